@@ -1,0 +1,43 @@
+import type { Diagnostic, DiagnosticCode } from '../types';
+
+export type Place = Pick<Diagnostic, 'format' | 'line' | 'column' | 'sourceLine'>;
+
+type Builder = (code: DiagnosticCode, message: string, hint: string, place?: Place) => Diagnostic;
+
+function builder(severity: Diagnostic['severity']): Builder {
+  return (code, message, hint, place) => ({ code, severity, message, hint, ...place });
+}
+
+export const error = builder('error');
+export const warning = builder('warning');
+export const note = builder('note');
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}
+
+/** Ends the work on one file. It is caught before it reaches a caller of the API. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}
+
+export function refuse(code: DiagnosticCode, message: string, hint: string, place?: Place): never {
+  throw new Refusal(error(code, message, hint, place));
+}
+
+/** Goes by the name, because each bundle has its own copy of the class. */
+export function isRefusal(thrown: unknown): thrown is Refusal {
+  return (thrown as Error | undefined)?.name === 'Refusal';
+}
+
+/** The diagnostic of a refusal. Anything else is a bug, and is thrown on. */
+export function diagnosticOf(thrown: unknown): Diagnostic {
+  if (isRefusal(thrown)) return thrown.diagnostic;
+  throw thrown;
+}

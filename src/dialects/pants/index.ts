@@ -1,0 +1,27 @@
+import type { Dialect } from '../dialect';
+import { advise, keptIniNote } from './advice';
+import { parseIni } from './ini/parse';
+import { isConfigName, LAUNCHER, MAIN_INI } from './names';
+import { configOfIni } from './resolve/from-ini';
+import { readToml } from './resolve/from-toml';
+import { listOptions } from './resolve/list-options';
+import { resolveConfig } from './resolve/resolver';
+import { migrate } from './rewrite/migrate';
+import { verify } from './verify/verify';
+
+export const dialect: Dialect = {
+  defaultPath: MAIN_INI,
+  configNames: 'pants.ini, pants.*.ini, pants-*.ini or pants.ini.*',
+  isConfigName,
+  migrate,
+  verify,
+  resolve(text, format) {
+    const { config, diagnostics } =
+      format === 'ini' ? { config: configOfIni(parseIni(text)), diagnostics: [] } : readToml(text);
+    return { options: listOptions(resolveConfig(config)), diagnostics };
+  },
+  advise,
+  keptIniNote,
+  reasonToKeepMention: (fileName, iniName) =>
+    fileName === LAUNCHER && iniName === MAIN_INI ? "the launcher's own way to find the config" : undefined,
+};

@@ -1,0 +1,51 @@
+export interface PythonText {
+  type: 'str' | 'bytes';
+  text: string;
+}
+
+export interface PythonAtom {
+  type: 'int' | 'float' | 'bool' | 'NoneType';
+  /** As Python's `repr` writes it. */
+  text: string;
+}
+
+export interface PythonSequence {
+  type: 'list' | 'tuple' | 'set';
+  items: PythonValue[];
+}
+
+export interface PythonDict {
+  type: 'dict';
+  entries: [PythonValue, PythonValue][];
+}
+
+export type PythonValue = PythonText | PythonAtom | PythonSequence | PythonDict;
+
+/** Why a text has no value: Python rejects it too (`invalid`), or it is beyond this parser (`unsupported`). */
+export class NoValue {
+  readonly kind: 'invalid' | 'unsupported';
+  readonly reason: string;
+
+  constructor(kind: NoValue['kind'], reason: string) {
+    this.kind = kind;
+    this.reason = reason;
+  }
+}
+
+export function invalid(reason: string): never {
+  throw new NoValue('invalid', reason);
+}
+
+export function unsupported(what: string): never {
+  throw new NoValue('unsupported', what);
+}
+
+/** Runs a reader of Python, and returns its failure in place of throwing it. */
+export function attempt<T>(read: () => T): T | NoValue {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof NoValue) return thrown;
+    throw thrown;
+  }
+}

@@ -1,0 +1,73 @@
+import { refuse } from '../../../diagnostics/diagnostic';
+import { LIMITS } from '../../../limits';
+import { DEFAULT, type Config } from './config';
+import { fullBudget, Scope, type Resolved } from './scope';
+
+export interface ResolvedSection {
+  scope: Scope;
+  /**
+   * Its own options, and the inherited ones that it changes. A name maps to `undefined` where a child table
+   * hides the inherited option.
+   */
+  options: Map<string, Resolved | undefined>;
+}
+
+/** Every option of a file. An inherited option that is the same everywhere is held once. */
+export interface Resolution {
+  config: Config;
+  /** `DEFAULT`, read as a section itself. */
+  defaults: ResolvedSection;
+  /** `DEFAULT`, as a section that overrides nothing inherits it. */
+  base: Scope;
+  sections: Map<string, ResolvedSection>;
+}
+
+/** Resolves a whole file before anything is compared, so that one past the limits is refused early. */
+export function resolveConfig(config: Config): Resolution {
+  const budget = fullBudget();
+  const base = new Scope(config, new Map(), budget);
+  const users = usersByName(config, base);
+  // `DEFAULT` is resolved a second time here, which must not count against the file.
+  const defaults = resolveSection(new Scope(config, config.defaults), config.defaults.keys());
+
+  const sections = new Map<string, ResolvedSection>();
+  let reresolved = 0;
+  for (const [name, own] of config.sections) {
+    const changed = new Set(own.keys());
+    for (const used of changed) {
+      for (const user of users.get(used) ?? []) changed.add(user);
+    }
+    reresolved += changed.size - own.size;
+    if (reresolved > LIMITS.reresolvedOptions) {
+      refuse(
+        'limit-exceeded',
+        `sections change more than the limit of ${LIMITS.reresolvedOptions} options that they inherit`,
+        `Move options that use a name which many sections set out of [${DEFAULT}].`,
+        config.source.placeAt(config.offsets.get(name) ?? 0),
+      );
+    }
+    sections.set(name, resolveSection(new Scope(config, own, budget, { base, changed }), changed));
+  }
+  return { config, defaults, base, sections };
+}
+
+/** For each name, the `DEFAULT` options that refer to it. */
+function usersByName(config: Config, base: Scope): Map<string, Set<string>> {
+  const users = new Map<string, Set<string>>();
+  for (const name of config.defaults.keys()) {
+    for (const used of base.option(name)?.uses ?? [])
+      users.set(used, (users.get(used) ?? new Set<string>()).add(name));
+  }
+  return users;
+}
+
+function resolveSection(scope: Scope, names: Iterable<string>): ResolvedSection {
+  const options = new Map<string, Resolved | undefined>();
+  for (const name of names) options.set(name, scope.option(name));
+  return { scope, options };
+}
+
+/** An option of a section that the file has. */
+export function optionOf({ scope, options }: ResolvedSection, name: string): Resolved | undefined {
+  return options.has(name) ? options.get(name) : scope.option(name);
+}

@@ -1,0 +1,82 @@
+import type { TomlNode, TomlTable } from '../../../toml/nodes';
+import { reprFloat, reprString } from '../python/repr';
+import type { Setting } from './config';
+
+type Expand = (template: string) => string;
+
+const unexpanded: Expand = (template) => template;
+
+export function isEdit(table: TomlTable): boolean {
+  return table.entries.has('add') || table.entries.has('remove');
+}
+
+/** The texts that Pants makes of a TOML value. */
+export class TomlSetting implements Setting {
+  readonly offset: number;
+  readonly isOption: boolean;
+  private readonly node: TomlNode;
+
+  constructor(node: TomlNode) {
+    this.node = node;
+    this.offset = node.offset;
+    this.isOption = node.kind !== 'table' || isEdit(node);
+  }
+
+  read(expand: Expand): string {
+    if (this.node.kind !== 'table') return pantsText(this.node, expand);
+    const add = this.node.entries.get('add');
+    const remove = this.node.entries.get('remove');
+    const edits = [add && pantsText(add, expand, '+'), remove && pantsText(remove, expand, '-')];
+    return edits.filter((edit) => edit !== undefined).join(',');
+  }
+
+  spliced(): string {
+    return pythonStr(this.node);
+  }
+
+  inherited(): string {
+    return pantsText(this.node, unexpanded);
+  }
+}
+
+/** Pants puts an array's strings between quotes without escaping them. */
+function pantsText(node: TomlNode, expand: Expand, mark = ''): string {
+  if (node.kind === 'string') return expand(node.value);
+  if (node.kind !== 'array') return pythonStr(node);
+  const members = node.items.map((item) =>
+    item.kind === 'string' ? `"${expand(item.value)}"` : pythonStr(item),
+  );
+  return `${mark}[${members.join(', ')}]`;
+}
+
+function pythonStr(node: TomlNode): string {
+  if (node.kind === 'string') return node.value;
+  if (node.kind === 'date') return node.spelling.replace(/t/i, ' ').replace(/z$|-00:00$/i, '+00:00');
+  return pythonRepr(node);
+}
+
+export function pythonRepr(node: TomlNode): string {
+  switch (node.kind) {
+    case 'string':
+      return reprString(node.value);
+    case 'boolean':
+      return node.value ? 'True' : 'False';
+    case 'integer':
+      return integerText(node.spelling);
+    case 'float':
+      return reprFloat(Number(node.value));
+    case 'date':
+      // Python's is a call such as `datetime.date(…)`. The NUL keeps any INI from matching the stand-in.
+      return `datetime\0(${node.spelling})`;
+    case 'array':
+      return `[${node.items.map(pythonRepr).join(', ')}]`;
+    case 'table':
+      return `{${[...node.entries].map(([key, value]) => `${reprString(key)}: ${pythonRepr(value)}`).join(', ')}}`;
+  }
+}
+
+/** From the spelling, because Python's integers do not wrap at 64 bits. */
+function integerText(spelling: string): string {
+  const digits = spelling.replace(/[_+]/g, '');
+  return /^-?0/.test(digits) ? BigInt(digits).toString() : digits;
+}

@@ -1,0 +1,80 @@
+import { refuse } from '../../../diagnostics/diagnostic';
+import { printOutput } from '../../../toml/output';
+import type { Draft } from '../../dialect';
+import { parseIni } from '../ini/parse';
+import { isOption, type IniOption, type IniTree } from '../ini/tree';
+import { DEFAULT } from '../resolve/config';
+import { configOfIni } from '../resolve/from-ini';
+import { optionOf, resolveConfig, type Resolution } from '../resolve/resolver';
+import { verify } from '../verify/verify';
+import { renderDocument } from './document';
+import { assertScopesFit, keyFor } from './names';
+import { Translator } from './placeholders';
+import { refuseDifference } from './refusal';
+import { Ladder } from './rungs';
+import { Stepper } from './step-down';
+import { findOddities } from './warnings';
+
+/** Starts every option on its top rung, and steps down until the verifier proves the text. */
+export function migrate(iniText: string, exact: boolean): Draft {
+  const tree = parseIni(iniText);
+  const config = configOfIni(tree);
+  assertScopesFit(config);
+  const ini = resolveConfig(config);
+  const ladders = laddersOf(tree, ini);
+  const diagnostics = findOddities(tree, ini, ladders);
+
+  let previous: string | undefined;
+  for (;;) {
+    const lines = renderDocument(tree, ladders);
+    const toml = printOutput(lines);
+    const { proof, diagnostics: findings } = verify(iniText, toml, exact);
+    if (!proof) {
+      const line = lines[(findings[0]?.line ?? 1) - 1]?.from;
+      refuse('unproved', findings[0]?.message ?? '', 'Simplify this value.', { format: 'ini', line });
+    }
+    const [first] = proof.differences;
+    if (!first) return { toml, lines, proof, diagnostics };
+    // Options only ever step down, so this ends.
+    if (toml === previous) refuseDifference(first, ini);
+    previous = toml;
+
+    const byOffset = new Map([...ladders].map(([option, ladder]) => [option.lines[0].offset, ladder]));
+    const stepper = new Stepper(ini, toml, byOffset, exact);
+    for (const difference of proof.differences) {
+      if (!stepper.mend(difference)) refuseDifference(difference, ini);
+    }
+  }
+}
+
+/** A ladder for each option that counts: of a repeated one, the last. */
+function laddersOf(tree: IniTree, ini: Resolution): Map<IniOption, Ladder> {
+  const translator = new Translator(ini.config);
+  const readByHeirs = defaultsReadByHeirs(ini);
+  const ladders = new Map<IniOption, Ladder>();
+  for (const { name: section, body } of tree.sections) {
+    const resolvedSection = ini.sections.get(section) ?? ini.defaults;
+    const translate = translator.forSection(section);
+    for (const option of body) {
+      if (!isOption(option)) continue;
+      const resolved = optionOf(resolvedSection, option.name);
+      if (resolved?.setting.offset !== option.lines[0].offset) continue;
+      const isUnreadable =
+        Boolean(resolved.problem) && !(section === DEFAULT && readByHeirs.has(option.name));
+      const key = keyFor(option, tree.source);
+      ladders.set(option, new Ladder({ section, option, key, translate, isUnreadable }, tree.source));
+    }
+  }
+  return ladders;
+}
+
+/** A `DEFAULT` option may use a name that only the sections which need it define. */
+function defaultsReadByHeirs(ini: Resolution): Set<string> {
+  const names = new Set<string>();
+  for (const { options } of ini.sections.values()) {
+    for (const [name, resolved] of options) {
+      if (resolved?.inherited && !resolved.problem) names.add(name);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,19 @@
+import { reprFloat } from '../python/repr';
+import type { Spelling, Subject } from './subject';
+
+/** A number as TOML spells it, if Pants would read that back as the same text. */
+export function nativeNumber(text: string): 'integer' | 'float' | undefined {
+  if (/^(0|-?[1-9]\d*)$/.test(text)) return Number.isSafeInteger(Number(text)) ? 'integer' : undefined;
+  return /^-?\d+\.\d+$/.test(text) && text !== '-0.0' && reprFloat(Number(text)) === text
+    ? 'float'
+    : undefined;
+}
+
+/** A native boolean or number. */
+export function spellScalar({ option, key }: Subject): Spelling | undefined {
+  const { name, value, lines } = option;
+  if (lines.length > 1) return undefined;
+  // As a number, version 3.9 would be one edit away from 3.1.
+  const isNative = /^(true|false)$/i.test(value) || (nativeNumber(value) && !name.includes('version'));
+  return isNative ? [{ text: `${key} = ${value.toLowerCase()}`, from: lines[0].number }] : undefined;
+}

@@ -1,0 +1,47 @@
+import { isCommentText, type Line } from '../../../ini/lines';
+import type { OutputLine } from '../../../toml/output';
+import { spellComment } from '../../../toml/spell';
+import type { IniOption } from '../ini/tree';
+import type { MultilineSpelling } from '../toml-reader/safe-spelling';
+import type { Translate } from './placeholders';
+
+/** The option that is being spelled. */
+export interface Subject {
+  section: string;
+  option: IniOption;
+  /** Its name as a TOML key. */
+  key: string;
+  translate: Translate;
+  /** Whether Pants cannot read it from the INI, in any section. */
+  isUnreadable: boolean;
+}
+
+/** One way to write an option. */
+export type Spelling = OutputLine[];
+
+const TAB_WIDTH = 4;
+
+export function indentOf({ indent }: Line): number {
+  return indent.includes('\t') ? indent.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length : indent.length;
+}
+
+/** The value as Python source: one line for each of the option's, unindented, with its comment lines. */
+export function sourceOf({ lines, valueStart }: IniOption): string {
+  let source = lines[0].text.slice(valueStart);
+  for (let index = 1; index < lines.length; index++) {
+    const { text } = lines[index] as Line;
+    source += `\n${isCommentText(text) ? spellComment(text) : text}`;
+  }
+  return source;
+}
+
+export function tripleQuoted(subject: Subject, body: MultilineSpelling, origins: number[]): Spelling {
+  const last = body.lines.length - 1;
+  return [
+    { text: `${subject.key} = ${body.quotes}`, from: subject.option.lines[0].number },
+    ...body.lines.map((line, index) => ({
+      text: index < last ? line : line + body.quotes,
+      from: origins[index],
+    })),
+  ];
+}

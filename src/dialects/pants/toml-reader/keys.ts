@@ -1,0 +1,44 @@
+import { stripEnd, stripStart } from '../python/whitespace';
+import type { Misreading } from './misreading';
+
+const PLAIN = /^[\w.-]+$/;
+const QUOTED_PART = /"(?:[^"\\]|\\.)*"|'[^']*'/g;
+const QUOTED_NAME: Misreading = {
+  what: 'this quoted name',
+  remedy: 'Use a name of letters, digits, - and _, without quotes.',
+};
+
+/** What stands before an `=`. */
+export function misreadKey(spelling: string, inInlineTable = false): Misreading | undefined {
+  if (PLAIN.test(spelling)) return undefined;
+  const unquoted = spelling.replace(QUOTED_PART, 'q');
+  if (/[ \t]/.test(unquoted.replace(/\.[ \t]+([\w-]+)$/, '.$1'))) {
+    return { what: 'spaces around the dots of a key', remedy: 'Remove them.' };
+  }
+  const parts = spelling.match(QUOTED_PART) ?? [];
+  if (parts.length > 1) return QUOTED_NAME;
+  const [part] = parts;
+  if (part === undefined) return undefined;
+  const name = part.slice(1, -1);
+  if (name === '' || name.includes('=') || (inInlineTable && name.includes(','))) return QUOTED_NAME;
+  if (spelling === part && !name.includes('.')) {
+    const isSafe = part[0] === '"' ? /^(?:[^\\]|\\[\\bfnrt])*$/.test(name) : !name.includes('\\');
+    return isSafe ? undefined : QUOTED_NAME;
+  }
+  // A key with a dot is cut at its quotes and is not unescaped, and all after a closing " is one name.
+  const isCutWell = part[0] === "'" || spelling.endsWith(part);
+  return isCutWell && !/["'\\]/.test(name) && stripStart(stripEnd(name)) === name ? undefined : QUOTED_NAME;
+}
+
+/** What stands between a header's brackets. */
+export function misreadHeader(spelling: string): Misreading | undefined {
+  if (PLAIN.test(spelling)) return undefined;
+  const parts = spelling.match(QUOTED_PART) ?? [];
+  const hasQuoteInside = parts.some((part) => /["']/.test(part.slice(1, -1)));
+  const isMisread = (part: string): boolean =>
+    part.length === 2 ||
+    (part[0] === '"' && part.includes('\\')) ||
+    (part.includes('.') && !/^.[\w-][\w.-]*.$/.test(part)) ||
+    (part.includes(']') && (parts.length > 1 || hasQuoteInside));
+  return parts.some(isMisread) ? QUOTED_NAME : undefined;
+}

@@ -1,0 +1,59 @@
+import { escapeBasic, hasControl, isBareKey, spellString } from '../../../toml/spell';
+import { stripEnd, stripStart } from '../python/whitespace';
+import { misreadHeader, misreadKey } from './keys';
+import { misreadString } from './strings';
+import { misreadMember } from './values';
+
+function quotings(value: string): string[] {
+  const canBeLiteral = !value.includes("'") && !hasControl(value);
+  return [spellString(value), `"${escapeBasic(value)}"`, ...(canBeLiteral ? [`'${value}'`] : [])];
+}
+
+/** A one-line spelling that Pants reads as `value`, if there is one. */
+export function safeString(value: string): string | undefined {
+  const spelling = spellString(value);
+  if (!misreadString({ spelling, value })) return spelling;
+  // Triple quotes shield a value that starts with escaped quotes.
+  const candidates = [...quotings(value), `"""${escapeBasic(value)}"""`];
+  return candidates.find((candidate) => !misreadString({ spelling: candidate, value }));
+}
+
+/** Pants puts a member between quotes unescaped, so one that needs escapes cannot be in an array. */
+export function safeMember(value: string): string | undefined {
+  if (/["\\\n\r\0]/.test(value)) return undefined;
+  const spelling = spellString(value);
+  return misreadMember(spelling) ? undefined : spelling;
+}
+
+export interface MultilineSpelling {
+  quotes: string;
+  lines: string[];
+}
+
+/** The body of a triple-quoted string, within the rules that hold for every release of the library. */
+export function safeMultiline(lines: string[]): MultilineSpelling | undefined {
+  const first = lines[0] ?? '';
+  const body = lines.join('');
+  if (first === '' || stripStart(stripEnd(first)) !== first || hasControl(body)) return undefined;
+  if (lines.some((line) => line.endsWith('""') || line.endsWith("''") || line.endsWith('\\')))
+    return undefined;
+  if (lines.at(-1)?.endsWith('"')) return undefined;
+  if (!/["\\]/.test(body)) return { quotes: '"""', lines };
+  if (!body.includes("'")) return { quotes: "'''", lines };
+  return { quotes: '"""', lines: lines.map((line) => line.replace(/["\\]/g, '\\$&')) };
+}
+
+/** The key for an option, or with a suffix such as `.add`, for an edit of it. */
+export function safeKey(name: string, suffix = ''): string | undefined {
+  if (isBareKey(name)) return name + suffix;
+  return quotings(name)
+    .map((key) => key + suffix)
+    .find((key) => !misreadKey(key));
+}
+
+export function safeHeader(scope: string): string | undefined {
+  const spellPart = (part: string): string =>
+    isBareKey(part) ? part : (quotings(part).find((key) => !misreadHeader(key)) ?? spellString(part));
+  const spelling = scope.split('.').map(spellPart).join('.');
+  return misreadHeader(spelling) ? undefined : `[${spelling}]`;
+}

@@ -1,0 +1,113 @@
+import { isError } from '../../../diagnostics/diagnostic';
+import { emptyProof, recordSame } from '../../../proof';
+import type { Proof } from '../../../types';
+import type { Verdict } from '../../dialect';
+import { parseIni } from '../ini/parse';
+import { DEFAULT } from '../resolve/config';
+import { configOfIni } from '../resolve/from-ini';
+import { readToml } from '../resolve/from-toml';
+import { addsToList } from '../resolve/meaning';
+import { optionOf, resolveConfig, type Resolution, type ResolvedSection } from '../resolve/resolver';
+import { compare, type Reading } from './compare';
+import { because, explain } from './explain';
+
+/** Compares every option of every section, in both directions. It is given the two texts and nothing else. */
+export function verify(iniText: string, tomlText: string, exact: boolean): Verdict {
+  const ini = resolveConfig(configOfIni(parseIni(iniText)));
+  const { config, diagnostics } = readToml(tomlText);
+  if (diagnostics.some(isError)) return { diagnostics };
+  return { proof: new Prover(ini, resolveConfig(config), exact).prove(), diagnostics };
+}
+
+class Prover {
+  private readonly proof = emptyProof();
+  private readonly ini: Resolution;
+  private readonly toml: Resolution;
+  private readonly exact: boolean;
+  private readonly defaultNames: Set<string>;
+  /** The `DEFAULT` options whose difference has been reported, and is not repeated for those who inherit it. */
+  private readonly reported = new Set<string>();
+  /** A `DEFAULT` option that adds to a list; `null` if there is none. Found when first needed. */
+  private addingDefault: string | null | undefined;
+
+  constructor(ini: Resolution, toml: Resolution, exact: boolean) {
+    this.ini = ini;
+    this.toml = toml;
+    this.exact = exact;
+    this.defaultNames = new Set([...ini.config.defaults.keys(), ...toml.config.defaults.keys()]);
+  }
+
+  prove(): Proof {
+    const { ini, toml } = this;
+    for (const name of this.defaultNames) {
+      this.proveOption(DEFAULT, name, read(ini, ini.defaults, name), read(toml, toml.defaults, name));
+    }
+    // TOML hands some `DEFAULT` values down as another text, which is proved at its first heir.
+    const awaitingHeir = new Set([...this.defaultNames].filter((name) => this.changesWhenInherited(name)));
+    for (const section of new Set([...ini.sections.keys(), ...toml.sections.keys()])) {
+      const iniSection = ini.sections.get(section);
+      const tomlSection = toml.sections.get(section);
+      const names = new Set(iniSection?.options.keys());
+      for (const name of tomlSection?.options.keys() ?? []) names.add(name);
+      for (const name of tomlSection ? awaitingHeir : []) {
+        if (!names.has(name)) awaitingHeir.delete(name);
+        names.add(name);
+      }
+      const adding = iniSection && tomlSection ? null : this.findAddingDefault();
+      if (adding !== null) names.add(adding);
+
+      this.proof.inherited += this.defaultNames.size;
+      for (const name of names) {
+        if (this.defaultNames.has(name)) this.proof.inherited--;
+        this.proveInSection(section, name, read(ini, iniSection, name), read(toml, tomlSection, name));
+      }
+    }
+    return this.proof;
+  }
+
+  /** Pants applies the `DEFAULT` text and then the section's. Where the section has none, only the first. */
+  private proveInSection(section: string, name: string, ini?: Reading, toml?: Reading): void {
+    const isOwn = ini?.resolved.inherited === false || toml?.resolved.inherited === false;
+    if (!isOwn && this.reported.has(name)) return;
+    const iniApplied = ini ?? read(this.ini, this.ini.defaults, name);
+    const tomlApplied = toml ?? read(this.toml, this.toml.defaults, name);
+    const appliedAgain = ini && toml ? undefined : (ini ?? toml);
+    if (iniApplied && tomlApplied && appliedAgain && addsToList(appliedAgain.resolved.text)) {
+      const [has, lacks] = ini ? ['INI', 'TOML'] : ['TOML', 'INI'];
+      const reason = `Pants applies an edit here after that of [${DEFAULT}] in the ${has}, but not in the ${lacks}`;
+      this.proof.differences.push({ section, option: name, ...because(reason, iniApplied, tomlApplied) });
+    } else {
+      this.proveOption(section, name, iniApplied, tomlApplied);
+    }
+  }
+
+  private proveOption(section: string, option: string, ini?: Reading, toml?: Reading): void {
+    if (!ini && !toml) return;
+    const same = ini && toml && compare(ini, toml, this.exact);
+    if (same) {
+      recordSame(this.proof, section, option, same);
+    } else {
+      this.proof.differences.push({ section, option, ...explain(ini, toml) });
+      if (section === DEFAULT) this.reported.add(option);
+    }
+  }
+
+  private changesWhenInherited(name: string): boolean {
+    const direct = optionOf(this.toml.defaults, name);
+    const inherited = this.toml.base.option(name);
+    return direct?.text !== inherited?.text || direct?.problem !== inherited?.problem;
+  }
+
+  private findAddingDefault(): string | null {
+    if (this.addingDefault === undefined) {
+      const adding = [...this.ini.defaults.options].find(([, option]) => option && addsToList(option.text));
+      this.addingDefault = adding?.[0] ?? null;
+    }
+    return this.addingDefault;
+  }
+}
+
+function read(file: Resolution, section: ResolvedSection | undefined, name: string): Reading | undefined {
+  const resolved = section && optionOf(section, name);
+  return resolved && { resolved, scope: section.scope, source: file.config.source };
+}

@@ -1,0 +1,51 @@
+import { diagnosticOf, isError } from './diagnostics/diagnostic';
+import { loadDialect } from './dialects/registry';
+import type { Diagnostic, Format, MigrateResult, Options, ResolveResult, VerifyResult } from './types';
+
+export type {
+  Diagnostic,
+  DiagnosticCode,
+  Difference,
+  MigrateResult,
+  Options,
+  Proof,
+  ResolvedOption,
+  ResolveResult,
+  VerifyResult,
+} from './types';
+
+/** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
+export function migrate(ini: string, options: Options = {}): MigrateResult {
+  return unlessRefused([ini], () => {
+    const { toml, proof, diagnostics } = loadDialect(options.dialect).migrate(ini, options.exact ?? false);
+    return { ok: true, toml, proof, diagnostics };
+  });
+}
+
+/** Compares what the two texts resolve to, however the TOML was written. */
+export function verify(ini: string, toml: string, options: Options = {}): VerifyResult {
+  return unlessRefused([ini, toml], () => {
+    const verdict = loadDialect(options.dialect).verify(ini, toml, options.exact ?? false);
+    return { ok: verdict.proof?.differences.length === 0, ...verdict };
+  });
+}
+
+/** Lists every option of every section, as the program that reads the file gets it. */
+export function resolve(text: string, format: Format, options: Pick<Options, 'dialect'> = {}): ResolveResult {
+  if (format !== 'ini' && format !== 'toml') throw new TypeError("format must be 'ini' or 'toml'");
+  return unlessRefused([text], () => {
+    const { options: resolved, diagnostics } = loadDialect(options.dialect).resolve(text, format);
+    return diagnostics.some(isError)
+      ? { ok: false, diagnostics }
+      : { ok: true, options: resolved, diagnostics };
+  });
+}
+
+function unlessRefused<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {
+  if (texts.some((text) => typeof text !== 'string')) throw new TypeError('ini2toml takes texts as strings');
+  try {
+    return work();
+  } catch (thrown) {
+    return { ok: false, diagnostics: [diagnosticOf(thrown)] };
+  }
+}

@@ -1,0 +1,61 @@
+import { refuse, type Place } from './diagnostics/diagnostic';
+import type { Source } from './diagnostics/source';
+import type { Format } from './types';
+
+const MIB = 1024 * 1024;
+
+export const LIMITS = {
+  /** The TOML's is larger because quotes and escapes make it longer than its INI. */
+  fileSize: { ini: 2 * MIB, toml: 4 * MIB } satisfies Record<Format, number>,
+  /** Brackets, scopes, and references that lead to references. */
+  nesting: 100,
+  /** Characters that placeholders may insert, in a whole file. */
+  interpolatedSize: 8 * MIB,
+  /** Inherited options that have to be resolved anew because their section overrides what they use. */
+  reresolvedOptions: 100_000,
+  /** Options that `resolve` lists. */
+  resolvedOptions: 1_000_000,
+} as const;
+
+export function refuseSize(format: Format): never {
+  refuse(
+    'limit-exceeded',
+    `the ${format.toUpperCase()} is larger than the limit of ${LIMITS.fileSize[format] / MIB} MiB`,
+    'Check that this is a config file. If it is, split it.',
+    { format },
+  );
+}
+
+export function refuseNesting(what: string, place?: Place): never {
+  refuse('limit-exceeded', `${what} nest deeper than the limit of ${LIMITS.nesting}`, 'Flatten them.', place);
+}
+
+export function refuseInterpolatedSize(place?: Place): never {
+  refuse(
+    'limit-exceeded',
+    `values expand to more than the limit of ${LIMITS.interpolatedSize / MIB} MiB`,
+    'Look for values that repeat one another many times over.',
+    place,
+  );
+}
+
+/** Refuses what no config file is: too large, binary, or not Unicode. */
+export function assertConfigText(source: Source): void {
+  if (source.text.length > LIMITS.fileSize[source.format]) refuseSize(source.format);
+  const nul = source.text.indexOf('\0');
+  if (nul >= 0) {
+    refuse('binary-file', 'this is a binary file: it holds a NUL byte', 'Name a text file.', {
+      format: source.format,
+      line: source.lineAt(nul),
+    });
+  }
+  const halfCharacter = source.text.search(/\p{Surrogate}/u);
+  if (halfCharacter >= 0) {
+    refuse(
+      'encoding',
+      'the text holds half of a UTF-16 surrogate pair, which UTF-8 cannot store',
+      'Retype or remove the character.',
+      source.placeAt(halfCharacter),
+    );
+  }
+}

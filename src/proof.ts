@@ -1,0 +1,37 @@
+import type { Proof, Sameness } from './types';
+
+export function emptyCounts(): Record<Sameness, number> {
+  return { text: 0, list: 0, dict: 0, boolean: 0, unreadable: 0, value: 0 };
+}
+
+export function emptyProof(): Proof {
+  return { options: [], counts: emptyCounts(), inherited: 0, differences: [] };
+}
+
+export function recordSame(proof: Proof, section: string, option: string, same: Sameness): void {
+  proof.options.push({ section, option, same });
+  proof.counts[same]++;
+}
+
+/**
+ * What each list holds that the other lacks. Where they hold the same items in another order, it is the
+ * stretch in which the orders part.
+ */
+export function differingItems(left: string[], right: string[]): [string[], string[]] {
+  const onlyLeft = surplus(left, right);
+  const onlyRight = surplus(right, left);
+  if (onlyLeft.length > 0 || onlyRight.length > 0) return [onlyLeft, onlyRight];
+  const start = left.findIndex((item, index) => item !== right[index]);
+  const end = left.findLastIndex((item, index) => item !== right[index]) + 1;
+  return [left.slice(start, end), right.slice(start, end)];
+}
+
+function surplus(items: string[], others: string[]): string[] {
+  const unmatched = new Map<string, number>();
+  for (const other of others) unmatched.set(other, (unmatched.get(other) ?? 0) + 1);
+  return items.filter((item) => {
+    const count = unmatched.get(item) ?? 0;
+    unmatched.set(item, count - 1);
+    return count <= 0;
+  });
+}

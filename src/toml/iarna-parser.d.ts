@@ -1,0 +1,25 @@
+// The part of @iarna/toml's state machine that load.ts extends. The package is pinned for this reason.
+declare module '@iarna/toml/lib/toml-parser' {
+  export default class TomlParser {
+    protected ii: number;
+    protected char: number | undefined;
+    protected ctx: Record<string, unknown>;
+    protected state: { buf: string; resultTable: string[] };
+    parse(text: string): void;
+    finish(): Record<string, unknown>;
+    protected parseTableOrList(): unknown;
+    protected parseTableMore(keyword: string): unknown;
+    protected parseListMore(keyword: string): unknown;
+    protected parseAssign(): unknown;
+    protected parseValue(): unknown;
+    protected parseBareKey(): unknown;
+    protected parseComment(): unknown;
+    protected parseBasicString(): unknown;
+    protected parseLiteralString(): unknown;
+    protected parseMultiStringContent(): unknown;
+    protected parseLiteralMultiStringContent(): unknown;
+    protected recordAssignValue(value: unknown): unknown;
+    protected recordAssignStatement(pair: { key: string[]; value: unknown }): unknown;
+    protected recordInlineListValue(value: unknown): unknown;
+  }
+}

@@ -1,0 +1,79 @@
+import { append, type OutputLine } from './output';
+
+/** A section as it stands in the INI: its header, and all lines up to the next. */
+export interface Block {
+  /** Blocks with one key are one table. */
+  key: string;
+  header: OutputLine;
+  /** What the header's line says besides the name. */
+  headerComment: string;
+  body: OutputLine[];
+}
+
+interface Table {
+  lines: OutputLine[];
+  /** The blank lines and comments between its last option and the next section. */
+  gap: OutputLine[];
+}
+
+/** Lays blocks out in order, each repeat under the first of its name, as TOML opens a table only once. */
+export function mergeBlocks(preamble: OutputLine[], blocks: Block[]): OutputLine[] {
+  const tables = new Map<string, Table>();
+  const top: Table = { lines: [], gap: preamble };
+  let previous = top;
+  for (const { key, header, headerComment, body } of blocks) {
+    const bodyEnd = body.findLastIndex((line) => !isTrivia(line)) + 1;
+    const first = tables.get(key);
+    if (!first) {
+      const text = headerComment ? `${header.text}  ${headerComment}` : header.text;
+      previous = {
+        lines: [{ text, from: header.from }, ...body.slice(0, bodyEnd)],
+        gap: body.slice(bodyEnd),
+      };
+      tables.set(key, previous);
+      continue;
+    }
+    const moved = [{ text: '' }, ...takeLeadingComments(previous.gap)];
+    if (headerComment) moved.push({ text: headerComment });
+    append(moved, body.slice(0, bodyEnd));
+    // Comments right under a section's last option are about that option, so they stay with it.
+    if (first !== previous) append(first.lines, takeTrailingComments(first.gap));
+    append(first.lines, moved.length > 1 ? moved.map(({ text }) => ({ text })) : []);
+    const gap = body.slice(bodyEnd);
+    append(
+      first.lines,
+      takeTrailingComments(gap).map(({ text }) => ({ text })),
+    );
+    while (gap[0]?.text === '' && previous.gap.at(-1)?.text === '') previous.gap.pop();
+    append(previous.gap, gap);
+  }
+  const lines: OutputLine[] = [];
+  for (const table of [top, ...tables.values()]) {
+    append(lines, table.lines);
+    append(lines, table.gap);
+  }
+  return lines;
+}
+
+/** A line inside a multi-line string may look like trivia, but the string's last line never does. */
+function isTrivia({ text }: OutputLine): boolean {
+  return text === '' || (text[0] === '#' && !/("""|''')$/.test(text));
+}
+
+/** Removes the comments that touch the header below the gap. */
+function takeLeadingComments(gap: OutputLine[]): OutputLine[] {
+  return gap.splice(gap.findLastIndex((line) => line.text === '') + 1);
+}
+
+/** Removes the comments that touch the option above the gap, unless they touch the header below too. */
+function takeTrailingComments(gap: OutputLine[]): OutputLine[] {
+  return gap[0]?.text
+    ? gap.splice(
+        0,
+        Math.max(
+          gap.findIndex((line) => line.text === ''),
+          0,
+        ),
+      )
+    : [];
+}

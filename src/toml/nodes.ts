@@ -1,0 +1,51 @@
+interface Located {
+  /** Where its key starts or, in an array, the value itself. */
+  offset: number;
+  /** The value as the file spells it. Empty for what headers and dotted keys build. */
+  spelling: string;
+}
+
+export interface TomlString extends Located {
+  kind: 'string';
+  value: string;
+}
+
+export interface TomlScalar extends Located {
+  kind: 'integer' | 'float' | 'boolean' | 'date';
+  value: number | bigint | boolean | Date;
+}
+
+export interface TomlArray extends Located {
+  kind: 'array';
+  items: TomlNode[];
+}
+
+export interface TomlTable extends Located {
+  kind: 'table';
+  /** In the order of the file. */
+  entries: Map<string, TomlNode>;
+}
+
+export type TomlNode = TomlString | TomlScalar | TomlArray | TomlTable;
+
+export interface Header {
+  offset: number;
+  /** What stands between the brackets. */
+  spelling: string;
+}
+
+export interface Assignment {
+  /** What stands before the `=`. */
+  keySpelling: string;
+  isDotted: boolean;
+  inInlineTable: boolean;
+  node: TomlNode;
+  /** The offset just past the value. */
+  end: number;
+}
+
+export interface TomlDocument {
+  root: TomlTable;
+  headers: Header[];
+  assignments: Assignment[];
+}
