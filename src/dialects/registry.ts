@@ -8,9 +8,10 @@ const LOADERS: Record<DialectName, () => Dialect> = {
   node: () => (require('./node') as typeof import('./node')).dialect,
 };
 
+export const DEFAULT_DIALECT: DialectName = 'pants';
 export const DIALECT_NAMES = Object.keys(LOADERS) as DialectName[];
 
-export function loadDialect(name: DialectName = 'pants'): Dialect {
+export function loadDialect(name: DialectName = DEFAULT_DIALECT): Dialect {
   if (!DIALECT_NAMES.includes(name))
     throw new TypeError(`dialect must be one of: ${DIALECT_NAMES.join(', ')}`);
   return LOADERS[name]();

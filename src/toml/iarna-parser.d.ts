@@ -23,3 +23,7 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected recordInlineListValue(value: unknown): unknown;
   }
 }
+
+declare module '@iarna/toml/parse-string' {
+  export default function parse(text: string): Record<string, unknown>;
+}

@@ -1,0 +1,43 @@
+// Prints nothing on standard output, where pre-commit expects only the file name from `npm pack`.
+import { build, type Plugin } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+
+/** Keeps the node dialect in a file of its own, which a Pants run never opens. */
+const separateNodeDialect: Plugin = {
+  name: 'separate-node-dialect',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/node$/ }, () => ({ path: './dialect-node.js', external: true }));
+  },
+};
+
+async function buildAll(): Promise<void> {
+  rmSync('dist', { recursive: true, force: true });
+  await build({
+    entryPoints: {
+      ini2toml: 'bin/ini2toml.ts',
+      index: 'src/index.ts',
+      'dialect-node': 'src/dialects/node/index.ts',
+    },
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
+    supported: { 'dynamic-import': false },
+    // These load only when a run needs them. @iarna/toml is needed by all, and loads faster bundled.
+    external: ['yargs', 'diff', 'ini'],
+    plugins: [separateNodeDialect],
+    logOverride: { 'direct-eval': 'silent' },
+    logLevel: 'warning',
+  });
+  chmodSync('dist/ini2toml.js', 0o755);
+  copyFileSync('node_modules/@iarna/toml/LICENSE', 'dist/iarna-toml.LICENSE');
+  const tsc = 'node_modules/typescript/bin/tsc';
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: ['ignore', 2, 2] });
+}
+
+buildAll().catch((failure: Error) => {
+  console.error(failure.message);
+  process.exitCode = 1;
+});

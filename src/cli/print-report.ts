@@ -1,0 +1,39 @@
+import type { Report } from '../run/report';
+import { escapeText } from './escape';
+import { showDiagnostic } from './show-diagnostic';
+import { showDifferences } from './show-differences';
+import { showReferences, showSummary } from './show-summary';
+import { plain, type Output, type Paint } from './terminal';
+
+export function printJson(report: Report, stdout: Output): void {
+  stdout.write(`${escapeText(JSON.stringify(report, undefined, 2))}\n`);
+}
+
+/** Results go to standard output; diagnostics and the summary go to standard error. */
+export function printReport(report: Report, stdout: Output, stderr: Output): void {
+  // A pipe gets the TOML or the patch byte for byte.
+  const forReader = (text: string): string =>
+    stdout.isTerminal ? escapeText(text.replaceAll('\r\n', '\n')) : text;
+  const results = [
+    paintDiff(forReader(report.diff ?? ''), stdout.paint),
+    ...report.files.map((file) => forReader(file.output ?? '') + showDifferences(file, stdout.paint)),
+  ];
+  if (!stdout.write(results.join(''))) return;
+
+  const diagnostics = [...report.files.flatMap((file) => file.diagnostics), ...report.diagnostics];
+  // Overlays repeat what is said of their main file.
+  const shown = new Set(diagnostics.map((diagnostic) => showDiagnostic(diagnostic, stderr.paint)));
+  stderr.write([...shown].join('') + showReferences(report) + showSummary(report));
+}
+
+function paintDiff(diff: string, paint: Paint): string {
+  if (paint === plain) return diff;
+  let inHunk = false;
+  const lines = diff.split('\n').map((line) => {
+    inHunk = line.startsWith('@@') || (inHunk && !line.startsWith('diff --git '));
+    if (!inHunk) return line && paint('bold', line);
+    const style = ({ '@': 'cyan', '-': 'red', '+': 'green' } as const)[line.charAt(0)];
+    return style ? paint(style, line) : line;
+  });
+  return lines.join('\n');
+}

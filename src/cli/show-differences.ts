@@ -1,0 +1,54 @@
+import type { FileReport } from '../run/report';
+import type { Difference, Side } from '../types';
+import { escapeLine } from './escape';
+import { excerpt, showPath } from './show-diagnostic';
+import type { Paint } from './terminal';
+
+const MOST_ITEMS = 20;
+
+/** For each difference: the option, and both values with their lines. */
+export function showDifferences({ ini, toml, proof }: FileReport, paint: Paint): string {
+  return (proof?.differences ?? [])
+    .map((difference) => show(difference, ini ?? '', toml ?? '', paint))
+    .join('');
+}
+
+function show(
+  { section, option, reason, ini, toml }: Difference,
+  iniPath: string,
+  tomlPath: string,
+  paint: Paint,
+): string {
+  const name = escapeLine(section === '' ? option : `[${section}] ${option}`);
+  const rows = [
+    { label: labelOf(iniPath, ini), values: valuesOf(ini, toml), colour: 'red' as const },
+    { label: labelOf(tomlPath, toml), values: valuesOf(toml, ini), colour: 'green' as const },
+  ];
+  const width = Math.max(...rows.map(({ label }) => label.length));
+  const lines = rows.flatMap(({ label, values, colour }) =>
+    values.map((value, index) => `  ${(index === 0 ? label : '').padEnd(width)}  ${paint(colour, value)}\n`),
+  );
+  return `${paint('bold', name)}: ${escapeLine(reason)}\n${lines.join('')}`;
+}
+
+function labelOf(path: string, side: Side | null): string {
+  return side ? `${showPath(path)}:${side.line}` : showPath(path);
+}
+
+function valuesOf(side: Side | null, other: Side | null): string[] {
+  if (!side) return ['(not set)'];
+  if (!side.items) return [showValue(side.value, other?.value ?? '')];
+  if (side.items.length === 0) return ['(no other items)'];
+  const shown = side.items
+    .slice(0, MOST_ITEMS)
+    .map((item, index) => showValue(item, other?.items?.[index] ?? ''));
+  return side.items.length > MOST_ITEMS ? [...shown, `(and ${side.items.length - MOST_ITEMS} more)`] : shown;
+}
+
+/** A long value is shown where it parts from the other. Quotes show where spaces at its ends would not. */
+function showValue(value: string, other: string): string {
+  let parting = 0;
+  while (parting < value.length && value[parting] === other[parting]) parting++;
+  const { text } = excerpt(value, parting);
+  return value === '' || value !== value.trim() ? `"${text}"` : text;
+}

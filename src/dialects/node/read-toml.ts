@@ -1,0 +1,34 @@
+import parseToml from '@iarna/toml/parse-string';
+import { refuse } from '../../diagnostics/diagnostic';
+import { Source } from '../../diagnostics/source';
+import { loadToml } from '../../toml/load';
+import type { TomlNode } from '../../toml/nodes';
+import type { Table } from './values';
+
+export interface TomlFile {
+  /** Exactly what the user's program gets from @iarna/toml. */
+  values: Table;
+  lineOf(path: string[]): number;
+}
+
+export function readToml(text: string): TomlFile {
+  const source = new Source(text, 'toml');
+  const { root } = loadToml(source);
+  const lineOf = (path: string[]): number => {
+    let node: TomlNode = root;
+    for (const key of path) node = (node.kind === 'table' ? node.entries.get(key) : undefined) ?? node;
+    return source.lineAt(node.offset);
+  };
+  try {
+    return { values: parseToml(text), lineOf };
+  } catch (thrown) {
+    // `loadToml` has accepted it, and differs from the library only in this.
+    const place = source.placeAt(Math.max(((thrown as { pos?: number }).pos ?? 1) - 1, 0));
+    refuse(
+      'toml-misread',
+      '@iarna/toml rejects a comment that ends in CRLF',
+      'Save the file with LF line ends.',
+      place,
+    );
+  }
+}

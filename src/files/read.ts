@@ -1,0 +1,52 @@
+import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { decodeIni, decodeToml } from '../ini/decode';
+import { LIMITS, refuseSize } from '../limits';
+import { errorCodeOf, onDisk, whenReady } from './disk-errors';
+
+export const STDIN = '-';
+
+const chunk = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** Stops just past `most` bytes, so that an endless or a huge file costs no more than that. */
+export function readAtMost(path: string, most: number): Buffer | undefined {
+  const descriptor = path === STDIN ? 0 : openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let size = 0; size <= most;) {
+      const count = whenReady(() => readSync(descriptor, chunk, 0, chunk.length, null));
+      if (count === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
+      size += count;
+    }
+    return undefined;
+  } finally {
+    if (path !== STDIN) closeSync(descriptor);
+  }
+}
+
+export function readIniBytes(path: string): Buffer {
+  return onDisk('read', () => readAtMost(path, LIMITS.fileSize.ini)) ?? refuseSize('ini');
+}
+
+export function readTomlText(path: string): string {
+  return decodeToml(onDisk('read', () => readAtMost(path, LIMITS.fileSize.toml)) ?? refuseSize('toml'));
+}
+
+/** The text of a file that is only consulted: none, if it is missing or cannot be read. */
+export function readTextIfAny(path: string): string | undefined {
+  try {
+    return statIfAny(path)?.isFile() ? decodeIni(readIniBytes(path), 'latin1') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Follows links. */
+export function statIfAny(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (thrown) {
+    if (errorCodeOf(thrown) === undefined) throw thrown;
+    return undefined;
+  }
+}

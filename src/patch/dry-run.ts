@@ -1,0 +1,86 @@
+import { accessSync, constants, lstatSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { onDisk } from '../files/disk-errors';
+import { gitRootOf } from '../files/list';
+import type { Origin, Workspace } from '../files/workspace';
+import { conversionPatch, filePatch, isPlainText, type Version } from './git-patch';
+
+interface Write {
+  content: Buffer;
+  /** Present for a new file. */
+  origin?: Origin;
+}
+
+/** Collects what a run would do, and gives it as a patch for `git apply`. */
+export class DryRun implements Workspace {
+  private readonly writes = new Map<string, Write>();
+  private readonly removals = new Set<string>();
+  private readonly roots: string[];
+
+  /** A file's name in the patch is relative to the first of `roots` that holds it. */
+  constructor(roots: string[]) {
+    this.roots = [process.cwd(), ...roots].map((root) => realpathSync(gitRootOf(root) ?? root));
+  }
+
+  pending(path: string): Buffer | undefined {
+    return this.writes.get(entryPath(path))?.content;
+  }
+
+  create(path: string, content: Buffer, origin: Origin): void {
+    assertChangeable('write', path);
+    this.writes.set(entryPath(path), { content, origin: { ...origin, path: entryPath(origin.path) } });
+  }
+
+  replace(path: string, content: Buffer): void {
+    const target = this.writes.has(entryPath(path))
+      ? entryPath(path)
+      : onDisk('write', () => realpathSync(path));
+    assertChangeable('write', target);
+    this.writes.set(target, { content, origin: this.writes.get(target)?.origin });
+  }
+
+  remove(path: string): void {
+    assertChangeable('delete', path);
+    this.removals.add(entryPath(path));
+  }
+
+  patch(): string {
+    const removals = new Set(this.removals);
+    const patches = [...this.writes].map(([path, { content, origin }]) => {
+      const before = this.versionOf(origin?.path ?? path);
+      const after = { name: this.nameOf(path), mode: modeOf(realpathSync(origin?.path ?? path)), content };
+      if (!origin) return filePatch(before, after);
+      // Neither a link nor bytes that are not plain text can be shown as the source of the TOML.
+      if (before.mode !== after.mode || !isPlainText(origin.bytes)) return filePatch(undefined, after);
+      return conversionPatch(before, after, origin.lines, removals.delete(origin.path));
+    });
+    for (const path of removals) patches.push(filePatch(this.versionOf(path), undefined));
+    return patches.join('');
+  }
+
+  private versionOf(path: string): Version {
+    const isLink = lstatSync(path).isSymbolicLink();
+    const content = isLink ? readlinkSync(path, 'buffer') : readFileSync(path);
+    return { name: this.nameOf(path), mode: isLink ? '120000' : modeOf(path), content };
+  }
+
+  private nameOf(path: string): string {
+    const names = this.roots.map((root) => relative(root, path));
+    const inside = names.find((name) => !name.startsWith(`..${sep}`) && !isAbsolute(name));
+    return (inside ?? names[0] ?? path).replaceAll(sep, '/');
+  }
+}
+
+/** Follows the links among a path's folders, which git does not write through, but not the file's own. */
+function entryPath(path: string): string {
+  return join(realpathSync(dirname(path)), basename(path));
+}
+
+function modeOf(path: string): string {
+  return lstatSync(path).mode & 0o100 ? '100755' : '100644';
+}
+
+/** A dry run fails where the real one would. */
+function assertChangeable(action: 'write' | 'delete', path: string): void {
+  onDisk(action, () => accessSync(dirname(path), constants.W_OK));
+}

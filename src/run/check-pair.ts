@@ -1,0 +1,72 @@
+import { basename } from 'node:path';
+import { diagnosticOf, error } from '../diagnostics/diagnostic';
+import type { Dialect, Verdict } from '../dialects/dialect';
+import { DEFAULT_DIALECT } from '../dialects/registry';
+import { readIniBytes, readTomlText, statIfAny } from '../files/read';
+import { decodeIni } from '../ini/decode';
+import type { Diagnostic } from '../types';
+import { plural } from '../words';
+import type { Input } from './inputs';
+import { inFile, type FileReport } from './report';
+import type { Task } from './task';
+
+export function checkPair({ ini, toml }: Input, task: Task, dialect: Dialect): FileReport {
+  const report: FileReport = { ini, toml, status: 'passed', iniDeleted: false, diagnostics: [] };
+  const end = (status: FileReport['status'], diagnostic: Diagnostic, file = toml): FileReport => {
+    report.diagnostics.push(inFile(report, diagnostic, file));
+    return { ...report, status };
+  };
+  if (ini === null) {
+    if (statIfAny(toml)) return report;
+    return end('error', error('read-failed', 'neither this file nor its INI exists', 'Check the path.'));
+  }
+  let reading = ini;
+  try {
+    const iniText = decodeIni(readIniBytes(ini), task.encoding);
+    if (!statIfAny(toml)) {
+      // A broken INI is the first thing to mend, and this refuses one.
+      dialect.verify(iniText, '', task.exact);
+      return end(
+        'failed',
+        error('toml-missing', `${basename(ini)} has no TOML`, `Run: ${commandFor(ini, task)}`),
+      );
+    }
+    reading = toml;
+    const { proof, diagnostics } = verifyAgainst(iniText, toml, task, dialect);
+    report.proof = proof;
+    const rewrite = `write the TOML anew: ${commandFor(ini, task, '--force')}`;
+    for (const diagnostic of diagnostics) {
+      const hint = diagnostic.severity === 'error' ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
+      report.diagnostics.push(inFile(report, { ...diagnostic, hint }, toml));
+    }
+    if (!proof) return { ...report, status: 'failed' };
+    if (proof.differences.length === 0) return report;
+    const message = `it differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`;
+    return end('failed', error('toml-differs', message, `Make the two agree, or ${rewrite}`));
+  } catch (thrown) {
+    return end('error', diagnosticOf(thrown), reading);
+  }
+}
+
+/** What is wrong with the TOML's content is a finding. What is wrong with the INI or the disk is thrown. */
+export function verifyAgainst(iniText: string, tomlPath: string, task: Task, dialect: Dialect): Verdict {
+  try {
+    return dialect.verify(iniText, readTomlText(tomlPath), task.exact);
+  } catch (thrown) {
+    const diagnostic = diagnosticOf(thrown);
+    if (diagnostic.format !== 'toml' || diagnostic.code === 'limit-exceeded') throw thrown;
+    return { diagnostics: [diagnostic] };
+  }
+}
+
+/** A command to paste into a shell, which reads the file as this run did. */
+export function commandFor(ini: string, { dialect, exact, encoding }: Task, ...flags: string[]): string {
+  const words = ['ini2toml', ...flags];
+  if (dialect !== DEFAULT_DIALECT) words.push('--dialect', dialect);
+  if (exact) words.push('--exact');
+  if (encoding) words.push('--encoding', encoding);
+  words.push(ini.startsWith('-') ? `./${ini}` : ini);
+  return words
+    .map((word) => (/^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .join(' ');
+}

@@ -1,0 +1,101 @@
+import { isError } from '../diagnostics/diagnostic';
+import { emptyCounts } from '../proof';
+import type { Diagnostic, DialectName, Proof, Sameness } from '../types';
+
+// These shapes are what --json prints, so fields are only ever added. docs/json.md describes them.
+
+export type Mode = 'migrate' | 'dry-run' | 'stdout' | 'check';
+
+export interface FileDiagnostic extends Diagnostic {
+  file?: string;
+}
+
+/** In a dry run, what would happen. `failed` is a check that did not pass; `error` is any other failure. */
+export type FileStatus = 'written' | 'unchanged' | 'printed' | 'passed' | 'failed' | 'error';
+
+export interface FileReport {
+  /** `null` where a checked TOML's INI is gone. */
+  ini: string | null;
+  /** `null` where the TOML is printed. */
+  toml: string | null;
+  status: FileStatus;
+  iniDeleted: boolean;
+  proof?: Proof;
+  /** The TOML, under --stdout. */
+  output?: string;
+  diagnostics: FileDiagnostic[];
+}
+
+export interface Reference {
+  file: string;
+  line: number;
+  column: number;
+  sourceLine: string;
+  /** The migrated file's name, as the line has it. */
+  name: string;
+  status: 'found' | 'updated' | 'kept';
+  /** Why it is kept. */
+  reason?: string;
+}
+
+export interface Summary {
+  files: Record<FileStatus, number>;
+  options: Record<Sameness, number>;
+  inherited: number;
+  differences: number;
+}
+
+export interface Findings {
+  files: FileReport[];
+  references: Reference[];
+  /** Those that belong to no one input. */
+  diagnostics: FileDiagnostic[];
+  diff?: string;
+}
+
+export interface Report extends Findings {
+  ok: boolean;
+  exitCode: number;
+  /** `null` where the arguments could not be read. */
+  mode: Mode | null;
+  dialect: DialectName | null;
+  summary: Summary;
+}
+
+export function reportOf(findings: Findings, mode: Report['mode'], dialect: Report['dialect']): Report {
+  const summary = summaryOf(findings.files);
+  const hasError = summary.files.error > 0 || findings.diagnostics.some(isError);
+  const exitCode = hasError ? 2 : summary.files.failed > 0 ? 1 : 0;
+  return { ok: exitCode === 0, exitCode, mode, dialect, ...findings, summary };
+}
+
+function summaryOf(files: FileReport[]): Summary {
+  const summary: Summary = {
+    files: { written: 0, unchanged: 0, printed: 0, passed: 0, failed: 0, error: 0 },
+    options: emptyCounts(),
+    inherited: 0,
+    differences: 0,
+  };
+  for (const { status, proof } of files) {
+    summary.files[status]++;
+    if (!proof || status === 'error') continue;
+    for (const same of Object.keys(proof.counts) as Sameness[]) summary.options[same] += proof.counts[same];
+    summary.inherited += proof.inherited;
+    summary.differences += proof.differences.length;
+  }
+  return summary;
+}
+
+export function isMigrated({ status }: FileReport): boolean {
+  return status === 'written' || status === 'unchanged';
+}
+
+/** Names the file that a diagnostic is about. One that does not say is about `otherwise`. */
+export function inFile(
+  report: FileReport,
+  diagnostic: FileDiagnostic,
+  otherwise = report.ini,
+): FileDiagnostic {
+  const file = diagnostic.format ? (report[diagnostic.format] ?? report.ini) : otherwise;
+  return { file: file ?? undefined, ...diagnostic };
+}
