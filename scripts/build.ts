@@ -17,6 +17,7 @@ async function buildAll(): Promise<void> {
     entryPoints: {
       ini2toml: 'bin/ini2toml.ts',
       index: 'src/index.ts',
+      'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
     },
     outdir: 'dist',

@@ -43,7 +43,7 @@ export function showSummary({ files, summary, mode, ok }: Report): string {
   return lines.map((line) => line && `${line}\n`).join('');
 }
 
-function showOutcome({ ini, toml, status, iniDeleted }: FileReport, isDry: boolean): string {
+export function showOutcome({ ini, toml, status, iniDeleted }: FileReport, isDry: boolean): string {
   const [iniName, tomlName] = [ini, toml].map((path) => showPath(path ?? ''));
   const deletion = iniDeleted ? ` ${isDry ? 'Would delete' : 'Deleted'} ${iniName}.` : '';
   switch (status) {

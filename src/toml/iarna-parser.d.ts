@@ -18,6 +18,7 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseLiteralString(): unknown;
     protected parseMultiStringContent(): unknown;
     protected parseLiteralMultiStringContent(): unknown;
+    protected recordAssignKeyword(keyword: string): unknown;
     protected recordAssignValue(value: unknown): unknown;
     protected recordAssignStatement(pair: { key: string[]; value: unknown }): unknown;
     protected recordInlineListValue(value: unknown): unknown;

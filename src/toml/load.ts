@@ -7,6 +7,8 @@ import { RunParser } from './run-parser';
 type RawTable = Record<string, unknown>;
 
 const CLOSING_BRACKET = 0x5d;
+/** No TOML key can start with a lone low surrogate. */
+const SHIELD = '\uDFFF';
 
 /** Reads TOML with @iarna/toml, keeping what its result forgets: positions, spellings, and `1.0` from `1`. */
 export function loadToml(source: Source): TomlDocument {
@@ -78,13 +80,13 @@ class LocatingParser extends RunParser {
   }
 
   protected override parseTableMore(keyword: string): unknown {
-    const result = super.parseTableMore(keyword);
+    const result = super.parseTableMore(shield(keyword));
     if (this.char === CLOSING_BRACKET) this.recordHeader(1);
     return result;
   }
 
   protected override parseListMore(keyword: string): unknown {
-    const result = super.parseListMore(keyword);
+    const result = super.parseListMore(shield(keyword));
     if (this.char === CLOSING_BRACKET) this.recordHeader(2);
     return result;
   }
@@ -93,6 +95,10 @@ class LocatingParser extends RunParser {
     this.keyStarts.push(this.ii);
     this.keyDepth = 0;
     return super.parseAssign();
+  }
+
+  protected override recordAssignKeyword(keyword: string): unknown {
+    return super.recordAssignKeyword(shield(keyword));
   }
 
   protected override parseValue(): unknown {
@@ -156,7 +162,10 @@ class LocatingParser extends RunParser {
 
   private tableOf(raw: RawTable, spelling: string, depth = 0): TomlTable {
     if (depth > LIMITS.nesting) refuseNesting('tables', { format: 'toml' });
-    const entries = Object.keys(raw).map((key): [string, TomlNode] => [key, this.childOf(raw[key], depth)]);
+    const entries = Object.keys(raw).map((key): [string, TomlNode] => [
+      unshield(key),
+      this.childOf(raw[key], depth),
+    ]);
     // An object lists its integer keys first, and a table takes its place from its first mention.
     entries.sort((a, b) => a[1].offset - b[1].offset);
     const offset = this.headerOffsets.get(raw) ?? entries[0]?.[1].offset ?? 0;
@@ -169,6 +178,15 @@ class LocatingParser extends RunParser {
     const items = raw.map((table: RawTable) => this.tableOf(table, '', depth + 1));
     return { kind: 'array', offset: items[0]?.offset ?? 0, spelling: '', items };
   }
+}
+
+/** The library would take `[constructor]` for the global `Object`, and write its options there. */
+function shield(key: string): string {
+  return key in Object.prototype ? SHIELD + key : key;
+}
+
+function unshield(key: string): string {
+  return key.startsWith(SHIELD) ? key.slice(SHIELD.length) : key;
 }
 
 function characterOf(code: number): string {

@@ -14,6 +14,7 @@ export interface TomlFile {
 export function readToml(text: string): TomlFile {
   const source = new Source(text, 'toml');
   const { root } = loadToml(source);
+  assertNoInheritedName(root, source);
   const lineOf = (path: string[]): number => {
     let node: TomlNode = root;
     for (const key of path) node = (node.kind === 'table' ? node.entries.get(key) : undefined) ?? node;
@@ -30,5 +31,26 @@ export function readToml(text: string): TomlFile {
       'Save the file with LF line ends.',
       place,
     );
+  }
+}
+
+/** Given `[constructor]`, @iarna/toml writes into the global `Object`: here, and in the user's program. */
+export function isInheritedName(name: string): boolean {
+  return name in Object.prototype && name !== '__proto__';
+}
+
+function assertNoInheritedName(node: TomlNode, source: Source): void {
+  if (node.kind === 'array') for (const item of node.items) assertNoInheritedName(item, source);
+  for (const [name, child] of node.kind === 'table' ? node.entries : []) {
+    if (child.kind === 'table' && child.spelling === '' && isInheritedName(name)) {
+      const hint = `Write it as an inline table: ${name} = { … }`;
+      refuse(
+        'toml-misread',
+        `@iarna/toml misreads a table named ${name}`,
+        hint,
+        source.placeAt(child.offset),
+      );
+    }
+    assertNoInheritedName(child, source);
   }
 }

@@ -10,6 +10,7 @@ import type { Draft } from '../dialect';
 import { ArrayWriter } from './arrays';
 import { layoutOf, pathKey, type Layout, type Section } from './layout';
 import { inlineCommentOf, keyOf, readLines, sourceOf, type IniLine } from './lines';
+import { isInheritedName } from './read-toml';
 import { besideComment, spellName, spellValue } from './spell-value';
 import { parseIni, valueAt, type Table } from './values';
 import { verify } from './verify';
@@ -65,6 +66,11 @@ class Rewriter {
           this.warn('repeated-section', header, 'this section is a repeat, and is merged into the first');
         }
         opened.add(pathKey(path));
+        const clash = path.find(isInheritedName);
+        if (clash) {
+          const message = `@iarna/toml misreads a table named ${clash}`;
+          refuse('unsupported-name', message, 'Rename the section.', this.source.placeAt(header.offset));
+        }
         const text = `[${path.map((name) => spellName(name, this.placeOf(header))).join('.')}]`;
         const headerComment = spellComment(inlineCommentOf(header).trimStart());
         blocks.push({ key: pathKey(path), header: { text, from: header.number }, headerComment, body: [] });

@@ -22,17 +22,44 @@ export function valueAt(root: Table, path: string[]): unknown {
 /** What the `ini` package makes of a text, without its byte-order mark. */
 export function parseIni(source: Source, lines: IniLine[]): Table {
   for (const line of lines) assertShallow(line, source);
-  try {
-    return parse(source.text.slice(byteOrderMarkOf(source.text).length));
-  } catch (thrown) {
-    const suspect = lines.find(({ kind, value }) => kind === 'pair' && /^\W*null\b/.test(value ?? ''));
-    refuse(
-      'ini-syntax',
-      `the ini package fails on this file: ${(thrown as Error).message}`,
-      'Look for a section that has the name of an option.',
-      suspect ? source.placeAt(suspect.offset) : { format: 'ini' },
+  const values = parseOrNothing(source.text.slice(byteOrderMarkOf(source.text).length));
+  if (values && !hasTamperedArray(values)) return values;
+  // Halving finds a line with which the file goes wrong.
+  let [sound, broken] = [0, lines.length];
+  while (broken - sound > 1) {
+    const middle = (sound + broken) >> 1;
+    const start = parseOrNothing(
+      lines
+        .slice(0, middle)
+        .map(({ content }) => content)
+        .join('\n'),
     );
+    if (start && !hasTamperedArray(start)) sound = middle;
+    else broken = middle;
   }
+  refuse(
+    'scope-conflict',
+    'a section has the name of an option here, and the ini package makes nothing sound of the two',
+    'Rename one of them.',
+    source.placeAt(lines[sound]?.offset ?? 0),
+  );
+}
+
+function parseOrNothing(text: string): Table | undefined {
+  try {
+    return parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A section named like an array sets properties on that array, even its length. */
+function hasTamperedArray(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const keys = Object.keys(value);
+  const isTampered =
+    Array.isArray(value) && (keys.length !== value.length || keys.some((key, at) => key !== String(at)));
+  return isTampered || Object.values(value).some(hasTamperedArray);
 }
 
 /** Dotted sections nest, and so does the JSON that the package finds between single quotes. */
@@ -51,11 +78,7 @@ function assertShallow({ kind, name, value, offset }: IniLine, source: Source): 
 
 /** A text that is the same for two values only if they are deeply equal. */
 export function canonical(value: unknown): string {
-  if (Array.isArray(value)) {
-    // A section can set properties on an array of the same name.
-    const extras = Object.keys(value).slice(value.length);
-    return `[${[...value.map(canonical), ...extras.map((key) => `${JSON.stringify(key)}: …`)].join(', ')}]`;
-  }
+  if (Array.isArray(value)) return `[${value.map(canonical).join(', ')}]`;
   if (isTable(value)) {
     const entries = Object.keys(value)
       .sort()

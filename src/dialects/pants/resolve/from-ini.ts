@@ -13,8 +13,11 @@ export function expandIni(template: string, expander: Expander): string {
       text += template.slice(copied, at + 1);
       copied = at + 2;
     } else if (template[at + 1] === '(' && closing > at + 2 && template[closing + 1] === 's') {
-      const name = template.slice(at + 2, closing).toLowerCase();
-      text += template.slice(copied, at) + (expander.lookUp(name) ?? `%(${name})s`);
+      const written = template.slice(at + 2, closing);
+      const name = written.toLowerCase();
+      text +=
+        template.slice(copied, at) +
+        (expander.lookUp(name) ?? `%(${/^\w+$/.test(written) ? name : written})s`);
       copied = closing + 2;
     } else {
       expander.fail('a % starts neither %% nor %(name)s');

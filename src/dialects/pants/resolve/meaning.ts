@@ -41,11 +41,8 @@ export function meaningOf(text: string, type: Meaning['type']): Meaning | NoValu
   });
 }
 
-/** Whether applying the text twice adds its items twice. */
-export function addsToList(text: string): boolean {
-  if (!/^[+-][[(]/.test(text)) return false;
-  const meaning = meaningOf(text, 'list');
-  return meaning instanceof NoValue || (meaning.type === 'list' && meaning.added.length > 0);
+export function isListEdit(text: string): boolean {
+  return /^[+-][[(]/.test(text);
 }
 
 function readList(text: string): ListMeaning {

@@ -76,6 +76,7 @@ export class RowReader {
       return this.readStringMember();
     }
     const sign = this.take('-') ? '-' : '';
+    if (!sign) this.take('+');
     const text = sign + (token.is('number') ? readNumber(token.text).text : token.text);
     types.add(text === 'True' || text === 'False' ? 'boolean' : (nativeNumber(text) ?? unsupported(text)));
     this.advance();

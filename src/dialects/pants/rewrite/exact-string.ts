@@ -1,8 +1,8 @@
 import { isCommentText } from '../../../ini/lines';
-import { spellComment } from '../../../toml/spell';
+import { hasControl, spellComment } from '../../../toml/spell';
 import { safeMultiline, safeString } from '../toml-reader/safe-spelling';
 import { inlineCommentsOf } from './placeholders';
-import { tripleQuoted, type Spelling, type Subject } from './subject';
+import { looksLikePython, tripleQuoted, type Spelling, type Subject } from './subject';
 
 /** A string that gives Pants the very text of the INI. Comment lines are not in that text, and go above. */
 export function spellExact(subject: Subject): Spelling | undefined {
@@ -10,9 +10,10 @@ export function spellExact(subject: Subject): Spelling | undefined {
   const text = translate(option.value);
   const [head, ...rest] = option.lines;
   const comments = rest.filter((line) => isCommentText(line.text)).map((line) => line.text);
-  // Translation may reword a placeholder in a comment beside code, so the author's wording is kept too.
-  if (text !== option.value && /^[+-]?[[({]/.test(option.value)) {
-    const isReworded = (comment: string): boolean => translate(comment) !== comment.replaceAll('%%', '%');
+  // A comment beside code is part of the text. Where that changes or escapes it, it goes above as well.
+  if (text.includes('#') && looksLikePython(option)) {
+    const isReworded = (comment: string): boolean =>
+      hasControl(comment) || translate(comment) !== comment.replaceAll('%%', '%');
     for (const comment of inlineCommentsOf(option.value).filter(isReworded)) comments.push(comment);
   }
   const above = comments.map((comment) => ({ text: spellComment(comment) }));

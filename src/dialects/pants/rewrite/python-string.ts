@@ -3,7 +3,7 @@ import { spellComment } from '../../../toml/spell';
 import { Lexer } from '../python/lexer';
 import { safeMultiline, safeString } from '../toml-reader/safe-spelling';
 import { disguiseLiteralPlaceholders } from './placeholders';
-import { indentOf, sourceOf, tripleQuoted, type Spelling, type Subject } from './subject';
+import { indentOf, looksLikePython, sourceOf, tripleQuoted, type Spelling, type Subject } from './subject';
 
 type Quote = "'" | '"';
 
@@ -17,7 +17,6 @@ interface Body {
   beside: string;
 }
 
-const LOOKS_LIKE_PYTHON = /^(?:[+-]?[[({]|[+-]?%\()/;
 const STARTS_WITH_CLOSER = /^[\])}]/;
 const BODY_INDENT = 2;
 
@@ -28,7 +27,7 @@ const BODY_INDENT = 2;
 export function spellPython(subject: Subject, tight: boolean): Spelling | undefined {
   const { option, key, translate } = subject;
   const isOneLine = option.lines.length === 1;
-  if (!LOOKS_LIKE_PYTHON.test(option.value) || (isOneLine && tight)) return undefined;
+  if (!looksLikePython(option) || (isOneLine && tight)) return undefined;
   const body = readableBody(sourceOf(option), isOneLine);
   const above = body.moved.map((text) => ({ text }));
 

@@ -2,7 +2,7 @@ import { refuse } from '../../../diagnostics/diagnostic';
 import type { Difference } from '../../../types';
 import { DEFAULT } from '../resolve/config';
 import { isTomlName, TOML_PLACEHOLDER } from '../resolve/from-toml';
-import { addsToList } from '../resolve/meaning';
+import { isListEdit } from '../resolve/meaning';
 import { optionOf, type Resolution } from '../resolve/resolver';
 
 /** Names the line and the reason, for an option that no spelling gets right. */
@@ -21,7 +21,7 @@ export function refuseDifference({ section, option, reason }: Difference, ini: R
       place,
     );
   }
-  if (resolved?.inherited && addsToList(resolved.text)) {
+  if (resolved?.inherited && isListEdit(resolved.text)) {
     const isEmpty = sections.get(section)?.size === 0;
     refuse(
       'scope-conflict',

@@ -9,6 +9,7 @@ import { optionOf, type Resolution, type ResolvedSection } from '../resolve/reso
 import { Scope } from '../resolve/scope';
 import { TomlSetting } from '../resolve/toml-text';
 import { compare } from '../verify/compare';
+import { textRule, type NeedsText } from '../verify/text-rule';
 import type { Ladder } from './rungs';
 import type { Spelling } from './subject';
 
@@ -23,7 +24,7 @@ export class Stepper {
   private readonly ini: Resolution;
   private readonly toml: Config;
   private readonly ladders: Map<number, Ladder>;
-  private readonly exact: boolean;
+  private readonly needsText: NeedsText;
   private readonly settings = new Map<Spelling, Setting>();
 
   /** `ladders` are by the offset of their option in the INI. */
@@ -31,7 +32,7 @@ export class Stepper {
     this.ini = ini;
     this.toml = readToml(tomlText).config;
     this.ladders = ladders;
-    this.exact = exact;
+    this.needsText = textRule(ini, exact);
   }
 
   /** Whether the option now holds. If not, nothing has moved. */
@@ -84,7 +85,10 @@ export class Stepper {
     const after = scope.option(option);
     if (!before || !after) return false;
     const ini = { resolved: before, scope: iniSection.scope, source: this.ini.config.source };
-    return compare(ini, { resolved: after, scope, source: this.toml.source }, this.exact) !== undefined;
+    return (
+      compare(ini, { resolved: after, scope, source: this.toml.source }, this.needsText(section, option)) !==
+      undefined
+    );
   }
 
   private move(ladder: Ladder, position: number): void {

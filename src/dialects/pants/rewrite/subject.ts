@@ -21,6 +21,11 @@ export type Spelling = OutputLine[];
 
 const TAB_WIDTH = 4;
 
+/** Whether the value starts as a list, a dict, an edit, or a reference that may stand for one. */
+export function looksLikePython({ value }: IniOption): boolean {
+  return /^[+-]?([[({]|%\()/.test(value);
+}
+
 export function indentOf({ indent }: Line): number {
   return indent.includes('\t') ? indent.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length : indent.length;
 }

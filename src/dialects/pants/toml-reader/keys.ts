@@ -11,8 +11,7 @@ const QUOTED_NAME: Misreading = {
 /** What stands before an `=`. */
 export function misreadKey(spelling: string, inInlineTable = false): Misreading | undefined {
   if (PLAIN.test(spelling)) return undefined;
-  const unquoted = spelling.replace(QUOTED_PART, 'q');
-  if (/[ \t]/.test(unquoted.replace(/\.[ \t]+([\w-]+)$/, '.$1'))) {
+  if (/[ \t]/.test(spelling.replace(QUOTED_PART, ''))) {
     return { what: 'spaces around the dots of a key', remedy: 'Remove them.' };
   }
   const parts = spelling.match(QUOTED_PART) ?? [];
@@ -40,5 +39,5 @@ export function misreadHeader(spelling: string): Misreading | undefined {
     (part[0] === '"' && part.includes('\\')) ||
     (part.includes('.') && !/^.[\w-][\w.-]*.$/.test(part)) ||
     (part.includes(']') && (parts.length > 1 || hasQuoteInside));
-  return parts.some(isMisread) ? QUOTED_NAME : undefined;
+  return parts.some(isMisread) || (hasQuoteInside && parts.length > 1) ? QUOTED_NAME : undefined;
 }

@@ -13,8 +13,10 @@ function quotings(value: string): string[] {
 export function safeString(value: string): string | undefined {
   const spelling = spellString(value);
   if (!misreadString({ spelling, value })) return spelling;
+  const escaped = escapeBasic(value);
+  const longEscapes = escaped.replace(/\\(u?)./g, (escape, u) => (u ? `\\U0000${escape.slice(2)}` : escape));
   // Triple quotes shield a value that starts with escaped quotes.
-  const candidates = [...quotings(value), `"""${escapeBasic(value)}"""`];
+  const candidates = [...quotings(value), `"${longEscapes}"`, `"""${escaped}"""`, `"""${longEscapes}"""`];
   return candidates.find((candidate) => !misreadString({ spelling: candidate, value }));
 }
 

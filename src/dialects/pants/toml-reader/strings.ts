@@ -27,14 +27,14 @@ export function misreadString({ spelling, value }: Spelled): Misreading | undefi
 }
 
 function misreadEscapes(spelling: string): Misreading | undefined {
-  let hasCodeEscape = false;
+  const codeLetters = new Set<string>();
   for (const { 0: escape, index: at } of spelling.matchAll(/\\(?:u\w{4}|U\w{8}|[ \t]|.)/gs)) {
     if (/^\\[uU]0*(22|5c)$/i.test(escape)) return { what: `the escape ${escape}`, at };
     if (/^\\[ \t]/.test(escape)) return { what: 'a space after a line-ending backslash', at };
-    hasCodeEscape ||= /^\\[uU]/.test(escape);
+    if (escape.length > 2) codeLetters.add(escape.charAt(1));
   }
-  const at = hasCodeEscape ? spelling.search(/\\\\[uU]/) : -1;
-  return at < 0 ? undefined : { what: 'a \\u escape in one string with \\\\u', at };
+  const letter = [...codeLetters].find((it) => spelling.includes(`\\\\${it}`));
+  return letter ? { what: `a \\${letter} escape in one string with \\\\${letter}` } : undefined;
 }
 
 function misreadLines(spelling: string): Misreading | undefined {

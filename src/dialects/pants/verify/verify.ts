@@ -6,9 +6,10 @@ import { parseIni } from '../ini/parse';
 import { DEFAULT } from '../resolve/config';
 import { configOfIni } from '../resolve/from-ini';
 import { readToml } from '../resolve/from-toml';
-import { addsToList } from '../resolve/meaning';
+import { isListEdit } from '../resolve/meaning';
 import { optionOf, resolveConfig, type Resolution, type ResolvedSection } from '../resolve/resolver';
 import { compare, type Reading } from './compare';
+import { textRule, type NeedsText } from './text-rule';
 import { because, explain } from './explain';
 
 /** Compares every option of every section, in both directions. It is given the two texts and nothing else. */
@@ -23,17 +24,18 @@ class Prover {
   private readonly proof = emptyProof();
   private readonly ini: Resolution;
   private readonly toml: Resolution;
-  private readonly exact: boolean;
+  private readonly needsText: NeedsText;
   private readonly defaultNames: Set<string>;
   /** The `DEFAULT` options whose difference has been reported, and is not repeated for those who inherit it. */
   private readonly reported = new Set<string>();
-  /** A `DEFAULT` option that adds to a list; `null` if there is none. Found when first needed. */
-  private addingDefault: string | null | undefined;
+  /** A `DEFAULT` option that edits a list; `null` if there is none. Found when first needed. */
+  private defaultEdit: string | null | undefined;
+  private tomlHomes: Map<string, string> | undefined;
 
   constructor(ini: Resolution, toml: Resolution, exact: boolean) {
     this.ini = ini;
     this.toml = toml;
-    this.exact = exact;
+    this.needsText = textRule(ini, exact);
     this.defaultNames = new Set([...ini.config.defaults.keys(), ...toml.config.defaults.keys()]);
   }
 
@@ -53,8 +55,8 @@ class Prover {
         if (!names.has(name)) awaitingHeir.delete(name);
         names.add(name);
       }
-      const adding = iniSection && tomlSection ? null : this.findAddingDefault();
-      if (adding !== null) names.add(adding);
+      const edit = iniSection && tomlSection ? null : this.findDefaultEdit();
+      if (edit !== null) names.add(edit);
 
       this.proof.inherited += this.defaultNames.size;
       for (const name of names) {
@@ -72,7 +74,7 @@ class Prover {
     const iniApplied = ini ?? read(this.ini, this.ini.defaults, name);
     const tomlApplied = toml ?? read(this.toml, this.toml.defaults, name);
     const appliedAgain = ini && toml ? undefined : (ini ?? toml);
-    if (iniApplied && tomlApplied && appliedAgain && addsToList(appliedAgain.resolved.text)) {
+    if (iniApplied && tomlApplied && appliedAgain && isListEdit(appliedAgain.resolved.text)) {
       const [has, lacks] = ini ? ['INI', 'TOML'] : ['TOML', 'INI'];
       const reason = `Pants applies an edit here after that of [${DEFAULT}] in the ${has}, but not in the ${lacks}`;
       this.proof.differences.push({ section, option: name, ...because(reason, iniApplied, tomlApplied) });
@@ -83,13 +85,28 @@ class Prover {
 
   private proveOption(section: string, option: string, ini?: Reading, toml?: Reading): void {
     if (!ini && !toml) return;
-    const same = ini && toml && compare(ini, toml, this.exact);
+    const same = ini && toml && compare(ini, toml, this.needsText(section, option));
     if (same) {
       recordSame(this.proof, section, option, same);
     } else {
-      this.proof.differences.push({ section, option, ...explain(ini, toml) });
+      const movedTo = section === DEFAULT && !toml ? this.newHomeOf(option) : undefined;
+      const why = movedTo
+        ? because(`the TOML sets it in [${movedTo}] instead`, ini, toml)
+        : explain(ini, toml);
+      this.proof.differences.push({ section, option, ...why });
       if (section === DEFAULT) this.reported.add(option);
     }
+  }
+
+  /** The first section that sets the option in the TOML, unless it does so in the INI too. */
+  private newHomeOf(option: string): string | undefined {
+    this.tomlHomes ??= new Map(
+      [...this.toml.config.sections]
+        .reverse()
+        .flatMap(([section, own]) => [...own.keys()].map((name) => [name, section] as const)),
+    );
+    const home = this.tomlHomes.get(option);
+    return home && this.ini.config.sections.get(home)?.has(option) ? undefined : home;
   }
 
   private changesWhenInherited(name: string): boolean {
@@ -98,12 +115,12 @@ class Prover {
     return direct?.text !== inherited?.text || direct?.problem !== inherited?.problem;
   }
 
-  private findAddingDefault(): string | null {
-    if (this.addingDefault === undefined) {
-      const adding = [...this.ini.defaults.options].find(([, option]) => option && addsToList(option.text));
-      this.addingDefault = adding?.[0] ?? null;
+  private findDefaultEdit(): string | null {
+    if (this.defaultEdit === undefined) {
+      const edit = [...this.ini.defaults.options].find(([, option]) => option && isListEdit(option.text));
+      this.defaultEdit = edit?.[0] ?? null;
     }
-    return this.addingDefault;
+    return this.defaultEdit;
   }
 }
 

@@ -1,0 +1,124 @@
+import fc from 'fast-check';
+import { migrate, verify } from '../../src';
+import { Source } from '../../src/diagnostics/source';
+import { loadToml } from '../../src/toml/load';
+import { pantsIni } from '../generators/pants-ini';
+import { damage, pick, punctuation } from '../generators/text';
+import { askJudge, askPython, describeWithJudge, describeWithPython } from '../support/outside';
+import { checkInBatches, type Outcome } from '../support/property';
+import { taggedToml, textOf } from '../support/tagged';
+
+const migration = fc.tuple(pantsIni, fc.nat(4)).map(([ini, chance]) => ({ ini, exact: chance === 0 }));
+
+/** Migrates each case, and has `check` look at those that are not refused. */
+function checkMigrations(check: (pairs: { ini: string; toml: string; exact: boolean }[]) => Outcome[]) {
+  return checkInBatches(migration, (cases) => {
+    const results = cases.map(({ ini, exact }) => migrate(ini, { exact }));
+    const refusals = results.flatMap(
+      ({ ok, diagnostics: [{ code, line, message } = {} as never] }, index): Outcome[] =>
+        ok
+          ? []
+          : [
+              line && !/TOML reader|valid TOML/.test(message)
+                ? `refused: ${code}`
+                : { fault: message, input: cases[index] },
+            ],
+    );
+    return [
+      ...refusals,
+      ...check(
+        results.flatMap((result, index) => (result.ok ? [{ ...cases[index], toml: result.toml }] : [])),
+      ),
+    ];
+  });
+}
+
+describeWithPython('what we write, against Python', () => {
+  test('both TOML libraries read it as @iarna/toml does, and the check passes', () => {
+    const share = checkMigrations((pairs) =>
+      askPython(
+        'toml',
+        pairs.map(({ toml }) => toml),
+      ).map(({ pants, standard }, index) => {
+        const { ini, toml, exact } = pairs[index];
+        const ours = taggedToml(loadToml(new Source(toml, 'toml')).root);
+        const readings = new Set([ours, pants, standard].map((tagged) => textOf(tagged, ['dict'])));
+        return readings.size === 1 && verify(ini, toml, { exact }).ok
+          ? 'migrated'
+          : { fault: toml, input: ini };
+      }),
+    );
+    expect(share('migrated')).toBeGreaterThan(0.75);
+  });
+});
+
+describeWithJudge('what we write and pass, against the judge', () => {
+  test('it finds no fault of syntax, meaning or comment', () => {
+    const share = checkMigrations((pairs) =>
+      askJudge(pairs).map((findings, index) => {
+        const fault = findings.find((finding) => !finding.startsWith('idiom'));
+        if (fault) return { fault, input: pairs[index] };
+        return findings.length === 0
+          ? 'perfect'
+          : pairs[index].exact
+            ? 'exact, so not idiomatic'
+            : 'not idiomatic';
+      }),
+    );
+    expect(share('perfect')).toBeGreaterThan(0.6);
+  });
+
+  const WORDS = [
+    ['.add', '.remove'],
+    ['.add', ''],
+    ['true', 'false'],
+    ['"""', "'''"],
+    ['\\"', '"'],
+    ["'", '"'],
+    ['%(a)s', '4'],
+    ['%(buildroot)s', '/buildroot'],
+    ['%(base)s', '%(opts)s'],
+    ['\n', '\r\n'],
+    ['"+[', '"['],
+    ['[DEFAULT]', '[GLOBAL]'],
+    [' = 4', ' = 4.0'],
+  ];
+  const edit = fc.oneof(
+    fc
+      .tuple(fc.nat(), fc.nat(2), fc.oneof(punctuation, pick('', '\n', '0', 'x')))
+      .map((how) => (text: string) => damage([text, ...how])),
+    fc.tuple(pick(...WORDS), fc.nat()).map(([[from, to], at]) => (text: string) => {
+      const start = text.indexOf(from, at % (text.length + 1));
+      return start < 0 ? text.replace(from, to) : text.slice(0, start) + to + text.slice(start + from.length);
+    }),
+    fc
+      .tuple(
+        fc.nat(),
+        fc.nat(),
+        pick('drop', 'move', '[extra]', '[cache.a]', 'z = 1', 'a = 4', 'base.add = ["q"]', 'user = "u"'),
+      )
+      .map(([from, to, what]) => (text: string) => {
+        const lines = text.split('\n');
+        const taken = what === 'drop' || what === 'move' ? lines.splice(from % lines.length, 1) : [what];
+        if (what !== 'drop') lines.splice(to % (lines.length + 1), 0, ...taken);
+        return lines.join('\n');
+      }),
+  );
+
+  test('after a random edit, the check never passes what the judge calls different', () => {
+    const share = checkInBatches(fc.tuple(pantsIni, edit), (cases) => {
+      const pairs = cases.flatMap(([ini, change]) => {
+        const result = migrate(ini);
+        return result.ok && change(result.toml) !== result.toml ? [{ ini, toml: change(result.toml) }] : [];
+      });
+      const passing = pairs.filter(({ ini, toml }) => verify(ini, toml).ok);
+      const judged = askJudge(passing).map((findings, index): Outcome => {
+        const fault = findings.find((finding) => /^(syntax|meaning)/.test(finding));
+        return fault ? { fault, input: passing[index] } : 'passed';
+      });
+      return [...judged, ...Array(pairs.length - passing.length).fill('failed')];
+    });
+    expect(share('passed')).toBeGreaterThan(0.05);
+    expect(share('failed')).toBeGreaterThan(0.3);
+  });
+});

@@ -1,0 +1,151 @@
+import TOML from '@iarna/toml';
+import fc from 'fast-check';
+import { resolve } from '../../src';
+import { diagnosticOf, isError } from '../../src/diagnostics/diagnostic';
+import { Source } from '../../src/diagnostics/source';
+import { parseIni } from '../../src/dialects/pants/ini/parse';
+import { printTree } from '../../src/dialects/pants/ini/tree';
+import { parsePython } from '../../src/dialects/pants/python/parse';
+import { attempt, NoValue } from '../../src/dialects/pants/python/values';
+import { findMisreadings } from '../../src/dialects/pants/toml-reader/misreadings';
+import { loadToml } from '../../src/toml/load';
+import { RunParser } from '../../src/toml/run-parser';
+import { iniSoup, pantsIni } from '../generators/pants-ini';
+import { pythonLiterals } from '../generators/python';
+import { damaged, oddCharacter, pick, punctuation, word } from '../generators/text';
+import { handWrittenToml } from '../generators/toml';
+import { askPython, describeWithPython } from '../support/outside';
+import { checkInBatches } from '../support/property';
+import { taggedPython, taggedToml, textOf } from '../support/tagged';
+
+const anyIni = fc.oneof(
+  pantsIni,
+  iniSoup,
+  damaged(pantsIni, fc.oneof(punctuation, oddCharacter, pick('\n', '\n ', '\r'))),
+);
+const anyToml = fc.oneof(
+  handWrittenToml,
+  handWrittenToml,
+  damaged(handWrittenToml, fc.oneof(punctuation, pick('\n', '\x01'))),
+);
+
+test('any text prints back unchanged, or gets a diagnostic with a line', () => {
+  const share = checkInBatches(fc.oneof(anyIni, fc.string({ unit: 'binary' })), (texts) =>
+    texts.map((input) => {
+      try {
+        return printTree(parseIni(input)) === input ? 'unchanged' : { fault: 'changed', input };
+      } catch (thrown) {
+        return diagnosticOf(thrown).line ? 'refused' : { fault: 'no line', input };
+      }
+    }),
+  );
+  expect(share('unchanged')).toBeGreaterThan(0.4);
+  expect(share('refused')).toBeGreaterThan(0.05);
+});
+
+test('taking runs of characters does not change what @iarna/toml reads', () => {
+  const outcomeOf = (parse: () => unknown) => {
+    try {
+      return JSON.stringify(parse(), (_, value) => (typeof value === 'bigint' ? `${value}n` : value));
+    } catch {
+      return 'error';
+    }
+  };
+  const withRuns = (text: string) => {
+    const parser = new RunParser(text);
+    parser.parse(text);
+    return parser.finish();
+  };
+  // The library alone rejects a comment that ends in CRLF.
+  const share = checkInBatches(
+    anyToml.filter((text) => !/#.*\r/.test(text)),
+    (texts) =>
+      texts.map((input) => {
+        const expected = outcomeOf(() => TOML.parse(input));
+        if (outcomeOf(() => withRuns(input)) !== expected) return { fault: expected, input };
+        return expected === 'error' ? 'error' : 'value';
+      }),
+  );
+  expect(share('value')).toBeGreaterThan(0.5);
+});
+
+describeWithPython('our readers, against Python', () => {
+  test('INI reads as in configparser', () => {
+    // Unlike Pants, we skip a byte-order mark, and end lines at CR in a file without LF.
+    const asPantsSplitsIt = (text: string) =>
+      text[0] !== '\uFEFF' && (!text.includes('\r') || text.slice(0, -1).includes('\n'));
+    const sorted = (options) =>
+      JSON.stringify(options?.map((option) => JSON.stringify(option)).sort() ?? null);
+    const share = checkInBatches(anyIni.filter(asPantsSplitsIt), (texts) =>
+      askPython('ini', texts).map((expected, index) => {
+        const result = resolve(texts[index], 'ini');
+        const options = result.ok
+          ? result.options.map((it) => [it.section, it.option, it.problem ? null : it.value])
+          : null;
+        if (sorted(options) !== sorted(expected)) return { fault: sorted(options), input: texts[index] };
+        return result.ok ? 'read' : 'error';
+      }),
+    );
+    expect(share('read')).toBeGreaterThan(0.6);
+    expect(share('error')).toBeGreaterThan(0.03);
+  });
+
+  const literal = pythonLiterals(word).any;
+  const checkLiterals = (texts: string[]) =>
+    askPython('python', texts).map((expected, index) => {
+      const value = attempt(() => parsePython(texts[index]));
+      if (value instanceof NoValue && value.kind === 'unsupported')
+        return `unsupported (${typeof expected === 'string' ? expected : 'value'})`;
+      const actual = value instanceof NoValue ? 'error' : taggedPython(value);
+      // Outside our language, Python's `ast` does not say whether evaluating the text would fail.
+      if (actual === 'error' && expected === 'outside') return 'error (outside)';
+      if (textOf(actual) !== textOf(expected))
+        return { fault: `${textOf(actual)} for ${textOf(expected)}`, input: texts[index] };
+      return actual === 'error' ? 'error' : 'value';
+    });
+
+  test('literals read as in ast', () => {
+    const share = checkInBatches(literal, checkLiterals);
+    expect(share('value')).toBeGreaterThan(0.9);
+    expect(share('unsupported (value)')).toBe(0);
+  });
+
+  test('damaged literals are errors where they are in ast', () => {
+    const insertion = fc.oneof(
+      punctuation,
+      oddCharacter,
+      pick('\n', '\n ', 'b', '0', '_', 'e', '*', ' if ', '\\x', '\\N', '\\\n'),
+    );
+    const share = checkInBatches(damaged(literal, insertion), checkLiterals);
+    expect(share('error')).toBeGreaterThan(0.15);
+    expect(share('value')).toBeGreaterThan(0.15);
+  });
+
+  test('TOML that we accept reads the same in the library that Pants uses, and in tomllib', () => {
+    const share = checkInBatches(anyToml, (texts) =>
+      askPython('toml', texts).map(({ pants, standard }, index) => {
+        const input = texts[index];
+        const [asPants, asStandard] = [pants, standard].map((tagged) => textOf(tagged, ['dict']));
+        const source = new Source(input, 'toml');
+        let document;
+        try {
+          document = loadToml(source);
+        } catch (thrown) {
+          const { message } = diagnosticOf(thrown);
+          // @iarna/toml stumbles over what follows a date or a time, and over 0e0.
+          return standard && asPants === asStandard && !/\d:\d|2020-|0e/.test(input)
+            ? { fault: `refused valid TOML: ${message}`, input }
+            : 'invalid';
+        }
+        if (findMisreadings(document, source).some(isError))
+          return standard && asPants === asStandard ? 'flagged, though read right' : 'flagged';
+        const ours = textOf(taggedToml(document.root), ['dict']);
+        return ours === asPants && ours === asStandard
+          ? 'accepted'
+          : { fault: `Pants ${asPants}; standard ${asStandard}`, input };
+      }),
+    );
+    expect(share('accepted')).toBeGreaterThan(0.3);
+    expect(share('flagged')).toBeGreaterThan(share('flagged, though read right'));
+  });
+});

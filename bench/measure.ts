@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+
+export const CLI = resolve('dist/ini2toml.js');
+export const ROUND_TRIP = resolve('bench/round-trip.cjs');
+
+export interface Command {
+  /** The arguments of `node`. */
+  args: string[];
+  exitCode?: number;
+  /** Whether it needs the TOML that the command before it wrote. */
+  keepsToml?: boolean;
+}
+
+export interface Cost {
+  milliseconds: number;
+  megabytes: number;
+}
+
+// This variable makes Node read certificates at start-up, which triples it.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
+/** Runs whole processes in turn in a fresh folder, and gives each one's median time and its peak memory. */
+export function measure<Name extends string>(
+  files: Record<string, string>,
+  commands: Record<Name, Command>,
+  rounds: number,
+): Record<Name, Cost> {
+  const folder = mkdtempSync(join(tmpdir(), 'ini2toml-bench-'));
+  try {
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text);
+    }
+    const entries = Object.entries<Command>(commands).map(([name, command]) => {
+      const megabytes = run(folder, command, ['--require', resolve('bench/peak-memory.cjs')]).megabytes;
+      return { name, command, megabytes, times: [] as number[] };
+    });
+    for (let round = 0; round < rounds; round++) {
+      for (const { command, times } of entries) times.push(run(folder, command, []).milliseconds);
+    }
+    const costs = entries.map(({ name, times, megabytes }) => [
+      name,
+      { milliseconds: median(times), megabytes },
+    ]);
+    return Object.fromEntries(costs) as Record<Name, Cost>;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function run(folder: string, { args, exitCode = 0, keepsToml }: Command, preload: string[]): Cost {
+  for (const name of keepsToml ? [] : (readdirSync(folder, { recursive: true }) as string[])) {
+    if (name.endsWith('.toml')) rmSync(join(folder, name));
+  }
+  const start = performance.now();
+  const { status, output } = spawnSync(process.execPath, [...preload, ...args], {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  });
+  const milliseconds = performance.now() - start;
+  if (status !== exitCode) throw new Error(`exit ${status}: ${String(output[2]).slice(0, 500)}`);
+  return { milliseconds, megabytes: Number(output[3]) / 1024 };
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+}

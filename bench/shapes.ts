@@ -1,0 +1,54 @@
+function repeat(count: number, line: (index: number) => string): string {
+  return Array.from({ length: count }, (_, index) => line(index)).join('');
+}
+
+export interface Shape {
+  /** At `scale` 10 the file is between 1 MB and the limit. */
+  make(scale: number): string;
+  dialect?: string;
+}
+
+/** Files below the limits, in each shape that could make the work grow faster than the input. */
+export const SHAPES: Record<string, Shape> = {
+  'many options': { make: (scale) => `[s]\n${repeat(scale * 5000, (n) => `option_${n}: value ${n}\n`)}` },
+  'one long list': {
+    make: (scale) => `[s]\nx: [\n${repeat(scale * 5000, (n) => `  'item/${n}',  # why\n`)}  ]\n`,
+  },
+  'one long line': { make: (scale) => `[s]\nx: {${repeat(scale * 6000, (n) => `'k${n}': ["v"], `)}}\n` },
+  'many options that step down': {
+    make: (scale) => `[s]\n${repeat(scale * 2500, (n) => `flag${n}: false\nlabel${n}: is %(flag${n})s\n`)}`,
+  },
+  'one option that refers to many': {
+    make: (scale) =>
+      `[s]\n${repeat(scale * 4000, (n) => `f${n}: false\n`)}all: ${repeat(scale * 4000, (n) => `%(f${n})s `)}\n`,
+  },
+  'long runs of spaces': {
+    make: (scale) =>
+      '[s]\nk_: +[_1,_]_,_-[2]_#_c\n_\nd:_{_\n_1:_2_}\nt: a_b_\n'.replaceAll('_', ' '.repeat(scale * 7000)),
+  },
+  'many sections, many defaults': {
+    make: (scale) =>
+      `[DEFAULT]\n${repeat(scale * 2000, (n) => `d${n}: ['%(buildroot)s/${n}']\n`)}${repeat(scale * 2000, (n) => `[s${n}]\nx: %(d${n})s\n`)}`,
+  },
+  'many repeats': { make: (scale) => repeat(scale * 6000, (n) => `[s]\n# c\nx: ${n}\n\n`) },
+  'node dialect, many sections': {
+    make: (scale) => repeat(scale * 2500, (n) => `[a.s${n}]\nk = v ; c\nl[] = 1\nl[] = 2\n`),
+    dialect: 'node',
+  },
+  'node dialect, one long array': {
+    make: (scale) => repeat(scale * 5000, (n) => `; c\nl[] = ${n}\nk = v\n`),
+    dialect: 'node',
+  },
+};
+
+/** Files past each limit. */
+export const EXCESSES: Record<string, () => string> = {
+  'file size': () => `[s]\n${'# padding\n'.repeat(5_000_000)}`,
+  brackets: () => `[s]\nx: ${'['.repeat(1_000_000)}${']'.repeat(1_000_000)}\n`,
+  scopes: () => `[${'a.'.repeat(1_000_000)}a]\nx: 1\n`,
+  references: () => `[s]\n${repeat(50_000, (n) => `a${n}: %(a${n + 1})s\n`)}`,
+  'interpolated size': () =>
+    `[s]\na0: ${'x'.repeat(100)}\n${repeat(9, (n) => `a${n + 1}: ${`%(a${n})s`.repeat(10)}\n`)}`,
+  'changed inherited options': () =>
+    `[DEFAULT]\n${repeat(20_000, (n) => `d${n}: %(name)s\n`)}${repeat(20_000, (n) => `[s${n}]\nname: ${n}\n`)}`,
+};

@@ -1,0 +1,4 @@
+import base from './jest.config.mjs';
+
+// These install the package from the registry's dependencies and from git, which takes minutes.
+export default { ...base, testMatch: ['<rootDir>/__tests__/install/*.test.ts'], testPathIgnorePatterns: [] };

@@ -1,0 +1,26 @@
+import { migratePantsFile } from '#codemod-support';
+import type { API, FileInfo, Options } from 'jscodeshift';
+
+// With a handler, a signal waits for the write in progress and leaves no temporary file.
+for (const signal of ['SIGINT', 'SIGTERM'] as const)
+  process.once(signal, () => process.kill(process.pid, signal));
+
+/**
+ * Writes a proved TOML beside each Pants INI. The runner would overwrite the INI with any other text that a
+ * transform returns, so a migrated file counts as "unmodified", and any other INI as "skipped".
+ */
+export default function transform(file: FileInfo, api: API, options: Options): string | undefined {
+  const outcome = migratePantsFile(file.path, {
+    dry: Boolean(options.dry),
+    force: Boolean(options.force),
+    exact: Boolean(options.exact),
+    encoding: typeof options.encoding === 'string' ? options.encoding : undefined,
+  });
+  if (!outcome) return undefined;
+  if (!outcome.ok) {
+    // The runner prints an error's stack, which is the one part where it keeps line breaks.
+    throw Object.assign(new Error('ini2toml refused this file'), { stack: outcome.messages.join('\n') });
+  }
+  for (const message of outcome.messages) api.report(message);
+  return file.source;
+}
