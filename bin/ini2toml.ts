@@ -1,6 +1,8 @@
 #!/usr/bin/env node
-import { main } from '../src/cli/main';
+import { loadCli } from '../src/cli/load';
 
-void main(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+void loadCli(__dirname, require)
+  .main(process.argv.slice(2))
+  .then((exitCode) => {
+    process.exitCode = exitCode;
+  });

@@ -16,6 +16,7 @@ async function buildAll(): Promise<void> {
   await build({
     entryPoints: {
       ini2toml: 'bin/ini2toml.ts',
+      cli: 'src/cli/main.ts',
       index: 'src/index.ts',
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
@@ -33,6 +34,7 @@ async function buildAll(): Promise<void> {
     logLevel: 'warning',
   });
   chmodSync('dist/ini2toml.js', 0o755);
+  execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/warm-up.ts'], { stdio: 'pipe' });
   copyFileSync('node_modules/@iarna/toml/LICENSE', 'dist/iarna-toml.LICENSE');
   const tsc = 'node_modules/typescript/bin/tsc';
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: ['ignore', 2, 2] });

@@ -21,6 +21,7 @@ const DEFAULTS: Task = {
   paths: [],
   dialect: 'pants',
   encoding: undefined,
+  json: false,
   exact: false,
   force: false,
   deleteIni: false,

@@ -49,13 +49,12 @@ export function assertConfigText(source: Source): void {
       line: source.lineAt(nul),
     });
   }
-  const halfCharacter = source.text.search(/\p{Surrogate}/u);
-  if (halfCharacter >= 0) {
+  if (!source.text.isWellFormed()) {
     refuse(
       'encoding',
       'the text holds half of a UTF-16 surrogate pair, which UTF-8 cannot store',
       'Retype or remove the character.',
-      source.placeAt(halfCharacter),
+      source.placeAt(source.text.search(/\p{Surrogate}/u)),
     );
   }
 }

@@ -48,6 +48,7 @@ export function taskOf({ paths, switches, dialect = DEFAULT_DIALECT, encoding }:
     paths,
     dialect: dialect as DialectName,
     encoding,
+    json: has('json'),
     exact: has('exact'),
     force: has('force'),
     deleteIni: has('delete-ini'),

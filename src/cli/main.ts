@@ -1,11 +1,12 @@
-import { error, isRefusal } from '../diagnostics/diagnostic';
-import { reportOf, type FileDiagnostic, type Report } from '../run/report';
+import { explainFailure } from '../diagnostics/diagnostic';
+import { reportOf, type Report } from '../run/report';
 import { run } from '../run/run';
 import { readFlags, taskOf } from './arguments';
 import { printJson, printReport } from './print-report';
 import { Progress } from './progress';
 import { showDiagnostic } from './show-diagnostic';
 import { Output } from './terminal';
+import { tuneFor } from './tuning';
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
@@ -23,9 +24,12 @@ export async function main(args: string[]): Promise<number> {
     wantsJson = flags.switches.has('json');
     const task = taskOf(flags);
     if (task.mode === 'migrate') progress.deferSignals();
-    report = await run(task, progress.checkpoint);
+    report = await run(task, (activity, done, total) => {
+      tuneFor(total ?? 0);
+      return progress.checkpoint(activity, done, total);
+    });
   } catch (thrown) {
-    report = reportOf({ files: [], references: [], diagnostics: [explain(thrown)] }, null, null);
+    report = reportOf({ files: [], references: [], diagnostics: [explainFailure(thrown)] }, null, null);
   }
   progress.finish();
 
@@ -34,7 +38,7 @@ export async function main(args: string[]): Promise<number> {
     else printReport(report, stdout, stderr);
   } catch (thrown) {
     try {
-      stderr.write(showDiagnostic({ file: '<stdout>', ...explain(thrown) }, stderr.paint));
+      stderr.write(showDiagnostic({ file: '<stdout>', ...explainFailure(thrown) }, stderr.paint));
     } catch {
       // Standard error is broken too, and the exit code is all that is left.
     }
@@ -43,10 +47,4 @@ export async function main(args: string[]): Promise<number> {
   // Dying of the signal tells a calling shell to stop as well.
   if (progress.interruption) process.kill(process.pid, progress.interruption);
   return report.exitCode;
-}
-
-function explain(thrown: unknown): FileDiagnostic {
-  if (isRefusal(thrown)) return thrown.diagnostic;
-  const cause = thrown instanceof Error ? thrown.message : String(thrown);
-  return error('internal', `ini2toml failed: ${cause}`, 'This is a bug. Please report it with the input.');
 }

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { errorCodeOf, onDisk, whenReady } from '../files/disk-errors';
 
 const STYLES = { bold: 1, red: 31, green: 32, yellow: 33, cyan: 36 };
@@ -18,7 +18,7 @@ export class Output {
   constructor(name: 'stdout' | 'stderr') {
     this.name = name;
     this.descriptor = name === 'stdout' ? 1 : 2;
-    this.isTerminal = fstatSync(this.descriptor).isCharacterDevice() && process[name].isTTY === true;
+    this.isTerminal = mayBeTerminal(this.descriptor) && process[name].isTTY === true;
     this.paint = wantsColour(this.isTerminal)
       ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m`
       : plain;
@@ -42,6 +42,13 @@ export class Output {
       }
     });
   }
+}
+
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return (
+    stats.isCharacterDevice() && (process.platform === 'win32' || stats.rdev !== statSync('/dev/null').rdev)
+  );
 }
 
 function wantsColour(isTerminal: boolean): boolean {

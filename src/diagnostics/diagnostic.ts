@@ -41,3 +41,10 @@ export function diagnosticOf(thrown: unknown): Diagnostic {
   if (isRefusal(thrown)) return thrown.diagnostic;
   throw thrown;
 }
+
+/** For the command line, where even a bug in one file must not stop the others or show a stack trace. */
+export function explainFailure(thrown: unknown): Diagnostic {
+  if (isRefusal(thrown)) return thrown.diagnostic;
+  const cause = thrown instanceof Error ? thrown.message : String(thrown);
+  return error('internal', `ini2toml failed: ${cause}`, 'This is a bug. Please report it with the input.');
+}

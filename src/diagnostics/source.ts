@@ -36,7 +36,7 @@ export class Source {
   private starts(): number[] {
     if (!this.lineStarts) {
       this.lineStarts = [this.text.startsWith('\uFEFF') ? 1 : 0];
-      for (const end of this.text.matchAll(this.lineEnd)) this.lineStarts.push(end.index + end[0].length);
+      while (this.lineEnd.test(this.text)) this.lineStarts.push(this.lineEnd.lastIndex);
     }
     return this.lineStarts;
   }

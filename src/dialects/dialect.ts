@@ -7,6 +7,8 @@ export interface Draft {
   lines: OutputLine[];
   proof: Proof;
   diagnostics: Diagnostic[];
+  /** What the INI itself says of the build. Absent where it does not say, and the files beside it may. */
+  advice?: Advice[];
 }
 
 export interface Verdict {
@@ -18,7 +20,7 @@ export interface Verdict {
 /** An INI that has been proved, and the folder that it is in. */
 export interface Site {
   name: string;
-  text: string;
+  draft: Draft;
   readSibling(name: string): string | undefined;
 }
 

@@ -23,7 +23,7 @@ export function diskWorkspace(durable: boolean): Workspace {
     pending: () => undefined,
     create: (path, content, origin) =>
       onDisk('write', () => {
-        const { mode, uid, gid } = statSync(origin.path);
+        const { mode, uid, gid } = origin.stats;
         writeAtomically(path, content, { mode: (mode & 0o777) | OWNER_WRITE, uid, gid }, durable);
       }),
     replace: (path, content) =>

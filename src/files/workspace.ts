@@ -1,8 +1,10 @@
+import type { Stats } from 'node:fs';
 import type { OutputLine } from '../toml/output';
 
 /** The INI that a new TOML is made from. */
 export interface Origin {
   path: string;
+  stats: Stats;
   bytes: Buffer;
   lines: OutputLine[];
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { diagnosticOf, error } from '../diagnostics/diagnostic';
+import { diagnosticOf, error, explainFailure } from '../diagnostics/diagnostic';
 import type { Dialect, Verdict } from '../dialects/dialect';
 import { DEFAULT_DIALECT } from '../dialects/registry';
 import { readIniBytes, readTomlText, statIfAny } from '../files/read';
@@ -44,7 +44,7 @@ export function checkPair({ ini, toml }: Input, task: Task, dialect: Dialect): F
     const message = `it differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`;
     return end('failed', error('toml-differs', message, `Make the two agree, or ${rewrite}`));
   } catch (thrown) {
-    return end('error', diagnosticOf(thrown), reading);
+    return end('error', explainFailure(thrown), reading);
   }
 }
 

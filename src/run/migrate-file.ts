@@ -1,6 +1,6 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { diagnosticOf, refuse, warning } from '../diagnostics/diagnostic';
+import { explainFailure, refuse, warning } from '../diagnostics/diagnostic';
 import type { Dialect, Draft } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
 import { FOREIGN_CONFIGS } from '../files/foreign-configs';
@@ -15,6 +15,8 @@ import type { Task } from './task';
 
 /** Migrates files one by one. A file that fails is left as it was, and does not stop the next. */
 export class Migrator {
+  /** The outputs in which ".ini" does not occur, which the search for references need not read back. */
+  readonly withoutIniSuffix = new Set<string>();
   private readonly task: Task;
   private readonly dialect: Dialect;
   private readonly workspace: Workspace;
@@ -39,7 +41,8 @@ export class Migrator {
     let subject = ini;
     try {
       if (isTomlPath(ini)) refuse('no-input', 'this is the TOML already', 'Name the INI, or add --check.');
-      if (!prints && statIfAny(ini)?.isFile() === false) {
+      const stats = prints ? undefined : onDisk('read', () => statSync(ini));
+      if (stats && !stats.isFile()) {
         refuse('no-input', 'this is not a regular file, so no TOML can go beside it', 'Add --stdout.');
       }
       const bytes = readIniBytes(ini);
@@ -47,15 +50,16 @@ export class Migrator {
       this.warnIfForeign(report, ini);
       const draft = this.dialect.migrate(text, this.task.exact);
       for (const diagnostic of draft.diagnostics) report.diagnostics.push(inFile(report, diagnostic));
-      this.advise(report, ini, text);
-      if (prints) return { ...report, status: 'printed', proof: draft.proof, output: draft.toml };
+      this.advise(report, ini, draft);
+      if (!stats) return { ...report, status: 'printed', proof: draft.proof, output: draft.toml };
 
       subject = toml;
       if (this.claimOutput(ini, toml)) return { ...report, ...this.settleExisting(ini, text, toml, draft) };
-      this.workspace.create(toml, Buffer.from(draft.toml), { path: ini, bytes, lines: draft.lines });
+      if (!draft.toml.includes('.ini')) this.withoutIniSuffix.add(toml);
+      this.workspace.create(toml, Buffer.from(draft.toml), { path: ini, stats, bytes, lines: draft.lines });
       return { ...report, status: 'written', proof: draft.proof };
     } catch (thrown) {
-      report.diagnostics.push(inFile(report, diagnosticOf(thrown), subject));
+      report.diagnostics.push(inFile(report, explainFailure(thrown), subject));
       return report;
     }
   }
@@ -69,12 +73,12 @@ export class Migrator {
     );
   }
 
-  private advise(report: FileReport, ini: string, text: string): void {
+  private advise(report: FileReport, ini: string, draft: Draft): void {
     const siblingPath = (name: string): string => join(dirname(ini), name);
     const readSibling = (name: string): string | undefined => readTextIfAny(siblingPath(name));
     for (const { diagnostic, sibling, needsIni } of this.dialect.advise({
       name: basename(ini),
-      text,
+      draft,
       readSibling,
     })) {
       report.diagnostics.push({ file: sibling ? siblingPath(sibling) : ini, ...diagnostic });

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { diagnosticOf, refuse } from '../diagnostics/diagnostic';
+import { explainFailure, refuse } from '../diagnostics/diagnostic';
 import type { Dialect } from '../dialects/dialect';
 import { loadDialect } from '../dialects/registry';
 import { diskWorkspace } from '../files/disk';
@@ -21,7 +21,7 @@ export async function run(task: Task, checkpoint: Checkpoint): Promise<Report> {
     if (task.mode === 'check') {
       for (const input of inputs) {
         await checkpoint('Checking', findings.files.length, inputs.length);
-        findings.files.push(checkPair(input, task, dialect));
+        findings.files.push(slim(checkPair(input, task, dialect), task));
       }
     } else if (task.mode === 'dry-run') {
       const { DryRun } = await import('../patch/dry-run');
@@ -34,7 +34,7 @@ export async function run(task: Task, checkpoint: Checkpoint): Promise<Report> {
       await migrateAll(inputs, task, dialect, diskWorkspace(task.deleteIni), findings, checkpoint);
     }
   } catch (thrown) {
-    findings.diagnostics.push(diagnosticOf(thrown));
+    findings.diagnostics.push(explainFailure(thrown));
   }
   return reportOf(findings, task.mode, task.dialect);
 }
@@ -61,8 +61,9 @@ async function migrateAll(
     if (ini === null) continue;
     await checkpoint('Migrating', findings.files.length, inputs.length);
     const report = migrator.migrate(ini, toml);
-    findings.files.push(report);
-    if (isMigrated(report)) migrated.set(report, { ini, toml, folder });
+    findings.files.push(slim(report, task));
+    if (isMigrated(report))
+      migrated.set(report, { ini, toml, folder, lacksIniSuffix: migrator.withoutIniSuffix.has(toml) });
   }
   if (migrated.size === 0) return;
 
@@ -84,7 +85,13 @@ async function migrateAll(
       workspace.remove(ini);
       report.iniDeleted = true;
     } catch (thrown) {
-      findings.diagnostics.push(inFile(report, diagnosticOf(thrown)));
+      findings.diagnostics.push(inFile(report, explainFailure(thrown)));
     }
   }
+}
+
+/** Only --json lists every proved option. Holding those of a thousand files would slow the others. */
+function slim(report: FileReport, { json }: Task): FileReport {
+  if (report.proof && !json) report.proof.options = [];
+  return report;
 }

@@ -7,6 +7,7 @@ export interface Task {
   paths: string[];
   dialect: DialectName;
   encoding: string | undefined;
+  json: boolean;
   exact: boolean;
   force: boolean;
   deleteIni: boolean;

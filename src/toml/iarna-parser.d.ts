@@ -4,9 +4,12 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected ii: number;
     protected char: number | undefined;
     protected ctx: Record<string, unknown>;
+    protected obj: Record<string, unknown>;
     protected state: { buf: string; resultTable: string[] };
     parse(text: string): void;
     finish(): Record<string, unknown>;
+    protected parseStart(): unknown;
+    protected parseAssignStatement(): unknown;
     protected parseTableOrList(): unknown;
     protected parseTableMore(keyword: string): unknown;
     protected parseListMore(keyword: string): unknown;
@@ -18,7 +21,6 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseLiteralString(): unknown;
     protected parseMultiStringContent(): unknown;
     protected parseLiteralMultiStringContent(): unknown;
-    protected recordAssignKeyword(keyword: string): unknown;
     protected recordAssignValue(value: unknown): unknown;
     protected recordAssignStatement(pair: { key: string[]; value: unknown }): unknown;
     protected recordInlineListValue(value: unknown): unknown;

@@ -2,13 +2,17 @@ import { isRefusal, refuse } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
 import { assertConfigText, LIMITS, refuseNesting } from '../limits';
 import type { Assignment, Header, TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
+import { readPlainAssignment } from './plain';
 import { RunParser } from './run-parser';
 
 type RawTable = Record<string, unknown>;
 
+const DOT = 0x2e;
 const CLOSING_BRACKET = 0x5d;
+const PLAIN_HEADER = /[\w-]+(?:\.[\w-]+){0,20}(?=\])/y;
 /** No TOML key can start with a lone low surrogate. */
 const SHIELD = '\uDFFF';
+const INHERITED_NAMES = new Set(Object.getOwnPropertyNames(Object.prototype));
 
 /** Reads TOML with @iarna/toml, keeping what its result forgets: positions, spellings, and `1.0` from `1`. */
 export function loadToml(source: Source): TomlDocument {
@@ -71,7 +75,16 @@ class LocatingParser extends RunParser {
   protected override parseTableOrList(): unknown {
     this.headerStart = this.ii - 1;
     this.keyDepth = 0;
-    return super.parseTableOrList();
+    PLAIN_HEADER.lastIndex = this.ii;
+    const names = PLAIN_HEADER.exec(this.text)?.[0].split('.');
+    if (!names) return super.parseTableOrList();
+    // The library still opens each table, and is only spared reading the names.
+    const last = names.pop() as string;
+    this.ctx = this.obj;
+    this.char = DOT;
+    for (const name of names) super.parseTableMore(shield(name));
+    this.moveTo(PLAIN_HEADER.lastIndex);
+    return this.parseTableMore(last);
   }
 
   protected override parseBareKey(): unknown {
@@ -91,14 +104,17 @@ class LocatingParser extends RunParser {
     return result;
   }
 
+  protected override parseAssignStatement(): unknown {
+    const plain = readPlainAssignment(this.text, this.ii);
+    if (!plain) return super.parseAssignStatement();
+    this.moveTo(plain.end);
+    return this.recordAssignStatement({ key: plain.key.map(shield), value: new Parsed(plain.node) });
+  }
+
   protected override parseAssign(): unknown {
     this.keyStarts.push(this.ii);
     this.keyDepth = 0;
     return super.parseAssign();
-  }
-
-  protected override recordAssignKeyword(keyword: string): unknown {
-    return super.recordAssignKeyword(shield(keyword));
   }
 
   protected override parseValue(): unknown {
@@ -124,6 +140,7 @@ class LocatingParser extends RunParser {
       node,
       end: this.ii,
     });
+    this.state.resultTable = this.state.resultTable.map(shield);
     return super.recordAssignValue(new Parsed(node));
   }
 
@@ -162,14 +179,14 @@ class LocatingParser extends RunParser {
 
   private tableOf(raw: RawTable, spelling: string, depth = 0): TomlTable {
     if (depth > LIMITS.nesting) refuseNesting('tables', { format: 'toml' });
-    const entries = Object.keys(raw).map((key): [string, TomlNode] => [
-      unshield(key),
-      this.childOf(raw[key], depth),
-    ]);
-    // An object lists its integer keys first, and a table takes its place from its first mention.
-    entries.sort((a, b) => a[1].offset - b[1].offset);
-    const offset = this.headerOffsets.get(raw) ?? entries[0]?.[1].offset ?? 0;
-    return { kind: 'table', offset, spelling, entries: new Map(entries) };
+    const entries = new Map<string, TomlNode>();
+    let offset = this.headerOffsets.get(raw);
+    for (const key in raw) {
+      const child = this.childOf(raw[key], depth);
+      entries.set(unshield(key), child);
+      offset ??= child.offset;
+    }
+    return { kind: 'table', offset: offset ?? 0, spelling, entries };
   }
 
   private childOf(raw: unknown, depth: number): TomlNode {
@@ -180,9 +197,16 @@ class LocatingParser extends RunParser {
   }
 }
 
-/** The library would take `[constructor]` for the global `Object`, and write its options there. */
+function isIndexLike(key: string): boolean {
+  return key.charCodeAt(0) <= 0x39;
+}
+
+/**
+ * The library's tables are plain objects. It would take `[constructor]` for the global `Object` and write
+ * its options there, and it would list a key such as `1` first.
+ */
 function shield(key: string): string {
-  return key in Object.prototype ? SHIELD + key : key;
+  return INHERITED_NAMES.has(key) || isIndexLike(key) ? SHIELD + key : key;
 }
 
 function unshield(key: string): string {

@@ -1,5 +1,5 @@
 interface Located {
-  /** Where its key starts or, in an array, the value itself. */
+  /** Where its key starts; for a member, a place in its array. */
   offset: number;
   /** The value as the file spells it. Empty for what headers and dotted keys build. */
   spelling: string;
@@ -47,5 +47,6 @@ export interface Assignment {
 export interface TomlDocument {
   root: TomlTable;
   headers: Header[];
+  /** All but the plain ones, whose spelling no reader gets wrong. */
   assignments: Assignment[];
 }

@@ -1,5 +1,6 @@
 import TomlParser from '@iarna/toml/lib/toml-parser';
 
+const TRIVIA = /[ \t\n]*(?:#[^\0-\x1f\x7f]*\n[ \t\n]*){0,100}/y;
 const BARE_KEY = /[\w-]*/y;
 const COMMENT = /[^\0-\x1f\x7f]*/y;
 const BASIC = /[^"\\\0-\x1f\x7f]*/y;
@@ -17,6 +18,11 @@ export class RunParser extends TomlParser {
   constructor(text: string) {
     super();
     this.text = text;
+  }
+
+  protected override parseStart(): unknown {
+    this.passRun(TRIVIA);
+    return super.parseStart();
   }
 
   protected override parseBareKey(): unknown {
@@ -51,18 +57,22 @@ export class RunParser extends TomlParser {
     return super.parseLiteralMultiStringContent();
   }
 
-  /** Leaves the text's last character, since the library expects to stand on one. */
+  protected moveTo(offset: number): void {
+    this.ii = offset;
+    this.char = this.text.codePointAt(offset);
+  }
+
   private takeRun(run: RegExp): void {
+    const start = this.ii;
+    this.passRun(run);
+    this.state.buf += this.text.slice(start, this.ii);
+  }
+
+  /** Leaves the text's last character, since the library expects to stand on one. */
+  private passRun(run: RegExp): void {
     if (this.ii >= this.text.length) return;
     run.lastIndex = this.ii;
     run.test(this.text);
-    const end = Math.min(run.lastIndex, this.text.length - 1);
-    this.state.buf += this.text.slice(this.ii, end);
-    this.moveTo(end);
-  }
-
-  private moveTo(offset: number): void {
-    this.ii = offset;
-    this.char = this.text.codePointAt(offset);
+    this.moveTo(Math.min(run.lastIndex, this.text.length - 1));
   }
 }

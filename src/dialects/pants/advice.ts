@@ -12,51 +12,45 @@ import { Scope } from './resolve/scope';
 const FIRST_WITH_TOML = { major: 1, minor: 26 };
 
 export function advise(site: Site): Advice[] {
-  return [versionAdvice(site), launcherAdvice(site)].filter((advice) => advice !== undefined);
+  return [...(site.draft.advice ?? overlayAdvice(site)), ...launcherAdvice(site)];
 }
 
-/** An overlay seldom names a version; it runs under that of the main file beside it. */
-function versionAdvice({ name, text, readSibling }: Site): Advice | undefined {
-  if (text.includes('pants_version') || name === MAIN_INI || !isConfigName(name)) return oldVersionIn(text);
-  for (const sibling of [MAIN_TOML, MAIN_INI]) {
-    const main = readSibling(sibling);
-    if (main === undefined) continue;
-    const advice = oldVersionIn(main, sibling === MAIN_TOML);
-    return advice && { ...advice, sibling };
-  }
-  return undefined;
-}
-
-function oldVersionIn(text: string, isToml = false): Advice | undefined {
-  if (!/pants_version/i.test(text)) return undefined;
-  try {
-    return oldVersionOf(isToml ? readToml(text).config : configOfIni(parseIni(text)));
-  } catch (thrown) {
-    // A broken main file gets its own error when it is migrated.
-    if (isRefusal(thrown)) return undefined;
-    throw thrown;
-  }
-}
-
-function oldVersionOf(config: Config): Advice | undefined {
+/** Nothing where the file names no version of Pants. */
+export function versionAdviceOf(config: Config): Advice[] | undefined {
   const version = new Scope(config, config.sections.get('GLOBAL') ?? config.defaults).option('pants_version');
   const match = version && /^['"]?((\d+)\.(\d+)[\w.+-]*)/.exec(version.text);
   if (!match) return undefined;
   const { major, minor } = FIRST_WITH_TOML;
-  if ((Number(match[2]) - major || Number(match[3]) - minor) >= 0) return undefined;
+  if ((Number(match[2]) - major || Number(match[3]) - minor) >= 0) return [];
   const diagnostic = warning(
     'old-pants-version',
     `Pants ${match[1]} ignores ${MAIN_TOML} and reads every config file as INI`,
     `Raise pants_version to ${major}.${minor}.0 or later, and keep the INI until then.`,
     config.source.placeAt(version.setting.offset),
   );
-  return { diagnostic, needsIni: true };
+  return [{ diagnostic, needsIni: true }];
 }
 
-function launcherAdvice({ name, readSibling }: Site): Advice | undefined {
+/** An overlay runs under the version of the main file beside it. */
+function overlayAdvice({ name, readSibling }: Site): Advice[] {
+  for (const sibling of name !== MAIN_INI && isConfigName(name) ? [MAIN_INI, MAIN_TOML] : []) {
+    const text = readSibling(sibling);
+    if (text === undefined) continue;
+    try {
+      const config = sibling === MAIN_INI ? configOfIni(parseIni(text)) : readToml(text).config;
+      return (versionAdviceOf(config) ?? []).map((advice) => ({ ...advice, sibling }));
+    } catch (thrown) {
+      // A broken main file gets its own error when it is migrated.
+      if (!isRefusal(thrown)) throw thrown;
+    }
+  }
+  return [];
+}
+
+function launcherAdvice({ name, readSibling }: Site): Advice[] {
   const launcher = name === MAIN_INI ? readSibling(LAUNCHER) : undefined;
   const mention = launcher?.search(/pants\.ini|pants_version/) ?? -1;
-  if (launcher === undefined || mention < 0 || launcher.includes(MAIN_TOML)) return undefined;
+  if (launcher === undefined || mention < 0 || launcher.includes(MAIN_TOML)) return [];
   const { line, column, sourceLine } = new Source(launcher, 'ini').placeAt(mention);
   const diagnostic = warning(
     'old-launcher',
@@ -64,7 +58,7 @@ function launcherAdvice({ name, readSibling }: Site): Advice | undefined {
     `Replace it with a ./pants script from February 2020 or later (pantsbuild/setup) before you remove ${MAIN_INI}.`,
     { line, column, sourceLine },
   );
-  return { diagnostic, sibling: LAUNCHER };
+  return [{ diagnostic, sibling: LAUNCHER }];
 }
 
 export function keptIniNote(names: string[]): Diagnostic {

@@ -1,8 +1,7 @@
 import type { Dialect } from '../dialect';
 import { advise, keptIniNote } from './advice';
-import { parseIni } from './ini/parse';
 import { isConfigName, LAUNCHER, MAIN_INI } from './names';
-import { configOfIni } from './resolve/from-ini';
+import { readIni } from './resolve/read-ini';
 import { readToml } from './resolve/from-toml';
 import { listOptions } from './resolve/list-options';
 import { resolveConfig } from './resolve/resolver';
@@ -16,8 +15,8 @@ export const dialect: Dialect = {
   migrate,
   verify,
   resolve(text, format) {
-    const { config, diagnostics } =
-      format === 'ini' ? { config: configOfIni(parseIni(text)), diagnostics: [] } : readToml(text);
+    if (format === 'ini') return { options: listOptions(readIni(text).resolution), diagnostics: [] };
+    const { config, diagnostics } = readToml(text);
     return { options: listOptions(resolveConfig(config)), diagnostics };
   },
   advise,

@@ -20,6 +20,8 @@ export interface Migrated {
   ini: string;
   toml: string;
   folder: string;
+  /** Whether the TOML is known not to hold ".ini". */
+  lacksIniSuffix: boolean;
 }
 
 /** Finds, and on request renames, the mentions of migrated files in the repositories that hold them. */
@@ -46,6 +48,8 @@ export class ReferenceSearch {
       const names = new Set(members.map(({ ini }) => basename(ini)));
       const findMentions = mentionFinder(names);
       const everyNameHas = [...names].every((name) => name.includes('.ini')) ? '.ini' : '';
+      for (const { toml, lacksIniSuffix } of members)
+        if (everyNameHas && lacksIniSuffix) this.searched.add(resolve(toml));
       const files = new Set([...this.filesOf(root), ...members.map(({ toml }) => resolve(toml))]);
       const others = [...files].filter(
         (path) => names.has(basename(path)) && !inis.has(path) && statIfAny(path),

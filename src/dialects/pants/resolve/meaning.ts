@@ -28,9 +28,15 @@ const EDIT_BOUNDARY = new RegExp(`(?<=[\\])])${SPACE}*,${SPACE}*(?=[+-][[(])`);
 
 /** The type that a text's first characters suggest. A file does not say what type an option has. */
 export function shapeOf(text: string): Meaning['type'] | undefined {
-  if (/^[+-]?[[(]/.test(text)) return 'list';
-  if (/^\+?\{/.test(text)) return 'dict';
-  return /^(true|false)$/i.test(text) ? 'boolean' : undefined;
+  const first = text[0];
+  const opener = first === '+' || first === '-' ? text[1] : first;
+  if (opener === '[' || opener === '(') return 'list';
+  if (opener === '{') return first === '-' ? undefined : 'dict';
+  return isBoolean(text) ? 'boolean' : undefined;
+}
+
+export function isBoolean(text: string): boolean {
+  return text.length <= 5 && /^(true|false)$/i.test(text);
 }
 
 export function meaningOf(text: string, type: Meaning['type']): Meaning | NoValue {

@@ -1,4 +1,6 @@
 import { LIMITS, refuseInterpolatedSize, refuseNesting } from '../../../limits';
+import type { NoValue } from '../python/values';
+import type { Meaning } from './meaning';
 import { BUILT_INS } from './built-ins';
 import type { Config, Expander, Setting, Settings } from './config';
 
@@ -13,6 +15,8 @@ export interface Resolved {
   uses: string[];
   setting: Setting;
   inherited: boolean;
+  /** Its text as the type that its shape suggests, once someone has asked. */
+  meaning: Meaning | NoValue | undefined;
 }
 
 /** What a file's placeholders may still insert. */
@@ -35,7 +39,7 @@ export class Scope {
   private readonly config: Config;
   private readonly budget: Budget;
   /** `null` marks a name that is being expanded. */
-  private readonly references = new Map<string, Resolved | null>();
+  private references: Map<string, Resolved | null> | undefined;
   private nesting = 0;
 
   constructor(config: Config, own: Settings, budget: Budget = fullBudget(), inheritance?: Inheritance) {
@@ -48,7 +52,11 @@ export class Scope {
   option(name: string): Resolved | undefined {
     const setting = this.own.get(name);
     if (!setting) return this.reference(name) ?? undefined;
-    return setting.isOption ? this.resolve(setting, false, (expand) => setting.read(expand)) : undefined;
+    if (!setting.isOption) return undefined;
+    const resolved = unexpanded(setting, setting.read(asWritten), false);
+    if (resolved.text.includes('%'))
+      resolved.text = setting.read((template) => this.expand(template, resolved));
+    return resolved;
   }
 
   /** An option's text with its placeholders left in. */
@@ -60,38 +68,36 @@ export class Scope {
 
   /** What `%(name)s` stands for. */
   reference(name: string): Resolved | null | undefined {
-    const known = this.references.get(name);
+    const known = this.references?.get(name);
     if (known !== undefined) return known;
     const own = this.own.get(name);
     if (!own && this.inheritance?.changed.has(name) === false) return this.inheritance.base.reference(name);
     const setting = own ?? this.config.defaults.get(name);
     if (!setting) return undefined;
+    this.references ??= new Map();
     this.references.set(name, null);
-    const resolved = this.resolve(setting, !own, (expand) =>
-      expand(own ? setting.spliced() : setting.inherited()),
-    );
+    const resolved = unexpanded(setting, own ? setting.spliced() : setting.inherited(), !own);
+    resolved.text = this.expand(resolved.text, resolved);
     this.references.set(name, resolved);
     return resolved;
   }
 
-  private resolve(setting: Setting, inherited: boolean, read: Setting['read']): Resolved {
+  /** Expands one of an option's templates, and notes in `resolved` what it meets. */
+  private expand(template: string, resolved: Resolved): string {
+    if (!template.includes('%')) return template;
     const { interpolation, source } = this.config;
-    const resolved: Resolved = { text: '', problem: undefined, depth: 0, uses: [], setting, inherited };
-    this.nesting++;
-    resolved.text = read((template) => {
-      if (!template.includes('%')) return template;
-      if (this.nesting > LIMITS.nesting) refuseNesting('references', source.placeAt(setting.offset));
-      resolved.depth ||= 1;
-      // A template is copied for each section that changes it, so it counts like inserted text.
-      if (inherited && this.inheritance) this.spend(template.length, setting);
-      return interpolation.expand(template, this.expanderFor(resolved));
-    });
+    const { setting } = resolved;
+    if (++this.nesting > LIMITS.nesting) refuseNesting('references', source.placeAt(setting.offset));
+    // A template is copied for each section that changes it, so it counts like inserted text.
+    if (resolved.inherited && this.inheritance) this.spend(template.length, setting);
+    resolved.depth ||= 1;
+    const text = interpolation.expand(template, this.expanderFor(resolved));
     this.nesting--;
     if (resolved.depth > LIMITS.nesting) refuseNesting('references', source.placeAt(setting.offset));
     if (resolved.depth > interpolation.deepest) {
       resolved.problem ??= `its references nest more than ${interpolation.deepest} deep`;
     }
-    return resolved;
+    return text;
   }
 
   private expanderFor(resolved: Resolved): Expander {
@@ -125,4 +131,12 @@ export class Scope {
 
 export function fullBudget(): Budget {
   return { characters: LIMITS.interpolatedSize };
+}
+
+function asWritten(template: string): string {
+  return template;
+}
+
+function unexpanded(setting: Setting, text: string, inherited: boolean): Resolved {
+  return { text, problem: undefined, depth: 0, uses: [], setting, inherited, meaning: undefined };
 }

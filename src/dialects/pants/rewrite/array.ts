@@ -5,6 +5,7 @@ import { DEFAULT } from '../resolve/config';
 import { shapeOf } from '../resolve/meaning';
 import { safeKey } from '../toml-reader/safe-spelling';
 import { RowReader, type Part, type Row } from './array-rows';
+import { readPlainParts } from './plain-rows';
 import { indentOf, sourceOf, type Spelling, type Subject } from './subject';
 
 const SUFFIXES = { '': '', '+': '.add', '-': '.remove' };
@@ -14,10 +15,12 @@ const INDENT = '  ';
 export function spellArray(subject: Subject): Spelling | undefined {
   const { option, section, translate, isUnreadable } = subject;
   if (isUnreadable || shapeOf(option.value) !== 'list') return undefined;
-  const parts = attempt(() => new RowReader(sourceOf(option), translate).readParts());
+  const parts =
+    readPlainParts(option, translate) ??
+    attempt(() => new RowReader(sourceOf(option), translate).readParts());
   if (parts instanceof NoValue) return undefined;
   const spelling: Spelling = [];
-  for (const part of mergeByMark(parts)) {
+  for (const part of parts.length > 1 ? mergeByMark(parts) : parts) {
     const key = safeKey(option.name, SUFFIXES[part.mark]);
     // Sections would inherit an edit in DEFAULT as the text of a dict.
     if (!key || part.types.size > 1 || (part.mark && section === DEFAULT)) return undefined;

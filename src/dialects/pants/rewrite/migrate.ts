@@ -1,11 +1,11 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import { printOutput } from '../../../toml/output';
 import type { Draft } from '../../dialect';
-import { parseIni } from '../ini/parse';
+import { versionAdviceOf } from '../advice';
 import { isOption, type IniOption, type IniTree } from '../ini/tree';
 import { DEFAULT } from '../resolve/config';
-import { configOfIni } from '../resolve/from-ini';
-import { optionOf, resolveConfig, type Resolution } from '../resolve/resolver';
+import { withIni, type IniReading } from '../resolve/read-ini';
+import { optionOf, type Resolution } from '../resolve/resolver';
 import { verify } from '../verify/verify';
 import { renderDocument } from './document';
 import { assertScopesFit, keyFor } from './names';
@@ -17,10 +17,11 @@ import { findOddities } from './warnings';
 
 /** Starts every option on its top rung, and steps down until the verifier proves the text. */
 export function migrate(iniText: string, exact: boolean): Draft {
-  const tree = parseIni(iniText);
-  const config = configOfIni(tree);
-  assertScopesFit(config);
-  const ini = resolveConfig(config);
+  return withIni(iniText, (reading) => rewrite(reading, exact));
+}
+
+function rewrite({ tree, resolution: ini }: IniReading, exact: boolean): Draft {
+  assertScopesFit(ini.config);
   const ladders = laddersOf(tree, ini);
   const diagnostics = findOddities(tree, ini, ladders);
 
@@ -28,13 +29,13 @@ export function migrate(iniText: string, exact: boolean): Draft {
   for (;;) {
     const lines = renderDocument(tree, ladders);
     const toml = printOutput(lines);
-    const { proof, diagnostics: findings } = verify(iniText, toml, exact);
+    const { proof, diagnostics: findings } = verify(tree.source.text, toml, exact);
     if (!proof) {
       const line = lines[(findings[0]?.line ?? 1) - 1]?.from;
       refuse('unproved', findings[0]?.message ?? '', 'Simplify this value.', { format: 'ini', line });
     }
     const [first] = proof.differences;
-    if (!first) return { toml, lines, proof, diagnostics };
+    if (!first) return { toml, lines, proof, diagnostics, advice: versionAdviceOf(ini.config) };
     // Options only ever step down, so this ends.
     if (toml === previous) refuseDifference(first, ini);
     previous = toml;

@@ -36,10 +36,11 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
   const origins: number[] = [];
   body.lines.forEach((text, index) => {
     if (text === undefined) return;
+    const indent = ' '.repeat(text ? (indents[index] ?? 0) : 0);
     // A comment line is not part of the INI value, so a % in it is no escape.
     const translated = text[0] === '#' ? text : translate(text);
-    for (const line of translated.split('\n')) {
-      lines.push(line && ' '.repeat(indents[index] ?? 0) + line);
+    for (const line of translated === text ? [text] : translated.split('\n')) {
+      lines.push(line && indent + line);
       origins.push((option.lines[index] as Line).number);
     }
   });
@@ -52,7 +53,14 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
 
 /** With both kinds of quote, each `"` would need a backslash. Python does not mind which kind it gets. */
 function readableBody(source: string, isOneLine: boolean): Body {
-  if (!source.includes("'") || !/["\\]/.test(source)) return bodyOf(source, isOneLine);
+  if (!source.includes("'") || !/["\\]/.test(source)) {
+    // Most values have nothing to change, and need not be tokenized.
+    const mayChange =
+      source.includes('%%(') ||
+      /(''|"")\n/.test(source) ||
+      (source.includes('#') && (isOneLine || /%\(|\\/.test(source)));
+    return mayChange ? bodyOf(source, isOneLine) : { lines: source.split('\n'), moved: [], beside: '' };
+  }
   const single = bodyOf(source, isOneLine, "'");
   if (!single.lines.some((line) => line && /["\\]/.test(line))) return single;
   const double = bodyOf(source, isOneLine, '"');
@@ -69,9 +77,7 @@ function bodyOf(source: string, isOneLine: boolean, quote?: Quote): Body {
     text += source.slice(copied, start) + replacement;
     copied = end;
   };
-  // Most values have nothing to change, and need not be tokenized.
-  const mayChange = quote !== undefined || /#|%%\(|''\n|""\n/.test(source);
-  for (let token = new Lexer(mayChange ? source : ''), previousEnd = 0; !token.is('end'); token.next()) {
+  for (let token = new Lexer(source), previousEnd = 0; !token.is('end'); token.next()) {
     if (token.is('newline')) {
       line++;
     } else if (token.is('string')) {

@@ -1,5 +1,8 @@
 import { reprFloat } from '../python/repr';
+import { isBoolean } from '../resolve/meaning';
 import type { Spelling, Subject } from './subject';
+
+const LONGEST_SCALAR = 24;
 
 /** A number as TOML spells it, if Pants would read that back as the same text. */
 export function nativeNumber(text: string): 'integer' | 'float' | undefined {
@@ -12,8 +15,8 @@ export function nativeNumber(text: string): 'integer' | 'float' | undefined {
 /** A native boolean or number. */
 export function spellScalar({ option, key }: Subject): Spelling | undefined {
   const { name, value, lines } = option;
-  if (lines.length > 1) return undefined;
+  if (lines.length > 1 || value.length > LONGEST_SCALAR) return undefined;
   // As a number, version 3.9 would be one edit away from 3.1.
-  const isNative = /^(true|false)$/i.test(value) || (nativeNumber(value) && !name.includes('version'));
+  const isNative = isBoolean(value) || (nativeNumber(value) && !name.includes('version'));
   return isNative ? [{ text: `${key} = ${value.toLowerCase()}`, from: lines[0].number }] : undefined;
 }

@@ -54,6 +54,7 @@ export function safeKey(name: string, suffix = ''): string | undefined {
 }
 
 export function safeHeader(scope: string): string | undefined {
+  if (/^[\w-]+(\.[\w-]+){0,20}$/.test(scope)) return `[${scope}]`;
   const spellPart = (part: string): string =>
     isBareKey(part) ? part : (quotings(part).find((key) => !misreadHeader(key)) ?? spellString(part));
   const spelling = scope.split('.').map(spellPart).join('.');

@@ -5,6 +5,7 @@ import { repr } from '../python/repr';
 import { NoValue, type PythonValue } from '../python/values';
 import { meaningOf, shapeOf, type Meaning } from '../resolve/meaning';
 import type { Resolved, Scope } from '../resolve/scope';
+import { isSameDictButIndented, isSamePlainList } from './shortcuts';
 
 /** An option as one file gives it to one section. */
 export interface Reading {
@@ -41,8 +42,10 @@ function compareTexts(
   if (iniText === tomlText) return 'text';
   const type = exact ? undefined : shapeOf(iniText);
   if (!type) return undefined;
+  if (type === 'list' && isSamePlainList(iniText, tomlText)) return type;
   const iniMeaning = meaningAt(ini, iniText, type);
   if (iniMeaning instanceof NoValue) return undefined;
+  if (type === 'dict' && isSameDictButIndented(iniText, tomlText)) return type;
   const tomlMeaning = meaningAt(toml, tomlText, type);
   return !(tomlMeaning instanceof NoValue) && isSameMeaning(iniMeaning, tomlMeaning) ? type : undefined;
 }
@@ -54,7 +57,8 @@ export function meaningAt(
   type: Meaning['type'],
 ): Meaning | NoValue {
   try {
-    return meaningOf(text, type);
+    const isOwnShape = text === resolved.text && type === shapeOf(text);
+    return isOwnShape ? (resolved.meaning ??= meaningOf(text, type)) : meaningOf(text, type);
   } catch (thrown) {
     if (isRefusal(thrown)) Object.assign(thrown.diagnostic, source.placeAt(resolved.setting.offset));
     throw thrown;

@@ -2,9 +2,8 @@ import { isError } from '../../../diagnostics/diagnostic';
 import { emptyProof, recordSame } from '../../../proof';
 import type { Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
-import { parseIni } from '../ini/parse';
 import { DEFAULT } from '../resolve/config';
-import { configOfIni } from '../resolve/from-ini';
+import { readIni } from '../resolve/read-ini';
 import { readToml } from '../resolve/from-toml';
 import { isListEdit } from '../resolve/meaning';
 import { optionOf, resolveConfig, type Resolution, type ResolvedSection } from '../resolve/resolver';
@@ -14,7 +13,7 @@ import { because, explain } from './explain';
 
 /** Compares every option of every section, in both directions. It is given the two texts and nothing else. */
 export function verify(iniText: string, tomlText: string, exact: boolean): Verdict {
-  const ini = resolveConfig(configOfIni(parseIni(iniText)));
+  const ini = readIni(iniText).resolution;
   const { config, diagnostics } = readToml(tomlText);
   if (diagnostics.some(isError)) return { diagnostics };
   return { proof: new Prover(ini, resolveConfig(config), exact).prove(), diagnostics };
