@@ -1,0 +1,31 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { migrate } from '../src';
+import { FIXTURES, read, ROOT } from './support/folders';
+
+describe.each(['pants', 'node'] as const)('%s', (dialect) => {
+  const inputs = readdirSync(join(FIXTURES, dialect)).filter((name) => name.endsWith('.input.ini'));
+
+  test.each(inputs)('%s', (name) => {
+    const expected = read(FIXTURES, dialect, name.replace('.input.ini', '.output.toml'));
+    expect(migrate(read(FIXTURES, dialect, name), { dialect })).toMatchObject({ ok: true, toml: expected });
+  });
+});
+
+test.each([
+  ['README.md', 'pants'],
+  ['docs/conversion.md', 'pants'],
+  ['docs/node-dialect.md', 'node'],
+] as const)('the example in %s is what the tool writes', (page, dialect) => {
+  const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, page)) ?? [];
+  expect(migrate(ini, { dialect })).toMatchObject({ ok: true, toml });
+});
+
+test('the docs list exactly the diagnostic codes that exist', () => {
+  const codes = read(ROOT, 'src/diagnostics/codes.ts').match(/(?<=\| ')[\w-]+/g);
+  expect(
+    read(ROOT, 'docs/diagnostics.md')
+      .match(/(?<=^\| `)[\w-]+/gm)
+      ?.sort(),
+  ).toEqual(codes?.sort());
+});

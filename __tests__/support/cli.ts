@@ -1,0 +1,50 @@
+import { execFileSync, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { join } from 'node:path';
+import { makeFolder, ROOT, type Files } from './folders';
+
+export const CLI = join(ROOT, 'dist', 'ini2toml.js');
+export const ENV = { ...process.env, FORCE_COLOR: '', NO_COLOR: '', NODE_EXTRA_CA_CERTS: undefined };
+
+export function runProgram(program: string, args: string[], cwd: string, options: SpawnSyncOptions = {}) {
+  const { status, signal, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env: ENV,
+    maxBuffer: Infinity,
+    ...options,
+  });
+  return { status, signal, stdout: String(stdout), stderr: String(stderr) };
+}
+
+export function ini2toml(cwd: string, args: string[] = [], options: SpawnSyncOptions = {}) {
+  return runProgram(process.execPath, [CLI, ...args], cwd, options);
+}
+
+export function reportOf(cwd: string, args: string[] = []) {
+  const { status, stdout, stderr } = ini2toml(cwd, ['--json', ...args]);
+  const report = JSON.parse(stdout);
+  expect({ exitCode: report.exitCode, stderr }).toEqual({ exitCode: status, stderr: '' });
+  return report;
+}
+
+export function codesOf(report): string[] {
+  return [...report.files.flatMap((file) => file.diagnostics), ...report.diagnostics].map(({ code }) => code);
+}
+
+export function git(cwd: string, args: string[], input?: string) {
+  const identity = ['-c', 'user.name=ini2toml', '-c', 'user.email=tests@example.invalid'];
+  return execFileSync('git', [...identity, ...args], { cwd, input, encoding: 'utf8', stdio: 'pipe' });
+}
+
+export function makeCheckout(files: Files): string {
+  const folder = makeFolder(files);
+  git(folder, ['init', '-q']);
+  return folder;
+}
+
+export function jscodeshift(cwd: string, transform: string, args: string[]) {
+  const runner = join(ROOT, 'node_modules', 'jscodeshift', 'bin', 'jscodeshift.js');
+  return runProgram(process.execPath, [runner, '-t', join(ROOT, 'transforms', transform), ...args], cwd);
+}
+
+export const INI = "[GLOBAL]\n# Why.\nlevel: info\nplugins: +[\n    'a',\n  ]\n";
+export const TOML = '[GLOBAL]\n# Why.\nlevel = "info"\nplugins.add = [\n  "a",\n]\n';
