@@ -106,7 +106,7 @@ test('FORCE_COLOR colours a pipe', () => {
 });
 
 test('a closed pipe ends it quietly', () => {
-  const folder = makeFolder({ 'pants.ini': `[s]\n${'# a comment that fills the pipe\n'.repeat(20_000)}` });
+  const folder = makeFolder({ 'pants.ini': `[s]\n${'; a comment that fills the pipe\n'.repeat(20_000)}` });
   const { status, stderr } = runProgram(
     'bash',
     ['-c', 'set -o pipefail; "$0" "$1" --dry-run | head -1', process.execPath, CLI],

@@ -18,7 +18,7 @@ const MISREAD = [
   ['a literal member that ends in a backslash', "x = ['a\\', 'b']", 2],
   ['members of two types', 'x = [1, "a"]', 2],
   ['spaces in a dotted key', 'x . add = ["a"]', 2],
-  ['a quoted key before a dot', '"a b".c.add = ["a"]', 2],
+  ['a literal key part after a basic one', '"x".\'add\' = ["a"]', 2],
   ['a comma that cuts an inline table short', 'x = { add = ["a],", "b"] }', 2],
 ] as const;
 
@@ -30,6 +30,7 @@ const HARMLESS = [
   'x = [  # why\n  "a, b",  # it\'s "so"\n  \'c\\d\',\n]',
   'x = { add = ["a", "b"], remove = [] }',
   'x.add = ["a"]\n"y.z" = 1\n\'a b\'.add = []',
+  '"a b".add = ["a"]\n"x"."remove" = ["b"]\n\'y\'."add" = []',
   'x = [[1, 2], [3]]\ny = [{ org = "a", name = "b" }]',
   'x = "caf\\u00e9"\ny = 1_000\nz = 0x1F',
 ];

@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { makeFolder, ROOT, type Files } from './folders';
 
 export const CLI = join(ROOT, 'dist', 'ini2toml.js');
-export const ENV = { ...process.env, FORCE_COLOR: '', NO_COLOR: '', NODE_EXTRA_CA_CERTS: undefined };
+export const ENV = {
+  ...process.env,
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
+  NODE_EXTRA_CA_CERTS: undefined,
+};
 
 export function runProgram(program: string, args: string[], cwd: string, options: SpawnSyncOptions = {}) {
   const { status, signal, stdout, stderr } = spawnSync(program, args, {
@@ -43,7 +48,11 @@ export function makeCheckout(files: Files): string {
 
 export function jscodeshift(cwd: string, transform: string, args: string[]) {
   const runner = join(ROOT, 'node_modules', 'jscodeshift', 'bin', 'jscodeshift.js');
-  return runProgram(process.execPath, [runner, '-t', join(ROOT, 'transforms', transform), ...args], cwd);
+  // Babel would leave its cache in the folder under test.
+  const env = { ...ENV, BABEL_DISABLE_CACHE: '1' };
+  return runProgram(process.execPath, [runner, '-t', join(ROOT, 'transforms', transform), ...args], cwd, {
+    env,
+  });
 }
 
 export const INI = "[GLOBAL]\n# Why.\nlevel: info\nplugins: +[\n    'a',\n  ]\n";

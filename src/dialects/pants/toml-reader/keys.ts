@@ -15,18 +15,19 @@ export function misreadKey(spelling: string, inInlineTable = false): Misreading 
     return { what: 'spaces around the dots of a key', remedy: 'Remove them.' };
   }
   const parts = spelling.match(QUOTED_PART) ?? [];
-  if (parts.length > 1) return QUOTED_NAME;
-  const [part] = parts;
-  if (part === undefined) return undefined;
-  const name = part.slice(1, -1);
-  if (name === '' || name.includes('=') || (inInlineTable && name.includes(','))) return QUOTED_NAME;
-  if (spelling === part && !name.includes('.')) {
-    const isSafe = part[0] === '"' ? /^(?:[^\\]|\\[\\bfnrt])*$/.test(name) : !name.includes('\\');
+  const names = parts.map((part) => part.slice(1, -1));
+  if (names.some((name) => name === '' || name.includes('=') || (inInlineTable && name.includes(',')))) {
+    return QUOTED_NAME;
+  }
+  if (!spelling.includes('.')) {
+    const isSafe = (spelling[0] === '"' ? /^(?:[^\\]|\\[\\bfnrt])*$/ : /^[^\\]*$/).test(names[0] ?? '');
     return isSafe ? undefined : QUOTED_NAME;
   }
-  // A key with a dot is cut at its quotes and is not unescaped, and all after a closing " is one name.
-  const isCutWell = part[0] === "'" || spelling.endsWith(part);
-  return isCutWell && !/["'\\]/.test(name) && stripStart(stripEnd(name)) === name ? undefined : QUOTED_NAME;
+  // A key with a dot is cut at its quotes and is not unescaped. After the first ", a ' no longer cuts.
+  const isCutWell =
+    !spelling.includes("'", spelling.indexOf('"') + 1 || Infinity) &&
+    names.every((name) => !/["'\\]/.test(name) && stripStart(stripEnd(name)) === name);
+  return isCutWell ? undefined : QUOTED_NAME;
 }
 
 /** What stands between a header's brackets. */
