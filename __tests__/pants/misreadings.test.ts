@@ -61,6 +61,15 @@ test('a byte-order mark fails the check', () => {
   });
 });
 
+test.each([
+  ['x =\xa01', 'U+00A0'],
+  ['x = 1\ry = 2', 'LF line ends'],
+])('the error on %j names what cannot be seen', (body, cause) => {
+  expect(findingsOn(body)).toMatchObject([
+    { code: 'toml-syntax', line: 2, hint: expect.stringContaining(cause) },
+  ]);
+});
+
 describeWithPython('these examples, against the library that Pants uses', () => {
   const isReadRight = (bodies: readonly string[]) =>
     askPython(

@@ -1,6 +1,7 @@
 import { isRefusal, refuse } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
 import { assertConfigText, LIMITS, refuseNesting } from '../limits';
+import { codePointName } from '../words';
 import type { Assignment, Header, TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
 import { readPlainAssignment } from './plain';
 import { RunParser } from './run-parser';
@@ -26,12 +27,15 @@ export function loadToml(source: Source): TomlDocument {
     );
   }
   const loneReturn = source.text.search(/\r(?!\n)/);
-  if (loneReturn >= 0) refuseSyntax('a carriage return has no line feed after it', source, loneReturn);
+  if (loneReturn >= 0) {
+    const hint = 'Save the file with LF line ends.';
+    refuseSyntax('a carriage return has no line feed after it', hint, source, loneReturn);
+  }
   return new LocatingParser(source).load();
 }
 
-function refuseSyntax(cause: string, source: Source, offset: number): never {
-  refuse('toml-syntax', `this is not valid TOML: ${cause}`, 'Mend the line.', source.placeAt(offset));
+function refuseSyntax(cause: string, hint: string, source: Source, offset: number): never {
+  refuse('toml-syntax', `this is not valid TOML: ${cause}`, hint, source.placeAt(offset));
 }
 
 /** Marks a finished node among the library's own tables. */
@@ -68,7 +72,10 @@ class LocatingParser extends RunParser {
         .replace(/^\[ParserError\] /, '')
         .replace(/(character:?) "?(\d+)"?$/, (_, words, code) => `${words} ${characterOf(Number(code))}`);
       const offset = Math.min(this.ii, this.text.length - 1);
-      refuseSyntax(cause.charAt(0).toLowerCase() + cause.slice(1), this.source, offset);
+      const [char = ''] = this.text.slice(offset, offset + 2);
+      const hint =
+        char > '~' ? `Mend the line: the character here is ${codePointName(char)}.` : 'Mend the line.';
+      refuseSyntax(cause.charAt(0).toLowerCase() + cause.slice(1), hint, this.source, offset);
     }
   }
 

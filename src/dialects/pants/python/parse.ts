@@ -1,4 +1,5 @@
 import { LIMITS, refuseInterpolatedSize, refuseNesting } from '../../../limits';
+import { codePointName } from '../../../words';
 import { Lexer } from './lexer';
 import { negate, readNumber, readString } from './literals';
 import { add, joinedParts, makeDict, makeSet } from './operations';
@@ -9,6 +10,8 @@ const CONSTANTS = new Map<string, PythonValue>([
   ['False', { type: 'bool', text: 'False' }],
   ['None', { type: 'NoneType', text: 'None' }],
 ]);
+/** No-break spaces, curly quotes and the like, which come with text pasted from a page. */
+const TYPOGRAPHY = /[^\0-\x7f\p{XID_Continue}\p{Surrogate}]/u;
 
 /**
  * The value of Python literals, joined by `+` and `'sep'.join(...)`. Nothing is evaluated as code.
@@ -170,6 +173,9 @@ class Parser {
     const { kind, text } = this.token;
     for (const rest = this.token; !rest.is('end'); rest.next()) {
       if (rest.is('unclosed-string')) invalid('a quote is not closed');
+      if (rest.is('mark') && TYPOGRAPHY.test(rest.text)) {
+        invalid(`the character ${codePointName(rest.text)} is outside all strings`);
+      }
     }
     if (kind === 'end' && this.depth > 0) invalid('a bracket is not closed');
     if (kind === 'end' || kind === 'newline') invalid('it ends too early');
