@@ -29,6 +29,8 @@ async function buildAll(): Promise<void> {
     supported: { 'dynamic-import': false },
     // These load only when a run needs them. @iarna/toml is needed by all, and loads faster bundled.
     external: ['yargs', 'diff', 'ini'],
+    // Inlines constants. Names stay as they are.
+    minifySyntax: true,
     plugins: [separateNodeDialect],
     logOverride: { 'direct-eval': 'silent' },
     logLevel: 'warning',

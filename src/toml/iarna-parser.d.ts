@@ -3,13 +3,17 @@ declare module '@iarna/toml/lib/toml-parser' {
   export default class TomlParser {
     protected ii: number;
     protected char: number | undefined;
-    protected ctx: Record<string, unknown>;
-    protected obj: Record<string, unknown>;
     protected state: { buf: string; resultTable: string[] };
     parse(text: string): void;
     finish(): Record<string, unknown>;
     protected parseStart(): unknown;
-    protected parseAssignStatement(): unknown;
+    protected next(state: () => unknown): unknown;
+    protected goto(state: () => unknown): unknown;
+    protected parseWhitespaceToEOL(): unknown;
+    protected parseTableNext(): unknown;
+    protected parseListNext(): unknown;
+    protected parseListEnd(): unknown;
+    protected parseInlineTableNext(): unknown;
     protected parseTableOrList(): unknown;
     protected parseTableMore(keyword: string): unknown;
     protected parseListMore(keyword: string): unknown;
@@ -23,6 +27,8 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseLiteralMultiStringContent(): unknown;
     protected recordAssignValue(value: unknown): unknown;
     protected recordAssignStatement(pair: { key: string[]; value: unknown }): unknown;
+    protected recordAssignKeyword(keyword: string): unknown;
+    protected recordInlineTableValue(pair: { key: string[]; value: unknown }): unknown;
     protected recordInlineListValue(value: unknown): unknown;
   }
 }

@@ -2,18 +2,20 @@ import { isRefusal, refuse } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
 import { assertConfigText, LIMITS, refuseNesting } from '../limits';
 import { codePointName } from '../words';
-import type { Assignment, Header, TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
-import { readPlainAssignment } from './plain';
+import type { TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
+import { readPlainLine } from './plain';
 import { RunParser } from './run-parser';
+import { appendTable, assign, newTable, openTable } from './tables';
 
-type RawTable = Record<string, unknown>;
+interface Pair {
+  key: string[];
+  value: TomlNode;
+}
 
 const DOT = 0x2e;
 const CLOSING_BRACKET = 0x5d;
-const PLAIN_HEADER = /[\w-]+(?:\.[\w-]+){0,20}(?=\])/y;
-/** No TOML key can start with a lone low surrogate. */
-const SHIELD = '\uDFFF';
-const INHERITED_NAMES = new Set(Object.getOwnPropertyNames(Object.prototype));
+/** The library's character for the end of the file. */
+const END = 0x110000;
 
 /** Reads TOML with @iarna/toml, keeping what its result forgets: positions, spellings, and `1.0` from `1`. */
 export function loadToml(source: Source): TomlDocument {
@@ -26,7 +28,7 @@ export function loadToml(source: Source): TomlDocument {
       source.placeAt(0),
     );
   }
-  const loneReturn = source.text.search(/\r(?!\n)/);
+  const loneReturn = source.text.includes('\r') ? source.text.search(/\r(?!\n)/) : -1;
   if (loneReturn >= 0) {
     const hint = 'Save the file with LF line ends.';
     refuseSyntax('a carriage return has no line feed after it', hint, source, loneReturn);
@@ -38,24 +40,21 @@ function refuseSyntax(cause: string, hint: string, source: Source, offset: numbe
   refuse('toml-syntax', `this is not valid TOML: ${cause}`, hint, source.placeAt(offset));
 }
 
-/** Marks a finished node among the library's own tables. */
-class Parsed {
-  readonly node: TomlNode;
-
-  constructor(node: TomlNode) {
-    this.node = node;
-  }
-}
-
+/**
+ * The library reads keys and values, and the tables are built here. Its own are plain objects: it would take
+ * `[constructor]` for the global `Object` and write options there, and it would list a key such as `1` first.
+ */
 class LocatingParser extends RunParser {
   private readonly source: Source;
-  private readonly headers: Header[] = [];
-  private readonly assignments: Assignment[] = [];
-  private readonly headerOffsets = new Map<unknown, number>();
+  private readonly document: TomlDocument = { root: newTable('header', 0), headers: [], assignments: [] };
   private readonly keyStarts: number[] = [];
   private readonly valueStarts: number[] = [];
-  private headerStart = 0;
-  private keyDepth = 0;
+  /** The inline tables being read, by where they start. */
+  private readonly inlineTables = new Map<number, TomlTable>();
+  private section = this.document.root;
+  private header = { offset: 0, path: [] as string[] };
+  /** The parts of all keys whose values are being read. */
+  private openKeyParts = 0;
 
   constructor(source: Source) {
     super(source.text);
@@ -65,7 +64,8 @@ class LocatingParser extends RunParser {
   load(): TomlDocument {
     try {
       this.parse(this.text);
-      return { root: this.tableOf(this.finish(), ''), headers: this.headers, assignments: this.assignments };
+      this.finish();
+      return this.document;
     } catch (thrown) {
       if (isRefusal(thrown)) throw thrown;
       const cause = (thrown as Error).message
@@ -79,49 +79,46 @@ class LocatingParser extends RunParser {
     }
   }
 
+  protected override parseStart(): unknown {
+    for (this.passTrivia(); this.char !== END; this.passTrivia()) {
+      const plain = readPlainLine(this.text, this.ii);
+      if (!plain) break;
+      if (plain.value) {
+        assign(this.section, plain.path, plain.value);
+      } else {
+        this.header = { offset: this.ii, path: plain.path };
+        this.section = openTable(this.document.root, plain.path, this.ii);
+      }
+      this.moveTo(plain.end);
+    }
+    return super.parseStart();
+  }
+
   protected override parseTableOrList(): unknown {
-    this.headerStart = this.ii - 1;
-    this.keyDepth = 0;
-    PLAIN_HEADER.lastIndex = this.ii;
-    const names = PLAIN_HEADER.exec(this.text)?.[0].split('.');
-    if (!names) return super.parseTableOrList();
-    // The library still opens each table, and is only spared reading the names.
-    const last = names.pop() as string;
-    this.ctx = this.obj;
-    this.char = DOT;
-    for (const name of names) super.parseTableMore(shield(name));
-    this.moveTo(PLAIN_HEADER.lastIndex);
-    return this.parseTableMore(last);
+    this.header = { offset: this.ii - 1, path: [] };
+    return super.parseTableOrList();
   }
 
-  protected override parseBareKey(): unknown {
-    this.countKeyPart();
-    return super.parseBareKey();
+  protected override parseTableMore(name: string): unknown {
+    if (this.char !== DOT && this.char !== CLOSING_BRACKET) return super.parseTableMore(name);
+    const isLast = this.addToHeader(name, openTable, '[');
+    return this.next(isLast ? this.parseWhitespaceToEOL : this.parseTableNext);
   }
 
-  protected override parseTableMore(keyword: string): unknown {
-    const result = super.parseTableMore(shield(keyword));
-    if (this.char === CLOSING_BRACKET) this.recordHeader(1);
-    return result;
-  }
-
-  protected override parseListMore(keyword: string): unknown {
-    const result = super.parseListMore(shield(keyword));
-    if (this.char === CLOSING_BRACKET) this.recordHeader(2);
-    return result;
-  }
-
-  protected override parseAssignStatement(): unknown {
-    const plain = readPlainAssignment(this.text, this.ii);
-    if (!plain) return super.parseAssignStatement();
-    this.moveTo(plain.end);
-    return this.recordAssignStatement({ key: plain.key.map(shield), value: new Parsed(plain.node) });
+  protected override parseListMore(name: string): unknown {
+    if (this.char !== DOT && this.char !== CLOSING_BRACKET) return super.parseListMore(name);
+    const isLast = this.addToHeader(name, appendTable, '[[');
+    return this.next(isLast ? this.parseListEnd : this.parseListNext);
   }
 
   protected override parseAssign(): unknown {
     this.keyStarts.push(this.ii);
-    this.keyDepth = 0;
     return super.parseAssign();
+  }
+
+  protected override recordAssignKeyword(name: string): unknown {
+    this.assertDepth(++this.openKeyParts - 1);
+    return super.recordAssignKeyword(name);
   }
 
   protected override parseValue(): unknown {
@@ -140,86 +137,63 @@ class LocatingParser extends RunParser {
     const keyStart = this.keyStarts.pop() as number;
     const start = this.valueStarts.pop() as number;
     const node = this.nodeOf(value, keyStart, start);
-    this.assignments.push({
+    this.openKeyParts -= this.state.resultTable.length;
+    this.document.assignments.push({
       keySpelling: this.text.slice(keyStart, this.text.lastIndexOf('=', start)).trimEnd(),
       isDotted: this.state.resultTable.length > 1,
       inInlineTable: this.keyStarts.length > 0,
       node,
       end: this.ii,
     });
-    this.state.resultTable = this.state.resultTable.map(shield);
-    return super.recordAssignValue(new Parsed(node));
+    return super.recordAssignValue(node);
   }
 
-  /** The library lets a dotted key add to a table that has its own header. TOML does not. */
-  protected override recordAssignStatement(pair: { key: string[]; value: unknown }): unknown {
-    let table: RawTable | undefined = this.ctx;
-    for (let index = 0; table && index < pair.key.length - 1; index++) {
-      table = table[pair.key[index] as string] as RawTable | undefined;
-      if (this.headerOffsets.has(table)) throw new Error('a dotted key reopens a table that has a header');
+  protected override recordAssignStatement({ key, value }: Pair): unknown {
+    assign(this.section, key, value);
+    return this.goto(this.parseWhitespaceToEOL);
+  }
+
+  protected override recordInlineTableValue({ key, value }: Pair): unknown {
+    assign(this.inlineTableAt(this.valueStarts.at(-1) as number), key, value);
+    return this.goto(this.parseInlineTableNext);
+  }
+
+  /** Whether the name is the header's last, in which case its table is now open. */
+  private addToHeader(name: string, open: typeof openTable, opener: string): boolean {
+    const { offset, path } = this.header;
+    path.push(name);
+    this.assertDepth(0);
+    if (this.char === DOT) return false;
+    this.section = open(this.document.root, path, offset);
+    this.document.headers.push({ offset, spelling: this.text.slice(offset + opener.length, this.ii) });
+    return true;
+  }
+
+  private assertDepth(belowHeader: number): void {
+    if (this.header.path.length + belowHeader > LIMITS.nesting) {
+      refuseNesting('tables', this.source.placeAt(this.ii));
     }
-    return super.recordAssignStatement(pair);
   }
 
-  /** Stops a key of a million parts early; `tableOf` enforces the limit exactly. */
-  private countKeyPart(): void {
-    if (++this.keyDepth > LIMITS.nesting + 1) refuseNesting('tables', this.source.placeAt(this.ii));
-  }
-
-  private recordHeader(brackets: number): void {
-    this.headerOffsets.set(this.ctx, this.headerStart);
-    const spelling = this.text.slice(this.headerStart + brackets, this.ii);
-    this.headers.push({ offset: this.headerStart, spelling });
+  private inlineTableAt(start: number): TomlTable {
+    const table = this.inlineTables.get(start) ?? newTable('inline', start);
+    this.inlineTables.set(start, table);
+    return table;
   }
 
   private nodeOf(value: unknown, offset: number, start: number): TomlNode {
     const spelling = this.text.slice(start, this.ii).trimEnd();
     if (typeof value === 'string') return { kind: 'string', offset, spelling, value };
     if (Array.isArray(value)) return { kind: 'array', offset, spelling, items: value as TomlNode[] };
-    if (spelling[0] === '{') return { ...this.tableOf(value as RawTable, spelling), offset };
+    if (spelling[0] === '{') return Object.assign(this.inlineTableAt(start), { offset, spelling });
     if (value instanceof Date) return { kind: 'date', offset, spelling, value };
     const plain = (value as object).valueOf() as TomlScalar['value'];
     if (typeof plain === 'boolean') return { kind: 'boolean', offset, spelling, value: plain };
     const isInteger = /^(0[xob]|[+-]?[\d_]+$)/.test(spelling);
     return { kind: isInteger ? 'integer' : 'float', offset, spelling, value: plain };
   }
-
-  private tableOf(raw: RawTable, spelling: string, depth = 0): TomlTable {
-    if (depth > LIMITS.nesting) refuseNesting('tables', { format: 'toml' });
-    const entries = new Map<string, TomlNode>();
-    let offset = this.headerOffsets.get(raw);
-    for (const key in raw) {
-      const child = this.childOf(raw[key], depth);
-      entries.set(unshield(key), child);
-      offset ??= child.offset;
-    }
-    return { kind: 'table', offset: offset ?? 0, spelling, entries };
-  }
-
-  private childOf(raw: unknown, depth: number): TomlNode {
-    if (raw instanceof Parsed) return raw.node;
-    if (!Array.isArray(raw)) return this.tableOf(raw as RawTable, '', depth + 1);
-    const items = raw.map((table: RawTable) => this.tableOf(table, '', depth + 1));
-    return { kind: 'array', offset: items[0]?.offset ?? 0, spelling: '', items };
-  }
-}
-
-function isIndexLike(key: string): boolean {
-  return key.charCodeAt(0) <= 0x39;
-}
-
-/**
- * The library's tables are plain objects. It would take `[constructor]` for the global `Object` and write
- * its options there, and it would list a key such as `1` first.
- */
-function shield(key: string): string {
-  return INHERITED_NAMES.has(key) || isIndexLike(key) ? SHIELD + key : key;
-}
-
-function unshield(key: string): string {
-  return key.startsWith(SHIELD) ? key.slice(SHIELD.length) : key;
 }
 
 function characterOf(code: number): string {
-  return code > 0x10ffff ? 'at the end of the file' : JSON.stringify(String.fromCodePoint(code));
+  return code === END ? 'at the end of the file' : JSON.stringify(String.fromCodePoint(code));
 }

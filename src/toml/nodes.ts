@@ -22,6 +22,8 @@ export interface TomlArray extends Located {
 
 export interface TomlTable extends Located {
   kind: 'table';
+  /** What made it. An `implied` table is so far only a step in the header of another. */
+  origin: 'header' | 'implied' | 'dotted' | 'inline';
   /** In the order of the file. */
   entries: Map<string, TomlNode>;
 }
@@ -46,7 +48,7 @@ export interface Assignment {
 
 export interface TomlDocument {
   root: TomlTable;
+  /** These two lists leave out plain lines, whose spelling no reader gets wrong. */
   headers: Header[];
-  /** All but the plain ones, whose spelling no reader gets wrong. */
   assignments: Assignment[];
 }

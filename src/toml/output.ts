@@ -7,12 +7,9 @@ export interface OutputLine {
 
 export function printOutput(lines: OutputLine[]): string {
   const end = lines.findLastIndex((line) => line.text !== '') + 1;
-  return end === 0
-    ? ''
-    : `${lines
-        .slice(0, end)
-        .map((line) => line.text)
-        .join('\n')}\n`;
+  let text = '';
+  for (let index = 0; index < end; index++) text += `${(lines[index] as OutputLine).text}\n`;
+  return text;
 }
 
 /** Unlike `push(...lines)`, this takes any number of lines. */

@@ -21,7 +21,7 @@ export class RunParser extends TomlParser {
   }
 
   protected override parseStart(): unknown {
-    this.passRun(TRIVIA);
+    this.passTrivia();
     return super.parseStart();
   }
 
@@ -55,6 +55,10 @@ export class RunParser extends TomlParser {
   protected override parseLiteralMultiStringContent(): unknown {
     this.takeRun(MULTILINE_LITERAL);
     return super.parseLiteralMultiStringContent();
+  }
+
+  protected passTrivia(): void {
+    this.passRun(TRIVIA);
   }
 
   protected moveTo(offset: number): void {

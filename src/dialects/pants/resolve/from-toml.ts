@@ -8,11 +8,12 @@ import { findMisreadings } from '../toml-reader/misreadings';
 import { DEFAULT, type Config, type Expander, type Settings } from './config';
 import { isEdit, TomlSetting } from './toml-text';
 
-export const TOML_PLACEHOLDER = /%\((\w*)\)s/g;
+export const TOML_PLACEHOLDER = /%\(\w*\)s/;
+const PLACEHOLDER_HERE = new RegExp(TOML_PLACEHOLDER, 'y');
 
 /** Whether TOML can refer to an option of this name. */
 export function isTomlName(name: string): boolean {
-  return /^\w+$/.test(name) && /\D/.test(name);
+  return /^\d*[a-zA-Z_]\w*$/.test(name);
 }
 
 /** Replaces again and again, since one replacement can complete another placeholder. */
@@ -21,15 +22,29 @@ function expandToml(template: string, expander: Expander): string {
   for (let pass = 0; pass < LIMITS.nesting; pass++) {
     if (!text.includes('%(')) return text;
     const before = text;
-    text = text.replace(TOML_PLACEHOLDER, (placeholder, name: string) => {
-      if (isTomlName(name)) return expander.lookUp(name) ?? placeholder;
-      expander.fail(`${placeholder} is not a name that TOML can refer to`);
-      return placeholder;
-    });
+    text = expandOnce(text, expander);
     if (text === before) return text;
   }
   expander.fail('its placeholders never stop expanding');
   return text;
+}
+
+function expandOnce(template: string, expander: Expander): string {
+  let text = '';
+  let copied = 0;
+  for (let at = template.indexOf('%('); at >= 0; at = template.indexOf('%(', at + 2)) {
+    PLACEHOLDER_HERE.lastIndex = at;
+    if (!PLACEHOLDER_HERE.test(template)) continue;
+    const end = PLACEHOLDER_HERE.lastIndex;
+    const name = template.slice(at + 2, end - 2);
+    const isName = isTomlName(name);
+    if (!isName) expander.fail(`%(${name})s is not a name that TOML can refer to`);
+    const value = isName ? expander.lookUp(name) : undefined;
+    if (value === undefined) continue;
+    text += template.slice(copied, at) + value;
+    copied = end;
+  }
+  return text + template.slice(copied);
 }
 
 export interface TomlReading {

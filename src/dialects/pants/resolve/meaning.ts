@@ -1,4 +1,5 @@
 import { parsePython } from '../python/parse';
+import { isPlainData } from '../python/plain-data';
 import { attempt, invalid, NoValue, unsupported, type PythonDict, type PythonValue } from '../python/values';
 import { SPACE } from '../python/whitespace';
 
@@ -45,6 +46,12 @@ export function meaningOf(text: string, type: Meaning['type']): Meaning | NoValu
     if (shapeOf(text) !== type) invalid(`it is not a ${type}`);
     return type === 'dict' ? readDict(text) : { type, value: text.toLowerCase() === 'true' };
   });
+}
+
+/** Whether a text surely has a meaning of that type, as one match can tell. */
+export function isPlainly(text: string, type: Meaning['type']): boolean {
+  if (type === 'boolean') return isBoolean(text);
+  return isPlainData(text, type) && !(isListEdit(text) && EDIT_BOUNDARY.test(text));
 }
 
 export function isListEdit(text: string): boolean {

@@ -1,7 +1,7 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import { LIMITS } from '../../../limits';
-import { DEFAULT, type Config } from './config';
-import { fullBudget, Scope, type Resolved } from './scope';
+import { DEFAULT, type Config, type Settings } from './config';
+import { fullBudget, Scope, type Names, type Resolved } from './scope';
 
 export interface ResolvedSection {
   scope: Scope;
@@ -33,10 +33,7 @@ export function resolveConfig(config: Config): Resolution {
   const sections = new Map<string, ResolvedSection>();
   let reresolved = 0;
   for (const [name, own] of config.sections) {
-    const changed = new Set(own.keys());
-    for (const used of changed) {
-      for (const user of users.get(used) ?? []) changed.add(user);
-    }
+    const changed = changedBy(own, users);
     reresolved += changed.size - own.size;
     if (reresolved > LIMITS.reresolvedOptions) {
       refuse(
@@ -46,7 +43,7 @@ export function resolveConfig(config: Config): Resolution {
         config.source.placeAt(config.offsets.get(name) ?? 0),
       );
     }
-    sections.set(name, resolveSection(new Scope(config, own, budget, { base, changed }), changed));
+    sections.set(name, resolveSection(new Scope(config, own, budget, { base, changed }), changed.keys()));
   }
   return { config, defaults, base, sections };
 }
@@ -61,6 +58,19 @@ function usersByName(config: Config, base: Scope): Map<string, Set<string>> {
   return users;
 }
 
+/** A section's own names, and the `DEFAULT` options that lead to one of them. */
+function changedBy(own: Settings, users: Map<string, Set<string>>): Names {
+  let changed: Set<string> | undefined;
+  for (const name of own.keys()) {
+    if (users.has(name)) changed ??= new Set(own.keys());
+  }
+  if (!changed) return own;
+  for (const used of changed) {
+    for (const user of users.get(used) ?? []) changed.add(user);
+  }
+  return changed;
+}
+
 function resolveSection(scope: Scope, names: Iterable<string>): ResolvedSection {
   const options = new Map<string, Resolved | undefined>();
   for (const name of names) options.set(name, scope.option(name));
@@ -69,5 +79,5 @@ function resolveSection(scope: Scope, names: Iterable<string>): ResolvedSection 
 
 /** An option of a section that the file has. */
 export function optionOf({ scope, options }: ResolvedSection, name: string): Resolved | undefined {
-  return options.has(name) ? options.get(name) : scope.option(name);
+  return options.get(name) ?? scope.option(name);
 }

@@ -24,10 +24,12 @@ export interface Budget {
   characters: number;
 }
 
+export type Names = Set<string> | Settings;
+
 /** Where a scope gets the inherited options that it does not change. */
 export interface Inheritance {
   base: Scope;
-  changed: Set<string>;
+  changed: Names;
 }
 
 const CYCLE = 'its references go round in a circle';

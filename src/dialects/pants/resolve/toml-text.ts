@@ -26,8 +26,9 @@ export class TomlSetting implements Setting {
     if (this.node.kind !== 'table') return pantsText(this.node, expand);
     const add = this.node.entries.get('add');
     const remove = this.node.entries.get('remove');
-    const edits = [add && pantsText(add, expand, '+'), remove && pantsText(remove, expand, '-')];
-    return edits.filter((edit) => edit !== undefined).join(',');
+    const added = add && pantsText(add, expand, '+');
+    const removed = remove && pantsText(remove, expand, '-');
+    return added !== undefined && removed !== undefined ? `${added},${removed}` : (added ?? removed ?? '');
   }
 
   spliced(): string {
@@ -43,10 +44,11 @@ export class TomlSetting implements Setting {
 function pantsText(node: TomlNode, expand: Expand, mark = ''): string {
   if (node.kind === 'string') return expand(node.value);
   if (node.kind !== 'array') return pythonStr(node);
-  const members = node.items.map((item) =>
-    item.kind === 'string' ? `"${expand(item.value)}"` : pythonStr(item),
-  );
-  return `${mark}[${members.join(', ')}]`;
+  let members = '';
+  for (const item of node.items) {
+    members += (members && ', ') + (item.kind === 'string' ? `"${expand(item.value)}"` : pythonStr(item));
+  }
+  return `${mark}[${members}]`;
 }
 
 function pythonStr(node: TomlNode): string {

@@ -5,28 +5,34 @@ import { DEFAULT } from '../resolve/config';
 import { shapeOf } from '../resolve/meaning';
 import { safeKey } from '../toml-reader/safe-spelling';
 import { RowReader, type Part, type Row } from './array-rows';
-import { readPlainParts } from './plain-rows';
+import { isPlainList, spellPlainList } from './plain-array';
 import { indentOf, sourceOf, type Spelling, type Subject } from './subject';
 
-const SUFFIXES = { '': '', '+': '.add', '-': '.remove' };
 const INDENT = '  ';
 
 /** A native array, or `.add` and `.remove`. */
 export function spellArray(subject: Subject): Spelling | undefined {
-  const { option, section, translate, isUnreadable } = subject;
+  const { option, translate, isUnreadable } = subject;
   if (isUnreadable || shapeOf(option.value) !== 'list') return undefined;
-  const parts =
-    readPlainParts(option, translate) ??
-    attempt(() => new RowReader(sourceOf(option), translate).readParts());
+  if (isPlainList(subject)) {
+    const key = keyOf(subject, option.value.slice(0, option.value.indexOf('[')) as Part['mark']);
+    return key ? spellPlainList(subject, key) : undefined;
+  }
+  const parts = attempt(() => new RowReader(sourceOf(option), translate).readParts());
   if (parts instanceof NoValue) return undefined;
   const spelling: Spelling = [];
-  for (const part of parts.length > 1 ? mergeByMark(parts) : parts) {
-    const key = safeKey(option.name, SUFFIXES[part.mark]);
-    // Sections would inherit an edit in DEFAULT as the text of a dict.
-    if (!key || part.types.size > 1 || (part.mark && section === DEFAULT)) return undefined;
+  for (const part of mergeByMark(parts)) {
+    const key = keyOf(subject, part.mark);
+    if (!key || part.types.size > 1) return undefined;
     append(spelling, layOut(key, part, option.lines));
   }
   return spelling;
+}
+
+function keyOf({ option, section, key }: Subject, mark: Part['mark']): string | undefined {
+  if (!mark) return key;
+  // Sections would inherit an edit in DEFAULT as the text of a dict.
+  return section === DEFAULT ? undefined : safeKey(option.name, mark === '+' ? '.add' : '.remove');
 }
 
 /** TOML has one `.add` and one `.remove`. Pants applies all additions first, so merging changes nothing. */

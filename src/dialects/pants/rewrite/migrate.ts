@@ -3,7 +3,7 @@ import { printOutput } from '../../../toml/output';
 import type { Draft } from '../../dialect';
 import { versionAdviceOf } from '../advice';
 import { isOption, type IniOption, type IniTree } from '../ini/tree';
-import { DEFAULT } from '../resolve/config';
+import { DEFAULT, type Setting } from '../resolve/config';
 import { withIni, type IniReading } from '../resolve/read-ini';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import { verify } from '../verify/verify';
@@ -52,6 +52,7 @@ function rewrite({ tree, resolution: ini }: IniReading, exact: boolean): Draft {
 function laddersOf(tree: IniTree, ini: Resolution): Map<IniOption, Ladder> {
   const translator = new Translator(ini.config);
   const readByHeirs = defaultsReadByHeirs(ini);
+  const operands = leftOperands(ini);
   const ladders = new Map<IniOption, Ladder>();
   for (const { name: section, body } of tree.sections) {
     const resolvedSection = ini.sections.get(section) ?? ini.defaults;
@@ -63,7 +64,11 @@ function laddersOf(tree: IniTree, ini: Resolution): Map<IniOption, Ladder> {
       const isUnreadable =
         Boolean(resolved.problem) && !(section === DEFAULT && readByHeirs.has(option.name));
       const key = keyFor(option, tree.source);
-      ladders.set(option, new Ladder({ section, option, key, translate, isUnreadable }, tree.source));
+      const isOperand = operands.has(resolved.setting);
+      ladders.set(
+        option,
+        new Ladder({ section, option, key, translate, isUnreadable, isOperand }, tree.source),
+      );
     }
   }
   return ladders;
@@ -78,4 +83,17 @@ function defaultsReadByHeirs(ini: Resolution): Set<string> {
     }
   }
   return names;
+}
+
+/** The `x` of each `%(x)s + …`. The ladder would find that it cannot end in a line break, but in a second round. */
+function leftOperands({ defaults, sections }: Resolution): Set<Setting | undefined> {
+  const operands = new Set<Setting | undefined>();
+  for (const { scope, options } of [defaults, ...sections.values()]) {
+    for (const resolved of options.values()) {
+      const name = resolved?.uses[0];
+      if (name && resolved.setting.spliced().startsWith(`%(${name})s +`))
+        operands.add(scope.reference(name)?.setting);
+    }
+  }
+  return operands;
 }

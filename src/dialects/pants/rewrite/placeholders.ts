@@ -3,7 +3,7 @@ import { Lexer } from '../python/lexer';
 import { readString } from '../python/literals';
 import { reprString } from '../python/repr';
 import { attempt, NoValue } from '../python/values';
-import { DEFAULT, type Config } from '../resolve/config';
+import type { Config } from '../resolve/config';
 import { expandIni } from '../resolve/from-ini';
 import { isTomlName } from '../resolve/from-toml';
 
@@ -42,7 +42,7 @@ export function inlineCommentsOf(value: string): string[] {
  */
 export class Translator {
   private readonly config: Config;
-  private scopes: Set<string> | undefined;
+  private children: Map<string, Set<string>> | undefined;
   private inlinedSize = 0;
 
   constructor(config: Config) {
@@ -55,7 +55,7 @@ export class Translator {
 
   private translate(template: string, section: string, inlining: string[]): string {
     const lookUp = (name: string): string | undefined => {
-      if (isTomlName(name) && !this.isScope(`${section}.${name}`)) return undefined;
+      if (isTomlName(name) && !this.isChildScope(section, name)) return undefined;
       const setting = this.config.sections.get(section)?.get(name) ?? this.config.defaults.get(name);
       if (!setting || inlining.includes(name) || inlining.length > LIMITS.nesting) return undefined;
       // The constant keeps many inlinings of an empty value within the limit too.
@@ -68,15 +68,22 @@ export class Translator {
     return expandIni(template, { lookUp, fail: () => undefined });
   }
 
-  private isScope(name: string): boolean {
-    if (!this.scopes) {
-      this.scopes = new Set([DEFAULT]);
-      for (const section of this.config.sections.keys()) {
-        for (let end = section.length; end > 0; end = section.lastIndexOf('.', end - 1)) {
-          this.scopes.add(section.slice(0, end));
-        }
-      }
-    }
-    return this.scopes.has(name);
+  private isChildScope(section: string, name: string): boolean {
+    this.children ??= childrenByScope(this.config.sections.keys());
+    return this.children.get(section)?.has(name) ?? false;
   }
+}
+
+function childrenByScope(sections: Iterable<string>): Map<string, Set<string>> {
+  const children = new Map<string, Set<string>>();
+  for (const section of sections) {
+    for (let dot = section.indexOf('.'); dot >= 0;) {
+      const parent = section.slice(0, dot);
+      const next = section.indexOf('.', dot + 1);
+      const child = section.slice(dot + 1, next < 0 ? undefined : next);
+      children.set(parent, (children.get(parent) ?? new Set<string>()).add(child));
+      dot = next;
+    }
+  }
+  return children;
 }

@@ -25,30 +25,31 @@ const BODY_INDENT = 2;
  * last line, for a value that is spliced into another and so cannot end in a line break.
  */
 export function spellPython(subject: Subject, tight: boolean): Spelling | undefined {
-  const { option, key, translate } = subject;
+  const { option, key, translate, isOperand } = subject;
   const isOneLine = option.lines.length === 1;
-  if (!looksLikePython(option) || (isOneLine && tight)) return undefined;
+  if (!looksLikePython(option) || (isOneLine ? tight : isOperand && !tight)) return undefined;
   const body = readableBody(sourceOf(option), isOneLine);
-  const above = body.moved.map((text) => ({ text }));
-
   const indents = indentsOf(option.lines);
   const lines: string[] = [];
   const origins: number[] = [];
-  body.lines.forEach((text, index) => {
-    if (text === undefined) return;
-    const indent = ' '.repeat(text ? (indents[index] ?? 0) : 0);
+  for (let index = 0; index < body.lines.length; index++) {
+    const text = body.lines[index];
+    if (text === undefined) continue;
     // A comment line is not part of the INI value, so a % in it is no escape.
     const translated = text[0] === '#' ? text : translate(text);
     for (const line of translated === text ? [text] : translated.split('\n')) {
-      lines.push(line && indent + line);
+      lines.push(line && ' '.repeat(indents[index] ?? 0) + line);
       origins.push((option.lines[index] as Line).number);
     }
-  });
+  }
 
-  const multiline = isOneLine ? undefined : safeMultiline(tight ? lines : [...lines, '']);
-  if (multiline) return [...above, ...tripleQuoted(subject, multiline, origins)];
-  const string = isOneLine ? safeString(lines.join('\n')) : undefined;
-  return string ? [...above, { text: `${key} = ${string}${body.beside}`, from: origins[0] }] : undefined;
+  if (isOneLine) {
+    const string = safeString(lines.join('\n'));
+    return string ? [{ text: `${key} = ${string}${body.beside}`, from: origins[0] }] : undefined;
+  }
+  if (!tight) lines.push('');
+  const multiline = safeMultiline(lines);
+  return multiline && tripleQuoted(subject, body.moved, multiline, origins);
 }
 
 /** With both kinds of quote, each `"` would need a backslash. Python does not mind which kind it gets. */

@@ -14,6 +14,8 @@ export interface Subject {
   translate: Translate;
   /** Whether Pants cannot read it from the INI, in any section. */
   isUnreadable: boolean;
+  /** Whether another value starts with this one, and adds to it. */
+  isOperand: boolean;
 }
 
 /** One way to write an option. */
@@ -40,13 +42,21 @@ export function sourceOf({ lines, valueStart }: IniOption): string {
   return source;
 }
 
-export function tripleQuoted(subject: Subject, body: MultilineSpelling, origins: number[]): Spelling {
-  const last = body.lines.length - 1;
-  return [
-    { text: `${subject.key} = ${body.quotes}`, from: subject.option.lines[0].number },
-    ...body.lines.map((line, index) => ({
-      text: index < last ? line : line + body.quotes,
-      from: origins[index],
-    })),
-  ];
+/** The option as a multi-line string, under the comments that cannot be in it. */
+export function tripleQuoted(
+  { key, option }: Subject,
+  comments: string[],
+  { quotes, lines }: MultilineSpelling,
+  origins: number[],
+): Spelling {
+  const spelling = linesAbove(comments);
+  spelling.push({ text: `${key} = ${quotes}`, from: option.lines[0].number });
+  lines.forEach((line, index) => {
+    spelling.push({ text: index < lines.length - 1 ? line : line + quotes, from: origins[index] });
+  });
+  return spelling;
+}
+
+export function linesAbove(comments: string[]): Spelling {
+  return comments.map((comment) => ({ text: spellComment(comment), from: undefined }));
 }

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../../types';
 import { NODE_DIALECT_HINT } from '../ini/syntax-errors';
 import { isOption, type IniOption, type IniSection, type IniTree } from '../ini/tree';
 import { NoValue } from '../python/values';
-import { shapeOf } from '../resolve/meaning';
+import { isPlainly, shapeOf } from '../resolve/meaning';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import { meaningAt } from '../verify/compare';
 import type { Ladder } from './rungs';
@@ -72,7 +72,7 @@ function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined 
     );
   }
   const type = shapeOf(resolved.text);
-  if (type === 'boolean' || ladder.startsAsArray) return undefined;
+  if (ladder.startsAsArray || (type && isPlainly(resolved.text, type))) return undefined;
   const meaning = type && meaningAt({ resolved, scope: resolvedSection.scope, source }, resolved.text, type);
   if (meaning instanceof NoValue && meaning.kind === 'invalid') {
     return unreadable(

@@ -1,11 +1,11 @@
 import { isRefusal } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { Sameness } from '../../../types';
+import { isSameButLayout } from '../python/same-but-layout';
 import { repr } from '../python/repr';
 import { NoValue, type PythonValue } from '../python/values';
-import { meaningOf, shapeOf, type Meaning } from '../resolve/meaning';
+import { isPlainly, meaningOf, shapeOf, type Meaning } from '../resolve/meaning';
 import type { Resolved, Scope } from '../resolve/scope';
-import { isSameDictButIndented, isSamePlainList } from './shortcuts';
 
 /** An option as one file gives it to one section. */
 export interface Reading {
@@ -42,10 +42,10 @@ function compareTexts(
   if (iniText === tomlText) return 'text';
   const type = exact ? undefined : shapeOf(iniText);
   if (!type) return undefined;
-  if (type === 'list' && isSamePlainList(iniText, tomlText)) return type;
+  if (isPlainly(iniText, type) && isPlainly(tomlText, type) && isSameButLayout(iniText, tomlText))
+    return type;
   const iniMeaning = meaningAt(ini, iniText, type);
   if (iniMeaning instanceof NoValue) return undefined;
-  if (type === 'dict' && isSameDictButIndented(iniText, tomlText)) return type;
   const tomlMeaning = meaningAt(toml, tomlText, type);
   return !(tomlMeaning instanceof NoValue) && isSameMeaning(iniMeaning, tomlMeaning) ? type : undefined;
 }

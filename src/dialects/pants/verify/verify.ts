@@ -11,6 +11,8 @@ import { compare, type Reading } from './compare';
 import { textRule, type NeedsText } from './text-rule';
 import { because, explain } from './explain';
 
+const NO_OPTIONS: ResolvedSection['options'] = new Map();
+
 /** Compares every option of every section, in both directions. It is given the two texts and nothing else. */
 export function verify(iniText: string, tomlText: string, exact: boolean): Verdict {
   const ini = readIni(iniText).resolution;
@@ -48,14 +50,17 @@ class Prover {
     for (const section of new Set([...ini.sections.keys(), ...toml.sections.keys()])) {
       const iniSection = ini.sections.get(section);
       const tomlSection = toml.sections.get(section);
-      const names = new Set(iniSection?.options.keys());
-      for (const name of tomlSection?.options.keys() ?? []) names.add(name);
+      const inIni = iniSection?.options ?? NO_OPTIONS;
+      const inToml = tomlSection?.options ?? NO_OPTIONS;
+      const names = [...inIni.keys()];
+      for (const name of inToml.keys()) if (!inIni.has(name)) names.push(name);
       for (const name of tomlSection ? awaitingHeir : []) {
-        if (!names.has(name)) awaitingHeir.delete(name);
-        names.add(name);
+        if (inIni.has(name) || inToml.has(name)) continue;
+        awaitingHeir.delete(name);
+        names.push(name);
       }
       const edit = iniSection && tomlSection ? null : this.findDefaultEdit();
-      if (edit !== null) names.add(edit);
+      if (edit !== null && !names.includes(edit)) names.push(edit);
 
       this.proof.inherited += this.defaultNames.size;
       for (const name of names) {

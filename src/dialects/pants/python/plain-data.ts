@@ -1,0 +1,24 @@
+// Most lists and dicts are simple strings, whole numbers and brackets. One match shows such a text to be valid.
+
+const GAP = String.raw`[ \n]*(?:#[^\n\r\0]*\n[ \n]*)*`;
+const STRING = String.raw`'[^'"\\\n\r\0]*'|"[^'"\\\n\r\0]*"`;
+const ATOM = String.raw`${STRING}|[1-9]\d{0,15}|0|True|False|None`;
+/** Keeps the stack of the regular expression small. A longer text is simply not plain. */
+const LONGEST = 20_000;
+
+const TUPLE = String.raw`\((?:(?:${STRING}), *)+(?:${STRING})\)`;
+const listOf = (item: string): string => String.raw`\[${GAP}(?:(?:${item})${GAP}(?:,${GAP}|(?=\])))*\]`;
+const dictOf = (key: string, item: string): string =>
+  String.raw`\{${GAP}(?:(?:${key}) *: *(?:${item})${GAP}(?:,${GAP}|(?=\})))*\}`;
+const INNER = `${ATOM}|${listOf(STRING)}`;
+const MEMBER = `${INNER}|${TUPLE}|${dictOf(STRING, INNER)}`;
+
+const PATTERNS = {
+  list: new RegExp(String.raw`^[+-]?(?:${listOf(MEMBER)}(?: \+ (?=\[)|\n?$))+$`),
+  dict: new RegExp(String.raw`^\+?${dictOf(`${STRING}|${TUPLE}`, MEMBER)}\n?$`),
+};
+
+/** Whether a text is surely a dict, a list or a sum of lists, after an optional mark. If not, it takes the parser to tell. */
+export function isPlainData(text: string, type: keyof typeof PATTERNS): boolean {
+  return text.length <= LONGEST && PATTERNS[type].test(text);
+}
