@@ -1,5 +1,5 @@
-// Runs the built command line on the sample, and saves the bytecode of all that it used.
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// Runs the built command line on the fixtures, and saves the bytecode of all that it used.
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -8,9 +8,12 @@ import { CODE_CACHE, loadCli } from '../src/cli/load';
 async function warmUp(dist: string): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'ini2toml-build-'));
   try {
-    copyFileSync('__fixtures__/sample/pants.ini', join(folder, 'pants.ini'));
+    cpSync('__fixtures__/sample', folder, { recursive: true });
+    cpSync('__fixtures__/pants', folder, { recursive: true });
+    const inis = readdirSync(folder).filter((name) => name.endsWith('.ini'));
+    const paths = inis.map((name) => join(folder, name));
     const { main, script } = loadCli(dist, createRequire(join(dist, 'cli.js')));
-    process.exitCode = (await main([folder])) || (await main(['--check', join(folder, 'pants.ini')]));
+    process.exitCode = (await main(paths)) || (await main(['--check', ...paths]));
     writeFileSync(join(dist, CODE_CACHE), script.createCachedData());
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { isSameButLayout } from '../../src/dialects/pants/python/same-but-layout';
+import { isSameButLayout } from '../../src/dialects/pants/python/plain-data';
 import { NoValue } from '../../src/dialects/pants/python/values';
 import { isPlainly, meaningOf, shapeOf } from '../../src/dialects/pants/resolve/meaning';
 import { concat, damage, joined, pick, punctuation, weighted } from '../generators/text';
@@ -12,7 +12,7 @@ const bracketed = (open: string, item: fc.Arbitrary<string>, close: string) =>
 const dictOf = (item: fc.Arbitrary<string>) => bracketed('{', concat(string, pick(':', ': '), item), '}');
 const leaf = weighted(
   [4, string],
-  [1, pick('0', '10', 'None', "('a', 'b')")],
+  [1, pick('0', '10', 'None', "('a', 'b')", "('a',)")],
   [1, bracketed('[', string, ']')],
 );
 const list = bracketed('[', weighted([4, leaf], [1, dictOf(leaf)]), ']');

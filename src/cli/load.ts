@@ -16,7 +16,7 @@ export interface Cli {
  */
 export function loadCli(folder: string, load: NodeJS.Require): Cli {
   const filename = join(folder, 'cli.js');
-  const source = `(function (module, require) {${readFileSync(filename, 'utf8')}\n})`;
+  const source = `(function (module, require) {${readFileSync(filename).toString()}\n})`;
   const script = new Script(source, { filename, cachedData: readIfAny(join(folder, CODE_CACHE)) });
   const bundle = { exports: {} as Pick<Cli, 'main'> };
   (script.runInThisContext() as (module: typeof bundle, require: NodeJS.Require) => void)(bundle, load);

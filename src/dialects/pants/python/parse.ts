@@ -10,8 +10,6 @@ const CONSTANTS = new Map<string, PythonValue>([
   ['False', { type: 'bool', text: 'False' }],
   ['None', { type: 'NoneType', text: 'None' }],
 ]);
-/** No-break spaces, curly quotes and the like, which come with text pasted from a page. */
-const TYPOGRAPHY = /[^\0-\x7f\p{XID_Continue}\p{Surrogate}]/u;
 
 /**
  * The value of Python literals, joined by `+` and `'sep'.join(...)`. Nothing is evaluated as code.
@@ -173,7 +171,7 @@ class Parser {
     const { kind, text } = this.token;
     for (const rest = this.token; !rest.is('end'); rest.next()) {
       if (rest.is('unclosed-string')) invalid('a quote is not closed');
-      if (rest.is('mark') && TYPOGRAPHY.test(rest.text)) {
+      if (rest.is('mark') && isTypography(rest.text)) {
         invalid(`the character ${codePointName(rest.text)} is outside all strings`);
       }
     }
@@ -182,4 +180,9 @@ class Parser {
     if (kind === 'string' || /^[,;\])}]$/.test(text)) invalid(`${text} is out of place`);
     unsupported(text);
   }
+}
+
+/** No-break spaces, curly quotes and the like, which come with text pasted from a page. */
+function isTypography(char: string): boolean {
+  return char > '\x7f' && !/[\p{XID_Continue}\p{Surrogate}]/u.test(char);
 }

@@ -1,13 +1,16 @@
 import type { PythonValue } from './values';
 
 const SHORT_ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
-// Lone surrogates are left alone: they stand for built-in names.
-const UNPRINTABLE = /\\|(?![ \p{Cs}])[\p{C}\p{Z}]/gu;
 
 export function reprString(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const body = /[^ -[\]-~]/.test(text) ? text.replace(UNPRINTABLE, escapeCharacter) : text;
+  const body = /[^ -[\]-~\udc00-\udfff]/.test(text) ? escapeUnprintable(text) : text;
   return quote + body.replaceAll(quote, `\\${quote}`) + quote;
+}
+
+/** Lone surrogates are left alone: they stand for built-in names. */
+function escapeUnprintable(text: string): string {
+  return text.replace(/\\|(?![ \p{Cs}])[\p{C}\p{Z}]/gu, escapeCharacter);
 }
 
 function escapeCharacter(char: string): string {

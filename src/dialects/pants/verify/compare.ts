@@ -1,7 +1,7 @@
 import { isRefusal } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { Sameness } from '../../../types';
-import { isSameButLayout } from '../python/same-but-layout';
+import { isSameButLayout } from '../python/plain-data';
 import { repr } from '../python/repr';
 import { NoValue, type PythonValue } from '../python/values';
 import { isPlainly, meaningOf, shapeOf, type Meaning } from '../resolve/meaning';
