@@ -34,7 +34,7 @@ export function isSameButLayout(a: string, b: string): boolean {
     const other = b[inB++] as string;
     if ((char === "'" || char === '"') && (other === "'" || other === '"')) {
       const text = a.slice(inA, a.indexOf(char, inA));
-      if (text !== b.slice(inB, b.indexOf(other, inB))) return false;
+      if (text !== b.slice(inB, inB + text.length) || b[inB + text.length] !== other) return false;
       inA += text.length + 1;
       inB += text.length + 1;
     } else if (char !== other) {
@@ -47,6 +47,8 @@ export function isSameButLayout(a: string, b: string): boolean {
 }
 
 function afterLayout(text: string, from: number): number {
+  const char = text[from];
+  if (char !== ' ' && char !== ',' && char !== '\n' && char !== '#') return from;
   LAYOUT.lastIndex = from;
   LAYOUT.test(text);
   return LAYOUT.lastIndex;

@@ -55,9 +55,8 @@ export class Scope {
     const setting = this.own.get(name);
     if (!setting) return this.reference(name) ?? undefined;
     if (!setting.isOption) return undefined;
-    const resolved = unexpanded(setting, setting.read(asWritten), false);
-    if (resolved.text.includes('%'))
-      resolved.text = setting.read((template) => this.expand(template, resolved));
+    const resolved = unexpanded(setting, '', false);
+    resolved.text = setting.read((template) => this.expand(template, resolved));
     return resolved;
   }
 
@@ -133,10 +132,6 @@ export class Scope {
 
 export function fullBudget(): Budget {
   return { characters: LIMITS.interpolatedSize };
-}
-
-function asWritten(template: string): string {
-  return template;
 }
 
 function unexpanded(setting: Setting, text: string, inherited: boolean): Resolved {
