@@ -12,6 +12,7 @@ const MISREAD = [
   ['a line that ends in two quotes', 'x = """\na\nb\'\'\nc"""', 4],
   ['a literal line that ends in a backslash', "x = '''\na\\\nb'''", 3],
   ['a multi-line string under a dotted key', 'x.y = """\na\nb"""', 2],
+  ['quotes that a backslash joins', 'x = """a""\\\n  "b"c"""', 2],
   ['a lone quote', 'x = "\\""', 2],
   ['an escaped backslash by number', 'x = "\\u005Cn"', 2],
   ['a member that starts with a comma', 'x = ["a", ", b"]', 2],
@@ -31,6 +32,7 @@ const HARMLESS = [
   'x = { add = ["a", "b"], remove = [] }',
   'x.add = ["a"]\n"y.z" = 1\n\'a b\'.add = []',
   '"a b".add = ["a"]\n"x"."remove" = ["b"]\n\'y\'."add" = []',
+  'x = "\\\\\\u0041"',
   'x = [[1, 2], [3]]\ny = [{ org = "a", name = "b" }]',
   'x = "caf\\u00e9"\ny = 1_000\nz = 0x1F',
 ];
@@ -68,6 +70,26 @@ test.each([
   expect(findingsOn(body)).toMatchObject([
     { code: 'toml-syntax', line: 2, hint: expect.stringContaining(cause) },
   ]);
+});
+
+test.each(['[0.,]', '2021-02-30', '24:00:00', '2021-01-01T24:00:00', '1_.5'])(
+  '%s is not valid TOML',
+  (value) => {
+    expect(findingsOn(`x = ${value}`)).toMatchObject([{ code: 'toml-syntax', line: 2 }]);
+  },
+);
+
+test.each([
+  ['a header twice', '[s.a]\n[s.a]'],
+  ['a header for a dotted table', 'a.b = 1\n[s.a]'],
+  ['a header in an inline table', 'a = {}\n[s.a.b]'],
+  ['a header for an array of tables', '[[s.a]]\n[s.a]'],
+  ['an array of tables for an array', 'a = []\n[[s.a]]'],
+  ['a dotted key in an inline table', 'a = {}\na.b = 1'],
+  ['a dotted key in a value', 'a = 1\na.b = 1'],
+  ['a key twice', 'a = 1\n"a" = 1'],
+])('%s is not valid TOML', (_, body) => {
+  expect(findingsOn(body)).toMatchObject([{ code: 'toml-syntax', line: 3 }]);
 });
 
 describeWithPython('these examples, against the library that Pants uses', () => {

@@ -5,6 +5,7 @@ import { codePointName } from '../words';
 import type { TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
 import { readPlainLine } from './plain';
 import { RunParser } from './run-parser';
+import { kindOfScalar } from './scalars';
 import { appendTable, assign, newTable, openTable } from './tables';
 
 interface Pair {
@@ -186,11 +187,8 @@ class LocatingParser extends RunParser {
     if (typeof value === 'string') return { kind: 'string', offset, spelling, value };
     if (Array.isArray(value)) return { kind: 'array', offset, spelling, items: value as TomlNode[] };
     if (spelling[0] === '{') return Object.assign(this.inlineTableAt(start), { offset, spelling });
-    if (value instanceof Date) return { kind: 'date', offset, spelling, value };
-    const plain = (value as object).valueOf() as TomlScalar['value'];
-    if (typeof plain === 'boolean') return { kind: 'boolean', offset, spelling, value: plain };
-    const isInteger = /^(0[xob]|[+-]?[\d_]+$)/.test(spelling);
-    return { kind: isInteger ? 'integer' : 'float', offset, spelling, value: plain };
+    const plain = value instanceof Date ? value : ((value as object).valueOf() as TomlScalar['value']);
+    return { kind: kindOfScalar(spelling, plain), offset, spelling, value: plain };
   }
 }
 

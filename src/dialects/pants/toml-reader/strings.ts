@@ -28,12 +28,14 @@ export function misreadString({ spelling, value }: Spelled): Misreading | undefi
 
 function misreadEscapes(spelling: string): Misreading | undefined {
   const codeLetters = new Set<string>();
+  const afterBackslash = new Set<string>();
   for (const { 0: escape, index: at } of spelling.matchAll(/\\(?:u\w{4}|U\w{8}|[ \t]|.)/gs)) {
     if (/^\\[uU]0*(22|5c)$/i.test(escape)) return { what: `the escape ${escape}`, at };
     if (/^\\[ \t]/.test(escape)) return { what: 'a space after a line-ending backslash', at };
     if (escape.length > 2) codeLetters.add(escape.charAt(1));
+    if (escape === '\\\\') afterBackslash.add(spelling.charAt(at + 2));
   }
-  const letter = [...codeLetters].find((it) => spelling.includes(`\\\\${it}`));
+  const letter = [...codeLetters].find((it) => afterBackslash.has(it));
   return letter ? { what: `a \\${letter} escape in one string with \\\\${letter}` } : undefined;
 }
 
@@ -86,6 +88,9 @@ function misreadInnerQuotes(spelling: string): Misreading | undefined {
   }
   if (body.includes(`\\${quote}`) && body.includes(quote + quote)) {
     return trouble('a backslash before a quote', body.indexOf(`\\${quote}`));
+  }
+  if (body.includes('\\\n') && body.replace(/\\\n\s*/g, '').includes(quote.repeat(3))) {
+    return trouble('three quotes that a line-ending backslash joins', body.indexOf('\\\n'));
   }
 
   let believedIn: string | undefined = quote;
