@@ -107,6 +107,13 @@ describe('the ladder', () => {
   });
 });
 
+test.each([
+  ['a tab in a comment that an exact string escapes', 'x: []  # a\tb', '# a\tb\nx = "[]  # a\\tb"'],
+  ['U+FEFF at the end of an overridden line', 'x: a\uFEFF\nx: b', '# x: a\uFEFF\nx = "b"'],
+])('%s is kept', (_, ini, toml) => {
+  expect(tomlOf(`[s]\n${ini}\n`, true)).toBe(`[s]\n${toml}\n`);
+});
+
 test('names that JavaScript objects have are data', () => {
   const ini = "[constructor]\nleak: 1\n[a.toString]\nvalueof: 1\n__proto__: +['x']\n[__proto__]\nleak: 2\n";
   expect(migrate(ini)).toMatchObject({ ok: true, proof: { counts: { text: 3, list: 1 } } });

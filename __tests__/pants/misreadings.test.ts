@@ -13,6 +13,8 @@ const MISREAD = [
   ['a literal line that ends in a backslash', "x = '''\na\\\nb'''", 3],
   ['a multi-line string under a dotted key', 'x.y = """\na\nb"""', 2],
   ['quotes that a backslash joins', 'x = """a""\\\n  "b"c"""', 2],
+  ['quotes that a backslash moves to the start', 'x = """\\\n""a"b"""', 3],
+  ['three quotes after a backslash', `x = '''a'b\\"""'''`, 2],
   ['a lone quote', 'x = "\\""', 2],
   ['an escaped backslash by number', 'x = "\\u005Cn"', 2],
   ['a member that starts with a comma', 'x = ["a", ", b"]', 2],
@@ -33,6 +35,7 @@ const HARMLESS = [
   'x.add = ["a"]\n"y.z" = 1\n\'a b\'.add = []',
   '"a b".add = ["a"]\n"x"."remove" = ["b"]\n\'y\'."add" = []',
   'x = "\\\\\\u0041"',
+  'x = 1  #\ta tab, and CRLF\r',
   'x = [[1, 2], [3]]\ny = [{ org = "a", name = "b" }]',
   'x = "caf\\u00e9"\ny = 1_000\nz = 0x1F',
 ];

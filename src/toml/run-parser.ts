@@ -2,7 +2,7 @@ import TomlParser from '@iarna/toml/lib/toml-parser';
 
 const TRIVIA = /[ \t\n]*(?:#[^\0-\x1f\x7f]*\n[ \t\n]*){0,100}/y;
 const BARE_KEY = /[\w-]*/y;
-const COMMENT = /[^\0-\x1f\x7f]*/y;
+const COMMENT = /[^\0-\x08\x0a-\x1f\x7f]*/y;
 const BASIC = /[^"\\\0-\x1f\x7f]*/y;
 const LITERAL = /[^'\0-\x1f\x7f]*/y;
 const MULTILINE_BASIC = /[^"\\\0-\x09\x0b-\x1f\x7f]*/y;

@@ -46,5 +46,5 @@ export function spellComment(comment: string): string {
 
 /** Any text as a comment. */
 export function commentOut(text: string): string {
-  return spellComment(`# ${text}`.trimEnd());
+  return text === '' ? '#' : spellComment(`# ${text}`);
 }

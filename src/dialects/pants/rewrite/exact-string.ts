@@ -8,8 +8,8 @@ import { linesAbove, looksLikePython, tripleQuoted, type Spelling, type Subject 
 export function spellExact(subject: Subject): Spelling | undefined {
   const { option, key, translate } = subject;
   const text = translate(option.value);
-  const comments = commentsToMove(subject, text);
   const multiline = text.includes('\n') ? safeMultiline(text.split('\n')) : undefined;
+  const comments = commentsToMove(subject, text, !multiline);
   if (multiline) {
     const origins = option.lines.filter((line) => !isCommentText(line.text)).map((line) => line.number);
     return tripleQuoted(subject, comments, multiline, origins);
@@ -20,12 +20,13 @@ export function spellExact(subject: Subject): Spelling | undefined {
   return comments.length > 0 ? [...linesAbove(comments), line] : [line];
 }
 
-function commentsToMove({ option, translate }: Subject, text: string): string[] {
+function commentsToMove({ option, translate }: Subject, text: string, escapesTabs: boolean): string[] {
   const comments: string[] = [];
   for (const line of option.lines) if (isCommentText(line.text)) comments.push(line.text);
   // A comment beside code is part of the text. Where that changes or escapes it, it goes above as well.
   for (const comment of text.includes('#') && looksLikePython(option) ? inlineCommentsOf(option.value) : []) {
-    if (hasControl(comment) || translate(comment) !== comment.replaceAll('%%', '%')) comments.push(comment);
+    const isEscaped = hasControl(comment) || (escapesTabs && comment.includes('\t'));
+    if (isEscaped || translate(comment) !== comment.replaceAll('%%', '%')) comments.push(comment);
   }
   return comments;
 }

@@ -82,20 +82,20 @@ function misreadInnerQuotes(spelling: string): Misreading | undefined {
     what: `${what} in a ${quote.repeat(3)} string that holds a bare ${quote}`,
     at: start + at,
   });
-  if (body[0] === quote) return trouble('a quote at the start', 0);
-  if (body.endsWith(quote) && (quote === "'" || !endsInEscape(body.slice(0, -1)))) {
-    return trouble('a quote at the end', body.length - 1);
+  // The library looks for the string's ends after it has joined lines at their backslashes.
+  const joined = body.replace(/\\\\|\\\n\s*/g, (escape) => (escape === '\\\\' ? escape : ''));
+  if (joined[0] === quote) return trouble('a quote at the start', body.indexOf(quote));
+  if (joined.endsWith(quote) && (quote === "'" || !endsInEscape(joined.slice(0, -1)))) {
+    return trouble('a quote at the end', body.lastIndexOf(quote));
   }
-  if (body.includes(`\\${quote}`) && body.includes(quote + quote)) {
+  if (body.includes(`\\${quote}`) && joined.includes(quote + quote)) {
     return trouble('a backslash before a quote', body.indexOf(`\\${quote}`));
   }
-  if (body.includes('\\\n') && body.replace(/\\\n\s*/g, '').includes(quote.repeat(3))) {
-    return trouble('three quotes that a line-ending backslash joins', body.indexOf('\\\n'));
-  }
+  if (joined.includes(quote.repeat(3))) return trouble('three quotes in a row', body.indexOf(quote));
 
   let believedIn: string | undefined = quote;
   let openBrackets = 0;
-  for (const { 0: token, index: at } of body.matchAll(/\\[\\"]|"""|'''|["'#[\]]/g)) {
+  for (const { 0: token, index: at } of body.matchAll(/\\\\|\\"(?!"")|"""|'''|["'#[\]]/g)) {
     const char = token[0] as string;
     if (token.length === 3) {
       if (believedIn === undefined || believedIn === char) return trouble('three quotes in a row', at);
