@@ -63,7 +63,11 @@ function launcherAdvice({ name, readSibling }: Site): Advice[] {
 
 export function keptIniNote(names: string[]): Diagnostic {
   const message = names.includes(MAIN_INI)
-    ? `${MAIN_INI} is kept, but is no longer read: Pants 1.26 and later ignore it once ${MAIN_TOML} is there`
+    ? `${MAIN_INI} is kept, but is no longer read by Pants 1.26 and later, now that ${MAIN_TOML} is there`
     : 'the INI is kept, and is no longer read once Pants is pointed at the TOML';
-  return note('ini-kept', message, 'Edit the TOML from now on. --delete-ini removes the INI.');
+  return note(
+    'ini-kept',
+    message,
+    'Once Pants reads the TOML, make your edits there. --delete-ini removes the INI.',
+  );
 }
