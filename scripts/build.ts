@@ -29,8 +29,9 @@ async function buildAll(): Promise<void> {
     supported: { 'dynamic-import': false },
     // These load only when a run needs them. @iarna/toml is needed by all, and loads faster bundled.
     external: ['yargs', 'diff', 'ini'],
-    // Inlines constants. Names stay as they are.
+    // Less to read at start-up. Names stay as they are, for the profiler.
     minifySyntax: true,
+    minifyWhitespace: true,
     plugins: [separateNodeDialect],
     logOverride: { 'direct-eval': 'silent' },
     logLevel: 'warning',

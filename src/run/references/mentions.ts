@@ -9,26 +9,27 @@ export interface Mention {
   folders: string;
 }
 
-const NAME_START = String.raw`(?<![\p{L}\d_.]|(?<!:)-)`;
-const NAME_END = String.raw`(?![\p{L}\d_~*/-]|\.[\p{L}\d_*{$])`;
 const LONGEST_PATH = 300;
 
 export function mentionFinder(names: Iterable<string>): (text: string) => Mention[] {
   const choices = [...new Set(names)].sort((a, b) => b.length - a.length);
   const escaped = choices.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
-  const pattern = new RegExp(`(?:${escaped.join('|')})${NAME_END}`, 'gu');
-  const startsName = new RegExp(NAME_START, 'yu');
+  const pattern = new RegExp(escaped.join('|'), 'g');
   return (text) =>
     [...text.matchAll(pattern)]
-      .filter(({ index }) => {
-        startsName.lastIndex = index;
-        return startsName.test(text);
-      })
+      .filter(({ 0: name, index }) => isWholeName(text, index, index + name.length))
       .map(({ 0: name, index: offset }) => {
         const before = text.slice(Math.max(offset - LONGEST_PATH, 0), offset);
         const word = before.slice(before.search(/(?:\w+:\/\/)?[^\s"'`=,;:<>|([]*$/));
         return { offset, name, folders: /[\\/]$/.test(word) ? word.replaceAll('\\', '/') : '' };
       });
+}
+
+function isWholeName(text: string, start: number, end: number): boolean {
+  return (
+    !/(?:[\p{L}\d_.]|(?<!:)-)$/u.test(text.slice(Math.max(start - 2, 0), start)) &&
+    !/^(?:[\p{L}\d_~*/-]|\.[\p{L}\d_*{$])/u.test(text.slice(end, end + 3))
+  );
 }
 
 /** What is known of the files in one repository. Paths are absolute. */

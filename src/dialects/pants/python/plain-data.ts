@@ -18,6 +18,7 @@ const PATTERNS = {
   list: new RegExp(String.raw`^[+-]?(?=\[)(?:${listOf(MEMBER)}(?: \+ (?=\[)|\n?$))*$`),
   dict: new RegExp(String.raw`^\+?${dictOf(`${STRING}|${TUPLE}`, MEMBER)}\n?$`),
 };
+const LAYOUT_STARTS = ' ,\n#';
 const LAYOUT = new RegExp(String.raw`${GAP}(?:,${GAP}(?=[\]}]))?`, 'y');
 
 /** Whether a text is surely a dict, a list or a sum of lists, after an optional mark. If not, it takes the parser to tell. */
@@ -40,15 +41,13 @@ export function isSameButLayout(a: string, b: string): boolean {
     } else if (char !== other) {
       return false;
     }
-    inA = afterLayout(a, inA);
-    inB = afterLayout(b, inB);
+    if (LAYOUT_STARTS.includes(a.charAt(inA))) inA = afterLayout(a, inA);
+    if (LAYOUT_STARTS.includes(b.charAt(inB))) inB = afterLayout(b, inB);
   }
   return inA === a.length && inB === b.length;
 }
 
 function afterLayout(text: string, from: number): number {
-  const char = text[from];
-  if (char !== ' ' && char !== ',' && char !== '\n' && char !== '#') return from;
   LAYOUT.lastIndex = from;
   LAYOUT.test(text);
   return LAYOUT.lastIndex;
