@@ -3,7 +3,7 @@ function repeat(count: number, line: (index: number) => string): string {
 }
 
 export interface Shape {
-  /** At `scale` 10 the file is between 1 MB and the limit. */
+  /** At `scale` 10 the file is about 1 MB. */
   make(scale: number): string;
   dialect?: string;
 }

@@ -48,8 +48,8 @@ export function makeCheckout(files: Files): string {
 
 export function jscodeshift(cwd: string, transform: string, args: string[]) {
   const runner = join(ROOT, 'node_modules', 'jscodeshift', 'bin', 'jscodeshift.js');
-  // Babel would leave its cache in the folder under test.
-  const env = { ...ENV, BABEL_DISABLE_CACHE: '1' };
+  // Babel would leave its cache in the folder under test, and the runner uses colour wherever CI is set.
+  const env = { ...ENV, BABEL_DISABLE_CACHE: '1', NO_COLOR: '1' };
   return runProgram(process.execPath, [runner, '-t', join(ROOT, 'transforms', transform), ...args], cwd, {
     env,
   });
