@@ -9,8 +9,6 @@ export type TokenKind =
   | 'mark'
   | 'end';
 
-const GAP = /[ \t\n]*(?:#[^\n]*[ \t\n]*){0,100}/y;
-const PLAIN_STRING = /'[^'\\\n]+'|"[^"\\\n]+"/y;
 const NAME = /[A-Za-z_]\w*/y;
 const NUMBER = /0[xXoObB]\w*|[\d.][\d_.]*(?:[eE][+-]?)?\w*/y;
 const STRING_PREFIX = /^(?:[rubf]|[bf]r|r[bf])$/i;
@@ -41,24 +39,6 @@ export class Lexer {
     this.text = source.slice(start, this.end);
   }
 
-  /** Moves past line breaks and comments too, as Python does between brackets. */
-  nextInBrackets(): void {
-    const code = this.source.charCodeAt(this.end);
-    if (code <= 0x20 || code === 0x23) {
-      GAP.lastIndex = this.end;
-      GAP.test(this.source);
-      this.end = GAP.lastIndex;
-    }
-    this.next();
-    // `GAP` stops after so many comments, to keep the stack of the regular expression small.
-    while (this.kind === 'comment' || this.kind === 'newline') this.next();
-  }
-
-  isLastOfItem(): boolean {
-    const after = this.source[this.end];
-    return after === ',' || after === ':' || after === ']';
-  }
-
   is(kind: TokenKind): boolean {
     return this.kind === kind;
   }
@@ -73,7 +53,7 @@ export class Lexer {
         return 'newline';
       case "'":
       case '"':
-        return this.match(PLAIN_STRING) ? 'string' : this.scanString(start, char);
+        return this.scanString(start, char);
       case '#':
         this.end = (source.indexOf('\n', start) + 1 || source.length + 1) - 1;
         return 'comment';
@@ -81,8 +61,6 @@ export class Lexer {
       case ':':
       case '[':
       case ']':
-      case '{':
-      case '}':
         return 'mark';
     }
     if (isDigit(char) || (char === '.' && isDigit(source[start + 1]))) {

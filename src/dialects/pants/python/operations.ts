@@ -22,8 +22,6 @@ export function joinedParts(argument: PythonValue): string[] {
 
 /** A repeated key keeps its first place and its last value. */
 export function makeDict(pairs: PythonDict['entries']): PythonDict {
-  const keys = new Set(pairs.map((pair) => identityOf(pair[0])));
-  if (keys.size === pairs.length) return { type: 'dict', entries: pairs };
   const entries = new Map<string, [PythonValue, PythonValue]>();
   for (const [key, value] of pairs) {
     const identity = identityOf(key);

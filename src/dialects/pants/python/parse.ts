@@ -57,13 +57,6 @@ class Parser {
   }
 
   private parseSum(): PythonValue {
-    // Nearly every item is a string with nothing more to it.
-    const plain =
-      this.token.kind === 'string' && this.token.isLastOfItem() ? readString(this.token.text) : undefined;
-    if (plain) {
-      this.token.next();
-      return plain;
-    }
     let value = this.parseSigned();
     while (this.take('+')) {
       const right = this.parseSigned();
@@ -162,9 +155,8 @@ class Parser {
 
   private advance(): void {
     const { token } = this;
-    if (this.depth > 0) return token.nextInBrackets();
     do token.next();
-    while (token.kind === 'comment');
+    while (token.kind === 'comment' || (token.kind === 'newline' && this.depth > 0));
   }
 
   private unexpected(): never {

@@ -24,6 +24,7 @@ export interface Budget {
   characters: number;
 }
 
+/** A section's settings stand for their own names, which spares most sections a set. */
 export type Names = Set<string> | Settings;
 
 /** Where a scope gets the inherited options that it does not change. */

@@ -6,9 +6,7 @@ import { shapeOf } from '../resolve/meaning';
 import { safeKey } from '../toml-reader/safe-spelling';
 import { RowReader, type Part, type Row } from './array-rows';
 import { isPlainList, spellPlainList } from './plain-array';
-import { indentOf, sourceOf, type Spelling, type Subject } from './subject';
-
-const INDENT = '  ';
+import { INDENT, indentOf, sourceOf, type Spelling, type Subject } from './subject';
 
 /** A native array, or `.add` and `.remove`. */
 export function spellArray(subject: Subject): Spelling | undefined {

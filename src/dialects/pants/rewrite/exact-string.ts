@@ -16,8 +16,7 @@ export function spellExact(subject: Subject): Spelling | undefined {
   }
   const string = safeString(text);
   if (!string) return undefined;
-  const line = { text: `${key} = ${string}`, from: option.lines[0].number };
-  return comments.length > 0 ? [...linesAbove(comments), line] : [line];
+  return [...linesAbove(comments), { text: `${key} = ${string}`, from: option.lines[0].number }];
 }
 
 function commentsToMove({ option, translate }: Subject, text: string, escapesTabs: boolean): string[] {

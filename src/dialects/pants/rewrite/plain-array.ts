@@ -1,7 +1,7 @@
 import { isCommentText, type Line } from '../../../ini/lines';
 import { spellComment } from '../../../toml/spell';
 import { hasLiteralPlaceholder } from './placeholders';
-import type { Spelling, Subject } from './subject';
+import { INDENT, type Spelling, type Subject } from './subject';
 
 // Most lists hold only simple strings. One match shows that, and their lines then need no tokenizing.
 
@@ -23,12 +23,12 @@ export function spellPlainList({ option: { lines, valueStart } }: Subject, key: 
   const first = membersIn(head.text, valueStart);
   if (lines.length === 1) return [{ text: `${key} = [${first}]`, from: head.number }];
   const spelling: Spelling = [{ text: `${key} = [`, from: head.number }];
-  if (first) spelling.push({ text: `  ${first},`, from: head.number });
+  if (first) spelling.push({ text: `${INDENT}${first},`, from: head.number });
   for (let index = 1; index < lines.length; index++) {
     const { text, number } = lines[index] as Line;
     const members = isCommentText(text) ? undefined : membersIn(text, 0);
-    if (members) spelling.push({ text: `  ${members},`, from: number });
-    else if (members === undefined) spelling.push({ text: `  ${spellComment(text)}`, from: number });
+    if (members) spelling.push({ text: `${INDENT}${members},`, from: number });
+    else if (members === undefined) spelling.push({ text: `${INDENT}${spellComment(text)}`, from: number });
     else if (text === '') spelling.push({ text, from: number });
   }
   spelling.push({ text: ']', from: (lines.at(-1) as Line).number });

@@ -27,7 +27,9 @@ const BODY_INDENT = 2;
 export function spellPython(subject: Subject, tight: boolean): Spelling | undefined {
   const { option, key, translate, isOperand } = subject;
   const isOneLine = option.lines.length === 1;
-  if (!looksLikePython(option) || (isOneLine ? tight : isOperand && !tight)) return undefined;
+  if (!looksLikePython(option)) return undefined;
+  // One line has only one spelling, and an operand of several lines only the tight one.
+  if (isOneLine ? tight : isOperand && !tight) return undefined;
   const body = readableBody(sourceOf(option), isOneLine);
   const indents = indentsOf(option.lines);
   const lines: string[] = [];
@@ -91,7 +93,7 @@ function bodyOf(source: string, isOneLine: boolean, quote?: Quote): Body {
       body.beside = `  ${spellComment(token.text)}`;
       replace(previousEnd, token.end, '');
     } else if (token.is('comment') && /%\(|(''|""|\\)$/.test(token.text)) {
-      body.moved.push(spellComment(token.text));
+      body.moved.push(token.text);
       if (source[token.start - 1] === '\n') movedLines.add(line);
       replace(previousEnd, token.end, '');
     }

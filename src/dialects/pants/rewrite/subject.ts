@@ -21,6 +21,8 @@ export interface Subject {
 /** One way to write an option. */
 export type Spelling = OutputLine[];
 
+/** Before each row of an array. */
+export const INDENT = '  ';
 const TAB_WIDTH = 4;
 
 /** Whether the value starts as a list, a dict, an edit, or a reference that may stand for one. */

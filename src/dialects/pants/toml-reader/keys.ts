@@ -24,8 +24,10 @@ export function misreadKey(spelling: string, inInlineTable = false): Misreading 
     return isSafe ? undefined : QUOTED_NAME;
   }
   // A key with a dot is cut at its quotes and is not unescaped. After the first ", a ' no longer cuts.
+  const firstDouble = spelling.indexOf('"');
+  const hasSingleAfterDouble = firstDouble >= 0 && spelling.includes("'", firstDouble);
   const isCutWell =
-    !spelling.includes("'", spelling.indexOf('"') + 1 || Infinity) &&
+    !hasSingleAfterDouble &&
     names.every((name) => !/["'\\]/.test(name) && stripStart(stripEnd(name)) === name);
   return isCutWell ? undefined : QUOTED_NAME;
 }
