@@ -120,6 +120,13 @@ test('names that JavaScript objects have are data', () => {
   expect('leak' in Object).toBe(false);
 });
 
+test('a header ends at its first ]', () => {
+  expect(migrate('[test.junit]  # overrides [jvm]\nx: 1\n[a]b]\n')).toMatchObject({
+    toml: '[test.junit]  # overrides [jvm]\nx = 1\n[a]  # b]\n',
+    diagnostics: [],
+  });
+});
+
 test('an empty file gives an empty file', () => {
   expect(tomlOf('')).toBe('');
 });

@@ -6,6 +6,7 @@ import datetime
 import io
 import json
 import math
+import re
 import sys
 import tomllib
 import warnings
@@ -18,6 +19,8 @@ BUILT_INS = "buildroot homedir user pants_bootstrapdir pants_configdir pants_wor
 def read_ini(text):
     """[section, option, text] for every option, with None for a text that cannot be read."""
     parser = configparser.ConfigParser(strict=False)
+    # Pants 1 runs on Python 3.6 to 3.8, where a name ends at its first bracket.
+    parser.SECTCRE = re.compile(r"\[(?P<header>[^]]+)\]")
     try:
         parser.read_file(io.StringIO(text, newline="\n"))
     except (configparser.Error, AttributeError):

@@ -17,7 +17,7 @@ export function parseIni(text: string): IniTree {
   let section: IniSection | undefined;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] as Line;
-    const closingBracket = line.text[0] === '[' ? line.text.lastIndexOf(']') : -1;
+    const closingBracket = line.text[0] === '[' ? line.text.indexOf(']') : -1;
     if (isTrivia(line)) {
       (section?.body ?? tree.preamble).push(line);
     } else if (closingBracket > 1) {

@@ -35,7 +35,7 @@ export function optionsOf(section: IniSection): IniOption[] {
   return section.body.filter(isOption);
 }
 
-/** The text after the header's last `]`, which `configparser` ignores. */
+/** The text after the header's first `]`, which `configparser` ignores. */
 export function headerTrailer({ header, name }: IniSection): string {
   return header.text.slice(name.length + 2);
 }

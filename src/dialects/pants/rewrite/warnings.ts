@@ -29,20 +29,11 @@ export function findOddities(tree: IniTree, ini: Resolution, ladders: Map<IniOpt
 
 function oddityOfSection({ name, header }: IniSection, { config }: Resolution): Diagnostic | undefined {
   const first = config.offsets.get(name) ?? 0;
-  if (first !== header.offset) {
-    const message = `[${name}] repeats the section on line ${config.source.lineAt(first)}, and is merged into it`;
-    return warning(
-      'repeated-section',
-      message,
-      'Check that both belong together.',
-      config.source.placeAt(header.offset),
-    );
-  }
-  if (!/\]\s*[#;]/.test(name)) return undefined;
+  if (first === header.offset) return undefined;
   return warning(
-    'inline-comment',
-    `this looks like a comment, but a section's name runs to the last ], so it is "${name}"`,
-    'If it is a comment, move it to a line of its own and migrate again.',
+    'repeated-section',
+    `[${name}] repeats the section on line ${config.source.lineAt(first)}, and is merged into it`,
+    'Check that both belong together.',
     config.source.placeAt(header.offset),
   );
 }
