@@ -22,7 +22,7 @@ test.each([
 });
 
 test('the docs list exactly the diagnostic codes that exist', () => {
-  const codes = read(ROOT, 'src/diagnostics/codes.ts').match(/(?<=\| ')[\w-]+/g);
+  const codes = /type DiagnosticCode =[^;]*/.exec(read(ROOT, 'src/types.ts'))?.[0].match(/(?<=\| ')[\w-]+/g);
   expect(
     read(ROOT, 'docs/diagnostics.md')
       .match(/(?<=^\| `)[\w-]+/gm)

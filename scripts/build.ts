@@ -27,8 +27,8 @@ async function buildAll(): Promise<void> {
     target: 'node20',
     // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
     supported: { 'dynamic-import': false },
-    // These load only when a run needs them. @iarna/toml is needed by all, and loads faster bundled.
-    external: ['yargs', 'diff', 'ini'],
+    // These load only when a run needs them. All runs need the two parsers, which load faster bundled.
+    external: ['yargs', 'diff', 'ini', 'picomatch'],
     // Less to read at start-up. Names stay as they are, for the profiler.
     minifySyntax: true,
     minifyWhitespace: true,
@@ -39,6 +39,7 @@ async function buildAll(): Promise<void> {
   chmodSync('dist/ini2toml.js', 0o755);
   execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/warm-up.ts'], { stdio: 'pipe' });
   copyFileSync('node_modules/@iarna/toml/LICENSE', 'dist/iarna-toml.LICENSE');
+  copyFileSync('node_modules/yargs-parser/LICENSE.txt', 'dist/yargs-parser.LICENSE');
   const tsc = 'node_modules/typescript/bin/tsc';
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: ['ignore', 2, 2] });
 }

@@ -1,24 +1,27 @@
 // What the jscodeshift transforms need from the bundle. It is not part of the public API.
-import { basename } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { escapeLine } from './cli/escape';
-import { showDiagnostic } from './cli/show-diagnostic';
-import { showOutcome } from './cli/show-summary';
+import { showFindings } from './cli/show-findings';
 import { plain } from './cli/terminal';
-import { isError } from './diagnostics/diagnostic';
 import { loadDialect } from './dialects/registry';
-import { diskWorkspace } from './files/disk';
+import { ignoreRulesOf } from './files/git';
 import { tomlPathOf } from './files/names';
-import type { Workspace } from './files/workspace';
+import { readTextIfAny } from './files/read';
+import type { TextFile } from './files/text-file';
 import { checkPair } from './run/check-pair';
-import { Migrator } from './run/migrate-file';
-import type { Task } from './run/task';
+import { Run } from './run/context';
+import { runTask } from './run/run';
+import { complete, type Task } from './run/task';
+import { findWriter } from './survey/writers';
 
-export { gitRootOf, listFiles } from './files/list';
+export { dependencyVersion, isBefore } from './files/dependency';
+export { gitRootOf } from './files/git';
 export { escapeLine, tomlPathOf };
 
 const DEFAULTS: Task = {
   mode: 'migrate',
   paths: [],
+  exclude: [],
   dialect: 'pants',
   encoding: undefined,
   json: false,
@@ -28,45 +31,61 @@ const DEFAULTS: Task = {
   updateReferences: false,
 };
 
-const NO_CHANGES: Workspace = { pending: () => undefined, create() {}, replace() {}, remove() {} };
-
 export interface PantsOptions extends Pick<Task, 'encoding' | 'exact' | 'force'> {
   dry: boolean;
 }
 
 export interface Outcome {
   ok: boolean;
-  /** As the command line prints them. */
-  messages: string[];
+  /** As the command line prints it. */
+  message: string;
 }
 
 /** Writes the proved TOML beside a Pants config file. Nothing for any other file. */
-export function migratePantsFile(path: string, options: PantsOptions): Outcome | undefined {
-  const dialect = loadDialect('pants');
-  if (!dialect.isConfigName(basename(path))) return undefined;
-  const workspace = options.dry ? NO_CHANGES : diskWorkspace(false);
-  const report = new Migrator({ ...DEFAULTS, ...options }, dialect, workspace).migrate(
-    path,
-    tomlPathOf(path),
+export function migratePantsFile(path: string, { dry, ...options }: PantsOptions): Outcome | undefined {
+  if (!loadDialect('pants').isConfigName(basename(path))) return undefined;
+  const report = complete(
+    runTask({ ...DEFAULTS, ...options, mode: dry ? 'dry-run' : 'migrate', paths: [path] }),
   );
-  const messages = report.diagnostics.map((diagnostic) => showDiagnostic(diagnostic, plain).trimEnd());
-  const ok = !report.diagnostics.some(isError);
-  return { ok, messages: ok ? [...messages, showOutcome(report, options.dry)] : messages };
+  // The runner takes the other configs in their turn.
+  const diagnostics = report.diagnostics.filter(({ code, file }) => code !== 'config-left-behind' || !file);
+  return { ok: report.ok, message: showFindings({ ...report, diagnostics }, plain).trimEnd() };
 }
 
-/** Why a Node program that reads this INI cannot read its TOML instead, if it cannot. */
-export function obstacleToToml(ini: string): string | undefined {
-  const toml = tomlPathOf(ini);
-  const input = { ini, toml, folder: '.' };
-  const { status, diagnostics } = checkPair(
-    input,
-    { ...DEFAULTS, mode: 'check', dialect: 'node' },
-    loadDialect('node'),
-  );
-  const [first] = diagnostics;
-  if (!first && status === 'passed') return undefined;
-  if (first?.code === 'toml-missing') {
-    return `${basename(toml)} does not exist; make it with ini2toml --dialect node`;
+/** A Node project, as the ini-calls codemod sees it while it works on one source file. */
+export class NodeProject {
+  private readonly run: Run;
+  private readonly root: string;
+
+  constructor(root: string) {
+    this.run = new Run({ ...DEFAULTS, mode: 'check', dialect: 'node', paths: [root] });
+    this.root = this.run.terrain.realFolder(root);
   }
-  return `${basename(toml)} does not verify: ${first?.message}`;
+
+  /** The files of its checkout that match a pattern. */
+  search(clue: string): TextFile[] {
+    return this.run.terrain.areaOf(this.root).search(clue);
+  }
+
+  /** Why a program that reads this INI cannot read its TOML instead, if it cannot. */
+  obstacleToToml(ini: string): string | undefined {
+    const { terrain, project } = this.run;
+    const path = terrain.absolute(ini);
+    const [name, toml] = [basename(path), basename(tomlPathOf(path))];
+    const area = terrain.areaOf(dirname(path));
+    const inArea = relative(area.folder, path).replaceAll(sep, '/');
+    const rule = area.isCheckout ? ignoreRulesOf(area.folder, [inArea])?.get(inArea) : undefined;
+    if (rule && rule.pattern[0] !== '!')
+      return `git ignores ${name}, so other checkouts have their own, and no TOML`;
+    const writer = findWriter(area, terrain, path);
+    if (writer)
+      return `${name} is also written, in ${relative('.', writer.file.path)} on line ${writer.line}`;
+
+    const { status, diagnostics } = checkPair({ ini, toml: tomlPathOf(ini), path }, this.run);
+    const [first] = diagnostics;
+    if (first?.code === 'toml-missing') return `${toml} does not exist; make it with ini2toml --dialect node`;
+    if (first || status !== 'passed') return `${toml} does not verify: ${first?.message}`;
+    const [old] = project.siteOf(path).review(readTextIfAny(path), '');
+    return old && `${name} line ${old.line}: ${old.message}`;
+  }
 }

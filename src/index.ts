@@ -1,4 +1,5 @@
 import { diagnosticOf, isError } from './diagnostics/diagnostic';
+import type { Converter } from './dialects/dialect';
 import { loadDialect } from './dialects/registry';
 import type { Diagnostic, Format, MigrateResult, Options, ResolveResult, VerifyResult } from './types';
 
@@ -17,7 +18,7 @@ export type {
 /** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
 export function migrate(ini: string, options: Options = {}): MigrateResult {
   return unlessRefused([ini], () => {
-    const { toml, proof, diagnostics } = loadDialect(options.dialect).migrate(ini, options.exact ?? false);
+    const { toml, proof, diagnostics } = converterFor(options).migrate(ini);
     return { ok: true, toml, proof, diagnostics };
   });
 }
@@ -25,7 +26,7 @@ export function migrate(ini: string, options: Options = {}): MigrateResult {
 /** Compares what the two texts resolve to, however the TOML was written. */
 export function verify(ini: string, toml: string, options: Options = {}): VerifyResult {
   return unlessRefused([ini, toml], () => {
-    const verdict = loadDialect(options.dialect).verify(ini, toml, options.exact ?? false);
+    const verdict = converterFor(options).verify(ini, toml);
     return { ok: verdict.proof?.differences.length === 0, ...verdict };
   });
 }
@@ -39,6 +40,10 @@ export function resolve(text: string, format: Format, options: Pick<Options, 'di
       ? { ok: false, diagnostics }
       : { ok: true, options: resolved, diagnostics };
   });
+}
+
+function converterFor({ dialect, exact = false }: Options): Converter {
+  return loadDialect(dialect).converter({ exact });
 }
 
 function unlessRefused<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {

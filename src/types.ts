@@ -1,7 +1,3 @@
-import type { DiagnosticCode } from './diagnostics/codes';
-
-export type { DiagnosticCode };
-
 export type DialectName = 'pants' | 'node';
 export type Format = 'ini' | 'toml';
 
@@ -11,6 +7,58 @@ export interface Options {
   /** Accept only the same text, never the same list, dict or boolean. */
   exact?: boolean;
 }
+
+/** Programs match on these, so a code is never renamed or reused. docs/diagnostics.md explains each. */
+export type DiagnosticCode =
+  // The command line and the disk
+  | 'usage'
+  | 'no-input'
+  | 'read-failed'
+  | 'write-failed'
+  | 'output-conflict'
+  | 'interrupted'
+  | 'internal'
+  // Reading
+  | 'encoding'
+  | 'binary-file'
+  | 'limit-exceeded'
+  | 'ini-syntax'
+  | 'missing-section'
+  | 'merge-conflict'
+  // What TOML cannot express
+  | 'scope-conflict'
+  | 'unsupported-name'
+  | 'unsupported-value'
+  | 'literal-placeholder'
+  | 'unproved'
+  // The TOML beside an INI
+  | 'toml-missing'
+  | 'toml-syntax'
+  | 'toml-misread'
+  | 'toml-differs'
+  | 'toml-ignored'
+  // Oddities of the INI that are carried over
+  | 'repeated-option'
+  | 'repeated-section'
+  | 'unreadable-option'
+  | 'inline-comment'
+  | 'control-character'
+  | 'ignored-line'
+  | 'not-a-section'
+  | 'byte-order-mark'
+  | 'surprising-value'
+  | 'old-ini-package'
+  // The repository around the INI
+  | 'foreign-config'
+  | 'old-pants-version'
+  | 'old-launcher'
+  | 'launcher-misread'
+  | 'obstacle'
+  | 'git-ignore'
+  | 'config-left-behind'
+  | 'already-migrated'
+  | 'ini-kept'
+  | 'search-incomplete';
 
 export interface Diagnostic {
   code: DiagnosticCode;

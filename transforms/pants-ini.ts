@@ -19,8 +19,8 @@ export default function transform(file: FileInfo, api: API, options: Options): s
   if (!outcome) return undefined;
   if (!outcome.ok) {
     // The runner prints an error's stack, which is the one part where it keeps line breaks.
-    throw Object.assign(new Error('ini2toml refused this file'), { stack: outcome.messages.join('\n') });
+    throw Object.assign(new Error('ini2toml refused this file'), { stack: outcome.message });
   }
-  for (const message of outcome.messages) api.report(message);
+  api.report(outcome.message);
   return file.source;
 }

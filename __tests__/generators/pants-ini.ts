@@ -54,7 +54,12 @@ const scope = weighted(
   [24, pick('GLOBAL', 'jvm', 'cache', 'cache.zinc', 'cache.zinc.deep', 'test.junit', 'jvm.run')],
   [1, pick('two words', 'cache.a', 'constructor', ' pad ', "o'x", 'a]b', 'a#b.c', 'é', 'x."y"', 'a\\b')],
 );
-const header = concat('[', scope, ']', weighted([12, pick('')], [1, pick('  # why', '  # as [jvm]', ':', ' ; note', ' ')]));
+const header = concat(
+  '[',
+  scope,
+  ']',
+  weighted([12, pick('')], [1, pick('  # why', '  # as [jvm]', ':', ' ; note', ' ')]),
+);
 const section = concat(
   header,
   '\n',

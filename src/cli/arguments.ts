@@ -1,34 +1,72 @@
+import parseArguments from 'yargs-parser';
 import { refuse } from '../diagnostics/diagnostic';
-import { DEFAULT_DIALECT } from '../dialects/registry';
+import { DEFAULT_DIALECT, DIALECT_NAMES } from '../dialects/registry';
 import { STDIN } from '../files/read';
 import { isKnownEncoding } from '../ini/decode';
 import type { Task } from '../run/task';
 import type { DialectName } from '../types';
-import { isSwitch, type Flags, type Switch } from './flags';
+import { nearestName } from '../words';
+import { SWITCHES, VALUED, type Flags, type Switch } from './flags';
 
+const SEE_HELP = 'See ini2toml --help.';
 const CHANGES: Switch[] = ['force', 'update-references', 'delete-ini'];
 const CONFLICTS: [Switch, Switch[]][] = [
   ['check', ['dry-run', 'stdout', ...CHANGES]],
   ['stdout', ['dry-run', ...CHANGES]],
 ];
 
-export async function readFlags(args: string[]): Promise<Flags> {
-  return readPlainFlags(args) ?? (await import('./yargs-reader')).readWithYargs(args);
-}
+export function readFlags(args: string[]): Flags {
+  const switches = [...Object.keys(SWITCHES), 'help', 'version'];
+  const valued = Object.keys(VALUED);
+  const { _: paths, ...given } = parseArguments(args, {
+    boolean: [...switches, 'h'],
+    string: valued,
+    configuration: {
+      'boolean-negation': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-positional-numbers': false,
+    },
+  });
+  const valuesOf = (name: string): unknown[] => [given[name] ?? []].flat();
+  const flags: Flags = {
+    paths: paths.map(String),
+    switches: new Set(switches.filter((name) => valuesOf(name).at(-1)) as Switch[]),
+    values: Object.fromEntries(valued.map((name) => [name, valuesOf(name).map(String)])) as Flags['values'],
+  };
+  if (given.h || paths.at(-1) === 'help') flags.switches.add('help');
+  if (flags.switches.has('help') || flags.switches.has('version')) return flags;
 
-/** Loading yargs takes longer than a migration, so it is skipped for paths and switches that are spelled out. */
-export function readPlainFlags(args: string[]): Flags | undefined {
-  const flags: Flags = { paths: [], switches: new Set() };
-  for (const arg of args) {
-    const name = arg.slice(2);
-    if (arg.startsWith('--') && isSwitch(name)) flags.switches.add(name);
-    else if (arg === STDIN || !/^(-|(true|false|help)$)/.test(arg)) flags.paths.push(arg);
-    else return undefined;
-  }
+  const names = [...switches, ...valued];
+  const unknown = Object.keys(given).find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    refuseUnknown(
+      args.find((arg) => /^-\w\w/.test(arg) && arg.includes(unknown))?.slice(1) ?? unknown,
+      names,
+    );
+  const empty = valued.find((name) => valuesOf(name).includes(''));
+  if (empty) refuse('usage', `--${empty} needs a value`, SEE_HELP);
   return flags;
 }
 
-export function taskOf({ paths, switches, dialect = DEFAULT_DIALECT, encoding }: Flags): Task {
+function refuseUnknown(typed: string, names: string[]): never {
+  const stem = typed.toLowerCase().replace(/[-_]/g, '');
+  const begun = names.find(
+    (name) => stem.length >= 3 && name.replaceAll('-', '').startsWith(stem.slice(0, 9)),
+  );
+  const meant = nearestName(typed, names) ?? begun;
+  refuse(
+    'usage',
+    `there is no option ${typed.length > 1 ? '--' : '-'}${typed}`,
+    meant ? `Did you mean --${meant}?` : SEE_HELP,
+  );
+}
+
+export function taskOf({ paths, switches, values }: Flags): Task {
+  const [dialect = DEFAULT_DIALECT, encoding] = [values.dialect.at(-1), values.encoding.at(-1)];
+  if (!DIALECT_NAMES.includes(dialect as DialectName)) {
+    refuse('usage', `there is no dialect "${dialect}"`, `Use one of: ${DIALECT_NAMES.join(', ')}.`);
+  }
   const readsStdin = paths.includes(STDIN);
   if (readsStdin && paths.length > 1)
     refuse('usage', '- cannot be combined with other paths', 'Give only one.');
@@ -46,6 +84,7 @@ export function taskOf({ paths, switches, dialect = DEFAULT_DIALECT, encoding }:
   return {
     mode: (['check', 'dry-run', 'stdout'] as const).find(has) ?? 'migrate',
     paths,
+    exclude: values.exclude,
     dialect: dialect as DialectName,
     encoding,
     json: has('json'),

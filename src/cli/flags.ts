@@ -3,25 +3,27 @@ export const SWITCHES = {
   check: 'Write nothing; pass if each TOML resolves as its INI does',
   'dry-run': 'Write nothing; print a diff of all that would change',
   stdout: 'Write nothing; print the TOML',
-  force: 'Replace an existing TOML, and let --delete-ini remove an INI that the build still needs',
-  'update-references': 'Rename the INI in the other files that mention it',
-  'delete-ini': 'Remove each INI once its TOML is proved and on disk',
+  force: 'Replace an existing TOML, and let --delete-ini go ahead in spite of obstacles',
+  'update-references': 'Rename the INI in other files, wherever that is known to be safe',
+  'delete-ini': 'Remove each INI, unless something in its build still needs it',
   exact: 'Demand the same text for every option, not just the same list, dict or boolean',
   json: 'Print the report as one JSON document',
 } as const;
 
+/** The options that take a value. */
+export const VALUED = {
+  exclude: 'Leave the paths that match a glob out of the migration, the check and the survey; repeatable',
+  dialect: "Who reads the INI: pants, the default, or node for Node's ini package",
+  encoding: 'The encoding of INI files that are not UTF-8 or UTF-16, such as windows-1252',
+} as const;
+
 export type Switch = keyof typeof SWITCHES;
+export type Valued = keyof typeof VALUED;
 
 /** The command line, read but not yet checked for sense. */
 export interface Flags {
   paths: string[];
-  switches: Set<Switch>;
-  dialect?: string;
-  encoding?: string;
-  /** The help or the version, where one was asked for. */
-  answer?: string;
-}
-
-export function isSwitch(name: string): name is Switch {
-  return Object.hasOwn(SWITCHES, name);
+  switches: Set<Switch | 'help' | 'version'>;
+  /** Every value that each was given. */
+  values: Record<Valued, string[]>;
 }

@@ -1,37 +1,34 @@
+import { version } from '../../package.json';
 import { explainFailure } from '../diagnostics/diagnostic';
 import { reportOf, type Report } from '../run/report';
-import { run } from '../run/run';
+import { runTask } from '../run/run';
 import { readFlags, taskOf } from './arguments';
 import { printJson, printReport } from './print-report';
-import { Progress } from './progress';
+import { Pacer } from './progress';
 import { showDiagnostic } from './show-diagnostic';
 import { Output } from './terminal';
-import { tuneFor } from './tuning';
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
   const stdout = new Output('stdout');
   const stderr = new Output('stderr');
-  const progress = new Progress(stderr);
+  const pacer = new Pacer(stderr);
   let wantsJson = args.includes('--json');
   let report: Report;
   try {
-    const flags = await readFlags(args);
-    if (flags.answer) {
-      stdout.write(`${flags.answer}\n`);
+    const flags = readFlags(args);
+    if (flags.switches.has('help') || flags.switches.has('version')) {
+      stdout.write(`${flags.switches.has('help') ? await (await import('./help')).helpText() : version}\n`);
       return 0;
     }
     wantsJson = flags.switches.has('json');
     const task = taskOf(flags);
-    if (task.mode === 'migrate') progress.deferSignals();
-    report = await run(task, (activity, done, total) => {
-      tuneFor(total ?? 0);
-      return progress.checkpoint(activity, done, total);
-    });
+    if (task.mode === 'migrate') pacer.deferSignals();
+    report = await pacer.drive(runTask(task));
   } catch (thrown) {
     report = reportOf({ files: [], references: [], diagnostics: [explainFailure(thrown)] }, null, null);
   }
-  progress.finish();
+  pacer.finish();
 
   try {
     if (wantsJson) printJson(report, stdout);
@@ -45,6 +42,6 @@ export async function main(args: string[]): Promise<number> {
     return 2;
   }
   // Dying of the signal tells a calling shell to stop as well.
-  if (progress.interruption) process.kill(process.pid, progress.interruption);
+  if (pacer.interruption) process.kill(process.pid, pacer.interruption);
   return report.exitCode;
 }

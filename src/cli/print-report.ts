@@ -1,8 +1,7 @@
 import type { Report } from '../run/report';
 import { escapeText } from './escape';
-import { showDiagnostic } from './show-diagnostic';
 import { showDifferences } from './show-differences';
-import { showReferences, showSummary } from './show-summary';
+import { showFindings } from './show-findings';
 import { plain, type Output, type Paint } from './terminal';
 
 export function printJson(report: Report, stdout: Output): void {
@@ -19,11 +18,7 @@ export function printReport(report: Report, stdout: Output, stderr: Output): voi
     ...report.files.map((file) => forReader(file.output ?? '') + showDifferences(file, stdout.paint)),
   ];
   if (!stdout.write(results.join(''))) return;
-
-  const diagnostics = [...report.files.flatMap((file) => file.diagnostics), ...report.diagnostics];
-  // Overlays repeat what is said of their main file.
-  const shown = new Set(diagnostics.map((diagnostic) => showDiagnostic(diagnostic, stderr.paint)));
-  stderr.write([...shown].join('') + showReferences(report) + showSummary(report));
+  stderr.write(showFindings(report, stderr.paint));
 }
 
 function paintDiff(diff: string, paint: Paint): string {

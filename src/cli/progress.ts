@@ -1,5 +1,5 @@
-import { refuse } from '../diagnostics/diagnostic';
-import type { Checkpoint } from '../run/task';
+import { error, Refusal } from '../diagnostics/diagnostic';
+import type { Progress, Work } from '../run/task';
 import type { Output } from './terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -7,7 +7,7 @@ const PAUSE_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Shows how far a long run is, and lets a signal end it between two files, never within one. */
-export class Progress {
+export class Pacer {
   /** The signal that stopped the run. */
   interruption: NodeJS.Signals | undefined;
   private readonly output: Output;
@@ -22,8 +22,14 @@ export class Progress {
     for (const signal of SIGNALS) process.on(signal, () => (this.interruption ??= signal));
   }
 
-  readonly checkpoint: Checkpoint = (activity, done, total) =>
-    Date.now() - this.lastPause < PAUSE_EVERY_MS ? undefined : this.pause(activity, done, total);
+  async drive<Result>(work: Work<Result>): Promise<Result> {
+    let step = work.next();
+    while (!step.done) {
+      if (Date.now() - this.lastPause >= PAUSE_EVERY_MS) await this.pause(step.value);
+      step = this.interruption ? work.throw(stoppedBy(this.interruption)) : work.next();
+    }
+    return step.value;
+  }
 
   /** Clears the line, and lets signals act at once again. */
   finish(): void {
@@ -31,17 +37,18 @@ export class Progress {
     for (const signal of SIGNALS) process.removeAllListeners(signal);
   }
 
-  private async pause(activity: string, done: number, total: number | undefined): Promise<void> {
+  private async pause({ activity, done, total }: Progress): Promise<void> {
     if (this.output.isTerminal) {
-      this.output.write(`${CLEAR_LINE}${activity}: ${done}${total ? ` of ${total}` : ''} files`);
+      this.output.write(`${CLEAR_LINE}${activity}: ${done} of ${total}`);
       this.isShown = true;
     }
     // Signal handlers run only when the event loop does.
     await new Promise(setImmediate);
     this.lastPause = Date.now();
-    if (this.interruption) {
-      const hint = 'Every file is either done or untouched. Run the command again to finish.';
-      refuse('interrupted', `stopped by ${this.interruption}`, hint);
-    }
   }
+}
+
+function stoppedBy(signal: NodeJS.Signals): Refusal {
+  const hint = 'Every file is either done or untouched. Run the command again to finish.';
+  return new Refusal(error('interrupted', `stopped by ${signal}`, hint));
 }

@@ -1,5 +1,5 @@
+import type { FileDiagnostic } from '../diagnostics/diagnostic';
 import { STDIN } from '../files/read';
-import type { FileDiagnostic } from '../run/report';
 import { escapeLine } from './escape';
 import type { Paint } from './terminal';
 
@@ -27,11 +27,11 @@ export function showDiagnostic(diagnostic: FileDiagnostic, paint: Paint): string
       `  ${' '.repeat(String(line).length)} | ${caret}${paint(COLOURS[severity], '^')}`,
     );
   }
-  for (const advice of hint?.split('\n') ?? []) lines.push(`  ${clip(advice)}`);
+  for (const advice of hint?.split('\n').filter(Boolean) ?? []) lines.push(`  ${clip(advice)}`);
   return `${lines.join('\n')}\n`;
 }
 
-function clip(text: string): string {
+export function clip(text: string): string {
   return escapeLine(text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text);
 }
 
@@ -43,4 +43,10 @@ export function excerpt(line: string, index: number): { text: string; caret: str
   const before = (start > 0 ? '…' : '') + escapeLine(line.slice(start, index));
   const after = escapeLine(line.slice(index, end)) + (end < line.length ? '…' : '');
   return { text: before + after, caret: before.replace(/[^\t]/gu, ' ') };
+}
+
+/** An entry of a list: the place, and the text around a column. */
+export function showLine(file: string, line: number, text: string, column: number): string {
+  const indent = text.length - text.trimStart().length;
+  return `  ${showPath(file)}:${line}: ${excerpt(text.trim(), Math.max(column - 1 - indent, 0)).text}\n`;
 }

@@ -1,8 +1,7 @@
-import type { FileReport, Reference, Report, Summary } from '../run/report';
+import type { FileReport, Report, Summary } from '../run/report';
 import type { Sameness } from '../types';
 import { plural } from '../words';
-import { escapeLine } from './escape';
-import { excerpt, showPath } from './show-diagnostic';
+import { showPath } from './show-diagnostic';
 
 const SENSES: Record<Sameness, string> = {
   text: 'as text',
@@ -14,28 +13,9 @@ const SENSES: Record<Sameness, string> = {
 };
 const MOST_FILES_TO_NAME = 10;
 
-export function showReferences({ references, mode }: Report): string {
-  const titles: Record<Reference['status'], string> = {
-    updated: mode === 'dry-run' ? 'Would update these mentions:' : 'Updated these mentions:',
-    found: 'These lines name a migrated INI; --update-references renames it there:',
-    kept: 'These mentions are left as they are:',
-  };
-  return Object.entries(titles)
-    .map(([status, title]) => {
-      const lines = new Set(references.filter((reference) => reference.status === status).map(showReference));
-      return lines.size > 0 ? `${title}\n${[...lines].join('')}` : '';
-    })
-    .join('');
-}
-
-function showReference({ file, line, sourceLine, name, reason }: Reference): string {
-  const text = sourceLine.trim();
-  const why = reason ? `  (${escapeLine(reason)})` : '';
-  return `  ${showPath(file)}:${line}: ${excerpt(text, Math.max(text.indexOf(name), 0)).text}${why}\n`;
-}
-
-export function showSummary({ files, summary, mode, ok }: Report): string {
-  if (files.length === 0) return ok ? 'Nothing to do: there is only TOML.\n' : '';
+export function showSummary({ files, summary, mode, ok, diagnostics }: Report): string {
+  if (files.length === 0)
+    return ok && diagnostics.length === 0 ? 'Nothing to do: no INI is left to migrate.\n' : '';
   const isDry = mode === 'dry-run';
   const lines = files.length > MOST_FILES_TO_NAME ? [] : files.map((file) => showOutcome(file, isDry));
   if (files.length > 1) lines.push(showTotals(files, summary, isDry));
@@ -43,14 +23,15 @@ export function showSummary({ files, summary, mode, ok }: Report): string {
   return lines.map((line) => line && `${line}\n`).join('');
 }
 
-export function showOutcome({ ini, toml, status, iniDeleted }: FileReport, isDry: boolean): string {
+export function showOutcome({ ini, toml, status, iniDeleted, replaced }: FileReport, isDry: boolean): string {
   const [iniName, tomlName] = [ini, toml].map((path) => showPath(path ?? ''));
   const deletion = iniDeleted ? ` ${isDry ? 'Would delete' : 'Deleted'} ${iniName}.` : '';
   switch (status) {
     case 'written':
+      if (replaced) return `${isDry ? 'Would replace' : 'Replaced'} ${tomlName}.${deletion}`;
       return `${isDry ? 'Would write' : 'Wrote'} ${tomlName}.${deletion}`;
     case 'unchanged':
-      return `${tomlName} already resolves as ${iniName} does, and is left alone.${deletion}`;
+      return `${tomlName} already resolves as ${iniName} does, and ${isDry ? 'would be' : 'is'} kept.${deletion}`;
     case 'passed':
       return ini === null
         ? `${tomlName} has no INI to differ from.`

@@ -2,6 +2,10 @@ import type { Diagnostic, DiagnosticCode } from '../types';
 
 export type Place = Pick<Diagnostic, 'format' | 'line' | 'column' | 'sourceLine'>;
 
+export interface FileDiagnostic extends Diagnostic {
+  file?: string;
+}
+
 type Builder = (code: DiagnosticCode, message: string, hint: string, place?: Place) => Diagnostic;
 
 function builder(severity: Diagnostic['severity']): Builder {

@@ -1,14 +1,25 @@
+import type { FileDiagnostic } from '../diagnostics/diagnostic';
+import type { Area } from '../files/area';
+import type { Terrain } from '../files/terrain';
+import type { SurveyRules } from '../survey/survey';
 import type { OutputLine } from '../toml/output';
 import type { Diagnostic, Format, Proof, ResolvedOption } from '../types';
+
+// Methods may throw a `Refusal`. Every path is absolute.
+
+/** What the user asks of the conversion. */
+export interface Settings {
+  exact: boolean;
+}
 
 export interface Draft {
   /** The text that `proof` is about. */
   toml: string;
   lines: OutputLine[];
   proof: Proof;
-  diagnostics: Diagnostic[];
-  /** What the INI itself says of the build. Absent where it does not say, and the files beside it may. */
-  advice?: Advice[];
+  diagnostics: FileDiagnostic[];
+  /** Why the build cannot do without the INI, whatever mentions it. */
+  obstacles?: FileDiagnostic[];
 }
 
 export interface Verdict {
@@ -17,38 +28,41 @@ export interface Verdict {
   diagnostics: Diagnostic[];
 }
 
-/** An INI that has been proved, and the folder that it is in. */
-export interface Site {
-  name: string;
-  draft: Draft;
-  readSibling(name: string): string | undefined;
+export interface Converter {
+  /** Writes the TOML, and has `verify` prove it. */
+  migrate(ini: string): Draft;
+  verify(ini: string, toml: string): Verdict;
 }
 
-export interface Advice {
-  diagnostic: Diagnostic;
-  /** The file beside the INI that the diagnostic is about, if not the INI itself. */
-  sibling?: string;
-  /** Whether the build cannot do without the INI. */
-  needsIni?: boolean;
+/** One INI, with what the files around it say about how it is read. */
+export interface Site extends Converter {
+  /** INI files with one root go together, or not at all. */
+  root: string;
+  /** The folder to survey, where it is in no checkout. */
+  folder: string;
+  /** What a check says besides its verdict: where another reader of the pair would go wrong. */
+  review(ini: string | undefined, toml: string): FileDiagnostic[];
 }
 
-/** All that the rest of the program knows about one family of INI files. Methods may throw a `Refusal`. */
+/** A dialect's view of the files of one run. */
+export interface Project {
+  siteOf(ini: string): Site;
+  surveyRules(): SurveyRules;
+  /** The INI files that an area uses as config, whatever their names. */
+  configsUsedIn(area: Area): string[];
+  /** What to tell users about the INI files that a run keeps, and about those beside `taken` that it did not take. */
+  closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];
+}
+
+/** All that the rest of the program knows about one family of INI files. */
 export interface Dialect {
   /** The file to migrate when the command line names none. */
   defaultPath: string;
   /** The files that a folder is searched for, in words. */
   configNames: string;
   isConfigName(name: string): boolean;
-
-  /** Writes the TOML, and has `verify` prove it. */
-  migrate(ini: string, exact: boolean): Draft;
-  verify(ini: string, toml: string, exact: boolean): Verdict;
   resolve(text: string, format: Format): { options: ResolvedOption[]; diagnostics: Diagnostic[] };
-
-  /** What would break once the TOML is there. */
-  advise(site: Site): Advice[];
-  /** What to tell users who keep INI files with these names. */
-  keptIniNote(names: string[]): Diagnostic;
-  /** Why a file named `fileName` must go on naming `iniName`, if it must. */
-  reasonToKeepMention(fileName: string, iniName: string): string | undefined;
+  /** For texts that stand alone. */
+  converter(settings: Settings): Converter;
+  project(settings: Settings, terrain: Terrain): Project;
 }

@@ -20,7 +20,6 @@ const OWNER_WRITE = 0o200;
 /** Changes real files. With `durable`, a new file is flushed too, because its INI is about to go. */
 export function diskWorkspace(durable: boolean): Workspace {
   return {
-    pending: () => undefined,
     create: (path, content, origin) =>
       onDisk('write', () => {
         const { mode, uid, gid } = origin.stats;

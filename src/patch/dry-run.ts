@@ -1,7 +1,7 @@
 import { accessSync, constants, lstatSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { onDisk } from '../files/disk-errors';
-import { gitRootOf } from '../files/list';
+import { gitRootOf } from '../files/git';
 import type { Origin, Workspace } from '../files/workspace';
 import { conversionPatch, filePatch, isPlainText, type Version } from './git-patch';
 
@@ -22,21 +22,15 @@ export class DryRun implements Workspace {
     this.roots = [process.cwd(), ...roots].map((root) => realpathSync(gitRootOf(root) ?? root));
   }
 
-  pending(path: string): Buffer | undefined {
-    return this.writes.get(entryPath(path))?.content;
-  }
-
   create(path: string, content: Buffer, origin: Origin): void {
     assertChangeable('write', path);
     this.writes.set(entryPath(path), { content, origin: { ...origin, path: entryPath(origin.path) } });
   }
 
   replace(path: string, content: Buffer): void {
-    const target = this.writes.has(entryPath(path))
-      ? entryPath(path)
-      : onDisk('write', () => realpathSync(path));
+    const target = onDisk('write', () => realpathSync(path));
     assertChangeable('write', target);
-    this.writes.set(target, { content, origin: this.writes.get(target)?.origin });
+    this.writes.set(target, { content });
   }
 
   remove(path: string): void {

@@ -1,57 +1,74 @@
-import { basename } from 'node:path';
-import { diagnosticOf, error, explainFailure } from '../diagnostics/diagnostic';
-import type { Dialect, Verdict } from '../dialects/dialect';
+import { basename, dirname } from 'node:path';
+import { diagnosticOf, error, explainFailure, type FileDiagnostic } from '../diagnostics/diagnostic';
+import type { Converter, Verdict } from '../dialects/dialect';
 import { DEFAULT_DIALECT } from '../dialects/registry';
-import { readIniBytes, readTomlText, statIfAny } from '../files/read';
+import { readIniBytes, readTextIfAny, readTomlText, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import type { Diagnostic } from '../types';
 import { plural } from '../words';
-import type { Input } from './inputs';
+import type { Run } from './context';
+import { configAbove, type Input } from './inputs';
 import { inFile, type FileReport } from './report';
 import type { Task } from './task';
 
-export function checkPair({ ini, toml }: Input, task: Task, dialect: Dialect): FileReport {
+export function checkPair(input: Input, run: Run): FileReport {
+  const { ini, toml, path } = input;
+  const { task } = run;
   const report: FileReport = { ini, toml, status: 'passed', iniDeleted: false, diagnostics: [] };
   const end = (status: FileReport['status'], diagnostic: Diagnostic, file = toml): FileReport => {
     report.diagnostics.push(inFile(report, diagnostic, file));
     return { ...report, status };
   };
+  const review = (iniText: string | undefined): FileDiagnostic[] =>
+    run.project
+      .siteOf(path)
+      .review(iniText, readTextIfAny(toml) ?? '')
+      .map((it) => inFile(report, it));
   if (ini === null) {
-    if (statIfAny(toml)) return report;
+    if (statIfAny(toml)) return { ...report, diagnostics: review(undefined) };
     return end('error', error('read-failed', 'neither this file nor its INI exists', 'Check the path.'));
   }
   let reading = ini;
   try {
     const iniText = decodeIni(readIniBytes(ini), task.encoding);
+    const site = run.project.siteOf(path);
     if (!statIfAny(toml)) {
       // A broken INI is the first thing to mend, and this refuses one.
-      dialect.verify(iniText, '', task.exact);
+      site.verify(iniText, '');
       return end(
         'failed',
         error('toml-missing', `${basename(ini)} has no TOML`, `Run: ${commandFor(ini, task)}`),
       );
     }
     reading = toml;
-    const { proof, diagnostics } = verifyAgainst(iniText, toml, task, dialect);
+    const { proof, diagnostics } = verifyAgainst(iniText, toml, site);
     report.proof = proof;
     const rewrite = `write the TOML anew: ${commandFor(ini, task, '--force')}`;
     for (const diagnostic of diagnostics) {
       const hint = diagnostic.severity === 'error' ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
       report.diagnostics.push(inFile(report, { ...diagnostic, hint }, toml));
     }
+    report.diagnostics.push(...review(iniText));
     if (!proof) return { ...report, status: 'failed' };
     if (proof.differences.length === 0) return report;
     const message = `it differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`;
     return end('failed', error('toml-differs', message, `Make the two agree, or ${rewrite}`));
   } catch (thrown) {
-    return end('error', explainFailure(thrown), reading);
+    return end('error', failureOf(thrown, input, run), reading);
   }
 }
 
+/** Where the default config is missing, the user may be in a subfolder. */
+export function failureOf(thrown: unknown, { path }: Input, run: Run): Diagnostic {
+  const failure = explainFailure(thrown);
+  const isMissing = basename(path) === run.dialect.defaultPath && !statIfAny(path);
+  return { ...failure, hint: (isMissing && configAbove(dirname(path), run)) || failure.hint };
+}
+
 /** What is wrong with the TOML's content is a finding. What is wrong with the INI or the disk is thrown. */
-export function verifyAgainst(iniText: string, tomlPath: string, task: Task, dialect: Dialect): Verdict {
+export function verifyAgainst(iniText: string, tomlPath: string, converter: Converter): Verdict {
   try {
-    return dialect.verify(iniText, readTomlText(tomlPath), task.exact);
+    return converter.verify(iniText, readTomlText(tomlPath));
   } catch (thrown) {
     const diagnostic = diagnosticOf(thrown);
     if (diagnostic.format !== 'toml' || diagnostic.code === 'limit-exceeded') throw thrown;

@@ -1,36 +1,35 @@
 import { lstatSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { explainFailure, refuse, warning } from '../diagnostics/diagnostic';
-import type { Dialect, Draft } from '../dialects/dialect';
+import { basename } from 'node:path';
+import { error, refuse, warning, type FileDiagnostic } from '../diagnostics/diagnostic';
+import type { Draft, Site } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
 import { FOREIGN_CONFIGS } from '../files/foreign-configs';
-import { isTomlPath } from '../files/names';
-import { readAtMost, readIniBytes, readTextIfAny, statIfAny } from '../files/read';
-import type { Workspace } from '../files/workspace';
+import { isTomlPath, tomlPathOf } from '../files/names';
+import { readAtMost, readIniBytes, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
+import { LIMITS } from '../limits';
+import type { Migration } from '../plan/plan';
 import { plural } from '../words';
-import { commandFor, verifyAgainst } from './check-pair';
+import { commandFor, failureOf, verifyAgainst } from './check-pair';
+import type { Run } from './context';
+import type { Input } from './inputs';
 import { inFile, type FileReport } from './report';
-import type { Task } from './task';
 
-/** Migrates files one by one. A file that fails is left as it was, and does not stop the next. */
+/** Migrates files one by one, in memory. A file that fails does not stop the next. */
 export class Migrator {
-  /** The outputs in which ".ini" does not occur, which the search for references need not read back. */
-  readonly withoutIniSuffix = new Set<string>();
-  private readonly task: Task;
-  private readonly dialect: Dialect;
-  private readonly workspace: Workspace;
+  private readonly run: Run;
   /** For each output so far, the INI that it is for. */
   private readonly claims = new Map<string, string>();
 
-  constructor(task: Task, dialect: Dialect, workspace: Workspace) {
-    this.task = task;
-    this.dialect = dialect;
-    this.workspace = workspace;
+  constructor(run: Run) {
+    this.run = run;
   }
 
-  migrate(ini: string, toml: string): FileReport {
-    const prints = this.task.mode === 'stdout';
+  /** The report says `error` until the plan is carried out. There is a migration only where there is a TOML to place. */
+  migrate(input: Input, ini: string): { report: FileReport; migration?: Migration } {
+    const { task, project } = this.run;
+    const { toml, path } = input;
+    const prints = task.mode === 'stdout';
     const report: FileReport = {
       ini,
       toml: prints ? null : toml,
@@ -38,6 +37,8 @@ export class Migrator {
       iniDeleted: false,
       diagnostics: [],
     };
+    const located = (diagnostic: FileDiagnostic): FileDiagnostic =>
+      inFile(report, this.run.shown(diagnostic));
     let subject = ini;
     try {
       if (isTomlPath(ini)) refuse('no-input', 'this is the TOML already', 'Name the INI, or add --check.');
@@ -46,47 +47,37 @@ export class Migrator {
         refuse('no-input', 'this is not a regular file, so no TOML can go beside it', 'Add --stdout.');
       }
       const bytes = readIniBytes(ini);
-      const text = decodeIni(bytes, this.task.encoding);
-      this.warnIfForeign(report, ini);
-      const draft = this.dialect.migrate(text, this.task.exact);
-      for (const diagnostic of draft.diagnostics) report.diagnostics.push(inFile(report, diagnostic));
-      this.advise(report, ini, draft);
-      if (!stats) return { ...report, status: 'printed', proof: draft.proof, output: draft.toml };
+      const text = decodeIni(bytes, task.encoding);
+      report.diagnostics = foreignWarnings(ini).map(located);
+      const site = project.siteOf(path);
+      const draft = site.migrate(text);
+      for (const diagnostic of draft.diagnostics) report.diagnostics.push(located(diagnostic));
+      const obstacles = draft.obstacles?.map(located) ?? [];
+      if (!stats) {
+        report.diagnostics.push(...obstacles);
+        return { report: { ...report, status: 'printed', proof: draft.proof, output: draft.toml } };
+      }
 
       subject = toml;
-      if (this.claimOutput(ini, toml)) return { ...report, ...this.settleExisting(ini, text, toml, draft) };
-      if (!draft.toml.includes('.ini')) this.withoutIniSuffix.add(toml);
-      this.workspace.create(toml, Buffer.from(draft.toml), { path: ini, stats, bytes, lines: draft.lines });
-      return { ...report, status: 'written', proof: draft.proof };
+      const exists = this.claimOutput(ini, tomlPathOf(path));
+      const origin = { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : [] };
+      const settled = exists ? this.settleExisting(ini, text, site, draft) : {};
+      const migration = {
+        ini,
+        toml,
+        path,
+        site,
+        origin,
+        obstacles,
+        draft: draft.toml,
+        text: draft.toml,
+        proof: draft.proof,
+        ...settled,
+      };
+      return { report, migration };
     } catch (thrown) {
-      report.diagnostics.push(inFile(report, explainFailure(thrown), subject));
-      return report;
-    }
-  }
-
-  private warnIfForeign(report: FileReport, ini: string): void {
-    const layout = FOREIGN_CONFIGS.get(basename(ini));
-    if (!layout) return;
-    const message = `this file's tool wants its own TOML layout, and will not read this one: ${layout}`;
-    report.diagnostics.push(
-      inFile(report, warning('foreign-config', message, 'Keep the INI for that tool.')),
-    );
-  }
-
-  private advise(report: FileReport, ini: string, draft: Draft): void {
-    const siblingPath = (name: string): string => join(dirname(ini), name);
-    const readSibling = (name: string): string | undefined => readTextIfAny(siblingPath(name));
-    for (const { diagnostic, sibling, needsIni } of this.dialect.advise({
-      name: basename(ini),
-      draft,
-      readSibling,
-    })) {
-      report.diagnostics.push({ file: sibling ? siblingPath(sibling) : ini, ...diagnostic });
-      if (needsIni && this.task.deleteIni && !this.task.force) {
-        const message =
-          'the build still needs this INI, so --delete-ini is refused and nothing is written for it';
-        refuse(diagnostic.code, message, 'Mend that first, leave out --delete-ini, or add --force.');
-      }
+      report.diagnostics.push(inFile(report, failureOf(thrown, input, this.run), subject));
+      return { report };
     }
   }
 
@@ -101,7 +92,7 @@ export class Migrator {
           : 'a special file';
       refuse('output-conflict', `${what} is where the TOML would go`, 'Move it out of the way.');
     }
-    const target = entry?.isSymbolicLink() ? realpathSync(toml) : resolve(toml);
+    const target = entry?.isSymbolicLink() ? realpathSync(toml) : toml;
     if (!isTomlPath(target)) {
       refuse(
         'output-conflict',
@@ -118,24 +109,30 @@ export class Migrator {
     return entry !== undefined;
   }
 
-  private settleExisting(ini: string, iniText: string, toml: string, draft: Draft): Partial<FileReport> {
-    const content = Buffer.from(draft.toml);
-    if (onDisk('read', () => readAtMost(toml, content.length))?.equals(content)) {
-      return { status: 'unchanged', proof: draft.proof };
-    }
-    if (this.task.force) {
-      this.workspace.replace(toml, content);
-      return { status: 'written', proof: draft.proof };
-    }
-    const { proof } = verifyAgainst(iniText, toml, this.task, this.dialect);
-    if (proof?.differences.length === 0) return { status: 'unchanged', proof };
+  private settleExisting(ini: string, iniText: string, site: Site, draft: Draft): Partial<Migration> {
+    const { task } = this.run;
+    const toml = tomlPathOf(ini);
+    const existing = onDisk('read', () => readAtMost(toml, LIMITS.fileSize.toml))?.toString() ?? '\0';
+    if (task.force || existing === draft.toml) return { existing };
+    const { proof } = verifyAgainst(iniText, toml, site);
+    if (proof?.differences.length === 0) return { existing, text: existing, proof };
     const trouble = proof
       ? `differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`
       : 'cannot be read reliably';
-    refuse(
-      'toml-differs',
-      `this file exists already, and ${trouble}`,
-      `See how: ${commandFor(ini, this.task, '--check')}\nOr replace it: ${commandFor(ini, this.task, '--force')}`,
-    );
+    const see = `See how: ${commandFor(ini, task, '--check')}`;
+    // Under --delete-ini the plan says what --force would do, which is more than this.
+    const hint = task.deleteIni
+      ? see
+      : `${see}\nOr replace it, and lose what it holds: ${commandFor(ini, task, '--force')}`;
+    return {
+      existing,
+      refusal: { file: toml, ...error('toml-differs', `this file exists already, and ${trouble}`, hint) },
+    };
   }
+}
+
+function foreignWarnings(ini: string): FileDiagnostic[] {
+  const layout = FOREIGN_CONFIGS.get(basename(ini));
+  const message = `this file's tool wants its own TOML layout, and will not read this one: ${layout}`;
+  return layout ? [warning('foreign-config', message, 'Keep the INI for that tool.')] : [];
 }

@@ -1,14 +1,11 @@
-import { isError } from '../diagnostics/diagnostic';
+import { isError, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { emptyCounts } from '../proof';
-import type { Diagnostic, DialectName, Proof, Sameness } from '../types';
+import type { MentionClass } from '../survey/rule';
+import type { DialectName, Proof, Sameness } from '../types';
 
 // These shapes are what --json prints, so fields are only ever added. docs/json.md describes them.
 
 export type Mode = 'migrate' | 'dry-run' | 'stdout' | 'check';
-
-export interface FileDiagnostic extends Diagnostic {
-  file?: string;
-}
 
 /** In a dry run, what would happen. `failed` is a check that did not pass; `error` is any other failure. */
 export type FileStatus = 'written' | 'unchanged' | 'printed' | 'passed' | 'failed' | 'error';
@@ -20,6 +17,8 @@ export interface FileReport {
   toml: string | null;
   status: FileStatus;
   iniDeleted: boolean;
+  /** Present where the TOML was there already, and is written anew. */
+  replaced?: true;
   proof?: Proof;
   /** The TOML, under --stdout. */
   output?: string;
@@ -36,6 +35,12 @@ export interface Reference {
   status: 'found' | 'updated' | 'kept';
   /** Why it is kept. */
   reason?: string;
+  class: MentionClass;
+  rule: string;
+  /** What a person should do about it. */
+  remedy?: string;
+  /** The line as it is once updated. */
+  newLine?: string;
 }
 
 export interface Summary {
@@ -86,13 +91,9 @@ function summaryOf(files: FileReport[]): Summary {
   return summary;
 }
 
-export function isMigrated({ status }: FileReport): boolean {
-  return status === 'written' || status === 'unchanged';
-}
-
 /** Names the file that a diagnostic is about. One that does not say is about `otherwise`. */
 export function inFile(
-  report: FileReport,
+  report: Pick<FileReport, 'ini' | 'toml'>,
   diagnostic: FileDiagnostic,
   otherwise = report.ini,
 ): FileDiagnostic {

@@ -1,53 +1,44 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { explainFailure, refuse } from '../diagnostics/diagnostic';
-import type { Dialect } from '../dialects/dialect';
-import { loadDialect } from '../dialects/registry';
 import { diskWorkspace } from '../files/disk';
-import { statIfAny } from '../files/read';
-import type { Workspace } from '../files/workspace';
+import { tomlPathOf } from '../files/names';
+import type { DryRun } from '../patch/dry-run';
+import { applyPlan, Outcome } from '../plan/apply';
+import { gatherMentions } from '../plan/gather';
+import { makePlan } from '../plan/make-plan';
+import type { Migration } from '../plan/plan';
+import { reportPlan } from '../plan/report-plan';
+import type { Proof } from '../types';
 import { checkPair } from './check-pair';
+import { Run } from './context';
 import { findInputs, type Input } from './inputs';
 import { Migrator } from './migrate-file';
-import { ReferenceSearch, type Migrated } from './references/search';
-import { inFile, isMigrated, reportOf, type FileReport, type Findings, type Report } from './report';
-import type { Checkpoint, Task } from './task';
+import { reportOf, type FileReport, type Report } from './report';
+import type { Task, Work } from './task';
 
 /** Carries out one command. It prints nothing: all that happened is in the report. */
-export async function run(task: Task, checkpoint: Checkpoint): Promise<Report> {
-  const dialect = loadDialect(task.dialect);
-  const findings: Findings = { files: [], references: [], diagnostics: [] };
+export function* runTask(task: Task): Work<Report> {
+  const run = new Run(task);
   try {
-    const inputs = findInputs(task, dialect, findings.diagnostics);
-    if (task.mode === 'check') {
-      for (const input of inputs) {
-        await checkpoint('Checking', findings.files.length, inputs.length);
-        findings.files.push(slim(checkPair(input, task, dialect), task));
-      }
-    } else if (task.mode === 'dry-run') {
-      const { DryRun } = await import('../patch/dry-run');
-      const dryRun = new DryRun(
-        [...new Set(inputs.map(({ folder }) => folder))].filter((path) => statIfAny(path)),
-      );
-      await migrateAll(inputs, task, dialect, dryRun, findings, checkpoint);
-      findings.diff = dryRun.patch();
-    } else {
-      await migrateAll(inputs, task, dialect, diskWorkspace(task.deleteIni), findings, checkpoint);
-    }
+    const inputs = findInputs(run);
+    yield* task.mode === 'check' ? checkAll(inputs, run) : migrateAll(inputs, run);
   } catch (thrown) {
-    findings.diagnostics.push(explainFailure(thrown));
+    run.findings.diagnostics.push(explainFailure(thrown));
   }
-  return reportOf(findings, task.mode, task.dialect);
+  return reportOf(run.findings, task.mode, task.dialect);
 }
 
-/** All TOML first, then the references, then the deletions, so that a run cut short anywhere leaves a working tree. */
-async function migrateAll(
-  inputs: Input[],
-  task: Task,
-  dialect: Dialect,
-  workspace: Workspace,
-  findings: Findings,
-  checkpoint: Checkpoint,
-): Promise<void> {
+function* checkAll(inputs: Input[], run: Run): Work {
+  for (const [done, input] of inputs.entries()) {
+    yield { activity: 'Checking', done, total: inputs.length };
+    const report = checkPair(input, run);
+    slim(report.proof, run.task);
+    run.findings.files.push(report);
+  }
+}
+
+function* migrateAll(inputs: Input[], run: Run): Work {
+  const { task, findings, terrain, project, dialect } = run;
   if (task.mode === 'stdout' && inputs.length > 1) {
     refuse(
       'usage',
@@ -55,43 +46,46 @@ async function migrateAll(
       'Name one, or use --dry-run.',
     );
   }
-  const migrator = new Migrator(task, dialect, workspace);
-  const migrated = new Map<FileReport, Migrated>();
-  for (const { ini, toml, folder } of inputs) {
-    if (ini === null) continue;
-    await checkpoint('Migrating', findings.files.length, inputs.length);
-    const report = migrator.migrate(ini, toml);
-    findings.files.push(slim(report, task));
-    if (isMigrated(report))
-      migrated.set(report, { ini, toml, folder, lacksIniSuffix: migrator.withoutIniSuffix.has(toml) });
+  const migrator = new Migrator(run);
+  const results = new Map<Input, FileReport>();
+  const reports = new Map<Migration, FileReport>();
+  // An overlay is proved on the TOML of its main file, so those go first.
+  const isMain = ({ path }: Input): number => Number(basename(path) === dialect.defaultPath);
+  for (const input of inputs.toSorted((a, b) => isMain(b) - isMain(a))) {
+    if (input.ini === null) continue;
+    yield { activity: 'Migrating', done: results.size, total: inputs.length };
+    const { report, migration } = migrator.migrate(input, input.ini);
+    results.set(input, report);
+    if (!migration) continue;
+    slim(migration.proof, task);
+    reports.set(migration, report);
+    if (!migration.refusal) terrain.planned.set(tomlPathOf(input.path), migration.text);
   }
-  if (migrated.size === 0) return;
 
-  const references = new ReferenceSearch(task, dialect, workspace, findings);
-  await references.search([...migrated.values()], checkpoint);
-  if (!task.deleteIni) {
-    findings.diagnostics.push(dialect.keptIniNote([...migrated.values()].map(({ ini }) => basename(ini))));
-    return;
+  const migrations = [...reports.keys()];
+  const plan = makePlan(migrations, yield* gatherMentions(migrations, run), run);
+  const dryRun = task.mode === 'dry-run' ? startDryRun(migrations, run) : undefined;
+  const outcome = new Outcome();
+  findings.files = inputs.flatMap((input) => results.get(input) ?? []);
+  try {
+    yield* applyPlan(plan, dryRun ?? diskWorkspace(task.deleteIni), outcome, run);
+  } finally {
+    reportPlan(plan, outcome, reports, run);
   }
-  for (const [report, { ini }] of migrated) {
-    try {
-      if (references.stillNeeded.has(basename(ini))) {
-        refuse(
-          'write-failed',
-          'the INI is kept, since a mention of it could not be updated',
-          'Mend that, and run again.',
-        );
-      }
-      workspace.remove(ini);
-      report.iniDeleted = true;
-    } catch (thrown) {
-      findings.diagnostics.push(inFile(report, explainFailure(thrown)));
-    }
-  }
+  if (dryRun) findings.diff = dryRun.patch();
+  if (migrations.length === 0) return;
+  const kept = task.deleteIni ? [] : [...outcome.placed];
+  const taken = inputs.map(({ path }) => path);
+  for (const note of project.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
+}
+
+function startDryRun(migrations: Migration[], { terrain }: Run): DryRun {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a dry run needs the diff package
+  const { DryRun } = require('../patch/dry-run') as typeof import('../patch/dry-run');
+  return new DryRun([...new Set(migrations.map(({ path }) => terrain.topOf(dirname(path))))]);
 }
 
 /** Only --json lists every proved option. Holding those of a thousand files would slow the others. */
-function slim(report: FileReport, { json }: Task): FileReport {
-  if (report.proof && !json) report.proof.options = [];
-  return report;
+function slim(proof: Proof | undefined, { json }: Task): void {
+  if (proof && !json) proof.options = [];
 }

@@ -1,18 +1,33 @@
+import type { Settings } from '../dialects/dialect';
 import type { DialectName } from '../types';
 import type { Mode } from './report';
 
 /** What the command line asks for. */
-export interface Task {
+export interface Task extends Settings {
   mode: Mode;
   paths: string[];
+  exclude: string[];
   dialect: DialectName;
   encoding: string | undefined;
   json: boolean;
-  exact: boolean;
   force: boolean;
   deleteIni: boolean;
   updateReferences: boolean;
 }
 
-/** Called between files. It shows progress, and throws a `Refusal` once the user has interrupted. */
-export type Checkpoint = (activity: string, done: number, total?: number) => Promise<void> | undefined;
+export interface Progress {
+  activity: string;
+  done: number;
+  total: number;
+}
+
+/** Work that pauses between files. Its driver may show the progress, or throw a `Refusal` in to stop it. */
+export type Work<Result = void> = Generator<Progress, Result, void>;
+
+/** Runs work without a pause. */
+export function complete<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

@@ -15,7 +15,7 @@ export interface Binding {
   isExported: boolean;
 }
 
-const FUNCTION =
+export const FUNCTION =
   /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
 const VAR_SCOPE = /^(Program|StaticBlock|TSModuleBlock)$/;
 const BLOCK_SCOPE = /^(BlockStatement|For(In|Of)?Statement|SwitchStatement)$/;
@@ -23,7 +23,7 @@ const BLOCK_SCOPE = /^(BlockStatement|For(In|Of)?Statement|SwitchStatement)$/;
 /** Which declaration each name refers to. jscodeshift's own scopes know functions but not blocks. */
 export class Bindings {
   readonly all: Binding[] = [];
-  private readonly syntax: Syntax;
+  readonly syntax: Syntax;
   private readonly scopes = new Map<Node, Map<string, Binding>>();
   private readonly declaredNames = new Set<Node>();
   private readonly referents = new Map<Node, Binding>();
@@ -83,7 +83,8 @@ export class Bindings {
       /^((Function|Class)(Declaration|Expression)|TS(Enum|ImportEquals)Declaration)$/.test(node.type)
     ) {
       const { id } = node as { id?: Node | null };
-      if (id) this.declare(id, node, node.type.endsWith('Expression') ? node : this.scopeAround(node, true));
+      const scope = node.type.endsWith('Expression') ? node : this.scopeAround(node, true);
+      if (id) this.declare(id, node, scope, parent?.type.startsWith('Export'));
     }
     if (FUNCTION.test(node.type))
       for (const param of (node as { params: Node[] }).params) this.declare(param, node, node);

@@ -1,5 +1,6 @@
 import { tomlPathOf } from '#codemod-support';
 import { inserting, type Edit } from './edits';
+import type { KnownPath } from './paths';
 import { endOf, startOf, type Syntax } from './syntax';
 import type { ParseCall } from './uses';
 
@@ -7,7 +8,8 @@ import type { ParseCall } from './uses';
 const INI_RESULT_TYPE = 'Record<string, any>';
 
 /** Makes the path name the TOML. Nothing where its suffix is split between literals, or escaped. */
-export function renameEdit({ path, tail }: ParseCall, { text }: Syntax): Edit | undefined {
+export function renameEdit({ value: path, tail }: KnownPath, { text }: Syntax): Edit | undefined {
+  if (!tail) return undefined;
   const end = endOf(tail) - (tail.type === 'StringLiteral' ? 1 : 0);
   const suffix = path.slice(tomlPathOf(path).length - '.toml'.length);
   const start = end - suffix.length;

@@ -41,8 +41,13 @@ export function originOf(expression: Node, bindings: Bindings, depth = 0): Origi
       const isImport = awaited.type === 'CallExpression' && awaited.callee.type === 'Import';
       return isImport ? moduleNamedBy(awaited.arguments[0]) : undefined;
     }
-    case 'CallExpression':
-      return isRequire(node.callee, bindings, depth) ? moduleNamedBy(node.arguments[0]) : undefined;
+    case 'CallExpression': {
+      const [first] = node.arguments;
+      if (isRequire(node.callee, bindings, depth)) return moduleNamedBy(first);
+      const isPromisify = first && originOf(node.callee, bindings, depth + 1)?.name === 'util.promisify';
+      const wrapped = isPromisify ? originOf(first, bindings, depth + 1) : undefined;
+      return wrapped?.name.startsWith('fs.') ? wrapped : undefined;
+    }
     default:
       return undefined;
   }

@@ -1,40 +1,73 @@
 import type { CallExpression, NewExpression, Node } from '@babel/types';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Bindings } from './bindings';
-import { isGlobal, isRequire, LONGEST_CHAIN, originOf } from './origins';
+import type { Binding, Bindings } from './bindings';
+import { argumentsAround, constantPropertyOf } from './flow';
+import { isGlobal, isRequire, LONGEST_CHAIN, originOf, type Origin } from './origins';
 import { propertyName, unwrap } from './syntax';
 
-/** A path that the source spells out. */
+/** Stands in a path for a part that cannot be worked out. */
+export const HOLE = '\0';
+
+/** A path, as far as the source spells it out. */
 export interface KnownPath {
   /** If relative, then to the program's working folder. */
   value: string;
-  /** The literal that its end is written in. */
+  /** The literal of this file that its end is written in. */
   tail?: Node;
   /** The references to constants between the expression and `tail`. */
   via: Node[];
 }
 
+/** The value of a constant that another module exports. */
+export type ImportReader = (origin: Origin) => string | undefined;
+
+const UNKNOWN: KnownPath = { value: HOLE, via: [] };
+
 /** Works out paths from literals, constants and Node's path functions. It runs none of the program. */
 export class PathReader {
   private readonly file: string;
   private readonly bindings: Bindings;
-  /** `undefined` also marks a node that is being read, which ends a circle. */
-  private readonly known = new Map<Node, KnownPath | undefined>();
+  private readonly readImport: ImportReader;
+  /** What one call passes to the parameters of a function. */
+  private readonly passed: Map<Binding, Node>;
+  /** A node that is being read is unknown, which ends a circle. */
+  private readonly known = new Map<Node, KnownPath>();
 
-  constructor(file: string, bindings: Bindings) {
+  constructor(file: string, bindings: Bindings, readImport: ImportReader, passed = new Map<Binding, Node>()) {
     this.file = resolve(file);
     this.bindings = bindings;
+    this.readImport = readImport;
+    this.passed = passed;
   }
 
-  read(expression: Node | undefined): KnownPath | undefined {
-    if (!expression) return undefined;
+  /** One path; or, in a function that gets it as an argument, one for each call of that function. */
+  readAll(expression: Node): KnownPath[] {
+    const path = this.read(expression);
+    const calls = path.value.includes(HOLE) ? argumentsAround(expression, this.bindings) : [];
+    if (calls.length === 0) return [path];
+    return calls.map((passed) =>
+      new PathReader(this.file, this.bindings, this.readImport, passed).read(expression),
+    );
+  }
+
+  read(expression: Node | undefined): KnownPath {
+    if (!expression) return UNKNOWN;
     if (!this.known.has(expression)) {
-      this.known.set(expression, undefined);
+      this.known.set(expression, UNKNOWN);
       const path = this.readNode(unwrap(expression));
       if (path && path.value.length < 4096 && path.via.length < LONGEST_CHAIN)
         this.known.set(expression, path);
     }
-    return this.known.get(expression);
+    return this.known.get(expression) ?? UNKNOWN;
+  }
+
+  /** A name or a property, which stands for `initializer` or else for what a module exports. */
+  private readReference(node: Node, initializer: Node | undefined): KnownPath | undefined {
+    const origin = originOf(node, this.bindings);
+    if (origin)
+      return { value: origin.name === 'path.sep' ? '/' : (this.readImport(origin) ?? HOLE), via: [] };
+    const path = this.read(initializer);
+    return { ...path, via: [node, ...path.via] };
   }
 
   private readNode(node: Node): KnownPath | undefined {
@@ -57,12 +90,16 @@ export class PathReader {
       case 'Identifier': {
         if (isGlobal(node, '__dirname', this.bindings)) return { value: dirname(this.file), via: [] };
         if (isGlobal(node, '__filename', this.bindings)) return { value: this.file, via: [] };
-        const path = this.read(this.bindings.initializerOf(node));
-        return path && { ...path, via: [node, ...path.via] };
+        const binding = this.bindings.of(node);
+        return this.readReference(
+          node,
+          (binding && this.passed.get(binding)) ?? this.bindings.initializerOf(node),
+        );
       }
       case 'MemberExpression': {
         const member = importMetaMember(node);
-        return member ? { value: member === 'dirname' ? dirname(this.file) : this.file, via: [] } : undefined;
+        if (member) return { value: member === 'dirname' ? dirname(this.file) : this.file, via: [] };
+        return this.readReference(node, constantPropertyOf(node, this.bindings)?.value);
       }
       case 'CallExpression':
         return this.readCall(node);
@@ -74,8 +111,9 @@ export class PathReader {
   }
 
   private readCall({ callee, arguments: args }: CallExpression): KnownPath | undefined {
-    switch (originOf(callee, this.bindings)?.name ?? this.builtInName(callee)) {
+    switch (originOf(callee, this.bindings)?.name.replace('.posix', '') ?? this.builtInName(callee)) {
       case 'path.join':
+      case 'path.normalize':
         return this.combine(args, (values) => join(...values));
       case 'path.resolve':
         return this.combine(args, (values) =>
@@ -83,14 +121,14 @@ export class PathReader {
         );
       case 'path.dirname': {
         const path = this.read(args[0]);
-        return path && { value: dirname(path.value), via: [] };
+        return path.value.includes(HOLE) ? undefined : { value: dirname(path.value), via: [] };
       }
       case 'url.fileURLToPath':
         return this.read(args[0]);
       case 'process.cwd':
         return { value: '.', via: [] };
       case 'require.resolve':
-        return this.read(args[0])?.value.startsWith('.') ? this.besideSource(args[0]) : undefined;
+        return this.read(args[0]).value.startsWith('.') ? this.besideSource(args[0]) : undefined;
       default:
         return undefined;
     }
@@ -107,25 +145,22 @@ export class PathReader {
     const isUrl =
       isGlobal(callee, 'URL', this.bindings) || originOf(callee, this.bindings)?.name === 'url.URL';
     const known = isUrl && base && importMetaMember(base) === 'url' ? this.besideSource(path) : undefined;
-    return known && !/[%?#:]/.test(this.read(path)?.value ?? '') ? known : undefined;
+    return known && !/[%?#:]/.test(this.read(path).value) ? known : undefined;
   }
 
   private besideSource(node: Node | undefined): KnownPath | undefined {
     const path = this.read(node);
-    return (
-      path && {
-        ...path,
-        value: resolve(dirname(this.file), path.value) + (/(^|\/)\.*$/.test(path.value) ? '/' : ''),
-      }
-    );
+    const value = resolve(dirname(this.file), path.value) + (/(^|\/)\.*$/.test(path.value) ? '/' : '');
+    return path.value.includes(HOLE) ? undefined : { ...path, value };
   }
 
   private combine(nodes: Node[], put: (values: string[]) => string): KnownPath | undefined {
-    const paths = nodes.map((node) => this.read(node)).filter((path) => path !== undefined);
+    const paths = nodes.map((node) => this.read(node));
     const last = paths.at(-1);
-    return last && paths.length === nodes.length
-      ? { ...last, value: put(paths.map(({ value }) => value)) }
-      : undefined;
+    const value = put(paths.map((path) => path.value));
+    // A `..` must not cancel what is not known.
+    const losesHole = !value.includes(HOLE) && paths.some((path) => path.value.includes(HOLE));
+    return last && { ...last, value: losesHole ? `${HOLE}/${value}` : value };
   }
 }
 

@@ -1,13 +1,12 @@
-import { gitRootOf, listFiles } from '#codemod-support';
+import { gitRootOf, type NodeProject } from '#codemod-support';
 import type { JSCodeshift } from 'jscodeshift';
-import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { readProgram, WRITE_FUNCTION } from './program';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { originOf } from './origins';
+import { HOLE } from './paths';
+import { readProgram, WRITE_FUNCTION, type Program } from './program';
 
 const SOURCE_NAME = /\.([cm]?[jt]s|[jt]sx)$/;
-
-/** For each project, the text of its source files that may write files. A worker reads them once. */
-const writersByRoot = new Map<string, Map<string, string>>();
 
 /** The folder of the nearest package.json; without one, the checkout, or the file's own folder. */
 export function projectRootOf(file: string): string {
@@ -20,54 +19,44 @@ export function projectRootOf(file: string): string {
 
 /** The files that a path in a source file may mean. A relative one depends on where the program is started. */
 export function filesMeantBy(path: string, source: string): string[] {
+  if (path.includes(HOLE)) return [];
   const candidates = [projectRootOf(source), dirname(source), '.'].map((folder) => resolve(folder, path));
   return [...new Set(candidates)].filter((candidate) => existsSync(candidate));
 }
 
-/** Another source file of the project that writes one of `files`. */
-export function otherWriterOf(files: string[], source: string, j: JSCodeshift): string | undefined {
-  for (const [path, text] of writersOf(projectRootOf(source))) {
-    if (path === resolve(source) || !files.some((file) => text.includes(basename(file)))) continue;
+/** How a source file of the project writes one of `files`, or may. */
+export function writerOf(files: string[], project: NodeProject, j: JSCodeshift): string | undefined {
+  const name = basename(files[0] ?? '');
+  for (const { path, text } of project.search(`${WRITE_FUNCTION.source}|\\bini\\b`)) {
+    const makesIni = /\bini\b/.test(text) && /stringify|encode/.test(text);
+    if (!SOURCE_NAME.test(path) || !(WRITE_FUNCTION.test(text) || makesIni)) continue;
+    if (!text.includes(name) && !/\bini\b|(require\(|from )["']\./.test(text)) continue;
+    const where = relative('.', path);
     try {
-      const writes = readProgram(path, text, j).fileUses.filter(({ kind }) => kind === 'write');
-      if (writes.some((use) => filesMeantBy(use.path.value, path).some((file) => files.includes(file))))
-        return path;
+      const program = readProgram(path, text, j);
+      const written = program.fileUses.filter(({ kind }) => kind === 'write').map((use) => use.path.value);
+      if (written.some((it) => filesMeantBy(it, path).some((file) => files.includes(file)))) {
+        return `the program also writes ${name}, in ${where}`;
+      }
+      const mayBeIt = (it: string): boolean =>
+        mayName(it, name) && (!it.endsWith(HOLE) || text.includes(name) || writesIni(program));
+      if (written.some(mayBeIt) || (written.length === 0 && /write|save/i.test(text) && writesIni(program))) {
+        return `the program may also write ${name}, in ${where}`;
+      }
     } catch {
       // It names the file and has a way to write it, and nothing more can be told.
-      return path;
+      if (text.includes(name)) return `the program may also write ${name}, in ${where}`;
     }
   }
   return undefined;
 }
 
-function writersOf(root: string): Map<string, string> {
-  let writers = writersByRoot.get(root);
-  if (!writers) {
-    writers = new Map();
-    for (const path of listFiles(root, { nested: false, onTrouble: () => undefined })) {
-      const text = SOURCE_NAME.test(path) ? readIfAny(path) : '';
-      if (WRITE_FUNCTION.test(text)) writers.set(path, text);
-    }
-    writersByRoot.set(root, writers);
-  }
-  return writers;
+/** Whether a path with holes could end in this name. */
+function mayName(path: string, name: string): boolean {
+  const end = path.slice(path.lastIndexOf(HOLE) + 1);
+  return path.includes(HOLE) && (end.includes('/') ? basename(end) === name : name.endsWith(end));
 }
 
-export function dependsOn(root: string, name: string): boolean {
-  try {
-    const { dependencies = {} } = JSON.parse(readIfAny(join(root, 'package.json'))) as {
-      dependencies?: object;
-    };
-    return name in dependencies;
-  } catch {
-    return false;
-  }
-}
-
-function readIfAny(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
+function writesIni({ syntax, bindings }: Program): boolean {
+  return syntax.nodes.some((node) => /^ini\.(stringify|encode)$/.test(originOf(node, bindings)?.name ?? ''));
 }

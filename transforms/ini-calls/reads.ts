@@ -26,7 +26,8 @@ export function fileReadOf(
 ): FileRead | undefined {
   const node = expression && depth < LONGEST_CHAIN ? unwrap(expression) : undefined;
   if (node?.type === 'Identifier') {
-    const read = fileReadOf(bindings.initializerOf(node), bindings, depth + 1);
+    const read =
+      callbackReadOf(node, bindings) ?? fileReadOf(bindings.initializerOf(node), bindings, depth + 1);
     return read && { ...read, via: [node, ...read.via] };
   }
   const isAwaited = node?.type === 'AwaitExpression';
@@ -47,6 +48,24 @@ export function fileReadOf(
   const read = fileReadOf(isMethod ? callee.object : first, bindings, depth + 1);
   if (read?.as !== 'bytes') return read;
   return { ...read, as: isMethod && first ? encodingOf(first, bindings) : 'utf8' };
+}
+
+/** The text that `fs.readFile` gives to its callback, or its promise to `.then`. */
+function callbackReadOf(reference: Node, bindings: Bindings): FileRead | undefined {
+  const binding = bindings.of(reference);
+  const callback = binding?.isReassigned ? undefined : binding?.declaration;
+  const call = callback && 'params' in callback ? bindings.syntax.parentOf(callback) : undefined;
+  if (!binding || call?.type !== 'CallExpression') return undefined;
+  const position = (callback as { params: Node[] }).params.indexOf(binding.part);
+  const { callee } = call;
+  const isThen =
+    callee.type === 'MemberExpression' && propertyName(callee.property, callee.computed) === 'then';
+  const read = isThen ? unwrap(callee.object) : call;
+  const getsText = isThen ? position === 0 && call.arguments[0] === callback : position === 1;
+  if (!getsText || read.type !== 'CallExpression') return undefined;
+  const [path, encoding] = read.arguments.filter((argument) => argument !== callback);
+  if (!path || !ASYNC_READS.includes(originOf(read.callee, bindings)?.name ?? '')) return undefined;
+  return { path, as: encoding ? encodingOf(encoding, bindings) : 'bytes', via: [] };
 }
 
 function encodingOf(argument: Node, bindings: Bindings): 'utf8' | 'other' {

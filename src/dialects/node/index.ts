@@ -1,15 +1,13 @@
-import { note } from '../../diagnostics/diagnostic';
 import { FOREIGN_CONFIGS } from '../../files/foreign-configs';
 import type { ResolvedOption, Value } from '../../types';
 import type { Dialect } from '../dialect';
 import { isConfigName as isPantsName } from '../pants/names';
 import { readLines, sourceOf } from './lines';
+import { nodeProject } from './project';
 import { readToml } from './read-toml';
 import { migrate } from './rewrite';
 import { isTable, parseIni, type Table } from './values';
 import { verify } from './verify';
-
-const CODEMOD = 'the ini-calls codemod';
 
 export const dialect: Dialect = {
   defaultPath: '.',
@@ -19,25 +17,13 @@ export const dialect: Dialect = {
     !FOREIGN_CONFIGS.has(name) &&
     !isPantsName(name) &&
     !/^(desktop|php)\.ini$/i.test(name),
-  migrate,
-  verify,
   resolve(text, format) {
     if (format === 'toml') return { options: listOptions(readToml(text).values, []), diagnostics: [] };
     const source = sourceOf(text);
     return { options: listOptions(parseIni(source, readLines(source)), []), diagnostics: [] };
   },
-  advise: () => [],
-  keptIniNote: () =>
-    note(
-      'ini-kept',
-      'the INI is kept, and your program reads it until its code is changed',
-      `Run ${CODEMOD} (transforms/ini-calls.ts) on the code, and then add --delete-ini.`,
-    ),
-  // Renaming the file in code would hand TOML to the INI parser.
-  reasonToKeepMention: (fileName) =>
-    /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/.test(fileName)
-      ? `code must change its parser too: run ${CODEMOD}`
-      : undefined,
+  converter: () => ({ migrate, verify }),
+  project: (_settings, terrain) => nodeProject(terrain),
 };
 
 function listOptions(table: Table, path: string[]): ResolvedOption[] {

@@ -74,7 +74,8 @@ export function inlineCommentOf({ name, value }: IniLine): string {
   return afterName && afterValue ? `${afterName} ${afterValue.trimStart()}` : afterName || afterValue;
 }
 
-function commentIn(part: string): string {
+/** What the package cuts off a key or a value, with the spaces before it. */
+export function commentIn(part: string): string {
   const text = part.trim();
   if (/^["']/.test(text) && text.at(-1) === text[0]) return '';
   for (let index = 0; index < part.length; index++) {

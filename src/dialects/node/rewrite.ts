@@ -12,6 +12,7 @@ import { layoutOf, pathKey, type Layout, type Section } from './layout';
 import { inlineCommentOf, keyOf, readLines, sourceOf, type IniLine } from './lines';
 import { isInheritedName } from './read-toml';
 import { besideComment, spellName, spellValue } from './spell-value';
+import { surprisingValues } from './surprises';
 import { parseIni, valueAt, type Table } from './values';
 import { verify } from './verify';
 
@@ -36,7 +37,12 @@ export function migrate(iniText: string): Draft {
       source.placeAt(line?.offset ?? 0),
     );
   }
-  const all = [...diagnostics, ...controlCharacterWarnings(source), ...rewriter.warnings];
+  const all = [
+    ...diagnostics,
+    ...controlCharacterWarnings(source),
+    ...rewriter.warnings,
+    ...surprisingValues(iniLines, source),
+  ];
   return { toml, lines, proof, diagnostics: all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
 }
 
@@ -113,7 +119,7 @@ class Rewriter {
       this.warn('repeated-option', line, `${key} is set again further down, so this one becomes a comment`);
       return [asComment(line)];
     }
-    if (key.startsWith('[') && key.endsWith(']')) {
+    if (/^\[[^\]]*\]\s*([;#].*)?$/.test(line.text)) {
       const message =
         'the ini package takes this for a key: a header must start its line, with nothing after it';
       this.warn(

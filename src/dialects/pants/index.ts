@@ -1,9 +1,9 @@
 import type { Dialect } from '../dialect';
-import { advise, keptIniNote } from './advice';
-import { isConfigName, LAUNCHER, MAIN_INI } from './names';
-import { readIni } from './resolve/read-ini';
+import { isConfigName, MAIN_INI } from './names';
+import { PantsProject } from './repository/project';
 import { readToml } from './resolve/from-toml';
 import { listOptions } from './resolve/list-options';
+import { readIni } from './resolve/read-ini';
 import { resolveConfig } from './resolve/resolver';
 import { migrate } from './rewrite/migrate';
 import { verify } from './verify/verify';
@@ -12,15 +12,14 @@ export const dialect: Dialect = {
   defaultPath: MAIN_INI,
   configNames: 'pants.ini, pants.*.ini, pants-*.ini or pants.ini.*',
   isConfigName,
-  migrate,
-  verify,
   resolve(text, format) {
     if (format === 'ini') return { options: listOptions(readIni(text).resolution), diagnostics: [] };
     const { config, diagnostics } = readToml(text);
     return { options: listOptions(resolveConfig(config)), diagnostics };
   },
-  advise,
-  keptIniNote,
-  reasonToKeepMention: (fileName, iniName) =>
-    fileName === LAUNCHER && iniName === MAIN_INI ? "the launcher's own way to find the config" : undefined,
+  converter: ({ exact }) => ({
+    migrate: (ini) => migrate(readIni(ini), exact),
+    verify: (ini, toml) => verify(readIni(ini).resolution, toml, exact),
+  }),
+  project: (settings, terrain) => new PantsProject(settings, terrain),
 };

@@ -1,10 +1,9 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import { printOutput } from '../../../toml/output';
 import type { Draft } from '../../dialect';
-import { versionAdviceOf } from '../advice';
 import { isOption, type IniOption, type IniTree } from '../ini/tree';
 import { DEFAULT, type Setting } from '../resolve/config';
-import { withIni, type IniReading } from '../resolve/read-ini';
+import type { IniReading } from '../resolve/read-ini';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import { verify } from '../verify/verify';
 import { renderDocument } from './document';
@@ -16,11 +15,7 @@ import { Stepper } from './step-down';
 import { findOddities } from './warnings';
 
 /** Starts every option on its top rung, and steps down until the verifier proves the text. */
-export function migrate(iniText: string, exact: boolean): Draft {
-  return withIni(iniText, (reading) => rewrite(reading, exact));
-}
-
-function rewrite({ tree, resolution: ini }: IniReading, exact: boolean): Draft {
+export function migrate({ tree, resolution: ini }: IniReading, exact: boolean): Draft {
   assertScopesFit(ini.config);
   const ladders = laddersOf(tree, ini);
   const diagnostics = findOddities(tree, ini, ladders);
@@ -29,13 +24,13 @@ function rewrite({ tree, resolution: ini }: IniReading, exact: boolean): Draft {
   for (;;) {
     const lines = renderDocument(tree, ladders);
     const toml = printOutput(lines);
-    const { proof, diagnostics: findings } = verify(tree.source.text, toml, exact);
+    const { proof, diagnostics: findings } = verify(ini, toml, exact);
     if (!proof) {
       const line = lines[(findings[0]?.line ?? 1) - 1]?.from;
       refuse('unproved', findings[0]?.message ?? '', 'Simplify this value.', { format: 'ini', line });
     }
     const [first] = proof.differences;
-    if (!first) return { toml, lines, proof, diagnostics, advice: versionAdviceOf(ini.config) };
+    if (!first) return { toml, lines, proof, diagnostics };
     // Options only ever step down, so this ends.
     if (toml === previous) refuseDifference(first, ini);
     previous = toml;

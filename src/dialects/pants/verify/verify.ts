@@ -3,7 +3,6 @@ import { emptyProof, recordSame } from '../../../proof';
 import type { Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
 import { DEFAULT } from '../resolve/config';
-import { readIni } from '../resolve/read-ini';
 import { readToml } from '../resolve/from-toml';
 import { isListEdit } from '../resolve/meaning';
 import { optionOf, resolveConfig, type Resolution, type ResolvedSection } from '../resolve/resolver';
@@ -14,8 +13,7 @@ import { because, explain } from './explain';
 const NO_OPTIONS: ResolvedSection['options'] = new Map();
 
 /** Compares every option of every section, in both directions. It is given the two texts and nothing else. */
-export function verify(iniText: string, tomlText: string, exact: boolean): Verdict {
-  const ini = readIni(iniText).resolution;
+export function verify(ini: Resolution, tomlText: string, exact: boolean): Verdict {
   const { config, diagnostics } = readToml(tomlText);
   if (diagnostics.some(isError)) return { diagnostics };
   return { proof: new Prover(ini, resolveConfig(config), exact).prove(), diagnostics };

@@ -1,0 +1,60 @@
+import { isError, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { groupBy } from '../groups';
+import type { Report } from '../run/report';
+import { plural, someOf } from '../words';
+import { clip, showDiagnostic, showLine, showPath } from './show-diagnostic';
+import { showCounts, showForReview, showRenames } from './show-references';
+import { showSummary } from './show-summary';
+import type { Paint } from './terminal';
+
+const MOST_FILES_TO_NAME = 5;
+
+/** What was done, then what needs a person, then the rest. */
+export function showFindings(report: Report, paint: Paint): string {
+  const all = [...report.files.flatMap((file) => file.diagnostics), ...report.diagnostics];
+  // The files of one build root repeat what is said of all of them.
+  const distinct = [
+    ...new Map(all.map((it) => [`${it.file}:${it.line}:${it.column} ${it.message}`, it])).values(),
+  ];
+  const obstacles = distinct.filter((it) => it.code === 'obstacle' && !isError(it));
+  const others = (severity: FileDiagnostic['severity']): FileDiagnostic[] =>
+    distinct.filter((it) => it.severity === severity && (it.code !== 'obstacle' || isError(it)));
+  const show = (diagnostics: FileDiagnostic[]): string =>
+    diagnostics.map((it) => showDiagnostic(it, paint)).join('');
+  const parts = [
+    showSummary(report) + showRenames(report),
+    show(mergeRefusals(others('error'))) + show(others('warning')),
+    showObstacles(obstacles, paint),
+    showForReview(report),
+    showCounts(report) + show(others('note')),
+  ];
+  return parts.filter(Boolean).join('\n');
+}
+
+/** One refusal of a build root stands for all its files. */
+function mergeRefusals(errors: FileDiagnostic[]): FileDiagnostic[] {
+  const isOfRoot = ({ code }: FileDiagnostic): boolean => code === 'obstacle' || code === 'old-pants-version';
+  return [...groupBy(errors, (it) => (isOfRoot(it) ? it.hint : it)).values()].map((group) => ({
+    ...(group[0] as FileDiagnostic),
+    ...(group.length > 1 && {
+      file: someOf(
+        group.map(({ file = '' }) => showPath(file)),
+        MOST_FILES_TO_NAME,
+      ),
+    }),
+  }));
+}
+
+/** Every obstacle is named, however many there are. */
+function showObstacles(obstacles: FileDiagnostic[], paint: Paint): string {
+  const groups = [...groupBy(obstacles, ({ message }) => message)].map(([reason, group]) => {
+    const lines = new Set(
+      group.map(({ file = '', line = 0, column = 1, sourceLine = '' }) =>
+        showLine(file, line, sourceLine, column),
+      ),
+    );
+    const title = `${paint('yellow', 'warning:')} ${plural(lines.size, 'obstacle')}: ${clip(reason)}`;
+    return `${title}\n${[...lines].join('')}  ${clip(group[0]?.hint ?? '')}\n`;
+  });
+  return groups.join('');
+}

@@ -1,0 +1,59 @@
+import { groupBy } from '../groups';
+import type { Reference, Report } from '../run/report';
+import { plural } from '../words';
+import { showLine, showPath } from './show-diagnostic';
+
+const MOST_LINES = 10;
+const MOST_PLACES = 8;
+
+/** The mentions that are renamed, or could be. Those that do something come before prose. */
+export function showRenames({ references, mode }: Report): string {
+  const block = (status: Reference['status'], title: (count: string) => string): string => {
+    const chosen = references
+      .filter((reference) => reference.status === status)
+      .sort((a, b) => Number(a.rule === 'prose') - Number(b.rule === 'prose'));
+    const byLine = new Map(chosen.toReversed().map((it) => [`${it.file}:${it.line}`, it]));
+    const lines = chosen.filter((it) => byLine.get(`${it.file}:${it.line}`) === it);
+    const shown = lines
+      .slice(0, MOST_LINES)
+      .map((it) => showLine(it.file, it.line, it.newLine ?? it.sourceLine, it.column));
+    return lines.length > 0
+      ? `${title(plural(lines.length, 'line'))}:\n${shown.join('')}${more(lines.length - MOST_LINES)}`
+      : '';
+  };
+  return (
+    block('updated', (count) => `${mode === 'dry-run' ? 'Would update' : 'Updated'} ${count}`) +
+    block('found', (count) => `--update-references would rename the INI in ${count}`)
+  );
+}
+
+/** Prose that a person has to rewrite, a line for each file. */
+export function showForReview({ references }: Report): string {
+  const groups = groupBy(
+    references.filter((it) => it.class === 'review'),
+    ({ reason }) => reason,
+  );
+  const blocks = [...groups].map(([reason, group]) => {
+    const files = [...groupBy(group, ({ file }) => file)].map(([file, inFile]) => {
+      return `  ${showPath(file)}:${[...new Set(inFile.map(({ line }) => line))].join(', ')}\n`;
+    });
+    const title = `${plural(group.length, 'mention')} for you to rename: ${reason}. ${group[0]?.remedy}`;
+    return `${title}\n${files.slice(0, MOST_PLACES).join('')}${more(files.length - MOST_PLACES)}`;
+  });
+  return blocks.join('');
+}
+
+/** The mentions that need nobody. */
+export function showCounts({ references }: Report): string {
+  const quiet = references.filter(
+    (it) => it.status === 'kept' && (it.class === 'leave' || it.class === 'rename'),
+  );
+  const counts = [...groupBy(quiet, ({ reason }) => reason)].map(
+    ([reason, { length }]) => `${length} (${reason})`,
+  );
+  return counts.length > 0 ? `Mentions left as they are: ${counts.join(', ')}. --json lists them.\n` : '';
+}
+
+function more(count: number): string {
+  return count > 0 ? `  and ${count} more, which --json lists\n` : '';
+}

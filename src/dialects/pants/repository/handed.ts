@@ -1,0 +1,56 @@
+import { dirname } from 'node:path';
+import type { Area } from '../../../files/area';
+import { FOREIGN_CONFIGS } from '../../../files/foreign-configs';
+import { iniPathOf, isTomlPath } from '../../../files/names';
+import { statIfAny } from '../../../files/read';
+import { isWithin } from '../../../files/terrain';
+import { locate } from '../../../survey/locate';
+import { foldersBefore, INSERTION } from '../../../survey/names';
+import { Page, REACH } from '../../../survey/page';
+import { RC_FILE } from '../names';
+
+export const CLUE = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)`;
+
+const MARKER =
+  /--(?:pants-config-files|config-override)|\bPANTS_(?:GLOBAL_)?(?:PANTS_)?CONFIG_(?:FILES|OVERRIDE)\b/g;
+/** What stands between the flag or variable and its value, in a shell, in YAML or in a program. */
+const LINK = /^["'\]}]{0,2}(?:\s+value:|[ \t]*(?:[:+?]?=|:-?|,))?(?:\s|\\(?=\r?\n))*[fr]?(?:\\?["'])*/;
+const VALUE = new RegExp(String.raw`^(?:\+?\[[^\]]*\]|(?:${INSERTION}|"(?=/)|[^\s"'\x60;&|<>)])+)`);
+const FILE_NAME = /(?<![\w.@+$%{-])[\p{L}\w.@+-]+(?![\p{L}\w.@+/$%{*-])/gu;
+
+/** The stretches of a text that are handed to Pants as its config files. */
+export function handedValuesIn(text: string): { start: number; value: string; marker: string }[] {
+  return [...text.matchAll(MARKER)].flatMap(({ 0: marker, index }) => {
+    const rest = text.slice(index + marker.length, index + REACH);
+    const link = LINK.exec(rest)?.[0] ?? '';
+    const value = VALUE.exec(rest.slice(link.length))?.[0];
+    // `$PANTS_CONFIG_FILES` is a use of the variable, unless it goes on to give a default.
+    const isUse = /\$\{?$/.test(text.slice(Math.max(index - 2, 0), index)) && !/^:[-=]/.test(link);
+    return link && value && !isUse ? { start: index + marker.length + link.length, value, marker } : [];
+  });
+}
+
+/** The INI files of an area that one of its files hands to Pants, by their own name or by their TOML's. */
+export function handedConfigsIn(area: Area): { ini: string; by: string }[] {
+  return area.search(CLUE).flatMap((file) => {
+    const values = handedValuesIn(file.text);
+    const page = values.length > 0 ? new Page(file, area.folder) : undefined;
+    if (!page || page.kind === 'history') return [];
+    return values.flatMap(({ start, value }) =>
+      [...value.matchAll(FILE_NAME)].flatMap(({ 0: name, index }) => {
+        const offset = start + index;
+        const { paths, mayBeOutside } = locate(
+          { offset, name, folders: foldersBefore(file.text, offset) },
+          page,
+          [],
+        );
+        const [path] = mayBeOutside || name === RC_FILE || FOREIGN_CONFIGS.has(name) ? [] : paths;
+        const ini = path !== undefined && isTomlPath(path) ? iniPathOf(path) : path;
+        // In prose, a word after the flag need not be its value.
+        const isFile = ini !== undefined && isWithin(ini, area.folder) && statIfAny(ini)?.isFile();
+        const isNamed = name.includes('.') || page.regionAt(offset).kind !== 'prose';
+        return isFile && isNamed ? { ini, by: dirname(file.path) } : [];
+      }),
+    );
+  });
+}

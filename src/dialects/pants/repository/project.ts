@@ -1,0 +1,121 @@
+import { basename, dirname, join } from 'node:path';
+import { note, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import type { Area } from '../../../files/area';
+import { isCheckout } from '../../../files/git';
+import { STDIN, statIfAny } from '../../../files/read';
+import { foldersUpTo, isWithin, type Terrain } from '../../../files/terrain';
+import type { SurveyRules } from '../../../survey/survey';
+import type { Draft, Project, Settings, Site } from '../../dialect';
+import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
+import { readIni } from '../resolve/read-ini';
+import { migrate } from '../rewrite/migrate';
+import { verify } from '../verify/verify';
+import { BuildRoot } from './build-root';
+import { handedConfigsIn } from './handed';
+import { versionLineWarnings } from './launcher';
+import { leftBehind } from './left-behind';
+import { oldPinWarning, pinOf } from './pin';
+import { surveyRules } from './rules';
+
+/** The build roots of one run. */
+export class PantsProject implements Project {
+  private readonly settings: Settings;
+  private readonly terrain: Terrain;
+  /** By folder. `undefined` for one without a main config. */
+  private readonly roots = new Map<string, BuildRoot | undefined>();
+  private readonly handed = new Map<Area, ReturnType<typeof handedConfigsIn>>();
+
+  constructor(settings: Settings, terrain: Terrain) {
+    this.settings = settings;
+    this.terrain = terrain;
+  }
+
+  siteOf(path: string): Site {
+    const root = path === STDIN ? undefined : this.rootOf(path);
+    const isMain = root !== undefined && path === join(root.folder, MAIN_INI);
+    const { exact } = this.settings;
+    return {
+      root: root?.folder ?? path,
+      folder: root?.folder ?? dirname(path),
+      verify: (ini, toml) => verify(readIni(ini).resolution, toml, exact),
+      review: (_ini, toml) => (isMain ? versionLineWarnings(toml) : []),
+      migrate(text): Draft {
+        const ini = readIni(text);
+        if (isMain) root.learn(ini.resolution.config, MAIN_INI);
+        const pins = [root?.main().pin, isMain ? undefined : pinOf(ini.resolution.config)];
+        const obstacles = [...pins.map((pin) => pin && oldPinWarning(pin)), root?.launcher?.obstacle];
+        return { ...migrate(ini, exact), obstacles: obstacles.filter((it) => it !== undefined) };
+      },
+    };
+  }
+
+  surveyRules(): SurveyRules {
+    return surveyRules;
+  }
+
+  configsUsedIn(area: Area): string[] {
+    return this.handedIn(area).map(({ ini }) => ini);
+  }
+
+  closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
+    const { terrain } = this;
+    const takenSet = new Set(taken);
+    const isTaken = (path: string): boolean => takenSet.has(path) || terrain.isExcluded(path);
+    const roots = new Set(taken.map((path) => this.rootOf(path)).filter((root) => root !== undefined));
+    const notes = [...roots].flatMap((root) => {
+      const handed = this.configsUsedIn(terrain.areaOf(root.folder)).filter(
+        (path) => this.rootOf(path) === root,
+      );
+      return leftBehind(root.folder, handed, root.main().rcFiles, isTaken);
+    });
+    return kept.length > 0 ? [...notes, this.keptNote(kept, isDry)] : notes;
+  }
+
+  private keptNote(kept: string[], isDry: boolean): FileDiagnostic {
+    const mains = kept.filter((path) => basename(path) === MAIN_INI);
+    const is = isDry ? 'would be' : 'is';
+    const message = mains.some((path) => this.rootOf(path)?.launcher?.prefersIni)
+      ? `${MAIN_INI} ${is} kept, and ./${LAUNCHER} takes pants_version from it; Pants 1.26 and later take all else from ${MAIN_TOML}`
+      : mains.length > 0
+        ? `${MAIN_INI} ${is} kept, but ${is} no longer read by Pants 1.26 and later, with ${MAIN_TOML} there`
+        : `the INI ${is} kept, and is no longer read once Pants is pointed at the TOML`;
+    return note(
+      'ini-kept',
+      message,
+      'Once Pants reads the TOML, make your edits there. --delete-ini removes the INI.',
+    );
+  }
+
+  /** The nearest build root at or above a config. */
+  private rootOf(path: string): BuildRoot | undefined {
+    const folder = dirname(path);
+    const top = this.terrain.topOf(folder);
+    const here = this.terrain.realFolder('.');
+    const [nearest, outer] = foldersUpTo(folder, !isCheckout(top) && isWithin(top, here) ? here : top)
+      .map((candidate) => this.rootAt(candidate))
+      .filter((root) => root !== undefined);
+    // A pants.ini that the build above hands to Pants is an overlay there.
+    const isOverlay =
+      outer &&
+      nearest?.folder === folder &&
+      !nearest.launcher &&
+      this.handedIn(this.terrain.areaOf(outer.folder)).some(
+        ({ ini, by }) => ini === join(folder, MAIN_INI) && !isWithin(by, folder),
+      );
+    return isOverlay ? outer : nearest;
+  }
+
+  private rootAt(folder: string): BuildRoot | undefined {
+    if (!this.roots.has(folder)) {
+      const hasMain = [MAIN_INI, MAIN_TOML].some((name) => statIfAny(join(folder, name))?.isFile());
+      this.roots.set(folder, hasMain ? new BuildRoot(folder, this.terrain) : undefined);
+    }
+    return this.roots.get(folder);
+  }
+
+  private handedIn(area: Area): ReturnType<typeof handedConfigsIn> {
+    const handed = this.handed.get(area) ?? handedConfigsIn(area);
+    this.handed.set(area, handed);
+    return handed;
+  }
+}

@@ -1,0 +1,135 @@
+import { lstatSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCodeOf } from './disk-errors';
+import { grepCheckout, isCheckout, listCheckout } from './git';
+import { readAtMost } from './read';
+import { textFileOf, type TextFile } from './text-file';
+
+/** Folders of other people's files and of tools' state. Without git, nothing else says to skip them. */
+const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules', '.pants.d']);
+const LARGEST_TEXT_FILE = 16 * 1024 * 1024;
+
+export interface AreaOptions {
+  isExcluded(path: string): boolean;
+  /** Told of each file or folder that could not be searched as it should be. */
+  onTrouble(path: string, cause: string): void;
+}
+
+/** A git checkout, or a folder outside all checkouts, listed once. Links to folders are not followed. */
+export class Area {
+  /** Absolute. */
+  readonly folder: string;
+  readonly isCheckout: boolean;
+  /** What git does not ignore. These three lists are relative to `folder`, with `/` between the parts. */
+  readonly files: string[] = [];
+  readonly links: string[] = [];
+  readonly checkouts: string[] = [];
+  /** The files whose content git can search. */
+  private readonly tracked = new Set<string>();
+  private readonly searches = new Map<string, TextFile[]>();
+  private readonly options: AreaOptions;
+
+  /** A walk without git ends after `mostFiles`. */
+  constructor(folder: string, mostFiles: number, options: AreaOptions) {
+    this.folder = folder;
+    this.options = options;
+    this.isCheckout = isCheckout(folder);
+    const records = this.isCheckout ? listCheckout(folder) : undefined;
+    if (records) {
+      for (const record of records) this.addRecord(record);
+      return;
+    }
+    if (this.isCheckout) {
+      options.onTrouble(folder, 'git could not list this folder, so files that it ignores were searched too');
+    }
+    this.walk('', mostFiles);
+    if (this.files.length >= mostFiles) {
+      options.onTrouble(
+        folder,
+        `this is no git checkout, and only its first ${mostFiles} files were searched`,
+      );
+    }
+  }
+
+  /** The text files that match `clue`, a pattern that JavaScript and PCRE read alike. */
+  search(clue: string): TextFile[] {
+    let found = this.searches.get(clue);
+    if (!found) {
+      // Git searches bytes, so UTF-16 needs a pattern of its own.
+      const hits =
+        this.tracked.size > 0 ? grepCheckout(this.folder, `${clue}|\\x00i\\x00n\\x00i`) : undefined;
+      const matching = new Set(hits);
+      const pattern = new RegExp(clue);
+      found = [];
+      for (const name of this.files) {
+        if (hits && this.tracked.has(name) && !matching.has(name)) continue;
+        const file = this.read(join(this.folder, name));
+        if (file && pattern.test(file.text)) found.push(file);
+      }
+      this.searches.set(clue, found);
+    }
+    return found;
+  }
+
+  private read(path: string): TextFile | undefined {
+    if (this.options.isExcluded(path)) return undefined;
+    try {
+      const entry = lstatSync(path, { throwIfNoEntry: false });
+      const bytes = entry?.isFile() && entry.size <= LARGEST_TEXT_FILE && readAtMost(path, LARGEST_TEXT_FILE);
+      return bytes ? textFileOf(path, bytes) : undefined;
+    } catch (thrown) {
+      const code = errorCodeOf(thrown);
+      if (code === undefined) throw thrown;
+      if (code !== 'ENOENT' && code !== 'ENOTDIR') {
+        this.options.onTrouble(path, `the file cannot be read (${code}), so it was not searched`);
+      }
+      return undefined;
+    }
+  }
+
+  private addRecord(record: string): void {
+    const isTracked = record[0] !== '?';
+    const name = record.slice(isTracked ? record.indexOf('\t') + 1 : 2);
+    // A file with a merge conflict is listed once for each side.
+    if (/(^|\/)node_modules\//.test(name) || name === this.files.at(-1)) return;
+    if (record.startsWith('160000', 2) && isTracked) {
+      if (isCheckout(join(this.folder, name))) this.checkouts.push(name);
+    } else if (name.endsWith('/')) {
+      this.checkouts.push(name.slice(0, -1));
+    } else {
+      this.files.push(name);
+      const isLink = isTracked ? record.startsWith('120000', 2) : this.isLink(name);
+      if (isLink) this.links.push(name);
+      // Under any other tag, git would search its index in place of the file.
+      else if (record[0] === 'H') this.tracked.add(name);
+    }
+  }
+
+  private isLink(name: string): boolean {
+    try {
+      return lstatSync(join(this.folder, name)).isSymbolicLink();
+    } catch {
+      return false;
+    }
+  }
+
+  private walk(prefix: string, mostFiles: number): void {
+    const folder = join(this.folder, prefix);
+    let entries;
+    try {
+      entries = readdirSync(folder, { withFileTypes: true });
+    } catch (thrown) {
+      const cause = `the folder cannot be read (${errorCodeOf(thrown)}), so it was not searched`;
+      return this.options.onTrouble(folder, cause);
+    }
+    for (const entry of entries) {
+      if (this.files.length >= mostFiles) return;
+      if (SKIPPED_FOLDERS.has(entry.name)) continue;
+      const name = prefix + entry.name;
+      if (entry.isSymbolicLink()) this.links.push(name);
+      if (!entry.isDirectory()) this.files.push(name);
+      else if (isCheckout(join(folder, entry.name))) this.checkouts.push(name);
+      else if (!this.options.isExcluded(join(folder, entry.name))) this.walk(`${name}/`, mostFiles);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { foldersUpTo } from './terrain';
+
+type Json = Record<string, Record<string, unknown> | undefined>;
+
+const FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
+
+/**
+ * The release of an npm package that a program in `folder` asks for: the one installed or locked, or else the
+ * lowest that its package.json allows. Empty where that names no number, and nothing where it is not asked for.
+ */
+export function dependencyVersion(folder: string, name: string): string | undefined {
+  for (const home of foldersUpTo(folder, parse(folder).root)) {
+    const manifest = readJson(join(home, 'package.json'));
+    const range = FIELDS.map((field) => manifest[field]?.[name]).find((it) => typeof it === 'string');
+    if (range === undefined) continue;
+    const lock = readJson(join(home, 'package-lock.json'));
+    const copies = [
+      readJson(join(home, 'node_modules', name, 'package.json')),
+      lock.packages?.[`node_modules/${name}`],
+      lock.dependencies?.[name],
+    ];
+    const exact = copies
+      .map((copy) => (copy as Json | undefined)?.version as unknown)
+      .find((it) => typeof it === 'string');
+    return /^[\^~=v ]*(\d+(\.\d+){0,2})/.exec(exact ?? range)?.[1] ?? '';
+  }
+  return undefined;
+}
+
+export function isBefore(version: string, other: string): boolean {
+  return version !== '' && version.localeCompare(other, 'en', { numeric: true }) < 0;
+}
+
+function readJson(path: string): Json {
+  try {
+    return (JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Json | null) ?? {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,20 @@
+import { relative, resolve, sep } from 'node:path';
+
+/**
+ * Whether an absolute path is left out by one of `globs`, which count from any of `bases`. As in `.gitignore`,
+ * a glob without a slash matches at any depth, and a folder stands for all that is in it.
+ */
+export function exclusionOf(globs: string[], bases: string[]): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it
+  const picomatch = require('picomatch') as typeof import('picomatch');
+  const patterns = globs
+    .map((glob) => glob.replace(/(?<=.)\/+$/, ''))
+    .map((glob) => (glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`));
+  const matches = picomatch(
+    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true, nonegate: true },
+  );
+  const folders = globs.some((glob) => glob.startsWith('/')) ? [...bases, resolve(sep)] : bases;
+  return (path) => folders.some((base) => matches(relative(base, path).replaceAll(sep, '/')));
+}

@@ -1,0 +1,82 @@
+import { basename, dirname } from 'node:path';
+import { isRefusal } from '../diagnostics/diagnostic';
+import type { Area } from '../files/area';
+import { iniPathOf, isTomlPath, tomlPathOf } from '../files/names';
+import { readIniBytes } from '../files/read';
+import { isWithin } from '../files/terrain';
+import { decodeIni } from '../ini/decode';
+import type { Run } from '../run/context';
+import type { Work } from '../run/task';
+import type { Ruling } from '../survey/rule';
+import { Survey, type Mention } from '../survey/survey';
+import { groupBy } from '../groups';
+import { consultGit } from './git-ignore';
+import { applyChanges, type Change, type Migration } from './plan';
+
+const IN_AN_INI: Ruling = { rule: 'in-an-ini', class: 'leave', reason: 'an INI is never changed' };
+const IN_A_VALUE: Ruling = {
+  rule: 'in-a-value',
+  class: 'review',
+  reason: 'it is in a value, which must stay as its INI has it',
+  remedy: 'Rename it once the INI is gone.',
+};
+
+export function renameOf({ offset, name }: Mention): Change {
+  return { offset, length: name.length, text: tomlPathOf(name) };
+}
+
+/** Asks git about each TOML, and finds the mentions in every area that holds an INI. */
+export function* gatherMentions(migrations: Migration[], run: Run): Work<Mention[]> {
+  const { terrain } = run;
+  const byArea = groupBy(migrations, ({ site }) => terrain.areaOf(site.folder));
+  // A named folder may hold checkouts, and scripts of its own that reach into them.
+  for (const folder of run.folders) {
+    const area = terrain.areaOf(terrain.realFolder(folder));
+    if (!byArea.has(area)) byArea.set(area, []);
+  }
+  const inis = new Set(migrations.map(({ path }) => path));
+  const mentions = new Map<string, Mention[]>();
+  let done = 0;
+  for (const [area, members] of byArea) {
+    yield { activity: 'Surveying', done: done++, total: byArea.size };
+    if (area.isCheckout && members.length > 0) consultGit(area, members, run);
+    for (const [path, found] of groupBy(surveyArea(area, inis, run), ({ file }) => file.path)) {
+      mentions.set(path, withinProof(path, found, inis, run));
+    }
+  }
+  return [...mentions.values()].flat();
+}
+
+function surveyArea(area: Area, inis: Set<string>, run: Run): Mention[] {
+  const within = [...inis].filter((path) => isWithin(dirname(path), area.folder));
+  return within.length > 0 ? new Survey(area, run.terrain, within, run.project.surveyRules()).mentions() : [];
+}
+
+/** A config is never changed, and its TOML only to a text that is proved against it. */
+function withinProof(path: string, mentions: Mention[], inis: Set<string>, run: Run): Mention[] {
+  const overrule = (all: Mention[], ruling: Ruling): Mention[] =>
+    all.map((mention) => (mention.class === 'rename' ? { ...mention, ...ruling } : mention));
+  // Of a pair, the values are told at the INI's lines and the comments at the TOML's.
+  if (inis.has(path))
+    return overrule(
+      mentions.filter(({ isProse }) => !isProse),
+      IN_A_VALUE,
+    );
+  if (run.dialect.isConfigName(basename(path))) return overrule(mentions, IN_AN_INI);
+  const ini = isTomlPath(path) ? iniPathOf(path) : undefined;
+  if (ini === undefined || !(inis.has(ini) || run.dialect.isConfigName(basename(ini)))) return mentions;
+  const own = inis.has(ini) ? mentions.filter(({ isProse }) => isProse) : mentions;
+  const renames = own.filter((mention) => mention.class === 'rename');
+  const text = renames[0] && applyChanges(renames[0].file.text, renames.map(renameOf));
+  return text === undefined || isProved(ini, text, run) ? own : overrule(own, IN_A_VALUE);
+}
+
+export function isProved(ini: string, toml: string, { project, task }: Run): boolean {
+  try {
+    const iniText = decodeIni(readIniBytes(ini), task.encoding);
+    return project.siteOf(ini).verify(iniText, toml).proof?.differences.length === 0;
+  } catch (thrown) {
+    if (isRefusal(thrown)) return false;
+    throw thrown;
+  }
+}

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { foldersUpTo, isWithin } from '../files/terrain';
+import { escapeRegExp } from '../words';
+import type { Naming } from './names';
+import type { Page } from './page';
+
+/** The files that a naming may mean. Paths are absolute. */
+export interface Location {
+  paths: string[];
+  /** Whether it may also mean a file that the repository does not hold. */
+  mayBeOutside: boolean;
+}
+
+const UNKNOWN_PART = /[$%{})~*]/;
+/** A variable that stands for the checkout, or for the script's own folder. */
+const ROOTED =
+  /root|workspace|(build|project|script|source|src|base|repo|cur|top)_?(dir|path)|repo|checkout|pwd|cwd|here|dirname|toplevel|^\W*_?dir_?$/i;
+const OUTSIDE =
+  /^(~|\$_?(HOME|XDG\w+|TMP\w*|TEMP\w*)_?\/|%\(homedir\)s|\/(etc|home|root|tmp|var|run|mnt|secrets|Users)\/)/;
+
+export function isRooted(folders: string): boolean {
+  const unknown = folders.split('/').filter((part) => UNKNOWN_PART.test(part));
+  return !folders.startsWith('/') && unknown.every((part) => ROOTED.test(part) && !/^\$_?dir_?$/.test(part));
+}
+
+/** `namesakes` are all the files of that name in the area, and those that are about to be there. */
+export function locate(naming: Naming, page: Page, namesakes: string[]): Location {
+  const { name, folders } = naming;
+  if (/^\w+:\/\//.test(folders)) return { paths: [], mayBeOutside: true };
+  const absolute = folders.startsWith('/') && !folders.startsWith('//') ? resolve(folders, name) : '';
+  if (absolute && existsSync(absolute)) return { paths: [absolute], mayBeOutside: false };
+
+  const parts = `${folders}${name}`.split('/');
+  // Under a variable, or under a root such as a container's, only the end of the path says anything.
+  const lastUnknown = parts.findLastIndex((part, at) => UNKNOWN_PART.test(part) || (at === 0 && part === ''));
+  const known = parts.slice(lastUnknown + 1);
+  const tails = lastUnknown < 0 ? [parts] : known.map((_, at) => known.slice(at));
+  const nearest = nearestFile(tails, page, namesakes);
+  const ending = sep + join(...known.filter((part) => part !== '..'));
+  const alike = namesakes.filter((path) => path.endsWith(ending));
+  const mayBeOutside = OUTSIDE.test(folders);
+  if (!nearest) return { paths: lastUnknown >= 0 && alike.length === 0 ? namesakes : alike, mayBeOutside };
+
+  const mayBeBelow = (path: string): boolean =>
+    isWithin(path, nearest.slice(0, -ending.length) || sep) &&
+    ((lastUnknown >= 0 && !absolute && !isRooted(folders)) ||
+      entersFolder(page, naming, path.slice(0, -ending.length)));
+  return { paths: [nearest, ...alike.filter((path) => path !== nearest && mayBeBelow(path))], mayBeOutside };
+}
+
+function nearestFile(tails: string[][], page: Page, namesakes: string[]): string | undefined {
+  const bases = foldersUpTo(dirname(page.file.path), page.top);
+  for (const tail of tails) {
+    for (const base of bases) {
+      const path = join(base, ...tail);
+      if (namesakes.includes(path) || existsSync(path)) return path;
+    }
+  }
+  return undefined;
+}
+
+/** Whether the file changes to a folder, or joins its name to this one's. */
+function entersFolder(page: Page, { offset }: Naming, folder: string): boolean {
+  const name = `(?<![\\w.-])${escapeRegExp(basename(folder))}(?![\\w.-])`;
+  const entry = `\\b(cd|pushd|chdir|cwd|WORKDIR|working[-_]directory)\\b[^\\n;&]{0,100}(${name}|[ "]\\$\\{?[a-z]\\w*\\}?"?(\\s|;|$))`;
+  return new RegExp(`${name}["'], ?["']$`).test(page.head(offset)) || new RegExp(entry).test(page.text);
+}
+
+/** Whether the folders before a pattern lead to a file. In a BUILD file they count from that file alone. */
+export function mayReach(folders: string, page: Page, path: string): boolean {
+  if (/^\w+:\/\//.test(folders) || OUTSIDE.test(folders)) return false;
+  const parts = folders.split('/').slice(0, -1);
+  const known = parts.slice(parts.findLastIndex((part) => UNKNOWN_PART.test(part) || part === '') + 1);
+  const home = dirname(page.file.path);
+  if (page.kind === 'build') {
+    const isDeep = known.length < parts.length || /\b[rz]globs\(/.test(page.text);
+    return isDeep ? isWithin(path, home) : dirname(path) === join(home, ...parts);
+  }
+  const named = known.filter((part) => part !== '.' && part !== '..');
+  return named.length === 0 || folders.startsWith('/') || dirname(path).endsWith(sep + join(...named));
+}

@@ -1,0 +1,73 @@
+import { basename, relative, sep } from 'node:path';
+import type { Place } from '../diagnostics/diagnostic';
+import { Source } from '../diagnostics/source';
+import type { TextFile } from '../files/text-file';
+import { kindOf, type FileKind } from './file-kinds';
+import { regionAt, regionsOf, type Region } from './regions';
+
+/** How far a rule looks to either side. It keeps the work on a minified file linear. */
+export const REACH = 2000;
+const LONGEST_QUOTE = 400;
+
+/** A file that is being surveyed. */
+export class Page {
+  readonly file: TextFile;
+  readonly text: string;
+  readonly name: string;
+  readonly kind: FileKind;
+  /** The top of the area that it is in. */
+  readonly top: string;
+  private readonly source: Source;
+  private readonly answers = new Map<string, boolean>();
+  private regions: Region[] | undefined;
+
+  constructor(file: TextFile, top: string) {
+    this.file = file;
+    this.text = file.text;
+    this.name = basename(file.path);
+    this.top = top;
+    this.kind = kindOf(relative(top, file.path).replaceAll(sep, '/'), file.text);
+    this.source = new Source(file.text, 'ini', /\r\n?|\n/g);
+  }
+
+  regionAt(offset: number): Region {
+    return regionAt((this.regions ??= regionsOf(this.text, this.kind)), offset);
+  }
+
+  /** A page may have many mentions, and each asks the same of the whole of it. */
+  regionMatches(region: Region, pattern: RegExp): boolean {
+    const key = `${region.start} ${pattern.source}`;
+    if (!this.answers.has(key))
+      this.answers.set(key, pattern.test(this.text.slice(region.start, region.end)));
+    return this.answers.get(key) === true;
+  }
+
+  /** The matches of a global pattern that are outside all prose. */
+  inCode(pattern: RegExp): RegExpExecArray[] {
+    return [...this.text.matchAll(pattern)].filter(({ index }) => this.regionAt(index).kind !== 'prose');
+  }
+
+  before(offset: number): string {
+    return this.text.slice(Math.max(offset - REACH, 0), offset);
+  }
+
+  after(offset: number): string {
+    return this.text.slice(offset, offset + REACH);
+  }
+
+  /** The part of its line before an offset. */
+  head(offset: number): string {
+    const before = this.before(offset);
+    return before.slice(before.lastIndexOf('\n') + 1);
+  }
+
+  /** The part of its line from an offset on. */
+  tail(offset: number): string {
+    return /^.*/.exec(this.after(offset))?.[0] ?? '';
+  }
+
+  placeAt(offset: number): Required<Omit<Place, 'format'>> {
+    const { line = 0, column = 0, sourceLine = '' } = this.source.placeAt(offset);
+    return { line, column, sourceLine: sourceLine.slice(0, LONGEST_QUOTE) };
+  }
+}

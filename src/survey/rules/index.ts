@@ -1,0 +1,67 @@
+import type { Rule, Ruling } from '../rule';
+import { bytesRules } from './bytes';
+import { contentRules } from './content';
+import { harmlessList, label, listed } from './lists';
+import { history, proseRules } from './prose';
+import { followedVariable } from './variable';
+
+/** The rules that a dialect adds. */
+export interface DialectRules {
+  /** For files that it knows as a whole. */
+  files: Rule[];
+  /** For the ways in which its programs are given a config. */
+  uses: Rule[];
+}
+
+const CHANGE_BY_HAND = 'Check what uses it, and name the TOML there if that can read TOML.';
+
+const pattern: Rule = {
+  rule: 'pattern',
+  class: 'obstacle',
+  reason: 'a pattern or a built name matches the INI, and not the TOML',
+  remedy: 'Make it match the TOML.',
+  applies: ({ isPattern }) => isPattern,
+};
+
+const namesBoth: Rule = {
+  rule: 'names-both',
+  class: 'obstacle',
+  reason: 'the file names both the INI and the TOML, so it tells them apart',
+  remedy: 'Take the INI out of it.',
+  applies: ({ namesToml }) => namesToml,
+};
+
+const unseenVariable: Rule = {
+  rule: 'variable',
+  class: 'obstacle',
+  reason: 'it is held in a variable whose use cannot be seen',
+  remedy: CHANGE_BY_HAND,
+  applies: ({ page, head }) =>
+    /^(shell|make|yaml)$/.test(page.kind) && /\b[A-Za-z_]\w* ?[:?]?= ?\S*$|^ENV /.test(head),
+};
+
+const programString: Rule = {
+  rule: 'program-string',
+  class: 'obstacle',
+  reason: 'it is a string in a program',
+  remedy: CHANGE_BY_HAND,
+  applies: ({ region }) => region.kind === 'string',
+};
+
+/** Whatever no rule recognises needs a person. */
+export const UNRECOGNISED: Ruling = {
+  rule: 'unrecognised',
+  class: 'obstacle',
+  reason: 'this use of the INI is not known to be safe',
+  remedy: CHANGE_BY_HAND,
+};
+
+/** In order: the first that applies decides. */
+export function rulesWith({ files, uses }: DialectRules): Rule[] {
+  return [
+    ...[history, ...files, harmlessList, ...proseRules],
+    ...[pattern, namesBoth],
+    ...[...uses, ...bytesRules, listed, label, followedVariable],
+    ...[...contentRules, unseenVariable, programString],
+  ];
+}

@@ -1,0 +1,112 @@
+import { INSERTION } from './names';
+import { REACH, type Page } from './page';
+
+export interface Word {
+  /** Without its quotes. */
+  text: string;
+  start: number;
+  end: number;
+  /** The `<` or `>` that stands before it. */
+  redirect: string;
+}
+
+/** One command of a line of shell. */
+export interface Command {
+  /** The program, without its folder, and with the subcommand of `git` or `docker`. Empty for assignments. */
+  name: string;
+  args: Word[];
+  /** The word that was asked about. */
+  word: Word;
+  /** The programs that its output is piped through. */
+  pipeline: string[];
+  /** Whether it stands in `$(…)` or backticks. */
+  isCaptured: boolean;
+}
+
+interface Simple {
+  words: Word[];
+  isPiped: boolean;
+  isCaptured: boolean;
+}
+
+const PIECE = String.raw`${INSERTION}|"(?:[^"\\]|\\[^])*"|'[^']*'|\\.|[^\s"'\\;&|()<>\x60]`;
+const PREFIX =
+  /^(if|then|elif|else|do|while|until|!|\{|sudo|time|exec|env|command|export|local|readonly|declare|RUN|ONBUILD)$/;
+const SUBSTITUTION = /"?\$\((?:[^()]|\([^()]*\))*\)"?/g;
+const ASSIGNMENT = /^\w+\+?=/;
+
+/** The command around an offset, in a file that holds lines of shell. */
+export function commandAt(page: Page, offset: number): Command | undefined {
+  const span = scriptAround(page, offset);
+  const commands = span ? split(page.text, span, offset) : [];
+  const holds = ({ start, end }: Word): boolean => start <= offset && offset < end;
+  const index = commands.findIndex(({ words }) => words.some(holds));
+  const command = commands[index];
+  if (!command) return undefined;
+  const pipeline: string[] = [];
+  for (let at = index; commands[at]?.isPiped; at++)
+    pipeline.push(programOf(commands[at + 1]?.words ?? []).name);
+  const word = command.words.find(holds) as Word;
+  return { ...programOf(command.words), word, pipeline, isCaptured: command.isCaptured };
+}
+
+/** The line with its continuations, less what YAML or JSON puts around it. */
+function scriptAround(page: Page, offset: number): [number, number] | undefined {
+  if (page.kind === 'json') {
+    const { kind, start, end } = page.regionAt(offset);
+    return kind === 'string' && end - start < REACH ? [start + 1, end - 1] : undefined;
+  }
+  if (!/^(shell|make|yaml|unknown)$/.test(page.kind)) return undefined;
+  const before = page.before(offset).replace(/\\\r?\n/g, (all) => ' '.repeat(all.length));
+  const start = offset - (before.length - before.lastIndexOf('\n') - 1);
+  const end = offset + (/^(?:\\\r?\n|.)*/.exec(page.after(offset))?.[0].length ?? 0);
+  const line = page.text.slice(start, end);
+  const lead = (page.kind === 'yaml' ? /^\s*(- +)*([\w-]+: +)?/ : /^\s*[@+-]*/).exec(line)?.[0].length ?? 0;
+  const whole = page.kind === 'yaml' ? /^(["'])((?!\1).)*\1(?=\s*$)/.exec(line.slice(lead))?.[0] : undefined;
+  return whole ? [start + lead + 1, start + lead + whole.length - 1] : [start + lead, end];
+}
+
+function split(text: string, [start, end]: [number, number], offset: number): Simple[] {
+  const script = text
+    .slice(start, end)
+    .replace(SUBSTITUTION, (all, at: number) => mask(all, offset - start - at));
+  const commands: Simple[] = [{ words: [], isPiped: false, isCaptured: false }];
+  let redirect = '';
+  const tokens = new RegExp(
+    String.raw`\\\r?\n|(\d?>&\d|\d?>>?|&>|<+)|(&&|\|\||[;&|()\x60])|(?:${PIECE})+`,
+    'g',
+  );
+  for (const { 0: token, 1: arrow, 2: separator, index } of script.matchAll(tokens)) {
+    const current = commands.at(-1) as Simple;
+    if (token[0] === '#') break;
+    if (separator) {
+      current.isPiped = separator === '|';
+      commands.push({ words: [], isPiped: false, isCaptured: current.isCaptured !== (separator === '`') });
+    } else if (arrow) {
+      redirect = /&\d$/.test(arrow) ? '' : arrow;
+    } else if (!/^\\\r?\n/.test(token)) {
+      const at = start + index;
+      current.words.push({ text: token.replace(/["']/g, ''), start: at, end: at + token.length, redirect });
+      redirect = '';
+    }
+  }
+  return commands;
+}
+
+/** Makes `$(…)` one word or, with the offset inside it, a command in backticks. Its length stays. */
+function mask(substitution: string, offset: number): string {
+  if (offset < 0 || offset >= substitution.length) return substitution.replace(/[^"\w$/]/g, '_');
+  return substitution.replace(/^"?\$\(|\)"?$/g, (bracket) => '`'.padEnd(bracket.length));
+}
+
+function programOf(words: Word[]): Pick<Command, 'name' | 'args'> {
+  const first = words.findIndex(
+    ({ text }) => !PREFIX.test(text) && !ASSIGNMENT.test(text) && text[0] !== '-',
+  );
+  if (first < 0) return { name: '', args: [] };
+  const [program, ...args] = words.slice(first).filter(({ redirect }) => !redirect);
+  const name = program?.text.slice(program.text.lastIndexOf('/') + 1) ?? '';
+  if (!/^(git|docker|kubectl|npx)$/.test(name)) return { name, args };
+  const subcommand = args.findIndex(({ text }, at) => text[0] !== '-' && args[at - 1]?.text !== '-C');
+  return { name: `${name} ${args[subcommand]?.text}`, args: args.slice(subcommand + 1) };
+}
