@@ -1,7 +1,9 @@
-// npm run bench [-- FOLDER]: FOLDER holds real Pants config files, named *.ini.
+// npm run bench [-- FOLDER]: FOLDER holds real Pants config files, named *.ini. BENCH_ONLY names one part.
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { largeCheckout } from './checkout';
 import { CLI, measure, ROUND_TRIP, type Cost } from './measure';
 import { EXCESSES, SHAPES } from './shapes';
 
@@ -72,6 +74,24 @@ function benchBatch(samples: string[]): void {
   for (const [name, cost] of Object.entries(measure(folder, commands, 3))) row(name, cost);
 }
 
+function benchCheckout(samples: string[]): void {
+  const files = largeCheckout(samples[0] ?? '');
+  console.log(`A checkout of ${Object.keys(files).length} files`);
+  const commands = {
+    'git grep': { program: 'git', args: ['grep', '-lF', '.ini'], keepsToml: true },
+    'ini2toml . --dry-run': { args: [CLI, '.', '--update-references', '--dry-run'], keepsToml: true },
+  };
+  const costs = measure(files, commands, 11, (cwd) => {
+    for (const args of [
+      ['init', '-q'],
+      ['add', '-A'],
+    ])
+      execFileSync('git', args, { cwd });
+  });
+  for (const [name, cost] of Object.entries(costs))
+    row(name, cost, times(cost, costs['git grep'], 'git grep'));
+}
+
 function benchGrowth(): void {
   console.log('Ten times the input (growth is of what exceeds a bare node)');
   for (const [name, { make, dialect }] of Object.entries(SHAPES)) {
@@ -100,7 +120,12 @@ function benchRefusals(): void {
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 const samples = loadSamples();
-benchOneFile(samples);
-benchBatch(samples);
-benchGrowth();
-benchRefusals();
+const PARTS = {
+  file: benchOneFile,
+  batch: benchBatch,
+  checkout: benchCheckout,
+  growth: benchGrowth,
+  refusals: benchRefusals,
+};
+for (const [name, bench] of Object.entries(PARTS))
+  if ((process.env.BENCH_ONLY ?? name) === name) bench(samples);

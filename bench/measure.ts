@@ -7,7 +7,8 @@ export const CLI = resolve('dist/ini2toml.js');
 export const ROUND_TRIP = resolve('bench/round-trip.cjs');
 
 export interface Command {
-  /** The arguments of `node`. */
+  /** The default is `node`, the only one whose memory is measured. */
+  program?: string;
   args: string[];
   exitCode?: number;
   /** Whether it needs the TOML that the command before it wrote. */
@@ -27,6 +28,7 @@ export function measure<Name extends string>(
   files: Record<string, string>,
   commands: Record<Name, Command>,
   rounds: number,
+  prepare?: (folder: string) => void,
 ): Record<Name, Cost> {
   const folder = mkdtempSync(join(tmpdir(), 'ini2toml-bench-'));
   try {
@@ -34,8 +36,10 @@ export function measure<Name extends string>(
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), text);
     }
+    prepare?.(folder);
     const entries = Object.entries<Command>(commands).map(([name, command]) => {
-      const megabytes = run(folder, command, ['--require', resolve('bench/peak-memory.cjs')]).megabytes;
+      const preload = command.program ? [] : ['--require', resolve('bench/peak-memory.cjs')];
+      const { megabytes } = run(folder, command, preload);
       return { name, command, megabytes, times: [] as number[] };
     });
     for (let round = 0; round < rounds; round++) {
@@ -51,12 +55,16 @@ export function measure<Name extends string>(
   }
 }
 
-function run(folder: string, { args, exitCode = 0, keepsToml }: Command, preload: string[]): Cost {
+function run(
+  folder: string,
+  { program = process.execPath, args, exitCode = 0, keepsToml }: Command,
+  preload: string[],
+): Cost {
   for (const name of keepsToml ? [] : (readdirSync(folder, { recursive: true }) as string[])) {
     if (name.endsWith('.toml')) rmSync(join(folder, name));
   }
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, [...preload, ...args], {
+  const { status, output } = spawnSync(program, [...preload, ...args], {
     cwd: folder,
     env,
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],

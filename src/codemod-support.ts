@@ -6,7 +6,6 @@ import { plain } from './cli/terminal';
 import { loadDialect } from './dialects/registry';
 import { ignoreRulesOf } from './files/git';
 import { tomlPathOf } from './files/names';
-import { readTextIfAny } from './files/read';
 import type { TextFile } from './files/text-file';
 import { checkPair } from './run/check-pair';
 import { Run } from './run/context';
@@ -69,7 +68,7 @@ export class NodeProject {
 
   /** Why a program that reads this INI cannot read its TOML instead, if it cannot. */
   obstacleToToml(ini: string): string | undefined {
-    const { terrain, project } = this.run;
+    const { terrain } = this.run;
     const path = terrain.absolute(ini);
     const [name, toml] = [basename(path), basename(tomlPathOf(path))];
     const area = terrain.areaOf(dirname(path));
@@ -84,8 +83,7 @@ export class NodeProject {
     const { status, diagnostics } = checkPair({ ini, toml: tomlPathOf(ini), path }, this.run);
     const [first] = diagnostics;
     if (first?.code === 'toml-missing') return `${toml} does not exist; make it with ini2toml --dialect node`;
-    if (first || status !== 'passed') return `${toml} does not verify: ${first?.message}`;
-    const [old] = project.siteOf(path).review(readTextIfAny(path), '');
-    return old && `${name} line ${old.line}: ${old.message}`;
+    if (status !== 'passed') return `${toml} does not verify: ${first?.message}`;
+    return first && `${name} line ${first.line}: ${first.message}`;
   }
 }

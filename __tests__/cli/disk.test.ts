@@ -95,7 +95,7 @@ describe('permissions', () => {
   });
 
   test('an INI stays if a mention of it cannot be updated', () => {
-    const folder = makeFolder({ 'pants.ini': INI, 'locked/ci.sh': 'cat pants.ini' });
+    const folder = makeFolder({ 'pants.ini': INI, 'locked/ci.sh': 'ls pants.ini' });
     chmodSync(folder, 0o777);
     chmodSync(join(folder, 'locked'), 0o555);
     const { status } = asOrdinaryUser(folder, ['--delete-ini', '--update-references']);

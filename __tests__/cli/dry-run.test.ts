@@ -50,8 +50,10 @@ function awkwardCheckout() {
     'pants.stale.toml': '[GLOBAL]\nlevel = "old"',
     'déjà vu/pants.ini': INI,
     'with space/pants.ini': INI,
-    'with space/run me.sh': 'cat pants.ini',
-    'ci.sh': '#!/bin/sh\r\ncat pants.ini pants.broken.ini\r\n',
+    'with space/run me.sh': 'ls pants.ini',
+    'ci.sh': '#!/bin/sh\r\nls pants.ini pants.broken.ini\r\n',
+    '.gitignore': 'pants.secret.ini\r\n',
+    'pants.secret.ini': INI,
     'latin.txt': Buffer.from(`${'caf\xe9 '.repeat(40)}pants.ini\n`, 'latin1'),
   });
   chmodSync(join(folder, 'ci.sh'), 0o755);
@@ -64,7 +66,7 @@ function awkwardCheckout() {
 test.each(['', '--force', '--delete-ini', '--update-references', '--force --delete-ini --update-references'])(
   'git apply gives the tree of the real run: %j',
   (flags) => {
-    const args = ['.', ...flags.split(' ').filter(Boolean)];
+    const args = ['.', 'pants.secret.ini', ...flags.split(' ').filter(Boolean)];
     const [real, patched] = [awkwardCheckout(), awkwardCheckout()];
     const before = snapshot(patched);
     const dry = ini2toml(patched, [...args, '--dry-run']);

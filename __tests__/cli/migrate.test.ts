@@ -1,7 +1,6 @@
 import { version } from '../../package.json';
-import { readPlainFlags } from '../../src/cli/arguments';
-import { SWITCHES } from '../../src/cli/flags';
-import { readWithYargs } from '../../src/cli/yargs-reader';
+import { readFlags } from '../../src/cli/arguments';
+import { SWITCHES, VALUED } from '../../src/cli/flags';
 import { CLI, codesOf, INI, ini2toml, makeCheckout, reportOf, runProgram, TOML } from '../support/cli';
 import { makeFolder, namesIn, read, snapshot } from '../support/folders';
 
@@ -11,7 +10,7 @@ test('with no arguments it writes pants.toml, keeps the INI, and says what it pr
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
   expect(snapshot(folder)).toEqual({ 'pants.ini': INI, 'pants.toml': TOML });
   expect(stderr).toContain('pants.ini is kept, but is no longer read');
-  expect(stderr).toMatch(/Wrote pants.toml.\nProved 2 options identical: 1 as text, 1 as a list.\n$/);
+  expect(stderr).toMatch(/^Wrote pants.toml.\nProved 2 options identical: 1 as text, 1 as a list.\n/);
 });
 
 test('--stdout and - print the TOML and write nothing', () => {
@@ -44,7 +43,7 @@ test('an existing TOML is left if it agrees, an error if not, and replaced by --
       files: [{ diagnostics: [{ code: 'toml-differs' }] }],
     });
     expect(snapshot(folder)).toEqual({ 'pants.ini': INI, 'pants.toml': other });
-    expect(ini2toml(folder, ['--force']).status).toBe(0);
+    expect(ini2toml(folder, ['--force']).stderr).toMatch(/^Replaced pants.toml/);
     expect(read(folder, 'pants.toml')).toBe(TOML);
   }
 });
@@ -69,7 +68,10 @@ test('the JSON report has a fixed shape', () => {
     differences: [],
   };
   expect(
-    reportOf(makeFolder({ 'pants.ini': '[s]\nx: 1\n', 'ci.sh': 'cat pants.ini\n' }), ['--delete-ini']),
+    reportOf(makeFolder({ 'pants.ini': '[s]\nx: 1\n', 'ci.sh': 'ls pants.ini\n' }), [
+      '--delete-ini',
+      '--update-references',
+    ]),
   ).toEqual({
     ok: true,
     exitCode: 0,
@@ -79,7 +81,17 @@ test('the JSON report has a fixed shape', () => {
       { ini: 'pants.ini', toml: 'pants.toml', status: 'written', iniDeleted: true, proof, diagnostics: [] },
     ],
     references: [
-      { file: 'ci.sh', line: 1, column: 5, sourceLine: 'cat pants.ini', name: 'pants.ini', status: 'found' },
+      {
+        file: 'ci.sh',
+        line: 1,
+        column: 4,
+        sourceLine: 'ls pants.ini',
+        name: 'pants.ini',
+        status: 'updated',
+        class: 'rename',
+        rule: 'named',
+        newLine: 'ls pants.toml',
+      },
     ],
     diagnostics: [],
     summary: {
@@ -184,17 +196,31 @@ describe('arguments', () => {
   test('--help names every option, and --version the version', () => {
     const { status, stdout } = ini2toml(makeFolder(), ['--help']);
     expect(status).toBe(0);
-    for (const name of [...Object.keys(SWITCHES), 'dialect', 'encoding'])
-      expect(stdout).toContain(`--${name}`);
+    for (const name of Object.keys({ ...SWITCHES, ...VALUED })) expect(stdout).toContain(`--${name}`);
     expect(ini2toml(makeFolder(), ['--version']).stdout).toBe(`${version}\n`);
   });
 
-  test.each(['--check a.ini b', '1e3 --json 007', '- --exact', '--dry-run --delete-ini . --force'])(
-    '%s reads the same with and without yargs',
-    (line) => {
-      expect(readPlainFlags(line.split(' '))).toEqual(readWithYargs(line.split(' ')));
-    },
-  );
+  test.each([
+    ['1e3 --json 007', ['1e3', '007'], ['json']],
+    ['- --exact', ['-'], ['exact']],
+    ['--exclude a . --force --force', ['.'], ['force']],
+    ['--check=true --force=false --json false x', ['x'], ['check']],
+  ])('%s is read as paths and switches', (line, paths, switches) => {
+    expect(readFlags(line.split(' '))).toMatchObject({ paths, switches: new Set(switches) });
+  });
+
+  test.each([
+    ['--dryrun', '--dry-run'],
+    ['--delete', '--delete-ini'],
+    ['--update-refs', '--update-references'],
+    ['--chekc', '--check'],
+    ['-force', '--force'],
+  ])('%s gets the suggestion %s', (typed, meant) => {
+    expect(ini2toml(makeFolder(), [typed])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`Did you mean ${meant}?`),
+    });
+  });
 
   test('a path after -- is a path', () => {
     expect(ini2toml(makeFolder({ '--x.ini': INI }), ['--stdout', '--', '--x.ini']).stdout).toBe(TOML);

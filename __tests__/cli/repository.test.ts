@@ -7,13 +7,13 @@ describe('references', () => {
   test('are listed with their lines, and not touched unasked', () => {
     const folder = makeCheckout({
       'pants.ini': INI,
-      '.ci/build.yml': 'a\nrun: cat pants.ini\n',
+      '.ci/build.yml': 'a\nrun: ls pants.ini\n',
       '.gitignore': '*.log',
       'x.log': 'pants.ini',
     });
     const { stderr } = ini2toml(folder);
     expect(stderr).toContain(
-      '--update-references renames it there:\n  .ci/build.yml:2: run: cat pants.ini\nWrote',
+      '--update-references would rename the INI in 1 line:\n  .ci/build.yml:2: run: ls pants.ini\n',
     );
     expect(read(folder, '.ci/build.yml')).toContain('pants.ini');
   });
@@ -37,8 +37,8 @@ describe('references', () => {
   });
 
   test('keep every other byte, and their permissions', () => {
-    const text = (name: string) => `\xff caf\xe9\r\n\t${name}  \r`;
-    const wide = (name: string) => Buffer.from(`\uFEFFtype ${name}`, 'utf16le');
+    const text = (name: string) => `\xff caf\xe9\r\n\tls ${name}  \r`;
+    const wide = (name: string) => Buffer.from(`\uFEFF# See ${name}`, 'utf16le');
     const folder = makeFolder({
       'pants.ini': INI,
       'run.sh': Buffer.from(text('pants.ini'), 'latin1'),
@@ -61,9 +61,9 @@ describe('references', () => {
       'src/notes/1.25.x.rst': 'Added pants.ini',
       'pants.ci.ini': '# Extends pants.ini\n',
     };
-    const folder = makeCheckout({ 'pants.ini': INI, 'history.py': 'pants.ini', ...kept });
+    const folder = makeCheckout({ 'pants.ini': INI, 'history.py': '# pants.ini', ...kept });
     const { references } = reportOf(folder, ['pants.ini', '--update-references']);
-    expect(snapshot(folder)).toMatchObject({ ...kept, 'history.py': 'pants.toml' });
+    expect(snapshot(folder)).toMatchObject({ ...kept, 'history.py': '# pants.toml' });
     expect(references.filter(({ status }) => status === 'kept').map(({ file }) => file)).toEqual([
       'CHANGELOG.md',
       'pants',
@@ -72,14 +72,21 @@ describe('references', () => {
     ]);
   });
 
-  test('in a new TOML change in comments, but not in values, so that it stays proved', () => {
+  test('in a new TOML change in comments, but a value is an obstacle, so that it stays proved', () => {
     const folder = makeFolder({
-      'pants.ini': "[GLOBAL]\n# See pants.ci.ini\nfiles: ['pants.ci.ini']\n",
-      'pants.ci.ini': INI,
+      'pants.ini': "[GLOBAL]\n# See pants.a.ini, pants.b.ini\nfiles: ['pants.b.ini']\n",
+      'pants.a.ini': INI,
+      'pants.b.ini': INI,
     });
     const { references } = reportOf(folder, ['.', '--update-references']);
-    expect(read(folder, 'pants.toml')).toBe('[GLOBAL]\n# See pants.ci.toml\nfiles = ["pants.ci.ini"]\n');
-    expect(references).toMatchObject([{ status: 'updated' }, { status: 'kept', line: 3 }]);
+    expect(read(folder, 'pants.toml')).toBe(
+      '[GLOBAL]\n# See pants.a.toml, pants.b.ini\nfiles = ["pants.b.ini"]\n',
+    );
+    expect(references).toMatchObject([
+      { file: 'pants.ini', line: 3, status: 'kept', rule: 'config-value' },
+      { file: 'pants.toml', status: 'updated' },
+      { file: 'pants.toml', status: 'kept' },
+    ]);
   });
 
   test('to a file that failed stay, as does that file', () => {
@@ -100,10 +107,12 @@ describe('references', () => {
     });
   });
 
-  test("in a Node program's code are left to the codemod", () => {
-    const folder = makeFolder({ 'app.ini': 'a', 'main.js': "read('app.ini')", Dockerfile: 'COPY app.ini .' });
-    ini2toml(folder, ['--dialect', 'node', '--update-references', 'app.ini']);
-    expect(snapshot(folder)).toMatchObject({ 'main.js': "read('app.ini')", Dockerfile: 'COPY app.toml .' });
+  test("in a Node program's code are left to the codemod, and hold back the others", () => {
+    const files = { 'app.ini': 'a', 'main.js': "read('app.ini')", Dockerfile: 'COPY app.ini .' };
+    const folder = makeFolder(files);
+    const { stderr } = ini2toml(folder, ['--dialect', 'node', '--update-references', 'app.ini']);
+    expect(stderr).toMatch(/main.js:1: .*Run the ini-calls codemod/s);
+    expect(snapshot(folder)).toMatchObject(files);
   });
 });
 

@@ -61,3 +61,21 @@ test('resolve gives values', () => {
   expect(resolve('a\n[b.c]\nl[] = 1', 'ini', node)).toMatchObject({ options });
   expect(resolve('a = true\n[b.c]\nl = ["1"]', 'toml', node)).toMatchObject({ options });
 });
+
+test.each([
+  ['colour = #ff8800', true],
+  ['url = https://example.test/#/done', true],
+  ['dsn = Server=a;Database=b', true],
+  ['border = 1px solid #ccc', true],
+  ["version = '1.10'", true],
+  ['share = \\\\host\\files', true],
+  ['folder = "C:\\temp"', true],
+  ['port = 80 ; a comment', false],
+  ['port = 80 # a comment', false],
+  ['empty = ; a comment', false],
+  ['colour = "#ff8800"', false],
+  ['escaped = a\\;b', false],
+  ['"[x]" = y', false],
+])('%s is read otherwise than meant: %s', (ini, warns) => {
+  expect(migrate(ini, node).diagnostics).toMatchObject(warns ? [{ code: 'surprising-value', line: 1 }] : []);
+});

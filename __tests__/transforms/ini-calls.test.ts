@@ -1,6 +1,6 @@
 import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { ini2toml, jscodeshift, runProgram } from '../support/cli';
+import { ini2toml, jscodeshift, makeCheckout, runProgram } from '../support/cli';
 import { FIXTURES, makeFolder, read, ROOT, snapshot } from '../support/folders';
 
 const runCodemod = (folder: string) =>
@@ -112,6 +112,34 @@ const CONVERTED = [
     `${HEAD}const P = \`\${__dirname}/app.ini\`;\nini.parse(fs.readFileSync(P, 'utf8'));\nasync () => ini.parse(await fs.promises.readFile(P, 'utf8'));`,
     `${NEW_HEAD}const P = \`\${__dirname}/app.toml\`;\nTOML.parse(fs.readFileSync(P, 'utf8'));\nasync () => TOML.parse(await fs.promises.readFile(P, 'utf8'));`,
   ],
+  ...[
+    [
+      'guarded.js',
+      `const P = 'app.ini'; if (!fs.existsSync(P)) throw new Error(\`no \${P}\`); ini.parse(fs.readFileSync(P, 'utf8')); fs.watch('./app.ini');`,
+    ],
+    ['callback.js', "fs.readFile('app.ini', 'utf8', (error, text) => ini.parse(text));"],
+    ['then.js', "fs.promises.readFile('app.ini').then((bytes) => ini.parse(bytes.toString()));"],
+    [
+      'promisified.js',
+      "const read = require('util').promisify(fs.readFile); async () => ini.parse(await read('app.ini', 'utf8'));",
+    ],
+    [
+      'property.js',
+      "const P = { app: 'app.ini', log: 'x' }; use(P.log); ini.parse(fs.readFileSync(P.app, 'utf8'));",
+    ],
+    [
+      'helper.js',
+      "function load(name = 'app.ini') { return ini.parse(fs.readFileSync(`./${name}`, 'utf8')); } load(); load('app.ini');",
+    ],
+    [
+      'imported-folder.js',
+      "const path = require('path'), { ROOT } = require('./folders'); ini.parse(fs.readFileSync(path.join(ROOT + path.sep, 'app.ini'), 'utf8'));",
+    ],
+  ].map(([name, code]) => [
+    name,
+    HEAD + code,
+    NEW_HEAD + code.replaceAll('app.ini', 'app.toml').replace('ini.parse', 'TOML.parse'),
+  ]),
   [
     'format.js',
     `\uFEFF${HEAD}if (x) {\n\t\t/* é🎉 */ ini.parse(\n\t\t\t${OLD} , )  ;\n \n}`.replaceAll('\n', '\r\n'),
@@ -142,7 +170,7 @@ const LEFT = [
   ],
   ['options.js', `ini.parse(${OLD}, { bracketedArray: false });`, 'the call passes parse options'],
   ['stringify.js', 'ini.stringify({});', 'ini.stringify is used here'],
-  ['callback.js', 'texts.map(ini.parse);', 'ini.parse is used here'],
+  ['mapped.js', 'texts.map(ini.parse);', 'ini.parse is used here'],
   ['text.js', "ini.parse('a = 1');", 'the text does not come straight from a file'],
   ['own-fs.js', `(fs) => ini.parse(${OLD});`, 'the text does not come straight from a file'],
   ['latin.js', "ini.parse(fs.readFileSync('app.ini', 'latin1'));", 'the file is not read as UTF-8'],
@@ -156,7 +184,31 @@ const LEFT = [
     `ini.parse(${readOf('state.ini')});`,
     'the program also writes state.ini, in written.js',
   ],
-  ['guarded.js', `if (fs.existsSync('app.ini')) ini.parse(${OLD});`, 'the program also uses app.ini'],
+  ['removed.js', `ini.parse(${OLD}); fs.unlinkSync('app.ini');`, 'the program also uses app.ini'],
+  [
+    'half-guarded.js',
+    `if (fs.existsSync('app.ini')) log(${OLD}, ini.parse(${OLD}));`,
+    'the program also uses app.ini',
+  ],
+  [
+    'printed.js',
+    "const P = 'app.ini'; console.log(P, ini.parse(fs.readFileSync(P, 'utf8')));",
+    'P is also used',
+  ],
+  [
+    'open-helper.js',
+    "function f(p) { return ini.parse(fs.readFileSync(p, 'utf8')); } f('app.ini'); use(f);",
+    'the path is computed',
+  ],
+  [
+    'foreign-name.js',
+    "ini.parse(fs.readFileSync(require('./folders').NAME, 'utf8'));",
+    'the name of the file is not written in this module',
+  ],
+  ['by-path.js', `require('./node_modules/ini/ini.js').parse(${OLD});`, 'ini is loaded by its path'],
+  ['by-built-path.js', "require(__dirname + '/vendor/ini');", 'ini is loaded by its path'],
+  ['by-path.mjs', "import other from '../lib/ini.js';", 'ini is loaded by its path'],
+  ['shell-writes.js', `ini.parse(${readOf('made.ini')});`, 'made.ini is also written, in make.sh on line 1'],
   ['named-again.js', `save('app.ini', ini.parse(${OLD}));`, 'the program also names app.ini'],
   ['shared-text.js', `const text = ${OLD}; log(text, ini.parse(text));`, 'text is also used on line 3'],
   ['exported.mjs', "export const P = 'app.ini'; ini.parse(fs.readFileSync(P, 'utf8'));", 'P is exported'],
@@ -178,6 +230,10 @@ describe('in one project', () => {
       'stale.ini': 'a = 1',
       'stale.toml': 'a = 1',
       'gone.toml': '',
+      'made.ini': '',
+      'made.toml': '',
+      'make.sh': 'echo a=1 >> made.ini',
+      'folders.js': "module.exports = { ROOT: __dirname, NAME: 'app.ini' };",
     };
     const sources = [...CONVERTED, ...LEFT.map(([name, source]) => [name, HEAD + source])];
     folder = makeFolder({
@@ -208,4 +264,51 @@ describe('in one project', () => {
     expect(runCodemod(folder)).toMatch(/\b0 ok/);
     expect(snapshot(folder)).toEqual(before);
   });
+});
+
+test.each([
+  ['git ignores the file', { '.gitignore': 'app.*' }, 'git ignores app.ini'],
+  [
+    'another module writes it by a constant',
+    {
+      'names.js': "exports.APP = 'app.ini';",
+      'save.js': `${FS}fs.writeFileSync(require('./names').APP, '');`,
+    },
+    'the program also writes app.ini, in save.js',
+  ],
+  [
+    'another module writes INI to a path that is not known',
+    { 'save.js': `${HEAD}fs.writeFileSync(process.env.TO, ini.stringify({}));` },
+    'the program may also write app.ini, in save.js',
+  ],
+  [
+    'another language writes it',
+    { 'save.py': "NAME = 'app.ini'\nopen(NAME, 'w')" },
+    'app.ini is also written, in save.py',
+  ],
+  [
+    "the program's old ini reads it otherwise",
+    { 'package.json': '{"dependencies": {"ini": "^2.0.0"}}' },
+    'app.ini line 1: the program has ini 2.0.0',
+  ],
+])('a read is left alone where %s', (_, files, reason) => {
+  const source = `${HEAD}ini.parse(${OLD});`;
+  const folder = makeCheckout({ 'app.ini': '[s] ', 'app.toml': '[s]', 'main.js': source, ...files });
+  expect(runCodemod(folder)).toContain(`main.js line 3: left alone: ${reason}`);
+  expect(read(folder, 'main.js')).toBe(source);
+});
+
+test.each([
+  ['^2.2.5', true],
+  ['^3.0.0', false],
+])('with @iarna/toml %s, it says what to install: %s', (range, says) => {
+  const manifest = JSON.stringify({ dependencies: { '@iarna/toml': range } });
+  const folder = makeFolder({
+    'package.json': manifest,
+    'app.ini': '',
+    'app.toml': '',
+    'main.js': `${HEAD}ini.parse(${OLD});`,
+  });
+  expect(runCodemod(folder).includes('npm install @iarna/toml@3')).toBe(says);
+  expect(read(folder, 'main.js')).toContain('app.toml');
 });

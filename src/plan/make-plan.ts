@@ -24,7 +24,11 @@ export function makePlan(migrations: Migration[], found: Mention[], run: Run): P
   const roots = [...groupBy(steps.values(), ({ migration }) => migration.site.root).values()];
   const mentions = [...found];
   const obstruct = (mention: Mention): void => {
-    for (const step of stepsOf(mention)) step.obstacles.push(obstacleOf(mention, run));
+    const obstacle = obstacleOf(mention, run);
+    const isKnown = ({ file, line }: FileDiagnostic): boolean =>
+      file === obstacle.file && line === obstacle.line;
+    for (const step of stepsOf(mention))
+      if (!step.migration.obstacles.some(isKnown)) step.obstacles.push(obstacle);
   };
   mentions.filter((mention) => mention.class === 'obstacle').forEach(obstruct);
 

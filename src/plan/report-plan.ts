@@ -52,13 +52,11 @@ export function reportPlan(
     plan.mentions,
     ({ mention }) => `${mention.line} ${mention.file.path}`,
   ).values()) {
-    const renames = line
-      .filter(isDone)
-      .map(({ mention: { column, name } }) => ({
-        offset: column - 1,
-        length: name.length,
-        text: tomlPathOf(name),
-      }));
+    const renames = line.filter(isDone).map(({ mention: { column, name } }) => ({
+      offset: column - 1,
+      length: name.length,
+      text: tomlPathOf(name),
+    }));
     for (const planned of line) {
       const { sourceLine } = planned.mention;
       const newLine = isDone(planned)

@@ -11,8 +11,8 @@ export interface Pattern extends Naming {
 
 const LONGEST_WORD = 200;
 const MOST_GLOBS = 64;
-const GROUP = String.raw`\{[^{}\s"']{0,80}\}|\((?:\?:)?[\w.*+\\|-]{0,80}\|[\w.*+\\|-]{0,80}\)\??|\[[^\]\s"']{1,20}\]`;
-const PLACEHOLDER = String.raw`${INSERTION}|\$\w+|#?\{[\w.:!]*\}|%\(\w+\)s|%\w+%|%[sd]|["'] ?(?:\+|\.\.?|<>) ?[^"'\n]{1,60}? ?(?:\+|\.\.?|<>) ?["']|"(?=[$.])|(?<=\$\w{1,40})"`;
+const GROUP = String.raw`\{[^{}\s"']{0,80}\}|\((?:\?:)?[\w.*+\\|-]{0,80}\|[\w.*+\\|-]{0,80}\)\??|\[(?![^\]]*ini)[^\]\s"']{1,20}\]`;
+const PLACEHOLDER = String.raw`${INSERTION}|\$\w+|#?\{[\w.:!]*\}|%\(\w+\)s|%\w+%|%[sd]|["'] ?(?:\+|\.\.?|<>) ?[^"'\n]{1,60}? ?(?:\+|\.\.?|<>) ?["']|"(?=\$)|(?<=\$\w{1,40}|\})"`;
 /** A run of characters that could be the last part of a path. */
 const WORD = new RegExp(
   String.raw`(?:${PLACEHOLDER}|${GROUP}|\([.\w\\*+-]{1,20}\)\??|\\[.wdS]|[\p{L}\d_.*?+^$%-])+`,
@@ -40,9 +40,9 @@ export function findPatterns(page: Page): Pattern[] {
 }
 
 function patternOf(word: string, offset: number, page: Page): Pattern | undefined {
-  const name = word.replace(/^"|"$/g, '');
+  const name = word.replace(/^"|"$|(?<=ini)[.?]+$/g, '');
   const next = page.tail(offset + word.length);
-  let glob = name.replace(/^"?\./, '.').replace(PLACEHOLDERS, (all) => (all === '"' ? '' : '\0'));
+  let glob = name.replace(PLACEHOLDERS, (all) => (all === '"' ? '' : '\0'));
   // A suffix on its own is added to a name, or tested for; outside a string it is a property.
   if (glob.startsWith('.')) {
     if (page.regionAt(offset + word.length - 1).kind !== 'string' && !/^(shell|make)$/.test(page.kind))

@@ -5,7 +5,7 @@ import { isRooted } from '../locate';
 import type { Rule, Spot } from '../rule';
 
 const NAMES_ONLY =
-  /^(ls|stat|du|chmod|chown|chgrp|inotifywait|fswatch|git (add|ls-files|log|status|rev-list|update-index))$/;
+  /^(ls|stat|du|chmod|chown|chgrp|inotifywait|fswatch|git (add|ls-files|ls-tree|log|status|rev-list|update-index))$/;
 const ARCHIVER = /^(tar|zip|jar|7z|git archive)$/;
 const PLAIN_FILTER = /^(cut|awk|head|tr|sort|sed|tee|wc|base64)$/;
 
@@ -62,7 +62,8 @@ function isOnlyNamed({ command }: Spot): boolean {
   if (name === 'git diff') return flags.some((flag) => /^--(quiet|name-only|stat|exit-code)$/.test(flag));
   if (ARCHIVER.test(name)) return !/^(-?[a-z]*x[a-z]*|--extract)$/.test(flags[0] ?? '');
   // What gets the name from it may go on to read the file.
-  const handsOn = (isCaptured && name !== 'stat') || pipeline.some((it) => !/^(entr|wc)$/.test(it));
+  const ends = (program: string): boolean => program === 'entr' || program === 'wc' || isHash(program);
+  const handsOn = pipeline.length > 0 ? !ends(pipeline[0] ?? '') : isCaptured && name !== 'stat';
   return NAMES_ONLY.test(name) && !(handsOn && /ls|stat/.test(name));
 }
 

@@ -5,7 +5,7 @@ const READER =
   /^([ef]?grep|rg|ag|sed|[gmn]?awk|cat|cut|head|tail|tr|sort|uniq|diff|cmp|perl|crudini|source|\.|envsubst|git (show|grep|config))$/;
 const WRITER = /^(tee|touch|truncate|patch|curl|wget|rm|git rm)$/;
 const WRITING_CALL =
-  /["'][wa]\+?[bt]?["']|\b(write|append|save|dump|create|output)(?!d)|put_contents|(Set|Add)-Content|Out-File/i;
+  /(, ?|mode=)["'][wa]\+?[bt]?["'] ?[,)]|\b(write|appendFile|save|dump|create|output)(?!d)|put_contents|(Set|Add)-Content|Out-File/i;
 const READING_CALL = /\b(open|read|load|parse|get-content)/i;
 
 function writes({ command, head, tail, region }: Spot): boolean {

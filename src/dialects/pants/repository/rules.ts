@@ -39,7 +39,14 @@ const files: Rule[] = [
     rule: 'launcher',
     class: 'leave',
     reason: "the launcher's own way to find the config",
-    applies: (spot) => isInLauncher(spot) && knowsToml(spot.page.text),
+    applies: (spot) => isInLauncher(spot) && (spot.region.kind === 'prose' || knowsToml(spot.page.text)),
+  },
+  {
+    rule: 'old-launcher',
+    class: 'obstacle',
+    reason: 'the launcher knows only the INI',
+    remedy: 'Replace it with a ./pants script from February 2020 or later (pantsbuild/setup).',
+    applies: isInLauncher,
   },
   {
     rule: 'config-value',
