@@ -1,0 +1,17 @@
+// npm run catalogue: installs each release from PyPI, and writes down its scopes, options and types.
+import { writeFileSync } from 'node:fs';
+import { catalogueOf, cataloguePath } from './pants/catalogue';
+import { RELEASES } from './pants/install';
+
+async function writeCatalogue(): Promise<void> {
+  for (const version of Object.keys(RELEASES)) {
+    const lines = await catalogueOf(version);
+    writeFileSync(cataloguePath(version), `${JSON.stringify(lines, undefined, 2)}\n`);
+    console.log(`Pants ${version}: ${lines.length} lines`);
+  }
+}
+
+writeCatalogue().catch((failure: Error) => {
+  console.error(failure.message);
+  process.exitCode = 1;
+});
