@@ -26,7 +26,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['src/dialects/pants/verify/**', 'src/dialects/pants/resolve/**', 'src/dialects/node/verify.ts'],
+    files: ['src/dialects/pants/{verify,resolve,readers,target}/**', 'src/dialects/node/verify.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -30,7 +30,10 @@ const DEFAULTS: Task = {
   updateReferences: false,
 };
 
-export interface PantsOptions extends Pick<Task, 'encoding' | 'exact' | 'force'> {
+export interface PantsOptions extends Pick<
+  Task,
+  'encoding' | 'exact' | 'force' | 'pantsVersion' | 'knownOptions'
+> {
   dry: boolean;
 }
 

@@ -1,5 +1,5 @@
 import { diagnosticOf, isError } from './diagnostics/diagnostic';
-import type { Converter } from './dialects/dialect';
+import type { Converter, Settings } from './dialects/dialect';
 import { loadDialect } from './dialects/registry';
 import type { Diagnostic, Format, MigrateResult, Options, ResolveResult, VerifyResult } from './types';
 
@@ -18,8 +18,9 @@ export type {
 /** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
 export function migrate(ini: string, options: Options = {}): MigrateResult {
   return unlessRefused([ini], () => {
-    const { toml, proof, diagnostics } = converterFor(options).migrate(ini);
-    return { ok: true, toml, proof, diagnostics };
+    const { toml, proof, diagnostics, needsForce, notes = [] } = converterFor(options).migrate(ini);
+    const misread: Diagnostic[] = needsForce ? [{ ...needsForce, severity: 'warning' }] : [];
+    return { ok: true, toml, proof, diagnostics: [...diagnostics, ...misread, ...notes] };
   });
 }
 
@@ -32,18 +33,28 @@ export function verify(ini: string, toml: string, options: Options = {}): Verify
 }
 
 /** Lists every option of every section, as the program that reads the file gets it. */
-export function resolve(text: string, format: Format, options: Pick<Options, 'dialect'> = {}): ResolveResult {
+export function resolve(text: string, format: Format, options: Omit<Options, 'exact'> = {}): ResolveResult {
   if (format !== 'ini' && format !== 'toml') throw new TypeError("format must be 'ini' or 'toml'");
   return unlessRefused([text], () => {
-    const { options: resolved, diagnostics } = loadDialect(options.dialect).resolve(text, format);
+    const { options: resolved, diagnostics } = loadDialect(options.dialect).resolve(
+      text,
+      format,
+      settingsOf(options),
+    );
     return diagnostics.some(isError)
       ? { ok: false, diagnostics }
       : { ok: true, options: resolved, diagnostics };
   });
 }
 
-function converterFor({ dialect, exact = false }: Options): Converter {
-  return loadDialect(dialect).converter({ exact });
+function converterFor(options: Options): Converter {
+  return loadDialect(options.dialect).converter(settingsOf(options));
+}
+
+function settingsOf({ exact = false, pantsVersion }: Options): Settings {
+  if (pantsVersion !== undefined && typeof pantsVersion !== 'string')
+    throw new TypeError('pantsVersion must be a string');
+  return { exact, pantsVersion };
 }
 
 function unlessRefused<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {
@@ -51,6 +62,8 @@ function unlessRefused<T>(texts: string[], work: () => T): T | { ok: false; diag
   try {
     return work();
   } catch (thrown) {
-    return { ok: false, diagnostics: [diagnosticOf(thrown)] };
+    const diagnostic = diagnosticOf(thrown);
+    if (diagnostic.code === 'usage') throw new TypeError(diagnostic.message, { cause: thrown });
+    return { ok: false, diagnostics: [diagnostic] };
   }
 }

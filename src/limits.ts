@@ -11,6 +11,8 @@ export const LIMITS = {
   nesting: 100,
   /** Characters that placeholders may insert, in a whole file. */
   interpolatedSize: 8 * MIB,
+  /** Characters that a TOML for Pants 2 may take over from the options that others refer to. */
+  evaluatedSize: 2 * MIB,
   /** Inherited options that have to be resolved anew because their section overrides what they use. */
   reresolvedOptions: 100_000,
   /** Options that `resolve` lists. */
@@ -37,6 +39,11 @@ export function refuseInterpolatedSize(place?: Place): never {
     'Look for values that repeat one another many times over.',
     place,
   );
+}
+
+export function refuseEvaluatedSize(place: Place): never {
+  const message = `writing out its references takes more than the limit of ${LIMITS.evaluatedSize / MIB} MiB`;
+  refuse('limit-exceeded', message, 'Look for values that repeat one another many times over.', place);
 }
 
 /** Refuses what no config file is: too large, binary, or not Unicode. */

@@ -5,11 +5,18 @@ export function emptyCounts(): Record<Sameness, number> {
 }
 
 export function emptyProof(): Proof {
-  return { options: [], counts: emptyCounts(), inherited: 0, differences: [] };
+  return { options: [], counts: emptyCounts(), inherited: 0, assumed: 0, differences: [] };
 }
 
-export function recordSame(proof: Proof, section: string, option: string, same: Sameness): void {
-  proof.options.push({ section, option, same });
+export function recordSame(
+  proof: Proof,
+  section: string,
+  option: string,
+  same: Sameness,
+  isAssumed = false,
+): void {
+  proof.options.push(isAssumed ? { section, option, same, assumed: true } : { section, option, same });
+  if (isAssumed) proof.assumed++;
   proof.counts[same]++;
 }
 

@@ -6,6 +6,8 @@ export interface Options {
   dialect?: DialectName;
   /** Accept only the same text, never the same list, dict or boolean. */
   exact?: boolean;
+  /** The Pants that the TOML is for, such as `2.17.1`. The default is the file's own `pants_version`. */
+  pantsVersion?: string;
 }
 
 /** Programs match on these, so a code is never renamed or reused. docs/diagnostics.md explains each. */
@@ -18,6 +20,7 @@ export type DiagnosticCode =
   | 'output-conflict'
   | 'interrupted'
   | 'internal'
+  | 'known-options'
   // Reading
   | 'encoding'
   | 'binary-file'
@@ -30,6 +33,7 @@ export type DiagnosticCode =
   | 'unsupported-name'
   | 'unsupported-value'
   | 'literal-placeholder'
+  | 'undefined-placeholder'
   | 'unproved'
   // The TOML beside an INI
   | 'toml-missing'
@@ -37,6 +41,7 @@ export type DiagnosticCode =
   | 'toml-misread'
   | 'toml-differs'
   | 'toml-ignored'
+  | 'toml-lacks-helper'
   // Oddities of the INI that are carried over
   | 'repeated-option'
   | 'repeated-section'
@@ -48,6 +53,16 @@ export type DiagnosticCode =
   | 'byte-order-mark'
   | 'surprising-value'
   | 'old-ini-package'
+  | 'read-as-toml'
+  // The Pants that the TOML is for
+  | 'unknown-section'
+  | 'unknown-option'
+  | 'names-unchecked'
+  | 'pin-differs'
+  | 'pinned-misread'
+  | 'retired-built-in'
+  | 'reference-inlined'
+  | 'unreadable-in-rust'
   // The repository around the INI
   | 'foreign-config'
   | 'old-pants-version'
@@ -72,11 +87,14 @@ export interface Diagnostic {
   line?: number;
   column?: number;
   sourceLine?: string;
+  /** The name that an `unknown-section` or an `unknown-option` is about. */
+  section?: string;
+  option?: string;
 }
 
 /**
  * The sense in which an option is the same in both files. `unreadable`: Pants cannot read it from the INI,
- * and the TOML spells it alike. `value`: deeply equal, the only sense that the `node` dialect has.
+ * and the TOML spells it alike. `value`: the same number, or in the `node` dialect, deeply equal.
  */
 export type Sameness = 'text' | 'list' | 'dict' | 'boolean' | 'unreadable' | 'value';
 
@@ -84,6 +102,8 @@ export interface ProvedOption {
   section: string;
   option: string;
   same: Sameness;
+  /** Present where its type is not known, and it is the same only as the type that its value suggests. */
+  assumed?: true;
 }
 
 /** An option as one of the two files has it. */
@@ -96,6 +116,7 @@ export interface Side {
 
 export interface Difference {
   section: string;
+  /** Empty where the section itself is the difference. */
   option: string;
   reason: string;
   /** `null` where that file does not have the option. */
@@ -110,6 +131,8 @@ export interface Proof {
   counts: Record<Sameness, number>;
   /** How many more options the sections inherit unchanged. Each is proved once, under `DEFAULT`. */
   inherited: number;
+  /** How many of `options` rest on an assumed type. */
+  assumed: number;
   differences: Difference[];
 }
 

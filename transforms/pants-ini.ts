@@ -14,7 +14,9 @@ export default function transform(file: FileInfo, api: API, options: Options): s
     dry: Boolean(options.dry),
     force: Boolean(options.force),
     exact: Boolean(options.exact),
-    encoding: typeof options.encoding === 'string' ? options.encoding : undefined,
+    encoding: textOf(options.encoding),
+    pantsVersion: textOf(options.pantsVersion ?? options['pants-version']),
+    knownOptions: textOf(options.knownOptions ?? options['known-options']),
   });
   if (!outcome) return undefined;
   if (!outcome.ok) {
@@ -23,4 +25,10 @@ export default function transform(file: FileInfo, api: API, options: Options): s
   }
   api.report(outcome.message);
   return file.source;
+}
+
+/** The runner turns `2.30` into the number 2.3, so a number is passed on in a form that is refused. */
+function textOf(option: unknown): string | undefined {
+  if (typeof option === 'number') return `${option} (a number: give all three parts)`;
+  return typeof option === 'string' ? option : undefined;
 }

@@ -18,12 +18,16 @@ export async function catalogueOf(version: string): Promise<string[]> {
   const lines = new Map<string, string[]>();
   for (const [name, { options, successor }] of names.map((it) => [it, scopes[it] as Scope] as const)) {
     const words = Object.entries(options)
-      .map(([option, { type, isHandedDown, isPassive }]) => `${option}:${isHandedDown ? type.toUpperCase() : type}${isPassive ? '!' : ''}`)
+      .map(
+        ([option, { type, isHandedDown, isPassive }]) =>
+          `${option}:${isHandedDown ? type.toUpperCase() : type}${isPassive ? '!' : ''}`,
+      )
       .sort();
     if (successor) words.push(`>${successor}`);
     const [top = ''] = name.split('.');
     if (words.length > 0 || top === name) lines.set(name, words);
-    else if (!names.some((other) => other.startsWith(`${name}.`))) lines.get(top)?.push(name.slice(top.length));
+    else if (!names.some((other) => other.startsWith(`${name}.`)))
+      lines.get(top)?.push(name.slice(top.length));
   }
   return [...lines].map(([name, words]) => [name, ...words].join(' '));
 }

@@ -27,7 +27,9 @@ export async function installPants(version: string): Promise<string> {
   if (!existsSync(receipt)) {
     const run = promisify(execFile);
     await run(findPython(RELEASES[version] ?? '3.9'), ['-m', 'venv', '--clear', home]);
-    await run(python, ['-m', 'pip', 'install', '--quiet', `pantsbuild.pants==${version}`], { maxBuffer: Infinity });
+    await run(python, ['-m', 'pip', 'install', '--quiet', `pantsbuild.pants==${version}`], {
+      maxBuffer: Infinity,
+    });
     writeFileSync(receipt, '');
   }
   return python;
@@ -35,9 +37,14 @@ export async function installPants(version: string): Promise<string> {
 
 function findPython(series: string): string {
   const pyenv = join(process.env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'versions');
-  const installed = existsSync(pyenv) ? readdirSync(pyenv).filter((name) => name.startsWith(`${series}.`)) : [];
+  const installed = existsSync(pyenv)
+    ? readdirSync(pyenv).filter((name) => name.startsWith(`${series}.`))
+    : [];
   const candidates = [...installed.map((name) => join(pyenv, name, 'bin', 'python')), `python${series}`];
   const found = candidates.find((python) => spawnSync(python, ['-c', 'import venv']).status === 0);
-  if (!found) throw new Error(`Pants needs Python ${series}: put python${series} on the path, or run "pyenv install ${series}"`);
+  if (!found)
+    throw new Error(
+      `Pants needs Python ${series}: put python${series} on the path, or run "pyenv install ${series}"`,
+    );
   return found;
 }

@@ -85,6 +85,8 @@ export function taskOf({ paths, switches, values }: Flags): Task {
     mode: (['check', 'dry-run', 'stdout'] as const).find(has) ?? 'migrate',
     paths,
     exclude: values.exclude,
+    pantsVersion: values['pants-version'].at(-1),
+    knownOptions: values['known-options'].at(-1),
     dialect: dialect as DialectName,
     encoding,
     json: has('json'),

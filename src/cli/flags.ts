@@ -12,6 +12,8 @@ export const SWITCHES = {
 
 /** The options that take a value. */
 export const VALUED = {
+  'pants-version': "The Pants that the TOML is for, such as 2.17.1; the default is the file's pants_version",
+  'known-options': 'A file of what "pants help-all" prints, to take the names and types of options from',
   exclude: 'Leave the paths that match a glob out of the migration, the check and the survey; repeatable',
   dialect: "Who reads the INI: pants, the default, or node for Node's ini package",
   encoding: 'The encoding of INI files that are not UTF-8 or UTF-16, such as windows-1252',

@@ -19,7 +19,7 @@ function show(
   tomlPath: string,
   paint: Paint,
 ): string {
-  const name = escapeLine(section === '' ? option : `[${section}] ${option}`);
+  const name = escapeLine(section === '' ? option : `[${section}] ${option}`.trimEnd());
   const rows = [
     { label: labelOf(iniPath, ini), values: valuesOf(ini, toml), colour: 'red' as const },
     { label: labelOf(tomlPath, toml), values: valuesOf(toml, ini), colour: 'green' as const },

@@ -3,11 +3,12 @@ import { groupBy } from '../groups';
 import type { Report } from '../run/report';
 import { plural, someOf } from '../words';
 import { clip, showDiagnostic, showLine, showPath } from './show-diagnostic';
-import { showCounts, showForReview, showRenames } from './show-references';
+import { more, showCounts, showForReview, showRenames } from './show-references';
 import { showSummary } from './show-summary';
 import type { Paint } from './terminal';
 
 const MOST_FILES_TO_NAME = 5;
+const MOST_UNKNOWN_NAMES = 15;
 
 /** What was done, then what needs a person, then the rest. */
 export function showFindings(report: Report, paint: Paint): string {
@@ -18,13 +19,16 @@ export function showFindings(report: Report, paint: Paint): string {
   ];
   const obstacles = distinct.filter((it) => it.code === 'obstacle' && !isError(it));
   const others = (severity: FileDiagnostic['severity']): FileDiagnostic[] =>
-    distinct.filter((it) => it.severity === severity && (it.code !== 'obstacle' || isError(it)));
+    distinct.filter(
+      (it) => it.severity === severity && !isUnknownName(it) && (it.code !== 'obstacle' || isError(it)),
+    );
   const show = (diagnostics: FileDiagnostic[]): string =>
     diagnostics.map((it) => showDiagnostic(it, paint)).join('');
   const parts = [
     showSummary(report) + showRenames(report),
     show(mergeRefusals(others('error'))) + show(others('warning')),
     showObstacles(obstacles, paint),
+    showUnknownNames(distinct.filter(isUnknownName), paint),
     showForReview(report),
     showCounts(report) + show(others('note')),
   ];
@@ -57,4 +61,29 @@ function showObstacles(obstacles: FileDiagnostic[], paint: Paint): string {
     return `${title}\n${[...lines].join('')}  ${clip(group[0]?.hint ?? '')}\n`;
   });
   return groups.join('');
+}
+
+function isUnknownName({ code }: FileDiagnostic): boolean {
+  return code === 'unknown-section' || code === 'unknown-option';
+}
+
+function showUnknownNames(names: FileDiagnostic[], paint: Paint): string {
+  const groups = groupBy(
+    names,
+    ({ severity, code, message }) => `${severity} ${code} ${message.split(' has no ')[0]}`,
+  );
+  const blocks = [...groups.values()].map((group) => {
+    const { severity, code, message } = group[0] as FileDiagnostic;
+    const count = plural(group.length, code === 'unknown-section' ? 'section' : 'option');
+    const effect = severity === 'note' ? 'but verify_config is off' : 'and will not start';
+    const title = `${paint(severity === 'note' ? 'cyan' : 'yellow', `${severity}:`)} ${message.split(' has no ')[0]} does not know ${count}, ${effect}:`;
+    const lines = group
+      .slice(0, MOST_UNKNOWN_NAMES)
+      .map(
+        ({ file = '', line, section, option, hint }) =>
+          `  ${showPath(file)}:${line}: ${clip(`[${section}]${option ? ` ${option}` : ''}  ${hint}`)}\n`,
+      );
+    return `${title}\n${lines.join('')}${more(group.length - MOST_UNKNOWN_NAMES)}`;
+  });
+  return blocks.join('');
 }

@@ -54,6 +54,6 @@ export function showCounts({ references }: Report): string {
   return counts.length > 0 ? `Mentions left as they are: ${counts.join(', ')}. --json lists them.\n` : '';
 }
 
-function more(count: number): string {
+export function more(count: number): string {
   return count > 0 ? `  and ${count} more, which --json lists\n` : '';
 }

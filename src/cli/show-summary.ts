@@ -55,7 +55,7 @@ function showTotals(files: FileReport[], summary: Summary, isDry: boolean): stri
   return `${plural(files.length, 'file')}: ${counts}.`;
 }
 
-function showProof({ options, inherited, differences }: Summary): string {
+function showProof({ options, inherited, assumed, differences }: Summary): string {
   const counts = Object.entries(SENSES).map(([same, words]): [number, string] => [
     options[same as Sameness],
     words,
@@ -66,7 +66,11 @@ function showProof({ options, inherited, differences }: Summary): string {
       ? `${plural(differences, 'difference')}; the same are ${plural(total, 'option')}`
       : `Proved ${plural(total, 'option')} identical`;
   const heirs = inherited > 0 && differences === 0 ? `; sections inherit ${inherited} more unchanged` : '';
-  return `${head}${total > 0 ? `: ${listCounts(counts)}` : ''}${heirs}.`;
+  const guess =
+    assumed > 0
+      ? `\nThe type of ${plural(assumed, 'option')} is not known, and was taken from the value.`
+      : '';
+  return `${head}${total > 0 ? `: ${listCounts(counts)}` : ''}${heirs}.${guess}`;
 }
 
 function listCounts(counts: [number, string][]): string {

@@ -23,9 +23,9 @@ export function isError(diagnostic: Diagnostic): boolean {
 /** Ends the work on one file. It is caught before it reaches a caller of the API. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
-  readonly diagnostic: Diagnostic;
+  readonly diagnostic: FileDiagnostic;
 
-  constructor(diagnostic: Diagnostic) {
+  constructor(diagnostic: FileDiagnostic) {
     super(diagnostic.message);
     this.diagnostic = diagnostic;
   }

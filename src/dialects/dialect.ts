@@ -10,6 +10,9 @@ import type { Diagnostic, Format, Proof, ResolvedOption } from '../types';
 /** What the user asks of the conversion. */
 export interface Settings {
   exact: boolean;
+  pantsVersion?: string;
+  /** The path, as the user gave it, of what `pants help-all` printed. */
+  knownOptions?: string;
 }
 
 export interface Draft {
@@ -20,6 +23,10 @@ export interface Draft {
   diagnostics: FileDiagnostic[];
   /** Why the build cannot do without the INI, whatever mentions it. */
   obstacles?: FileDiagnostic[];
+  /** Why the TOML, though proved, is written only by force. */
+  needsForce?: FileDiagnostic;
+  /** What a run says once, however many files it holds for. */
+  notes?: Diagnostic[];
 }
 
 export interface Verdict {
@@ -61,7 +68,11 @@ export interface Dialect {
   /** The files that a folder is searched for, in words. */
   configNames: string;
   isConfigName(name: string): boolean;
-  resolve(text: string, format: Format): { options: ResolvedOption[]; diagnostics: Diagnostic[] };
+  resolve(
+    text: string,
+    format: Format,
+    settings: Settings,
+  ): { options: ResolvedOption[]; diagnostics: Diagnostic[] };
   /** For texts that stand alone. */
   converter(settings: Settings): Converter;
   project(settings: Settings, terrain: Terrain): Project;

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from 'node:fs';
 import { decodeIni, decodeToml } from '../ini/decode';
 import { LIMITS, refuseSize } from '../limits';
 import { errorCodeOf, onDisk, whenReady } from './disk-errors';
@@ -48,5 +48,14 @@ export function statIfAny(path: string): Stats | undefined {
   } catch (thrown) {
     if (errorCodeOf(thrown) === undefined) throw thrown;
     return undefined;
+  }
+}
+
+/** None, if the folder cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }

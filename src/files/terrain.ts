@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { Area, type AreaOptions } from './area';
 import { exclusionOf } from './exclusion';
 import { gitRootOf } from './git';
@@ -42,6 +42,11 @@ export class Terrain implements AreaOptions {
   /** Follows the links among a path's folders, but not the file's own. */
   absolute(path: string): string {
     return join(this.realFolder(dirname(path)), basename(path));
+  }
+
+  /** An absolute path, from the working folder. */
+  relative(path: string): string {
+    return relative(this.realFolder('.'), path) || '.';
   }
 
   realFolder(folder: string): string {

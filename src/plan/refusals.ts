@@ -19,7 +19,7 @@ export function refuseRoot(root: Step[], isUntouched: boolean, safe: Mention[], 
   const forced = whatForceDoes(staying, obstacles.size, safe.length, task);
   if (!isUntouched) {
     for (const { refusals } of staying) {
-      if (refusals[0]?.code === 'toml-differs')
+      if (refusals[0] && refusals[0].code !== 'git-ignore')
         refusals[0] = { ...refusals[0], hint: `${refusals[0].hint}\n${forced}` };
     }
     return;

@@ -77,10 +77,16 @@ export function verifyAgainst(iniText: string, tomlPath: string, converter: Conv
 }
 
 /** A command to paste into a shell, which reads the file as this run did. */
-export function commandFor(ini: string, { dialect, exact, encoding }: Task, ...flags: string[]): string {
+export function commandFor(
+  ini: string,
+  { dialect, exact, encoding, pantsVersion, knownOptions }: Task,
+  ...flags: string[]
+): string {
   const words = ['ini2toml', ...flags];
   if (dialect !== DEFAULT_DIALECT) words.push('--dialect', dialect);
   if (exact) words.push('--exact');
+  if (pantsVersion) words.push('--pants-version', pantsVersion);
+  if (knownOptions) words.push('--known-options', knownOptions);
   if (encoding) words.push('--encoding', encoding);
   words.push(ini.startsWith('-') ? `./${ini}` : ini);
   return words

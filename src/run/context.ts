@@ -1,4 +1,4 @@
-import { isAbsolute, relative } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { warning, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Dialect, Project } from '../dialects/dialect';
 import { loadDialect } from '../dialects/registry';
@@ -36,12 +36,17 @@ export class Run {
 
   /** An absolute path, as the user would write it. */
   show(path: string): string {
-    return this.showsAbsolute ? path : relative(this.terrain.realFolder('.'), path) || '.';
+    return this.showsAbsolute ? path : this.terrain.relative(path);
   }
 
   /** Takes a diagnostic whose file, if it has one, is absolute. */
   shown(diagnostic: FileDiagnostic): FileDiagnostic {
     return diagnostic.file === undefined ? diagnostic : { ...diagnostic, file: this.show(diagnostic.file) };
+  }
+
+  tellOnce(diagnostic: FileDiagnostic): void {
+    if (!this.findings.diagnostics.some(({ message }) => message === diagnostic.message))
+      this.tell(diagnostic);
   }
 
   tell(diagnostic: FileDiagnostic): void {

@@ -14,6 +14,7 @@ import { commandFor, failureOf, verifyAgainst } from './check-pair';
 import type { Run } from './context';
 import type { Input } from './inputs';
 import { inFile, type FileReport } from './report';
+import type { Task } from './task';
 
 /** Migrates files one by one, in memory. A file that fails does not stop the next. */
 export class Migrator {
@@ -53,6 +54,15 @@ export class Migrator {
       const draft = site.migrate(text);
       for (const diagnostic of draft.diagnostics) report.diagnostics.push(located(diagnostic));
       const obstacles = draft.obstacles?.map(located) ?? [];
+      for (const note of draft.notes ?? []) this.run.tellOnce(note);
+      const misread = draft.needsForce && located(draft.needsForce);
+      const isRefused = misread && task.mode === 'migrate' && !task.force;
+      if (misread && !isRefused)
+        report.diagnostics.push({
+          ...misread,
+          severity: 'warning',
+          hint: `${misread.hint} Only --force writes it as it is.`,
+        });
       if (!stats) {
         report.diagnostics.push(...obstacles);
         return { report: { ...report, status: 'printed', proof: draft.proof, output: draft.toml } };
@@ -61,7 +71,8 @@ export class Migrator {
       subject = toml;
       const exists = this.claimOutput(ini, tomlPathOf(path));
       const origin = { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : [] };
-      const settled = exists ? this.settleExisting(ini, text, site, draft) : {};
+      const settled: Partial<Migration> = exists ? this.settleExisting(ini, text, site, draft) : {};
+      if (isRefused) settled.refusal = withForceHint(misread, ini, exists, task);
       const migration = {
         ini,
         toml,
@@ -129,6 +140,12 @@ export class Migrator {
       refusal: { file: toml, ...error('toml-differs', `this file exists already, and ${trouble}`, hint) },
     };
   }
+}
+
+function withForceHint(refusal: FileDiagnostic, ini: string, exists: boolean, task: Task): FileDiagnostic {
+  // Under --delete-ini the plan says what --force would do, which is more than this.
+  const force = `Or write it all the same${exists ? ', and lose what the TOML holds' : ''}: ${commandFor(ini, task, '--force')}`;
+  return task.deleteIni ? refusal : { ...refusal, hint: `${refusal.hint}\n${force}` };
 }
 
 function foreignWarnings(ini: string): FileDiagnostic[] {

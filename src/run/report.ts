@@ -47,6 +47,7 @@ export interface Summary {
   files: Record<FileStatus, number>;
   options: Record<Sameness, number>;
   inherited: number;
+  assumed: number;
   differences: number;
 }
 
@@ -79,12 +80,14 @@ function summaryOf(files: FileReport[]): Summary {
     files: { written: 0, unchanged: 0, printed: 0, passed: 0, failed: 0, error: 0 },
     options: emptyCounts(),
     inherited: 0,
+    assumed: 0,
     differences: 0,
   };
   for (const { status, proof } of files) {
     summary.files[status]++;
     if (!proof || status === 'error') continue;
     for (const same of Object.keys(proof.counts) as Sameness[]) summary.options[same] += proof.counts[same];
+    summary.assumed += proof.assumed;
     summary.inherited += proof.inherited;
     summary.differences += proof.differences.length;
   }

@@ -13,19 +13,21 @@ import { checkPair } from './check-pair';
 import { Run } from './context';
 import { findInputs, type Input } from './inputs';
 import { Migrator } from './migrate-file';
-import { reportOf, type FileReport, type Report } from './report';
+import { reportOf, type FileReport, type Findings, type Report } from './report';
 import type { Task, Work } from './task';
 
 /** Carries out one command. It prints nothing: all that happened is in the report. */
 export function* runTask(task: Task): Work<Report> {
-  const run = new Run(task);
+  let findings: Findings = { files: [], references: [], diagnostics: [] };
   try {
+    const run = new Run(task);
+    findings = run.findings;
     const inputs = findInputs(run);
     yield* task.mode === 'check' ? checkAll(inputs, run) : migrateAll(inputs, run);
   } catch (thrown) {
-    run.findings.diagnostics.push(explainFailure(thrown));
+    findings.diagnostics.push(explainFailure(thrown));
   }
-  return reportOf(run.findings, task.mode, task.dialect);
+  return reportOf(findings, task.mode, task.dialect);
 }
 
 function* checkAll(inputs: Input[], run: Run): Work {

@@ -3,7 +3,6 @@ import type { Source } from '../diagnostics/source';
 import { assertConfigText, LIMITS, refuseNesting } from '../limits';
 import { codePointName } from '../words';
 import type { TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
-import { readPlainLine } from './plain';
 import { RunParser } from './run-parser';
 import { kindOfScalar } from './scalars';
 import { appendTable, assign, newTable, openTable } from './tables';
@@ -78,21 +77,6 @@ class LocatingParser extends RunParser {
         char > '~' ? `Mend the line: the character here is ${codePointName(char)}.` : 'Mend the line.';
       refuseSyntax(cause.charAt(0).toLowerCase() + cause.slice(1), hint, this.source, offset);
     }
-  }
-
-  protected override parseStart(): unknown {
-    for (this.passTrivia(); this.char !== END; this.passTrivia()) {
-      const plain = readPlainLine(this.text, this.ii);
-      if (!plain) break;
-      if (plain.value) {
-        assign(this.section, plain.path, plain.value);
-      } else {
-        this.header = { offset: this.ii, path: plain.path };
-        this.section = openTable(this.document.root, plain.path, this.ii);
-      }
-      this.moveTo(plain.end);
-    }
-    return super.parseStart();
   }
 
   protected override parseTableOrList(): unknown {

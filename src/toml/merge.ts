@@ -56,7 +56,7 @@ export function mergeBlocks(preamble: OutputLine[], blocks: Block[]): OutputLine
 }
 
 /** A line inside a multi-line string may look like trivia, but the string's last line never does. */
-function isTrivia({ text }: OutputLine): boolean {
+export function isTrivia({ text }: OutputLine): boolean {
   return text === '' || (text[0] === '#' && !/("""|''')$/.test(text));
 }
 

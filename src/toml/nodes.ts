@@ -48,7 +48,6 @@ export interface Assignment {
 
 export interface TomlDocument {
   root: TomlTable;
-  /** These two lists leave out plain lines, whose spelling no reader gets wrong. */
   headers: Header[];
   assignments: Assignment[];
 }

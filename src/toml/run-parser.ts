@@ -21,7 +21,7 @@ export class RunParser extends TomlParser {
   }
 
   protected override parseStart(): unknown {
-    this.passTrivia();
+    this.passRun(TRIVIA);
     return super.parseStart();
   }
 
@@ -57,11 +57,7 @@ export class RunParser extends TomlParser {
     return super.parseLiteralMultiStringContent();
   }
 
-  protected passTrivia(): void {
-    this.passRun(TRIVIA);
-  }
-
-  protected moveTo(offset: number): void {
+  private moveTo(offset: number): void {
     this.ii = offset;
     this.char = this.text.codePointAt(offset);
   }

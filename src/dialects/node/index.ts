@@ -1,6 +1,7 @@
+import { refuse } from '../../diagnostics/diagnostic';
 import { FOREIGN_CONFIGS } from '../../files/foreign-configs';
 import type { ResolvedOption, Value } from '../../types';
-import type { Dialect } from '../dialect';
+import type { Dialect, Settings } from '../dialect';
 import { isConfigName as isPantsName } from '../pants/names';
 import { readLines, sourceOf } from './lines';
 import { nodeProject } from './project';
@@ -22,9 +23,20 @@ export const dialect: Dialect = {
     const source = sourceOf(text);
     return { options: listOptions(parseIni(source, readLines(source)), []), diagnostics: [] };
   },
-  converter: () => ({ migrate, verify }),
-  project: (_settings, terrain) => nodeProject(terrain),
+  converter(settings) {
+    refusePantsSettings(settings);
+    return { migrate, verify };
+  },
+  project(settings, terrain) {
+    refusePantsSettings(settings);
+    return nodeProject(terrain);
+  },
 };
+
+function refusePantsSettings({ pantsVersion, knownOptions }: Settings): void {
+  if (pantsVersion === undefined && knownOptions === undefined) return;
+  refuse('usage', 'the node dialect takes no Pants version and no known options', 'Leave that out.');
+}
 
 function listOptions(table: Table, path: string[]): ResolvedOption[] {
   return Object.entries(table).flatMap(([option, value]) =>

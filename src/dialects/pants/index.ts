@@ -1,25 +1,24 @@
+import { Source } from '../../diagnostics/source';
 import type { Dialect } from '../dialect';
+import { Conversion, readToml } from './conversion';
 import { isConfigName, MAIN_INI } from './names';
 import { PantsProject } from './repository/project';
-import { readToml } from './resolve/from-toml';
 import { listOptions } from './resolve/list-options';
-import { readIni } from './resolve/read-ini';
 import { resolveConfig } from './resolve/resolver';
-import { migrate } from './rewrite/migrate';
-import { verify } from './verify/verify';
+import { Targets } from './target/targets';
 
 export const dialect: Dialect = {
   defaultPath: MAIN_INI,
   configNames: 'pants.ini, pants.*.ini, pants-*.ini or pants.ini.*',
   isConfigName,
-  resolve(text, format) {
-    if (format === 'ini') return { options: listOptions(readIni(text).resolution), diagnostics: [] };
-    const { config, diagnostics } = readToml(text);
+  resolve(text, format, { pantsVersion }) {
+    const targets = new Targets(pantsVersion, undefined);
+    if (format === 'ini')
+      return { options: listOptions(new Conversion(targets, false).resolveAlone(text)), diagnostics: [] };
+    const { config, diagnostics } = readToml(new Source(text, 'toml'), targets, (pin) => pantsVersion ?? pin);
     return { options: listOptions(resolveConfig(config)), diagnostics };
   },
-  converter: ({ exact }) => ({
-    migrate: (ini) => migrate(readIni(ini), exact),
-    verify: (ini, toml) => verify(readIni(ini).resolution, toml, exact),
-  }),
+  converter: ({ exact, pantsVersion, knownOptions }) =>
+    new Conversion(new Targets(pantsVersion, knownOptions), exact),
   project: (settings, terrain) => new PantsProject(settings, terrain),
 };

@@ -1,7 +1,7 @@
 import { reprFloat } from './repr';
 import { invalid, unsupported, type PythonAtom, type PythonText } from './values';
 
-const SIMPLE_ESCAPES: Record<string, string> = {
+export const SIMPLE_ESCAPES: Record<string, string> = {
   '\n': '',
   '\\': '\\',
   "'": "'",

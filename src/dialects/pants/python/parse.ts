@@ -20,13 +20,39 @@ export function parsePython(source: string): PythonValue {
   return new Parser(source).parseAll();
 }
 
+/** A list or a dict, or edits of one, and where in the source each of its values stands. */
+export interface Edits {
+  parts: { mark: '' | '+' | '-'; value: PythonValue }[];
+  spans: Map<PythonValue, [start: number, end: number]>;
+}
+
+/** For the rewriter, whose result is verified: this lets a line break stand anywhere. */
+export function parseEdits(source: string): Edits {
+  return new Parser(source, new Map()).parseEdits();
+}
+
 class Parser {
+  private readonly spans: Edits['spans'] | undefined;
+  /** The end of the last token that was taken. */
+  private end = 0;
   private readonly token: Lexer;
   private depth = 0;
   private joinedSize = 0;
 
-  constructor(source: string) {
+  constructor(source: string, spans?: Edits['spans']) {
     this.token = new Lexer(source);
+    this.spans = spans;
+  }
+
+  parseEdits(): Edits {
+    const parts: Edits['parts'] = [];
+    do {
+      const mark = this.take('+') ? '+' : this.take('-') ? '-' : '';
+      parts.push({ mark, value: this.parseSum() });
+    } while (parts[0]?.mark && this.take(','));
+    if (!this.token.is('end') || parts.some(({ mark }) => !mark !== !parts[0]?.mark))
+      unsupported('no list or dict');
+    return { parts, spans: this.spans as Edits['spans'] };
   }
 
   parseAll(): PythonValue {
@@ -57,6 +83,7 @@ class Parser {
   }
 
   private parseSum(): PythonValue {
+    const { start } = this.token;
     let value = this.parseSigned();
     while (this.take('+')) {
       const right = this.parseSigned();
@@ -64,6 +91,7 @@ class Parser {
       if (!this.atCloser() && !'+,:'.includes(this.token.text)) this.unexpected();
       value = add(value, right);
     }
+    this.spans?.set(value, [start, this.end]);
     return value;
   }
 
@@ -101,7 +129,7 @@ class Parser {
     if (text === '(') {
       return this.inBrackets(')', () => (this.atCloser() ? { type: 'tuple', items: [] } : this.parseTuple()));
     }
-    const value = kind === 'number' ? readNumber(text) : (CONSTANTS.get(text) ?? this.unexpected());
+    const value = kind === 'number' ? readNumber(text) : { ...(CONSTANTS.get(text) ?? this.unexpected()) };
     this.advance();
     return value;
   }
@@ -155,8 +183,9 @@ class Parser {
 
   private advance(): void {
     const { token } = this;
+    this.end = token.end;
     do token.next();
-    while (token.kind === 'comment' || (token.kind === 'newline' && this.depth > 0));
+    while (token.kind === 'comment' || (token.kind === 'newline' && (this.depth > 0 || this.spans)));
   }
 
   private unexpected(): never {

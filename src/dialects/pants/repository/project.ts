@@ -2,25 +2,24 @@ import { basename, dirname, join } from 'node:path';
 import { note, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Area } from '../../../files/area';
 import { isCheckout } from '../../../files/git';
-import { STDIN, statIfAny } from '../../../files/read';
+import { namesIn, STDIN, statIfAny } from '../../../files/read';
 import { foldersUpTo, isWithin, type Terrain } from '../../../files/terrain';
 import type { SurveyRules } from '../../../survey/survey';
 import type { Draft, Project, Settings, Site } from '../../dialect';
-import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
-import { readIni } from '../resolve/read-ini';
-import { migrate } from '../rewrite/migrate';
-import { verify } from '../verify/verify';
+import { Conversion } from '../conversion';
+import { isConfigName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
+import { Targets } from '../target/targets';
 import { BuildRoot } from './build-root';
 import { handedConfigsIn } from './handed';
 import { versionLineWarnings } from './launcher';
 import { leftBehind } from './left-behind';
-import { oldPinWarning, pinOf } from './pin';
 import { surveyRules } from './rules';
 
 /** The build roots of one run. */
 export class PantsProject implements Project {
   private readonly settings: Settings;
   private readonly terrain: Terrain;
+  private readonly targets: Targets;
   /** By folder. `undefined` for one without a main config. */
   private readonly roots = new Map<string, BuildRoot | undefined>();
   private readonly handed = new Map<Area, ReturnType<typeof handedConfigsIn>>();
@@ -28,23 +27,26 @@ export class PantsProject implements Project {
   constructor(settings: Settings, terrain: Terrain) {
     this.settings = settings;
     this.terrain = terrain;
+    this.targets = new Targets(settings.pantsVersion, settings.knownOptions);
   }
 
   siteOf(path: string): Site {
     const root = path === STDIN ? undefined : this.rootOf(path);
     const isMain = root !== undefined && path === join(root.folder, MAIN_INI);
-    const { exact } = this.settings;
+    const name = path === STDIN ? MAIN_INI : this.terrain.relative(path);
+    const placement = isMain
+      ? root.placeMain(name, () => this.overlaysOf(root))
+      : (root?.placeOverlay(name) ?? { name, neighbours: {} });
+    const conversion = new Conversion(this.targets, this.settings.exact, placement);
     return {
       root: root?.folder ?? path,
       folder: root?.folder ?? dirname(path),
-      verify: (ini, toml) => verify(readIni(ini).resolution, toml, exact),
+      verify: (ini, toml) => conversion.verify(ini, toml),
       review: (_ini, toml) => (isMain ? versionLineWarnings(toml) : []),
-      migrate(text): Draft {
-        const ini = readIni(text);
-        if (isMain) root.learn(ini.resolution.config, MAIN_INI);
-        const pins = [root?.main().pin, isMain ? undefined : pinOf(ini.resolution.config)];
-        const obstacles = [...pins.map((pin) => pin && oldPinWarning(pin)), root?.launcher?.obstacle];
-        return { ...migrate(ini, exact), obstacles: obstacles.filter((it) => it !== undefined) };
+      migrate(ini): Draft {
+        const draft = conversion.migrate(ini);
+        const launcher = root?.launcher?.obstacle;
+        return launcher ? { ...draft, obstacles: [...(draft.obstacles ?? []), launcher] } : draft;
       },
     };
   }
@@ -62,13 +64,27 @@ export class PantsProject implements Project {
     const takenSet = new Set(taken);
     const isTaken = (path: string): boolean => takenSet.has(path) || terrain.isExcluded(path);
     const roots = new Set(taken.map((path) => this.rootOf(path)).filter((root) => root !== undefined));
-    const notes = [...roots].flatMap((root) => {
-      const handed = this.configsUsedIn(terrain.areaOf(root.folder)).filter(
-        (path) => this.rootOf(path) === root,
-      );
-      return leftBehind(root.folder, handed, root.main().rcFiles, isTaken);
-    });
+    const notes = [...roots].flatMap((root) =>
+      leftBehind(
+        root.folder,
+        [join(root.folder, MAIN_INI), ...this.overlaysOf(root)],
+        root.rcFiles(),
+        isTaken,
+      ),
+    );
     return kept.length > 0 ? [...notes, this.keptNote(kept, isDry)] : notes;
+  }
+
+  /** The INI files that may be read on top of a main file: those beside it, and those that are handed to Pants. */
+  private overlaysOf(root: BuildRoot): string[] {
+    const beside = namesIn(root.folder).filter((name) => isConfigName(name) && name !== MAIN_INI);
+    const handed = this.configsUsedIn(this.terrain.areaOf(root.folder)).filter(
+      (path) => this.rootOf(path) === root,
+    );
+    const paths = new Set([...beside.map((name) => join(root.folder, name)), ...handed]);
+    return [...paths].filter(
+      (path) => path !== join(root.folder, MAIN_INI) && !this.terrain.isExcluded(path),
+    );
   }
 
   private keptNote(kept: string[], isDry: boolean): FileDiagnostic {
@@ -108,7 +124,7 @@ export class PantsProject implements Project {
   private rootAt(folder: string): BuildRoot | undefined {
     if (!this.roots.has(folder)) {
       const hasMain = [MAIN_INI, MAIN_TOML].some((name) => statIfAny(join(folder, name))?.isFile());
-      this.roots.set(folder, hasMain ? new BuildRoot(folder, this.terrain) : undefined);
+      this.roots.set(folder, hasMain ? new BuildRoot(folder, this.terrain, this.targets) : undefined);
     }
     return this.roots.get(folder);
   }

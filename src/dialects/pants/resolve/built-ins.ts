@@ -10,15 +10,51 @@ const NAMES = [
 ];
 
 const FIRST_SYMBOL = 0xdc00;
+/** Stands at both ends of the name of an environment variable. */
+const ENVIRONMENT = '\udc10';
+
+/** What the names stand for that no file defines. */
+export interface BuiltIns {
+  values: ReadonlyMap<string, string>;
+  /** Whether `env.NAME` is one. */
+  hasEnvironment: boolean;
+}
 
 /**
  * Each built-in name expands to a lone surrogate. No file can hold or spell one, so a text equals another
  * only if it does on every machine.
  */
-export const BUILT_INS: ReadonlyMap<string, string> = new Map(
+export const SYMBOLS: ReadonlyMap<string, string> = new Map(
   NAMES.map((name, index) => [name, String.fromCharCode(FIRST_SYMBOL + index)]),
 );
 
+export const PANTS_1_BUILT_INS: BuiltIns = { values: SYMBOLS, hasEnvironment: false };
+
+/** The names that Pants 2 lacks, with the values that they had. */
+export const RETIRED: ReadonlyMap<string, string> = new Map([
+  ['pants_bootstrapdir', `${SYMBOLS.get('homedir')}/.cache/pants`],
+  ['pants_configdir', `${SYMBOLS.get('homedir')}/.config/pants`],
+  ['pants_supportdir', `${SYMBOLS.get('buildroot')}/build-support`],
+]);
+
+export const PANTS_2_BUILT_INS: BuiltIns = {
+  values: new Map([...SYMBOLS].filter(([name]) => !RETIRED.has(name))),
+  hasEnvironment: true,
+};
+
+/** `written` is the name in the case that the file has it in. */
+export function builtInValue(
+  { values, hasEnvironment }: BuiltIns,
+  name: string,
+  written: string,
+): string | undefined {
+  return hasEnvironment && /^env\.\w+$/.test(written)
+    ? ENVIRONMENT + written.slice(4) + ENVIRONMENT
+    : values.get(name);
+}
+
 export function showBuiltIns(text: string): string {
-  return text.replace(/\p{Surrogate}/gu, (symbol) => `%(${NAMES[symbol.charCodeAt(0) - FIRST_SYMBOL]})s`);
+  return text.replace(/\udc10(\w+)\udc10|\p{Surrogate}/gu, (symbol, variable?: string) => {
+    return `%(${variable ? `env.${variable}` : NAMES[symbol.charCodeAt(0) - FIRST_SYMBOL]})s`;
+  });
 }

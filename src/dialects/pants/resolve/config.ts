@@ -1,4 +1,6 @@
 import type { Source } from '../../../diagnostics/source';
+import type { BuiltIns } from './built-ins';
+import type { Resolved } from './scope';
 
 export const DEFAULT = 'DEFAULT';
 
@@ -7,19 +9,19 @@ export interface Setting {
   offset: number;
   /** False for a child table: it is no option, but it hides the `DEFAULT` option of its name. */
   isOption: boolean;
-  /** Its text as an option of its own section, given the way to expand a template. */
-  read(expand: (template: string) => string): string;
-  /** What a placeholder in its own section gets. */
-  spliced(): string;
+  /** Its text as an option of its own section, given the way to expand a template. It may leave more in `resolved`. */
+  read(expand: (template: string) => string, resolved?: Pick<Resolved, 'node'>): string;
+  /** What a placeholder in its own section gets. Nothing where no placeholder can name it. */
+  spliced(): string | undefined;
   /** What other sections get, if it is in `DEFAULT`. */
-  inherited(): string;
+  inherited(): string | undefined;
 }
 
 export type Settings = Map<string, Setting>;
 
 export interface Expander {
-  /** The expanded text for a name, if it has one. */
-  lookUp(name: string): string | undefined;
+  /** The expanded text for a name, if it has one. `written` is the name as the template has it. */
+  lookUp(name: string, written: string): string | undefined;
   /** Marks the option as one that Pants cannot read. */
   fail(problem: string): void;
 }
@@ -36,11 +38,29 @@ export interface Interpolation {
 export interface Config {
   source: Source;
   interpolation: Interpolation;
+  builtIns: BuiltIns;
+  /** Whether a section holds the options of `DEFAULT` as its own. */
+  inherits: boolean;
+  /** For each section whose placeholders do not see its own options: the ones that they see. */
+  lookIn: Map<Settings, Settings>;
   defaults: Settings;
   /** The sections that Pants finds, without `DEFAULT`. */
   sections: Map<string, Settings>;
   /** Where each section starts. */
   offsets: Map<string, number>;
+}
+
+export function emptyConfig(source: Source, interpolation: Interpolation, builtIns: BuiltIns): Config {
+  return {
+    source,
+    interpolation,
+    builtIns,
+    inherits: true,
+    lookIn: new Map(),
+    defaults: new Map(),
+    sections: new Map(),
+    offsets: new Map(),
+  };
 }
 
 export function plainSetting(text: string, offset: number): Setting {

@@ -1,5 +1,6 @@
 import { isOption, type IniTree } from '../ini/tree';
-import { DEFAULT, plainSetting, type Config, type Expander, type Settings } from './config';
+import { PANTS_1_BUILT_INS } from './built-ins';
+import { DEFAULT, emptyConfig, plainSetting, type Config, type Expander, type Settings } from './config';
 
 /** Replaces each `%%` and `%(name)s`, from left to right. A `%` that starts neither stays. */
 export function expandIni(template: string, expander: Expander): string {
@@ -17,7 +18,7 @@ export function expandIni(template: string, expander: Expander): string {
       const name = written.toLowerCase();
       text +=
         template.slice(copied, at) +
-        (expander.lookUp(name) ?? `%(${/^\w+$/.test(written) ? name : written})s`);
+        (expander.lookUp(name, written) ?? `%(${/^\w+$/.test(written) ? name : written})s`);
       copied = closing + 2;
     } else {
       expander.fail('a % starts neither %% nor %(name)s');
@@ -28,9 +29,8 @@ export function expandIni(template: string, expander: Expander): string {
 
 /** Of a repeated option the last counts, and a repeated section adds to the first. */
 export function configOfIni(tree: IniTree): Config {
-  const defaults: Settings = new Map();
-  const sections = new Map<string, Settings>();
-  const offsets = new Map<string, number>();
+  const config = emptyConfig(tree.source, { expand: expandIni, deepest: 10 }, PANTS_1_BUILT_INS);
+  const { defaults, sections, offsets } = config;
   for (const { name, header, body } of tree.sections) {
     const settings: Settings = name === DEFAULT ? defaults : (sections.get(name) ?? new Map());
     if (name !== DEFAULT) sections.set(name, settings);
@@ -39,11 +39,5 @@ export function configOfIni(tree: IniTree): Config {
       if (isOption(node)) settings.set(node.name, plainSetting(node.value, node.lines[0].offset));
     }
   }
-  return {
-    source: tree.source,
-    interpolation: { expand: expandIni, deepest: 10 },
-    defaults,
-    sections,
-    offsets,
-  };
+  return config;
 }

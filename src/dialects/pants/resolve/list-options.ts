@@ -8,7 +8,7 @@ import type { Resolved } from './scope';
 
 /** Every option of every section, the inherited ones too. */
 export function listOptions({ config, defaults, sections }: Resolution): ResolvedOption[] {
-  if (config.defaults.size * sections.size > LIMITS.resolvedOptions) {
+  if (config.inherits && config.defaults.size * sections.size > LIMITS.resolvedOptions) {
     const message = `the sections inherit more than the limit of ${LIMITS.resolvedOptions} options`;
     refuse('limit-exceeded', message, 'Use verify, which does not list them.', {
       format: config.source.format,
@@ -17,7 +17,10 @@ export function listOptions({ config, defaults, sections }: Resolution): Resolve
   const shown = new Map<Resolved, string>();
   const listed: ResolvedOption[] = [];
   for (const [section, resolvedSection] of [[DEFAULT, defaults] as const, ...sections]) {
-    for (const option of new Set([...resolvedSection.options.keys(), ...config.defaults.keys()])) {
+    for (const option of new Set([
+      ...resolvedSection.options.keys(),
+      ...(config.inherits ? config.defaults.keys() : []),
+    ])) {
       const resolved = optionOf(resolvedSection, option);
       if (!resolved) continue;
       const { text, inherited, problem } = resolved;

@@ -1,7 +1,19 @@
 import { parsePython } from '../python/parse';
-import { isPlainData } from '../python/plain-data';
 import { attempt, invalid, NoValue, unsupported, type PythonDict, type PythonValue } from '../python/values';
-import { SPACE } from '../python/whitespace';
+import { SPACE, stripEnd, stripStart } from '../python/whitespace';
+
+/** `strings` is a list whose items Pants makes strings of; `list` may hold anything. */
+export type OptionType = 'text' | 'boolean' | 'integer' | 'float' | 'strings' | 'list' | 'dict';
+
+export const TYPE_NAMES: Record<OptionType, string> = {
+  text: 'a string',
+  boolean: 'a boolean',
+  integer: 'an integer',
+  float: 'a float',
+  strings: 'a list',
+  list: 'a list',
+  dict: 'a dict',
+};
 
 export interface ListMeaning {
   type: 'list';
@@ -23,12 +35,17 @@ export interface BooleanMeaning {
 }
 
 /** What Pants's option parser makes of a text. */
-export type Meaning = ListMeaning | DictMeaning | BooleanMeaning;
+export type Meaning =
+  | ListMeaning
+  | DictMeaning
+  | BooleanMeaning
+  | { type: 'number'; value: number | bigint }
+  | { type: 'text'; text: string };
 
 const EDIT_BOUNDARY = new RegExp(`(?<=[\\])])${SPACE}*,${SPACE}*(?=[+-][[(])`);
 
 /** The type that a text's first characters suggest. A file does not say what type an option has. */
-export function shapeOf(text: string): Meaning['type'] | undefined {
+export function shapeOf(text: string): 'list' | 'dict' | 'boolean' | undefined {
   const first = text[0];
   const opener = first === '+' || first === '-' ? text[1] : first;
   if (opener === '[' || opener === '(') return 'list';
@@ -40,18 +57,63 @@ export function isBoolean(text: string): boolean {
   return text.length <= 5 && /^(true|false)$/i.test(text);
 }
 
-export function meaningOf(text: string, type: Meaning['type']): Meaning | NoValue {
+export function meaningOf(text: string, type: OptionType): Meaning | NoValue {
   return attempt((): Meaning => {
-    if (type === 'list') return readList(text);
-    if (shapeOf(text) !== type) invalid(`it is not a ${type}`);
+    if (type === 'text') return { type, text };
+    if (text[0] === '@') unsupported('a value from a file');
+    if (type === 'list' || type === 'strings') return readList(text);
+    if (type === 'integer' || type === 'float') return { type: 'number', value: readNumber(text, type) };
+    if (shapeOf(text) !== type) invalid(`it is not ${TYPE_NAMES[type]}`);
     return type === 'dict' ? readDict(text) : { type, value: text.toLowerCase() === 'true' };
   });
 }
 
-/** Whether a text surely has a meaning of that type, as one match can tell. */
-export function isPlainly(text: string, type: Meaning['type']): boolean {
-  if (type === 'boolean') return isBoolean(text);
-  return isPlainData(text, type) && !(isListEdit(text) && EDIT_BOUNDARY.test(text));
+function readNumber(text: string, type: 'integer' | 'float'): number | bigint {
+  const digits = stripStart(stripEnd(text)).replace(/(?<=\d)_(?=\d)/g, '');
+  if (digits.length > 1000 || /inf|nan|[^ -~]/i.test(digits)) unsupported('an unusual number');
+  if (type === 'integer' && /^[+-]?\d+$/.test(digits)) return BigInt(digits);
+  const isFloat = type === 'float' && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits);
+  return isFloat ? Number(digits) : invalid(`it is not ${TYPE_NAMES[type]}`);
+}
+
+/** Whether applying a text twice can give another list than applying it once. */
+export function isEditAs(text: string, types: OptionType[]): boolean {
+  const isList = types.includes('strings') || types.includes('list');
+  return isListEdit(text) || (isList && text[0] !== '[' && text[0] !== '(');
+}
+
+/** The items of a list of strings, as Pants converts them. */
+export function asStrings(items: PythonValue[]): PythonValue[] {
+  return items.map((item) =>
+    item.type === 'int' || item.type === 'float' || item.type === 'bool' ? { ...item, type: 'str' } : item,
+  );
+}
+
+/** Whether Pants 2.24 and later can hold a value at all. */
+export function hasSpelling(meaning: Meaning, type: OptionType): boolean {
+  if (meaning.type === 'dict') return isPlainData(meaning);
+  if (meaning.type !== 'list')
+    return (
+      meaning.type !== 'number' ||
+      isPlainData({ type: typeof meaning.value === 'bigint' ? 'int' : 'float', text: String(meaning.value) })
+    );
+  if (type === 'strings')
+    return [...asStrings(meaning.added), ...meaning.removed].every((item) => item.type === 'str');
+  return meaning.added.every(isPlainData) && meaning.removed.every(isPlainData);
+}
+
+function isPlainData(value: PythonValue): boolean {
+  if (value.type === 'dict')
+    return value.entries.every(([key, item]) => key.type === 'str' && isPlainData(item));
+  if ('items' in value) return value.type !== 'set' && value.items.every(isPlainData);
+  if (value.type === 'int') return fitsInteger(value.text);
+  return (
+    value.type === 'str' || value.type === 'bool' || (value.type === 'float' && !/inf/i.test(value.text))
+  );
+}
+
+export function fitsInteger(digits: string): boolean {
+  return digits.length < 19 || BigInt.asIntN(64, BigInt(digits)) === BigInt(digits);
 }
 
 export function isListEdit(text: string): boolean {
@@ -59,7 +121,6 @@ export function isListEdit(text: string): boolean {
 }
 
 function readList(text: string): ListMeaning {
-  if (text[0] === '@') unsupported('a value from a file');
   const meaning: ListMeaning = {
     type: 'list',
     replaces: text[0] === '[' || text[0] === '(',

@@ -33,8 +33,9 @@ export function resolveConfig(config: Config): Resolution {
   const sections = new Map<string, ResolvedSection>();
   let reresolved = 0;
   for (const [name, own] of config.sections) {
-    const changed = changedBy(own, users);
-    reresolved += changed.size - own.size;
+    const visible = config.lookIn.get(own) ?? own;
+    const changed = changedBy(visible, users);
+    reresolved += changed.size - visible.size;
     if (reresolved > LIMITS.reresolvedOptions) {
       refuse(
         'limit-exceeded',
@@ -43,7 +44,8 @@ export function resolveConfig(config: Config): Resolution {
         config.source.placeAt(config.offsets.get(name) ?? 0),
       );
     }
-    sections.set(name, resolveSection(new Scope(config, own, budget, { base, changed }), changed.keys()));
+    const names = config.inherits && visible === own ? changed : own;
+    sections.set(name, resolveSection(new Scope(config, own, budget, { base, changed }), names.keys()));
   }
   return { config, defaults, base, sections };
 }
@@ -52,7 +54,7 @@ export function resolveConfig(config: Config): Resolution {
 function usersByName(config: Config, base: Scope): Map<string, Set<string>> {
   const users = new Map<string, Set<string>>();
   for (const name of config.defaults.keys()) {
-    for (const used of base.option(name)?.uses ?? [])
+    for (const used of base.reference(name)?.uses ?? [])
       users.set(used, (users.get(used) ?? new Set<string>()).add(name));
   }
   return users;

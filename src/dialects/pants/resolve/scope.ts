@@ -1,7 +1,8 @@
 import { LIMITS, refuseInterpolatedSize, refuseNesting } from '../../../limits';
+import type { TomlNode } from '../../../toml/nodes';
 import type { NoValue } from '../python/values';
-import type { Meaning } from './meaning';
-import { BUILT_INS } from './built-ins';
+import { builtInValue } from './built-ins';
+import type { Meaning, OptionType } from './meaning';
 import type { Config, Expander, Setting, Settings } from './config';
 
 export interface Resolved {
@@ -9,14 +10,18 @@ export interface Resolved {
   text: string;
   /** Why Pants cannot read it. */
   problem: string | undefined;
+  /** Whether a name that it needs has no value. */
+  isUndefined: boolean;
   /** How many templates lead into one another here. */
   depth: number;
   /** The names that it refers to directly. */
   uses: string[];
   setting: Setting;
   inherited: boolean;
-  /** Its text as the type that its shape suggests, once someone has asked. */
-  meaning: Meaning | NoValue | undefined;
+  /** Its text as a type, once someone has asked. */
+  parsed: { type: OptionType; meaning: Meaning | NoValue } | undefined;
+  /** Its value, for a reader that does not go by the text. */
+  node: TomlNode | undefined;
 }
 
 /** What a file's placeholders may still insert. */
@@ -39,6 +44,8 @@ const CYCLE = 'its references go round in a circle';
 export class Scope {
   readonly own: Settings;
   readonly inheritance: Inheritance | undefined;
+  /** The options that its placeholders see before those of `DEFAULT`. */
+  private readonly visible: Settings;
   private readonly config: Config;
   private readonly budget: Budget;
   /** `null` marks a name that is being expanded. */
@@ -48,16 +55,17 @@ export class Scope {
   constructor(config: Config, own: Settings, budget: Budget = fullBudget(), inheritance?: Inheritance) {
     this.config = config;
     this.own = own;
+    this.visible = config.lookIn.get(own) ?? own;
     this.budget = budget;
     this.inheritance = inheritance;
   }
 
   option(name: string): Resolved | undefined {
     const setting = this.own.get(name);
-    if (!setting) return this.reference(name) ?? undefined;
+    if (!setting) return (this.config.inherits && this.reference(name)) || undefined;
     if (!setting.isOption) return undefined;
     const resolved = unexpanded(setting, '', false);
-    resolved.text = setting.read((template) => this.expand(template, resolved));
+    resolved.text = setting.read((template) => this.expand(template, resolved), resolved);
     return resolved;
   }
 
@@ -65,20 +73,22 @@ export class Scope {
   written({ setting, inherited }: Resolved): string {
     const expand = (template: string): string =>
       this.config.interpolation.expand(template, { lookUp: () => undefined, fail: () => undefined });
-    return inherited ? expand(setting.inherited()) : setting.read(expand);
+    return inherited ? expand(setting.inherited() ?? '') : setting.read(expand);
   }
 
   /** What `%(name)s` stands for. */
   reference(name: string): Resolved | null | undefined {
     const known = this.references?.get(name);
     if (known !== undefined) return known;
-    const own = this.own.get(name);
+    const own = this.visible.get(name);
+    const spliced = own?.spliced();
     if (!own && this.inheritance?.changed.has(name) === false) return this.inheritance.base.reference(name);
-    const setting = own ?? this.config.defaults.get(name);
-    if (!setting) return undefined;
+    const setting = spliced === undefined ? this.config.defaults.get(name) : own;
+    const template = spliced ?? setting?.inherited();
+    if (!setting || template === undefined) return undefined;
     this.references ??= new Map();
     this.references.set(name, null);
-    const resolved = unexpanded(setting, own ? setting.spliced() : setting.inherited(), !own);
+    const resolved = unexpanded(setting, template, spliced === undefined);
     resolved.text = this.expand(resolved.text, resolved);
     this.references.set(name, resolved);
     return resolved;
@@ -106,15 +116,17 @@ export class Scope {
     const fail = (problem: string): void => {
       if (problem === CYCLE || !resolved.problem) resolved.problem = problem;
     };
-    const lookUp = (name: string): string | undefined => {
+    const lookUp = (name: string, written: string): string | undefined => {
       resolved.uses.push(name);
       const target = this.reference(name);
-      if (target === undefined) {
-        if (!BUILT_INS.has(name)) fail(`%(${name})s is not defined`);
-        return BUILT_INS.get(name);
+      const builtIn = target === undefined ? builtInValue(this.config.builtIns, name, written) : undefined;
+      if (builtIn !== undefined) {
+        this.spend(builtIn.length, resolved.setting);
+        return builtIn;
       }
-      if (target === null || target.problem === CYCLE) {
-        fail(CYCLE);
+      resolved.isUndefined ||= !target || target.isUndefined;
+      if (!target || target.problem === CYCLE) {
+        fail(target === undefined ? `%(${name})s is not defined` : CYCLE);
         return undefined;
       }
       if (target.problem) fail(target.problem);
@@ -135,6 +147,16 @@ export function fullBudget(): Budget {
   return { characters: LIMITS.interpolatedSize };
 }
 
-function unexpanded(setting: Setting, text: string, inherited: boolean): Resolved {
-  return { text, problem: undefined, depth: 0, uses: [], setting, inherited, meaning: undefined };
+export function unexpanded(setting: Setting, text: string, inherited: boolean): Resolved {
+  return {
+    text,
+    problem: undefined,
+    isUndefined: false,
+    depth: 0,
+    uses: [],
+    setting,
+    inherited,
+    parsed: undefined,
+    node: undefined,
+  };
 }

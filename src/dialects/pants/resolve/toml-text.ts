@@ -51,7 +51,7 @@ function pantsText(node: TomlNode, expand: Expand, mark = ''): string {
   return `${mark}[${members}]`;
 }
 
-function pythonStr(node: TomlNode): string {
+export function pythonStr(node: TomlNode): string {
   if (node.kind === 'string') return node.value;
   if (node.kind === 'date') return node.spelling.replace(/t/i, ' ').replace(/z$|-00:00$/i, '+00:00');
   return pythonRepr(node);

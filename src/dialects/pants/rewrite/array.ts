@@ -5,17 +5,12 @@ import { DEFAULT } from '../resolve/config';
 import { shapeOf } from '../resolve/meaning';
 import { safeKey } from '../toml-reader/safe-spelling';
 import { RowReader, type Part, type Row } from './array-rows';
-import { isPlainList, spellPlainList } from './plain-array';
 import { INDENT, indentOf, sourceOf, type Spelling, type Subject } from './subject';
 
 /** A native array, or `.add` and `.remove`. */
 export function spellArray(subject: Subject): Spelling | undefined {
   const { option, translate, isUnreadable } = subject;
   if (isUnreadable || shapeOf(option.value) !== 'list') return undefined;
-  if (isPlainList(subject)) {
-    const key = keyOf(subject, option.value.slice(0, option.value.indexOf('[')) as Part['mark']);
-    return key ? spellPlainList(subject, key) : undefined;
-  }
   const parts = attempt(() => new RowReader(sourceOf(option), translate).readParts());
   if (parts instanceof NoValue) return undefined;
   const spelling: Spelling = [];

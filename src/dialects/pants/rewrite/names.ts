@@ -3,6 +3,7 @@ import type { Source } from '../../../diagnostics/source';
 import { LIMITS, refuseNesting } from '../../../limits';
 import type { IniOption, IniSection } from '../ini/tree';
 import { DEFAULT, type Config } from '../resolve/config';
+import type { Target } from '../target/target';
 import { safeHeader, safeKey } from '../toml-reader/safe-spelling';
 
 const EDIT_KEYS = ['add', 'remove'];
@@ -33,7 +34,7 @@ export function keyFor({ name, lines }: IniOption, source: Source): string {
 }
 
 /** In TOML a section's options and its child scopes share one table. Refuses names that clash there. */
-export function assertScopesFit({ source, sections, offsets }: Config): void {
+export function assertScopesFit({ source, sections, offsets }: Config, target: Target): void {
   const conflict = (message: string, hint: string, offset: number): never =>
     refuse('scope-conflict', message, hint, source.placeAt(offset));
   for (const [name, settings] of sections) {
@@ -44,7 +45,17 @@ export function assertScopesFit({ source, sections, offsets }: Config): void {
     if (parts[0] === DEFAULT) {
       conflict(`in TOML, [${name}] would be an option of [${DEFAULT}]`, 'Rename the section.', offset);
     }
-    const editPart = parts.slice(2).find((part) => EDIT_KEYS.includes(part));
+    const [top = '', below = ''] = parts;
+    if (target.facts.isPants2 && target.typesOf(top, below).length > 0) {
+      const hint = `If it is meant as that option, write it in [${top}]. If not, remove the section.`;
+      conflict(
+        `in TOML, ${target.facts.name} would take [${name}] for the option ${below} of [${top}]`,
+        hint,
+        offset,
+      );
+    }
+    const editKeys = target.facts.isPants2 ? [] : EDIT_KEYS;
+    const editPart = parts.slice(2).find((part) => editKeys.includes(part));
     if (editPart) {
       conflict(
         `in TOML, Pants would take "${editPart}" in [${name}] for a list edit`,
@@ -52,13 +63,13 @@ export function assertScopesFit({ source, sections, offsets }: Config): void {
         offset,
       );
     }
-    for (const key of EDIT_KEYS) {
+    for (const key of editKeys) {
       const setting = settings.get(key);
       if (!setting) continue;
       const message = `in TOML, Pants would take [${name}] for a list edit, because it has an option named ${key}`;
       conflict(message, 'Rename the option, or set it by a flag or an environment variable.', setting.offset);
     }
-    let parent = parts[0] as string;
+    let parent = top;
     for (const child of parts.slice(1)) {
       const option = sections.get(parent)?.get(child);
       if (option) {

@@ -56,14 +56,7 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
 
 /** With both kinds of quote, each `"` would need a backslash. Python does not mind which kind it gets. */
 function readableBody(source: string, isOneLine: boolean): Body {
-  if (!source.includes("'") || !/["\\]/.test(source)) {
-    // Most values have nothing to change, and need not be tokenized.
-    const mayChange =
-      source.includes('%%(') ||
-      /(''|"")\n/.test(source) ||
-      (source.includes('#') && (isOneLine || /%\(|\\/.test(source)));
-    return mayChange ? bodyOf(source, isOneLine) : { lines: source.split('\n'), moved: [], beside: '' };
-  }
+  if (!source.includes("'") || !/["\\]/.test(source)) return bodyOf(source, isOneLine);
   const single = bodyOf(source, isOneLine, "'");
   if (!single.lines.some((line) => line && /["\\]/.test(line))) return single;
   const double = bodyOf(source, isOneLine, '"');

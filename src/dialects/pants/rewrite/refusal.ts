@@ -1,19 +1,23 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import type { Difference } from '../../../types';
-import { DEFAULT } from '../resolve/config';
-import { isTomlName, TOML_PLACEHOLDER } from '../resolve/from-toml';
-import { isListEdit } from '../resolve/meaning';
+import { isTomlName, PANTS_1_PLACEHOLDER, PANTS_2_PLACEHOLDER } from '../readers/placeholders';
 import { optionOf, type Resolution } from '../resolve/resolver';
+import type { Target } from '../target/target';
 
 /** Names the line and the reason, for an option that no spelling gets right. */
-export function refuseDifference({ section, option, reason }: Difference, ini: Resolution): never {
-  const { source, offsets, sections } = ini.config;
+export function refuseDifference(
+  { section, option, reason }: Difference,
+  ini: Resolution,
+  target: Target,
+): never {
+  const { source, offsets } = ini.config;
+  const { isPants2 } = target.facts;
   const resolvedSection = ini.sections.get(section) ?? ini.defaults;
   const resolved = optionOf(resolvedSection, option);
   const place = source.placeAt(resolved?.setting.offset ?? offsets.get(section) ?? 0);
 
-  const literal = resolved?.text.match(TOML_PLACEHOLDER)?.[0];
-  if (literal && (!resolved?.problem || resolved.setting.spliced().includes(`%${literal}`))) {
+  const literal = resolved?.text.match(isPants2 ? PANTS_2_PLACEHOLDER : PANTS_1_PLACEHOLDER)?.[0];
+  if (literal && (!resolved?.problem || resolved.setting.spliced()?.includes(`%${literal}`))) {
     refuse(
       'literal-placeholder',
       `${option} holds a literal ${literal}, which Pants would expand in TOML: there is no %% there`,
@@ -21,14 +25,9 @@ export function refuseDifference({ section, option, reason }: Difference, ini: R
       place,
     );
   }
-  if (resolved?.inherited && isListEdit(resolved.text)) {
-    const isEmpty = sections.get(section)?.size === 0;
-    refuse(
-      'scope-conflict',
-      `in TOML, child scopes keep [${section}] from inheriting the edit of ${option}, which Pants now applies twice there`,
-      isEmpty ? 'Remove this empty section.' : `Move the edit from [${DEFAULT}] to the sections that use it.`,
-      source.placeAt(offsets.get(section) ?? 0),
-    );
+  if (isPants2 && resolved?.isUndefined) {
+    const message = `Pants cannot resolve ${option}, since ${resolved.problem}; from 2.22 that stops it from starting`;
+    refuse('undefined-placeholder', message, 'Define the name, or remove the option.', place);
   }
   const names = new Set(resolved?.uses);
   for (const name of names) {

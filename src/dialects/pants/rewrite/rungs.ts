@@ -6,32 +6,41 @@ import { spellPython } from './python-string';
 import { spellScalar } from './scalar';
 import type { Spelling, Subject } from './subject';
 
-/** From the most idiomatic to the most literal. Each gives nothing for a value that is not its kind. */
-const RUNGS: ((subject: Subject) => Spelling | undefined)[] = [
-  spellScalar,
-  spellArray,
-  (subject) => spellPython(subject, false),
-  (subject) => spellPython(subject, true),
-  spellExact,
+/** One way to write an option. */
+export interface Rung {
+  /** Gives nothing for a value that is not its kind. */
+  spell(subject: Subject): Spelling | undefined;
+  /** Whether the value is no TOML string. */
+  isNative?: boolean;
+  /** Whether it is the text of the INI, with its references. */
+  isExact?: boolean;
+  /** Whether it gives up references that the rungs above it keep. */
+  inlines?: boolean;
+}
+
+/** From the most idiomatic to the most literal. */
+export const PANTS_1_RUNGS: Rung[] = [
+  { spell: spellScalar, isNative: true },
+  { spell: spellArray, isNative: true },
+  { spell: (subject) => spellPython(subject, false) },
+  { spell: (subject) => spellPython(subject, true) },
+  { spell: spellExact, isExact: true },
 ];
 
-/** An option, and the spelling that it is on. */
+/** An option, and the rung that it is on. Few options leave the top, so a rung is spelled only when asked for. */
 export class Ladder {
   readonly subject: Subject;
-  /** The current spelling, as an index into `spellings()`. */
-  position = 0;
-  readonly startsAsArray: boolean;
-  private readonly top: Spelling;
-  private all: Spelling[] | undefined;
+  readonly rungs: Rung[];
+  position: number;
+  /** `null` for a rung that does not fit. */
+  private readonly spellings: (Spelling | null)[] = [];
 
-  constructor(subject: Subject, source: Source) {
+  constructor(subject: Subject, rungs: Rung[], source: Source) {
     this.subject = subject;
-    let top: Spelling | undefined;
-    let rung = -1;
-    while (!top && ++rung < RUNGS.length) top = RUNGS[rung]?.(subject);
-    this.startsAsArray = RUNGS[rung] === spellArray;
-    this.top =
-      top ??
+    this.rungs = rungs;
+    this.position = 0;
+    this.position =
+      this.firstFitting(({ isNative }) => !(isNative && subject.mustBeString)) ??
       refuse(
         'unsupported-value',
         `Pants would misread every TOML spelling of ${subject.option.name}`,
@@ -41,16 +50,20 @@ export class Ladder {
   }
 
   spelling(): Spelling {
-    return this.all?.[this.position] ?? this.top;
+    return this.spellings[this.position] as Spelling;
   }
 
-  /** Few options leave their top rung, so the others are spelled only when asked for. */
-  spellings(): Spelling[] {
-    this.all ??= RUNGS.map((rung) => rung(this.subject)).filter((spelling) => spelling !== undefined);
-    return this.all;
+  fits(position: number): boolean {
+    if (this.spellings[position] === undefined)
+      this.spellings[position] = this.rungs[position]?.spell(this.subject) ?? null;
+    return this.spellings[position] !== null;
   }
 
-  bottom(): number {
-    return this.spellings().length - 1;
+  /** The highest rung of a kind that fits, from the present one down. */
+  firstFitting(isOfKind: (rung: Rung) => boolean): number | undefined {
+    for (let position = this.position; position < this.rungs.length; position++) {
+      if (isOfKind(this.rungs[position] as Rung) && this.fits(position)) return position;
+    }
+    return undefined;
   }
 }

@@ -1,110 +1,171 @@
 import { Source } from '../../../diagnostics/source';
 import { loadToml } from '../../../toml/load';
-import type { TomlNode } from '../../../toml/nodes';
+import type { TomlNode, TomlTable } from '../../../toml/nodes';
 import { printOutput } from '../../../toml/output';
 import type { Difference } from '../../../types';
-import { DEFAULT, type Config, type Setting } from '../resolve/config';
-import { readToml } from '../resolve/from-toml';
-import { optionOf, type Resolution, type ResolvedSection } from '../resolve/resolver';
+import type { Reader } from '../readers/reader';
+import { DEFAULT, type Config } from '../resolve/config';
+import { optionOf, type ResolvedSection } from '../resolve/resolver';
 import { Scope } from '../resolve/scope';
-import { TomlSetting } from '../resolve/toml-text';
 import { compare } from '../verify/compare';
-import { textRule, type NeedsText } from '../verify/text-rule';
-import type { Ladder } from './rungs';
+import { readOption } from '../verify/readings';
+import { readBeside, type Terms } from '../verify/verify';
+import type { Ladder, Rung } from './rungs';
+import type { Sheet } from './sheet';
 import type { Spelling } from './subject';
 
-/** Beyond this many, the options that one refers to all stay exact: trying each would take quadratic time. */
+/** Beyond this many, the options that one refers to all stay where they were put: trying each would take quadratic time. */
 const MOST_SUSPECTS_TO_RAISE = 32;
+const KEEPS_PRESENT = '# As in [DEFAULT]. With only child tables, Pants would not count this section.';
+const BOUND_HERE = '# As in [DEFAULT], with the names of this section.';
+
+const keepsReferences = ({ inlines }: Rung): boolean => !inlines;
+const isString = ({ isNative }: Rung): boolean => !isNative;
 
 /**
  * Steps down the options that differ, or those that they refer to. It tries spellings on one option at a time
  * in memory; the caller then has the whole text verified again.
  */
 export class Stepper {
-  private readonly ini: Resolution;
-  private readonly toml: Config;
-  private readonly ladders: Map<number, Ladder>;
-  private readonly needsText: NeedsText;
-  private readonly settings = new Map<Spelling, Setting>();
+  private readonly sheet: Sheet;
+  private readonly terms: Terms;
+  private readonly isPants2: boolean;
+  private readonly configs: [Reader, Config][];
+  private readonly nodes = new Map<Spelling, TomlNode>();
 
-  /** `ladders` are by the offset of their option in the INI. */
-  constructor(ini: Resolution, tomlText: string, ladders: Map<number, Ladder>, exact: boolean) {
-    this.ini = ini;
-    this.toml = readToml(tomlText).config;
-    this.ladders = ladders;
-    this.needsText = textRule(ini, exact);
+  constructor(sheet: Sheet, tomlText: string, terms: Terms) {
+    this.sheet = sheet;
+    this.terms = terms;
+    this.isPants2 = terms.standards.target.facts.isPants2;
+    const source = new Source(tomlText, 'toml');
+    const document = loadToml(source);
+    this.configs = terms.readers.map((reader) => [
+      reader,
+      readBeside(sheet.ini.config, document, source, reader, terms.neighbours).config,
+    ]);
   }
 
-  /** Whether the option now holds. If not, nothing has moved. */
+  /** Whether the option now holds, or will in the next round. If not, nothing has moved. */
   mend({ section, option }: Difference): boolean {
-    const iniSection = this.ini.sections.get(section) ?? this.ini.defaults;
-    const holds = (): boolean => this.holds(iniSection, section, option);
-    if (holds()) return true;
-    const [own, ...referred] = this.involved(iniSection, option);
-    if (!own) return false;
-
-    const suspects = referred.filter((ladder) => ladder.position < ladder.bottom());
-    const starts = new Map([own, ...suspects].map((ladder) => [ladder, ladder.position]));
-    const raise = (ladder: Ladder): boolean => this.highestThatHolds(ladder, starts.get(ladder) ?? 0, holds);
-    if (raise(own)) return true;
-
-    for (const ladder of suspects) this.move(ladder, ladder.bottom());
-    if (!raise(own)) {
-      for (const [ladder, start] of starts) this.move(ladder, start);
-      return false;
+    const { sheet } = this;
+    const iniSection = section === DEFAULT ? sheet.ini.defaults : sheet.ini.sections.get(section);
+    if (!iniSection) return false;
+    if (section !== DEFAULT && !this.configs[0]?.[1].sections.has(section)) {
+      const names = [option, ...sheet.ini.config.defaults.keys()];
+      return (
+        sheet.additions.has(section) || names.some((name) => sheet.writeInto(section, name, KEEPS_PRESENT))
+      );
     }
-    if (suspects.length <= MOST_SUSPECTS_TO_RAISE) suspects.forEach(raise);
-    return true;
+    const bindsLate = !this.isPants2 && this.terms.readers.every((reader) => reader.hasSectionNames);
+    if (!bindsLate && iniSection.options.has(option) && sheet.writeInto(section, option, BOUND_HERE))
+      return true;
+
+    const holds = (): boolean => this.holds(section, option);
+    if (holds()) return true;
+    const [own, ...referred] = this.involved(section, iniSection, option);
+    if (!own) return false;
+    const starts = new Map([own, ...referred].map((ladder) => [ladder, ladder.position]));
+    const raise = (ladder: Ladder, isOfKind: (rung: Rung) => boolean, test = holds): boolean =>
+      this.highestThatHolds(ladder, starts.get(ladder) ?? 0, isOfKind, test);
+    if (raise(own, keepsReferences)) return true;
+
+    // A reference is given up only if no spelling of what it refers to will do.
+    const levels = [...(this.isPants2 ? [isString] : []), ({ isExact }: Rung) => isExact === true];
+    for (const level of referred.length > 0 ? levels : []) {
+      for (const ladder of referred.toReversed()) this.lower(ladder, level);
+      if (!raise(own, keepsReferences)) continue;
+      for (const ladder of referred.length <= MOST_SUSPECTS_TO_RAISE ? referred : []) {
+        raise(
+          ladder,
+          () => true,
+          () => holds() && this.holdsItself(ladder),
+        );
+      }
+      return true;
+    }
+    for (const [ladder, start] of starts) this.move(ladder, start);
+    return raise(own, (rung) => !keepsReferences(rung));
   }
 
-  private highestThatHolds(ladder: Ladder, start: number, holds: () => boolean): boolean {
-    for (let position = start; position <= ladder.bottom(); position++) {
+  /** If none does, the ladder is left where it was. */
+  private highestThatHolds(
+    ladder: Ladder,
+    start: number,
+    isOfKind: (rung: Rung) => boolean,
+    holds: () => boolean,
+  ): boolean {
+    const before = ladder.position;
+    for (let position = start; position < ladder.rungs.length; position++) {
+      if (!isOfKind(ladder.rungs[position] as Rung) || !ladder.fits(position)) continue;
       this.move(ladder, position);
       if (holds()) return true;
     }
+    this.move(ladder, before);
     return false;
   }
 
+  private lower(ladder: Ladder, isOfKind: (rung: Rung) => boolean): void {
+    this.highestThatHolds(ladder, ladder.position, isOfKind, () => this.holdsItself(ladder));
+  }
+
+  /** In Pants 1 a lower rung always holds. The Rust parser can refuse the very text of the INI. */
+  private holdsItself({ subject }: Ladder): boolean {
+    return !this.isPants2 || this.holds(subject.section, subject.option.name);
+  }
+
   /** The option's ladder, then those of all that it refers to, nearest first. */
-  private involved(section: ResolvedSection, option: string): Ladder[] {
+  private involved(section: string, iniSection: ResolvedSection, option: string): Ladder[] {
     const names = new Set([option]);
     const ladders: Ladder[] = [];
     for (const name of names) {
-      const resolved = optionOf(section, name);
-      const ladder = resolved && this.ladders.get(resolved.setting.offset);
-      if (!ladder) continue;
-      ladders.push(ladder);
-      for (const used of resolved.uses) names.add(used);
+      const resolved = optionOf(iniSection, name);
+      const ladder = resolved && this.sheet.ladderFor(section, name, resolved);
+      if (ladder) ladders.push(ladder);
+      else if (name === option) break;
+      for (const used of resolved?.uses ?? []) names.add(used);
     }
     return ladders;
   }
 
-  private holds(iniSection: ResolvedSection, section: string, option: string): boolean {
-    const scope = new Scope(this.toml, this.toml.sections.get(section) ?? this.toml.defaults);
-    const before = optionOf(iniSection, option);
-    const after = scope.option(option);
-    if (!before || !after) return false;
-    const ini = { resolved: before, scope: iniSection.scope, source: this.ini.config.source };
-    return (
-      compare(ini, { resolved: after, scope, source: this.toml.source }, this.needsText(section, option)) !==
-      undefined
-    );
+  private holds(section: string, option: string): boolean {
+    const ini = readOption(this.sheet.ini, section, option);
+    return this.configs.every(([reader, config]) => {
+      const scope = new Scope(config, config.sections.get(section) ?? config.defaults);
+      const resolved = scope.option(option);
+      return (
+        ini &&
+        resolved &&
+        compare(
+          ini,
+          { resolved, scope, source: config.source },
+          this.terms.standards.of(section, option, reader),
+        )
+      );
+    });
   }
 
   private move(ladder: Ladder, position: number): void {
+    if (ladder.position === position) return;
     ladder.position = position;
     const { section, option } = ladder.subject;
-    const table = section === DEFAULT ? this.toml.defaults : this.toml.sections.get(section);
-    table?.set(option.name, this.settingOf(ladder.spelling(), option.name));
+    for (const [reader, config] of this.configs) {
+      const table = section === DEFAULT ? config.defaults : config.sections.get(section);
+      table?.set(option.name, reader.settingOf(this.nodeOf(ladder)));
+    }
   }
 
-  private settingOf(spelling: Spelling, name: string): Setting {
-    let setting = this.settings.get(spelling);
-    if (!setting) {
-      const { root } = loadToml(new Source(printOutput(spelling), 'toml'));
-      setting = new TomlSetting(root.entries.get(name) as TomlNode);
-      this.settings.set(spelling, setting);
+  private nodeOf(ladder: Ladder): TomlNode {
+    const { section, header, option } = ladder.subject;
+    const spelling = ladder.spelling();
+    let node = this.nodes.get(spelling);
+    if (!node) {
+      const { root } = loadToml(new Source(`${header}\n${printOutput(spelling)}`, 'toml'));
+      node = [...section.split('.'), option.name].reduce<TomlNode>(
+        (table, name) => (table as TomlTable).entries.get(name) as TomlNode,
+        root,
+      );
+      this.nodes.set(spelling, node);
     }
-    return setting;
+    return node;
   }
 }

@@ -2,13 +2,22 @@ import { isCommentText, type Line } from '../../../ini/lines';
 import type { OutputLine } from '../../../toml/output';
 import { spellComment } from '../../../toml/spell';
 import type { IniOption } from '../ini/tree';
+import type { OptionType } from '../resolve/meaning';
 import type { MultilineSpelling } from '../toml-reader/safe-spelling';
 import type { Translate } from './placeholders';
+import type { References } from './references';
 
 /** The option that is being spelled. */
 export interface Subject {
   section: string;
+  /** The section's header in the TOML. */
+  header: string;
   option: IniOption;
+  /** What it resolves to in the INI. */
+  text: string;
+  /** Its real types, if they are known. */
+  types: OptionType[];
+  references: References;
   /** Its name as a TOML key. */
   key: string;
   translate: Translate;
@@ -16,10 +25,12 @@ export interface Subject {
   isUnreadable: boolean;
   /** Whether another value starts with this one, and adds to it. */
   isOperand: boolean;
+  /** Whether another refers to it in Pants 2, which follows a reference only to a string. */
+  mustBeString: boolean;
 }
 
-/** One way to write an option. */
-export type Spelling = OutputLine[];
+/** One way to write an option. A table has a header of its own, and so goes after the section's other options. */
+export type Spelling = OutputLine[] & { isTable?: boolean };
 
 /** Before each row of an array. */
 export const INDENT = '  ';

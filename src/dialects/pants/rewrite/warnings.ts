@@ -1,30 +1,62 @@
 import { warning } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import { controlCharacterWarnings } from '../../../ini/control-characters';
+import { printOutput } from '../../../toml/output';
 import type { Diagnostic } from '../../../types';
+import { someOf } from '../../../words';
 import { NODE_DIALECT_HINT } from '../ini/syntax-errors';
-import { isOption, type IniOption, type IniSection, type IniTree } from '../ini/tree';
+import { isOption, type IniOption, type IniSection } from '../ini/tree';
 import { NoValue } from '../python/values';
-import { isPlainly, shapeOf } from '../resolve/meaning';
-import { optionOf, type Resolution } from '../resolve/resolver';
+import { DEFAULT } from '../resolve/config';
+import { shapeOf, TYPE_NAMES } from '../resolve/meaning';
+import type { Resolution } from '../resolve/resolver';
+import type { Target } from '../target/target';
 import { meaningAt } from '../verify/compare';
+import { readOption } from '../verify/readings';
 import type { Ladder } from './rungs';
+import type { Sheet } from './sheet';
 
-/** What was carried over faithfully, but is probably not what its author meant. */
-export function findOddities(tree: IniTree, ini: Resolution, ladders: Map<IniOption, Ladder>): Diagnostic[] {
-  const { source } = tree;
-  const found = controlCharacterWarnings(source);
+const MOST_NAMES = 5;
+
+/** What was carried over faithfully, but is probably not what its author meant, and what lost a link on the way. */
+export function findOddities({ tree, ini, ladders, dropped }: Sheet, target: Target): Diagnostic[] {
+  const found: (Diagnostic | undefined)[] = controlCharacterWarnings(tree.source);
   for (const section of tree.sections) {
-    const sectionOddity = oddityOfSection(section, ini);
-    if (sectionOddity) found.push(sectionOddity);
+    found.push(oddityOfSection(section, ini));
     for (const node of section.body) {
       if (!isOption(node)) continue;
       const ladder = ladders.get(node);
-      const oddity = ladder ? oddityOfValue(ladder, ini) : repeatedOption(section, node, ini);
-      if (oddity) found.push(oddity);
+      if (ladder)
+        found.push(oddityOfValue(ladder, ini), target.facts.isPants2 ? lostLinks(ladder, ini) : undefined);
+      else found.push(dropped.has(node) ? droppedDefault(node, ini) : repeatedOption(section, node, ini));
     }
   }
-  return found.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  return found.filter((oddity) => oddity !== undefined);
+}
+
+function droppedDefault({ name, lines }: IniOption, ini: Resolution): Diagnostic {
+  return warning(
+    'reference-inlined',
+    `${name} becomes a comment, since Pants 2 must resolve [${DEFAULT}] on its own, and there ${readOption(ini, DEFAULT, name)?.resolved.problem}`,
+    'Its value is written out wherever it is used.',
+    ini.config.source.placeAt(lines[0].offset),
+  );
+}
+
+function lostLinks(ladder: Ladder, ini: Resolution): Diagnostic | undefined {
+  const { section, option, references } = ladder.subject;
+  const uses = readOption(ini, section, option.name)?.resolved.uses ?? [];
+  if (uses.length === 0) return undefined;
+  const code = ladder.spelling().filter(({ text }) => !/^\s*#/.test(text));
+  const kept = new Set(printOutput(code).match(/(?<=%\()[\w.]+(?=\)s)/g));
+  const lost = [...new Set(uses)].filter((name) => references.settingOf(name) && !kept.has(name));
+  if (lost.length === 0) return undefined;
+  return warning(
+    'reference-inlined',
+    `${option.name} is written out, so its link to ${someOf(lost, MOST_NAMES)} is gone: Pants 2 cannot follow it here`,
+    'From now on, change them together.',
+    ini.config.source.placeAt(option.lines[0].offset),
+  );
 }
 
 function oddityOfSection({ name, header }: IniSection, { config }: Resolution): Diagnostic | undefined {
@@ -49,29 +81,36 @@ function repeatedOption(section: IniSection, { name, lines }: IniOption, { confi
 }
 
 function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined {
-  const { section, option, isUnreadable } = ladder.subject;
+  const { section, option, isUnreadable, types, text } = ladder.subject;
   const { source } = ini.config;
-  const resolvedSection = ini.sections.get(section) ?? ini.defaults;
-  const resolved = optionOf(resolvedSection, option.name);
-  if (!resolved) return undefined;
+  const reading = readOption(ini, section, option.name);
+  if (!reading) return undefined;
   const unreadable = (message: string, hint: string): Diagnostic =>
     warning('unreadable-option', message, hint, source.placeAt(option.lines[0].offset));
   if (isUnreadable) {
     return unreadable(
-      `Pants cannot read ${option.name} from the INI: ${resolved.problem}`,
+      `Pants cannot read ${option.name} from the INI: ${reading.resolved.problem}`,
       'It is carried over as text. Mend it, or remove it if nothing uses it.',
     );
   }
-  const type = shapeOf(resolved.text);
-  if (ladder.startsAsArray || (type && isPlainly(resolved.text, type))) return undefined;
-  const meaning = type && meaningAt({ resolved, scope: resolvedSection.scope, source }, resolved.text, type);
-  if (meaning instanceof NoValue && meaning.kind === 'invalid') {
+  const shape = shapeOf(text);
+  const failures = (types.length > 0 ? types : [shape ?? ('text' as const)]).map((type) => ({
+    type,
+    meaning: meaningAt(reading, text, type),
+  }));
+  const [{ type, meaning }] = failures as [(typeof failures)[number]];
+  const isInvalid = (it: unknown): it is NoValue => it instanceof NoValue && it.kind === 'invalid';
+  if (isInvalid(meaning) && !reading.resolved.problem && failures.every((it) => isInvalid(it.meaning))) {
+    const hint =
+      types.length > 0
+        ? 'That is its type, so mend it.'
+        : `If it is meant to be ${TYPE_NAMES[type]}, mend it.`;
     return unreadable(
-      `Pants cannot read ${option.name} as a ${type}: ${meaning.reason}`,
-      `It is carried over as text. If it is meant to be a ${type}, mend it.`,
+      `Pants cannot read ${option.name} as ${TYPE_NAMES[type]}: ${meaning.reason}`,
+      `It is carried over as text. ${hint}`,
     );
   }
-  return type ? undefined : inlineComment(option, source);
+  return shape && type !== 'text' ? undefined : inlineComment(option, source);
 }
 
 function inlineComment(option: IniOption, source: Source): Diagnostic | undefined {

@@ -13,3 +13,8 @@ export function endsInEscape(text: string): boolean {
   while (text[start - 1] === '\\') start--;
   return (text.length - start) % 2 === 1;
 }
+
+/** The releases of Python's `toml` library that Pants has used. */
+export const TOML_LIBRARIES = ['0.10.0', '0.10.1', '0.10.2'] as const;
+
+export type TomlLibrary = (typeof TOML_LIBRARIES)[number];

@@ -4,16 +4,22 @@ import type { Assignment, TomlDocument, TomlNode } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import { TomlSetting, pythonRepr } from '../resolve/toml-text';
 import { misreadHeader, misreadKey } from './keys';
-import type { Misreading } from './misreading';
+import type { Misreading, TomlLibrary } from './misreading';
+import { misreadByEarly } from './early-releases';
 import { safeMember, safeString } from './safe-spelling';
 import { spansLines } from './strings';
 import { misreadValue } from './values';
 
 /** Pants reads TOML with Python's `toml` library, which gets some valid files wrong without a word. */
-export function findMisreadings({ headers, assignments }: TomlDocument, source: Source): Diagnostic[] {
+export function findMisreadings(
+  { headers, assignments }: TomlDocument,
+  source: Source,
+  libraries: readonly TomlLibrary[],
+  pants: string,
+): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const report = (what: string, remedy: string, offset: number): void => {
-    const message = `Pants's TOML reader misreads or rejects ${what}`;
+    const message = `the TOML reader of ${pants} misreads or rejects ${what}`;
     diagnostics.push(error('toml-misread', message, remedy, source.placeAt(offset)));
   };
   for (const { spelling, offset } of headers) {
@@ -27,7 +33,8 @@ export function findMisreadings({ headers, assignments }: TomlDocument, source: 
     const found =
       misreadKey(keySpelling, inInlineTable) ??
       (inInlineTable ? undefined : misreadValue(node)) ??
-      misreadSurroundings(assignment, source.text);
+      misreadSurroundings(assignment, source.text) ??
+      misreadByEarly(assignment, source.text, libraries);
     if (!found) continue;
     const offset = found.at === undefined ? node.offset : end - node.spelling.length + found.at;
     if (source.lineAt(offset) === reportedLine) continue;

@@ -1,5 +1,6 @@
 import { escapeBasic, hasControl, isBareKey, spellString } from '../../../toml/spell';
 import { stripEnd, stripStart } from '../python/whitespace';
+import { hasEscapedName } from './early-releases';
 import { misreadHeader, misreadKey } from './keys';
 import { misreadString } from './strings';
 import { misreadMember } from './values';
@@ -49,11 +50,10 @@ export function safeKey(name: string, suffix = ''): string | undefined {
   if (isBareKey(name)) return name + suffix;
   return quotings(name)
     .map((key) => key + suffix)
-    .find((key) => !misreadKey(key));
+    .find((key) => !misreadKey(key) && !hasEscapedName(key));
 }
 
 export function safeHeader(scope: string): string | undefined {
-  if (/^[\w-]+(\.[\w-]+){0,20}$/.test(scope)) return `[${scope}]`;
   const spellPart = (part: string): string =>
     isBareKey(part) ? part : (quotings(part).find((key) => !misreadHeader(key)) ?? spellString(part));
   const spelling = scope.split('.').map(spellPart).join('.');

@@ -1,11 +1,11 @@
 import { isRefusal } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { Sameness } from '../../../types';
-import { isSameButLayout } from '../python/plain-data';
-import { repr } from '../python/repr';
-import { NoValue, type PythonValue } from '../python/values';
-import { isPlainly, meaningOf, shapeOf, type Meaning } from '../resolve/meaning';
+import { NoValue } from '../python/values';
+import type { Reader } from '../readers/reader';
+import { hasSpelling, meaningOf, shapeOf, type Meaning, type OptionType } from '../resolve/meaning';
 import type { Resolved, Scope } from '../resolve/scope';
+import { isSameMeaning } from './equality';
 
 /** An option as one file gives it to one section. */
 export interface Reading {
@@ -14,13 +14,46 @@ export interface Reading {
   source: Source;
 }
 
+/** What two readings of one option are held to. */
+export interface Standard {
+  reader: Reader;
+  isPants2: boolean;
+  /** Its real types. With none, it goes by the shape of the INI's text. */
+  types: OptionType[];
+  needsText: boolean;
+  /** Whether the option is only there to be referred to, so that no reader takes it as a type. */
+  isHelper: boolean;
+}
+
+export interface Agreement {
+  same: Sameness;
+  /** Whether it holds only if the option has the type that its value suggests. */
+  isAssumed: boolean;
+  /** Why the reader cannot take the value, where nothing could be done about that. */
+  caveat?: string;
+}
+
+const SENSES: Record<Meaning['type'], Sameness> = {
+  text: 'text',
+  boolean: 'boolean',
+  number: 'value',
+  list: 'list',
+  dict: 'dict',
+};
+const SAME_TEXT: Agreement = { same: 'text', isAssumed: false };
+
 /** The sense in which two readings are the same, if they are. */
-export function compare(ini: Reading, toml: Reading, exact: boolean): Sameness | undefined {
+export function compare(ini: Reading, toml: Reading, standard: Standard): Agreement | undefined {
+  const { reader } = standard;
+  if (toml.resolved.problem && (reader.loadsEagerly || !ini.resolved.problem)) return undefined;
+  if (!reader.givesValues) return SAME_TEXT;
   if (!ini.resolved.problem) {
-    return toml.resolved.problem ? undefined : compareTexts(ini, toml, exact, expanded);
+    const isStrict = reader.meaningOf !== undefined && !standard.isHelper;
+    return isStrict ? compareStrictly(ini, toml, standard) : compareTexts(ini, toml, standard, expanded);
   }
-  const isSpelledAlike = compareTexts(ini, toml, exact, written) ?? compareTexts(ini, toml, exact, expanded);
-  return isSpelledAlike && 'unreadable';
+  const isSpelledAlike =
+    compareTexts(ini, toml, standard, written) ?? compareTexts(ini, toml, standard, expanded);
+  return isSpelledAlike && { same: 'unreadable', isAssumed: false };
 }
 
 function expanded({ resolved }: Reading): string {
@@ -31,60 +64,98 @@ function written({ resolved, scope }: Reading): string {
   return scope.written(resolved);
 }
 
+export function typesFor({ types }: Standard, iniText: string): OptionType[] {
+  return types.length > 0 ? types : [shapeOf(iniText) ?? 'text'];
+}
+
+/** Equal text is equal for every type. */
 function compareTexts(
   ini: Reading,
   toml: Reading,
-  exact: boolean,
+  standard: Standard,
   textOf: typeof expanded,
-): Sameness | undefined {
+): Agreement | undefined {
   const iniText = textOf(ini);
   const tomlText = textOf(toml);
-  if (iniText === tomlText) return 'text';
-  const type = exact ? undefined : shapeOf(iniText);
-  if (!type) return undefined;
-  if (isPlainly(iniText, type) && isPlainly(tomlText, type) && isSameButLayout(iniText, tomlText))
-    return type;
-  const iniMeaning = meaningAt(ini, iniText, type);
-  if (iniMeaning instanceof NoValue) return undefined;
-  const tomlMeaning = meaningAt(toml, tomlText, type);
-  return !(tomlMeaning instanceof NoValue) && isSameMeaning(iniMeaning, tomlMeaning) ? type : undefined;
+  if (iniText === tomlText) return SAME_TEXT;
+  if (standard.needsText) return undefined;
+  let same: Sameness | undefined;
+  for (const type of typesFor(standard, iniText)) {
+    const before = meaningAt(ini, iniText, type);
+    const after = before instanceof NoValue ? before : meaningAt(toml, tomlText, type);
+    if (
+      before instanceof NoValue ||
+      after instanceof NoValue ||
+      !isSameMeaning(before, after, type, standard)
+    )
+      return undefined;
+    same ??= SENSES[before.type];
+  }
+  return same && { same, isAssumed: standard.types.length === 0 };
 }
 
-/** Gives a limit that the Python parser hits the line of its option. */
-export function meaningAt(
-  { resolved, source }: Reading,
-  text: string,
-  type: Meaning['type'],
+/** For a reader with types of its own, which may refuse or misread even the very same text. */
+function compareStrictly(ini: Reading, toml: Reading, standard: Standard): Agreement | undefined {
+  const { text, node } = toml.resolved;
+  const isSameText = ini.resolved.text === text;
+  const isString = node?.kind === 'string';
+  const isUnknown = standard.types.length === 0;
+  if (standard.needsText && !isSameText) return undefined;
+  const agreement: Agreement = { same: 'text', isAssumed: isUnknown && !(isString && isSameText) };
+  for (const type of typesFor(standard, ini.resolved.text)) {
+    const isNumber = node?.kind === 'integer' || node?.kind === 'float';
+    if (isUnknown && isNumber) return isSameText ? agreement : undefined;
+    const before = meaningAt(ini, ini.resolved.text, type);
+    const after = tomlMeaning(toml, type, standard);
+    if (
+      !(before instanceof NoValue) &&
+      !(after instanceof NoValue) &&
+      isSameMeaning(before, after, type, standard)
+    ) {
+      if (!isSameText) agreement.same = SENSES[before.type];
+    } else if (
+      isSameText &&
+      isString &&
+      (standard.needsText || before instanceof NoValue || !hasSpelling(before, type))
+    ) {
+      // A text that Pants 1 could not read as the type either has its warning already.
+      const isAsBefore =
+        text[0] === '@' || (before instanceof NoValue && before.kind === 'invalid' && !standard.needsText);
+      if (!isAsBefore)
+        agreement.caveat ??= after instanceof NoValue ? after.reason : 'it reads another value';
+    } else {
+      return undefined;
+    }
+  }
+  return agreement;
+}
+
+export function tomlMeaning(
+  toml: Reading,
+  type: OptionType,
+  { reader, isHelper }: Standard,
 ): Meaning | NoValue {
+  const { meaningOf: strictly } = reader;
+  return strictly && !isHelper
+    ? located(toml, () => strictly(toml.resolved, type))
+    : meaningAt(toml, toml.resolved.text, type);
+}
+
+/** A text as a type, to the option parser of Pants 1. */
+export function meaningAt(reading: Reading, text: string, type: OptionType): Meaning | NoValue {
+  const { resolved } = reading;
+  if (text !== resolved.text) return located(reading, () => meaningOf(text, type));
+  if (resolved.parsed?.type !== type)
+    resolved.parsed = { type, meaning: located(reading, () => meaningOf(text, type)) };
+  return resolved.parsed.meaning;
+}
+
+/** Gives a limit that a parser hits the line of its option. */
+function located<Result>({ resolved, source }: Reading, parse: () => Result): Result {
   try {
-    const isOwnShape = text === resolved.text && type === shapeOf(text);
-    return isOwnShape ? (resolved.meaning ??= meaningOf(text, type)) : meaningOf(text, type);
+    return parse();
   } catch (thrown) {
     if (isRefusal(thrown)) Object.assign(thrown.diagnostic, source.placeAt(resolved.setting.offset));
     throw thrown;
   }
-}
-
-/** Order counts in a dict too, since Python keeps it. */
-function isSameMeaning(a: Meaning, b: Meaning): boolean {
-  if (a.type === 'list' && b.type === 'list') {
-    return a.replaces === b.replaces && areSame(a.added, b.added) && areSame(a.removed, b.removed);
-  }
-  if (a.type === 'dict' && b.type === 'dict') return a.replaces === b.replaces && isSame(a, b);
-  return a.type === 'boolean' && b.type === 'boolean' && a.value === b.value;
-}
-
-function areSame(a: PythonValue[], b: PythonValue[]): boolean {
-  return a.length === b.length && a.every((item, index) => isSame(item, b[index] as PythonValue));
-}
-
-function isSame(a: PythonValue, b: PythonValue): boolean {
-  if (a.type !== b.type) return false;
-  if ('text' in a) return a.text === (b as typeof a).text;
-  if (a.type === 'set') return repr(a) === repr(b);
-  if (a.type !== 'dict') return areSame(a.items, (b as typeof a).items);
-  const { entries } = b as typeof a;
-  return (
-    a.entries.length === entries.length && a.entries.every((entry, at) => areSame(entry, entries[at] ?? []))
-  );
 }

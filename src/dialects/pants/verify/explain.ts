@@ -2,26 +2,64 @@ import { differingItems } from '../../../proof';
 import type { Difference, Side } from '../../../types';
 import { repr, reprEntry } from '../python/repr';
 import { NoValue } from '../python/values';
+import type { Reader } from '../readers/reader';
 import { showBuiltIns } from '../resolve/built-ins';
-import { shapeOf, type DictMeaning, type ListMeaning } from '../resolve/meaning';
-import { meaningAt, type Reading } from './compare';
+import { shapeOf, TYPE_NAMES, type DictMeaning, type ListMeaning, type Meaning } from '../resolve/meaning';
+import { meaningAt, tomlMeaning, typesFor, type Reading, type Standard } from './compare';
 
 type Explanation = Omit<Difference, 'section' | 'option'>;
 
 /** Says how two readings differ. */
-export function explain(ini: Reading | undefined, toml: Reading | undefined): Explanation {
+export function explain(
+  ini: Reading | undefined,
+  toml: Reading | undefined,
+  standard: Standard,
+): Explanation {
+  const { reader, isPants2 } = standard;
+  const pants = isPants2 || !reader.hasSectionNames ? reader.name : 'Pants';
+  if (toml?.resolved.problem && (reader.loadsEagerly || ini?.resolved.problem === undefined)) {
+    const fails = reader.loadsEagerly ? 'does not load the TOML' : 'cannot read it from the TOML';
+    const rule =
+      reader.loadsEagerly && toml.resolved.isUndefined
+        ? '; it replaces every placeholder as it loads, from strings alone'
+        : '';
+    return because(`${pants} ${fails}: ${toml.resolved.problem}${rule}`, ini, toml);
+  }
   if (!ini || !toml) return because(ini ? 'the TOML does not set it' : 'the INI does not set it', ini, toml);
-  if (toml.resolved.problem && !ini.resolved.problem) {
-    return because(`Pants cannot read it from the TOML: ${toml.resolved.problem}`, ini, toml);
+  const type = typesFor(standard, ini.resolved.text).find((it) => it !== 'text') ?? 'text';
+  const [before, after] = [meaningAt(ini, ini.resolved.text, type), tomlMeaning(toml, type, standard)];
+  if (after instanceof NoValue && isPants2 && after.kind === 'invalid') {
+    return because(
+      `${pants} cannot read it from the TOML as ${TYPE_NAMES[type]}: ${after.reason}`,
+      ini,
+      toml,
+    );
   }
-  const type = shapeOf(ini.resolved.text);
-  if ((type === 'list' || type === 'dict') && shapeOf(toml.resolved.text) === type) {
-    const [before, after] = [ini, toml].map((reading) => meaningAt(reading, reading.resolved.text, type));
-    if (!(before instanceof NoValue) && !(after instanceof NoValue)) {
-      return explainItems(ini, toml, before as ListMeaning | DictMeaning, after as ListMeaning | DictMeaning);
-    }
-  }
-  return because('the values differ', ini, toml);
+  const hasItems = (meaning: Meaning | NoValue): meaning is ListMeaning | DictMeaning =>
+    'replaces' in meaning;
+  const isAlike = standard.types.length > 0 || shapeOf(toml.resolved.text) === type;
+  const explanation =
+    hasItems(before) && hasItems(after) && isAlike
+      ? explainItems(ini, toml, before, after)
+      : because(
+          type === 'text' && standard.types.length > 0 && shapeOf(ini.resolved.text)
+            ? 'the option is a string, and the texts differ'
+            : 'the values differ',
+          ini,
+          toml,
+        );
+  const rule = isPants2 ? `, as ${pants} reads the TOML${ruleBehind(ini, toml, reader)}` : '';
+  return { ...explanation, reason: explanation.reason + rule };
+}
+
+/** Why a reader takes another value than the text suggests. */
+function ruleBehind(ini: Reading, { resolved: { text, uses } }: Reading, reader: Reader): string {
+  if (!reader.loadsEagerly) return '';
+  if (ini.resolved.text === text)
+    return /^\s/.test(text) ? ': white space may stand before a list' : ': it unescapes a bare item';
+  return uses.some((name) => /^pants_(work|dist)dir$/.test(name))
+    ? ': no built-in name follows its [GLOBAL] option'
+    : '';
 }
 
 export function because(reason: string, ini: Reading | undefined, toml: Reading | undefined): Explanation {

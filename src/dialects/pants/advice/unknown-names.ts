@@ -1,0 +1,92 @@
+import { note, warning } from '../../../diagnostics/diagnostic';
+import type { Diagnostic } from '../../../types';
+import { nearestName } from '../../../words';
+import { NoValue } from '../python/values';
+import type { Config } from '../resolve/config';
+import { meaningOf } from '../resolve/meaning';
+import type { Catalogue } from '../target/catalogue';
+import { globalOption } from '../target/pin';
+import type { Target } from '../target/target';
+import { verifiesConfig } from '../verify/refused';
+
+/** Looking for a near name takes time in proportion to the catalogue. */
+const MOST_TO_EXPLAIN = 200;
+
+export interface UnknownName {
+  section: string;
+  option?: string;
+  offset: number;
+}
+
+/** The sections and options that would stop a target from starting, by its own rule. */
+export function unknownNames(
+  { sections, offsets, defaults, builtIns }: Config,
+  target: Target,
+): UnknownName[] {
+  const { knowsNames, nests } = target.facts;
+  const [catalogue] = target.catalogues() as [Catalogue];
+  const unknown: UnknownName[] = [];
+  for (const [section, settings] of sections) {
+    if ((!nests && section.includes('.')) || (knowsNames && !catalogue.hasScope(section))) {
+      unknown.push({ section, offset: offsets.get(section) ?? 0 });
+      continue;
+    }
+    for (const [option, { offset }] of knowsNames ? settings : []) {
+      // Pants 1 does not check a name that `DEFAULT` has too.
+      const isExempt = !target.facts.isPants2 && (defaults.has(option) || builtIns.values.has(option));
+      if (!isExempt && !catalogue.allows(section, option)) unknown.push({ section, option, offset });
+    }
+  }
+  return unknown;
+}
+
+/** `earlier` gives the catalogues of the releases before the target, latest first. */
+export function unknownNameWarnings(
+  config: Config,
+  main: Config | undefined,
+  target: Target,
+  earlier: () => Catalogue[],
+): Diagnostic[] {
+  const { name: pants, nests, knowsNames } = target.facts;
+  const [catalogue] = target.catalogues() as [Catalogue];
+  const unknown = unknownNames(config, target);
+  const tell = unknown.length > 0 && verifiesConfig(config, main) ? warning : note;
+  const hasPlugins = unknown.length > 0 && [config, main].some((it) => it && loadsPlugins(it));
+  let scopes: string[] | undefined;
+  return unknown.map(({ section, option, offset }, index) => {
+    const isFlat = !nests && section.includes('.');
+    const explains = index < MOST_TO_EXPLAIN;
+    const last =
+      explains &&
+      earlier().find((it) => it.hasScope(section) && (option === undefined || it.allows(section, option)));
+    const names = option === undefined ? (scopes ??= catalogue.scopes()) : catalogue.namesIn(section);
+    const near = explains && knowsNames && nearestName(option ?? section, names);
+    const hints = [
+      near && `Did you mean ${option === undefined ? `[${near}]` : near}?`,
+      last && `${last.name} was the last known release to have it.`,
+      isFlat && 'No scope has a dot in its name any more.',
+      hasPlugins && !isFlat && 'A plugin may define it.',
+    ];
+    const message =
+      option === undefined
+        ? `${pants} has no section [${section}]`
+        : `${pants} has no option ${option} in [${section}]`;
+    const hint = hints.filter(Boolean).join(' ') || 'Rename or remove it.';
+    const diagnostic = tell(
+      option === undefined ? 'unknown-section' : 'unknown-option',
+      message,
+      hint,
+      config.source.placeAt(offset),
+    );
+    return { ...diagnostic, section, ...(option !== undefined && { option }) };
+  });
+}
+
+function loadsPlugins(config: Config): boolean {
+  return ['plugins', 'plugins2', 'backend_packages', 'backend_packages2'].some((name) => {
+    const option = globalOption(config, name);
+    const meaning = option && meaningOf(option.text, 'list');
+    if (!meaning || meaning instanceof NoValue || meaning.type !== 'list') return option !== undefined;
+    return meaning.added.some((item) => item.type !== 'str' || !/^pants\.(backend|core)/.test(item.text));
+  });
+}

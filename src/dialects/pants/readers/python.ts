@@ -1,0 +1,74 @@
+import type { TomlNode } from '../../../toml/nodes';
+import type { Setting } from '../resolve/config';
+import { followingOptions } from '../resolve/following';
+import { pythonStr } from '../resolve/toml-text';
+import { findMisreadings } from '../toml-reader/misreadings';
+import { readFlatScopes } from './flat-scopes';
+import { isTomlName, PANTS_2_PLACEHOLDER, tomlInterpolation } from './placeholders';
+import type { Reader } from './reader';
+
+const INTERPOLATION = tomlInterpolation(
+  PANTS_2_PLACEHOLDER,
+  (name) => isTomlName(name) || /^env\.\w+$/.test(name),
+);
+
+/** Pants 2.14 to 2.23: a value becomes text by Python's `str`, and its placeholders are replaced in that text. */
+export function pythonReader(name: string): Reader {
+  return {
+    name,
+    loadsEagerly: false,
+    givesValues: true,
+    keepsOrder: true,
+    hasSectionNames: true,
+    settingOf: (node) => new PythonSetting(node),
+    read(document, source, surroundings) {
+      const { config, diagnostics, strays } = readFlatScopes(
+        document,
+        source,
+        surroundings,
+        this,
+        INTERPOLATION,
+      );
+      const misreadings = findMisreadings(document, source, ['0.10.2'], name);
+      return {
+        config: followingOptions(config, surroundings.main),
+        diagnostics: [...misreadings, ...diagnostics],
+        strays,
+      };
+    },
+  };
+}
+
+/** `add` and `remove` mark an edit only where they hold an array, or `add` a table. */
+export function editText(node: TomlNode, textOf: (part: TomlNode) => string): string {
+  const [add, remove] = node.kind === 'table' ? [node.entries.get('add'), node.entries.get('remove')] : [];
+  if (add?.kind === 'table') return `+${textOf(add)}`;
+  const edits = [
+    add?.kind === 'array' && `+${textOf(add)}`,
+    remove?.kind === 'array' && `-${textOf(remove)}`,
+  ];
+  return edits.filter(Boolean).join(',') || textOf(node);
+}
+
+class PythonSetting implements Setting {
+  readonly isOption = true;
+  readonly offset: number;
+  private readonly node: TomlNode;
+
+  constructor(node: TomlNode) {
+    this.node = node;
+    this.offset = node.offset;
+  }
+
+  read(expand: (template: string) => string): string {
+    return editText(this.node, (part) => expand(pythonStr(part)));
+  }
+
+  spliced(): string {
+    return pythonStr(this.node);
+  }
+
+  inherited(): string {
+    return pythonStr(this.node);
+  }
+}

@@ -1,0 +1,40 @@
+import type { Source } from '../../../diagnostics/source';
+import type { TomlDocument, TomlNode } from '../../../toml/nodes';
+import type { Diagnostic } from '../../../types';
+import type { NoValue } from '../python/values';
+import type { Config, Setting } from '../resolve/config';
+import type { Meaning, OptionType } from '../resolve/meaning';
+import type { Resolved } from '../resolve/scope';
+
+export interface TomlReading {
+  config: Config;
+  /** Errors where Pants would not read what `config` holds; warnings on what it skips. */
+  diagnostics: Diagnostic[];
+  /** The tables that Pants checks as sections but never reads, with where they start. */
+  strays: Map<string, number>;
+}
+
+/** What else bears on how a TOML is read. */
+export interface Surroundings {
+  /** Whether the INI has a section of this dotted name, or one below it. Otherwise Pants 2 finds a dict there. */
+  isSection(name: string): boolean;
+  main?: Config;
+}
+
+/** How some releases of Pants read TOML. */
+export interface Reader {
+  /** The releases, as a message names them. */
+  name: string;
+  /** Whether one placeholder that cannot be replaced stops the whole file from loading. */
+  loadsEagerly: boolean;
+  /** False where it only loads the file, and another reader gives the values. */
+  givesValues: boolean;
+  /** Whether the entries of a dict have an order. */
+  keepsOrder: boolean;
+  /** Whether a placeholder can name an option of the section that it is read in. */
+  hasSectionNames: boolean;
+  read(document: TomlDocument, source: Source, surroundings: Surroundings): TomlReading;
+  settingOf(node: TomlNode): Setting;
+  /** Present where a value is not simply its text, handed to the option parser of Pants 1. */
+  meaningOf?(resolved: Resolved, type: OptionType): Meaning | NoValue;
+}

@@ -1,0 +1,125 @@
+import type { Place } from '../../../diagnostics/diagnostic';
+import { LIMITS, refuseEvaluatedSize, refuseInterpolatedSize } from '../../../limits';
+import { isTomlName } from '../readers/placeholders';
+import { DEFAULT, type Setting } from '../resolve/config';
+import { expandIni } from '../resolve/from-ini';
+import { optionOf, type Resolution } from '../resolve/resolver';
+import type { Target } from '../target/target';
+import { PERCENT } from './data/source';
+
+/** `%%(name)s`, and the escapes before it that decide so. */
+const ESCAPED_PERCENT = /%%(\([\w.]+\)s)?/g;
+
+/** What the sections of one file share. */
+export class Inliner {
+  readonly ini: Resolution;
+  readonly target: Target;
+  private children: Map<string, Set<string>> | undefined;
+  private inlinedSize = 0;
+
+  constructor(ini: Resolution, target: Target) {
+    this.ini = ini;
+    this.target = target;
+  }
+
+  isChildScope(section: string, name: string): boolean {
+    this.children ??= childrenByScope(this.ini.config.sections.keys());
+    return this.children.get(section)?.has(name) ?? false;
+  }
+
+  spend(setting: Setting): void {
+    // The constant keeps many inlinings of an empty value within the limit too.
+    this.inlinedSize += (setting.spliced()?.length ?? 0) + 16;
+    const place = (): Place => this.ini.config.source.placeAt(setting.offset);
+    if (this.inlinedSize > LIMITS.interpolatedSize) refuseInterpolatedSize(place());
+    if (this.target.facts.isPants2 && this.inlinedSize > LIMITS.evaluatedSize) refuseEvaluatedSize(place());
+  }
+}
+
+/**
+ * The placeholders of one section. They stay placeholders, in lower case. One is replaced by what it refers to
+ * only where the target cannot follow it, or where a rung asks for that.
+ */
+export class References {
+  private readonly inliner: Inliner;
+  private readonly section: string;
+  /** The names that are being inlined, one inside the other. */
+  private readonly open: string[] = [];
+
+  constructor(inliner: Inliner, section: string) {
+    this.inliner = inliner;
+    this.section = section;
+  }
+
+  /** Turns INI text into TOML text that expands the same. */
+  translate(template: string, inlinesAll = false, protect = (text: string) => text): string {
+    if (!template.includes('%')) return template;
+    const lookUp = (name: string): string | undefined => {
+      const referred = inlinesAll || !this.canFollow(name) ? this.templateOf(name) : undefined;
+      return referred && this.inlining(name, () => this.translate(referred, inlinesAll, protect));
+    };
+    return expandIni(protect(template), { lookUp, fail: () => undefined });
+  }
+
+  /** The same for a Python string, with the `%` of each literal placeholder set apart. */
+  inString(token: string, inlinesAll: boolean): string {
+    return this.translate(token, inlinesAll, (text) =>
+      text.replace(ESCAPED_PERCENT, (all, rest?: string) => (rest ? PERCENT + rest : all)),
+    );
+  }
+
+  /** The INI's text for a name, unless it has none or leads back to itself. */
+  templateOf(name: string): string | undefined {
+    return this.open.includes(name) || this.open.length > LIMITS.nesting
+      ? undefined
+      : this.settingOf(name)?.spliced();
+  }
+
+  inlining(name: string, translate: () => string): string {
+    this.inliner.spend(this.settingOf(name) as Setting);
+    this.open.push(name);
+    try {
+      return translate();
+    } finally {
+      this.open.pop();
+    }
+  }
+
+  canFollow(name: string): boolean {
+    const { inliner, section } = this;
+    const { ini, target } = inliner;
+    if (!isTomlName(name) || inliner.isChildScope(section, name)) return false;
+    if (section === DEFAULT) return true;
+    const isBoundHere = ini.sections.get(section)?.options.has(name) === true;
+    if (!target.facts.isPants2)
+      return !isBoundHere || target.facts.readers.every((reader) => reader.hasSectionNames);
+    // What cannot resolve in DEFAULT is not written there.
+    if (!ini.config.sections.get(section)?.has(name) && optionOf(ini.defaults, name)?.isUndefined)
+      return false;
+    // A dotted section sees the names of its top-level table, and not its own.
+    const [top = section] = section.split('.', 1);
+    return (
+      top === section ||
+      !(isBoundHere || ini.sections.get(top)?.options.has(name) || inliner.isChildScope(top, name))
+    );
+  }
+
+  settingOf(name: string): Setting | undefined {
+    const { config } = this.inliner.ini;
+    return config.sections.get(this.section)?.get(name) ?? config.defaults.get(name);
+  }
+}
+
+function childrenByScope(sections: Iterable<string>): Map<string, Set<string>> {
+  const children = new Map<string, Set<string>>();
+  for (const section of sections) {
+    for (let dot = section.indexOf('.'); dot >= 0;) {
+      const parent = section.slice(0, dot);
+      const next = section.indexOf('.', dot + 1);
+      const child = section.slice(dot + 1, next < 0 ? undefined : next);
+      children.set(parent, (children.get(parent) ?? new Set<string>()).add(child));
+      dot = next;
+    }
+  }
+  return children;
+}

@@ -1,0 +1,22 @@
+import type { Place } from '../../../diagnostics/diagnostic';
+import type { Config } from '../resolve/config';
+import { Scope, type Resolved } from '../resolve/scope';
+import { GLOBAL } from './catalogue';
+
+/** A `pants_version`. */
+export interface Pin {
+  version: string;
+  place: Place;
+  /** The file that sets it, if not the one that is being migrated. */
+  file?: string;
+}
+
+export function globalOption(config: Config, name: string): Resolved | undefined {
+  return new Scope(config, config.sections.get(GLOBAL) ?? config.defaults).option(name);
+}
+
+export function pinOf(config: Config): Pin | undefined {
+  const option = globalOption(config, 'pants_version');
+  const version = option && /^['"]?(\d+\.\d+[\w.+-]*)/.exec(option.text)?.[1];
+  return version ? { version, place: config.source.placeAt(option.setting.offset) } : undefined;
+}

@@ -1,0 +1,80 @@
+import type { Reader } from '../readers/reader';
+import type { OptionType } from '../resolve/meaning';
+import { ancestryOf, type Catalogue } from './catalogue';
+
+export interface TargetFacts {
+  /** Such as "Pants 2.17". */
+  name: string;
+  /** How this release reads TOML. A check goes by these. */
+  readers: Reader[];
+  /** All that must read what is written for it. */
+  outputReaders: Reader[];
+  /** Whether dicts are tables, scopes stand alone, and the INI's built-in names have to be spelled out. */
+  isPants2: boolean;
+  /** Whether a section's name may have dots. */
+  nests: boolean;
+  /** The built-in names that it lacks, where the output does not make up for them. */
+  lackedBuiltIns: string[];
+  catalogues: () => Catalogue[];
+  /** Whether its catalogues are its own, and not borrowed from an earlier release. */
+  knowsNames: boolean;
+}
+
+/** The Pants that a TOML is for. With no usable pin it stands for several, and a fact holds if it does for any. */
+export class Target {
+  readonly facts: TargetFacts;
+  private loaded: Catalogue[] | undefined;
+  private readonly types = new Map<string | undefined, Map<string, OptionType[]>>();
+
+  constructor(facts: TargetFacts) {
+    this.facts = facts;
+  }
+
+  catalogues(): Catalogue[] {
+    return (this.loaded ??= this.facts.catalogues());
+  }
+
+  /** Empty for an option that is not known. Without a section, every type that the name has anywhere. */
+  typesOf(section: string | undefined, name: string): OptionType[] {
+    let ofSection = this.types.get(section);
+    if (!ofSection) this.types.set(section, (ofSection = new Map()));
+    let types = ofSection.get(name);
+    if (!types) {
+      types = [];
+      for (const catalogue of this.catalogues()) {
+        const found =
+          section === undefined ? catalogue.typesNamed(name) : [catalogue.find(section, name)?.entry.type];
+        for (const type of found) if (type && !types.includes(type)) types.push(type);
+      }
+      ofSection.set(name, types);
+    }
+    return types;
+  }
+
+  hasScope(section: string): boolean {
+    return this.catalogues().every((catalogue) => catalogue.hasScope(section));
+  }
+
+  /** Every section that can vie with this one for an option. */
+  sectionsAbove(section: string): string[] {
+    return [
+      ...ancestryOf(section).slice(1),
+      ...this.catalogues().flatMap((catalogue) => catalogue.successorOf(section) ?? []),
+    ];
+  }
+
+  /**
+   * Each list of sections that Pants 1 may search for an option of `section`, nearest first. There is none
+   * where the scope is known not to have the option.
+   */
+  searchOrders(section: string, name: string): string[][] {
+    const orders = this.catalogues().flatMap((catalogue) => {
+      const found = catalogue.find(section, name)?.scopes;
+      if (!found) return catalogue.hasScope(section) ? [] : [[section], ancestryOf(section)];
+      // A deprecated scope outranks the one that replaced it.
+      const successor = catalogue.successorOf(section);
+      return successor ? [found, [section, successor]] : [found];
+    });
+    return [...new Map(orders.map((order) => [order.join('\n'), order])).values()];
+  }
+}

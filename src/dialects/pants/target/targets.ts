@@ -1,0 +1,123 @@
+// The only code that compares versions of Pants.
+import { refuse } from '../../../diagnostics/diagnostic';
+import { pants1Reader } from '../readers/pants-1';
+import { pythonReader } from '../readers/python';
+import { rustReader } from '../readers/rust';
+import { TOML_LIBRARIES, type TomlLibrary } from '../toml-reader/misreading';
+import { Catalogue } from './catalogue';
+import { readKnownOptions } from './known-options';
+import { RELEASES } from './releases';
+import { Target, type TargetFacts } from './target';
+
+export const FIRST_WITH_TOML = '1.26.0';
+const VERSION = /^\d+\.\d+(\.\d+((\.dev|a|b|rc)\d+)?(\+[\w.]+)?)?$/;
+/** The one release in which a placeholder cannot name an option of its own section. */
+const WITHOUT_SECTION_NAMES = '1.26.0.dev0';
+const RETIRED = { pants_bootstrapdir: '2.2', pants_configdir: '2.2', pants_supportdir: '2.8' };
+
+/** Releases are ordered by their major and minor numbers alone. */
+export function compareReleases(a: string, b: string): number {
+  const [left = [], right = []] = [a, b].map((version) =>
+    version.split('.', 2).map((part) => parseInt(part)),
+  );
+  return (left[0] ?? 0) - (right[0] ?? 0) || (left[1] ?? 0) - (right[1] ?? 0);
+}
+
+export function readsToml(version: string): boolean {
+  return compareReleases(version, FIRST_WITH_TOML) >= 0;
+}
+
+/** Whether it tries a file as TOML, unless the name ends in `.ini`. */
+export function triesTomlFirst(version: string): boolean {
+  return compareReleases(version, '1.29') >= 0;
+}
+
+/** The targets of one run. Each catalogue is loaded when first needed. */
+export class Targets {
+  /** The release that the user has named. */
+  readonly given: string | undefined;
+  readonly hasKnownOptions: boolean;
+  private readonly knownOptions: string[] | undefined;
+  private readonly targets = new Map<string, Target>();
+  private readonly catalogues = new Map<string, Catalogue>();
+
+  constructor(given: string | undefined, knownOptionsPath: string | undefined) {
+    if (given !== undefined && !VERSION.test(given)) {
+      refuse('usage', `"${given}" is not a version of Pants`, 'Give one such as 1.30.4 or 2.17.1.');
+    }
+    if (given !== undefined && !readsToml(given)) {
+      refuse('usage', `Pants ${given} reads no TOML`, `Give ${FIRST_WITH_TOML} or later.`);
+    }
+    this.given = given;
+    this.knownOptions = knownOptionsPath === undefined ? undefined : readKnownOptions(knownOptionsPath);
+    this.hasKnownOptions = this.knownOptions !== undefined;
+  }
+
+  /** With no version, or one that reads no TOML, every release that reads both formats. */
+  of(version: string | undefined): Target {
+    const key =
+      version === undefined || !readsToml(version)
+        ? ''
+        : version === WITHOUT_SECTION_NAMES
+          ? version
+          : version.split('.', 2).join('.');
+    let target = this.targets.get(key);
+    if (!target) this.targets.set(key, (target = new Target(this.factsOf(key))));
+    return target;
+  }
+
+  /** The catalogues of the releases before a version, latest first. */
+  before(version: string): Catalogue[] {
+    return RELEASES.filter(([release]) => compareReleases(release, version) < 0)
+      .map((it) => this.catalogueOf(it))
+      .reverse();
+  }
+
+  private factsOf(version: string): TargetFacts {
+    const from = (release: string): boolean => version !== '' && compareReleases(version, release) >= 0;
+    const name = `Pants ${version || '1.26 to 1.30'}`;
+    const isPants2 = from('2.14');
+    const releases = version
+      ? RELEASES.filter(([release]) => from(release)).slice(-1)
+      : RELEASES.filter(([release]) => release < '2');
+    const { knownOptions } = this;
+    const nests = !from('2.8');
+    const facts = {
+      name,
+      isPants2,
+      nests,
+      lackedBuiltIns: isPants2
+        ? []
+        : Object.entries(RETIRED).flatMap(([builtIn, since]) => (from(since) ? builtIn : [])),
+      catalogues: () =>
+        knownOptions
+          ? [new Catalogue(name, knownOptions, nests)]
+          : releases.map((it) => this.catalogueOf(it)),
+      knowsNames:
+        knownOptions !== undefined || !version || compareReleases(releases[0]?.[0] ?? '', version) === 0,
+    };
+    if (isPants2) {
+      const [python, rust] = [
+        pythonReader(from('2.24') ? 'Pants 2.14 to 2.23' : name),
+        rustReader(from('2.24') ? name : 'Pants 2.24 and later', true),
+      ];
+      const readers = from('2.24') ? [rust] : from('2.22') ? [python, rustReader(name, false)] : [python];
+      return { ...facts, readers, outputReaders: [python, rust] };
+    }
+    const library: TomlLibrary = from('2.1') ? '0.10.2' : from('1.28') ? '0.10.1' : '0.10.0';
+    const hasSectionNames = version !== WITHOUT_SECTION_NAMES;
+    const onAll = pants1Reader(name, TOML_LIBRARIES, hasSectionNames);
+    return {
+      ...facts,
+      readers: [version ? pants1Reader(name, [library], hasSectionNames) : onAll],
+      outputReaders: [onAll],
+    };
+  }
+
+  private catalogueOf([release, load]: (typeof RELEASES)[number]): Catalogue {
+    let catalogue = this.catalogues.get(release);
+    if (!catalogue)
+      this.catalogues.set(release, (catalogue = new Catalogue(`Pants ${release}`, load(), release < '2')));
+    return catalogue;
+  }
+}

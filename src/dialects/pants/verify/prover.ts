@@ -1,0 +1,165 @@
+import { warning } from '../../../diagnostics/diagnostic';
+import { emptyProof, recordSame } from '../../../proof';
+import type { Diagnostic, Proof } from '../../../types';
+import type { Reader } from '../readers/reader';
+import { DEFAULT } from '../resolve/config';
+import { isEditAs } from '../resolve/meaning';
+import { optionOf, type Resolution, type ResolvedSection } from '../resolve/resolver';
+import { compare, type Reading } from './compare';
+import { because, explain } from './explain';
+import type { Pair } from './rank';
+import { readBuiltIn, readOption } from './readings';
+import type { Standards } from './standards';
+
+const NO_OPTIONS: ResolvedSection['options'] = new Map();
+
+/** Compares a pair section by section, as one reader takes the TOML. */
+export class Prover {
+  private readonly proof = emptyProof();
+  private readonly ini: Resolution;
+  private readonly toml: Resolution;
+  private readonly standards: Standards;
+  private readonly reader: Reader;
+  private readonly warnings: Diagnostic[];
+  private readonly isPants2: boolean;
+  private readonly defaultNames: Set<string>;
+  /** The `DEFAULT` options whose difference has been reported, and is not repeated for those who inherit it. */
+  private readonly reported = new Set<string>();
+  private tomlHomes: Map<string, string> | undefined;
+  private usedNames: Set<string> | undefined;
+
+  /** What passes only with a caveat is added to `warnings`. */
+  constructor({ ini, toml }: Pair, standards: Standards, reader: Reader, warnings: Diagnostic[]) {
+    this.ini = ini;
+    this.toml = toml;
+    this.standards = standards;
+    this.reader = reader;
+    this.warnings = warnings;
+    this.isPants2 = standards.target.facts.isPants2;
+    this.defaultNames = new Set([...ini.config.defaults.keys(), ...toml.config.defaults.keys()]);
+  }
+
+  prove(): Proof {
+    const { ini, toml } = this;
+    for (const name of this.defaultNames) this.proveDefault(name);
+    // Pants 1 hands some `DEFAULT` values down as another text, which is proved at its first heir.
+    const awaitingHeir = new Set(
+      this.isPants2 ? [] : [...this.defaultNames].filter((name) => this.changesWhenInherited(name)),
+    );
+    for (const section of new Set([...ini.sections.keys(), ...toml.sections.keys()])) {
+      const inIni = ini.sections.get(section)?.options ?? NO_OPTIONS;
+      const inToml = toml.sections.get(section)?.options ?? NO_OPTIONS;
+      const names = [...inIni.keys()];
+      for (const name of inToml.keys()) if (!inIni.has(name)) names.push(name);
+      for (const name of toml.sections.has(section) ? awaitingHeir : []) {
+        if (inIni.has(name) || inToml.has(name)) continue;
+        awaitingHeir.delete(name);
+        names.push(name);
+      }
+      this.proof.inherited += this.defaultNames.size;
+      for (const name of names) {
+        const [before, after] = [this.held(ini, section, name), this.held(toml, section, name)];
+        if (this.isPants2 && !before && !after) continue;
+        if (this.defaultNames.has(name)) this.proof.inherited--;
+        this.proveInSection(section, name, before, after);
+      }
+    }
+    return this.proof;
+  }
+
+  /** In Pants 2 a section does not hold the options of `DEFAULT`, but one that the INI rebinds there must keep its value. */
+  private held(file: Resolution, section: string, name: string): Reading | undefined {
+    const reading = readOption(file, section, name);
+    if (!this.isPants2 || !reading?.resolved.inherited) return reading;
+    return file === this.ini && this.standards.rebinds(section, name) ? reading : undefined;
+  }
+
+  private proveDefault(name: string): void {
+    const [ini, toml] = [readOption(this.ini, DEFAULT, name), readOption(this.toml, DEFAULT, name)];
+    if (!this.isPants2 || (ini && toml) || toml?.resolved.problem)
+      return this.proveOption(DEFAULT, name, ini, toml);
+    // A helper need only serve its references, which are proved where they stand. So does what cannot resolve here.
+    if (ini?.resolved.isUndefined) return;
+    if (this.standards.typesOf(DEFAULT, name).length > 0) {
+      return this.proveOption(DEFAULT, name, ini ?? readBuiltIn(this.ini, DEFAULT, name), toml);
+    }
+    if (ini && !this.isUsed(name) && this.reader.givesValues) {
+      const message = `the TOML lacks ${name}, which nothing refers to and no known scope has`;
+      this.warn('toml-lacks-helper', message, 'If a plugin has an option of this name, set it.', ini);
+    }
+  }
+
+  /** Pants applies the `DEFAULT` text and then the section's. Where the section has none, only the first. */
+  private proveInSection(section: string, name: string, ini?: Reading, toml?: Reading): void {
+    const isOwn = ini?.resolved.inherited === false || toml?.resolved.inherited === false;
+    if (!isOwn && this.reported.has(name)) return;
+    const types = this.standards.typesOf(section, name);
+    // Pants 2 refuses an option that its scope does not have, whatever `DEFAULT` holds.
+    const iniApplied =
+      ini ?? (this.isPants2 && types.length === 0 ? undefined : readOption(this.ini, DEFAULT, name));
+    const tomlApplied = toml ?? readOption(this.toml, DEFAULT, name);
+    const appliedAgain = ini && toml ? undefined : (ini ?? toml);
+    if (iniApplied && tomlApplied && appliedAgain && isEditAs(appliedAgain.resolved.text, types)) {
+      const [has, lacks] = ini ? ['INI', 'TOML'] : ['TOML', 'INI'];
+      const reason = `Pants applies an edit here after that of [${DEFAULT}] in the ${has}, but not in the ${lacks}`;
+      this.proof.differences.push({ section, option: name, ...because(reason, iniApplied, tomlApplied) });
+    } else {
+      this.proveOption(section, name, iniApplied, tomlApplied);
+    }
+  }
+
+  private proveOption(section: string, option: string, ini?: Reading, toml?: Reading): void {
+    if (!ini && !toml) return;
+    const standard = this.standards.of(section, option, this.reader);
+    const agreement = ini && toml && compare(ini, toml, standard);
+    if (agreement) {
+      recordSame(this.proof, section, option, agreement.same, agreement.isAssumed);
+      if (!agreement.caveat) return;
+      const message = `${option} keeps its text, but the Rust parser of Pants 2.24 and later cannot read it as its type: ${agreement.caveat}`;
+      this.warn(
+        'unreadable-in-rust',
+        message,
+        'Write it as plain data before you move to such a release.',
+        ini,
+      );
+    } else {
+      const movedTo = section === DEFAULT && !toml ? this.newHomeOf(option) : undefined;
+      const why = movedTo
+        ? because(`the TOML sets it in [${movedTo}] instead`, ini, toml)
+        : explain(ini, toml, standard);
+      this.proof.differences.push({ section, option, ...why });
+      if (section === DEFAULT) this.reported.add(option);
+    }
+  }
+
+  private warn(code: Diagnostic['code'], message: string, hint: string, { source, resolved }: Reading): void {
+    this.warnings.push(warning(code, message, hint, source.placeAt(resolved.setting.offset)));
+  }
+
+  private isUsed(name: string): boolean {
+    const { defaults, sections } = this.ini;
+    this.usedNames ??= new Set(
+      [defaults, ...sections.values()].flatMap(({ options }) =>
+        [...options.values()].flatMap((it) => it?.uses ?? []),
+      ),
+    );
+    return this.usedNames.has(name);
+  }
+
+  /** The first section that sets the option in the TOML, unless it does so in the INI too. */
+  private newHomeOf(option: string): string | undefined {
+    this.tomlHomes ??= new Map(
+      [...this.toml.config.sections]
+        .reverse()
+        .flatMap(([section, own]) => [...own.keys()].map((name) => [name, section] as const)),
+    );
+    const home = this.tomlHomes.get(option);
+    return home && this.ini.config.sections.get(home)?.has(option) ? undefined : home;
+  }
+
+  private changesWhenInherited(name: string): boolean {
+    const direct = optionOf(this.toml.defaults, name);
+    const inherited = this.toml.base.option(name);
+    return direct?.text !== inherited?.text || direct?.problem !== inherited?.problem;
+  }
+}
