@@ -1,6 +1,6 @@
 export default {
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
-  testPathIgnorePatterns: ['<rootDir>/__tests__/install/'],
+  testPathIgnorePatterns: ['<rootDir>/__tests__/install/', '<rootDir>/__tests__/real-pants/'],
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', target: 'ES2023', isolatedModules: true } }],
   },

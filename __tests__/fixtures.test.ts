@@ -3,18 +3,20 @@ import { join } from 'node:path';
 import { migrate } from '../src';
 import { FIXTURES, read, ROOT } from './support/folders';
 
-describe.each(['pants', 'node'] as const)('%s', (dialect) => {
-  const inputs = readdirSync(join(FIXTURES, dialect)).filter((name) => name.endsWith('.input.ini'));
+describe.each(['pants', 'pants-2', 'node'])('%s', (folder) => {
+  const dialect = folder === 'node' ? 'node' : 'pants';
+  const inputs = readdirSync(join(FIXTURES, folder)).filter((name) => name.endsWith('.input.ini'));
 
   test.each(inputs)('%s', (name) => {
-    const expected = read(FIXTURES, dialect, name.replace('.input.ini', '.output.toml'));
-    expect(migrate(read(FIXTURES, dialect, name), { dialect })).toMatchObject({ ok: true, toml: expected });
+    const expected = read(FIXTURES, folder, name.replace('.input.ini', '.output.toml'));
+    expect(migrate(read(FIXTURES, folder, name), { dialect })).toMatchObject({ ok: true, toml: expected });
   });
 });
 
 test.each([
   ['README.md', 'pants'],
   ['docs/conversion.md', 'pants'],
+  ['docs/pants-2.md', 'pants'],
   ['docs/node-dialect.md', 'node'],
 ] as const)('the example in %s is what the tool writes', (page, dialect) => {
   const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, page)) ?? [];

@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { migrate } from '../src';
+import { migrate, verify } from '../src';
 import { decodeIni } from '../src/ini/decode';
 import { ini2toml, reportOf } from './support/cli';
 import { makeFolder, namesIn } from './support/folders';
@@ -16,6 +16,14 @@ describeWithJudge('real files and traps, before the judge', () => {
     const pairs = textsIn(folder).map((ini) => ({ ini, toml: (migrate(ini) as { toml: string }).toml }));
     expect(pairs.length).toBeGreaterThan(20);
     expect(askJudge(pairs).flat()).toEqual([]);
+  });
+
+  test('corpus is perfect for Pants 2', () => {
+    const pairs = textsIn('corpus').map((ini) => ({
+      ini,
+      toml: (migrate(ini, { pantsVersion: '2.30.0' }) as { toml: string }).toml,
+    }));
+    expect(askJudge(pairs, ['--pants-2']).flat()).toEqual([]);
   });
 
   test('with --exact, every option of the corpus has the same text', () => {
@@ -40,6 +48,22 @@ describeWithShared('real files and traps', () => {
       });
     }
     expect(namesIn(folder)).toEqual(names);
+  });
+
+  test('each real pair of Pants 2 passes the check by its own pin', () => {
+    const names = readdirSync(join(SHARED, 'pants-2')).filter((name) => name.endsWith('.ini'));
+    expect(reportOf(join(SHARED, 'pants-2'), ['--check', ...names]).summary.files.passed).toBe(6);
+  });
+
+  test('the check gives the verdicts of both readers of Pants 2', () => {
+    const lines = readFileSync(join(SHARED, 'pants-2/verdicts.jsonl'), 'utf8').trim().split('\n');
+    for (const { name, ini, toml, same } of lines.map((line) => JSON.parse(line))) {
+      const verdicts = Object.keys(same).map((pantsVersion) => [
+        pantsVersion,
+        verify(ini, toml, { pantsVersion }).ok,
+      ]);
+      expect({ name, same: Object.fromEntries(verdicts) }).toEqual({ name, same });
+    }
   });
 
   test('--check finds just what the Pants maintainers changed in their own migration', () => {

@@ -8,6 +8,7 @@ import { CLI, measure, ROUND_TRIP, type Cost } from './measure';
 import { EXCESSES, SHAPES } from './shapes';
 
 const BARE_NODE = { args: ['empty.js'] };
+const FOR_PANTS_2 = ['--pants-version', '2.30.0', '--force'];
 const BATCH_SIZE = 780;
 
 function show({ milliseconds, megabytes }: Cost): string {
@@ -39,6 +40,7 @@ function benchOneFile(samples: string[]): void {
     {
       'bare node': BARE_NODE,
       'round trip': { args: [ROUND_TRIP, 'pants.ini'] },
+      'ini2toml, for Pants 2': { args: [CLI, ...FOR_PANTS_2, 'pants.ini'] },
       ini2toml: { args: [CLI, 'pants.ini'] },
       'ini2toml --check': { args: [CLI, '--check', 'pants.ini'], keepsToml: true },
     },
@@ -58,7 +60,11 @@ function benchBatch(samples: string[]): void {
   const paths = Object.keys(files);
   const costs = measure(
     files,
-    { 'round trip': { args: [ROUND_TRIP, ...paths] }, ini2toml: { args: [CLI, ...paths] } },
+    {
+      'round trip': { args: [ROUND_TRIP, ...paths] },
+      ini2toml: { args: [CLI, ...paths] },
+      'ini2toml, for Pants 2': { args: [CLI, ...FOR_PANTS_2, ...paths] },
+    },
     11,
   );
   for (const [name, cost] of Object.entries(costs))

@@ -2,6 +2,8 @@ function repeat(count: number, line: (index: number) => string): string {
   return Array.from({ length: count }, (_, index) => line(index)).join('');
 }
 
+const PANTS_2 = '[GLOBAL]\npants_version: 2.30.0\n';
+
 export interface Shape {
   /** At `scale` 10 the file is about 1 MB. */
   make(scale: number): string;
@@ -31,6 +33,18 @@ export const SHAPES: Record<string, Shape> = {
       `[DEFAULT]\n${repeat(scale * 2000, (n) => `d${n}: ['%(buildroot)s/${n}']\n`)}${repeat(scale * 2000, (n) => `[s${n}]\nx: %(d${n})s\n`)}`,
   },
   'many repeats': { make: (scale) => repeat(scale * 6000, (n) => `[s]\n# c\nx: ${n}\n\n`) },
+  'many empty parents, many defaults': {
+    make: (scale) =>
+      `[DEFAULT]\n${repeat(scale * 2000, (n) => `d${n}: ${n}\n`)}${repeat(scale * 2000, (n) => `[s${n}]\n[s${n}.t]\n`)}`,
+  },
+  'Pants 2, one long table': {
+    make: (scale) =>
+      `${PANTS_2}[s]\nx: {\n${repeat(scale * 3000, (n) => `  'key${n}': ['a', 'b'],  # why\n`)}  }\n`,
+  },
+  'Pants 2, many expressions': {
+    make: (scale) =>
+      `${PANTS_2}[s]\n${repeat(scale * 1500, (n) => `a${n}: ['x']\nb${n}: %(a${n})s + ['y']\nc${n}: is %(b${n})s\n`)}`,
+  },
   'node dialect, many sections': {
     make: (scale) => repeat(scale * 2500, (n) => `[a.s${n}]\nk = v ; c\nl[] = 1\nl[] = 2\n`),
     dialect: 'node',
@@ -49,6 +63,10 @@ export const EXCESSES: Record<string, () => string> = {
   references: () => `[s]\n${repeat(50_000, (n) => `a${n}: %(a${n + 1})s\n`)}`,
   'interpolated size': () =>
     `[s]\na0: ${'x'.repeat(100)}\n${repeat(9, (n) => `a${n + 1}: ${`%(a${n})s`.repeat(10)}\n`)}`,
+  'Pants 2, a list times itself': () =>
+    `${PANTS_2}[s]\na0: ['x']\n${repeat(9, (n) => `a${n + 1}: ${`%(a${n})s + `.repeat(9)}%(a${n})s\n`)}`,
+  'Pants 2, a list written out': () =>
+    `${PANTS_2}[s]\na: [${"'x', ".repeat(20_000)}]\nb: ${'%(a)s + '.repeat(70)}[]\n`,
   'changed inherited options': () =>
     `[DEFAULT]\n${repeat(20_000, (n) => `d${n}: %(name)s\n`)}${repeat(20_000, (n) => `[s${n}]\nname: ${n}\n`)}`,
 };

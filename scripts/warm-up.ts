@@ -10,6 +10,7 @@ async function warmUp(dist: string): Promise<void> {
   try {
     cpSync('__fixtures__/sample', folder, { recursive: true });
     cpSync('__fixtures__/pants', folder, { recursive: true });
+    cpSync('__fixtures__/pants-2', folder, { recursive: true });
     const inis = readdirSync(folder).filter((name) => name.endsWith('.ini'));
     const paths = inis.map((name) => join(folder, name));
     const { main, script } = loadCli(dist, createRequire(join(dist, 'cli.js')));

@@ -65,6 +65,7 @@ test('the JSON report has a fixed shape', () => {
     options: [{ section: 's', option: 'x', same: 'text' }],
     counts,
     inherited: 0,
+    assumed: 0,
     differences: [],
   };
   expect(
@@ -98,6 +99,7 @@ test('the JSON report has a fixed shape', () => {
       files: { written: 1, unchanged: 0, printed: 0, passed: 0, failed: 0, error: 0 },
       options: counts,
       inherited: 0,
+      assumed: 0,
       differences: 0,
     },
   });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { concat, joined, pick, weighted, word } from './text';
+import { concat, damaged, joined, pick, punctuation, weighted, word } from './text';
 
 // TOML as people write it by hand: every kind of spelling, with no regard for what Pants can read.
 
@@ -98,7 +98,13 @@ const header = weighted(
   [1, concat('[[', key, ']]')],
 );
 
-export const handWrittenToml = weighted(
+const handWrittenToml = weighted(
   [3, concat('[s]\n', assignment)],
   [1, joined(concat(header, lineEnd, joined(assignment, 2)), 3, '', 1)],
+);
+
+export const anyToml = fc.oneof(
+  handWrittenToml,
+  handWrittenToml,
+  damaged(handWrittenToml, fc.oneof(punctuation, pick('\n', '\x01'))),
 );

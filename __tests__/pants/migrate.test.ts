@@ -14,13 +14,6 @@ describe('refusals', () => {
     ['an option that is a scope too', '[a]\nb: 1\n[a.b.c]', 'scope-conflict', 2, /Remove one/],
     ['an option named add in a child scope', '[a.b]\nadd: 1', 'scope-conflict', 2, /Rename/],
     ['a scope under DEFAULT', '[DEFAULT.a]\nx: 1', 'scope-conflict', 1, /Rename/],
-    [
-      'an empty parent that inherits an edit',
-      "[DEFAULT]\nx: +['a']\n[s]\n[s.t]",
-      'scope-conflict',
-      3,
-      /Remove this empty/,
-    ],
     ['an empty part of a scope', '[a..b]\nx: 1', 'unsupported-name', 1, /Rename/],
     [
       'an overridden name with a dash',

@@ -1,60 +1,23 @@
 import fc from 'fast-check';
 import { migrate, verify } from '../../src';
-import { Source } from '../../src/diagnostics/source';
-import { loadToml } from '../../src/toml/load';
 import { pantsIni } from '../generators/pants-ini';
 import { damage, pick, punctuation } from '../generators/text';
-import { askJudge, askPython, describeWithJudge, describeWithPython } from '../support/outside';
+import { askJudge, describeWithJudge, describeWithPython } from '../support/outside';
 import { checkInBatches, type Outcome } from '../support/property';
-import { taggedToml, textOf } from '../support/tagged';
-
-const migration = fc.tuple(pantsIni, fc.nat(4)).map(([ini, chance]) => ({ ini, exact: chance === 0 }));
-
-/** Migrates each case, and has `check` look at those that are not refused. */
-function checkMigrations(check: (pairs: { ini: string; toml: string; exact: boolean }[]) => Outcome[]) {
-  return checkInBatches(migration, (cases) => {
-    const results = cases.map(({ ini, exact }) => migrate(ini, { exact }));
-    const refusals = results.flatMap(
-      ({ ok, diagnostics: [{ code, line, message } = {} as never] }, index): Outcome[] =>
-        ok
-          ? []
-          : [
-              line && !/TOML reader|valid TOML/.test(message)
-                ? `refused: ${code}`
-                : { fault: message, input: cases[index] },
-            ],
-    );
-    return [
-      ...refusals,
-      ...check(
-        results.flatMap((result, index) => (result.ok ? [{ ...cases[index], toml: result.toml }] : [])),
-      ),
-    ];
-  });
-}
+import { checkMigrations, checkWrittenToml } from '../support/toml-properties';
 
 describeWithPython('what we write, against Python', () => {
-  test('both TOML libraries read it as @iarna/toml does, and the check passes', () => {
-    const share = checkMigrations((pairs) =>
-      askPython(
-        'toml',
-        pairs.map(({ toml }) => toml),
-      ).map(({ pants, standard }, index) => {
-        const { ini, toml, exact } = pairs[index];
-        const ours = taggedToml(loadToml(new Source(toml, 'toml')).root);
-        const readings = new Set([ours, pants, standard].map((tagged) => textOf(tagged, ['dict'])));
-        return readings.size === 1 && verify(ini, toml, { exact }).ok
-          ? 'migrated'
-          : { fault: toml, input: ini };
-      }),
-    );
-    expect(share('migrated')).toBeGreaterThan(0.75);
-  });
+  test.each([undefined, '1.26.0.dev0', '2.17.1', '2.34.0'])(
+    'for Pants %s, both TOML libraries read it as @iarna/toml does, and the check passes',
+    (version) => {
+      checkWrittenToml(version);
+    },
+  );
 });
 
 describeWithJudge('what we write and pass, against the judge', () => {
   test('it finds no fault of syntax, meaning or comment', () => {
-    const share = checkMigrations((pairs) =>
+    const share = checkMigrations(undefined, (pairs) =>
       askJudge(pairs).map((findings, index) => {
         const fault = findings.find((finding) => !finding.startsWith('idiom'));
         if (fault) return { fault, input: pairs[index] };
@@ -66,6 +29,20 @@ describeWithJudge('what we write and pass, against the judge', () => {
       }),
     );
     expect(share('perfect')).toBeGreaterThan(0.6);
+  });
+
+  test('for Pants 2 it loses no comment, and the file loads', () => {
+    const share = checkMigrations('2.34.0', (pairs) =>
+      askJudge(pairs, ['--pants-2']).map((findings, index) => {
+        const fault = findings.find((finding) => /^(syntax|comment)/.test(finding));
+        return fault
+          ? { fault, input: pairs[index] }
+          : findings.length === 0
+            ? 'perfect'
+            : 'judged without its types';
+      }),
+    );
+    expect(share('perfect')).toBeGreaterThan(0.4);
   });
 
   const WORDS = [

@@ -1,32 +1,25 @@
 import TOML from '@iarna/toml';
 import fc from 'fast-check';
 import { resolve } from '../../src';
-import { diagnosticOf, isError } from '../../src/diagnostics/diagnostic';
-import { Source } from '../../src/diagnostics/source';
+import { diagnosticOf } from '../../src/diagnostics/diagnostic';
 import { parseIni } from '../../src/dialects/pants/ini/parse';
 import { printTree } from '../../src/dialects/pants/ini/tree';
 import { parsePython } from '../../src/dialects/pants/python/parse';
 import { attempt, NoValue } from '../../src/dialects/pants/python/values';
-import { findMisreadings } from '../../src/dialects/pants/toml-reader/misreadings';
-import { loadToml } from '../../src/toml/load';
 import { RunParser } from '../../src/toml/run-parser';
 import { iniSoup, pantsIni } from '../generators/pants-ini';
 import { pythonLiterals } from '../generators/python';
 import { damaged, oddCharacter, pick, punctuation, word } from '../generators/text';
-import { handWrittenToml } from '../generators/toml';
+import { anyToml } from '../generators/toml';
 import { askPython, describeWithPython } from '../support/outside';
 import { checkInBatches } from '../support/property';
-import { taggedPython, taggedToml, textOf } from '../support/tagged';
+import { taggedPython, textOf } from '../support/tagged';
+import { checkAcceptedToml } from '../support/toml-properties';
 
 const anyIni = fc.oneof(
   pantsIni,
   iniSoup,
   damaged(pantsIni, fc.oneof(punctuation, oddCharacter, pick('\n', '\n ', '\r'))),
-);
-const anyToml = fc.oneof(
-  handWrittenToml,
-  handWrittenToml,
-  damaged(handWrittenToml, fc.oneof(punctuation, pick('\n', '\x01'))),
 );
 
 test('any text prints back unchanged, or gets a diagnostic with a line', () => {
@@ -122,30 +115,6 @@ describeWithPython('our readers, against Python', () => {
   });
 
   test('TOML that we accept reads the same in the library that Pants uses, and in tomllib', () => {
-    const share = checkInBatches(anyToml, (texts) =>
-      askPython('toml', texts).map(({ pants, standard }, index) => {
-        const input = texts[index];
-        const [asPants, asStandard] = [pants, standard].map((tagged) => textOf(tagged, ['dict']));
-        const source = new Source(input, 'toml');
-        let document;
-        try {
-          document = loadToml(source);
-        } catch (thrown) {
-          const { message } = diagnosticOf(thrown);
-          // @iarna/toml stumbles over what follows a date or a time, and over 0e0.
-          return standard && asPants === asStandard && !/\d:\d|2020-|0e/.test(input)
-            ? { fault: `refused valid TOML: ${message}`, input }
-            : 'invalid';
-        }
-        if (findMisreadings(document, source).some(isError))
-          return standard && asPants === asStandard ? 'flagged, though read right' : 'flagged';
-        const ours = textOf(taggedToml(document.root), ['dict']);
-        return ours === asPants && ours === asStandard
-          ? 'accepted'
-          : { fault: `Pants ${asPants}; standard ${asStandard}`, input };
-      }),
-    );
-    expect(share('accepted')).toBeGreaterThan(0.3);
-    expect(share('flagged')).toBeGreaterThan(share('flagged, though read right'));
+    checkAcceptedToml('0.10.2');
   });
 });

@@ -1,8 +1,9 @@
-"""Answers questions with Python's own readers: `oracle.py OPERATION`, a JSON list of texts in, one of answers out."""
+"""Answers questions with Python's own readers: `oracle.py OPERATION [SITE_PACKAGES]`, a JSON list of texts in, one of answers out."""
 
 import ast
 import configparser
 import datetime
+import importlib
 import io
 import json
 import math
@@ -12,6 +13,14 @@ import tomllib
 import warnings
 
 import toml
+
+if len(sys.argv) > 2:
+    # Another release of the library, without the rest of the environment that it is in.
+    for loaded in [name for name in sys.modules if name.split(".")[0] == "toml"]:
+        del sys.modules[loaded]
+    sys.path.insert(0, sys.argv[2])
+    toml = importlib.import_module("toml")
+    sys.path.pop(0)
 
 BUILT_INS = "buildroot homedir user pants_bootstrapdir pants_configdir pants_workdir pants_supportdir pants_distdir".split()
 

@@ -31,9 +31,9 @@ function runPython(args: string[], input = '') {
   return spawnSync(python, args, { input, encoding: 'utf8', maxBuffer: Infinity });
 }
 
-export function askPython(operation: 'ini' | 'python' | 'toml', texts: string[]) {
+export function askPython(operation: 'ini' | 'python' | 'toml', texts: string[], sitePackages?: string) {
   const { status, stdout, stderr } = runPython(
-    [join(__dirname, 'oracle.py'), operation],
+    [join(__dirname, 'oracle.py'), operation, ...(sitePackages ? [sitePackages] : [])],
     JSON.stringify(texts),
   );
   if (status !== 0) throw new Error(stderr);
@@ -41,7 +41,7 @@ export function askPython(operation: 'ini' | 'python' | 'toml', texts: string[])
 }
 
 /** For each pair, the judge's findings, each as "kind: detail". */
-export function askJudge(pairs: { ini: string; toml: string }[]): string[][] {
+export function askJudge(pairs: { ini: string; toml: string }[], flags: string[] = []): string[][] {
   const findings = pairs.map((): string[] => []);
   if (pairs.length === 0) return findings;
   const files = pairs.flatMap(({ ini, toml }, index) => [
@@ -49,7 +49,7 @@ export function askJudge(pairs: { ini: string; toml: string }[]): string[][] {
     [`case${index}.toml`, toml],
   ]);
   const folder = makeFolder(Object.fromEntries(files));
-  const { stdout, stderr } = runPython(['-B', JUDGE, folder]);
+  const { stdout, stderr } = runPython(['-B', JUDGE, ...flags, folder]);
   removeFolder(folder);
   if (!stdout.includes(`${pairs.length} files:`)) throw new Error(`the judge did not finish: ${stderr}`);
   for (const [, index, finding] of stdout.matchAll(/case(\d+)\.ini: ([^\n]*)/g))

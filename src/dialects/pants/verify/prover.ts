@@ -99,7 +99,8 @@ export class Prover {
       ini ?? (this.isPants2 && types.length === 0 ? undefined : readOption(this.ini, DEFAULT, name));
     const tomlApplied = toml ?? readOption(this.toml, DEFAULT, name);
     const appliedAgain = ini && toml ? undefined : (ini ?? toml);
-    if (iniApplied && tomlApplied && appliedAgain && isEditAs(appliedAgain.resolved.text, types)) {
+    const isEdit = appliedAgain && !this.reported.has(name) && isEditAs(appliedAgain.resolved.text, types);
+    if (iniApplied && tomlApplied && isEdit) {
       const [has, lacks] = ini ? ['INI', 'TOML'] : ['TOML', 'INI'];
       const reason = `Pants applies an edit here after that of [${DEFAULT}] in the ${has}, but not in the ${lacks}`;
       this.proof.differences.push({ section, option: name, ...because(reason, iniApplied, tomlApplied) });

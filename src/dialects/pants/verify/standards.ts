@@ -35,7 +35,12 @@ export class Standards {
 
   of(section: string, name: string, reader: Reader): Standard {
     const { isPants2 } = this.target.facts;
-    const types = this.typesOf(section, name);
+    // What a section inherits unchanged is proved once, for all the sections that do.
+    const isShared =
+      !isPants2 &&
+      this.ini.sections.get(section)?.options.has(name) !== true &&
+      this.ini.config.defaults.has(name);
+    const types = this.typesOf(isShared ? DEFAULT : section, name);
     const isHelper = isPants2 && section === DEFAULT && types.length === 0;
     return {
       reader,

@@ -1,5 +1,6 @@
 import { append, printOutput, type OutputLine } from '../../../../toml/output';
-import { attempt, NoValue, type PythonDict, type PythonValue } from '../../python/values';
+import { attempt, NoValue, unsupported, type PythonDict, type PythonValue } from '../../python/values';
+import { safeKey } from '../../toml-reader/safe-spelling';
 import { INDENT, type Spelling, type Subject } from '../subject';
 import { inline, isReadRight, keyOf, membersOf } from './inline';
 import { Notes } from './notes';
@@ -13,7 +14,8 @@ export function spellNative(subject: Subject, { data, parts }: Parts): Spelling 
   const writer = new Writer(new Notes(data, subject.option.lines), data.isSpliced);
   const spelling = attempt(() => {
     for (const { mark, value } of parts) {
-      const key = subject.key + (mark && (mark === '+' ? '.add' : '.remove'));
+      const key =
+        safeKey(subject.option.name, mark && (mark === '+' ? '.add' : '.remove')) ?? unsupported('this key');
       if (value.type === 'dict' && !writer.fitsInline(value))
         writer.table(`${subject.header.slice(1, -1)}.${key}`, value);
       else writer.assignment(key, value, Infinity);
