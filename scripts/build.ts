@@ -1,29 +1,13 @@
 // Prints nothing on standard output, where pre-commit expects only the file name from `npm pack`.
 import { build, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, copyFileSync, cpSync, rmSync } from 'node:fs';
 
 /** Keeps the node dialect in a file of its own, which a Pants run never opens. */
 const separateNodeDialect: Plugin = {
   name: 'separate-node-dialect',
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\/node$/ }, () => ({ path: './dialect-node.js', external: true }));
-  },
-};
-
-/** Each release's catalogue is a file of its own too, which the bundles share. */
-const separateCatalogue: Plugin = {
-  name: 'separate-catalogue',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/catalogue\/.*\.json$/ }, ({ path, resolveDir }) => {
-      mkdirSync('dist/catalogue', { recursive: true });
-      writeFileSync(
-        join('dist', path),
-        JSON.stringify(JSON.parse(readFileSync(join(resolveDir, path), 'utf8'))),
-      );
-      return { path, external: true };
-    });
   },
 };
 
@@ -48,10 +32,11 @@ async function buildAll(): Promise<void> {
     // Less to read at start-up. Names stay as they are, for the profiler.
     minifySyntax: true,
     minifyWhitespace: true,
-    plugins: [separateNodeDialect, separateCatalogue],
+    plugins: [separateNodeDialect],
     logOverride: { 'direct-eval': 'silent' },
     logLevel: 'warning',
   });
+  cpSync('src/dialects/pants/target/catalogue', 'dist/catalogue', { recursive: true });
   chmodSync('dist/ini2toml.js', 0o755);
   execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/warm-up.ts'], { stdio: 'pipe' });
   copyFileSync('node_modules/@iarna/toml/LICENSE', 'dist/iarna-toml.LICENSE');

@@ -5,9 +5,8 @@ import { RELEASES } from './pants/install';
 
 async function writeCatalogue(): Promise<void> {
   for (const version of Object.keys(RELEASES)) {
-    const lines = await catalogueOf(version);
-    writeFileSync(cataloguePath(version), `${JSON.stringify(lines, undefined, 2)}\n`);
-    console.log(`Pants ${version}: ${lines.length} lines`);
+    writeFileSync(cataloguePath(version), await catalogueOf(version));
+    console.log(`Wrote the catalogue of Pants ${version}.`);
   }
 }
 

@@ -26,7 +26,7 @@ async function expectSame(pantsVersion: string, inis: string[], least: number) {
 
 describe.each(VERSIONS)('Pants %s', (version) => {
   test('has the scopes, options and types of its catalogue', async () => {
-    expect(await catalogueOf(version)).toEqual(JSON.parse(read(cataloguePath(version))));
+    expect(await catalogueOf(version)).toEqual(read(cataloguePath(version)));
   });
 
   test('reads both sides of the fixtures alike', async () => {

@@ -8,11 +8,11 @@ interface Scope {
 
 export function cataloguePath(version: string): string {
   const release = version.split('.', 2).join('.');
-  return join(__dirname, '../../src/dialects/pants/target/catalogue', `${release}.json`);
+  return join(__dirname, '../../src/dialects/pants/target/catalogue', `${release}.txt`);
 }
 
-/** The lines of a release's catalogue, in the form that `target/catalogue.ts` reads. */
-export async function catalogueOf(version: string): Promise<string[]> {
+/** The text of a release's catalogue, in the form that `target/catalogue.ts` reads. */
+export async function catalogueOf(version: string): Promise<string> {
   const [scopes = {}] = await askPants<Record<string, Scope>>(version, 'catalogue', [null]);
   const names = Object.keys(scopes).sort();
   const lines = new Map<string, string[]>();
@@ -29,5 +29,5 @@ export async function catalogueOf(version: string): Promise<string[]> {
     else if (!names.some((other) => other.startsWith(`${name}.`)))
       lines.get(top)?.push(name.slice(top.length));
   }
-  return [...lines].map(([name, words]) => [name, ...words].join(' '));
+  return [...lines].map(([name, words]) => `${[name, ...words].join(' ')}\n`).join('');
 }

@@ -16,10 +16,14 @@ export interface Cli {
  */
 export function loadCli(folder: string, load: NodeJS.Require): Cli {
   const filename = join(folder, 'cli.js');
-  const source = `(function (module, require) {${readFileSync(filename).toString()}\n})`;
+  const source = `(function (module, require, __dirname) {${readFileSync(filename).toString()}\n})`;
   const script = new Script(source, { filename, cachedData: readIfAny(join(folder, CODE_CACHE)) });
   const bundle = { exports: {} as Pick<Cli, 'main'> };
-  (script.runInThisContext() as (module: typeof bundle, require: NodeJS.Require) => void)(bundle, load);
+  (script.runInThisContext() as (module: typeof bundle, require: NodeJS.Require, folder: string) => void)(
+    bundle,
+    load,
+    folder,
+  );
   return { main: bundle.exports.main, script };
 }
 

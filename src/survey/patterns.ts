@@ -15,8 +15,8 @@ const GROUP = String.raw`\{[^{}\s"']{0,80}\}|\((?:\?:)?[\w.*+\\|-]{0,80}\|[\w.*+
 const PLACEHOLDER = String.raw`${INSERTION}|\$\w+|#?\{[\w.:!]*\}|%\(\w+\)s|%\w+%|%[sd]|["'] ?(?:\+|\.\.?|<>) ?[^"'\n]{1,60}? ?(?:\+|\.\.?|<>) ?["']|"(?=\$)|(?<=\$\w{1,40}|\})"`;
 /** A run of characters that could be the last part of a path. */
 const WORD = new RegExp(
-  String.raw`(?:${PLACEHOLDER}|${GROUP}|\([.\w\\*+-]{1,20}\)\??|\\[.wdS]|[\p{L}\d_.*?+^$%-])+`,
-  'gu',
+  String.raw`(?:${PLACEHOLDER}|${GROUP}|\([.\w\\*+-]{1,20}\)\??|\\[.wdS]|[\w\xc0-\u1fff\u3040-\ud7ff.*?+^$%-])+`,
+  'g',
 );
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 
@@ -52,7 +52,7 @@ function patternOf(word: string, offset: number, page: Page): Pattern | undefine
   }
   if (glob.endsWith('.') && /^["'] ?\+/.test(next)) glob += '\0';
   // With nothing but dots spelled out, it could be any file.
-  if (!/\p{L}/u.test(glob)) return undefined;
+  if (!/[a-z]/i.test(glob)) return undefined;
   const isBuilt = glob.includes('\0');
   const isRegExp = /\\[.wdS]|\[\.\]|\||\$$|^\^/.test(glob);
   if (!isBuilt && !isRegExp && !/[*?{[]/.test(glob)) return undefined;

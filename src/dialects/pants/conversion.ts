@@ -141,11 +141,11 @@ export class Conversion implements Converter {
     const { targets } = this;
     const version = targets.given ?? (pin && readsToml(pin.version) ? pin.version : undefined);
     if (version === undefined && !targets.hasKnownOptions) return;
-    const earlier = (): ReturnType<Targets['before']> => targets.before(version ?? FIRST_WITH_TOML);
-    draft.diagnostics = [
-      ...draft.diagnostics,
-      ...unknownNameWarnings(config, this.placement.neighbours.main?.config, target, earlier),
-    ];
+    const main = this.placement.neighbours.main?.config;
+    const unknown = unknownNameWarnings(config, main, target, (holds) =>
+      targets.lastBefore(version ?? FIRST_WITH_TOML, holds),
+    );
+    draft.diagnostics = [...draft.diagnostics, ...unknown];
     if (target.facts.knowsNames) return;
     const message = `names were not checked for ${target.facts.name}, and types are those of ${target.catalogues()[0]?.name}`;
     draft.notes = [

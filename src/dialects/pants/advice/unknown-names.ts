@@ -40,12 +40,12 @@ export function unknownNames(
   return unknown;
 }
 
-/** `earlier` gives the catalogues of the releases before the target, latest first. */
+/** `lastWith` gives the last release before the target of which something is true. */
 export function unknownNameWarnings(
   config: Config,
   main: Config | undefined,
   target: Target,
-  earlier: () => Catalogue[],
+  lastWith: (holds: (catalogue: Catalogue) => boolean) => string | undefined,
 ): Diagnostic[] {
   const { name: pants, nests, knowsNames } = target.facts;
   const [catalogue] = target.catalogues() as [Catalogue];
@@ -58,12 +58,13 @@ export function unknownNameWarnings(
     const explains = index < MOST_TO_EXPLAIN;
     const last =
       explains &&
-      earlier().find((it) => it.hasScope(section) && (option === undefined || it.allows(section, option)));
-    const names = option === undefined ? (scopes ??= catalogue.scopes()) : catalogue.namesIn(section);
-    const near = explains && knowsNames && nearestName(option ?? section, names);
+      lastWith((it) => it.hasScope(section) && (option === undefined || it.allows(section, option)));
+    const names = (): string[] =>
+      option === undefined ? (scopes ??= catalogue.scopes()) : catalogue.namesIn(section);
+    const near = explains && knowsNames && nearestName(option ?? section, names());
     const hints = [
       near && `Did you mean ${option === undefined ? `[${near}]` : near}?`,
-      last && `${last.name} was the last known release to have it.`,
+      last && `Pants ${last} was the last known release to have it.`,
       isFlat && 'No scope has a dot in its name any more.',
       hasPlugins && !isFlat && 'A plugin may define it.',
     ];

@@ -32,11 +32,12 @@ export class Lexer {
   next(): void {
     const { source } = this;
     let start = this.end;
-    while (source[start] === ' ' || source[start] === '\t') start++;
+    let char = start < source.length ? source[start] : undefined;
+    while (char === ' ' || char === '\t') char = source[++start];
     this.start = start;
     this.end = start + 1;
-    this.kind = this.scan(source[start]);
-    this.text = source.slice(start, this.end);
+    this.kind = this.scan(char);
+    this.text = this.end === start + 1 ? (char as string) : source.slice(start, this.end);
   }
 
   is(kind: TokenKind): boolean {
@@ -61,6 +62,10 @@ export class Lexer {
       case ':':
       case '[':
       case ']':
+      case '{':
+      case '}':
+      case '(':
+      case ')':
         return 'mark';
     }
     if (isDigit(char) || (char === '.' && isDigit(source[start + 1]))) {

@@ -85,7 +85,8 @@ class Parser {
   private parseSum(): PythonValue {
     const { start } = this.token;
     let value = this.parseSigned();
-    while (this.take('+')) {
+    while (this.token.text === '+') {
+      this.advance();
       const right = this.parseSigned();
       // An operator that binds tighter would change the operand, and so whether the sum is an error.
       if (!this.atCloser() && !'+,:'.includes(this.token.text)) this.unexpected();
@@ -106,7 +107,8 @@ class Parser {
 
   private parseJoin(): PythonValue {
     let value = this.parseAtom();
-    while (this.take('.')) {
+    while (this.token.text === '.') {
+      this.advance();
       if (value.type !== 'str' || !this.take('join') || this.token.text !== '(') unsupported('a method');
       const parts = joinedParts(this.inBrackets(')', () => this.parseSoleArgument()));
       this.joinedSize += value.text.length * parts.length + parts.reduce((sum, part) => sum + part.length, 0);
@@ -136,7 +138,7 @@ class Parser {
 
   private parseStrings(): PythonText {
     const value = readString(this.token.text);
-    for (this.advance(); this.token.is('string'); this.advance()) {
+    for (this.advance(); this.token.kind === 'string'; this.advance()) {
       const next = readString(this.token.text);
       if (next.type !== value.type) invalid('bytes stand next to a string');
       value.text += next.text;

@@ -10,7 +10,7 @@ export interface Entry {
 
 export const GLOBAL = 'GLOBAL';
 
-export const TYPES_BY_CODE: Record<string, OptionType> = {
+const TYPES_BY_CODE: Record<string, OptionType> = {
   s: 'text',
   b: 'boolean',
   i: 'integer',
@@ -28,38 +28,54 @@ export function ancestryOf(scope: string): string[] {
   return scope === GLOBAL ? scopes : [...scopes, GLOBAL];
 }
 
+/** A way to the types that a name has, in any scope of any of some catalogues. They share most of their lines. */
+export function typeFinder(catalogues: Catalogue[]): (name: string) => OptionType[] {
+  const text = [...new Set(catalogues.flatMap(({ lines }) => [...lines.values()]))].join('\n');
+  return (name) => {
+    const word = ` ${name}:`;
+    const types: OptionType[] = [];
+    for (let at = /\s/.test(name) ? -1 : text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+      types.push(TYPES_BY_CODE[text.charAt(at + word.length).toLowerCase()] as OptionType);
+    }
+    return types;
+  };
+}
+
 /**
  * The scopes and options of one Pants. Each line is a scope and then its words: `name:t` for an option, with a
  * code from `TYPES_BY_CODE`, in capitals if it is handed down, and `!` if it is passive; `>scope` for the scope
- * that has replaced it; `.a.b` for a scope below it that has no line. A line is read when first asked for.
+ * that has replaced it; `.a.b` for a scope below it that has no line.
  */
 export class Catalogue {
   readonly name: string;
   private readonly nests: boolean;
+  /** By their scopes. */
+  readonly lines = new Map<string, string>();
   private readonly text: string;
-  private readonly options = new Map<string, Map<string, Entry>>();
+  private readonly known = new Map<string, boolean>();
 
-  constructor(name: string, lines: string[], nests: boolean) {
+  constructor(name: string, text: string, nests: boolean) {
     this.name = name;
     this.nests = nests;
-    this.text = `\n${lines.join(' \n')} \n`;
+    this.text = text;
+    for (const line of text.split('\n')) {
+      const space = line.indexOf(' ');
+      if (line) this.lines.set(space < 0 ? line : line.slice(0, space), line);
+    }
   }
 
   hasScope(scope: string): boolean {
-    if (this.lineOf(scope) !== undefined) return true;
-    const dot = scope.indexOf('.');
-    if (!this.nests || dot <= 0 || /\s/.test(scope)) return false;
-    const [top, below] = [this.lineOf(scope.slice(0, dot)) ?? '', scope.slice(dot)];
-    return top.includes(` ${below} `) || top.includes(` ${below}.`) || this.text.includes(`\n${scope}.`);
+    let isKnown = this.known.get(scope);
+    if (isKnown === undefined)
+      this.known.set(scope, (isKnown = this.lines.has(scope) || this.hasInnerScope(scope)));
+    return isKnown;
   }
 
-  /** The scopes that an option of `scope` takes its value from, nearest first. The last one defines it. */
-  find(scope: string, name: string): { entry: Entry; scopes: string[] } | undefined {
-    const scopes = this.scopesAround(scope);
-    for (const [depth, home] of scopes.entries()) {
-      const entry = this.own(home).get(name);
-      if (entry)
-        return depth === 0 || entry.isHandedDown ? { entry, scopes: scopes.slice(0, depth + 1) } : undefined;
+  /** An option of the first of `scopes`, and the place among them of the one that defines it or hands it down. */
+  find(scopes: string[], name: string): { type: OptionType; depth: number } | undefined {
+    for (let depth = 0; depth < scopes.length; depth++) {
+      const entry = this.own(scopes[depth] as string, name);
+      if (entry) return depth === 0 || entry.isHandedDown ? { type: entry.type, depth } : undefined;
     }
     return undefined;
   }
@@ -67,31 +83,17 @@ export class Catalogue {
   /** Whether a section may set an option. Pants 1 lets it name those of the scopes around it, even to no effect. */
   allows(scope: string, name: string): boolean {
     return this.scopesAround(scope).some((home) => {
-      const entry = this.own(home).get(name);
+      const entry = this.own(home, name);
       return entry && (home === scope || !entry.isPassive || entry.isHandedDown);
     });
   }
 
   namesIn(scope: string): string[] {
-    return this.scopesAround(scope).flatMap((home) => [...this.own(home).keys()]);
-  }
-
-  /** The types that a name has, in any scope. */
-  typesNamed(name: string): OptionType[] {
-    const word = ` ${name}:`;
-    const types: OptionType[] = [];
-    for (
-      let at = /\s/.test(name) ? -1 : this.text.indexOf(word);
-      at >= 0;
-      at = this.text.indexOf(word, at + 1)
-    ) {
-      types.push(TYPES_BY_CODE[this.text.charAt(at + word.length).toLowerCase()] as OptionType);
-    }
-    return types;
+    return this.scopesAround(scope).flatMap((home) => this.lines.get(home)?.match(/[^ ]+(?=:)/g) ?? []);
   }
 
   successorOf(scope: string): string | undefined {
-    return / >(\S+)/.exec(this.lineOf(scope) ?? '')?.[1];
+    return / >(\S+)/.exec(this.lines.get(scope) ?? '')?.[1];
   }
 
   scopes(): string[] {
@@ -108,26 +110,26 @@ export class Catalogue {
     return this.nests ? ancestryOf(scope) : [scope];
   }
 
-  private own(scope: string): Map<string, Entry> {
-    let options = this.options.get(scope);
-    if (!options) {
-      options = new Map();
-      for (const word of this.lineOf(scope)?.split(' ') ?? []) {
-        const colon = word.indexOf(':');
-        if (colon < 0) continue;
-        const code = word.charAt(colon + 1);
-        const type = TYPES_BY_CODE[code.toLowerCase()] as OptionType;
-        options.set(word.slice(0, colon), { type, isHandedDown: code < 'a', isPassive: word.endsWith('!') });
-      }
-      this.options.set(scope, options);
-    }
-    return options;
+  private own(scope: string, name: string): Entry | undefined {
+    const line = this.lines.get(scope);
+    const at = line === undefined || name.includes(' ') ? -1 : line.indexOf(` ${name}:`);
+    if (line === undefined || at < 0) return undefined;
+    const code = line.charAt(at + name.length + 2);
+    const type = TYPES_BY_CODE[code.toLowerCase()] as OptionType;
+    return { type, isHandedDown: code < 'a', isPassive: line[at + name.length + 3] === '!' };
   }
 
-  private lineOf(scope: string): string | undefined {
-    const start = scope.includes(' ') ? -1 : this.text.indexOf(`\n${scope} `);
-    return start < 0
-      ? undefined
-      : this.text.slice(start + scope.length + 1, this.text.indexOf('\n', start + 1));
+  /** One without a line: it is named on that of its top-level scope, or it leads to one that is known. */
+  private hasInnerScope(scope: string): boolean {
+    const dot = scope.indexOf('.');
+    const top = this.nests && dot > 0 && !/\s/.test(scope) ? this.lines.get(scope.slice(0, dot)) : undefined;
+    const below = scope.slice(dot);
+    return (
+      top !== undefined &&
+      (top.includes(` ${below} `) ||
+        top.endsWith(` ${below}`) ||
+        top.includes(` ${below}.`) ||
+        this.text.includes(`\n${scope}.`))
+    );
   }
 }

@@ -14,8 +14,8 @@ interface OptionHelp {
   display_args?: unknown;
 }
 
-/** The lines of a catalogue, from what `pants help-all` prints. That does not say what is handed down, so all is. */
-export function readKnownOptions(path: string): string[] {
+/** The text of a catalogue, from what `pants help-all` prints. That does not say what is handed down, so all is. */
+export function readKnownOptions(path: string): string {
   const fail = (cause: string, line?: number): never => {
     const hint = 'Write it with the Pants 2 that you are moving to: pants help-all > options.json';
     const diagnostic = error(
@@ -42,17 +42,20 @@ export function readKnownOptions(path: string): string[] {
   const scopes = help?.scope_to_help_info;
   if (typeof scopes !== 'object' || scopes === null || !('' in scopes))
     return fail('it has no scope_to_help_info with a global scope');
-  return Object.entries(scopes as Record<string, Record<string, unknown> | null>).map(([scope, info]) => {
-    const groups = [info?.basic, info?.advanced, info?.deprecated ?? []];
-    if (!NAME.test(scope || GLOBAL) || !groups.every(Array.isArray))
-      fail(`the scope "${scope}" has no lists of options`);
-    const words = (groups.flat() as (OptionHelp | null)[]).map((option) => {
-      const { config_key: name, typ, display_args: usage } = option ?? {};
-      if (typeof name !== 'string' || !NAME.test(name) || typeof typ !== 'string')
-        return fail(`an option of "${scope}" has no config_key or typ`);
-      const holdsStrings = !/\[(<(int|float|bool)>|\\?"?\{)/.test(String(usage));
-      return `${name}:${typ === 'list' && !holdsStrings ? 'M' : Object.hasOwn(CODES, typ) ? CODES[typ] : 'S'}`;
-    });
-    return [scope || GLOBAL, ...words].join(' ');
-  });
+  const lines = Object.entries(scopes as Record<string, Record<string, unknown> | null>).map(
+    ([scope, info]) => {
+      const groups = [info?.basic, info?.advanced, info?.deprecated ?? []];
+      if (!NAME.test(scope || GLOBAL) || !groups.every(Array.isArray))
+        fail(`the scope "${scope}" has no lists of options`);
+      const words = (groups.flat() as (OptionHelp | null)[]).map((option) => {
+        const { config_key: name, typ, display_args: usage } = option ?? {};
+        if (typeof name !== 'string' || !NAME.test(name) || typeof typ !== 'string')
+          return fail(`an option of "${scope}" has no config_key or typ`);
+        const holdsStrings = !/\[(<(int|float|bool)>|\\?"?\{)/.test(String(usage));
+        return `${name}:${typ === 'list' && !holdsStrings ? 'M' : Object.hasOwn(CODES, typ) ? CODES[typ] : 'S'}`;
+      });
+      return [scope || GLOBAL, ...words].join(' ');
+    },
+  );
+  return lines.join('\n');
 }

@@ -1,6 +1,6 @@
 import type { Reader } from '../readers/reader';
 import type { OptionType } from '../resolve/meaning';
-import { ancestryOf, type Catalogue } from './catalogue';
+import { ancestryOf, typeFinder, type Catalogue } from './catalogue';
 
 export interface TargetFacts {
   /** Such as "Pants 2.17". */
@@ -23,6 +23,7 @@ export interface TargetFacts {
 /** The Pants that a TOML is for. With no usable pin it stands for several, and a fact holds if it does for any. */
 export class Target {
   readonly facts: TargetFacts;
+  private typesNamed: ReturnType<typeof typeFinder> | undefined;
   private loaded: Catalogue[] | undefined;
   private readonly types = new Map<string | undefined, Map<string, OptionType[]>>();
 
@@ -40,13 +41,24 @@ export class Target {
     if (!ofSection) this.types.set(section, (ofSection = new Map()));
     let types = ofSection.get(name);
     if (!types) {
-      types = [];
-      for (const catalogue of this.catalogues()) {
-        const found =
-          section === undefined ? catalogue.typesNamed(name) : [catalogue.find(section, name)?.entry.type];
-        for (const type of found) if (type && !types.includes(type)) types.push(type);
-      }
+      types = [
+        ...new Set(
+          section === undefined
+            ? (this.typesNamed ??= typeFinder(this.catalogues()))(name)
+            : this.typesIn(section, name),
+        ),
+      ];
       ofSection.set(name, types);
+    }
+    return types;
+  }
+
+  private typesIn(section: string, name: string): OptionType[] {
+    const types: OptionType[] = [];
+    const scopes = this.facts.nests ? ancestryOf(section) : [section];
+    for (const catalogue of this.catalogues()) {
+      const found = catalogue.find(scopes, name);
+      if (found) types.push(found.type);
     }
     return types;
   }
@@ -69,8 +81,10 @@ export class Target {
    */
   searchOrders(section: string, name: string): string[][] {
     const orders = this.catalogues().flatMap((catalogue) => {
-      const found = catalogue.find(section, name)?.scopes;
-      if (!found) return catalogue.hasScope(section) ? [] : [[section], ancestryOf(section)];
+      const ancestry = ancestryOf(section);
+      const depth = catalogue.find(ancestry, name)?.depth;
+      const found = depth !== undefined && ancestry.slice(0, depth + 1);
+      if (!found) return catalogue.hasScope(section) ? [] : [[section], ancestry];
       // A deprecated scope outranks the one that replaced it.
       const successor = catalogue.successorOf(section);
       return successor ? [found, [section, successor]] : [found];

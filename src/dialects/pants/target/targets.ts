@@ -6,7 +6,7 @@ import { rustReader } from '../readers/rust';
 import { TOML_LIBRARIES, type TomlLibrary } from '../toml-reader/misreading';
 import { Catalogue } from './catalogue';
 import { readKnownOptions } from './known-options';
-import { RELEASES } from './releases';
+import { readCatalogue, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
 
 export const FIRST_WITH_TOML = '1.26.0';
@@ -37,7 +37,7 @@ export class Targets {
   /** The release that the user has named. */
   readonly given: string | undefined;
   readonly hasKnownOptions: boolean;
-  private readonly knownOptions: string[] | undefined;
+  private readonly knownOptions: string | undefined;
   private readonly targets = new Map<string, Target>();
   private readonly catalogues = new Map<string, Catalogue>();
 
@@ -66,11 +66,11 @@ export class Targets {
     return target;
   }
 
-  /** The catalogues of the releases before a version, latest first. */
-  before(version: string): Catalogue[] {
-    return RELEASES.filter(([release]) => compareReleases(release, version) < 0)
-      .map((it) => this.catalogueOf(it))
-      .reverse();
+  /** The last release before a version of which something is true. */
+  lastBefore(version: string, holds: (catalogue: Catalogue) => boolean): string | undefined {
+    return RELEASES.findLast(
+      (release) => compareReleases(release, version) < 0 && holds(this.catalogueOf(release)),
+    );
   }
 
   private factsOf(version: string): TargetFacts {
@@ -78,8 +78,8 @@ export class Targets {
     const name = `Pants ${version || '1.26 to 1.30'}`;
     const isPants2 = from('2.14');
     const releases = version
-      ? RELEASES.filter(([release]) => from(release)).slice(-1)
-      : RELEASES.filter(([release]) => release < '2');
+      ? RELEASES.filter((release) => from(release)).slice(-1)
+      : RELEASES.filter((release) => release < '2');
     const { knownOptions } = this;
     const nests = !from('2.8');
     const facts = {
@@ -93,8 +93,7 @@ export class Targets {
         knownOptions
           ? [new Catalogue(name, knownOptions, nests)]
           : releases.map((it) => this.catalogueOf(it)),
-      knowsNames:
-        knownOptions !== undefined || !version || compareReleases(releases[0]?.[0] ?? '', version) === 0,
+      knowsNames: knownOptions !== undefined || !version || compareReleases(releases[0] ?? '', version) === 0,
     };
     if (isPants2) {
       const [python, rust] = [
@@ -114,10 +113,13 @@ export class Targets {
     };
   }
 
-  private catalogueOf([release, load]: (typeof RELEASES)[number]): Catalogue {
+  private catalogueOf(release: string): Catalogue {
     let catalogue = this.catalogues.get(release);
     if (!catalogue)
-      this.catalogues.set(release, (catalogue = new Catalogue(`Pants ${release}`, load(), release < '2')));
+      this.catalogues.set(
+        release,
+        (catalogue = new Catalogue(`Pants ${release}`, readCatalogue(release), release < '2')),
+      );
     return catalogue;
   }
 }

@@ -5,7 +5,7 @@ import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic, Difference, Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
 import type { Reader, TomlReading } from '../readers/reader';
-import type { Config } from '../resolve/config';
+import { DEFAULT, type Config } from '../resolve/config';
 import { resolveConfig, type Resolution } from '../resolve/resolver';
 import { ancestryOf } from '../target/catalogue';
 import { Prover } from './prover';
@@ -47,7 +47,11 @@ export function verify(ini: Resolution, tomlText: string, terms: Terms): Verdict
       ...rankDifferences(pair, differing, reader, terms),
       ...refusedSections(ini, reading, terms),
     ];
-    for (const difference of more) if (!differing.has(difference.section)) proof.differences.push(difference);
+    // What differs in `DEFAULT` is not told again for a section.
+    const told = new Set(
+      proof.differences.flatMap(({ section, option }) => (section === DEFAULT ? option : [])),
+    );
+    for (const it of more) if (!differing.has(it.section) && !told.has(it.option)) proof.differences.push(it);
     return proof;
   });
   return { proof: merge(proofs), diagnostics: [...diagnostics, ...lackedBuiltIns(ini, terms)] };

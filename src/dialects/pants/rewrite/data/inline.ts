@@ -1,48 +1,56 @@
-import { isRefusal } from '../../../../diagnostics/diagnostic';
-import { Source } from '../../../../diagnostics/source';
-import { loadToml } from '../../../../toml/load';
+import type { TomlNode } from '../../../../toml/nodes';
 import { unsupported, type PythonValue } from '../../python/values';
-import { findMisreadings } from '../../toml-reader/misreadings';
+import { misreadKey } from '../../toml-reader/keys';
 import { safeKey, safeString } from '../../toml-reader/safe-spelling';
-import { misreadMember } from '../../toml-reader/values';
+import { misreadValue } from '../../toml-reader/values';
 
-/** Whether the `toml` library of Pants 2 reads some lines as they are meant. */
-export function isReadRight(toml: string): boolean {
-  try {
-    const source = new Source(toml, 'toml');
-    return findMisreadings(loadToml(source), source, ['0.10.2'], '').length === 0;
-  } catch (thrown) {
-    if (isRefusal(thrown)) return false;
-    throw thrown;
-  }
-}
+const KINDS = { int: 'integer', float: 'float', bool: 'boolean' } as const;
 
-/** A value as TOML, on one line. Throws `NoValue` for what needs a string of Python. */
-export function inline(value: PythonValue): string {
+/** A value as TOML, spelled on one line. Throws `NoValue` for what needs a string of Python. */
+export function inline(value: PythonValue): TomlNode {
   if (value.type === 'dict') {
-    const pairs = value.entries.map(([key, item]) => `${keyOf(key)} = ${inline(item)}`);
-    return pairs.length > 0 ? `{ ${pairs.join(', ')} }` : '{}';
+    const members = value.entries.map(([key, item]) => ({ key, node: inline(item) }));
+    const pairs = members.map(({ key, node }) => `${keyOf(key, true)} = ${node.spelling}`);
+    const entries = new Map(members.map(({ key, node }) => ['text' in key ? key.text : '', node]));
+    return {
+      kind: 'table',
+      origin: 'inline',
+      offset: 0,
+      entries,
+      spelling: pairs.length > 0 ? `{ ${pairs.join(', ')} }` : '{}',
+    };
   }
-  if ('items' in value) return `[${membersOf(value.items).join(', ')}]`;
-  if (value.type !== 'str') return value.text.toLowerCase();
-  return (
-    (value.text.isWellFormed() && safeString(value.text)) || unsupported('a string that TOML cannot hold')
-  );
+  if ('items' in value) {
+    const items = value.items.map(inline);
+    return {
+      kind: 'array',
+      offset: 0,
+      items,
+      spelling: `[${items.map(({ spelling }) => spelling).join(', ')}]`,
+    };
+  }
+  const { type, text } = value;
+  if (type === 'int' || type === 'float' || type === 'bool') {
+    return {
+      kind: KINDS[type],
+      offset: 0,
+      spelling: text.toLowerCase(),
+      value: type === 'bool' ? text === 'True' : Number(text),
+    };
+  }
+  const spelling = (text.isWellFormed() && safeString(text)) || unsupported('a string that TOML cannot hold');
+  return { kind: 'string', offset: 0, spelling, value: text };
 }
 
-export function membersOf(items: PythonValue[]): string[] {
-  const kindOf = ({ type }: PythonValue): string => (type === 'tuple' ? 'list' : type);
-  return items.map((item) => {
-    const member = inline(item);
-    const isMisread =
-      kindOf(item) !== kindOf(items[0] as PythonValue) || (item.type === 'str' && misreadMember(member));
-    return isMisread ? unsupported('an array that is misread') : member;
-  });
+/** The same, for a value that the `toml` library reads as it is meant. */
+export function safeInline(value: PythonValue): TomlNode {
+  const node = inline(value);
+  return misreadValue(node) ? unsupported('a value that is misread') : node;
 }
 
-export function keyOf(key: PythonValue): string {
-  return (
-    (key.type === 'str' && key.text.isWellFormed() && safeKey(key.text)) ||
-    unsupported('a key that TOML cannot hold')
-  );
+export function keyOf(key: PythonValue, inInlineTable = false): string {
+  const spelling = key.type === 'str' && key.text.isWellFormed() ? safeKey(key.text) : undefined;
+  return spelling && !misreadKey(spelling, inInlineTable)
+    ? spelling
+    : unsupported('a key that TOML cannot hold');
 }

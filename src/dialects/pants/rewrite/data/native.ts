@@ -1,8 +1,10 @@
-import { append, printOutput, type OutputLine } from '../../../../toml/output';
+import type { TomlNode } from '../../../../toml/nodes';
+import { append, type OutputLine } from '../../../../toml/output';
 import { attempt, NoValue, unsupported, type PythonDict, type PythonValue } from '../../python/values';
+import { misreadHeader, misreadKey } from '../../toml-reader/keys';
 import { safeKey } from '../../toml-reader/safe-spelling';
 import { INDENT, type Spelling, type Subject } from '../subject';
-import { inline, isReadRight, keyOf, membersOf } from './inline';
+import { keyOf, safeInline } from './inline';
 import { Notes } from './notes';
 import type { Parts } from './parts';
 
@@ -22,11 +24,7 @@ export function spellNative(subject: Subject, { data, parts }: Parts): Spelling 
     }
     return writer.finish();
   });
-  if (spelling instanceof NoValue) return undefined;
-  const isFlat = parts.every(
-    ({ value }) => 'items' in value && value.items.every((item) => item.type === 'str'),
-  );
-  return isFlat || isReadRight(printOutput(spelling)) ? spelling : undefined;
+  return spelling instanceof NoValue ? undefined : spelling;
 }
 
 class Writer {
@@ -45,7 +43,10 @@ class Writer {
   }
 
   fitsInline(dict: PythonDict): boolean {
-    return dict.entries.length === 0 || (!this.notes.spansLines(dict) && isReadRight(`x = ${inline(dict)}`));
+    return (
+      dict.entries.length === 0 ||
+      (!this.notes.spansLines(dict) && !(attempt(() => safeInline(dict)) instanceof NoValue))
+    );
   }
 
   /** Tables inside it get headers where they come last. Before another key they are dotted, which keeps the order. */
@@ -53,7 +54,8 @@ class Writer {
     const { notes, lines } = this;
     const start = notes.startOf(dict);
     const firstKey = notes.startOf(dict.entries[0]?.[0] ?? dict);
-    this.lines.isTable = true;
+    if (misreadHeader(path)) unsupported('a header that is misread');
+    lines.isTable = true;
     if (lines.length > 0) lines.push({ text: '' });
     append(
       lines,
@@ -90,13 +92,12 @@ class Writer {
   assignment(key: string, value: PythonValue, limit: number): void {
     const { notes, lines } = this;
     const [start, end] = [notes.startOf(value), notes.endOf(value)];
-    const isSpread =
-      'items' in value &&
-      (notes.spansLines(value) ||
-        (this.isSpliced && key.length + inline(value).length > WIDEST_SPLICED_LINE));
+    const node = misreadKey(key) ? unsupported('a key that is misread') : safeInline(value);
+    const isWide = this.isSpliced && key.length + node.spelling.length > WIDEST_SPLICED_LINE;
+    const isSpread = 'items' in value && node.kind === 'array' && (isWide || notes.spansLines(value));
     append(lines, notes.before(isSpread ? start : end, ''));
     if (!isSpread) {
-      lines.push({ text: `${key} = ${inline(value)}${notes.beside(end, limit)}`, from: notes.lineAt(start) });
+      lines.push({ text: `${key} = ${node.spelling}${notes.beside(end, limit)}`, from: notes.lineAt(start) });
       return;
     }
     const first = value.items[0];
@@ -104,16 +105,16 @@ class Writer {
       text: `${key} = [${notes.beside(start, first ? notes.startOf(first) : end)}`,
       from: notes.lineAt(start),
     });
-    this.rows(value.items, end);
+    this.rows(value.items, node.items, end);
     append(lines, notes.before(end, INDENT));
     lines.push({ text: `]${notes.beside(end, limit)}`, from: notes.lineAt(end) });
   }
 
   /** Members that shared a line go on doing so. */
-  private rows(items: PythonValue[], listEnd: number): void {
+  private rows(items: PythonValue[], members: TomlNode[], listEnd: number): void {
     const { notes, lines } = this;
     let row: OutputLine | undefined;
-    membersOf(items).forEach((member, index) => {
+    members.forEach(({ spelling: member }, index) => {
       const [item, next] = [items[index] as PythonValue, items[index + 1]];
       const from = notes.lineAt(notes.startOf(item));
       const above = notes.before(notes.endOf(item), INDENT);

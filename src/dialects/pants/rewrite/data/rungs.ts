@@ -6,7 +6,7 @@ import { spellExact } from '../exact-string';
 import type { Rung } from '../rungs';
 import { spellScalar } from '../scalar';
 import { linesAbove, type Spelling, type Subject } from '../subject';
-import { membersOf } from './inline';
+import { safeInline } from './inline';
 import { spellNative } from './native';
 import { hasBareReference, partsOf } from './parts';
 import { spellPlainString } from './plain-string';
@@ -45,8 +45,10 @@ function number(subject: Subject): Spelling | undefined {
 function item(subject: Subject): Spelling | undefined {
   const { types, text, option, translate } = subject;
   if (types.length === 0 || !isAll(subject, 'strings') || shapeOf(text) === 'list') return undefined;
-  const members = attempt(() => membersOf([{ type: 'str', text: translate(option.value) }]));
-  return members instanceof NoValue ? undefined : oneLine(subject, '.add', `[${members.join()}]`);
+  const array = attempt(() =>
+    safeInline({ type: 'list', items: [{ type: 'str', text: translate(option.value) }] }),
+  );
+  return array instanceof NoValue ? undefined : oneLine(subject, '.add', array.spelling);
 }
 
 function native(inlining: Inlining): Rung['spell'] {
