@@ -85,8 +85,7 @@ class Parser {
   private parseSum(): PythonValue {
     const { start } = this.token;
     let value = this.parseSigned();
-    while (this.token.text === '+') {
-      this.advance();
+    while (this.take('+')) {
       const right = this.parseSigned();
       // An operator that binds tighter would change the operand, and so whether the sum is an error.
       if (!this.atCloser() && !'+,:'.includes(this.token.text)) this.unexpected();
@@ -107,8 +106,7 @@ class Parser {
 
   private parseJoin(): PythonValue {
     let value = this.parseAtom();
-    while (this.token.text === '.') {
-      this.advance();
+    while (this.take('.')) {
       if (value.type !== 'str' || !this.take('join') || this.token.text !== '(') unsupported('a method');
       const parts = joinedParts(this.inBrackets(')', () => this.parseSoleArgument()));
       this.joinedSize += value.text.length * parts.length + parts.reduce((sum, part) => sum + part.length, 0);
