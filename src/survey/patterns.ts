@@ -19,6 +19,8 @@ const WORD = new RegExp(
   'g',
 );
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
+/** In `$(wildcard *.ini)` the pattern is inside the insertion, which is then no part of a name. */
+const OPENER_OF_CALL = /\$(?:\{\{|\()(?=[^)}]*\.ini\b)/g;
 
 /** The patterns in a file that have `ini` in them, or that take their suffix from elsewhere in it. */
 export function findPatterns(page: Page): Pattern[] {
@@ -29,7 +31,8 @@ export function findPatterns(page: Page): Pattern[] {
   for (const { index } of text.matchAll(hasBareSuffix ? /\bini\b|\.(?:[$%{]|["'] ?\+)/g : /\bini\b/g)) {
     if (index < searched) continue;
     const start = index - page.head(index).slice(-LONGEST_WORD).length;
-    const window = text.slice(start, index) + page.tail(index).slice(0, LONGEST_WORD);
+    const around = text.slice(start, index) + page.tail(index).slice(0, LONGEST_WORD);
+    const window = around.replace(OPENER_OF_CALL, (opener) => ' '.repeat(opener.length));
     const word = [...window.matchAll(WORD)].find((it) => it.index + it[0].length > index - start);
     if (!word) continue;
     searched = start + word.index + word[0].length;
