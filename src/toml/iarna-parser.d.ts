@@ -3,7 +3,7 @@ declare module '@iarna/toml/lib/toml-parser' {
   export default class TomlParser {
     protected ii: number;
     protected char: number | undefined;
-    protected state: { buf: string; resultTable: string[] };
+    protected state: { buf: string; resultTable: string[]; resultArr: unknown[] | null };
     parse(text: string): void;
     finish(): Record<string, unknown>;
     protected parseStart(): unknown;
@@ -14,6 +14,8 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseListNext(): unknown;
     protected parseListEnd(): unknown;
     protected parseInlineTableNext(): unknown;
+    protected parseInlineList(): unknown;
+    protected parseInlineListNext(): unknown;
     protected parseTableOrList(): unknown;
     protected parseTableMore(keyword: string): unknown;
     protected parseListMore(keyword: string): unknown;

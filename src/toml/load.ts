@@ -115,7 +115,8 @@ class LocatingParser extends RunParser {
 
   protected override recordInlineListValue(value: unknown): unknown {
     const start = this.valueStarts.pop() as number;
-    return super.recordInlineListValue(this.nodeOf(value, start, start));
+    (this.state.resultArr ??= []).push(this.nodeOf(value, start, start));
+    return this.goto(this.parseInlineListNext);
   }
 
   protected override recordAssignValue(value: unknown): unknown {

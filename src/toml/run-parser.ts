@@ -1,6 +1,8 @@
 import TomlParser from '@iarna/toml/lib/toml-parser';
 
+const LINE_FEED = 0x0a;
 const TRIVIA = /[ \t\n]*(?:#[^\0-\x1f\x7f]*\n[ \t\n]*){0,100}/y;
+const BLANKS = /[ \t\r\n]*/y;
 const BARE_KEY = /[\w-]*/y;
 const COMMENT = /[^\0-\x08\x0a-\x1f\x7f]*/y;
 const BASIC = /[^"\\\0-\x1f\x7f]*/y;
@@ -23,6 +25,11 @@ export class RunParser extends TomlParser {
   protected override parseStart(): unknown {
     this.passRun(TRIVIA);
     return super.parseStart();
+  }
+
+  protected override parseInlineList(): unknown {
+    if (this.char === LINE_FEED) this.passRun(BLANKS);
+    return super.parseInlineList();
   }
 
   protected override parseBareKey(): unknown {

@@ -10,17 +10,18 @@ export type TokenKind =
   | 'end';
 
 const NAME = /[A-Za-z_]\w*/y;
-const NUMBER = /0[xXoObB]\w*|[\d.][\d_.]*(?:[eE][+-]?)?\w*/y;
+const NUMBER = /0[xXoObB]\w*|(?:\d|\.\d)[\d_.]*(?:[eE][+-]?)?\w*/y;
 const STRING_PREFIX = /^(?:[rubf]|[bf]r|r[bf])$/i;
-const QUOTE_OR_ESCAPE = { "'": /['\\\n]/g, '"': /["\\\n]/g };
-
-type Quote = keyof typeof QUOTE_OR_ESCAPE;
+const SINGLE_OR_ESCAPE = /['\\\n]/g;
+const DOUBLE_OR_ESCAPE = /["\\\n]/g;
 
 /** Steps through Python source, token by token. It accepts any text; the parser decides what is wrong. */
 export class Lexer {
   readonly source: string;
   kind: TokenKind = 'end';
   text = '';
+  /** The text of a mark, and empty for any other token. */
+  mark = '';
   start = 0;
   end = 0;
 
@@ -31,33 +32,21 @@ export class Lexer {
 
   next(): void {
     const { source } = this;
+    const { length } = source;
     let start = this.end;
-    let char = start < source.length ? source[start] : undefined;
-    while (char === ' ' || char === '\t') char = source[++start];
+    let char = start < length ? source[start] : '';
+    while (char === ' ' || char === '\t') char = ++start < length ? source[start] : '';
     this.start = start;
     this.end = start + 1;
-    this.kind = this.scan(char);
-    this.text = this.end === start + 1 ? (char as string) : source.slice(start, this.end);
-  }
-
-  is(kind: TokenKind): boolean {
-    return this.kind === kind;
-  }
-
-  private scan(char: string | undefined): TokenKind {
-    const { source, start } = this;
+    let kind: TokenKind = 'mark';
     switch (char) {
-      case undefined:
-        this.end = start;
-        return 'end';
-      case '\n':
-        return 'newline';
       case "'":
       case '"':
-        return this.scanString(start, char);
-      case '#':
-        this.end = (source.indexOf('\n', start) + 1 || source.length + 1) - 1;
-        return 'comment';
+        kind = this.scanString(start, char);
+        break;
+      case '\n':
+        kind = 'newline';
+        break;
       case ',':
       case ':':
       case '[':
@@ -66,16 +55,32 @@ export class Lexer {
       case '}':
       case '(':
       case ')':
-        return 'mark';
+        break;
+      case '':
+        this.end = start;
+        kind = 'end';
+        break;
+      case '#':
+        this.end = (source.indexOf('\n', start) + 1 || length + 1) - 1;
+        kind = 'comment';
+        break;
+      default:
+        if (this.match(NAME)) {
+          const after = source.charAt(this.end);
+          const isPrefix =
+            (after === "'" || after === '"') && STRING_PREFIX.test(source.slice(start, this.end));
+          kind = isPrefix ? this.scanString(this.end, after) : 'name';
+        } else if (this.match(NUMBER)) {
+          kind = 'number';
+        }
     }
-    if (isDigit(char) || (char === '.' && isDigit(source[start + 1]))) {
-      this.match(NUMBER);
-      return 'number';
-    }
-    if (!this.match(NAME)) return 'mark';
-    const after = source[this.end];
-    const isPrefix = (after === "'" || after === '"') && STRING_PREFIX.test(source.slice(start, this.end));
-    return isPrefix ? this.scanString(this.end, after) : 'name';
+    this.kind = kind;
+    this.mark = kind === 'mark' ? (char as string) : '';
+    this.text = kind === 'mark' ? this.mark : source.slice(start, this.end);
+  }
+
+  is(kind: TokenKind): boolean {
+    return this.kind === kind;
   }
 
   private match(pattern: RegExp): boolean {
@@ -85,10 +90,10 @@ export class Lexer {
     return found;
   }
 
-  private scanString(opening: number, quote: Quote): TokenKind {
+  private scanString(opening: number, quote: string): TokenKind {
     const { source } = this;
     const isTriple = source[opening + 1] === quote && source[opening + 2] === quote;
-    const special = QUOTE_OR_ESCAPE[quote];
+    const special = quote === '"' ? DOUBLE_OR_ESCAPE : SINGLE_OR_ESCAPE;
     special.lastIndex = opening + (isTriple ? 3 : 1);
     while (special.test(source)) {
       const after = special.lastIndex;
@@ -106,8 +111,4 @@ export class Lexer {
     this.end = source.length;
     return 'unclosed-string';
   }
-}
-
-function isDigit(char: string | undefined): boolean {
-  return char !== undefined && char >= '0' && char <= '9';
 }

@@ -22,12 +22,15 @@ export function joinedParts(argument: PythonValue): string[] {
 
 /** A repeated key keeps its first place and its last value. */
 export function makeDict(pairs: PythonDict['entries']): PythonDict {
-  const entries = new Map<string, [PythonValue, PythonValue]>();
-  for (const [key, value] of pairs) {
-    const identity = identityOf(key);
-    entries.set(identity, [entries.get(identity)?.[0] ?? key, value]);
+  const entries: PythonDict['entries'] = [];
+  const byIdentity = new Map<string, [PythonValue, PythonValue]>();
+  for (const pair of pairs) {
+    const identity = identityOf(pair[0]);
+    const first = byIdentity.get(identity);
+    if (first) first[1] = pair[1];
+    else byIdentity.set(identity, (entries[entries.length] = pair));
   }
-  return { type: 'dict', entries: [...entries.values()] };
+  return { type: 'dict', entries };
 }
 
 export function makeSet(items: PythonValue[]): PythonSequence {

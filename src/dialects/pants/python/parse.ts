@@ -3,12 +3,12 @@ import { codePointName } from '../../../words';
 import { Lexer } from './lexer';
 import { negate, readNumber, readString } from './literals';
 import { add, joinedParts, makeDict, makeSet } from './operations';
-import { invalid, unsupported, type PythonDict, type PythonText, type PythonValue } from './values';
+import { invalid, unsupported, type PythonAtom, type PythonDict, type PythonValue } from './values';
 
-const CONSTANTS = new Map<string, PythonValue>([
-  ['True', { type: 'bool', text: 'True' }],
-  ['False', { type: 'bool', text: 'False' }],
-  ['None', { type: 'NoneType', text: 'None' }],
+const CONSTANTS = new Map<string, PythonAtom['type']>([
+  ['True', 'bool'],
+  ['False', 'bool'],
+  ['None', 'NoneType'],
 ]);
 
 /**
@@ -70,71 +70,82 @@ class Parser {
   /** `a, b`, or `a` alone. */
   private parseTuple(): PythonValue {
     const first = this.parseSum();
-    return this.token.text === ','
-      ? { type: 'tuple', items: this.parseRest(first, () => this.parseSum()) }
-      : first;
+    return this.take(',') ? { type: 'tuple', items: this.parseItems([first]) } : first;
   }
 
-  /** The items of a comma-separated run, of which the first has been read. */
-  private parseRest<T>(first: T, parseItem: () => T): T[] {
-    const items = [first];
-    while (this.take(',') && !this.atCloser()) items.push(parseItem());
+  /** The rest of a comma-separated run. */
+  private parseItems(items: PythonValue[]): PythonValue[] {
+    while (!this.atCloser()) {
+      items.push(this.parseSum());
+      if (this.token.mark !== ',') break;
+      this.advance();
+    }
     return items;
   }
 
   private parseSum(): PythonValue {
-    const { start } = this.token;
-    let value = this.parseSigned();
-    while (this.take('+')) {
-      const right = this.parseSigned();
+    const { token } = this;
+    const { start } = token;
+    let value = this.parseOperand();
+    while (token.mark === '+') {
+      this.advance();
+      const right = this.parseOperand();
       // An operator that binds tighter would change the operand, and so whether the sum is an error.
-      if (!this.atCloser() && !'+,:'.includes(this.token.text)) this.unexpected();
+      if (!this.atCloser() && !'+,:'.includes(token.text)) this.unexpected();
       value = add(value, right);
     }
     this.spans?.set(value, [start, this.end]);
     return value;
   }
 
-  private parseSigned(): PythonValue {
-    const sign = this.token.text;
-    if (sign !== '-' && sign !== '+') return this.parseJoin();
-    this.advance();
-    const value = this.parseJoin();
+  private parseOperand(): PythonValue {
+    const { token } = this;
+    const sign = token.mark === '-' || token.mark === '+' ? token.mark : '';
+    if (sign) this.advance();
+    let value = token.kind === 'string' ? this.parseStrings() : this.parseAtom();
+    while (token.mark === '.') value = this.parseJoin(value);
+    if (!sign) return value;
     if (value.type !== 'int' && value.type !== 'float') unsupported(`a sign before a ${value.type}`);
     return sign === '-' ? negate(value) : value;
   }
 
-  private parseJoin(): PythonValue {
-    let value = this.parseAtom();
-    while (this.take('.')) {
-      if (value.type !== 'str' || !this.take('join') || this.token.text !== '(') unsupported('a method');
-      const parts = joinedParts(this.inBrackets(')', () => this.parseSoleArgument()));
-      this.joinedSize += value.text.length * parts.length + parts.reduce((sum, part) => sum + part.length, 0);
-      if (this.joinedSize > LIMITS.interpolatedSize) refuseInterpolatedSize();
-      value = { type: 'str', text: parts.join(value.text) };
-    }
-    return value;
-  }
-
-  private parseSoleArgument(): PythonValue {
-    const [argument, extra] = this.parseItems();
-    return argument && !extra ? argument : invalid('join takes one argument');
+  private parseJoin(separator: PythonValue): PythonValue {
+    this.advance();
+    if (separator.type !== 'str' || !this.take('join') || this.token.mark !== '(') unsupported('a method');
+    this.open();
+    const [argument, extra] = this.parseItems([]);
+    if (!argument || extra) invalid('join takes one argument');
+    this.close(')');
+    const parts = joinedParts(argument);
+    this.joinedSize +=
+      separator.text.length * parts.length + parts.reduce((sum, part) => sum + part.length, 0);
+    if (this.joinedSize > LIMITS.interpolatedSize) refuseInterpolatedSize();
+    return { type: 'str', text: parts.join(separator.text) };
   }
 
   private parseAtom(): PythonValue {
-    const { kind, text } = this.token;
-    if (kind === 'string') return this.parseStrings();
-    if (text === '[') return this.inBrackets(']', () => ({ type: 'list', items: this.parseItems() }));
-    if (text === '{') return this.inBrackets('}', () => this.parseDictOrSet());
-    if (text === '(') {
-      return this.inBrackets(')', () => (this.atCloser() ? { type: 'tuple', items: [] } : this.parseTuple()));
+    const { kind, text, mark } = this.token;
+    let value: PythonValue;
+    if (mark === '[') {
+      this.open();
+      value = { type: 'list', items: this.parseItems([]) };
+      this.close(']');
+    } else if (mark === '{') {
+      this.open();
+      value = this.parseDictOrSet();
+      this.close('}');
+    } else if (mark === '(') {
+      this.open();
+      value = this.atCloser() ? { type: 'tuple', items: [] } : this.parseTuple();
+      this.close(')');
+    } else {
+      value = kind === 'number' ? readNumber(text) : { type: CONSTANTS.get(text) ?? this.unexpected(), text };
+      this.advance();
     }
-    const value = kind === 'number' ? readNumber(text) : { ...(CONSTANTS.get(text) ?? this.unexpected()) };
-    this.advance();
     return value;
   }
 
-  private parseStrings(): PythonText {
+  private parseStrings(): PythonValue {
     const value = readString(this.token.text);
     for (this.advance(); this.token.kind === 'string'; this.advance()) {
       const next = readString(this.token.text);
@@ -144,35 +155,37 @@ class Parser {
     return value;
   }
 
-  private parseItems(): PythonValue[] {
-    return this.atCloser() ? [] : this.parseRest(this.parseSum(), () => this.parseSum());
-  }
-
   private parseDictOrSet(): PythonValue {
-    if (this.atCloser()) return makeDict([]);
-    const first = this.parseSum();
-    if (this.token.text !== ':') return makeSet(this.parseRest(first, () => this.parseSum()));
-    return makeDict(this.parseRest(this.parseEntry(first), () => this.parseEntry(this.parseSum())));
+    const entries: PythonDict['entries'] = [];
+    while (!this.atCloser()) {
+      const key = this.parseSum();
+      if (this.token.mark !== ':') {
+        if (entries.length > 0) this.unexpected();
+        return makeSet(this.take(',') ? this.parseItems([key]) : [key]);
+      }
+      this.advance();
+      entries.push([key, this.parseSum()]);
+      if (!this.take(',')) break;
+    }
+    return makeDict(entries);
   }
 
-  private parseEntry(key: PythonValue): PythonDict['entries'][number] {
-    if (!this.take(':')) this.unexpected();
-    return [key, this.parseSum()];
-  }
-
-  private inBrackets(closer: string, parseContent: () => PythonValue): PythonValue {
+  private open(): void {
     if (++this.depth > LIMITS.nesting) refuseNesting('brackets');
     this.advance();
-    const value = parseContent();
-    if (this.token.text !== closer) this.unexpected();
+  }
+
+  private close(closer: string): void {
+    if (this.token.mark !== closer) this.unexpected();
     this.depth--;
     this.advance();
-    return value;
   }
 
   private atCloser(): boolean {
-    const { kind, text } = this.token;
-    return text === ']' || text === ')' || text === '}' || kind === 'end' || kind === 'newline';
+    const { kind, mark } = this.token;
+    return kind === 'mark'
+      ? mark === ']' || mark === ')' || mark === '}'
+      : kind === 'end' || kind === 'newline';
   }
 
   private take(text: string): boolean {

@@ -17,6 +17,11 @@ interface Body {
   beside: string;
 }
 
+interface Cut extends Omit<Body, 'lines'> {
+  pieces: string[];
+  movedLines: number[];
+}
+
 const STARTS_WITH_CLOSER = /^[\])}]/;
 const BODY_INDENT = 2;
 
@@ -56,49 +61,54 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
 
 /** With both kinds of quote, each `"` would need a backslash. Python does not mind which kind it gets. */
 function readableBody(source: string, isOneLine: boolean): Body {
-  if (!source.includes("'") || !/["\\]/.test(source)) return bodyOf(source, isOneLine);
-  const single = bodyOf(source, isOneLine, "'");
-  if (!single.lines.some((line) => line && /["\\]/.test(line))) return single;
-  const double = bodyOf(source, isOneLine, '"');
-  return double.lines.some((line) => line?.includes("'")) ? single : double;
+  const { pieces, moved, movedLines, beside } = cutAtStrings(source, isOneLine);
+  const isMixed = source.includes("'") && /["\\]/.test(source);
+  const single = quoted(pieces, isMixed ? "'" : undefined);
+  const double = isMixed && /["\\]/.test(single) ? quoted(pieces, '"') : undefined;
+  const text = double?.includes("'") === false ? double : single;
+  const lines: Body['lines'] = text.split('\n');
+  for (const line of movedLines) lines[line] = undefined;
+  return { lines, moved, beside };
 }
 
-function bodyOf(source: string, isOneLine: boolean, quote?: Quote): Body {
-  const body: Body = { lines: [], moved: [], beside: '' };
-  const movedLines = new Set<number>();
-  let text = '';
+/** In `pieces`, other code and one-line strings take turns. */
+function cutAtStrings(source: string, isOneLine: boolean): Cut {
+  const cut: Cut = { pieces: [], moved: [], movedLines: [], beside: '' };
+  let code = '';
   let copied = 0;
   let line = 0;
-  const replace = (start: number, end: number, replacement: string): void => {
-    text += source.slice(copied, start) + replacement;
-    copied = end;
-  };
-  for (let token = new Lexer(source), previousEnd = 0; !token.is('end'); token.next()) {
-    if (token.is('newline')) {
+  for (let token = new Lexer(source), previousEnd = 0; token.kind !== 'end'; token.next()) {
+    const { kind, text, start, end } = token;
+    if (kind === 'newline') {
       line++;
-    } else if (token.is('string')) {
-      const needsComma = token.text.length === 2 && /^\n[\]}]/.test(source.slice(token.end, token.end + 2));
-      const spelled = requote(disguiseLiteralPlaceholders(token.text), quote);
+    } else if (kind === 'string' && text.includes('\n')) {
+      line += text.split('\n').length - 1;
+    } else if (kind === 'string') {
+      cut.pieces.push(code + source.slice(copied, start), disguiseLiteralPlaceholders(text));
       // Pants misreads a line that ends in two quotes.
-      if (!token.text.includes('\n')) replace(token.start, token.end, needsComma ? `${spelled},` : spelled);
-      else line += token.text.split('\n').length - 1;
-    } else if (token.is('comment') && isOneLine) {
-      body.beside = `  ${spellComment(token.text)}`;
-      replace(previousEnd, token.end, '');
-    } else if (token.is('comment') && /%\(|(''|""|\\)$/.test(token.text)) {
-      body.moved.push(token.text);
-      if (source[token.start - 1] === '\n') movedLines.add(line);
-      replace(previousEnd, token.end, '');
+      code = text.length === 2 && /^\n[\]}]/.test(source.slice(end, end + 2)) ? ',' : '';
+      copied = end;
+    } else if (kind === 'comment' && (isOneLine || /%\(|(''|""|\\)$/.test(text))) {
+      if (isOneLine) cut.beside = `  ${spellComment(text)}`;
+      else cut.moved.push(text);
+      if (source[start - 1] === '\n') cut.movedLines.push(line);
+      code += source.slice(copied, previousEnd);
+      copied = end;
     }
-    previousEnd = token.end;
+    previousEnd = end;
   }
-  const lines = (text + source.slice(copied)).split('\n');
-  body.lines = lines.map((content, index) => (movedLines.has(index) ? undefined : content));
-  return body;
+  cut.pieces.push(code + source.slice(copied));
+  return cut;
 }
 
-function requote(token: string, quote: Quote | undefined): string {
-  const match = quote && /^([a-zA-Z]*)["']([^"']*)["']$/.exec(token);
+function quoted(pieces: string[], quote?: Quote): string {
+  return (quote ? pieces.map((piece, at) => (at % 2 === 1 ? requote(piece, quote) : piece)) : pieces).join(
+    '',
+  );
+}
+
+function requote(token: string, quote: Quote): string {
+  const match = token[token.length - 1] !== quote && /^([a-zA-Z]*)["']([^"']*)["']$/.exec(token);
   return match ? `${match[1]}${quote}${match[2]}${quote}` : token;
 }
 
