@@ -1,5 +1,5 @@
 // Prints nothing on standard output, where pre-commit expects only the file name from `npm pack`.
-import { build, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, rmSync } from 'node:fs';
 
@@ -11,30 +11,40 @@ const separateNodeDialect: Plugin = {
   },
 };
 
+const OPTIONS: BuildOptions = {
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
+  supported: { 'dynamic-import': false },
+  // These load only when a run needs them. All runs need the two parsers, which load faster bundled.
+  external: ['yargs', 'diff', 'ini', 'picomatch'],
+  // Less to read at start-up. Names stay as they are, for the profiler.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  plugins: [separateNodeDialect],
+  logOverride: { 'direct-eval': 'silent' },
+  logLevel: 'warning',
+};
+
 async function buildAll(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   await build({
+    ...OPTIONS,
     entryPoints: {
       ini2toml: 'bin/ini2toml.ts',
-      cli: 'src/cli/main.ts',
       index: 'src/index.ts',
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
     },
-    outdir: 'dist',
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
-    supported: { 'dynamic-import': false },
-    // These load only when a run needs them. All runs need the two parsers, which load faster bundled.
-    external: ['yargs', 'diff', 'ini', 'picomatch'],
-    // Less to read at start-up. Names stay as they are, for the profiler.
-    minifySyntax: true,
-    minifyWhitespace: true,
-    plugins: [separateNodeDialect],
-    logOverride: { 'direct-eval': 'silent' },
-    logLevel: 'warning',
+  });
+  // A function, which `loadCli` compiles as it stands.
+  await build({
+    ...OPTIONS,
+    entryPoints: { cli: 'src/cli/main.ts' },
+    banner: { js: '(function (module, require, __dirname) {' },
+    footer: { js: '})' },
   });
   cpSync('src/dialects/pants/target/catalogue', 'dist/catalogue', { recursive: true });
   chmodSync('dist/ini2toml.js', 0o755);

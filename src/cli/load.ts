@@ -16,8 +16,10 @@ export interface Cli {
  */
 export function loadCli(folder: string, load: NodeJS.Require): Cli {
   const filename = join(folder, 'cli.js');
-  const source = `(function (module, require, __dirname) {${readFileSync(filename).toString()}\n})`;
-  const script = new Script(source, { filename, cachedData: readIfAny(join(folder, CODE_CACHE)) });
+  const script = new Script(readFileSync(filename, 'utf8'), {
+    filename,
+    cachedData: readIfAny(join(folder, CODE_CACHE)),
+  });
   const bundle = { exports: {} as Pick<Cli, 'main'> };
   (script.runInThisContext() as (module: typeof bundle, require: NodeJS.Require, folder: string) => void)(
     bundle,

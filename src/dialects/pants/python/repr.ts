@@ -3,9 +3,9 @@ import type { PythonValue } from './values';
 const SHORT_ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
 export function reprString(text: string): string {
+  if (!/[^ -&(-[\]-~\udc00-\udfff]/.test(text)) return `'${text}'`;
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const body = /[^ -[\]-~\udc00-\udfff]/.test(text) ? escapeUnprintable(text) : text;
-  return quote + body.replaceAll(quote, `\\${quote}`) + quote;
+  return quote + escapeUnprintable(text).replaceAll(quote, `\\${quote}`) + quote;
 }
 
 /** Lone surrogates are left alone: they stand for built-in names. */

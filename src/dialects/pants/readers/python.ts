@@ -41,7 +41,9 @@ export function pythonReader(name: string): Reader {
 
 /** `add` and `remove` mark an edit only where they hold an array, or `add` a table. */
 export function editText(node: TomlNode, textOf: (part: TomlNode) => string): string {
-  const [add, remove] = node.kind === 'table' ? [node.entries.get('add'), node.entries.get('remove')] : [];
+  if (node.kind !== 'table') return textOf(node);
+  const add = node.entries.get('add');
+  const remove = node.entries.get('remove');
   if (add?.kind === 'table') return `+${textOf(add)}`;
   const edits = [
     add?.kind === 'array' && `+${textOf(add)}`,

@@ -55,10 +55,9 @@ class RustSetting implements Setting {
 }
 
 function expandStrings(node: TomlNode, expand: (template: string) => string): TomlNode {
-  if (node.kind === 'string') {
-    const value = expand(node.value);
-    return value === node.value ? node : { ...node, value };
-  }
+  // A placeholder needs a `%`, or an escape for one.
+  if (node.spelling !== '' && !/[%\\]/.test(node.spelling)) return node;
+  if (node.kind === 'string') return { ...node, value: expand(node.value) };
   if (node.kind === 'array') return { ...node, items: node.items.map((item) => expandStrings(item, expand)) };
   if (node.kind !== 'table') return node;
   return {

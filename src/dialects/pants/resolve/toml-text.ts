@@ -72,8 +72,13 @@ export function pythonRepr(node: TomlNode): string {
       return `datetime\0(${node.spelling})`;
     case 'array':
       return `[${node.items.map(pythonRepr).join(', ')}]`;
-    case 'table':
-      return `{${[...node.entries].map(([key, value]) => `${reprString(key)}: ${pythonRepr(value)}`).join(', ')}}`;
+    case 'table': {
+      let entries = '';
+      node.entries.forEach(
+        (value, key) => (entries += `${entries && ', '}${reprString(key)}: ${pythonRepr(value)}`),
+      );
+      return `{${entries}}`;
+    }
   }
 }
 

@@ -1,5 +1,4 @@
 import type { Line } from '../../../ini/lines';
-import { append } from '../../../toml/output';
 import { attempt, NoValue } from '../python/values';
 import { DEFAULT } from '../resolve/config';
 import { shapeOf } from '../resolve/meaning';
@@ -17,7 +16,7 @@ export function spellArray(subject: Subject): Spelling | undefined {
   for (const part of mergeByMark(parts)) {
     const key = keyOf(subject, part.mark);
     if (!key || part.types.size > 1) return undefined;
-    append(spelling, layOut(key, part, option.lines));
+    layOut(key, part, option.lines, spelling);
   }
   return spelling;
 }
@@ -29,56 +28,58 @@ function keyOf({ option, section, key }: Subject, mark: Part['mark']): string | 
 }
 
 /** TOML has one `.add` and one `.remove`. Pants applies all additions first, so merging changes nothing. */
-function mergeByMark(parts: Part[]): Iterable<Part> {
-  const merged = new Map<string, Part>();
+function mergeByMark(parts: Part[]): Part[] {
+  const merged: Part[] = [];
   for (const part of parts) {
-    const first = merged.get(part.mark) ?? part;
-    merged.set(part.mark, first);
-    if (first === part) continue;
+    const first = merged.find(({ mark }) => mark === part.mark);
+    if (!first) {
+      merged.push(part);
+      continue;
+    }
     for (const row of part.rows) first.rows.push(row);
     for (const type of part.types) first.types.add(type);
     first.closeLine = part.closeLine;
   }
-  return merged.values();
+  return merged;
 }
 
-function layOut(key: string, { rows, openLine, closeLine }: Part, lines: Line[]): Spelling {
-  const numberOf = (line: number): number => (lines[line] as Line).number;
-  const inside = rows.filter((row) => row.line <= closeLine);
-  const after = rows.slice(inside.length).map((row) => ({ text: row.comment, from: numberOf(row.line) }));
+function layOut(key: string, { rows, openLine, closeLine }: Part, lines: Line[], spelling: Spelling): void {
+  const add = (text: string, line: number): number =>
+    spelling.push({ text, from: (lines[line] as Line).number });
+  const after = rows.splice(rows.findLastIndex((row) => row.line <= closeLine) + 1);
   if (openLine === closeLine) {
-    const members = inside.flatMap((row) => row.members).join(', ');
-    return [
-      { text: `${key} = [${members}]${besideCode(inside.at(-1))}`, from: numberOf(openLine) },
-      ...after,
-    ];
+    const members = rows.map((row) => row.members.join(', ')).join(', ');
+    add(`${key} = [${members}]${besideCode(rows.at(-1))}`, openLine);
+  } else {
+    const opening = isBeside(rows[0], openLine) ? rows.shift() : undefined;
+    const closing = isBeside(rows.at(-1), closeLine) ? rows.pop() : undefined;
+    add(`${key} = [${besideCode(opening)}`, openLine);
+    layOutRows(rows, lines, spelling);
+    add(`]${besideCode(closing)}`, closeLine);
   }
-  const isBeside = (row: Row | undefined, line: number): boolean =>
-    row?.line === line && row.members.length === 0;
-  const opening = isBeside(inside[0], openLine) ? inside.shift() : undefined;
-  const closing = isBeside(inside.at(-1), closeLine) ? inside.pop() : undefined;
-  return [
-    { text: `${key} = [${besideCode(opening)}`, from: numberOf(openLine) },
-    ...layOutRows(inside, lines),
-    { text: `]${besideCode(closing)}`, from: numberOf(closeLine) },
-    ...after,
-  ];
+  for (const row of after) add(row.comment, row.line);
 }
 
-function layOutRows(rows: Row[], lines: Line[]): Spelling {
+function isBeside(row: Row | undefined, bracketLine: number): boolean {
+  return row?.line === bracketLine && row.members.length === 0;
+}
+
+function layOutRows(rows: Row[], lines: Line[], spelling: Spelling): void {
   // A comment line that carries on the comment beside a member stays under that comment.
   let carriedOn: { iniColumn: number; tomlColumn: number } | undefined;
-  return rows.map((row) => {
+  for (const row of rows) {
     const line = lines[row.line] as Line;
-    const iniColumn = indentOf(line) + row.column;
+    const iniColumn = row.comment ? indentOf(line) + row.column : 0;
+    let text: string;
     if (row.members.length > 0) {
-      const text = `${INDENT}${row.members.join(', ')},${besideCode(row)}`;
+      text = `${INDENT}${row.members.join(', ')},${besideCode(row)}`;
       carriedOn = row.comment ? { iniColumn, tomlColumn: text.length - row.comment.length } : undefined;
-      return { text, from: line.number };
+    } else {
+      const indent = carriedOn?.iniColumn === iniColumn ? ' '.repeat(carriedOn.tomlColumn) : INDENT;
+      text = row.comment && indent + row.comment;
     }
-    const indent = carriedOn?.iniColumn === iniColumn ? ' '.repeat(carriedOn.tomlColumn) : INDENT;
-    return { text: row.comment && indent + row.comment, from: line.number };
-  });
+    spelling.push({ text, from: line.number });
+  }
 }
 
 function besideCode(row: Row | undefined): string {

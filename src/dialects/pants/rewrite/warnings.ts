@@ -94,13 +94,13 @@ function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined 
     );
   }
   const shape = shapeOf(text);
-  const failures = (types.length > 0 ? types : [shape ?? ('text' as const)]).map((type) => ({
-    type,
-    meaning: meaningAt(reading, text, type),
-  }));
-  const [{ type, meaning }] = failures as [(typeof failures)[number]];
-  const isInvalid = (it: unknown): it is NoValue => it instanceof NoValue && it.kind === 'invalid';
-  if (isInvalid(meaning) && !reading.resolved.problem && failures.every((it) => isInvalid(it.meaning))) {
+  const type = types[0] ?? shape ?? 'text';
+  const meaning = meaningAt(reading, text, type);
+  if (
+    isInvalid(meaning) &&
+    !reading.resolved.problem &&
+    types.every((it) => isInvalid(meaningAt(reading, text, it)))
+  ) {
     const hint =
       types.length > 0
         ? 'That is its type, so mend it.'
@@ -111,6 +111,10 @@ function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined 
     );
   }
   return shape && type !== 'text' ? undefined : inlineComment(option, source);
+}
+
+function isInvalid(meaning: unknown): meaning is NoValue {
+  return meaning instanceof NoValue && meaning.kind === 'invalid';
 }
 
 function inlineComment(option: IniOption, source: Source): Diagnostic | undefined {

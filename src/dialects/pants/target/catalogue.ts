@@ -28,6 +28,14 @@ export function ancestryOf(scope: string): string[] {
   return scope === GLOBAL ? scopes : [...scopes, GLOBAL];
 }
 
+/** The dotted ones among some scopes, and every scope that holds one of those. */
+export function nestedScopes(scopes: Iterable<string>): Set<string> {
+  const nested = new Set<string>();
+  for (const scope of scopes)
+    if (scope.includes('.')) for (const outer of ancestryOf(scope)) nested.add(outer);
+  return nested;
+}
+
 /** A way to the types that a name has, in any scope of any of some catalogues. They share most of their lines. */
 export function typeFinder(catalogues: Catalogue[]): (name: string) => OptionType[] {
   const text = [...new Set(catalogues.flatMap(({ lines }) => [...lines.values()]))].join('\n');

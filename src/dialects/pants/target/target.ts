@@ -26,6 +26,7 @@ export class Target {
   private typesNamed: ReturnType<typeof typeFinder> | undefined;
   private loaded: Catalogue[] | undefined;
   private readonly types = new Map<string | undefined, Map<string, OptionType[]>>();
+  private readonly orders = new Map<string, string[][]>();
 
   constructor(facts: TargetFacts) {
     this.facts = facts;
@@ -80,8 +81,15 @@ export class Target {
    * where the scope is known not to have the option.
    */
   searchOrders(section: string, name: string): string[][] {
+    const key = `${section}\n${name}`;
+    let orders = this.orders.get(key);
+    if (!orders) this.orders.set(key, (orders = this.findOrders(section, name)));
+    return orders;
+  }
+
+  private findOrders(section: string, name: string): string[][] {
+    const ancestry = ancestryOf(section);
     const orders = this.catalogues().flatMap((catalogue) => {
-      const ancestry = ancestryOf(section);
       const depth = catalogue.find(ancestry, name)?.depth;
       const found = depth !== undefined && ancestry.slice(0, depth + 1);
       if (!found) return catalogue.hasScope(section) ? [] : [[section], ancestry];

@@ -17,10 +17,11 @@ const RETIRED = { pants_bootstrapdir: '2.2', pants_configdir: '2.2', pants_suppo
 
 /** Releases are ordered by their major and minor numbers alone. */
 export function compareReleases(a: string, b: string): number {
-  const [left = [], right = []] = [a, b].map((version) =>
-    version.split('.', 2).map((part) => parseInt(part)),
-  );
-  return (left[0] ?? 0) - (right[0] ?? 0) || (left[1] ?? 0) - (right[1] ?? 0);
+  return parseInt(a) - parseInt(b) || minorOf(a) - minorOf(b);
+}
+
+function minorOf(version: string): number {
+  return parseInt(version.slice(version.indexOf('.') + 1));
 }
 
 export function readsToml(version: string): boolean {

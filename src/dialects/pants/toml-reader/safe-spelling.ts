@@ -5,6 +5,8 @@ import { misreadHeader, misreadKey } from './keys';
 import { misreadString } from './strings';
 import { misreadMember } from './values';
 
+const NOT_BARE_PART = /(?<=^|\.)(?![\w-]+(?:\.|$))[^.]*/g;
+
 function quotings(value: string): string[] {
   const canBeLiteral = !value.includes("'") && !hasControl(value);
   return [spellString(value), `"${escapeBasic(value)}"`, ...(canBeLiteral ? [`'${value}'`] : [])];
@@ -54,8 +56,8 @@ export function safeKey(name: string, suffix = ''): string | undefined {
 }
 
 export function safeHeader(scope: string): string | undefined {
-  const spellPart = (part: string): string =>
-    isBareKey(part) ? part : (quotings(part).find((key) => !misreadHeader(key)) ?? spellString(part));
-  const spelling = scope.split('.').map(spellPart).join('.');
+  const quote = (part: string): string =>
+    quotings(part).find((key) => !misreadHeader(key)) ?? spellString(part);
+  const spelling = scope.replace(NOT_BARE_PART, quote);
   return misreadHeader(spelling) ? undefined : `[${spelling}]`;
 }

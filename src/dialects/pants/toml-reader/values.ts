@@ -43,10 +43,10 @@ export function misreadMember(spelling: string): Misreading | undefined {
 function misreadArray(array: TomlArray): Misreading | undefined {
   const kind = array.items[0]?.kind;
   if (kind === 'date') return { what: 'dates in an array' };
-  if (kind === 'array' && stringsIn(array).some((spelling) => !hasMatchedBrackets(spelling))) {
+  if (kind === 'array' && holdsString(array, (body) => !hasMatchedBrackets(body))) {
     return { what: 'an unmatched bracket in a string of a nested array' };
   }
-  if (kind === 'table' && /["'\\]/.test(stringBodiesIn(array))) {
+  if (kind === 'table' && holdsString(array, (body) => /["'\\]/.test(body))) {
     return { what: 'quotes or backslashes inside an array of inline tables' };
   }
   for (const item of array.items) {
@@ -73,21 +73,13 @@ function misreadInlineTable(table: TomlTable): Misreading | undefined {
   return undefined;
 }
 
-function childrenOf(node: TomlNode): TomlNode[] {
-  if (node.kind === 'table') return [...node.entries.values()];
-  return node.kind === 'array' ? node.items : [];
-}
-
-function stringsIn(node: TomlNode): string[] {
-  if (node.kind === 'string') return [node.spelling];
-  const keys = node.kind === 'table' ? [...node.entries.keys()].map((key) => `"${key}"`) : [];
-  return [...keys, ...childrenOf(node).flatMap(stringsIn)];
-}
-
-function stringBodiesIn(node: TomlNode): string {
-  return stringsIn(node)
-    .map((spelling) => spelling.slice(1, -1))
-    .join('');
+/** Whether a test holds for a key in the value, or for what stands between the outer quotes of a string. */
+function holdsString(node: TomlNode, test: (body: string) => boolean): boolean {
+  if (node.kind === 'string') return test(node.spelling.slice(1, -1));
+  if (node.kind === 'array') return node.items.some((item) => holdsString(item, test));
+  if (node.kind !== 'table') return false;
+  for (const [key, item] of node.entries) if (test(key) || holdsString(item, test)) return true;
+  return false;
 }
 
 function hasMatchedBrackets(text: string): boolean {

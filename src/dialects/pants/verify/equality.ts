@@ -6,11 +6,11 @@ import type { Standard } from './compare';
 export function isSameMeaning(a: Meaning, b: Meaning, type: OptionType, standard: Standard): boolean {
   if (a.type === 'list' && b.type === 'list') {
     // Pants makes a string of each item that it adds to such a list, and Pants 2 takes nothing else.
-    const [left, right] =
-      standard.isPants2 && type === 'strings' ? [asStrings(a.added), asStrings(b.added)] : [a.added, b.added];
-    return (
-      a.replaces === b.replaces && areSame(left, right, standard) && areSame(a.removed, b.removed, standard)
-    );
+    const isSameAdded =
+      standard.isPants2 && type === 'strings'
+        ? areSame(asStrings(a.added), asStrings(b.added), standard)
+        : areSame(a.added, b.added, standard);
+    return a.replaces === b.replaces && isSameAdded && areSame(a.removed, b.removed, standard);
   }
   if (a.type === 'dict' && b.type === 'dict') return a.replaces === b.replaces && isSameDict(a, b, standard);
   if (a.type === 'text' && b.type === 'text') return a.text === b.text;
@@ -34,8 +34,16 @@ function isSame(a: PythonValue, b: PythonValue, standard: Standard): boolean {
 
 function isSameDict(a: PythonDict, b: PythonDict, standard: Standard): boolean {
   if (a.entries.length !== b.entries.length) return false;
-  if (standard.reader.keepsOrder)
-    return a.entries.every((entry, at) => areSame(entry, b.entries[at] ?? [], standard));
-  const others = new Map(b.entries.map((entry) => [repr(entry[0]), entry]));
-  return a.entries.every((entry) => areSame(entry, others.get(repr(entry[0])) ?? [], standard));
+  // Where the order does not count, it is still mostly the same.
+  const others =
+    standard.reader.keepsOrder ||
+    a.entries.every(([key], at) => isSame(key, b.entries[at]?.[0] ?? key, standard))
+      ? b.entries
+      : inOrderOf(a, b);
+  return a.entries.every((entry, at) => areSame(entry, others[at] ?? [], standard));
+}
+
+function inOrderOf(model: PythonDict, dict: PythonDict): PythonValue[][] {
+  const byKey = new Map(dict.entries.map((entry) => [repr(entry[0]), entry]));
+  return model.entries.map(([key]) => byKey.get(repr(key)) ?? []);
 }

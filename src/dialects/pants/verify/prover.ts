@@ -58,7 +58,8 @@ export class Prover {
       }
       this.proof.inherited += this.defaultNames.size;
       for (const name of names) {
-        const [before, after] = [this.held(ini, section, name), this.held(toml, section, name)];
+        const before = this.held(ini, section, name);
+        const after = this.held(toml, section, name);
         if (this.isPants2 && !before && !after) continue;
         if (this.defaultNames.has(name)) this.proof.inherited--;
         this.proveInSection(section, name, before, after);
@@ -93,12 +94,13 @@ export class Prover {
   private proveInSection(section: string, name: string, ini?: Reading, toml?: Reading): void {
     const isOwn = ini?.resolved.inherited === false || toml?.resolved.inherited === false;
     if (!isOwn && this.reported.has(name)) return;
+    if (ini && toml) return this.proveOption(section, name, ini, toml);
     const types = this.standards.typesOf(section, name);
     // Pants 2 refuses an option that its scope does not have, whatever `DEFAULT` holds.
     const iniApplied =
       ini ?? (this.isPants2 && types.length === 0 ? undefined : readOption(this.ini, DEFAULT, name));
     const tomlApplied = toml ?? readOption(this.toml, DEFAULT, name);
-    const appliedAgain = ini && toml ? undefined : (ini ?? toml);
+    const appliedAgain = ini ?? toml;
     const isEdit = appliedAgain && !this.reported.has(name) && isEditAs(appliedAgain.resolved.text, types);
     if (iniApplied && tomlApplied && isEdit) {
       const [has, lacks] = ini ? ['INI', 'TOML'] : ['TOML', 'INI'];

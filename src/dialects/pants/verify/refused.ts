@@ -2,7 +2,7 @@ import type { Difference } from '../../../types';
 import type { TomlReading } from '../readers/reader';
 import type { Config } from '../resolve/config';
 import type { Resolution } from '../resolve/resolver';
-import { ancestryOf } from '../target/catalogue';
+import { nestedScopes } from '../target/catalogue';
 import { globalOption } from '../target/pin';
 import type { Terms } from './verify';
 
@@ -23,7 +23,7 @@ export function refusedSections(
     (section) => !ini.sections.has(section) && !target.hasScope(section),
   );
   if (isPants2 && extra.length > 0) {
-    const parents = new Set([...ini.sections.keys()].flatMap(ancestryOf));
+    const parents = nestedScopes(ini.sections.keys());
     extra = extra.filter((section) => !parents.has(section));
   }
   if (extra.length + strays.size === 0 || !verifiesConfig(config, neighbours.main?.config)) return [];

@@ -7,7 +7,7 @@ import type { Verdict } from '../../dialect';
 import type { Reader, TomlReading } from '../readers/reader';
 import { DEFAULT, type Config } from '../resolve/config';
 import { resolveConfig, type Resolution } from '../resolve/resolver';
-import { ancestryOf } from '../target/catalogue';
+import { nestedScopes } from '../target/catalogue';
 import { Prover } from './prover';
 import { Stack, unequalSections, type Pair } from './rank';
 import { refusedSections } from './refused';
@@ -66,8 +66,7 @@ export function readBeside(
   { main }: Neighbours,
 ): TomlReading {
   let scopes: Set<string> | undefined;
-  const isSection = (name: string): boolean =>
-    (scopes ??= new Set([...ini.sections.keys()].flatMap(ancestryOf))).has(name);
+  const isSection = (name: string): boolean => (scopes ??= nestedScopes(ini.sections.keys())).has(name);
   return reader.read(document, source, { isSection, main: main?.config });
 }
 
@@ -105,8 +104,9 @@ function merge([proof, ...others]: Proof[]): Proof {
     const known = new Set(merged.differences.map(keyOf));
     for (const difference of other.differences)
       if (!known.has(keyOf(difference))) merged.differences.push(difference);
+    if (other.assumed === 0) continue;
     const assumed = new Set(other.options.filter((option) => option.assumed).map(keyOf));
-    for (const option of assumed.size > 0 ? merged.options : []) {
+    for (const option of merged.options) {
       if (option.assumed || !assumed.has(keyOf(option))) continue;
       option.assumed = true;
       merged.assumed++;

@@ -1,4 +1,5 @@
 import type { TomlNode } from '../../../../toml/nodes';
+import { newTable } from '../../../../toml/tables';
 import { unsupported, type PythonValue } from '../../python/values';
 import { misreadKey } from '../../toml-reader/keys';
 import { safeKey, safeString } from '../../toml-reader/safe-spelling';
@@ -9,16 +10,15 @@ const KINDS = { int: 'integer', float: 'float', bool: 'boolean' } as const;
 /** A value as TOML, spelled on one line. Throws `NoValue` for what needs a string of Python. */
 export function inline(value: PythonValue): TomlNode {
   if (value.type === 'dict') {
-    const members = value.entries.map(([key, item]) => ({ key, node: inline(item) }));
-    const pairs = members.map(({ key, node }) => `${keyOf(key, true)} = ${node.spelling}`);
-    const entries = new Map(members.map(({ key, node }) => ['text' in key ? key.text : '', node]));
-    return {
-      kind: 'table',
-      origin: 'inline',
-      offset: 0,
-      entries,
-      spelling: pairs.length > 0 ? `{ ${pairs.join(', ')} }` : '{}',
-    };
+    const table = newTable('inline', 0);
+    let pairs = '';
+    for (const [key, item] of value.entries) {
+      const node = inline(item);
+      pairs += `${pairs && ', '}${keyOf(key, true)} = ${node.spelling}`;
+      table.entries.set('text' in key ? key.text : '', node);
+    }
+    table.spelling = pairs ? `{ ${pairs} }` : '{}';
+    return table;
   }
   if ('items' in value) {
     const items = value.items.map(inline);

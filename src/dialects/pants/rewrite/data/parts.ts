@@ -41,9 +41,9 @@ export function partsOf(subject: Subject, inlining: Inlining): Parts | undefined
       return undefined;
     if (type === 'strings' && 'items' in value) {
       const strings = asStrings(value.items);
-      strings.forEach((item, index) =>
-        data.spans.set(item, data.spans.get(value.items[index] ?? item) ?? [0, 0]),
-      );
+      value.items.forEach((item, index) => {
+        if (item !== strings[index]) data.spans.set(strings[index] ?? item, data.spans.get(item) ?? [0, 0]);
+      });
       value.items = strings;
     }
     // TOML has one `.add` and one `.remove`. Pants applies all additions first, so merging changes nothing.

@@ -21,14 +21,14 @@ export interface Data extends Edits {
 }
 
 export function dataOf(subject: Subject, inlining: Inlining): Data | undefined {
-  const read = (keepsBare: boolean): Data | undefined => {
-    const reader = new SourceReader(subject, keepsBare, inlining === 'all');
-    const source = reader.translate(sourceOf(subject.option), true);
-    const edits = attempt(() => parseEdits(source));
-    return edits instanceof NoValue ? undefined : { ...edits, source, isSpliced: reader.isSpliced };
-  };
   // Pants 2 evaluates nothing, so no reference can be an operand.
-  return read(inlining === 'needed' && !isExpression(subject.option.value));
+  const { value } = subject.option;
+  const keepsBare = inlining === 'needed' && value.includes('%(') && !isExpression(value);
+  const reader = new SourceReader(subject, keepsBare, inlining === 'all');
+  const source = reader.translate(sourceOf(subject.option), true);
+  const edits = attempt(() => parseEdits(source));
+  if (edits instanceof NoValue) return undefined;
+  return { parts: edits.parts, spans: edits.spans, source, isSpliced: reader.isSpliced };
 }
 
 /** Whether a text has a `+` between two values, or a method. */
