@@ -14,11 +14,11 @@ export class Page {
   readonly file: TextFile;
   readonly text: string;
   readonly name: string;
-  readonly kind: FileKind;
   /** The top of the area that it is in. */
   readonly top: string;
   private readonly source: Source;
   private readonly answers = new Map<string, boolean>();
+  private knownKind: FileKind | undefined;
   private regions: Region[] | undefined;
 
   constructor(file: TextFile, top: string) {
@@ -26,8 +26,11 @@ export class Page {
     this.text = file.text;
     this.name = basename(file.path);
     this.top = top;
-    this.kind = kindOf(relative(top, file.path).replaceAll(sep, '/'), file.text);
     this.source = new Source(file.text, 'ini', /\r\n?|\n/g);
+  }
+
+  get kind(): FileKind {
+    return (this.knownKind ??= kindOf(relative(this.top, this.file.path).replaceAll(sep, '/'), this.text));
   }
 
   regionAt(offset: number): Region {

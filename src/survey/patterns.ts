@@ -18,8 +18,8 @@ const WORD = new RegExp(
   String.raw`(?:${PLACEHOLDER}|${GROUP}|\([.\w\\*+-]{1,20}\)\??|\\[.wdS]|[\w\xc0-\u1fff\u3040-\ud7ff.*?+^$%-])+`,
   'g',
 );
-/** A line has no pattern without one of these characters, or a suffix on its own. */
-const SIGN_OF_PATTERN = /[*?{[$%\\|^"']|(?<!\w)\./;
+/** The last part of a path is no pattern without one of these characters, or a suffix on its own. */
+const SIGN_OF_PATTERN = /[*?{}[\]$%\\|^"')]|(?<!\w)\./;
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 /** In `$(wildcard *.ini)` the pattern is inside the insertion, which is then no part of a name. */
 const OPENER_OF_CALL = /\$(?:\{\{|\()(?=[^)}]*\.ini\b)/g;
@@ -34,7 +34,7 @@ export function findPatterns(page: Page): Pattern[] {
     if (index < searched) continue;
     const start = index - page.head(index).slice(-LONGEST_WORD).length;
     const around = text.slice(start, index) + page.tail(index).slice(0, LONGEST_WORD);
-    if (!SIGN_OF_PATTERN.test(around)) continue;
+    if (!SIGN_OF_PATTERN.test(around.slice(around.lastIndexOf('/', index - start) + 1))) continue;
     const window = around.replace(OPENER_OF_CALL, (opener) => ' '.repeat(opener.length));
     const word = [...window.matchAll(WORD)].find((it) => it.index + it[0].length > index - start);
     if (!word) continue;

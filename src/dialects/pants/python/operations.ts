@@ -22,15 +22,14 @@ export function joinedParts(argument: PythonValue): string[] {
 
 /** A repeated key keeps its first place and its last value. */
 export function makeDict(pairs: PythonDict['entries']): PythonDict {
-  const entries: PythonDict['entries'] = [];
   const byIdentity = new Map<string, [PythonValue, PythonValue]>();
   for (const pair of pairs) {
     const identity = identityOf(pair[0]);
     const first = byIdentity.get(identity);
     if (first) first[1] = pair[1];
-    else byIdentity.set(identity, (entries[entries.length] = pair));
+    else byIdentity.set(identity, pair);
   }
-  return { type: 'dict', entries };
+  return { type: 'dict', entries: byIdentity.size === pairs.length ? pairs : [...byIdentity.values()] };
 }
 
 export function makeSet(items: PythonValue[]): PythonSequence {

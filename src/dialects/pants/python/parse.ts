@@ -62,8 +62,8 @@ class Parser {
     if (!token.is('newline') && !token.is('end')) this.unexpected();
     while (token.is('newline') || token.is('comment')) token.next();
     if (!token.is('end')) invalid('a line break stands outside all brackets');
-    const lastLine = token.source.slice(token.source.lastIndexOf('\n') + 1);
-    if (/^[ \t]+$/.test(lastLine)) invalid('its last line holds only indentation');
+    if (this.end < token.source.length && /\n[ \t]+$/.test(token.source.slice(this.end)))
+      invalid('its last line holds only indentation');
     return value;
   }
 

@@ -39,15 +39,17 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
   const indents = indentsOf(option.lines);
   const lines: string[] = [];
   const origins: number[] = [];
+  const add = (line: string, index: number): void => {
+    lines.push(line && ' '.repeat(indents[index] ?? 0) + line);
+    origins.push((option.lines[index] as Line).number);
+  };
   for (let index = 0; index < body.lines.length; index++) {
     const text = body.lines[index];
     if (text === undefined) continue;
     // A comment line is not part of the INI value, so a % in it is no escape.
     const translated = text[0] === '#' ? text : translate(text);
-    for (const line of translated === text ? [text] : translated.split('\n')) {
-      lines.push(line && ' '.repeat(indents[index] ?? 0) + line);
-      origins.push((option.lines[index] as Line).number);
-    }
+    if (translated.includes('\n')) for (const line of translated.split('\n')) add(line, index);
+    else add(translated, index);
   }
 
   if (isOneLine) {
@@ -108,8 +110,10 @@ function quoted(pieces: string[], quote?: Quote): string {
 }
 
 function requote(token: string, quote: Quote): string {
-  const match = token[token.length - 1] !== quote && /^([a-zA-Z]*)["']([^"']*)["']$/.exec(token);
-  return match ? `${match[1]}${quote}${match[2]}${quote}` : token;
+  const other = quote === '"' ? "'" : '"';
+  const opening = token.indexOf(other);
+  if (token.includes(quote) || token.indexOf(other, opening + 1) < token.length - 1) return token;
+  return token.slice(0, opening) + quote + token.slice(opening + 1, -1) + quote;
 }
 
 /** Keeps the lines' indentation relative to one another, with the closing bracket at the margin. */

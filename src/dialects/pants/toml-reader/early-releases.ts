@@ -16,7 +16,9 @@ export function misreadByEarly(
       remedy: 'Use a name of letters, digits, - and _, without quotes.',
     };
   }
-  const followsEquals = text[text.lastIndexOf(node.spelling, end - node.spelling.length) - 1] === '=';
+  const followsEquals =
+    (node.kind === 'boolean' || node.kind === 'date') &&
+    text[text.lastIndexOf(node.spelling, end - node.spelling.length) - 1] === '=';
   if (followsEquals && node.kind === 'boolean' && inInlineTable && /[ \t]/.test(text.charAt(end))) {
     return { what: `${node.spelling} between an = and a space`, remedy: 'Put a space after the =.' };
   }
