@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { git, INI, makeCheckout, reportOf } from '../support/cli';
+import { read } from '../support/folders';
 
 /** For each rule: its class, and files in which it decides every mention. */
 const RULES: Record<string, [string, [name: string, text: string][]]> = {
@@ -27,6 +28,7 @@ const RULES: Record<string, [string, [name: string, text: string][]]> = {
       ['Dockerfile', 'COPY ["pants.ini", "/app/pants.ini"]'],
       ['pack.sh', 'out=$(mktemp -d) && cp -p "$ROOT/pants.ini" "$out"'],
       ['ci.yml', '- run: cp pants.ini dist/'],
+      ['pack.sh', 'cp pants.ini dist/pants.ini'],
       ['compose.yml', 'volumes:\n  - ./pants.ini:/app/pants.ini:ro'],
       ['package.json', '{"scripts": {"pack": "cp pants.ini dist"}}'],
     ],
@@ -88,6 +90,7 @@ const RULES: Record<string, [string, [name: string, text: string][]]> = {
     [
       ['guide.md', 'In `pants.ini`:\n\n    [cache]\n    read: False'],
       ['guide.rst', 'Set `skip: True` in pants.ini.'],
+      ['guide.rst', '.. literalinclude:: pants.ini\n   :language: ini'],
       ['guide.md', '    grep pants_version pants.ini'],
       ['task.py', '# In pants.ini:\n#   [cache]\n#   read: False'],
     ],
@@ -118,9 +121,13 @@ const RULES: Record<string, [string, [name: string, text: string][]]> = {
       ['v.sh', 'cat pants.ini | wc -l'],
       ['v.sh', 'while read line; do :; done < pants.ini'],
       ['v.py', 'config.read("pants.ini")'],
+      ['ci.yml', '- run: grep pants_version checkout/pants.ini'],
+      ['v.sh', 'grep pants_version ../shop/pants.ini'],
       ['Makefile', 'V := $(shell true)\nv:\n\t@awk "/version/" pants.ini'],
     ],
   ],
+  'unnamed-read': ['obstacle', [['v.sh', 'grep -h "^pants_version:" pants.*']]],
+  'git-filter': ['obstacle', [['.gitattributes', 'pants.ci.ini filter=git-crypt']]],
   'writes-content': [
     'obstacle',
     [
@@ -157,7 +164,6 @@ const RULES: Record<string, [string, [name: string, text: string][]]> = {
       ['ci.sh', 'export CONFIG=pants.ini\ncp $CONFIG out/'],
       ['ci.sh', 'CONFIG=pants.ini\ngrep x $CONFIG'],
       ['ci.sh', 'CONFIG=pants.ini'],
-      ['ci.sh', 'PANTS_CONFIG_FILES=pants.ci.ini\ngrep level "$PANTS_CONFIG_FILES"'],
     ],
   ],
   'program-string': [
@@ -165,11 +171,19 @@ const RULES: Record<string, [string, [name: string, text: string][]]> = {
     [
       ['Names.java', 'String NAME = "pants.ini"; // The config.'],
       ['test.py', 'TEXT = """\n# pants.ini\n"""'],
+      ['release.json', '{"files": ["pants.ini"], "from": "version: .*", "to": "version: 2"}'],
+      ['test.py', 'NAMES = "pants\\npants.ini"'],
       ['BUILD', "tool(sources='a', config='pants.ini')"],
     ],
   ],
   doctest: ['obstacle', [['doc.py', 'def f():\n    """\n    >>> open("pants.ini")\n    """']]],
-  ambiguous: ['obstacle', [['ci.sh', './pants --pants-config-files=$HOME/pants.ci.ini']]],
+  ambiguous: [
+    'obstacle',
+    [
+      ['ci.sh', './pants --pants-config-files=$HOME/pants.ci.ini'],
+      ['is-pants.sh', 'test -f "$1/pants.ini"'],
+    ],
+  ],
   unrecognised: [
     'obstacle',
     [
@@ -179,6 +193,13 @@ const RULES: Record<string, [string, [name: string, text: string][]]> = {
       ['ci.sh', 'ls pants.ini | xargs grep x'],
       ['Makefile', 'version: pants.ini\n\tgrep version $<'],
       ['ci.yml', 'with:\n  config: pants.ini'],
+      ['ci.yml', 'with:\n  find: "level: info"\n  include: pants.ini'],
+      ['.pre-commit-config.yaml', '- id: lint\n  files: pants.ini'],
+      ['sum.sh', 'md5sum pants.ini | cut -c-32 > got\necho d41d8cd98f00b204e9800998ecf8427e | cmp - got'],
+      ['page.html', '<p>\n<script>\nfetch("pants.ini")\n</script>'],
+      ['fix.patch', '--- a/pants.ini\n+++ b/pants.ini'],
+      ['v.bat', 'findstr version %~dp0pants.ini'],
+      ['ci.sh', './check file://$PWD/pants.ini'],
     ],
   ],
 };
@@ -187,6 +208,8 @@ const NO_MENTIONS: [string, string][] = [
   ['pack.sh', 'cp pants.* pants.{ini,toml} mypy/*.ini tox.ini out/'],
   ['BUILD', "resources(sources=globs('*.ini'))"],
   ['main.js', "load().ini; settings.init(); name = 'mypy-' + v + '.ini';"],
+  ['v.sh', 'grep "^pants_version *=" pants.*'],
+  ['README.md', 'Theirs is in upstream/pants.ini'],
   ['README.md', 'Pants reads .ini files, as in https://example.test/pants.ini'],
 ];
 
@@ -226,4 +249,39 @@ describe.each(['tracked', 'untracked'])('in %s files', (state) => {
       expect.objectContaining({ file: 'link.cfg', class: 'obstacle', rule: 'link' }),
     );
   });
+});
+
+describe('a copy', () => {
+  const migrate = (script: string, more = {}, flags: string[] = []) => {
+    const folder = makeCheckout({ 'pants.ini': INI, 'ci/pants.ci.ini': INI, 'pack.sh': script, ...more });
+    const { exitCode } = reportOf(folder, ['.', '--update-references', '--delete-ini', ...flags]);
+    return [exitCode, read(folder, 'pack.sh')];
+  };
+
+  test.each(['cp pants.ini dist/pants.ini', 'cp ci/pants.ci.ini \\\n  dist/pants.ci.ini'])(
+    'is renamed at both ends: %j',
+    (script) => expect(migrate(script)).toEqual([0, script.replaceAll('.ini', '.toml')]),
+  );
+
+  test('is an obstacle where it replaces an INI that stays', () => {
+    const script = 'cp pants.ini old/pants.ini';
+    expect(migrate(script, { 'old/pants.ini': INI }, ['--exclude', 'old'])).toEqual([2, script]);
+    expect(migrate(script, { 'old/pants.ini': '[GLOBAL]\npants_version: 1.0.0' })).toEqual([2, script]);
+  });
+
+  test('is an obstacle where the copied file is read', () => {
+    const script = 'cp ci/pants.ci.ini dist/\ngrep level dist/pants.ci.ini';
+    expect(migrate(script)).toEqual([2, script]);
+  });
+});
+
+test.each([
+  ['ci.sh', 'PANTS_CONFIG_FILES=pants.ci.ini\ngrep level "$PANTS_CONFIG_FILES"'],
+  ['level.sh', 'grep level: "${PANTS_CONFIG_FILES}"'],
+  ['level.py', 'parser.read(os.environ["PANTS_CONFIG_FILES"])'],
+])('a config is an obstacle where %s reads it through the variable that hands it to Pants', (name, text) => {
+  const files = { 'pants.ci.ini': INI, 'ci.sh': 'export PANTS_CONFIG_FILES=pants.ci.ini', [name]: text };
+  expect(reportOf(makeCheckout(files), ['.']).references).toMatchObject([
+    { class: 'obstacle', rule: 'variable' },
+  ]);
 });

@@ -38,7 +38,7 @@ describe('with an obstacle', () => {
     expect(status).toBe(2);
     expect(snapshot(folder)).toEqual({ ...OBSTRUCTED, 'pants.toml': '# Mine.', 'other/pants.toml': TOML });
     expect(stderr).toMatch(
-      /replace pants.toml, losing .*rename \d mentions; delete pants.ini, .*; leave 1 obstacle .*--force/,
+      /--force, .*replace pants.toml, losing .*rename \d mentions; delete pants.ini, .*; risk a break at 1 obstacle/,
     );
   });
 

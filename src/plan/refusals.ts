@@ -58,7 +58,7 @@ function whatForceDoes(steps: Step[], obstacles: number, safe: number, { updateR
       migrations.map(({ ini }) => ini),
       MOST_NAMES,
     )}`,
-    obstacles > 0 && `leave ${plural(obstacles, 'obstacle')} to break`,
+    obstacles > 0 && `risk a break at ${plural(obstacles, 'obstacle')}`,
   ];
-  return migrations.length > 0 ? `To ${deeds.filter(Boolean).join('; ')}: add --force.` : '';
+  return migrations.length > 0 ? `With --force, the run would ${deeds.filter(Boolean).join('; ')}.` : '';
 }

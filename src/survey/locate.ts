@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { foldersUpTo, isWithin } from '../files/terrain';
 import { escapeRegExp } from '../words';
 import type { Naming } from './names';
@@ -17,7 +17,7 @@ const UNKNOWN_PART = /[$%{})~*]/;
 const ROOTED =
   /root|workspace|(build|project|script|source|src|base|repo|cur|top)_?(dir|path)|repo|checkout|pwd|cwd|here|dirname|toplevel|^\W*_?dir_?$/i;
 const OUTSIDE =
-  /^(~|\$_?(HOME|XDG\w+|TMP\w*|TEMP\w*)_?\/|%\(homedir\)s|\/(etc|home|root|tmp|var|run|mnt|secrets|Users)\/)/;
+  /^(~|\$_?(HOME|XDG\w+|TMP\w*|TEMP\w*|\d)_?\/|%\(homedir\)s|\/(etc|home|root|tmp|var|run|mnt|secrets|Users)\/)/;
 
 export function isRooted(folders: string): boolean {
   const unknown = folders.split('/').filter((part) => UNKNOWN_PART.test(part));
@@ -26,7 +26,8 @@ export function isRooted(folders: string): boolean {
 
 /** `namesakes` are all the files of that name in the area, and those that are about to be there. */
 export function locate(naming: Naming, page: Page, namesakes: string[]): Location {
-  const { name, folders } = naming;
+  const { name } = naming;
+  const folders = naming.folders.replace(/^file:\/\//, '');
   if (/^\w+:\/\//.test(folders)) return { paths: [], mayBeOutside: true };
   const absolute = folders.startsWith('/') && !folders.startsWith('//') ? resolve(folders, name) : '';
   if (absolute && existsSync(absolute)) return { paths: [absolute], mayBeOutside: false };
@@ -40,13 +41,22 @@ export function locate(naming: Naming, page: Page, namesakes: string[]): Locatio
   const ending = sep + join(...known.filter((part) => part !== '..'));
   const alike = namesakes.filter((path) => path.endsWith(ending));
   const mayBeOutside = OUTSIDE.test(folders);
-  if (!nearest) return { paths: lastUnknown >= 0 && alike.length === 0 ? namesakes : alike, mayBeOutside };
+  if (!nearest && alike.length > 0) return { paths: alike, mayBeOutside };
+  if (!nearest && lastUnknown >= 0) return { paths: namesakes, mayBeOutside };
+  if (!nearest) return { paths: originalsOf(ending, naming, page, namesakes), mayBeOutside: true };
 
   const mayBeBelow = (path: string): boolean =>
     isWithin(path, nearest.slice(0, -ending.length) || sep) &&
     ((lastUnknown >= 0 && !absolute && !isRooted(folders)) ||
       entersFolder(page, naming, path.slice(0, -ending.length)));
   return { paths: [nearest, ...alike.filter((path) => path !== nearest && mayBeBelow(path))], mayBeOutside };
+}
+
+/** A path to no file may lead to a copy, of the file or of the repository, as in a CI job or a patch. */
+function originalsOf(ending: string, { offset }: Naming, page: Page, namesakes: string[]): string[] {
+  if (page.regionAt(offset).kind === 'prose') return [];
+  const inCopiedTree = namesakes.filter((path) => ending.endsWith(sep + relative(page.top, path)));
+  return inCopiedTree.length > 0 ? inCopiedTree : namesakes;
 }
 
 function nearestFile(tails: string[][], page: Page, namesakes: string[]): string | undefined {

@@ -24,6 +24,15 @@ export function nameFinder(names: Iterable<string>): (text: string) => Naming[] 
       .map(({ 0: name, index: offset }) => ({ offset, name, folders: foldersBefore(text, offset) }));
 }
 
+/** The places in `namings` of one of them, and of its neighbours that repeat its name on its line, continued or not. */
+export function sameNameOnLine(namings: Naming[], index: number, text: string): number[] {
+  const { name, offset } = namings[index] as Naming;
+  return [index - 2, index - 1, index, index + 1, index + 2].filter((at) => {
+    const other = namings[at];
+    return other?.name === name && !/[^\\\r]\r?\n/.test(text.substring(offset, other.offset));
+  });
+}
+
 export function foldersBefore(text: string, offset: number): string {
   if (!/[\\/]/.test(text.charAt(offset - 1))) return '';
   const before = text
@@ -34,8 +43,10 @@ export function foldersBefore(text: string, offset: number): string {
 }
 
 function isWholeName(text: string, start: number, end: number): boolean {
+  // An escape such as `\n` is no part of a name, nor is the folder of a batch file.
+  const before = text.slice(Math.max(start - 5, 0), start).replace(/(\\[nrt]|%~dp0)$/, ' ');
   return (
-    !/(?:[\p{L}\d_.]|(?<!:)-)$/u.test(text.slice(Math.max(start - 2, 0), start)) &&
+    !/(?:[\p{L}\d_.]|(?<!:)-)$/u.test(before) &&
     !/^(?:[\p{L}\d_~/-]|\*(?!\*)|\.[\p{L}\d_*{$%])/u.test(text.slice(end, end + 3))
   );
 }

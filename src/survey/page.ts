@@ -7,6 +7,7 @@ import { regionAt, regionsOf, type Region } from './regions';
 
 /** How far a rule looks to either side. It keeps the work on a minified file linear. */
 export const REACH = 2000;
+const NEARBY = 200;
 const LONGEST_QUOTE = 400;
 
 /** A file that is being surveyed. */
@@ -56,6 +57,11 @@ export class Page {
 
   after(offset: number): string {
     return this.text.slice(offset, offset + REACH);
+  }
+
+  /** A few lines' worth, to either side. */
+  around(offset: number): string {
+    return this.text.slice(Math.max(offset - NEARBY, 0), offset + NEARBY);
   }
 
   /** The part of its line before an offset. */

@@ -27,7 +27,7 @@ const SYNTAX: Partial<Record<FileKind, [string, string]>> = {
 
 /** The comments and strings of a file, in order. This is no parser: in doubt, text counts as code. */
 export function regionsOf(text: string, kind: FileKind): Region[] {
-  if (kind === 'prose' || kind === 'history') return [{ kind: 'prose', start: 0, end: text.length }];
+  if (kind === 'prose' || kind === 'history') return outsideScripts(text);
   const [comment, string] = SYNTAX[kind] ?? [HASH, QUOTED];
   const regions: Region[] = [];
   for (const match of text.matchAll(new RegExp(String.raw`(${comment})|(${string})|\\.`, 'g'))) {
@@ -43,6 +43,17 @@ export function regionsOf(text: string, kind: FileKind): Region[] {
     }
   }
   return regions;
+}
+
+/** A page is prose, but for the scripts that start a line of it. */
+function outsideScripts(text: string): Region[] {
+  const regions: Region[] = [];
+  let start = 0;
+  for (const { 0: script, index } of text.matchAll(/^[ \t]*<script\b[^]*?(?:<\/script>|$(?![^]))/gm)) {
+    regions.push({ kind: 'prose', start, end: index });
+    start = index + script.length;
+  }
+  return [...regions, { kind: 'prose', start, end: text.length }];
 }
 
 /** A triple-quoted string that opens a module, a class or a function. */

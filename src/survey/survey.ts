@@ -6,8 +6,8 @@ import { statIfAny } from '../files/read';
 import { isWithin, type Terrain } from '../files/terrain';
 import type { TextFile } from '../files/text-file';
 import { escapeRegExp } from '../words';
-import { locate, mayReach } from './locate';
-import { foldersBefore, nameFinder, type Naming } from './names';
+import { locate, mayReach, type Location } from './locate';
+import { foldersBefore, nameFinder, sameNameOnLine, type Naming } from './names';
 import { Page } from './page';
 import { findPatterns, matches } from './patterns';
 import type { Rule, Ruling, Spot } from './rule';
@@ -104,12 +104,16 @@ export class Survey {
     };
     const namings = this.findNames(page.text);
     const tomls = this.tomlsNamedIn(page, namings);
-    for (const naming of namings) {
-      const { paths, mayBeOutside } = locate(naming, page, this.filesNamed(naming.name));
-      const inis = paths.filter((path) => this.inis.has(path));
-      if (inis.length === 0) continue;
-      const namesToml = inis.some((ini) => tomls.has(tomlPathOf(ini)));
+    const locations = namings.map((naming) => locate(naming, page, this.filesNamed(naming.name)));
+    for (const [index, naming] of namings.entries()) {
+      const { paths: own, mayBeOutside } = locations[index] as Location;
+      if (!own.some((path) => this.inis.has(path))) continue;
+      const namesToml = own.some((path) => this.inis.has(path) && tomls.has(tomlPathOf(path)));
       const ruling = this.rule(page, naming, { namesToml, isPattern: false });
+      // Both ends of a copy change, or neither.
+      const ends = ruling.rule === COPIED ? sameNameOnLine(namings, index, page.text) : [index];
+      const paths = [...new Set(ends.flatMap((end) => locations[end]?.paths ?? []))];
+      const inis = paths.filter((path) => this.inis.has(path));
       const isUnsure = inis.length < paths.length || (mayBeOutside && ruling.rule !== COPIED);
       const unsure = page.regionAt(naming.offset).kind === 'prose' ? 'review' : 'obstacle';
       add(naming, inis, ruling.class === 'rename' && isUnsure ? { ...AMBIGUOUS, class: unsure } : ruling);

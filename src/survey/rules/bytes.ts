@@ -7,6 +7,8 @@ import type { Rule, Spot } from '../rule';
 const NAMES_ONLY =
   /^(ls|stat|du|chmod|chown|chgrp|inotifywait|fswatch|git (add|ls-files|ls-tree|log|status|rev-list|update-index))$/;
 const ARCHIVER = /^(tar|zip|jar|7z|git archive)$/;
+/** One that is spelled out is compared with. After an `@` or a `:` it pins an action or an image. */
+const DIGEST = /(?<![@:\w])[\da-f]{32,}\b/;
 const PLAIN_FILTER = /^(cut|awk|head|tr|sort|sed|tee|wc|base64)$/;
 
 export function isCopy(program: string): boolean {
@@ -45,12 +47,13 @@ function isFolder(path: string, { page }: Spot): boolean {
   return !/file|conf|ini|rc$/i.test(variable) && !/\.\w+"?$|mktemp(?!.* -\w*d)/.test(value);
 }
 
-function isHashed({ command, head }: Spot): boolean {
+function isHashed({ command, head, page, offset }: Spot): boolean {
   if (/\b(checksum ["']|hashFiles\([^)]*["'])[^"'\s]*$/.test(head)) return true;
   if (!command || command.word.redirect.includes('>')) return false;
   const [program = '', ...rest] =
     command.name === 'cat' ? command.pipeline : [command.name, ...command.pipeline];
-  const checks = command.args.some(({ text }) => text === '-c' || text === '--check');
+  const checks =
+    command.args.some(({ text }) => text === '-c' || text === '--check') || DIGEST.test(page.around(offset));
   return isHash(program) && !checks && rest.every((it) => isHash(it) || PLAIN_FILTER.test(it));
 }
 

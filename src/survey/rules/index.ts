@@ -1,7 +1,7 @@
 import type { Rule, Ruling } from '../rule';
 import { bytesRules } from './bytes';
 import { contentRules } from './content';
-import { harmlessList, label, listed } from './lists';
+import { filtered, harmlessList, label, listed } from './lists';
 import { history, proseRules } from './prose';
 import { followedVariable } from './variable';
 
@@ -61,7 +61,7 @@ export function rulesWith({ files, uses }: DialectRules): Rule[] {
   return [
     ...[history, ...files, harmlessList, ...proseRules],
     ...[pattern, namesBoth],
-    ...[...uses, ...bytesRules, listed, label, followedVariable],
+    ...[filtered, ...uses, ...bytesRules, listed, label, followedVariable],
     ...[...contentRules, unseenVariable, programString],
   ];
 }

@@ -2,6 +2,7 @@ import type { Rule, Spot } from '../rule';
 
 const LIST_KEY =
   /^(paths(-ignore)?|files|key_files|changes|exists|includes?|excludes?|ignore|watch|sources|inputs|assets|artifacts|artifact_paths|cache-dependency-path|sparse-checkout|extraResources)$/;
+const EDITING_KEY = /(?<![\w-])(find|search|replace(ments?)?|regexp?|matchStrings)"?:|"from":/;
 const BUILD_KEY = /^(sources?|srcs|data|dependencies|deps|fileset)$/;
 
 /** The key or argument whose value holds the mention, through brackets and calls. */
@@ -23,9 +24,21 @@ function yamlKeyOf({ page, offset, head, tail }: Spot): string | undefined {
   return /^\s*(?:- +)?([\w-]+):\s*(\|-?\s*)?(#.*)?$/.exec(parent ?? '')?.[1];
 }
 
+/** A list of the files that a tool is to search or edit, or that a hook is run on. */
+function isInputOfTool(spot: Spot): boolean {
+  const { page, offset } = spot;
+  if (/^\.pre-commit-/.test(page.name)) return yamlKeyOf(spot) === 'files';
+  return EDITING_KEY.test(page.around(offset));
+}
+
+function isFiltered({ page, tail }: Spot): boolean {
+  return page.name === '.gitattributes' && /\sfilter=/.test(tail);
+}
+
 function isListed(spot: Spot): boolean {
   const { page, region, head, offset, tail } = spot;
   if (page.kind === 'list') return true;
+  if ((page.kind === 'json' || page.kind === 'yaml') && isInputOfTool(spot)) return false;
   if (page.kind === 'json') return /^"/.test(tail) && LIST_KEY.test(bracketKeyOf(spot) ?? '');
   if (page.kind === 'build') {
     return region.kind === 'string' && /^["']/.test(tail) && BUILD_KEY.test(bracketKeyOf(spot) ?? '');
@@ -49,6 +62,14 @@ export const listed: Rule = {
   class: 'rename',
   reason: 'the file is listed or watched',
   applies: isListed,
+};
+
+export const filtered: Rule = {
+  rule: 'git-filter',
+  class: 'obstacle',
+  reason: 'git filters the INI, perhaps to encrypt it, and would store the TOML as it is',
+  remedy: 'Give the TOML the same attributes before you commit it. Remove this line with the INI.',
+  applies: isFiltered,
 };
 
 export const label: Rule = {

@@ -1,7 +1,7 @@
 import type { Rule, Spot } from '../rule';
 
 const SAMPLE =
-  /^[ \t#;*>/]*\[[\w.-]+\][ \t]*\r?\n(?:[ \t#;*>/]*(?:[#;].*|\.\.\.)?\r?\n){0,12}[ \t#;*>/]*[\w.[\]-]+ ?[:=]|^[ \t]*(?:(?:```|~~~) ?|:::|\.\. code(?:-block)?:: )(?:ini|cfg|dosini)\b/m;
+  /^[ \t#;*>/]*\[[\w.-]+\][ \t]*\r?\n(?:[ \t#;*>/]*(?:[#;].*|\.\.\.)?\r?\n){0,12}[ \t#;*>/]*[\w.[\]-]+ ?[:=]|^[ \t]*(?:(?:```|~~~) ?|:::|:language: |\.\. code(?:-block)?:: )(?:ini|cfg|dosini)\b/m;
 const OPTION_IN_TEXT = /`[a-z][\w-]*: [^`\n]+`|(?:^|\n)(?: {4}|\t|```\r?\n)[ \t]*[a-z][\w.-]*: \S/;
 const CONTENT_COMMAND = /\b(?:e?grep|sed|awk|crudini|configparser|ConfigParser)\b[^`]*$|[^-=\s] ?>>? ?$/;
 const NEARBY = 300;

@@ -1,11 +1,13 @@
+import { basename, dirname } from 'node:path';
 import { isTomlPath } from '../../../files/names';
+import { isWithin } from '../../../files/terrain';
 import type { Rule, Spot } from '../../../survey/rule';
 import { reads } from '../../../survey/rules/content';
 import { usesOf } from '../../../survey/rules/variable';
 import { commandAt } from '../../../survey/shell';
 import type { SurveyRules } from '../../../survey/survey';
 import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../names';
-import { CLUE, handedValuesIn } from './handed';
+import { CLUE, handedValuesIn, VERSION_SEARCH } from './handed';
 import { knowsToml } from './launcher';
 
 function isInLauncher({ page, name }: Spot): boolean {
@@ -20,11 +22,19 @@ function isHanded(spot: Spot): boolean {
     (it) => start + it.start <= offset && end <= start + it.start + it.value.length,
   );
   if (!handed || handed.marker.startsWith('--')) return handed !== undefined;
-  // The script itself may read the file through the variable.
-  return !usesOf(handed.marker, spot).some(([use]) => {
-    const command = commandAt(page, use);
+  return !isReadThrough(handed.marker, spot);
+}
+
+/** Whether anything but Pants reads the file that an environment variable names. */
+function isReadThrough(variable: string, spot: Spot): boolean {
+  const isReadHere = usesOf(variable, spot).some(([use]) => {
+    const command = commandAt(spot.page, use);
     return command && (reads({ ...spot, command }) || command.word.redirect !== '');
   });
+  const reader = new RegExp(
+    String.raw`\b(e?grep|sed|awk|cat|crudini) [^\n|;]{0,200}\$\{?${variable}\b|\b(read\w*|open)\([^\n]{0,40}["'.]${variable}\b`,
+  );
+  return isReadHere || [spot.page.text, ...spot.filesWith(variable)].some((text) => reader.test(text));
 }
 
 function isInValue({ page, region }: Spot): boolean {
@@ -62,4 +72,14 @@ const uses: Rule[] = [
   { rule: 'handed-to-pants', class: 'rename', reason: 'the file is handed to Pants', applies: isHanded },
 ];
 
-export const surveyRules: SurveyRules = { clue: CLUE, files, uses };
+const unnamedUses: SurveyRules['unnamedUses'] = (page, inis) => {
+  const [search] =
+    page.name === LAUNCHER ? [] : page.inCode(new RegExp(String.raw`\b${VERSION_SEARCH}`, 'g'));
+  if (!search) return [];
+  const reason = 'it looks for pants_version in INI syntax, in a file that it does not name';
+  const remedy = 'Make it match the TOML, where the line is: pants_version = "…"';
+  const mains = inis.filter((ini) => basename(ini) === MAIN_INI && isWithin(page.file.path, dirname(ini)));
+  return [{ rule: 'unnamed-read', class: 'obstacle', reason, remedy, offset: search.index, inis: mains }];
+};
+
+export const surveyRules: SurveyRules = { clue: CLUE, files, uses, unnamedUses };
