@@ -117,6 +117,11 @@ const CONVERTED = [
       'guarded.js',
       `const P = 'app.ini'; if (!fs.existsSync(P)) throw new Error(\`no \${P}\`); ini.parse(fs.readFileSync(P, 'utf8')); fs.watch('./app.ini');`,
     ],
+    ['late.js', "let text; try { text = fs.readFileSync('app.ini') + ''; } finally {} ini.parse(text);"],
+    [
+      'branches.js',
+      "const P = (a ? __dirname : '.') + (b ? '/app.ini' : '/./app.ini'); ini.parse(fs.readFileSync(P, 'utf8'));",
+    ],
     ['callback.js', "fs.readFile('app.ini', 'utf8', (error, text) => ini.parse(text));"],
     ['then.js', "fs.promises.readFile('app.ini').then((bytes) => ini.parse(bytes.toString()));"],
     [
@@ -167,6 +172,17 @@ const LEFT = [
     'reassigned.js',
     "let p = 'app.ini'; p = other; ini.parse(fs.readFileSync(p, 'utf8'));",
     'the path is computed',
+  ],
+  [
+    'assigned-twice.js',
+    `let t; t = ${OLD}; t += more; ini.parse(t);`,
+    'the text does not come straight from a file',
+  ],
+  ['open-branch.js', "ini.parse(fs.readFileSync(a ? 'app.ini' : other, 'utf8'));", 'the path is computed'],
+  [
+    'stale-branch.js',
+    "ini.parse(fs.readFileSync(a ? 'app.ini' : 'stale.ini', 'utf8'));",
+    'stale.toml does not verify',
   ],
   ['options.js', `ini.parse(${OLD}, { bracketedArray: false });`, 'the call passes parse options'],
   ['stringify.js', 'ini.stringify({});', 'ini.stringify is used here'],

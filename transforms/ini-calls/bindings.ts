@@ -13,6 +13,8 @@ export interface Binding {
   references: Node[];
   isReassigned: boolean;
   isExported: boolean;
+  /** The one value of a variable that is declared without any, and assigned once. */
+  lateValue?: Node;
 }
 
 export const FUNCTION =
@@ -53,13 +55,14 @@ export class Bindings {
     return undefined;
   }
 
-  /** What a name that is never reassigned starts as. */
+  /** The value of a name that only ever has one. */
   initializerOf(reference: Node): Node | undefined {
     const binding = this.of(reference);
     const isPlain = binding?.declaration.type === 'VariableDeclarator' && binding.members?.length === 0;
-    return isPlain && !binding.isReassigned
-      ? ((binding.declaration as { init?: Node }).init ?? undefined)
-      : undefined;
+    if (!isPlain) return undefined;
+    return binding.isReassigned
+      ? binding.lateValue
+      : ((binding.declaration as { init?: Node }).init ?? undefined);
   }
 
   private declareNamesOf(node: Node): void {
@@ -127,7 +130,24 @@ export class Bindings {
         ? node.left
         : node.type === 'UpdateExpression' && node.argument;
     if (!target) return;
-    visitPattern(target, target, [], (id) => Object.assign(this.of(id) ?? {}, { isReassigned: true }));
+    visitPattern(target, target, [], (id) => {
+      const binding = this.of(id);
+      if (!binding) return;
+      const isPlain = node.type === 'AssignmentExpression' && node.operator === '=' && target === id;
+      const isLate = isPlain && !binding.isReassigned && this.startsEmpty(binding) && this.isStatement(node);
+      binding.lateValue = isLate ? node.right : undefined;
+      binding.isReassigned = true;
+      if (isLate) binding.references = binding.references.filter((reference) => reference !== id);
+    });
+  }
+
+  private startsEmpty({ declaration }: Binding): boolean {
+    const around = this.syntax.parentOf(this.syntax.parentOf(declaration) ?? declaration);
+    return declaration.type === 'VariableDeclarator' && !declaration.init && !around?.type.startsWith('For');
+  }
+
+  private isStatement(node: Node): boolean {
+    return this.syntax.parentOf(node)?.type === 'ExpressionStatement';
   }
 
   private isReference(node: Node): boolean {

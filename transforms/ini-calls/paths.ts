@@ -1,4 +1,4 @@
-import type { CallExpression, NewExpression, Node } from '@babel/types';
+import type { CallExpression, ConditionalExpression, NewExpression, Node } from '@babel/types';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Binding, Bindings } from './bindings';
 import { argumentsAround, constantPropertyOf } from './flow';
@@ -16,11 +16,17 @@ export interface KnownPath {
   tail?: Node;
   /** The references to constants between the expression and `tail`. */
   via: Node[];
+  /** A `?:` that leaves a part of it unknown. */
+  fork?: ConditionalExpression;
 }
+
+/** What one call passes to the parameters of a function, and the branch that is taken of each `?:`. */
+type Assumptions = Map<Binding | Node, Node>;
 
 /** The value of a constant that another module exports. */
 export type ImportReader = (origin: Origin) => string | undefined;
 
+const MOST_FORKS = 3;
 const UNKNOWN: KnownPath = { value: HOLE, via: [] };
 
 /** Works out paths from literals, constants and Node's path functions. It runs none of the program. */
@@ -28,25 +34,33 @@ export class PathReader {
   private readonly file: string;
   private readonly bindings: Bindings;
   private readonly readImport: ImportReader;
-  /** What one call passes to the parameters of a function. */
-  private readonly passed: Map<Binding, Node>;
+  private readonly assumed: Assumptions;
   /** A node that is being read is unknown, which ends a circle. */
   private readonly known = new Map<Node, KnownPath>();
 
-  constructor(file: string, bindings: Bindings, readImport: ImportReader, passed = new Map<Binding, Node>()) {
+  constructor(file: string, bindings: Bindings, readImport: ImportReader, assumed: Assumptions = new Map()) {
     this.file = resolve(file);
     this.bindings = bindings;
     this.readImport = readImport;
-    this.passed = passed;
+    this.assumed = assumed;
   }
 
-  /** One path; or, in a function that gets it as an argument, one for each call of that function. */
+  /** Each path that it can be: for every branch of a `?:`, and every call of a function that gets it as an argument. */
   readAll(expression: Node): KnownPath[] {
-    const path = this.read(expression);
-    const calls = path.value.includes(HOLE) ? argumentsAround(expression, this.bindings) : [];
-    if (calls.length === 0) return [path];
-    return calls.map((passed) =>
-      new PathReader(this.file, this.bindings, this.readImport, passed).read(expression),
+    const paths = this.readBranches(expression, new Map());
+    const isOpen = paths.some(({ value }) => value.includes(HOLE));
+    const calls = isOpen ? argumentsAround(expression, this.bindings) : [];
+    return calls.length > 0 ? calls.flatMap((passed) => this.readBranches(expression, passed)) : paths;
+  }
+
+  private readBranches(expression: Node, assumed: Assumptions, depth = 0): KnownPath[] {
+    const reader =
+      assumed.size > 0 ? new PathReader(this.file, this.bindings, this.readImport, assumed) : this;
+    const path = reader.read(expression);
+    const { fork } = path;
+    if (!fork || depth >= MOST_FORKS) return [path];
+    return [fork.consequent, fork.alternate].flatMap((branch) =>
+      this.readBranches(expression, new Map([...assumed, [fork, branch]]), depth + 1),
     );
   }
 
@@ -93,7 +107,7 @@ export class PathReader {
         const binding = this.bindings.of(node);
         return this.readReference(
           node,
-          (binding && this.passed.get(binding)) ?? this.bindings.initializerOf(node),
+          (binding && this.assumed.get(binding)) ?? this.bindings.initializerOf(node),
         );
       }
       case 'MemberExpression': {
@@ -101,6 +115,8 @@ export class PathReader {
         if (member) return { value: member === 'dirname' ? dirname(this.file) : this.file, via: [] };
         return this.readReference(node, constantPropertyOf(node, this.bindings)?.value);
       }
+      case 'ConditionalExpression':
+        return this.assumed.has(node) ? this.read(this.assumed.get(node)) : { ...UNKNOWN, fork: node };
       case 'CallExpression':
         return this.readCall(node);
       case 'NewExpression':
@@ -160,7 +176,8 @@ export class PathReader {
     const value = put(paths.map((path) => path.value));
     // A `..` must not cancel what is not known.
     const losesHole = !value.includes(HOLE) && paths.some((path) => path.value.includes(HOLE));
-    return last && { ...last, value: losesHole ? `${HOLE}/${value}` : value };
+    const fork = paths.find((path) => path.fork)?.fork;
+    return last && { ...last, fork, value: losesHole ? `${HOLE}/${value}` : value };
   }
 }
 

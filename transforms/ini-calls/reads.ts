@@ -30,6 +30,10 @@ export function fileReadOf(
       callbackReadOf(node, bindings) ?? fileReadOf(bindings.initializerOf(node), bindings, depth + 1);
     return read && { ...read, via: [node, ...read.via] };
   }
+  if (node?.type === 'BinaryExpression' && node.operator === '+' && stringOf(node.right) === '') {
+    const read = fileReadOf(node.left, bindings, depth + 1);
+    return read?.as === 'bytes' ? { ...read, as: 'utf8' } : read;
+  }
   const isAwaited = node?.type === 'AwaitExpression';
   const call = isAwaited ? unwrap(node.argument) : node;
   if (call?.type !== 'CallExpression') return undefined;
