@@ -41,10 +41,22 @@ function findPython(series: string): string {
     ? readdirSync(pyenv).filter((name) => name.startsWith(`${series}.`))
     : [];
   const candidates = [...installed.map((name) => join(pyenv, name, 'bin', 'python')), `python${series}`];
-  const found = candidates.find((python) => spawnSync(python, ['-c', 'import venv']).status === 0);
+  const found = candidates.find(runs) ?? pythonFromConda(series);
   if (!found)
     throw new Error(
-      `Pants needs Python ${series}: put python${series} on the path, or run "pyenv install ${series}"`,
+      `Pants needs Python ${series}: put python${series} or micromamba on the path, or run "pyenv install ${series}"`,
     );
   return found;
+}
+
+function runs(python: string): boolean {
+  return spawnSync(python, ['-c', 'import venv']).status === 0;
+}
+
+function pythonFromConda(series: string): string | undefined {
+  const prefix = join(CACHE, `python-${series}`);
+  const python = join(prefix, 'bin', 'python');
+  if (!runs(python))
+    spawnSync('micromamba', ['create', '-yq', '-p', prefix, '-c', 'conda-forge', `python=${series}`]);
+  return runs(python) ? python : undefined;
 }

@@ -38,7 +38,7 @@ export function showForReview({ references }: Report): string {
       return `  ${showPath(file)}:${[...new Set(inFile.map(({ line }) => line))].join(', ')}\n`;
     });
     const title = `${plural(group.length, 'mention')} for you to rename: ${reason}. ${group[0]?.remedy}`;
-    return `${title}\n${files.slice(0, MOST_PLACES).join('')}${more(files.length - MOST_PLACES)}`;
+    return `${title}\n${files.slice(0, MOST_PLACES).join('')}${more(files.length - MOST_PLACES, 'more file')}`;
   });
   return blocks.join('');
 }
@@ -54,6 +54,6 @@ export function showCounts({ references }: Report): string {
   return counts.length > 0 ? `Mentions left as they are: ${counts.join(', ')}. --json lists them.\n` : '';
 }
 
-export function more(count: number): string {
-  return count > 0 ? `  and ${count} more, which --json lists\n` : '';
+export function more(count: number, noun?: string): string {
+  return count > 0 ? `  and ${noun ? plural(count, noun) : `${count} more`}, which --json lists\n` : '';
 }
