@@ -17,7 +17,7 @@ export type {
 
 /** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
 export function migrate(ini: string, options: Options = {}): MigrateResult {
-  return unlessRefused([ini], () => {
+  return orRefusal([ini], () => {
     const { toml, proof, diagnostics, needsForce, notes = [] } = converterFor(options).migrate(ini);
     const misread: Diagnostic[] = needsForce ? [{ ...needsForce, severity: 'warning' }] : [];
     return { ok: true, toml, proof, diagnostics: [...diagnostics, ...misread, ...notes] };
@@ -26,7 +26,7 @@ export function migrate(ini: string, options: Options = {}): MigrateResult {
 
 /** Compares what the two texts resolve to, however the TOML was written. */
 export function verify(ini: string, toml: string, options: Options = {}): VerifyResult {
-  return unlessRefused([ini, toml], () => {
+  return orRefusal([ini, toml], () => {
     const verdict = converterFor(options).verify(ini, toml);
     return { ok: verdict.proof?.differences.length === 0, ...verdict };
   });
@@ -35,7 +35,7 @@ export function verify(ini: string, toml: string, options: Options = {}): Verify
 /** Lists every option of every section, as the program that reads the file gets it. */
 export function resolve(text: string, format: Format, options: Omit<Options, 'exact'> = {}): ResolveResult {
   if (format !== 'ini' && format !== 'toml') throw new TypeError("format must be 'ini' or 'toml'");
-  return unlessRefused([text], () => {
+  return orRefusal([text], () => {
     const { options: resolved, diagnostics } = loadDialect(options.dialect).resolve(
       text,
       format,
@@ -57,7 +57,7 @@ function settingsOf({ exact = false, pantsVersion }: Options): Settings {
   return { exact, pantsVersion };
 }
 
-function unlessRefused<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {
+function orRefusal<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {
   if (texts.some((text) => typeof text !== 'string')) throw new TypeError('ini2toml takes texts as strings');
   try {
     return work();

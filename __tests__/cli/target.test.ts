@@ -10,6 +10,19 @@ test('an overlay goes by the pin of its main file', () => {
   expect(read(folder, 'pants.ci.toml')).toContain('resolves = { a = "b" }');
 });
 
+test('a check without a target says so where the TOML is for Pants 2, and only there', () => {
+  const check = (toml: string) => {
+    const folder = makeFolder({ 'pants.ini': pin('1.25.0') + DICT, 'pants.toml': toml });
+    return ini2toml(folder, ['--check']);
+  };
+  const toml = '[GLOBAL]\npants_version = "1.25.0"\n[python.resolves]\na = "b"\n';
+  expect(check(toml)).toMatchObject({ status: 1, stderr: expect.stringContaining('agree for Pants 2') });
+  expect(check(toml.replace('"b"', '"c"'))).toMatchObject({
+    status: 1,
+    stderr: expect.not.stringContaining('Pants 2'),
+  });
+});
+
 test('a main file keeps a section present for the sake of an overlay, and the check knows why', () => {
   const folder = makeFolder({
     'pants.ini': '[DEFAULT]\nread: True\n[cache]\n[cache.compile]\n',

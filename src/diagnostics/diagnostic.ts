@@ -52,3 +52,13 @@ export function explainFailure(thrown: unknown): Diagnostic {
   const cause = thrown instanceof Error ? thrown.message : String(thrown);
   return error('internal', `ini2toml failed: ${cause}`, 'This is a bug. Please report it with the input.');
 }
+
+/** For work whose failure is no finding of its own. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (isRefusal(thrown)) return undefined;
+    throw thrown;
+  }
+}

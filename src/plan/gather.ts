@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { isRefusal } from '../diagnostics/diagnostic';
+import { unlessRefused } from '../diagnostics/diagnostic';
+import type { Verdict } from '../dialects/dialect';
 import type { Area } from '../files/area';
 import { iniPathOf, isTomlPath, tomlPathOf } from '../files/names';
 import { readIniBytes } from '../files/read';
@@ -72,11 +73,6 @@ function withinProof(path: string, mentions: Mention[], inis: Set<string>, run: 
 }
 
 export function isProved(ini: string, toml: string, { project, task }: Run): boolean {
-  try {
-    const iniText = decodeIni(readIniBytes(ini), task.encoding);
-    return project.siteOf(ini).verify(iniText, toml).proof?.differences.length === 0;
-  } catch (thrown) {
-    if (isRefusal(thrown)) return false;
-    throw thrown;
-  }
+  const verify = (): Verdict => project.siteOf(ini).verify(decodeIni(readIniBytes(ini), task.encoding), toml);
+  return unlessRefused(verify)?.proof?.differences.length === 0;
 }

@@ -1,9 +1,21 @@
-import { isError, isRefusal, note, refuse, warning, type FileDiagnostic } from '../../diagnostics/diagnostic';
+import {
+  isError,
+  note,
+  refuse,
+  unlessRefused,
+  warning,
+  type FileDiagnostic,
+} from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
 import { loadToml } from '../../toml/load';
 import { printOutput } from '../../toml/output';
 import type { Converter, Draft, Verdict } from '../dialect';
-import { oldPinWarning, otherPinWarning, pinnedMisreading } from './advice/pin-warnings';
+import {
+  oldPinWarning,
+  otherPinWarning,
+  pinnedMisreading,
+  writtenForPants2Note,
+} from './advice/pin-warnings';
 import { unknownNames, unknownNameWarnings } from './advice/unknown-names';
 import { parseIni } from './ini/parse';
 import type { IniTree } from './ini/tree';
@@ -14,6 +26,7 @@ import { resolveIni } from './resolve/resolve-ini';
 import { resolveConfig, type Resolution } from './resolve/resolver';
 import { migrate } from './rewrite/migrate';
 import { pinOf, type Pin } from './target/pin';
+import { LAST_CATALOGUED } from './target/releases';
 import type { Target } from './target/target';
 import { compareReleases, FIRST_WITH_TOML, readsToml, triesTomlFirst, type Targets } from './target/targets';
 import { Standards } from './verify/standards';
@@ -65,7 +78,11 @@ export class Conversion implements Converter {
 
   verify(text: string, toml: string): Verdict {
     const original = this.read(text);
-    return this.verifyUnder(this.targetOf(original), original, toml);
+    const target = this.targetOf(original);
+    const verdict = this.verifyUnder(target, original, toml);
+    const isUntargeted = target === this.targets.of(undefined);
+    if (holds(verdict) || !isUntargeted || !this.holdsForPants2(original, toml)) return verdict;
+    return { ...verdict, diagnostics: [...verdict.diagnostics, writtenForPants2Note()] };
   }
 
   migrate(text: string): Draft {
@@ -94,13 +111,10 @@ export class Conversion implements Converter {
 
   /** From 1.29, a file that is not named `.ini` is TOML to Pants if it parses as that. */
   private readAsToml(text: string): Config | undefined {
-    let reading: TomlReading;
-    try {
-      reading = readToml(new Source(text, 'ini'), this.targets, (pin) => pin ?? this.placement.pin?.version);
-    } catch (thrown) {
-      if (isRefusal(thrown)) return undefined;
-      throw thrown;
-    }
+    const reading = unlessRefused(() =>
+      readToml(new Source(text, 'ini'), this.targets, (pin) => pin ?? this.placement.pin?.version),
+    );
+    if (!reading) return undefined;
     const pin = pinOf(reading.config) ?? this.placement.pin;
     if (!pin || !triesTomlFirst(pin.version)) return undefined;
     const trouble = reading.diagnostics.find(isError);
@@ -135,6 +149,10 @@ export class Conversion implements Converter {
   private verifyUnder(target: Target, original: Original, toml: string): Verdict {
     const ini = this.resolve(original, target);
     return verify(ini, toml, this.termsOf(ini, target, target.facts.readers));
+  }
+
+  private holdsForPants2(original: Original, toml: string): boolean {
+    return holds(unlessRefused(() => this.verifyUnder(this.targets.of(LAST_CATALOGUED), original, toml)));
   }
 
   private adviseOnNames(draft: Draft, { config, pin }: Original, target: Target): void {
@@ -175,6 +193,10 @@ export class Conversion implements Converter {
       );
     }
   }
+}
+
+function holds(verdict: Verdict | undefined): boolean {
+  return verdict?.proof?.differences.length === 0;
 }
 
 /** A file that Pants reads as TOML already keeps its text. */

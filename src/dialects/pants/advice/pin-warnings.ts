@@ -1,4 +1,4 @@
-import { error, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import { plural } from '../../../words';
 import type { Verdict } from '../../dialect';
 import { MAIN_TOML } from '../names';
@@ -38,6 +38,14 @@ export function otherPinWarning(pin: Pin, given: string, isLower: boolean): File
   return at(
     pin,
     warning('pin-differs', `the TOML is for Pants ${given}, but this pins ${pin.version}`, hint, pin.place),
+  );
+}
+
+export function writtenForPants2Note(): FileDiagnostic {
+  return note(
+    'pin-differs',
+    'the two files agree for Pants 2, but nothing names a release that reads TOML, so they were checked for 1.26 to 1.30',
+    'Set pants_version in both to the release that the TOML is for, or add --pants-version.',
   );
 }
 

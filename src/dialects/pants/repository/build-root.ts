@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isError, isRefusal } from '../../../diagnostics/diagnostic';
+import { isError, unlessRefused } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import type { Terrain } from '../../../files/terrain';
 import { loadToml } from '../../../toml/load';
@@ -18,17 +18,7 @@ import type { Targets } from '../target/targets';
 import type { Pair } from '../verify/rank';
 import { readLauncher, type Launcher } from './launcher';
 
-/** A broken neighbour gets its own error when it is migrated. */
-function unlessBroken<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (thrown) {
-    if (isRefusal(thrown)) return undefined;
-    throw thrown;
-  }
-}
-
-/** A folder with a main config. What it holds is read when first needed. */
+/** A folder with a main config. What it holds is read when first needed; a broken file gets its error when it is migrated. */
 export class BuildRoot {
   readonly folder: string;
   readonly launcher: Launcher | undefined;
@@ -49,7 +39,7 @@ export class BuildRoot {
   placeMain(name: string, overlayPaths: () => string[]): Placement {
     let overlays: Resolution[] | undefined;
     const read = (path: string): Resolution | undefined =>
-      unlessBroken(() => resolveConfig(configOfIni(parseIni(this.terrain.read(path) ?? ''))));
+      unlessRefused(() => resolveConfig(configOfIni(parseIni(this.terrain.read(path) ?? ''))));
     return {
       name,
       neighbours: { overlays: () => (overlays ??= overlayPaths().flatMap((path) => read(path) ?? [])) },
@@ -68,22 +58,22 @@ export class BuildRoot {
 
   private readMain(): Omit<Placement, 'name'> {
     const [ini, toml] = [MAIN_INI, MAIN_TOML].map((name) => this.terrain.read(join(this.folder, name)));
-    const fromIni = ini === undefined ? undefined : unlessBroken(() => configOfIni(parseIni(ini)));
+    const fromIni = ini === undefined ? undefined : unlessRefused(() => configOfIni(parseIni(ini)));
     const config =
       fromIni ??
-      unlessBroken(() =>
+      unlessRefused(() =>
         toml === undefined
           ? undefined
           : readToml(new Source(toml, 'toml'), this.targets, (pin) => pin).config,
       );
     if (!config) return { neighbours: {} };
     const pairFor = (reader: Reader): Pair | undefined =>
-      unlessBroken(() => {
+      unlessRefused(() => {
         const before = resolveConfig(config);
         const source = new Source(toml ?? '', 'toml');
         const reading =
           fromIni && toml !== undefined
-            ? unlessBroken(() => reader.read(loadToml(source), source, { isSection: () => false }))
+            ? unlessRefused(() => reader.read(loadToml(source), source, { isSection: () => false }))
             : undefined;
         return {
           ini: before,
