@@ -17,11 +17,16 @@ const LAST_WORD = /(?:\w+:\/\/)?[^\s"'`=,;:<>|([]*$/;
 /** Finds where any of `names` stands as a whole file name. */
 export function nameFinder(names: Iterable<string>): (text: string) => Naming[] {
   const choices = [...new Set(names)].sort((a, b) => b.length - a.length);
-  const pattern = new RegExp(choices.map(escapeRegExp).join('|'), 'g');
-  return (text) =>
-    [...text.matchAll(pattern)]
-      .filter(({ 0: name, index }) => isWholeName(text, index, index + name.length))
-      .map(({ 0: name, index: offset }) => ({ offset, name, folders: foldersBefore(text, offset) }));
+  const pattern = new RegExp(choices.map(escapeRegExp).join('|') || '(?!)', 'g');
+  return (text) => {
+    const namings: Naming[] = [];
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      const { 0: name, index: offset } = match;
+      if (isWholeName(text, offset, offset + name.length))
+        namings.push({ offset, name, folders: foldersBefore(text, offset) });
+    }
+    return namings;
+  };
 }
 
 /** The places in `namings` of one of them, and of its neighbours that repeat its name on its line, continued or not. */

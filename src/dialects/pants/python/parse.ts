@@ -16,7 +16,7 @@ const CONSTANTS = new Map<string, PythonAtom['type']>([
  * Throws `NoValue` for any other text.
  */
 export function parsePython(source: string): PythonValue {
-  if (/[\0\r]/.test(source)) unsupported('a carriage return or NUL');
+  if (source.includes('\0') || source.includes('\r')) unsupported('a carriage return or NUL');
   return new Parser(source).parseAll();
 }
 

@@ -9,9 +9,8 @@ import { foldersBefore, INSERTION } from '../../../survey/names';
 import { Page, REACH } from '../../../survey/page';
 import { RC_FILE } from '../names';
 
-/** A command that looks for the version in INI syntax, in whichever file. */
-export const VERSION_SEARCH = String.raw`(?:grep|sed|awk|rg) .{0,200}pants_version ?:`;
-export const CLUE = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)|${VERSION_SEARCH}`;
+/** Last comes the version in INI syntax, where it does not start a line: a command may be looking for it. */
+export const CLUE = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)|pants_version(?<=.{14}) ?:`;
 
 const MARKER =
   /--(?:pants-config-files|config-override)|\bPANTS_(?:GLOBAL_)?(?:PANTS_)?CONFIG_(?:FILES|OVERRIDE)\b/g;

@@ -7,8 +7,10 @@ import { usesOf } from '../../../survey/rules/variable';
 import { commandAt } from '../../../survey/shell';
 import type { SurveyRules } from '../../../survey/survey';
 import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../names';
-import { CLUE, handedValuesIn, VERSION_SEARCH } from './handed';
+import { CLUE, handedValuesIn } from './handed';
 import { knowsToml } from './launcher';
+
+const VERSION_SEARCH = /pants_version ?:(?<=\b(?:e?grep|sed|awk|rg) .{0,200})/g;
 
 function isInLauncher({ page, name }: Spot): boolean {
   return page.name === LAUNCHER && name === MAIN_INI;
@@ -73,8 +75,7 @@ const uses: Rule[] = [
 ];
 
 const unnamedUses: SurveyRules['unnamedUses'] = (page, inis) => {
-  const [search] =
-    page.name === LAUNCHER ? [] : page.inCode(new RegExp(String.raw`\b${VERSION_SEARCH}`, 'g'));
+  const [search] = page.name === LAUNCHER ? [] : page.inCode(VERSION_SEARCH);
   if (!search) return [];
   const reason = 'it looks for pants_version in INI syntax, in a file that it does not name';
   const remedy = 'Make it match the TOML, where the line is: pants_version = "…"';

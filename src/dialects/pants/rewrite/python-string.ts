@@ -23,6 +23,8 @@ interface Cut extends Omit<Body, 'lines'> {
 }
 
 const STARTS_WITH_CLOSER = /^[\])}]/;
+/** A comment, a literal placeholder or an empty string. */
+const MAY_NEED_CHANGE = /#|%%\(|''|""/;
 const BODY_INDENT = 2;
 
 /**
@@ -63,8 +65,9 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
 
 /** With both kinds of quote, each `"` would need a backslash. Python does not mind which kind it gets. */
 function readableBody(source: string, isOneLine: boolean): Body {
-  const { pieces, moved, movedLines, beside } = cutAtStrings(source, isOneLine);
   const isMixed = source.includes("'") && /["\\]/.test(source);
+  if (!isMixed && !MAY_NEED_CHANGE.test(source)) return { lines: source.split('\n'), moved: [], beside: '' };
+  const { pieces, moved, movedLines, beside } = cutAtStrings(source, isOneLine);
   const single = quoted(pieces, isMixed ? "'" : undefined);
   const double = isMixed && /["\\]/.test(single) ? quoted(pieces, '"') : undefined;
   const text = double?.includes("'") === false ? double : single;

@@ -90,9 +90,10 @@ export class Catalogue {
 
   /** Whether a section may set an option. Pants 1 lets it name those of the scopes around it, even to no effect. */
   allows(scope: string, name: string): boolean {
+    if (this.own(scope, name)) return true;
     return this.scopesAround(scope).some((home) => {
       const entry = this.own(home, name);
-      return entry && (home === scope || !entry.isPassive || entry.isHandedDown);
+      return entry && (!entry.isPassive || entry.isHandedDown);
     });
   }
 

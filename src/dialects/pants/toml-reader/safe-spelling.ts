@@ -40,7 +40,7 @@ export function safeMultiline(lines: string[]): MultilineSpelling | undefined {
   const first = lines[0] ?? '';
   const body = lines.join('');
   if (first === '' || stripStart(stripEnd(first)) !== first || hasControl(body)) return undefined;
-  if (lines.some((line) => /(?:""|''|\\)$/.test(line))) return undefined;
+  if (/(?:""|''|\\)\n/.test(`${lines.join('\n')}\n`)) return undefined;
   if (lines.at(-1)?.endsWith('"')) return undefined;
   if (!/["\\]/.test(body)) return { quotes: '"""', lines };
   if (!body.includes("'")) return { quotes: "'''", lines };
