@@ -32,16 +32,16 @@ describeWithJudge('what we write and pass, against the judge', () => {
   });
 
   test('for Pants 2 it loses no comment, and the file loads', () => {
-    const share = checkMigrations('2.34.0', (pairs) =>
-      askJudge(pairs, ['--pants-2']).map((findings, index) => {
+    const share = checkMigrations('2.34.0', (all) => {
+      // The time that the judge takes on a string doubles with each digit of a number in it.
+      const pairs = all.filter(({ toml }) => !/\d{12}/.test(toml));
+      const judged = askJudge(pairs, ['--pants-2']).map((findings, index): Outcome => {
         const fault = findings.find((finding) => /^(syntax|comment)/.test(finding));
-        return fault
-          ? { fault, input: pairs[index] }
-          : findings.length === 0
-            ? 'perfect'
-            : 'judged without its types';
-      }),
-    );
+        if (fault) return { fault, input: pairs[index] };
+        return findings.length === 0 ? 'perfect' : 'judged without its types';
+      });
+      return [...judged, ...Array(all.length - pairs.length).fill('not judged, for a long number')];
+    });
     expect(share('perfect')).toBeGreaterThan(0.4);
   });
 
