@@ -43,7 +43,16 @@ describe('a section counts even when it is empty', () => {
     expect(named(ini, toml)).toEqual([]);
   });
 
+  test.each(['', '[GLOBAL]\n', '[test]\n'])(
+    "an edit of a plugin's option may not be handed down from %j",
+    (parent) => {
+      const ini = `[DEFAULT]\nmine: +['a']\n${parent}[test.junit]`;
+      expect(named(ini, `[DEFAULT]\nmine = "+['a']"\n${parent}`)).toEqual(['[test.junit] mine']);
+    },
+  );
+
   test.each([
+    ["[DEFAULT]\nmine: +['a']\n[GLOBAL]\n[test]\n[test.junit]", /\[test\]\n#.*\nmine.add = \["a"\]\n/],
     [`${TOP[0]}[test]\n[test.junit]`, /\[test\]\n#.*\ncolors = true\n\[test.junit\]/],
     ["[DEFAULT]\nx: +['a']\n[s]\n[s.t]", /\[s\]\n#.*\nx.add = \["a"\]\n/],
     ['[DEFAULT]\nread_from: a\n[cache]\n[cache.compile]', /\[cache\]\n#.*\nread_from = "a"\n/],

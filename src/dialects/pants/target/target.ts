@@ -92,11 +92,16 @@ export class Target {
     const orders = this.catalogues().flatMap((catalogue) => {
       const depth = catalogue.find(ancestry, name)?.depth;
       const found = depth !== undefined && ancestry.slice(0, depth + 1);
-      if (!found) return catalogue.hasScope(section) ? [] : [[section], ancestry];
+      if (!found) return catalogue.hasScope(section) ? [] : ordersOfUnknownOption(section);
       // A deprecated scope outranks the one that replaced it.
       const successor = catalogue.successorOf(section);
       return successor ? [found, [section, successor]] : [found];
     });
     return [...new Map(orders.map((order) => [order.join('\n'), order])).values()];
   }
+}
+
+/** An option that no catalogue has may be the section's alone, or be handed down to it. */
+export function ordersOfUnknownOption(section: string): string[][] {
+  return [[section], ancestryOf(section)];
 }

@@ -5,7 +5,7 @@ import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
 import { isEditAs, isListEdit } from '../resolve/meaning';
 import type { Resolution } from '../resolve/resolver';
-import { ancestryOf } from '../target/catalogue';
+import { ordersOfUnknownOption } from '../target/target';
 import { compare, type Reading } from './compare';
 import { because } from './explain';
 import { readBuiltIn, readOption } from './readings';
@@ -84,9 +84,9 @@ export class Stack {
   private ordersOf(section: string, name: string): string[][] {
     const orders = this.standards.target.searchOrders(section, name);
     if (orders.length > 0 || this.standards.typesOf(DEFAULT, name).length > 0) return orders;
-    // An edit is of use only as an option, so a name that no known scope has is still taken for one.
+    // An edit is of use only as an option, so a name that no known scope has is taken for a plugin's.
     const isEdit = this.pairs.some(({ ini }) => isListEdit(ini.defaults.options.get(name)?.text ?? ''));
-    return isEdit ? [ancestryOf(section)] : [];
+    return isEdit ? ordersOfUnknownOption(section) : [];
   }
 
   private winner(side: keyof Pair, order: string[], name: string): Winner | undefined {
