@@ -19,7 +19,7 @@ const OPTIONS: BuildOptions = {
   // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
   supported: { 'dynamic-import': false },
   // These load only when a run needs them. All runs need the two parsers, which load faster bundled.
-  external: ['yargs', 'diff', 'ini', 'picomatch'],
+  external: ['yargs', 'diff', 'ini', 'picomatch', 'yaml'],
   // Less to read at start-up. Names stay as they are, for the profiler.
   minifySyntax: true,
   minifyWhitespace: true,

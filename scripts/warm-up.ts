@@ -13,9 +13,9 @@ async function warmUp(dist: string): Promise<void> {
     cpSync('__fixtures__/pants-2', folder, { recursive: true });
     const inis = readdirSync(folder).filter((name) => name.endsWith('.ini'));
     const paths = inis.map((name) => join(folder, name));
-    const { main, script } = loadCli(dist, createRequire(join(dist, 'cli.js')));
+    const { main, makeCache } = loadCli(dist, createRequire(join(dist, 'cli.js')));
     process.exitCode = (await main(paths)) || (await main(['--check', ...paths]));
-    writeFileSync(join(dist, CODE_CACHE), script.createCachedData());
+    writeFileSync(join(dist, CODE_CACHE), makeCache());
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,11 +1,11 @@
 // npm run catalogue: installs each release from PyPI, and writes down its scopes, options and types.
 import { writeFileSync } from 'node:fs';
-import { catalogueOf, cataloguePath } from './pants/catalogue';
+import { catalogueOf } from './pants/catalogue';
 import { RELEASES } from './pants/install';
 
 async function writeCatalogue(): Promise<void> {
   for (const version of Object.keys(RELEASES)) {
-    writeFileSync(cataloguePath(version), await catalogueOf(version));
+    for (const [path, text] of Object.entries(await catalogueOf(version))) writeFileSync(path, text);
     console.log(`Wrote the catalogue of Pants ${version}.`);
   }
 }

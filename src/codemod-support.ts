@@ -4,6 +4,8 @@ import { escapeLine } from './cli/escape';
 import { showFindings } from './cli/show-findings';
 import { plain } from './cli/terminal';
 import { loadDialect } from './dialects/registry';
+import { tablePathsOf } from './dialects/node/values';
+import { readTextIfAny } from './files/read';
 import { ignoreRulesOf } from './files/git';
 import { tomlPathOf } from './files/names';
 import type { TextFile } from './files/text-file';
@@ -22,6 +24,7 @@ const DEFAULTS: Task = {
   paths: [],
   exclude: [],
   dialect: 'pants',
+  isDialectGiven: true,
   encoding: undefined,
   json: false,
   exact: false,
@@ -69,6 +72,11 @@ export class NodeProject {
     return this.run.terrain.areaOf(this.root).search(clue);
   }
 
+  /** The sections of an INI, each as the path of its table. */
+  tablesOf(ini: string): string[][] {
+    return tablePathsOf(readTextIfAny(ini) ?? '');
+  }
+
   /** Why a program that reads this INI cannot read its TOML instead, if it cannot. */
   obstacleToToml(ini: string): string | undefined {
     const { terrain } = this.run;
@@ -76,7 +84,8 @@ export class NodeProject {
     const [name, toml] = [basename(path), basename(tomlPathOf(path))];
     const area = terrain.areaOf(dirname(path));
     const inArea = relative(area.folder, path).replaceAll(sep, '/');
-    const rule = area.isCheckout ? ignoreRulesOf(area.folder, [inArea])?.get(inArea) : undefined;
+    const rules = area.isCheckout ? ignoreRulesOf(area.folder, [inArea]) : undefined;
+    const rule = rules instanceof Map ? rules.get(inArea) : undefined;
     if (rule && rule.pattern[0] !== '!')
       return `git ignores ${name}, so other checkouts have their own, and no TOML`;
     const writer = findWriter(area, terrain, path);

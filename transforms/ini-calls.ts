@@ -8,6 +8,7 @@ import { TOML_PACKAGE } from './ini-calls/declarations';
 import { applyEdits } from './ini-calls/edits';
 import { importEdits } from './ini-calls/import-edits';
 import { readProgram, type Program } from './ini-calls/program';
+import { prototypeEdits } from './ini-calls/prototypes';
 import { selectSafe } from './ini-calls/safety';
 import { lineOf, startOf } from './ini-calls/syntax';
 import { findUses } from './ini-calls/uses';
@@ -35,9 +36,13 @@ export default function transform(file: FileInfo, api: API): string {
   if (version === undefined) api.report(`now needs a dependency: ${install}`);
   else if (isBefore(version, '3'))
     api.report(`${TOML_PACKAGE} ${version} throws on an array of mixed types: ${install}`);
+  const wrappers = prototypeEdits(calls, program);
   const callEdits = [
     ...renamed.flatMap((path) => renameEdit(path, syntax) ?? []),
+    // Insertions at one offset keep this order, so the type assertion ends up inside the wrapper.
+    ...wrappers.filter(({ text }) => text.endsWith('(')),
     ...calls.flatMap((call) => typeEdits(call, syntax)),
+    ...wrappers.filter(({ text }) => !text.endsWith('(')),
   ];
   return applyEdits(file.source, [...callEdits, ...importEdits(calls, program)]);
 }

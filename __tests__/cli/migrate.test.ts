@@ -159,10 +159,16 @@ test('two inputs never share an output', () => {
   expect(read(folder, 'build.toml')).toBe(TOML);
 });
 
-test.each(['setup.cfg', 'tox.ini', 'pytest.ini', 'mypy.ini'])(
-  '%s is migrated when named, with a warning',
+test.each(['.flake8', 'alembic.ini', '.pylintrc', 'php.ini'])(
+  '%s belongs to another program, and is refused unless the dialect is named',
   (name) => {
-    expect(reportOf(makeFolder({ [name]: INI }), [name]).files).toMatchObject([
+    const folder = makeFolder({ [name]: INI });
+    for (const flag of ['--delete-ini', '--stdout', '--check'])
+      expect(reportOf(folder, [name, flag])).toMatchObject({
+        exitCode: 2,
+        files: [{ diagnostics: [{ code: 'foreign-config' }] }],
+      });
+    expect(reportOf(folder, [name, '--dialect', 'pants']).files).toMatchObject([
       { status: 'written', diagnostics: [{ code: 'foreign-config' }] },
     ]);
   },

@@ -203,7 +203,7 @@ describe('the report', () => {
       'Updated 1 line:',
       '  Dockerfile:1: COPY pants.toml /app/',
       '',
-      'Mentions left as they are: 60 (a changelog tells of the past). --json lists them.',
+      'Left 60 mentions in CHANGES.md unchanged, because a changelog tells of the past.',
       '',
     ]);
   });

@@ -31,6 +31,13 @@ const leaf = weighted(
   [1, pick('None', '%(base)s', '%(count)s')],
 );
 
+/** A list of one member type: plain, an edit, or several edits joined by commas. */
+function editsOf(item: fc.Arbitrary<string>) {
+  const list = concat('[', item, weighted([1, pick('')], [1, concat(', ', item)]), ']');
+  const edit = concat(pick('+', '-'), list);
+  return weighted([2, list], [2, edit], [2, concat(edit, ',', edit)]);
+}
+
 const boolean = pick('True', 'False', 'true', 'FALSE');
 const VALUES = {
   boolean,
@@ -52,6 +59,9 @@ const VALUES = {
     [1, pick('%(base)s', '+%(base)s', "[','.join(%(base)s)]", '[1, 2]', '[%(count)s]', "('a' 'b',)")],
     [2, pick('false', 'True', '7', 'item', 'C:\\temp', "\n['a']", "{'a': 1}")],
   ),
+  arguments: editsOf(pick("'-v'", "'-k slow'", "'-k'", "'slow'", `'-m "a b"'`)),
+  reports: editsOf(pick("'console'", "'xml'", "'html'")),
+  versions: editsOf(pick('3.7', "'3.7'", '3.8', "'3.9'")),
   dict: concat(pick('', '', '+'), dictOf(weighted([3, leaf], [1, dictOf(leaf)]))),
 };
 
@@ -76,7 +86,7 @@ export const PANTS_1: Record<string, Options> = {
   'cache.compile.rsc': CACHE,
   jvm: JVM,
   'jvm.test.junit': JVM,
-  pytest: { timeout_default: 'integer', version: 'text', pytest_plugins: 'list' },
+  pytest: { timeout_default: 'integer', version: 'text', pytest_plugins: 'list', args: 'arguments' },
   'jvm-platform': { platforms: 'dict', default_platform: 'text' },
   'publish.jar': { push_postscript: 'text', repos: 'dict' },
 };
@@ -89,7 +99,17 @@ export const PANTS_2: Record<string, Options> = {
     pantsd_timeout_when_multiple_invocations: 'float',
   },
   test: { timeout_default: 'integer', extra_env_vars: 'list', timeouts: 'boolean' },
-  python: { default_resolve: 'text', resolves: 'dict', interpreter_constraints: 'list' },
+  python: {
+    default_resolve: 'text',
+    resolves: 'dict',
+    interpreter_constraints: 'list',
+    interpreter_versions_universe: 'versions',
+  },
+  pytest: { args: 'arguments' },
+  'coverage-py': { report: 'reports' },
+  // The first is the deprecated name of the second.
+  dependees: { transitive: 'boolean', closed: 'boolean' },
+  dependents: { transitive: 'boolean', closed: 'boolean' },
   jvm: { default_resolve: 'text', resolves: 'dict', global_options: 'list' },
   source: { root_patterns: 'list' },
   'cache.compile': CACHE,
@@ -134,7 +154,16 @@ function file(scopes: Record<string, Options>, pin: string) {
   const [global, ...others] = sections;
   // An option that is chosen twice keeps its first line, since Pants 1 refuses a repeat.
   const once = (text: string) => text.replace(/(^colors: .*\n)([^]*?)^colors: .*\n/m, '$1$2');
-  return concat(defaults.map(once), pin ? global : some([global], 1), some(others, 5));
+  const text = concat(defaults.map(once), pin ? global : some([global], 1), some(others, 7));
+  return weighted([2, text], [1, text.map(repeatOptionInDefault)]);
+}
+
+/** Such an option looks redundant in its section, but holds its rank against other files and scopes. */
+function repeatOptionInDefault(text: string) {
+  const [repeated, name] =
+    [...text.matchAll(/^(transitive|closed|timeouts|timeout_default|args): .*\n/gm)].at(-1) ?? [];
+  const defaults = text.slice(0, text.indexOf('\n[') + 1);
+  return repeated && !defaults.includes(`\n${name}: `) ? text.replace('\n', `\n${repeated}`) : text;
 }
 
 /** A main file, and sometimes an overlay. */
@@ -142,7 +171,7 @@ export function realConfigs(version: string) {
   const scopes = version.startsWith('1.') ? PANTS_1 : PANTS_2;
   return fc.record({
     'pants.ini': file(scopes, `pants_version: ${version}\n`),
-    'pants.ci.ini': weighted<string | undefined>([2, pick(undefined)], [1, file(scopes, '')]),
+    'pants.ci.ini': weighted<string | undefined>([1, pick(undefined)], [1, file(scopes, '')]),
   });
 }
 
@@ -160,6 +189,9 @@ const SWAPS = [
   ['0.5', '0.50'],
   ['%(count)s', '4'],
   ['", "', '","'],
+  ['"-k slow"', '"-k", "slow"'],
+  ['args.add', 'args.remove = []\nargs.add'],
+  ['3.7', '"3.7"'],
 ];
 
 /** A change that a person might make to a TOML. */
@@ -175,6 +207,13 @@ export const tomlEdit = fc.oneof(
     );
     return lines.toSpliced(droppable[at % droppable.length], 1).join('\n');
   }),
+  fc.constant((text: string) =>
+    text.replace(
+      /(?<=\n\[[a-z.-]+\]\n(?:[^[].*\n)*)(transitive|closed|timeouts|timeout_default|args) = .*\n(?![^]*\n\1 = )/,
+      '',
+    ),
+  ),
+  pick('label', 'count', 'flag').map((name) => (text: string) => text.replaceAll(name, `${name}_2`)),
   pick('GLOBAL', 'test', 'cache', 'cache.compile', 'jvm', 'test.pytest', 'source', 'pytset').map(
     (name) => (text: string) => `${text}\n[${name}]\n`,
   ),

@@ -243,7 +243,7 @@ describe('for Pants 2', () => {
       'a real option that a section rebinds',
       '[DEFAULT]\nn: a\ndefault_resolve: %(n)s\n[jvm]\nn: b\n[mine]\nn: c',
       '[DEFAULT]\nn = "a"\ndefault_resolve = "%(n)s"\n[jvm]\nn = "b"\n# As in [DEFAULT], with the names of this section.\ndefault_resolve = "%(n)s"\n[mine]\nn = "c"',
-      [],
+      ['meaning-shift'],
     ],
   ])('%s', (_, ini, toml, codes) => {
     const result = migrate(ini, { pantsVersion });

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { askPants } from '../../scripts/pants/ask';
-import { catalogueOf, cataloguePath } from '../../scripts/pants/catalogue';
+import { catalogueOf } from '../../scripts/pants/catalogue';
 import { migrate } from '../../src';
 import { decodeIni } from '../../src/ini/decode';
 import { ini2toml } from '../support/cli';
@@ -26,7 +26,7 @@ async function expectSame(pantsVersion: string, inis: string[], least: number) {
 
 describe.each(VERSIONS)('Pants %s', (version) => {
   test('has the scopes, options and types of its catalogue', async () => {
-    expect(await catalogueOf(version)).toEqual(read(cataloguePath(version)));
+    for (const [path, text] of Object.entries(await catalogueOf(version))) expect(text).toEqual(read(path));
   });
 
   test('reads both sides of the fixtures alike', async () => {
@@ -67,9 +67,12 @@ describe.each(VERSIONS)('Pants %s', (version) => {
 
 describeWithShared('the cases of wrong proofs, each under the Pants that it pins', () => {
   test('what is written is read alike, and the check agrees with Pants', async () => {
-    const cases = readdirSync(join(SHARED, 'wrong-proofs')).map((name) => {
+    const names = ['wrong-proofs', 'proof-cases'].flatMap((set) =>
+      readdirSync(join(SHARED, set)).map((name) => join(set, name)),
+    );
+    const cases = names.map((name) => {
       const folder = makeFolder();
-      cpSync(join(SHARED, 'wrong-proofs', name), folder, { recursive: true });
+      cpSync(join(SHARED, name), folder, { recursive: true });
       const isPair = existsSync(join(folder, 'pants.toml'));
       const { status } = ini2toml(folder, isPair ? ['.', '--check'] : ['.']);
       const stems = ['pants', 'pants.ci'].filter((stem) => existsSync(join(folder, `${stem}.ini`)));

@@ -10,6 +10,7 @@ export async function askPants<Answer>(
   version: string,
   operation: 'catalogue' | 'read',
   questions: unknown[],
+  variables: Record<string, string> = {},
 ): Promise<Answer[]> {
   const python = await installPants(version);
   const buildRoot = mkdtempSync(join(tmpdir(), 'ini2toml-pants-'));
@@ -20,6 +21,7 @@ export async function askPants<Answer>(
       XDG_CACHE_HOME: undefined,
       XDG_CONFIG_HOME: undefined,
       PYTHONHASHSEED: '0',
+      ...variables,
     };
     const child = spawn(python, ['-B', join(__dirname, 'inside.py'), operation], { cwd: buildRoot, env });
     child.stdin.on('error', () => undefined).end(JSON.stringify(questions));

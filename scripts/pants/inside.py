@@ -1,6 +1,7 @@
 """Runs in the environment of one Pants release: `inside.py OPERATION`, a JSON list of questions in, one of answers out.
 
 catalogue: null -> for each scope, its own options and the scope that has replaced it.
+  PRETEND_CORES sets the number of cores, so that a caller can tell which defaults depend on the machine.
 read: {files: [[name, text], ...], about: text} -> {values, errors, refused}, or {fatal}.
   The main file comes first. The scopes that are read are those which `about` bears on.
 """
@@ -10,6 +11,7 @@ import enum
 import getpass
 import json
 import logging
+import multiprocessing
 import os
 import re
 import sys
@@ -19,6 +21,10 @@ from pathlib import Path
 from typing import Any, Dict, Iterable, List, Set
 
 warnings.simplefilter("ignore")
+if "PRETEND_CORES" in os.environ:
+    CORES = int(os.environ["PRETEND_CORES"])
+    os.cpu_count = multiprocessing.cpu_count = lambda: CORES
+    os.sched_getaffinity = lambda _pid: set(range(CORES))
 
 import pants.version
 import toml
@@ -79,6 +85,8 @@ class Release:
                 "type": type_code(settings.get("type", str), settings.get("member_type", str)),
                 "isHandedDown": is_subsystem or "recursive" in settings,
                 "isPassive": bool(settings.get("passive")),
+                "default": default_of(settings),
+                "choices": choices_of(settings),
             }
         return options
 
@@ -165,8 +173,39 @@ class Release:
 
 def type_code(kind: Any, member: Any) -> str:
     if kind is list:
-        return "m" if member in (int, float, bool, dict) else "l"
+        if is_enum(member):
+            return "e"
+        return "m" if member in (int, float, bool, dict) else "a" if member.__name__ == "shell_str" else "l"
     return TYPE_CODES.get(getattr(kind, "__name__", ""), "s")
+
+
+def is_enum(kind: Any) -> bool:
+    return isinstance(kind, type) and issubclass(kind, enum.Enum)
+
+
+def plain(value: Any) -> Any:
+    """A value as JSON can hold it."""
+    if isinstance(value, enum.Enum):
+        return plain(value.value)
+    if isinstance(value, dict):
+        return {str(plain(key)): plain(member) for key, member in value.items()}
+    if isinstance(value, (list, tuple)):
+        return [plain(member) for member in value]
+    return value if value is None or isinstance(value, (str, int, float)) else str(value)
+
+
+def default_of(settings: Dict[str, Any]) -> Any:
+    """None where there is none, or where it comes from this installation of Python."""
+    default = plain(settings.get("default"))
+    if default is None:
+        return {"list": [], "dict": {}}.get(getattr(settings.get("type"), "__name__", ""))
+    return None if any(prefix in json.dumps(default) for prefix in (sys.prefix, sys.base_prefix)) else default
+
+
+def choices_of(settings: Dict[str, Any]) -> Any:
+    enums = [kind for kind in (settings.get("type"), settings.get("member_type")) if is_enum(kind)]
+    choices = settings.get("choices") or (enums and enums[0])
+    return sorted(str(plain(choice)) for choice in choices) if choices else None
 
 
 def show(value: Any) -> str:

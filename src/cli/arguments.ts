@@ -88,6 +88,7 @@ export function taskOf({ paths, switches, values }: Flags): Task {
     pantsVersion: values['pants-version'].at(-1),
     knownOptions: values['known-options'].at(-1),
     dialect: dialect as DialectName,
+    isDialectGiven: values.dialect.length > 0,
     encoding,
     json: has('json'),
     exact: has('exact'),

@@ -7,7 +7,8 @@ export const CODE_CACHE = 'cli.cache';
 
 export interface Cli {
   main: typeof main;
-  script: Script;
+  /** The content for `CODE_CACHE`, with the bytecode of all that has run so far. */
+  makeCache(): Buffer;
 }
 
 /**
@@ -16,9 +17,10 @@ export interface Cli {
  */
 export function loadCli(folder: string, load: NodeJS.Require): Cli {
   const filename = join(folder, 'cli.js');
-  const script = new Script(readFileSync(filename, 'utf8'), {
+  const source = readFileSync(filename);
+  const script = new Script(source.toString(), {
     filename,
-    cachedData: readIfAny(join(folder, CODE_CACHE)),
+    cachedData: bytecodeOf(source, join(folder, CODE_CACHE)),
   });
   const bundle = { exports: {} as Pick<Cli, 'main'> };
   (script.runInThisContext() as (module: typeof bundle, require: NodeJS.Require, folder: string) => void)(
@@ -26,13 +28,28 @@ export function loadCli(folder: string, load: NodeJS.Require): Cli {
     load,
     folder,
   );
-  return { main: bundle.exports.main, script };
+  const makeCache = (): Buffer => {
+    const bytecode = script.createCachedData();
+    return Buffer.concat([bytecode, bytecode, source]);
+  };
+  return { main: bundle.exports.main, makeCache };
 }
 
-function readIfAny(path: string): Buffer | undefined {
+/**
+ * V8 checks neither that bytecode is whole nor that it belongs to the source. So the cache holds the bytecode
+ * twice, and then the source. Comparing those takes a fraction of the time that loading a hash function would.
+ */
+function bytecodeOf(source: Buffer, path: string): Buffer | undefined {
+  let cache: Buffer;
   try {
-    return readFileSync(path);
+    cache = readFileSync(path);
   } catch {
     return undefined;
   }
+  const size = (cache.length - source.length) / 2;
+  if (size <= 0 || !Number.isInteger(size)) return undefined;
+  const bytecode = cache.subarray(0, size);
+  return bytecode.equals(cache.subarray(size, 2 * size)) && source.equals(cache.subarray(2 * size))
+    ? bytecode
+    : undefined;
 }

@@ -1,10 +1,13 @@
 import type { FileReport } from '../run/report';
 import type { Difference, Side } from '../types';
+import { codePointName } from '../words';
 import { escapeLine } from './escape';
 import { excerpt, showPath } from './show-diagnostic';
 import type { Paint } from './terminal';
 
 const MOST_ITEMS = 20;
+/** Characters that look like a space or like nothing, so that two different values would be shown alike. */
+const HARD_TO_SEE = /(?! )[\p{Z}\p{Cf}\p{M}\t]/gu;
 
 /** For each difference: the option, and both values with their lines. */
 export function showDifferences({ ini, toml, proof }: FileReport, paint: Paint): string {
@@ -49,6 +52,6 @@ function valuesOf(side: Side | null, other: Side | null): string[] {
 function showValue(value: string, other: string): string {
   let parting = 0;
   while (parting < value.length && value[parting] === other[parting]) parting++;
-  const { text } = excerpt(value, parting);
+  const text = excerpt(value, parting).text.replace(HARD_TO_SEE, (char) => `<${codePointName(char)}>`);
   return value === '' || value !== value.trim() ? `"${text}"` : text;
 }

@@ -1,10 +1,11 @@
 import { groupBy } from '../groups';
 import type { Reference, Report } from '../run/report';
-import { plural } from '../words';
+import { plural, someOf } from '../words';
 import { showLine, showPath } from './show-diagnostic';
 
 const MOST_LINES = 10;
 const MOST_PLACES = 8;
+const MOST_FILES = 3;
 
 /** The mentions that are renamed, or could be. Those that do something come before prose. */
 export function showRenames({ references, mode }: Report): string {
@@ -48,10 +49,11 @@ export function showCounts({ references }: Report): string {
   const quiet = references.filter(
     (it) => it.status === 'kept' && (it.class === 'leave' || it.class === 'rename'),
   );
-  const counts = [...groupBy(quiet, ({ reason }) => reason)].map(
-    ([reason, { length }]) => `${length} (${reason})`,
-  );
-  return counts.length > 0 ? `Mentions left as they are: ${counts.join(', ')}. --json lists them.\n` : '';
+  const lines = [...groupBy(quiet, ({ reason }) => reason)].map(([reason, group]) => {
+    const files = someOf([...new Set(group.map(({ file }) => showPath(file)))], MOST_FILES);
+    return `Left ${plural(group.length, 'mention')} in ${files} unchanged, because ${reason}.\n`;
+  });
+  return lines.join('');
 }
 
 export function more(count: number, noun?: string): string {

@@ -63,7 +63,7 @@ function showProof({ options, inherited, assumed, differences }: Summary): strin
   const total = counts.reduce((sum, [count]) => sum + count, 0);
   const head =
     differences > 0
-      ? `${plural(differences, 'difference')}; the same are ${plural(total, 'option')}`
+      ? `Found ${plural(differences, 'difference')}; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same`
       : `Proved ${plural(total, 'option')} identical`;
   const heirs = inherited > 0 && differences === 0 ? `; sections inherit ${inherited} more unchanged` : '';
   const guess =

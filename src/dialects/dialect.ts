@@ -47,6 +47,8 @@ export interface Site extends Converter {
   root: string;
   /** The folder to survey, where it is in no checkout. */
   folder: string;
+  /** Why no TOML may be written for it, although one can be printed. */
+  refusal?: Diagnostic;
   /** What a check says besides its verdict: where another reader of the pair would go wrong. */
   review(ini: string | undefined, toml: string): FileDiagnostic[];
 }

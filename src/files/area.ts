@@ -1,7 +1,7 @@
-import { lstatSync, readdirSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCodeOf } from './disk-errors';
-import { grepCheckout, isCheckout, listCheckout } from './git';
+import { GitFailure, grepCheckout, isCheckout, listCheckout, readFromIndex } from './git';
 import { readAtMost } from './read';
 import { textFileOf, type TextFile } from './text-file';
 
@@ -26,6 +26,8 @@ export class Area {
   readonly checkouts: string[] = [];
   /** The files whose content git can search. */
   private readonly tracked = new Set<string>();
+  /** The tracked files that a sparse checkout leaves off the disk. */
+  private readonly onlyInIndex = new Set<string>();
   private readonly searches = new Map<string, TextFile[]>();
   private readonly options: AreaOptions;
 
@@ -35,12 +37,14 @@ export class Area {
     this.options = options;
     this.isCheckout = isCheckout(folder);
     const records = this.isCheckout ? listCheckout(folder) : undefined;
-    if (records) {
+    if (records instanceof GitFailure) {
+      options.onTrouble(
+        folder,
+        `git could not list this folder, so files that it ignores were searched too: ${records.cause}`,
+      );
+    } else if (records) {
       for (const record of records) this.addRecord(record);
       return;
-    }
-    if (this.isCheckout) {
-      options.onTrouble(folder, 'git could not list this folder, so files that it ignores were searched too');
     }
     this.walk('', mostFiles);
     if (this.files.length >= mostFiles) {
@@ -55,20 +59,53 @@ export class Area {
   search(clue: string): TextFile[] {
     let found = this.searches.get(clue);
     if (!found) {
-      // Git searches bytes, so UTF-16 needs a pattern of its own.
-      const hits =
-        this.tracked.size > 0 ? grepCheckout(this.folder, `${clue}|\\x00i\\x00n\\x00i`) : undefined;
-      const matching = new Set(hits);
+      const onDisk = this.grep(clue, this.tracked, 'disk');
+      const inIndex = this.grep(clue, this.onlyInIndex, 'index');
       const pattern = new RegExp(clue);
       found = [];
       for (const name of this.files) {
-        if (hits && this.tracked.has(name) && !matching.has(name)) continue;
-        const file = this.read(join(this.folder, name));
+        const isInIndex = this.onlyInIndex.has(name);
+        const hits = isInIndex ? inIndex : this.tracked.has(name) ? onDisk : undefined;
+        if (hits && !hits.has(name)) continue;
+        const file = isInIndex ? this.readFromIndex(name) : this.read(join(this.folder, name));
         if (file && pattern.test(file.text)) found.push(file);
       }
       this.searches.set(clue, found);
     }
     return found;
+  }
+
+  /** Git goes on listing a deleted file until that is staged. */
+  has(name: string): boolean {
+    return this.onlyInIndex.has(name) || existsSync(join(this.folder, name));
+  }
+
+  /** Where one of `links` points, as it is spelled. */
+  targetOf(link: string): string | undefined {
+    if (this.onlyInIndex.has(link)) return this.readFromIndex(link)?.text;
+    return this.has(link) && this.isLink(link) ? readlinkSync(join(this.folder, link)) : undefined;
+  }
+
+  /** Nothing where git cannot tell, so that every file has to be read. */
+  private grep(clue: string, among: Set<string>, where: 'disk' | 'index'): Set<string> | undefined {
+    // Git searches bytes, so UTF-16 needs a pattern of its own.
+    const hits = among.size > 0 ? grepCheckout(this.folder, `${clue}|\\x00i\\x00n\\x00i`, where) : [];
+    return hits instanceof GitFailure ? undefined : new Set(hits);
+  }
+
+  private readFromIndex(name: string): TextFile | undefined {
+    const path = join(this.folder, name);
+    if (this.options.isExcluded(path)) return undefined;
+    const bytes = readFromIndex(this.folder, name);
+    if (bytes instanceof GitFailure) {
+      this.options.onTrouble(
+        path,
+        `the file is outside the sparse checkout, and was not searched: ${bytes.cause}`,
+      );
+      return undefined;
+    }
+    const file = textFileOf(path, bytes);
+    return file && { ...file, isOnlyInIndex: true };
   }
 
   private read(path: string): TextFile | undefined {
@@ -99,6 +136,7 @@ export class Area {
     } else {
       this.files.push(name);
       const isLink = isTracked ? record.startsWith('120000', 2) : this.isLink(name);
+      if (/^S/i.test(record) && !existsSync(join(this.folder, name))) this.onlyInIndex.add(name);
       if (isLink) this.links.push(name);
       // Under any other tag, git would search its index in place of the file.
       else if (record[0] === 'H') this.tracked.add(name);

@@ -10,6 +10,16 @@ export interface IgnoreRule {
   pattern: string;
 }
 
+/** Git did not answer. */
+export class GitFailure {
+  /** What git said, or why it could not be started. */
+  readonly cause: string;
+
+  constructor(cause: string) {
+    this.cause = cause;
+  }
+}
+
 /** The nearest folder at or above `folder` that is a git checkout. */
 export function gitRootOf(folder: string): string | undefined {
   for (let current = resolve(folder); ; current = dirname(current)) {
@@ -23,20 +33,56 @@ export function isCheckout(folder: string): boolean {
 }
 
 /** Records of `git ls-files`: a tag, then for a tracked file its mode and stage, then its name. */
-export function listCheckout(checkout: string): string[] | undefined {
-  return runGit(checkout, ['ls-files', '-z', '-v', '--stage', '--cached', '--others', '--exclude-standard']);
+export function listCheckout(checkout: string): string[] | GitFailure {
+  return fieldsOf(checkout, [
+    'ls-files',
+    '-z',
+    '-v',
+    '--stage',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  ]);
 }
 
-/** The tracked files that match a pattern. Nothing where git cannot tell, as when it is built without PCRE. */
-export function grepCheckout(checkout: string, pattern: string): string[] | undefined {
-  return runGit(checkout, ['grep', '-z', '-l', '--no-color', '--no-recurse-submodules', '-P', '-e', pattern]);
+/** The files that git ignores, apart from those in a folder that it ignores as a whole. */
+export function listIgnored(checkout: string): string[] {
+  const names = fieldsOf(checkout, [
+    'ls-files',
+    '-z',
+    '--others',
+    '--ignored',
+    '--exclude-standard',
+    '--directory',
+  ]);
+  return names instanceof GitFailure ? [] : names;
+}
+
+/** The tracked files that match a pattern, on the disk or in the index. Git fails where it is built without PCRE. */
+export function grepCheckout(
+  checkout: string,
+  pattern: string,
+  where: 'disk' | 'index',
+): string[] | GitFailure {
+  const flags = [
+    '-z',
+    '-l',
+    '--no-color',
+    '--no-recurse-submodules',
+    ...(where === 'index' ? ['--cached'] : []),
+  ];
+  return fieldsOf(checkout, ['grep', ...flags, '-P', '-e', pattern]);
+}
+
+export function readFromIndex(checkout: string, name: string): Buffer | GitFailure {
+  return runGit(checkout, ['cat-file', 'blob', `:0:${name}`]);
 }
 
 /** The rule for each of `names` that has one. A tracked file has none. */
-export function ignoreRulesOf(checkout: string, names: string[]): Map<string, IgnoreRule> | undefined {
+export function ignoreRulesOf(checkout: string, names: string[]): Map<string, IgnoreRule> | GitFailure {
   const input = names.map((name) => `./${name}\0`).join('');
-  const fields = runGit(checkout, ['check-ignore', '-z', '-v', '--stdin'], input);
-  if (!fields) return undefined;
+  const fields = fieldsOf(checkout, ['check-ignore', '-z', '-v', '--stdin'], input);
+  if (fields instanceof GitFailure) return fields;
   const rules = new Map<string, IgnoreRule>();
   for (let at = 0; at + 4 <= fields.length; at += 4) {
     const [file = '', line, pattern = '', name = ''] = fields.slice(at, at + 4);
@@ -45,20 +91,50 @@ export function ignoreRulesOf(checkout: string, names: string[]): Map<string, Ig
   return rules;
 }
 
-function runGit(folder: string, args: string[], input = ''): string[] | undefined {
+/** For each of `names` that a checkout would give CRLF line ends, the setting that does so. */
+export function crlfCausesOf(checkout: string, names: string[]): Map<string, string> {
+  const causes = new Map<string, string>();
+  const attributes = fieldsOf(checkout, ['check-attr', '-z', '--stdin', 'text', 'eol'], names.join('\0'));
+  const entries = fieldsOf(checkout, ['config', '-z', '--get-regexp', String.raw`^core\.(autocrlf|eol)$`]);
+  if (attributes instanceof GitFailure || entries instanceof GitFailure) return causes;
+  const config = new Map(
+    entries.map((entry) => entry.toLowerCase().split('\n') as [string, string | undefined]),
+  );
+  const autocrlf = config.has('core.autocrlf') ? (config.get('core.autocrlf') ?? 'true') : 'false';
+  const eol = config.get('core.eol') ?? 'native';
+  const textGetsCrlf =
+    autocrlf !== 'input' && (eol === 'crlf' || (eol === 'native' && process.platform === 'win32'));
+  for (let at = 0; at + 6 <= attributes.length; at += 6) {
+    const [name = '', , text, , , ownEol] = attributes.slice(at, at + 6);
+    if (text === 'unset' || ownEol === 'lf') continue;
+    if (ownEol === 'crlf') causes.set(name, 'eol=crlf in .gitattributes');
+    else if (/^(true|yes|on|1)$/.test(autocrlf)) causes.set(name, 'the setting core.autocrlf');
+    else if (text !== 'unspecified' && textGetsCrlf) causes.set(name, 'the setting core.eol');
+  }
+  return causes;
+}
+
+function fieldsOf(folder: string, args: string[], input = ''): string[] | GitFailure {
+  const output = runGit(folder, args, input);
+  return output instanceof GitFailure ? output : output.toString().split('\0').slice(0, -1);
+}
+
+function runGit(folder: string, args: string[], input = ''): Buffer | GitFailure {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes 4 ms to load, and few runs need it
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   // Inside a hook these name the hook's repository, which need not be this one.
   const ofHook = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
   // A checkout's own config can name a program to run as its file monitor.
-  const { status, stdout } = spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
+  const { status, stdout, stderr, error } = spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
     cwd: folder,
     env: { ...process.env, ...ofHook, LC_ALL: 'C' },
     input,
-    encoding: 'utf8',
     maxBuffer: Infinity,
-    stdio: ['pipe', 'pipe', 'ignore'],
   });
   // 1 says that nothing matched.
-  return status === 0 || status === 1 ? stdout.split('\0').slice(0, -1) : undefined;
+  if (status === 0 || status === 1) return stdout;
+  const said = stderr?.toString().trim().split('\n')[0];
+  return new GitFailure(
+    said ? `git said "${said}"` : error ? 'git is not on the path' : `git exited with ${status}`,
+  );
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { Area, type AreaOptions } from './area';
 import { exclusionOf } from './exclusion';
 import { gitRootOf } from './git';
-import { readTextIfAny } from './read';
+import { readTextIfAny, statIfAny } from './read';
 
 /** Without git, a file's folder may be a home folder or the whole disk. */
 const MOST_FILES_WITHOUT_GIT = 50_000;
@@ -82,13 +82,29 @@ export class Terrain implements AreaOptions {
     return area;
   }
 
-  /** The area of a folder, and the checkouts below that folder. */
+  /**
+   * The area of a folder. A folder outside git may be a collection of checkouts, so those below it come too. In a
+   * checkout they are submodules and other worktrees, which are not ours to change.
+   */
   areasBelow(folder: string): Area[] {
     const area = this.areaOf(folder);
-    const nested = area.checkouts
+    return [area, ...(area.isCheckout ? [] : this.checkoutsBelow(folder).map((path) => this.areaOf(path)))];
+  }
+
+  checkoutsBelow(folder: string): string[] {
+    const area = this.areaOf(folder);
+    return area.checkouts
       .map((name) => join(area.folder, name))
       .filter((path) => isWithin(path, folder) && !this.isExcluded(path));
-    return [area, ...nested.flatMap((path) => this.areasBelow(path))];
+  }
+
+  /** The checkouts that hold a submodule or a nested worktree, nearest first. */
+  areasAround(area: Area): Area[] {
+    const outer =
+      area.isCheckout && dirname(area.folder) !== area.folder ? gitRootOf(dirname(area.folder)) : undefined;
+    const isPart =
+      outer && (statIfAny(join(area.folder, '.git'))?.isFile() || statIfAny(join(outer, '.gitmodules')));
+    return isPart ? [this.areaOf(outer), ...this.areasAround(this.areaOf(outer))] : [];
   }
 
   read(path: string): string | undefined {

@@ -6,6 +6,8 @@ export interface TextFile {
   path: string;
   text: string;
   encoding: 'utf8' | 'latin1' | 'utf16le' | 'utf16be';
+  /** Present for a tracked file that a sparse checkout leaves off the disk. */
+  isOnlyInIndex?: true;
 }
 
 /** Nothing for a binary file. */

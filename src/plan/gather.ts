@@ -11,7 +11,8 @@ import type { Work } from '../run/task';
 import type { Ruling } from '../survey/rule';
 import { Survey, type Mention } from '../survey/survey';
 import { groupBy } from '../groups';
-import { consultGit } from './git-ignore';
+import { consultLists } from './left-out';
+import { lineEndWarnings } from './line-ends';
 import { applyChanges, type Change, type Migration } from './plan';
 
 const IN_AN_INI: Ruling = { rule: 'in-an-ini', class: 'leave', reason: 'an INI is never changed' };
@@ -20,6 +21,17 @@ const IN_A_VALUE: Ruling = {
   class: 'review',
   reason: 'it is in a value, which must stay as its INI has it',
   remedy: 'Rename it once the INI is gone.',
+};
+
+const NOT_CHECKED_OUT = {
+  rule: 'not-checked-out',
+  reason: 'its file is outside the sparse checkout, so it cannot be changed here',
+  remedy: 'Check that file out, with "git sparse-checkout add" or "disable", and run the command again.',
+};
+const IN_OUTER_CHECKOUT = {
+  rule: 'outer-checkout',
+  reason: 'it is in the repository around this one, which the command does not name',
+  remedy: 'Name the folder of that repository too, or rename it there by hand.',
 };
 
 export function renameOf({ offset, name }: Mention): Change {
@@ -35,14 +47,25 @@ export function* gatherMentions(migrations: Migration[], run: Run): Work<Mention
     const area = terrain.areaOf(terrain.realFolder(folder));
     if (!byArea.has(area)) byArea.set(area, []);
   }
+  const outer = new Set(
+    [...byArea.keys()].flatMap((area) => terrain.areasAround(area)).filter((it) => !byArea.has(it)),
+  );
+  for (const area of outer) byArea.set(area, []);
   const inis = new Set(migrations.map(({ path }) => path));
   const mentions = new Map<string, Mention[]>();
   let done = 0;
   for (const [area, members] of byArea) {
     yield { activity: 'Surveying', done: done++, total: byArea.size };
-    if (area.isCheckout && members.length > 0) consultGit(area, members, run);
+    if (members.length > 0) consultLists(area, members, run);
+    if (area.isCheckout && members.length > 0)
+      for (const it of lineEndWarnings(area, members, ({ path }, toml) => isProved(path, toml, run)))
+        run.tell(it);
     for (const [path, found] of groupBy(surveyArea(area, inis, run), ({ file }) => file.path)) {
-      mentions.set(path, withinProof(path, found, inis, run));
+      const lock = outer.has(area) ? IN_OUTER_CHECKOUT : found[0]?.file.isOnlyInIndex && NOT_CHECKED_OUT;
+      const allowed = found.map((it): Mention =>
+        lock && it.class === 'rename' ? { ...it, ...lock, class: it.isProse ? 'review' : 'obstacle' } : it,
+      );
+      mentions.set(path, withinProof(path, allowed, inis, run));
     }
   }
   return [...mentions.values()].flat();

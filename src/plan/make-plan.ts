@@ -25,8 +25,9 @@ export function makePlan(migrations: Migration[], found: Mention[], run: Run): P
   const mentions = [...found];
   const obstruct = (mention: Mention): void => {
     const obstacle = obstacleOf(mention, run);
-    const isKnown = ({ file, line }: FileDiagnostic): boolean =>
-      file === obstacle.file && line === obstacle.line;
+    // An old launcher is one obstacle, however often it names the INI.
+    const isKnown = ({ file, line, code }: FileDiagnostic): boolean =>
+      file === obstacle.file && (line === obstacle.line || code === 'old-launcher');
     for (const step of stepsOf(mention))
       if (!step.migration.obstacles.some(isKnown)) step.obstacles.push(obstacle);
   };
@@ -114,8 +115,8 @@ function editsOf(planned: PlannedMention[], steps: Map<string, Step>, run: Run):
 }
 
 function ignoreEditsOf(steps: Step[]): Edit[] {
-  const lines = steps.flatMap(({ migration: { ignoreLine, path } }) =>
-    ignoreLine ? { ...ignoreLine, inis: [path] } : [],
+  const lines = steps.flatMap(({ migration: { ignoreLines, path } }) =>
+    ignoreLines.map((line) => ({ ...line, inis: [path] })),
   );
   return [...groupBy(lines, ({ file }) => file.path).values()].map((group) => ({
     file: (group[0] as (typeof lines)[number]).file,

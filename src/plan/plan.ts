@@ -27,8 +27,13 @@ export interface Migration {
   obstacles: FileDiagnostic[];
   /** Why the TOML is not to be written. */
   refusal?: FileDiagnostic;
-  /** The line that git needs, to ignore the TOML as it does the INI. */
-  ignoreLine?: Change & { file: TextFile };
+  /** The entries that lists such as .gitignore need, to leave the TOML out as they do the INI. */
+  ignoreLines: (Change & {
+    file: TextFile;
+    entry: string;
+    code: 'git-ignore' | 'package-ignore';
+    reason: string;
+  })[];
 }
 
 /** Text to put in place of a stretch of a file. */

@@ -19,7 +19,7 @@ export function refuseRoot(root: Step[], isUntouched: boolean, safe: Mention[], 
   const forced = whatForceDoes(staying, obstacles.size, safe.length, task);
   if (!isUntouched) {
     for (const { refusals } of staying) {
-      if (refusals[0] && refusals[0].code !== 'git-ignore')
+      if (refusals[0] && !refusals[0].code.endsWith('-ignore'))
         refusals[0] = { ...refusals[0], hint: `${refusals[0].hint}\n${forced}` };
     }
     return;
@@ -44,7 +44,7 @@ function whatForceDoes(steps: Step[], obstacles: number, safe: number, { updateR
   // Nothing lifts the refusal of a TOML that would lay secrets open.
   const migrations = steps
     .map(({ migration }) => migration)
-    .filter(({ refusal }) => refusal?.code !== 'git-ignore');
+    .filter(({ refusal }) => !refusal?.code.endsWith('-ignore'));
   const written = migrations.filter(({ existing }) => existing === undefined).map(({ toml }) => toml);
   const replaced = migrations
     .filter(({ existing, draft }) => existing !== undefined && existing !== draft)

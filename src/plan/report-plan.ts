@@ -16,7 +16,7 @@ export function reportPlan(
   const { findings } = run;
   const unreached = new Set<FileReport>();
   for (const { migration, obstacles, refusals, write } of plan.roots.flat()) {
-    const { path, existing, text, proof, ignoreLine } = migration;
+    const { path, existing, text, proof, ignoreLines } = migration;
     const report = reports.get(migration) as FileReport;
     const failure = outcome.failures.get(path);
     report.diagnostics = [...report.diagnostics, ...obstacles, ...refusals, ...(failure ? [failure] : [])];
@@ -32,14 +32,9 @@ export function reportPlan(
       proof,
     });
     if (isNew && existing !== undefined) report.replaced = true;
-    if (ignoreLine) {
-      const message = `${run.task.mode === 'dry-run' ? 'would add' : 'added'} the line ${ignoreLine.text.trim()}`;
-      const added = note(
-        'git-ignore',
-        message,
-        `Git ignores ${migration.ini}, so it must ignore the TOML too.`,
-      );
-      report.diagnostics.push({ file: run.show(ignoreLine.file.path), ...added });
+    for (const { file, entry, code, reason } of ignoreLines) {
+      const message = `${run.task.mode === 'dry-run' ? 'would add' : 'added'} the line ${entry}`;
+      report.diagnostics.push({ file: run.show(file.path), ...note(code, message, reason) });
     }
   }
   findings.files = findings.files.filter((report) => !unreached.has(report));

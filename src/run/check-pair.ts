@@ -7,6 +7,7 @@ import { decodeIni } from '../ini/decode';
 import type { Diagnostic } from '../types';
 import { plural } from '../words';
 import type { Run } from './context';
+import { checkOwner } from './foreign-config';
 import { configAbove, type Input } from './inputs';
 import { inFile, type FileReport } from './report';
 import type { Task } from './task';
@@ -31,6 +32,7 @@ export function checkPair(input: Input, run: Run): FileReport {
   let reading = ini;
   try {
     const iniText = decodeIni(readIniBytes(ini), task.encoding);
+    checkOwner(ini, task);
     const site = run.project.siteOf(path);
     if (!statIfAny(toml)) {
       // A broken INI is the first thing to mend, and this refuses one.

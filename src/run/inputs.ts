@@ -1,7 +1,8 @@
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { error, note } from '../diagnostics/diagnostic';
 import { iniCandidatesOf, iniPathOf, isTomlPath, tomlPathOf } from '../files/names';
-import { STDIN, statIfAny } from '../files/read';
+import { listIgnored } from '../files/git';
+import { namesIn, STDIN, statIfAny } from '../files/read';
 import { foldersUpTo, isWithin } from '../files/terrain';
 import type { Run } from './context';
 
@@ -67,9 +68,24 @@ function searchFolder(folder: string, run: Run): string[] {
       if (isWithin(path, real) && (task.mode !== 'check' || statIfAny(tomlPathOf(path)))) inis.add(path);
     }
   }
+  const area = terrain.areaOf(real);
+  const nested = area.isCheckout
+    ? terrain.checkoutsBelow(real).filter((it) => namesIn(it).some(dialect.isConfigName))
+    : [];
+  for (const file of task.mode === 'check' ? [] : nested) {
+    const message = 'this is a submodule or another checkout, so its configs are left as they are';
+    run.tell({ file, ...note('nested-checkout', message, 'To migrate them, name this folder.') });
+  }
   if (inis.size === 0 && !hasOthers && task.exclude.length === 0) {
-    const message = `this is a folder, with no ${dialect.configNames} in it`;
-    const hint = configAbove(real, run) ?? 'Name the file to migrate.';
+    const ignored = (area.isCheckout ? listIgnored(area.folder) : [])
+      .map((name) => join(area.folder, name))
+      .find((path) => isWithin(path, real) && dialect.isConfigName(basename(path)));
+    const message = ignored
+      ? `git ignores ${run.show(ignored)}, and the folder has no other ${dialect.configNames}`
+      : `this is a folder, with no ${dialect.configNames} in it`;
+    const hint = ignored
+      ? 'To migrate a file that git ignores, name it.'
+      : (configAbove(real, run) ?? 'Name the file to migrate.');
     run.findings.diagnostics.push({ file: folder, ...error('no-input', message, hint) });
   }
   return [...inis].sort().map((path) => join(folder, relative(real, path)));

@@ -1,9 +1,9 @@
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { error, refuse, warning, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { error, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Draft, Site } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
-import { FOREIGN_CONFIGS } from '../files/foreign-configs';
+
 import { isTomlPath, tomlPathOf } from '../files/names';
 import { readAtMost, readIniBytes, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
@@ -12,6 +12,7 @@ import type { Migration } from '../plan/plan';
 import { plural } from '../words';
 import { commandFor, failureOf, verifyAgainst } from './check-pair';
 import type { Run } from './context';
+import { checkOwner } from './foreign-config';
 import type { Input } from './inputs';
 import { inFile, type FileReport } from './report';
 import type { Task } from './task';
@@ -49,7 +50,7 @@ export class Migrator {
       }
       const bytes = readIniBytes(ini);
       const text = decodeIni(bytes, task.encoding);
-      report.diagnostics = foreignWarnings(ini).map(located);
+      report.diagnostics = checkOwner(ini, task).map(located);
       const site = project.siteOf(path);
       const draft = site.migrate(text);
       for (const diagnostic of draft.diagnostics) report.diagnostics.push(located(diagnostic));
@@ -68,6 +69,7 @@ export class Migrator {
         return { report: { ...report, status: 'printed', proof: draft.proof, output: draft.toml } };
       }
 
+      if (site.refusal) throw new Refusal(site.refusal);
       subject = toml;
       const exists = this.claimOutput(ini, tomlPathOf(path));
       const origin = { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : [] };
@@ -80,6 +82,7 @@ export class Migrator {
         site,
         origin,
         obstacles,
+        ignoreLines: [],
         draft: draft.toml,
         text: draft.toml,
         proof: draft.proof,
@@ -146,10 +149,4 @@ function withForceHint(refusal: FileDiagnostic, ini: string, exists: boolean, ta
   // Under --delete-ini the plan says what --force would do, which is more than this.
   const force = `Or write it all the same${exists ? ', and lose what the TOML holds' : ''}: ${commandFor(ini, task, '--force')}`;
   return task.deleteIni ? refusal : { ...refusal, hint: `${refusal.hint}\n${force}` };
-}
-
-function foreignWarnings(ini: string): FileDiagnostic[] {
-  const layout = FOREIGN_CONFIGS.get(basename(ini));
-  const message = `this file's tool wants its own TOML layout, and will not read this one: ${layout}`;
-  return layout ? [warning('foreign-config', message, 'Keep the INI for that tool.')] : [];
 }

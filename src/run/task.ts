@@ -8,6 +8,8 @@ export interface Task extends Settings {
   paths: string[];
   exclude: string[];
   dialect: DialectName;
+  /** Whether the user chose the dialect, and so vouches that it fits the files. */
+  isDialectGiven: boolean;
   encoding: string | undefined;
   json: boolean;
   force: boolean;

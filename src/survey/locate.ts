@@ -8,7 +8,9 @@ import type { Page } from './page';
 /** The files that a naming may mean. Paths are absolute. */
 export interface Location {
   paths: string[];
-  /** Whether it may also mean a file that the repository does not hold. */
+  /** Whether its path leads out of the repository, or to no file in it. */
+  isElsewhere: boolean;
+  /** The same, or nothing shows where its path starts. */
   mayBeOutside: boolean;
 }
 
@@ -19,18 +21,57 @@ const ROOTED =
 const OUTSIDE =
   /^(~|\$_?(HOME|XDG\w+|TMP\w*|TEMP\w*|\d)_?\/|%\(homedir\)s|\/(etc|home|root|tmp|var|run|mnt|secrets|Users)\/)/;
 
-export function isRooted(folders: string): boolean {
-  const unknown = folders.split('/').filter((part) => UNKNOWN_PART.test(part));
-  return !folders.startsWith('/') && unknown.every((part) => ROOTED.test(part) && !/^\$_?dir_?$/.test(part));
+/** A root or a source folder, but not that of the checkout. */
+const OTHER_ROOT =
+  /chroot|sysroot|rootfs|doc(ument)?_?root|install|deploy|remote|target|dest|host|server|www|go_?root/i;
+const LEAVES_CHECKOUT = /\b(?:cd|pushd) +["']?(?:\/|~|\$\{?HOME\b|\$\(mktemp)/;
+const SCRIPT_KINDS = /^(shell|make|yaml)$/;
+
+/** Whether some folders are known to start in the checkout. */
+export function isRooted(folders: string, page: Page): boolean {
+  const isRoot = (part: string): boolean => {
+    const variable = /^\$_?(\w+?)_?$/.exec(part)?.[1];
+    const isSetToOutside =
+      variable && new RegExp(`\\b${variable} ?[:?]?=[ "']*(/|~|\\$\\{?HOME\\b)`).test(page.text);
+    return ROOTED.test(part) && !OTHER_ROOT.test(part) && variable !== 'dir' && !isSetToOutside;
+  };
+  return (
+    !folders.startsWith('/') && folders.split('/').every((part) => !UNKNOWN_PART.test(part) || isRoot(part))
+  );
+}
+
+/** Whether a path is one of the places where a system keeps its own configs. */
+export function isSystemPath(path: string): boolean {
+  return OUTSIDE.test(path) || /^\/(usr|opt|srv)\/(local\/)?(etc|lib|share)\//.test(path);
 }
 
 /** `namesakes` are all the files of that name in the area, and those that are about to be there. */
 export function locate(naming: Naming, page: Page, namesakes: string[]): Location {
+  const { paths, isElsewhere } = findFiles(naming, page, namesakes);
+  const { folders, offset } = naming;
+  if (isElsewhere || page.regionAt(offset).kind === 'prose')
+    return { paths, isElsewhere, mayBeOutside: isElsewhere };
+  // An absolute path in a Dockerfile is in the image that it builds. In a list such as CODEOWNERS, / is the top.
+  const isKnownStart = folders.startsWith('/')
+    ? page.isDockerfile ||
+      page.kind === 'list' ||
+      folders.startsWith('//') ||
+      isWithin(resolve(folders), page.top)
+    : isRooted(folders, page);
+  const hasLeft =
+    !UNKNOWN_PART.test(folders) &&
+    SCRIPT_KINDS.test(page.kind) &&
+    !page.isDockerfile &&
+    LEAVES_CHECKOUT.test(page.before(offset));
+  return { paths, isElsewhere, mayBeOutside: !isKnownStart || hasLeft };
+}
+
+function findFiles(naming: Naming, page: Page, namesakes: string[]): Omit<Location, 'mayBeOutside'> {
   const { name } = naming;
   const folders = naming.folders.replace(/^file:\/\//, '');
-  if (/^\w+:\/\//.test(folders)) return { paths: [], mayBeOutside: true };
+  if (/^\w+:\/\//.test(folders)) return { paths: [], isElsewhere: true };
   const absolute = folders.startsWith('/') && !folders.startsWith('//') ? resolve(folders, name) : '';
-  if (absolute && existsSync(absolute)) return { paths: [absolute], mayBeOutside: false };
+  if (absolute && existsSync(absolute)) return { paths: [absolute], isElsewhere: false };
 
   const parts = `${folders}${name}`.split('/');
   // Under a variable, or under a root such as a container's, only the end of the path says anything.
@@ -40,16 +81,16 @@ export function locate(naming: Naming, page: Page, namesakes: string[]): Locatio
   const nearest = nearestFile(tails, page, namesakes);
   const ending = sep + join(...known.filter((part) => part !== '..'));
   const alike = namesakes.filter((path) => path.endsWith(ending));
-  const mayBeOutside = OUTSIDE.test(folders);
-  if (!nearest && alike.length > 0) return { paths: alike, mayBeOutside };
-  if (!nearest && lastUnknown >= 0) return { paths: namesakes, mayBeOutside };
-  if (!nearest) return { paths: originalsOf(ending, naming, page, namesakes), mayBeOutside: true };
+  const isElsewhere = OUTSIDE.test(folders);
+  if (!nearest && alike.length > 0) return { paths: alike, isElsewhere };
+  if (!nearest && lastUnknown >= 0) return { paths: namesakes, isElsewhere };
+  if (!nearest) return { paths: originalsOf(ending, naming, page, namesakes), isElsewhere: true };
 
   const mayBeBelow = (path: string): boolean =>
     isWithin(path, nearest.slice(0, -ending.length) || sep) &&
-    ((lastUnknown >= 0 && !absolute && !isRooted(folders)) ||
+    ((lastUnknown >= 0 && !absolute && !isRooted(folders, page)) ||
       entersFolder(page, naming, path.slice(0, -ending.length)));
-  return { paths: [nearest, ...alike.filter((path) => path !== nearest && mayBeBelow(path))], mayBeOutside };
+  return { paths: [nearest, ...alike.filter((path) => path !== nearest && mayBeBelow(path))], isElsewhere };
 }
 
 /** A path to no file may lead to a copy, of the file or of the repository, as in a CI job or a patch. */

@@ -12,7 +12,7 @@ const LONGEST_PATH = 300;
 /** A part of a path that is filled in at run time, and may hold spaces or quotes. */
 export const INSERTION = String.raw`\$?\{\{[^{}\n]{0,80}\}\}|\$\([^()\n]{0,80}\)|\$\{[^{}\n]{0,80}\}`;
 const INSERTIONS = new RegExp(INSERTION, 'g');
-const LAST_WORD = /(?:\w+:\/\/)?[^\s"'`=,;:<>|([]*$/;
+const LAST_WORD = /(?:\w+:\/\/)?[^\s"'`=,;:<>|([!]*$/;
 
 /** Finds where any of `names` stands as a whole file name. */
 export function nameFinder(names: Iterable<string>): (text: string) => Naming[] {

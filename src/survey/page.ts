@@ -5,6 +5,8 @@ import type { TextFile } from '../files/text-file';
 import { kindOf, type FileKind } from './file-kinds';
 import { regionAt, regionsOf, type Region } from './regions';
 
+import { scalarFinder, type YamlScalar } from './yaml';
+
 /** How far a rule looks to either side. It keeps the work on a minified file linear. */
 export const REACH = 2000;
 const NEARBY = 200;
@@ -20,6 +22,7 @@ export class Page {
   private readonly source: Source;
   private readonly answers = new Map<string, boolean>();
   private knownKind: FileKind | undefined;
+  private findScalar: ReturnType<typeof scalarFinder> | undefined;
   private regions: Region[] | undefined;
 
   constructor(file: TextFile, top: string) {
@@ -32,6 +35,15 @@ export class Page {
 
   get kind(): FileKind {
     return (this.knownKind ??= kindOf(relative(this.top, this.file.path).replaceAll(sep, '/'), this.text));
+  }
+
+  get isDockerfile(): boolean {
+    return /^(Docker|Container)file|\.[Dd]ockerfile$/.test(this.name);
+  }
+
+  /** For a YAML file: the scalar that holds an offset. */
+  scalarAt(offset: number): YamlScalar | undefined {
+    return this.kind === 'yaml' ? (this.findScalar ??= scalarFinder(this.text))(offset) : undefined;
   }
 
   regionAt(offset: number): Region {

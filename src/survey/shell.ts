@@ -60,10 +60,10 @@ function scriptAround(page: Page, offset: number): [number, number] | undefined 
   const before = page.before(offset).replace(/\\\r?\n/g, (all) => ' '.repeat(all.length));
   const start = offset - (before.length - before.lastIndexOf('\n') - 1);
   const end = offset + (/^(?:\\\r?\n|.)*/.exec(page.after(offset))?.[0].length ?? 0);
-  const line = page.text.slice(start, end);
-  const lead = (page.kind === 'yaml' ? /^\s*(- +)*([\w-]+: +)?/ : /^\s*[@+-]*/).exec(line)?.[0].length ?? 0;
-  const whole = page.kind === 'yaml' ? /^(["'])((?!\1).)*\1(?=\s*$)/.exec(line.slice(lead))?.[0] : undefined;
-  return whole ? [start + lead + 1, start + lead + whole.length - 1] : [start + lead, end];
+  if (page.kind !== 'yaml')
+    return [start + (/^\s*[@+-]*/.exec(page.text.slice(start, end))?.[0].length ?? 0), end];
+  const scalar = page.scalarAt(offset);
+  return scalar && [Math.max(start, scalar.start), Math.min(end, scalar.end)];
 }
 
 function split(text: string, [start, end]: [number, number], offset: number): Simple[] {

@@ -1,8 +1,7 @@
-import { readlinkSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Area } from '../files/area';
 import { tomlPathOf } from '../files/names';
-import { statIfAny } from '../files/read';
+
 import { isWithin, type Terrain } from '../files/terrain';
 import type { TextFile } from '../files/text-file';
 import { escapeRegExp } from '../words';
@@ -12,7 +11,7 @@ import { Page } from './page';
 import { findPatterns, matches } from './patterns';
 import type { Rule, Ruling, Spot } from './rule';
 import { rulesWith, UNRECOGNISED, type DialectRules } from './rules';
-import { COPIED } from './rules/bytes';
+import { copied } from './rules/copies';
 import { commandAt } from './shell';
 
 /** A place that names one of the INI files of a run, and what is to be done about it. */
@@ -111,10 +110,12 @@ export class Survey {
       const namesToml = own.some((path) => this.inis.has(path) && tomls.has(tomlPathOf(path)));
       const ruling = this.rule(page, naming, { namesToml, isPattern: false });
       // Both ends of a copy change, or neither.
-      const ends = ruling.rule === COPIED ? sameNameOnLine(namings, index, page.text) : [index];
+      const ends = ruling.rule === copied.rule ? sameNameOnLine(namings, index, page.text) : [index];
       const paths = [...new Set(ends.flatMap((end) => locations[end]?.paths ?? []))];
       const inis = paths.filter((path) => this.inis.has(path));
-      const isUnsure = inis.length < paths.length || (mayBeOutside && ruling.rule !== COPIED);
+      // The rule for copies has looked at the destination itself.
+      const source = ruling.rule === copied.rule ? locations[ends[0] as number] : undefined;
+      const isUnsure = inis.length < paths.length || (source?.mayBeOutside ?? mayBeOutside);
       const unsure = page.regionAt(naming.offset).kind === 'prose' ? 'review' : 'obstacle';
       add(naming, inis, ruling.class === 'rename' && isUnsure ? { ...AMBIGUOUS, class: unsure } : ruling);
     }
@@ -191,8 +192,7 @@ export class Survey {
       for (const file of this.area.files) {
         const paths = namesakes.get(file.slice(file.lastIndexOf('/') + 1));
         const path = paths && join(this.area.folder, file);
-        // Git goes on listing a deleted file until that is staged.
-        if (path && !this.inis.has(path) && statIfAny(path)) paths.push(path);
+        if (path && !this.inis.has(path) && this.area.has(file)) paths.push(path);
       }
       this.namesakes = namesakes;
     }
@@ -202,8 +202,8 @@ export class Survey {
   private links(): Mention[] {
     return this.area.links.flatMap((link) => {
       const path = join(this.area.folder, link);
-      if (this.terrain.isExcluded(path) || !statIfAny(path)?.isFile()) return [];
-      const target = readlinkSync(path);
+      const target = this.terrain.isExcluded(path) ? undefined : this.area.targetOf(link);
+      if (target === undefined) return [];
       const ini = this.terrain.absolute(resolve(dirname(path), target));
       const place = { offset: 0, name: basename(ini), line: 1, column: 1, sourceLine: target };
       const file: TextFile = { path, text: target, encoding: 'utf8' };

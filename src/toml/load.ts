@@ -68,6 +68,13 @@ class LocatingParser extends RunParser {
       return this.document;
     } catch (thrown) {
       if (isRefusal(thrown)) throw thrown;
+      const newer = this.newerSyntaxHere();
+      if (newer) {
+        const message = `${newer} is TOML 1.1, which ini2toml cannot read`;
+        const hint =
+          'Write it as TOML 1.0, which every release reads: an inline table on one line or under a [header], \\u00HH escapes, times with seconds.';
+        refuse('toml-syntax', message, hint, this.source.placeAt(Math.min(this.ii, this.text.length - 1)));
+      }
       const cause = (thrown as Error).message
         .replace(/^\[ParserError\] /, '')
         .replace(/(character:?) "?(\d+)"?$/, (_, words, code) => `${words} ${characterOf(Number(code))}`);
@@ -142,6 +149,20 @@ class LocatingParser extends RunParser {
   protected override recordInlineTableValue({ key, value }: Pair): unknown {
     assign(this.inlineTableAt(this.valueStarts.at(-1) as number), key, value);
     return this.goto(this.parseInlineTableNext);
+  }
+
+  /** What the parser has stopped at, if it is one of the additions of TOML 1.1. */
+  private newerSyntaxHere(): string | undefined {
+    const before = this.text.slice(Math.max(this.ii - 80, 0), this.ii);
+    const after = this.text.slice(this.ii);
+    if (this.text[this.valueStarts.at(-1) ?? -1] === '{') {
+      if (/^[\r\n#]/.test(after) && after.includes('}')) return 'a line break in an inline table';
+      if (after[0] === '}' && before.trimEnd().endsWith(',')) return 'a comma at the end of an inline table';
+    }
+    if (before.endsWith('\\') && /^(e|x[\da-fA-F]{2})/.test(after)) return `the escape \\${after[0]}`;
+    return /(?<![:\d])\d\d:\d\d$/.test(before) && /^[\s,\]}Zz+-]|^$/.test(after)
+      ? 'a time without seconds'
+      : undefined;
   }
 
   /** Whether the name is the header's last, in which case its table is now open. */

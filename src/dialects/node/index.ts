@@ -1,5 +1,5 @@
 import { refuse } from '../../diagnostics/diagnostic';
-import { FOREIGN_CONFIGS } from '../../files/foreign-configs';
+import { ownerOfConfig } from '../../files/foreign-configs';
 import type { ResolvedOption, Value } from '../../types';
 import type { Dialect, Settings } from '../dialect';
 import { isConfigName as isPantsName } from '../pants/names';
@@ -13,11 +13,7 @@ import { verify } from './verify';
 export const dialect: Dialect = {
   defaultPath: '.',
   configNames: '*.ini file',
-  isConfigName: (name) =>
-    name.endsWith('.ini') &&
-    !FOREIGN_CONFIGS.has(name) &&
-    !isPantsName(name) &&
-    !/^(desktop|php)\.ini$/i.test(name),
+  isConfigName: (name) => name.endsWith('.ini') && !ownerOfConfig(name) && !isPantsName(name),
   resolve(text, format) {
     if (format === 'toml') return { options: listOptions(readToml(text).values, []), diagnostics: [] };
     const source = sourceOf(text);

@@ -45,6 +45,15 @@ export function parseIni(source: Source, lines: IniLine[]): Table {
   );
 }
 
+/** The path of every table that the `ini` package makes of a text, the top one too. */
+export function tablePathsOf(text: string): string[][] {
+  const pathsIn = (value: unknown, path: string[]): string[][] =>
+    isTable(value)
+      ? [path, ...Object.entries(value).flatMap(([key, item]) => pathsIn(item, [...path, key]))]
+      : [];
+  return pathsIn(parseOrNothing(text.slice(byteOrderMarkOf(text).length)) ?? {}, []);
+}
+
 function parseOrNothing(text: string): Table | undefined {
   try {
     return parse(text);

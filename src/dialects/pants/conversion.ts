@@ -16,6 +16,7 @@ import {
   pinnedMisreading,
   writtenForPants2Note,
 } from './advice/pin-warnings';
+import { meaningShifts } from './advice/meaning-shifts';
 import { unknownNames, unknownNameWarnings } from './advice/unknown-names';
 import { parseIni } from './ini/parse';
 import type { IniTree } from './ini/tree';
@@ -26,11 +27,13 @@ import { resolveIni } from './resolve/resolve-ini';
 import { resolveConfig, type Resolution } from './resolve/resolver';
 import { migrate } from './rewrite/migrate';
 import { pinOf, type Pin } from './target/pin';
-import { LAST_CATALOGUED } from './target/releases';
+import { GLOBAL, type Catalogue } from './target/catalogue';
+import { LAST_CATALOGUED, LAST_PANTS_1 } from './target/releases';
 import type { Target } from './target/target';
 import { compareReleases, FIRST_WITH_TOML, readsToml, triesTomlFirst, type Targets } from './target/targets';
 import { Standards } from './verify/standards';
-import { verify, type Neighbours, type Terms } from './verify/verify';
+import type { Neighbours } from './verify/neighbours';
+import { verify, type Terms } from './verify/verify';
 
 /** Where a file stands, if not alone. */
 export interface Placement {
@@ -91,9 +94,34 @@ export class Conversion implements Converter {
     const ini = this.resolve(original, target);
     const terms = this.termsOf(ini, target, target.facts.outputReaders);
     const draft = original.tree ? migrate(original.tree, ini, terms, this.exact) : copy(text, ini, terms);
+    const main = this.placement.neighbours.main?.resolve(target);
+    const pants1 = (): Catalogue => this.targets.of(LAST_PANTS_1).catalogues()[0] as Catalogue;
+    if (original.tree)
+      draft.diagnostics = draft.diagnostics.concat(meaningShifts(ini, main, terms.standards, pants1));
     this.adviseOnNames(draft, original, target);
     this.adviseOnPin(draft, original);
     return draft;
+  }
+
+  /** Whether a file sets anything that Pants is known to read. */
+  hasPantsOptions(text: string): boolean {
+    const original = this.read(text);
+    const { sections, defaults } = original.config;
+    const targets = [this.targetOf(original), this.targets.of(LAST_CATALOGUED)];
+    // Pants 1 has a [server] with a port, but so do many other programs.
+    const isOwn = (section: string, name: string): boolean =>
+      section !== 'server' &&
+      targets.some((target) =>
+        target.catalogues().some((it) => (it.find(section, name)?.home ?? GLOBAL) !== GLOBAL),
+      );
+    return (
+      sections.has(GLOBAL) ||
+      [...defaults.keys()].some((name) => name.startsWith('pants_')) ||
+      [...sections].some(
+        ([section, options]) =>
+          [...options.keys()].filter((name) => isOwn(section, name)).length > options.size / 2,
+      )
+    );
   }
 
   resolveAlone(text: string): Resolution {
@@ -129,7 +157,7 @@ export class Conversion implements Converter {
   }
 
   private targetOf({ pin }: Original): Target {
-    return this.targets.of(this.targets.given ?? pin?.version);
+    return this.targets.forPin(pin?.version);
   }
 
   private resolve({ tree, config }: Original, target: Target): Resolution {
@@ -140,7 +168,7 @@ export class Conversion implements Converter {
 
   private termsOf(ini: Resolution, target: Target, readers: Reader[]): Terms {
     return {
-      standards: new Standards(ini, target, this.exact),
+      standards: new Standards(ini, target, this.exact, this.placement.neighbours),
       readers,
       neighbours: this.placement.neighbours,
     };

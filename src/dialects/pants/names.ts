@@ -9,3 +9,8 @@ const LEFTOVER = /(\.(toml|bak|backup|old|orig|rej|tmp|sw[a-p])|~)$/;
 export function isConfigName(name: string): boolean {
   return /^pants([.-].+)?\.ini$/.test(name) || (name.startsWith(`${MAIN_INI}.`) && !LEFTOVER.test(name));
 }
+
+/** Pants looks for these by their names, so no file of another name can take their place. */
+export function isRcName(name: string): boolean {
+  return name === RC_FILE || name === 'pantsrc';
+}

@@ -1,5 +1,6 @@
 import type { Rule, Spot } from '../rule';
-import { isCopy, isHash } from './bytes';
+import { isHash } from './bytes';
+import { isCopy } from './copies';
 
 const READER =
   /^([ef]?grep|rg|ag|sed|[gmn]?awk|cat|cut|head|tail|tr|sort|uniq|diff|cmp|perl|crudini|source|\.|envsubst|git (show|grep|config))$/;

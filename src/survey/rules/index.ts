@@ -1,6 +1,7 @@
 import type { Rule, Ruling } from '../rule';
 import { bytesRules } from './bytes';
 import { contentRules } from './content';
+import { copied } from './copies';
 import { filtered, harmlessList, label, listed } from './lists';
 import { history, proseRules } from './prose';
 import { followedVariable } from './variable';
@@ -61,7 +62,7 @@ export function rulesWith({ files, uses }: DialectRules): Rule[] {
   return [
     ...[history, ...files, harmlessList, ...proseRules],
     ...[pattern, namesBoth],
-    ...[filtered, ...uses, ...bytesRules, listed, label, followedVariable],
+    ...[filtered, ...uses, copied, ...bytesRules, listed, label, followedVariable],
     ...[...contentRules, unseenVariable, programString],
   ];
 }

@@ -1,8 +1,11 @@
+import { isPackageIgnoreFile } from '../../files/file-lists';
 import type { Rule, Spot } from '../rule';
 
 const LIST_KEY =
   /^(paths(-ignore)?|files|key_files|changes|exists|includes?|excludes?|ignore|watch|sources|inputs|assets|artifacts|artifact_paths|cache-dependency-path|sparse-checkout|extraResources)$/;
 const EDITING_KEY = /(?<![\w-])(find|search|replace(ments?)?|regexp?|matchStrings)"?:|"from":/;
+const FILE_ACTION = /cache|artifact|checkout|setup-|changed-files|paths-filter/;
+const LABEL_KEY = /^(name|displayName|description|label)$/;
 const BUILD_KEY = /^(sources?|srcs|data|dependencies|deps|fileset)$/;
 
 /** The key or argument whose value holds the mention, through brackets and calls. */
@@ -15,13 +18,13 @@ function bracketKeyOf({ page, region }: Spot): string | undefined {
 }
 
 /** The key whose value is the path itself, or a list of paths. */
-function yamlKeyOf({ page, offset, head, tail }: Spot): string | undefined {
-  if (!/^["']?\s*([,\]].*|#.*)?$/.test(tail)) return undefined;
-  const onItsLine = /^\s*(?:- +)?([\w-]+): +(?:\[[^\]]*|["']?[^\s"']*)$/.exec(head);
-  if (onItsLine || !/^\s*(- +)?["']?[^\s"']*$/.test(head)) return onItsLine?.[1];
-  const above = page.before(offset).split('\n').slice(0, -1);
-  const parent = above.findLast((line) => !/^\s*(#.*|(- +)?[^\s:]*\s*(#.*)?)$/.test(line));
-  return /^\s*(?:- +)?([\w-]+):\s*(\|-?\s*)?(#.*)?$/.exec(parent ?? '')?.[1];
+function yamlKeyOf({ page, offset, end, head, tail }: Spot): string | undefined {
+  const scalar = page.scalarAt(offset);
+  if (!scalar) return undefined;
+  // A block scalar may hold a path on each line.
+  const before = page.text.slice(Math.max(scalar.start, offset - head.length), offset);
+  const after = page.text.slice(end, Math.min(scalar.end, end + tail.length));
+  return /\s/.test(before.trimStart()) || after.trim() !== '' ? undefined : scalar.keys.at(-1);
 }
 
 /** A list of the files that a tool is to search or edit, or that a hook is run on. */
@@ -48,13 +51,11 @@ function isListed(spot: Spot): boolean {
     const recipe = /^.*(\r?\n\t.*)*/.exec(page.after(offset))?.[0] ?? '';
     return /^[^\t:=][^:=]*:(?!=)[^=;]*$/.test(head) && !/\$[({]?[<^?+]/.test(recipe);
   }
-  const key = page.kind === 'yaml' ? yamlKeyOf(spot) : undefined;
-  const step =
-    page
-      .before(offset)
-      .match(/\buses: .*/g)
-      ?.at(-1) ?? '';
-  return key === 'path' ? /cache|artifact/.test(step) : LIST_KEY.test(key ?? '');
+  const key = yamlKeyOf(spot) ?? '';
+  const scalar = page.scalarAt(offset);
+  // What an action does with its inputs cannot be seen, unless it is one that only stores or filters files.
+  if (!scalar?.keys.includes('with')) return LIST_KEY.test(key);
+  return FILE_ACTION.test(scalar.action ?? '') && (key === 'path' || LIST_KEY.test(key));
 }
 
 export const listed: Rule = {
@@ -76,16 +77,22 @@ export const label: Rule = {
   rule: 'label',
   class: 'rename',
   reason: 'it is the title of a step',
-  applies: ({ page, head }) =>
-    page.kind === 'yaml' && /^\s*(- +)?(name|displayName|description|label): +\S+ [^{]*$/.test(head),
+  applies({ page, offset }) {
+    const scalar = page.scalarAt(offset);
+    const isAfterWord = scalar !== undefined && /^\S+ [^{]*$/.test(page.text.slice(scalar.start, offset));
+    return isAfterWord && LABEL_KEY.test(scalar.keys.at(-1) ?? '');
+  },
 };
 
-/** These go by name, but do no harm once the name is gone. Git's own verdict on the TOML is asked apart. */
+/** These go by name, but do no harm once the name is gone. The plan checks how each list treats the TOML. */
 export const harmlessList: Rule = {
   rule: 'tool-list',
   class: 'leave',
   reason: 'it only tells a tool how to treat the INI',
-  applies: ({ page, isPattern, tail, command, region }) =>
+  applies: ({ page, isPattern, head, tail, command, region }) =>
+    // An entry that lets the INI in is renamed. One that keeps it out stays, and the TOML gets its own.
+    (region.kind !== 'prose' && isPackageIgnoreFile(page.name) && !/^\s*!/.test(head)) ||
+    (page.name === 'package.json' && /"![^"]*$/.test(head)) ||
     (region.kind !== 'prose' && /^\.(gitignore|editorconfig)$/.test(page.name)) ||
     (page.name === '.gitattributes' && isPattern && !/filter|export-/.test(tail)) ||
     /^(npx )?ini2toml$/.test(command?.name ?? ''),

@@ -1,11 +1,11 @@
 import { note, warning } from '../../../diagnostics/diagnostic';
 import type { Diagnostic } from '../../../types';
 import { nearestName } from '../../../words';
-import { NoValue } from '../python/values';
+
 import type { Config } from '../resolve/config';
-import { meaningOf } from '../resolve/meaning';
+
 import type { Catalogue } from '../target/catalogue';
-import { globalOption } from '../target/pin';
+import { loadsPlugins } from '../target/plugins';
 import type { Target } from '../target/target';
 import { verifiesConfig } from '../verify/refused';
 
@@ -80,14 +80,5 @@ export function unknownNameWarnings(
       config.source.placeAt(offset),
     );
     return { ...diagnostic, section, ...(option !== undefined && { option }) };
-  });
-}
-
-function loadsPlugins(config: Config): boolean {
-  return ['plugins', 'plugins2', 'backend_packages', 'backend_packages2'].some((name) => {
-    const option = globalOption(config, name);
-    const meaning = option && meaningOf(option.text, 'list');
-    if (!meaning || meaning instanceof NoValue || meaning.type !== 'list') return option !== undefined;
-    return meaning.added.some((item) => item.type !== 'str' || !/^pants\.(backend|core)/.test(item.text));
   });
 }

@@ -7,7 +7,7 @@ import { isEdit, TomlSetting } from '../resolve/toml-text';
 import type { TomlLibrary } from '../toml-reader/misreading';
 import { findMisreadings } from '../toml-reader/misreadings';
 import { isTomlName, PANTS_1_PLACEHOLDER, tomlInterpolation } from './placeholders';
-import type { Reader, TomlReading } from './reader';
+import type { OptionRules, Reader, TomlReading } from './reader';
 
 const INTERPOLATION = tomlInterpolation(PANTS_1_PLACEHOLDER, isTomlName);
 
@@ -16,8 +16,10 @@ export function pants1Reader(
   name: string,
   libraries: readonly TomlLibrary[],
   hasSectionNames: boolean,
+  rules: OptionRules,
 ): Reader {
   return {
+    ...rules,
     name,
     loadsEagerly: false,
     givesValues: true,

@@ -16,6 +16,8 @@ const INTERPOLATION = tomlInterpolation(
 export function pythonReader(name: string): Reader {
   return {
     name,
+    rankOrder: 'defaults-first',
+    earlyMemberTypes: ['enum', 'shell'],
     loadsEagerly: false,
     givesValues: true,
     keepsOrder: true,

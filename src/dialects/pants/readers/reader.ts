@@ -3,7 +3,7 @@ import type { TomlDocument, TomlNode } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import type { NoValue } from '../python/values';
 import type { Config, Setting } from '../resolve/config';
-import type { Meaning, OptionType } from '../resolve/meaning';
+import type { Meaning, MemberType, OptionType } from '../resolve/meaning';
 import type { Resolved } from '../resolve/scope';
 
 export interface TomlReading {
@@ -21,8 +21,22 @@ export interface Surroundings {
   main?: Config;
 }
 
+/**
+ * The order in which Pants applies the texts that several files have for one option. `last-file`: the last
+ * `DEFAULT` text, then the last section text. `defaults-first`: every `DEFAULT` text, then every section text.
+ * `file-by-file`: each file's `DEFAULT` text and then its section text.
+ */
+export type RankOrder = 'last-file' | 'defaults-first' | 'file-by-file';
+
+/** How some releases of Pants combine the texts of an option into its value. */
+export interface OptionRules {
+  rankOrder: RankOrder;
+  /** The member types that are applied to each text as it is read, unless it joins several edits. */
+  earlyMemberTypes: MemberType[];
+}
+
 /** How some releases of Pants read TOML. */
-export interface Reader {
+export interface Reader extends OptionRules {
   /** The releases, as a message names them. */
   name: string;
   /** Whether one placeholder that cannot be replaced stops the whole file from loading. */

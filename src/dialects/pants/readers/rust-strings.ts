@@ -49,7 +49,8 @@ class Parser {
 
   fail(): never {
     if (this.type === 'float') invalid('a float in a string needs digits and a dot');
-    invalid(this.type === 'boolean' || this.type === 'integer' ? `it is no ${this.type}` : PLAIN_DATA);
+    if (this.type === 'boolean') invalid('a boolean is true or false');
+    invalid(this.type === 'integer' ? 'an integer is digits alone, such as 60' : PLAIN_DATA);
   }
 
   parse(): Meaning {

@@ -13,9 +13,11 @@ import { parseString } from './rust-strings';
 const INTERPOLATION = tomlInterpolation(PANTS_2_PLACEHOLDER, () => true);
 
 /** The parser that loads the file from Pants 2.22, and gives the values from 2.24. */
-export function rustReader(name: string, givesValues: boolean): Reader {
+export function rustReader(name: string, { givesValues = true, readsIntegerAsFloat = false } = {}): Reader {
   return {
     name,
+    rankOrder: 'file-by-file',
+    earlyMemberTypes: [],
     loadsEagerly: true,
     givesValues,
     keepsOrder: false,
@@ -24,7 +26,12 @@ export function rustReader(name: string, givesValues: boolean): Reader {
     read(document, source, surroundings) {
       return readFlatScopes(document, source, surroundings, this, INTERPOLATION);
     },
-    meaningOf: ({ node }, type) => attempt(() => meaningOfNode(node as TomlNode, type)),
+    meaningOf({ node, text }, type) {
+      const isWholeFloat = readsIntegerAsFloat && type === 'float' && /^[+-]?\d+(_\d+)*$/.test(text);
+      return attempt(() =>
+        isWholeFloat ? parseString(`${text}.0`, type) : meaningOfNode(node as TomlNode, type),
+      );
+    },
   };
 }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { isError, unlessRefused } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import type { Terrain } from '../../../files/terrain';
+import { memoize } from '../../../memoize';
 import { loadToml } from '../../../toml/load';
 import { readToml, type Placement } from '../conversion';
 import { parseIni } from '../ini/parse';
@@ -12,10 +13,12 @@ import { showBuiltIns, SYMBOLS } from '../resolve/built-ins';
 import type { Config } from '../resolve/config';
 import { configOfIni } from '../resolve/from-ini';
 import { meaningOf } from '../resolve/meaning';
-import { resolveConfig, type Resolution } from '../resolve/resolver';
+import { resolveConfig } from '../resolve/resolver';
+import { resolveIni } from '../resolve/resolve-ini';
 import { globalOption, pinOf } from '../target/pin';
 import type { Targets } from '../target/targets';
-import type { Pair } from '../verify/rank';
+import type { Target } from '../target/target';
+import { readBeside } from '../verify/verify';
 import { readLauncher, type Launcher } from './launcher';
 
 /** A folder with a main config. What it holds is read when first needed; a broken file gets its error when it is migrated. */
@@ -37,13 +40,19 @@ export class BuildRoot {
   }
 
   placeMain(name: string, overlayPaths: () => string[]): Placement {
-    let overlays: Resolution[] | undefined;
-    const read = (path: string): Resolution | undefined =>
-      unlessRefused(() => resolveConfig(configOfIni(parseIni(this.terrain.read(path) ?? ''))));
+    let configs: Config[] | undefined;
+    let main: Config | undefined;
+    const read = (path: string): Config | undefined =>
+      unlessRefused(() => configOfIni(parseIni(this.terrain.read(path) ?? '')));
+    const overlays = memoize((target: Target) =>
+      (configs ??= overlayPaths().flatMap((path) => read(path) ?? [])).flatMap(
+        (config) => unlessRefused(() => resolveIni(config, target.facts.isPants2, main)) ?? [],
+      ),
+    );
     return {
       name,
-      neighbours: { overlays: () => (overlays ??= overlayPaths().flatMap((path) => read(path) ?? [])) },
-      onRead: (config) => (this.rcNames = rcFilesOf(config)),
+      neighbours: { overlays },
+      onRead: (config) => (this.rcNames = rcFilesOf((main = config))),
     };
   }
 
@@ -67,22 +76,20 @@ export class BuildRoot {
           : readToml(new Source(toml, 'toml'), this.targets, (pin) => pin).config,
       );
     if (!config) return { neighbours: {} };
-    const pairFor = (reader: Reader): Pair | undefined =>
+    const resolve = memoize((target: Target) =>
+      unlessRefused(() => (fromIni ? resolveIni(config, target.facts.isPants2) : resolveConfig(config))),
+    );
+    const resolveToml = memoize((reader: Reader) =>
       unlessRefused(() => {
-        const before = resolveConfig(config);
-        const source = new Source(toml ?? '', 'toml');
-        const reading =
-          fromIni && toml !== undefined
-            ? unlessRefused(() => reader.read(loadToml(source), source, { isSection: () => false }))
-            : undefined;
-        return {
-          ini: before,
-          toml: reading && !reading.diagnostics.some(isError) ? resolveConfig(reading.config) : before,
-        };
-      });
+        if (!fromIni || toml === undefined) return undefined;
+        const source = new Source(toml, 'toml');
+        const reading = readBeside(config, loadToml(source), source, reader, {});
+        return reading.diagnostics.some(isError) ? undefined : resolveConfig(reading.config);
+      }),
+    );
     const pin = pinOf(config);
     return {
-      neighbours: { main: { config, pairFor } },
+      neighbours: { main: { config, resolve, resolveToml } },
       pin: pin && { ...pin, file: join(this.folder, fromIni ? MAIN_INI : MAIN_TOML) },
     };
   }

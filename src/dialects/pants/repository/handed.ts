@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 import type { Area } from '../../../files/area';
-import { FOREIGN_CONFIGS } from '../../../files/foreign-configs';
+import { ownerOfConfig } from '../../../files/foreign-configs';
 import { iniPathOf, isTomlPath } from '../../../files/names';
 import { statIfAny } from '../../../files/read';
 import { isWithin } from '../../../files/terrain';
 import { locate } from '../../../survey/locate';
 import { foldersBefore, INSERTION } from '../../../survey/names';
 import { Page, REACH } from '../../../survey/page';
-import { RC_FILE } from '../names';
+import { isRcName } from '../names';
 
 /** Last comes the version in INI syntax, where it does not start a line: a command may be looking for it. */
 export const CLUE = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)|pants_version(?<=.{14}) ?:`;
@@ -40,12 +40,12 @@ export function handedConfigsIn(area: Area): { ini: string; by: string }[] {
     return values.flatMap(({ start, value }) =>
       [...value.matchAll(FILE_NAME)].flatMap(({ 0: name, index }) => {
         const offset = start + index;
-        const { paths, mayBeOutside } = locate(
+        const { paths, isElsewhere } = locate(
           { offset, name, folders: foldersBefore(file.text, offset) },
           page,
           [],
         );
-        const [path] = mayBeOutside || name === RC_FILE || FOREIGN_CONFIGS.has(name) ? [] : paths;
+        const [path] = isElsewhere || isRcName(name) || ownerOfConfig(name) ? [] : paths;
         const ini = path !== undefined && isTomlPath(path) ? iniPathOf(path) : path;
         // In prose, a word after the flag need not be its value.
         const isFile = ini !== undefined && isWithin(ini, area.folder) && statIfAny(ini)?.isFile();

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { note, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Area } from '../../../files/area';
 import { isCheckout } from '../../../files/git';
 import { namesIn, STDIN, statIfAny } from '../../../files/read';
@@ -7,13 +7,27 @@ import { foldersUpTo, isWithin, type Terrain } from '../../../files/terrain';
 import type { SurveyRules } from '../../../survey/survey';
 import type { Draft, Project, Settings, Site } from '../../dialect';
 import { Conversion } from '../conversion';
-import { isConfigName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
+import { isConfigName, isRcName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
 import { Targets } from '../target/targets';
 import { BuildRoot } from './build-root';
 import { handedConfigsIn } from './handed';
 import { versionLineWarnings } from './launcher';
 import { leftBehind } from './left-behind';
 import { surveyRules } from './rules';
+
+const NOT_PANTS_CONFIG = warning(
+  'not-pants-config',
+  'nothing shows that Pants reads this file: it has no name and no option of Pants, and no script hands it to Pants',
+  'The proof holds only for Pants, so keep the INI. For a Node program, use --dialect node.',
+);
+
+function rcFileRefusal(name: string): FileDiagnostic {
+  return error(
+    'rc-file',
+    'Pants finds this file by its name, and would never read a TOML beside it',
+    `Up to Pants 1.28 it must stay INI. From 1.29 it may hold TOML: print that with "ini2toml --stdout ${name}", and save it under the same name.`,
+  );
+}
 
 /** The build roots of one run. */
 export class PantsProject implements Project {
@@ -43,10 +57,17 @@ export class PantsProject implements Project {
       folder: root?.folder ?? dirname(path),
       verify: (ini, toml) => conversion.verify(ini, toml),
       review: (_ini, toml) => (isMain ? versionLineWarnings(toml) : []),
-      migrate(ini): Draft {
+      refusal: isRcName(basename(path)) ? rcFileRefusal(name) : undefined,
+      migrate: (ini): Draft => {
         const draft = conversion.migrate(ini);
-        const launcher = root?.launcher?.obstacle;
-        return launcher ? { ...draft, obstacles: [...(draft.obstacles ?? []), launcher] } : draft;
+        const isKnown = path === STDIN || isConfigName(basename(path)) || conversion.hasPantsOptions(ini);
+        const isForeign = !isKnown && !this.configsUsedIn(this.terrain.areaOf(dirname(path))).includes(path);
+        const obstacles = [
+          draft.obstacles ?? [],
+          root?.launcher?.obstacle ?? [],
+          isForeign ? NOT_PANTS_CONFIG : [],
+        ];
+        return { ...draft, obstacles: obstacles.flat() };
       },
     };
   }

@@ -50,7 +50,7 @@ const files: Rule[] = [
   {
     rule: 'launcher',
     class: 'leave',
-    reason: "the launcher's own way to find the config",
+    reason: 'the launcher knows both files',
     applies: (spot) => isInLauncher(spot) && (spot.region.kind === 'prose' || knowsToml(spot.page.text)),
   },
   {

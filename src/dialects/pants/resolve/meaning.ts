@@ -5,6 +5,9 @@ import { SPACE, stripEnd, stripStart } from '../python/whitespace';
 /** `strings` is a list whose items Pants makes strings of; `list` may hold anything. */
 export type OptionType = 'text' | 'boolean' | 'integer' | 'float' | 'strings' | 'list' | 'dict';
 
+/** What Pants turns each item of a list of strings into. Shell arguments are split into words. */
+export type MemberType = 'string' | 'shell' | 'enum';
+
 export const TYPE_NAMES: Record<OptionType, string> = {
   text: 'a string',
   boolean: 'a boolean',
@@ -21,6 +24,8 @@ export interface ListMeaning {
   replaces: boolean;
   added: PythonValue[];
   removed: PythonValue[];
+  /** Whether it is several edits with commas between them, which some releases treat differently. */
+  isJoined?: boolean;
 }
 
 export interface DictMeaning {
@@ -63,7 +68,8 @@ export function meaningOf(text: string, type: OptionType): Meaning | NoValue {
     if (text[0] === '@') unsupported('a value from a file');
     if (type === 'list' || type === 'strings') return readList(text);
     if (type === 'integer' || type === 'float') return { type: 'number', value: readNumber(text, type) };
-    if (shapeOf(text) !== type) invalid(`it is not ${TYPE_NAMES[type]}`);
+    if (shapeOf(text) !== type)
+      invalid(type === 'dict' ? 'a dict starts with { or +{' : 'a boolean is True or False');
     return type === 'dict' ? readDict(text) : { type, value: text.toLowerCase() === 'true' };
   });
 }
@@ -73,7 +79,9 @@ function readNumber(text: string, type: 'integer' | 'float'): number | bigint {
   if (digits.length > 1000 || /inf|nan|[^ -~]/i.test(digits)) unsupported('an unusual number');
   if (type === 'integer' && /^[+-]?\d+$/.test(digits)) return BigInt(digits);
   const isFloat = type === 'float' && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits);
-  return isFloat ? Number(digits) : invalid(`it is not ${TYPE_NAMES[type]}`);
+  return isFloat
+    ? Number(digits)
+    : invalid(type === 'float' ? 'a float looks like 1.5' : 'an integer is digits alone, such as 60');
 }
 
 /** Whether applying a text twice can give another list than applying it once. */
@@ -128,7 +136,9 @@ function readList(text: string): ListMeaning {
     removed: [],
   };
   // Pants splits here even inside a string or a comment.
-  for (const edit of text[0] === '+' || text[0] === '-' ? text.split(EDIT_BOUNDARY) : [text]) {
+  const edits = text[0] === '+' || text[0] === '-' ? text.split(EDIT_BOUNDARY) : [text];
+  meaning.isJoined = edits.length > 1;
+  for (const edit of edits) {
     if (shapeOf(edit) !== 'list') {
       meaning.added.push({ type: 'str', text: edit });
       continue;

@@ -8,7 +8,10 @@ import { NODE_DIALECT_HINT } from '../ini/syntax-errors';
 import { isOption, type IniOption, type IniSection } from '../ini/tree';
 import { NoValue } from '../python/values';
 import { DEFAULT } from '../resolve/config';
-import { shapeOf, TYPE_NAMES } from '../resolve/meaning';
+import { repr } from '../python/repr';
+import { showBuiltIns } from '../resolve/built-ins';
+import { wordsOf } from '../verify/members';
+import { meaningOf, shapeOf, TYPE_NAMES } from '../resolve/meaning';
 import type { Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 import { meaningAt } from '../verify/compare';
@@ -27,7 +30,10 @@ export function findOddities({ tree, ini, ladders, dropped }: Sheet, target: Tar
       if (!isOption(node)) continue;
       const ladder = ladders.get(node);
       if (ladder)
-        found.push(oddityOfValue(ladder, ini), target.facts.isPants2 ? lostLinks(ladder, ini) : undefined);
+        found.push(
+          oddityOfValue(ladder, ini) ?? badArgument(ladder, ini, target),
+          target.facts.isPants2 ? lostLinks(ladder, ini) : undefined,
+        );
       else found.push(dropped.has(node) ? droppedDefault(node, ini) : repeatedOption(section, node, ini));
     }
   }
@@ -103,7 +109,7 @@ function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined 
   ) {
     const hint =
       types.length > 0
-        ? 'That is its type, so mend it.'
+        ? 'Pants stops where it needs this option, so give it a value of that type.'
         : `If it is meant to be ${TYPE_NAMES[type]}, mend it.`;
     return unreadable(
       `Pants cannot read ${option.name} as ${TYPE_NAMES[type]}: ${meaning.reason}`,
@@ -111,6 +117,29 @@ function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined 
     );
   }
   return shape && type !== 'text' ? undefined : inlineComment(option, source);
+}
+
+/** Pants splits each shell argument into words, and fails on one that is no string or has an open quote. */
+function badArgument(ladder: Ladder, ini: Resolution, target: Target): Diagnostic | undefined {
+  const { section, option, types, text } = ladder.subject;
+  if (
+    !types.includes('strings') ||
+    !target.memberTypesOf(section === DEFAULT ? undefined : section, option.name).includes('shell')
+  )
+    return undefined;
+  const meaning = meaningOf(text, 'strings');
+  const item = 'added' in meaning ? meaning.added.find((it) => !wordsOf([it])) : undefined;
+  if (!item) return undefined;
+  const shown = showBuiltIns(repr(item));
+  const isQuoted = item.type !== 'str' && printOutput(ladder.spelling()).includes(`"${shown}"`);
+  return warning(
+    'unreadable-option',
+    `Pants cannot read ${option.name} as shell arguments: ${shown} ${item.type === 'str' ? 'has a quote that is not closed' : 'is not a string'}`,
+    isQuoted
+      ? `The TOML has "${shown}", which Pants can read. Check that this is meant.`
+      : 'It is carried over as it is. Write each argument as a string, with its quotes in pairs.',
+    ini.config.source.placeAt(option.lines[0].offset),
+  );
 }
 
 function isInvalid(meaning: unknown): meaning is NoValue {

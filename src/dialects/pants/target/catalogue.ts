@@ -1,23 +1,50 @@
-import type { OptionType } from '../resolve/meaning';
+import type { Value } from '../../../types';
+import type { MemberType, OptionType } from '../resolve/meaning';
 
-export interface Entry {
+/** An option's type and, for a list of strings, that of its members. */
+export interface OptionKind {
   type: OptionType;
+  member?: MemberType;
+}
+
+interface Entry {
+  kind: OptionKind;
   /** Whether the scopes below its own have it too. */
   isHandedDown: boolean;
   /** Whether only its own scope may name it. */
   isPassive: boolean;
 }
 
+/** The facts about a scope that few runs need, and that are therefore in a file of their own. */
+export interface ScopeDetails {
+  /** An option is missing here if it has no default, or one that depends on the machine. */
+  defaults?: Record<string, Value>;
+  choices?: Record<string, string[]>;
+}
+
+/** What a catalogue is read from. */
+export interface CatalogueData {
+  /**
+   * Each line is a scope and then its words: `name:t` for an option, with a code from `KINDS`, in capitals if it
+   * is handed down, and `!` if it is passive; `>scope` for the scope that has replaced it; `.a.b` for a scope
+   * below it that has no line.
+   */
+  names: string;
+  loadDetails(): Record<string, ScopeDetails>;
+}
+
 export const GLOBAL = 'GLOBAL';
 
-const TYPES_BY_CODE: Record<string, OptionType> = {
-  s: 'text',
-  b: 'boolean',
-  i: 'integer',
-  f: 'float',
-  l: 'strings',
-  m: 'list',
-  d: 'dict',
+const KINDS: Record<string, OptionKind> = {
+  s: { type: 'text' },
+  b: { type: 'boolean' },
+  i: { type: 'integer' },
+  f: { type: 'float' },
+  l: { type: 'strings', member: 'string' },
+  a: { type: 'strings', member: 'shell' },
+  e: { type: 'strings', member: 'enum' },
+  m: { type: 'list' },
+  d: { type: 'dict' },
 };
 
 /** A scope, and each that Pants 1 nests it in, up to `GLOBAL`. */
@@ -36,56 +63,52 @@ export function nestedScopes(scopes: Iterable<string>): Set<string> {
   return nested;
 }
 
-/** A way to the types that a name has, in any scope of any of some catalogues. They share most of their lines. */
-export function typeFinder(catalogues: Catalogue[]): (name: string) => OptionType[] {
-  const text = [...new Set(catalogues.flatMap(({ lines }) => [...lines.values()]))].join('\n');
-  return (name) => {
-    const word = ` ${name}:`;
-    const types: OptionType[] = [];
-    for (let at = /\s/.test(name) ? -1 : text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-      types.push(TYPES_BY_CODE[text.charAt(at + word.length).toLowerCase()] as OptionType);
-    }
-    return types;
-  };
-}
-
-/**
- * The scopes and options of one Pants. Each line is a scope and then its words: `name:t` for an option, with a
- * code from `TYPES_BY_CODE`, in capitals if it is handed down, and `!` if it is passive; `>scope` for the scope
- * that has replaced it; `.a.b` for a scope below it that has no line.
- */
+/** The scopes and options of one release of Pants. It searches its text, which is faster than indexing it. */
 export class Catalogue {
   readonly name: string;
   private readonly nests: boolean;
-  /** By their scopes. */
-  readonly lines = new Map<string, string>();
-  private readonly text: string;
-  private readonly known = new Map<string, boolean>();
+  private readonly linesByScope = new Map<string, string>();
+  private readonly data: CatalogueData;
+  private readonly knownScopes = new Map<string, boolean>();
+  private details: Map<string, ScopeDetails> | undefined;
 
-  constructor(name: string, text: string, nests: boolean) {
+  constructor(name: string, data: CatalogueData, nests: boolean) {
     this.name = name;
     this.nests = nests;
-    this.text = text;
-    for (const line of text.split('\n')) {
+    this.data = data;
+    for (const line of data.names.split('\n')) {
       const space = line.indexOf(' ');
-      if (line) this.lines.set(space < 0 ? line : line.slice(0, space), line);
+      if (line) this.linesByScope.set(space < 0 ? line : line.slice(0, space), line);
     }
   }
 
   hasScope(scope: string): boolean {
-    let isKnown = this.known.get(scope);
+    let isKnown = this.knownScopes.get(scope);
     if (isKnown === undefined)
-      this.known.set(scope, (isKnown = this.lines.has(scope) || this.hasInnerScope(scope)));
+      this.knownScopes.set(scope, (isKnown = this.linesByScope.has(scope) || this.hasInnerScope(scope)));
     return isKnown;
   }
 
-  /** An option of the first of `scopes`, and the place among them of the one that defines it or hands it down. */
-  find(scopes: string[], name: string): { type: OptionType; depth: number } | undefined {
-    for (let depth = 0; depth < scopes.length; depth++) {
-      const entry = this.own(scopes[depth] as string, name);
-      if (entry) return depth === 0 || entry.isHandedDown ? { type: entry.type, depth } : undefined;
+  /** An option that a scope has, and its home: the scope that defines it, which may be one around it. */
+  find(scope: string, name: string): { kind: OptionKind; home: string } | undefined {
+    for (const home of this.scopesAround(scope)) {
+      const entry = this.own(home, name);
+      if (entry) return home === scope || entry.isHandedDown ? { kind: entry.kind, home } : undefined;
     }
     return undefined;
+  }
+
+  /** Every scope that defines an option of this name. */
+  findAll(name: string): { kind: OptionKind; home: string }[] {
+    const text = this.data.names;
+    const word = ` ${name}:`;
+    const found: { kind: OptionKind; home: string }[] = [];
+    for (let at = /\s/.test(name) ? -1 : text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+      const start = text.lastIndexOf('\n', at) + 1;
+      const kind = KINDS[text.charAt(at + word.length).toLowerCase()] as OptionKind;
+      found.push({ kind, home: text.slice(start, text.indexOf(' ', start)) });
+    }
+    return found;
   }
 
   /** Whether a section may set an option. Pants 1 lets it name those of the scopes around it, even to no effect. */
@@ -97,22 +120,41 @@ export class Catalogue {
     });
   }
 
-  namesIn(scope: string): string[] {
-    return this.scopesAround(scope).flatMap((home) => this.lines.get(home)?.match(/[^ ]+(?=:)/g) ?? []);
+  defaultOf(scope: string, name: string): Value | undefined {
+    const home = this.find(scope, name)?.home;
+    return home === undefined ? undefined : this.detailsOf(home).defaults?.[name];
   }
 
+  choicesOf(scope: string, name: string): string[] | undefined {
+    const home = this.find(scope, name)?.home;
+    return home === undefined ? undefined : this.detailsOf(home).choices?.[name];
+  }
+
+  namesIn(scope: string): string[] {
+    return this.scopesAround(scope).flatMap(
+      (home) => this.linesByScope.get(home)?.match(/[^ ]+(?=:)/g) ?? [],
+    );
+  }
+
+  /** The scope that has replaced a deprecated one. */
   successorOf(scope: string): string | undefined {
-    return / >(\S+)/.exec(this.lines.get(scope) ?? '')?.[1];
+    return / >(\S+)/.exec(this.linesByScope.get(scope) ?? '')?.[1];
+  }
+
+  /** The deprecated scope that this one has replaced. */
+  predecessorOf(scope: string): string | undefined {
+    return [...this.linesByScope.keys()].find((old) => this.successorOf(old) === scope);
   }
 
   scopes(): string[] {
-    return this.text
-      .trim()
-      .split('\n')
-      .flatMap((line) => {
-        const [scope = '', ...words] = line.split(' ');
-        return [scope, ...words.filter((word) => word[0] === '.').map((below) => scope + below)];
-      });
+    return [...this.linesByScope].flatMap(([scope, line]) => [
+      scope,
+      ...line.split(' ').flatMap((word) => (word[0] === '.' ? scope + word : [])),
+    ]);
+  }
+
+  private detailsOf(scope: string): ScopeDetails {
+    return (this.details ??= new Map(Object.entries(this.data.loadDetails()))).get(scope) ?? {};
   }
 
   private scopesAround(scope: string): string[] {
@@ -120,25 +162,26 @@ export class Catalogue {
   }
 
   private own(scope: string, name: string): Entry | undefined {
-    const line = this.lines.get(scope);
+    const line = this.linesByScope.get(scope);
     const at = line === undefined || name.includes(' ') ? -1 : line.indexOf(` ${name}:`);
     if (line === undefined || at < 0) return undefined;
     const code = line.charAt(at + name.length + 2);
-    const type = TYPES_BY_CODE[code.toLowerCase()] as OptionType;
-    return { type, isHandedDown: code < 'a', isPassive: line[at + name.length + 3] === '!' };
+    const kind = KINDS[code.toLowerCase()] as OptionKind;
+    return { kind, isHandedDown: code < 'a', isPassive: line[at + name.length + 3] === '!' };
   }
 
-  /** One without a line: it is named on that of its top-level scope, or it leads to one that is known. */
+  /** A scope without a line is listed on the line of its top-level scope, or encloses one that is known. */
   private hasInnerScope(scope: string): boolean {
     const dot = scope.indexOf('.');
-    const top = this.nests && dot > 0 && !/\s/.test(scope) ? this.lines.get(scope.slice(0, dot)) : undefined;
+    const top =
+      this.nests && dot > 0 && !/\s/.test(scope) ? this.linesByScope.get(scope.slice(0, dot)) : undefined;
     const below = scope.slice(dot);
     return (
       top !== undefined &&
       (top.includes(` ${below} `) ||
         top.endsWith(` ${below}`) ||
         top.includes(` ${below}.`) ||
-        this.text.includes(`\n${scope}.`))
+        this.data.names.includes(`\n${scope}.`))
     );
   }
 }

@@ -1,6 +1,6 @@
 import type { Reader } from '../readers/reader';
-import type { OptionType } from '../resolve/meaning';
-import { ancestryOf, typeFinder, type Catalogue } from './catalogue';
+import type { MemberType, OptionType } from '../resolve/meaning';
+import { ancestryOf, type Catalogue, type OptionKind } from './catalogue';
 
 export interface TargetFacts {
   /** Such as "Pants 2.17". */
@@ -23,7 +23,7 @@ export interface TargetFacts {
 /** The Pants that a TOML is for. With no usable pin it stands for several, and a fact holds if it does for any. */
 export class Target {
   readonly facts: TargetFacts;
-  private typesNamed: ReturnType<typeof typeFinder> | undefined;
+
   private loaded: Catalogue[] | undefined;
   private readonly types = new Map<string | undefined, Map<string, OptionType[]>>();
   private readonly orders = new Map<string, string[][]>();
@@ -42,30 +42,42 @@ export class Target {
     if (!ofSection) this.types.set(section, (ofSection = new Map()));
     let types = ofSection.get(name);
     if (!types) {
-      types = [
-        ...new Set(
-          section === undefined
-            ? (this.typesNamed ??= typeFinder(this.catalogues()))(name)
-            : this.typesIn(section, name),
-        ),
-      ];
+      types = [...new Set(this.kindsOf(section, name).map(({ type }) => type))];
       ofSection.set(name, types);
     }
     return types;
   }
 
-  private typesIn(section: string, name: string): OptionType[] {
-    const types: OptionType[] = [];
-    const scopes = this.facts.nests ? ancestryOf(section) : [section];
-    for (const catalogue of this.catalogues()) {
-      const found = catalogue.find(scopes, name);
-      if (found) types.push(found.type);
-    }
-    return types;
+  /** The same for the members of a list of strings. */
+  memberTypesOf(section: string | undefined, name: string): MemberType[] {
+    return [...new Set(this.kindsOf(section, name).flatMap(({ member }) => member ?? []))];
+  }
+
+  /** Whether a list or a dict is known to be empty by default. A later release may have another default. */
+  hasEmptyDefault(section: string, name: string): boolean {
+    const isEmpty = (catalogue: Catalogue): boolean =>
+      ['[]', '{}'].includes(JSON.stringify(catalogue.defaultOf(section, name)));
+    return this.facts.knowsNames && this.catalogues().every(isEmpty);
+  }
+
+  private kindsOf(section: string | undefined, name: string): OptionKind[] {
+    return this.catalogues()
+      .flatMap((catalogue) =>
+        section === undefined ? catalogue.findAll(name) : (catalogue.find(section, name) ?? []),
+      )
+      .map(({ kind }) => kind);
   }
 
   hasScope(section: string): boolean {
     return this.catalogues().every((catalogue) => catalogue.hasScope(section));
+  }
+
+  successorOf(section: string): string | undefined {
+    return this.catalogues()[0]?.successorOf(section);
+  }
+
+  predecessorOf(section: string): string | undefined {
+    return this.catalogues()[0]?.predecessorOf(section);
   }
 
   /** Every section that can vie with this one for an option. */
@@ -90,8 +102,8 @@ export class Target {
   private findOrders(section: string, name: string): string[][] {
     const ancestry = ancestryOf(section);
     const orders = this.catalogues().flatMap((catalogue) => {
-      const depth = catalogue.find(ancestry, name)?.depth;
-      const found = depth !== undefined && ancestry.slice(0, depth + 1);
+      const home = catalogue.find(section, name)?.home;
+      const found = home !== undefined && ancestry.slice(0, ancestry.indexOf(home) + 1);
       if (!found) return catalogue.hasScope(section) ? [] : ordersOfUnknownOption(section);
       // A deprecated scope outranks the one that replaced it.
       const successor = catalogue.successorOf(section);

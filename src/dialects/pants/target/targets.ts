@@ -2,9 +2,10 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import { pants1Reader } from '../readers/pants-1';
 import { pythonReader } from '../readers/python';
+import type { OptionRules } from '../readers/reader';
 import { rustReader } from '../readers/rust';
 import { TOML_LIBRARIES, type TomlLibrary } from '../toml-reader/misreading';
-import { Catalogue } from './catalogue';
+import { Catalogue, type CatalogueData } from './catalogue';
 import { readKnownOptions } from './known-options';
 import { readCatalogue, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
@@ -38,7 +39,7 @@ export class Targets {
   /** The release that the user has named. */
   readonly given: string | undefined;
   readonly hasKnownOptions: boolean;
-  private readonly knownOptions: string | undefined;
+  private readonly knownOptions: CatalogueData | undefined;
   private readonly targets = new Map<string, Target>();
   private readonly catalogues = new Map<string, Catalogue>();
 
@@ -67,6 +68,21 @@ export class Targets {
     return target;
   }
 
+  /** The target of a file. Only Pants 2 prints the listing of `--known-options`, so it describes no earlier one. */
+  forPin(pin: string | undefined): Target {
+    const version = this.given ?? pin;
+    const target = this.of(version);
+    if (this.hasKnownOptions && compareReleases(version ?? FIRST_WITH_TOML, '2.0') < 0) {
+      const hint = 'Add --pants-version with the release that printed it, or leave out --known-options.';
+      refuse(
+        'known-options',
+        `--known-options lists a Pants 2, but this TOML is for ${target.facts.name}`,
+        hint,
+      );
+    }
+    return target;
+  }
+
   /** The last release before a version of which something is true. */
   lastBefore(version: string, holds: (catalogue: Catalogue) => boolean): string | undefined {
     return RELEASES.findLast(
@@ -81,7 +97,7 @@ export class Targets {
     const releases = version
       ? RELEASES.filter((release) => from(release)).slice(-1)
       : RELEASES.filter((release) => release < '2');
-    const { knownOptions } = this;
+    const knownOptions = from('2.0') ? this.knownOptions : undefined;
     const nests = !from('2.8');
     const facts = {
       name,
@@ -97,19 +113,23 @@ export class Targets {
       knowsNames: knownOptions !== undefined || !version || compareReleases(releases[0] ?? '', version) === 0,
     };
     if (isPants2) {
-      const [python, rust] = [
-        pythonReader(from('2.24') ? 'Pants 2.14 to 2.23' : name),
-        rustReader(from('2.24') ? name : 'Pants 2.24 and later', true),
-      ];
-      const readers = from('2.24') ? [rust] : from('2.22') ? [python, rustReader(name, false)] : [python];
+      const python = pythonReader(from('2.24') ? 'Pants 2.14 to 2.23' : name);
+      const rust = rustReader(from('2.24') ? name : 'Pants 2.24 and later');
+      const readers = from('2.24')
+        ? [rustReader(name, { readsIntegerAsFloat: from('2.32') })]
+        : [python, ...(from('2.22') ? [rustReader(name, { givesValues: false })] : [])];
       return { ...facts, readers, outputReaders: [python, rust] };
     }
     const library: TomlLibrary = from('2.1') ? '0.10.2' : from('1.28') ? '0.10.1' : '0.10.0';
     const hasSectionNames = version !== WITHOUT_SECTION_NAMES;
-    const onAll = pants1Reader(name, TOML_LIBRARIES, hasSectionNames);
+    const rules: OptionRules = {
+      rankOrder: from('2.12') ? 'defaults-first' : 'last-file',
+      earlyMemberTypes: from('2.7') ? ['enum', 'shell'] : from('2.0') ? ['enum'] : [],
+    };
+    const onAll = pants1Reader(name, TOML_LIBRARIES, hasSectionNames, rules);
     return {
       ...facts,
-      readers: [version ? pants1Reader(name, [library], hasSectionNames) : onAll],
+      readers: [version ? pants1Reader(name, [library], hasSectionNames, rules) : onAll],
       outputReaders: [onAll],
     };
   }

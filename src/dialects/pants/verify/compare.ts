@@ -3,9 +3,17 @@ import type { Source } from '../../../diagnostics/source';
 import type { Sameness } from '../../../types';
 import { NoValue } from '../python/values';
 import type { Reader } from '../readers/reader';
-import { hasSpelling, meaningOf, shapeOf, type Meaning, type OptionType } from '../resolve/meaning';
+import {
+  hasSpelling,
+  meaningOf,
+  shapeOf,
+  type Meaning,
+  type MemberType,
+  type OptionType,
+} from '../resolve/meaning';
 import type { Resolved, Scope } from '../resolve/scope';
 import { isSameMeaning } from './equality';
+import { hasRemovedNumber } from './members';
 
 /** An option as one file gives it to one section. */
 export interface Reading {
@@ -23,6 +31,12 @@ export interface Standard {
   needsText: boolean;
   /** Whether the option is only there to be referred to, so that no reader takes it as a type. */
   isHelper: boolean;
+  // The rest are functions, because they may have to read the other configs, and few comparisons need them.
+  memberTypes(): MemberType[];
+  /** The texts of the items that any config of the build removes from it. */
+  removals(): Set<string>;
+  /** Whether nothing lies below its text, so that adding to the value is the same as replacing it. */
+  startsEmpty(): boolean;
 }
 
 export interface Agreement {
@@ -48,7 +62,8 @@ export function compare(ini: Reading, toml: Reading, standard: Standard): Agreem
   if (toml.resolved.problem && (reader.loadsEagerly || !ini.resolved.problem)) return undefined;
   if (!reader.givesValues) return SAME_TEXT;
   if (!ini.resolved.problem) {
-    const isStrict = reader.meaningOf !== undefined && !standard.isHelper;
+    // An overlay that is still INI stands on the TOML's side too, and has no node.
+    const isStrict = reader.meaningOf !== undefined && !standard.isHelper && toml.resolved.node !== undefined;
     return isStrict ? compareStrictly(ini, toml, standard) : compareTexts(ini, toml, standard, expanded);
   }
   const isSpelledAlike =
@@ -116,7 +131,10 @@ function compareStrictly(ini: Reading, toml: Reading, standard: Standard): Agree
     } else if (
       isSameText &&
       isString &&
-      (standard.needsText || before instanceof NoValue || !hasSpelling(before, type))
+      (standard.needsText ||
+        before instanceof NoValue ||
+        !hasSpelling(before, type) ||
+        (before.type === 'list' && hasRemovedNumber(before, standard.removals)))
     ) {
       // A text that Pants 1 could not read as the type either has its warning already.
       const isAsBefore =

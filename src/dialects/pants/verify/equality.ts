@@ -1,20 +1,36 @@
 import { repr } from '../python/repr';
 import type { PythonDict, PythonValue } from '../python/values';
-import { asStrings, type Meaning, type OptionType } from '../resolve/meaning';
+import { asStrings, type ListMeaning, type Meaning, type OptionType } from '../resolve/meaning';
 import type { Standard } from './compare';
+import { effectOfMembers, hasRemovedNumber } from './members';
 
 export function isSameMeaning(a: Meaning, b: Meaning, type: OptionType, standard: Standard): boolean {
   if (a.type === 'list' && b.type === 'list') {
-    // Pants makes a string of each item that it adds to such a list, and Pants 2 takes nothing else.
-    const isSameAdded =
-      standard.isPants2 && type === 'strings'
-        ? areSame(asStrings(a.added), asStrings(b.added), standard)
-        : areSame(a.added, b.added, standard);
-    return a.replaces === b.replaces && isSameAdded && areSame(a.removed, b.removed, standard);
+    const isSameStart = a.replaces === b.replaces || (a.removed.length === 0 && standard.startsEmpty());
+    return isSameStart && hasSameItems(a, b, type, standard);
   }
-  if (a.type === 'dict' && b.type === 'dict') return a.replaces === b.replaces && isSameDict(a, b, standard);
+  if (a.type === 'dict' && b.type === 'dict')
+    return (a.replaces === b.replaces || standard.startsEmpty()) && isSameDict(a, b, standard);
   if (a.type === 'text' && b.type === 'text') return a.text === b.text;
   return 'value' in a && 'value' in b && Object.is(a.value, b.value);
+}
+
+function hasSameItems(a: ListMeaning, b: ListMeaning, type: OptionType, standard: Standard): boolean {
+  const { reader } = standard;
+  const isSpelledAlike = areSame(a.added, b.added, standard) && areSame(a.removed, b.removed, standard);
+  const joinMatters = reader.earlyMemberTypes.length > 0 && Boolean(a.isJoined) !== Boolean(b.isJoined);
+  if (type !== 'strings' || (isSpelledAlike && !joinMatters)) return isSpelledAlike;
+  // Pants 2.24 takes only strings. A number among shell arguments is an error, and gets a warning of its own.
+  const ini =
+    standard.isPants2 && !hasRemovedNumber(a, standard.removals) ? { ...a, added: asStrings(a.added) } : a;
+  if (!joinMatters && areSame(ini.added, b.added, standard) && areSame(ini.removed, b.removed, standard))
+    return true;
+  return standard.memberTypes().every((member) => {
+    const [before, after] = [ini, b].map((edit) =>
+      effectOfMembers(edit, member, reader, standard.removals()),
+    );
+    return before !== undefined && before === after;
+  });
 }
 
 function areSame(a: PythonValue[], b: PythonValue[], standard: Standard): boolean {

@@ -40,7 +40,7 @@ export function explain(
   const isAlike = standard.types.length > 0 || shapeOf(toml.resolved.text) === type;
   const explanation =
     hasItems(before) && hasItems(after) && isAlike
-      ? explainItems(ini, toml, before, after)
+      ? explainItems(ini, toml, before, after, standard)
       : because(
           type === 'text' && standard.types.length > 0 && shapeOf(ini.resolved.text)
             ? 'the option is a string, and the texts differ'
@@ -75,6 +75,7 @@ function explainItems(
   toml: Reading,
   before: ListMeaning | DictMeaning,
   after: ListMeaning | DictMeaning,
+  { needsText }: Standard,
 ): Explanation {
   if (before.replaces !== after.replaces) {
     const [iniDoes, tomlDoes] = before.replaces ? ['replaces', 'edits'] : ['edits', 'replaces'];
@@ -82,7 +83,11 @@ function explainItems(
   }
   const [iniItems, tomlItems] = differingItems(itemsOf(before), itemsOf(after));
   if (iniItems.length + tomlItems.length === 0) {
-    return because(`it is the same ${before.type}, but not the same text`, ini, toml);
+    const [joins, other] = before.type === 'list' && before.isJoined ? ['INI', 'TOML'] : ['TOML', 'INI'];
+    const reason = needsText
+      ? `it is the same ${before.type}, but not the same text`
+      : `the ${joins} joins several edits and the ${other} does not, which changes how Pants reads the items`;
+    return because(reason, ini, toml);
   }
   const isReordered = [...iniItems].sort().join() === [...tomlItems].sort().join();
   return {

@@ -7,7 +7,8 @@ import { isEditAs } from '../resolve/meaning';
 import { optionOf, type Resolution, type ResolvedSection } from '../resolve/resolver';
 import { compare, type Reading } from './compare';
 import { because, explain } from './explain';
-import type { Pair } from './rank';
+import { Helpers } from './helpers';
+import type { Neighbours, Pair } from './neighbours';
 import { readBuiltIn, readOption } from './readings';
 import type { Standards } from './standards';
 
@@ -26,10 +27,18 @@ export class Prover {
   /** The `DEFAULT` options whose difference has been reported, and is not repeated for those who inherit it. */
   private readonly reported = new Set<string>();
   private tomlHomes: Map<string, string> | undefined;
-  private usedNames: Set<string> | undefined;
+  private readonly helpers: Helpers;
+  /** The helpers that only one file has, to no effect. */
+  private readonly passedOver = new Set<string>();
 
   /** What passes only with a caveat is added to `warnings`. */
-  constructor({ ini, toml }: Pair, standards: Standards, reader: Reader, warnings: Diagnostic[]) {
+  constructor(
+    { ini, toml }: Pair,
+    { standards, neighbours }: { standards: Standards; neighbours: Neighbours },
+    reader: Reader,
+    warnings: Diagnostic[],
+  ) {
+    this.helpers = new Helpers({ ini, toml }, standards, neighbours.main?.config);
     this.ini = ini;
     this.toml = toml;
     this.standards = standards;
@@ -72,11 +81,15 @@ export class Prover {
   private held(file: Resolution, section: string, name: string): Reading | undefined {
     const reading = readOption(file, section, name);
     if (!this.isPants2 || !reading?.resolved.inherited) return reading;
-    return file === this.ini && this.standards.rebinds(section, name) ? reading : undefined;
+    return file === this.ini && this.standards.rebinds(file, section, name) ? reading : undefined;
   }
 
   private proveDefault(name: string): void {
     const [ini, toml] = [readOption(this.ini, DEFAULT, name), readOption(this.toml, DEFAULT, name)];
+    if (!this.isPants2 && !(ini && toml) && this.helpers.mayBeOnlyIn(ini ? this.ini : this.toml, name)) {
+      this.passedOver.add(name);
+      return this.warnIfUnused(name, ini);
+    }
     if (!this.isPants2 || (ini && toml) || toml?.resolved.problem)
       return this.proveOption(DEFAULT, name, ini, toml);
     // A helper need only serve its references, which are proved where they stand. So does what cannot resolve here.
@@ -84,7 +97,11 @@ export class Prover {
     if (this.standards.typesOf(DEFAULT, name).length > 0) {
       return this.proveOption(DEFAULT, name, ini ?? readBuiltIn(this.ini, DEFAULT, name), toml);
     }
-    if (ini && !this.isUsed(name) && this.reader.givesValues) {
+    this.warnIfUnused(name, ini);
+  }
+
+  private warnIfUnused(name: string, ini: Reading | undefined): void {
+    if (ini && !this.helpers.isUsedIn(this.ini, name) && this.reader.givesValues) {
       const message = `the TOML lacks ${name}, which nothing refers to and no known scope has`;
       this.warn('toml-lacks-helper', message, 'If a plugin has an option of this name, set it.', ini);
     }
@@ -93,7 +110,10 @@ export class Prover {
   /** Pants applies the `DEFAULT` text and then the section's. Where the section has none, only the first. */
   private proveInSection(section: string, name: string, ini?: Reading, toml?: Reading): void {
     const isOwn = ini?.resolved.inherited === false || toml?.resolved.inherited === false;
-    if (!isOwn && this.reported.has(name)) return;
+    if (!isOwn && (this.reported.has(name) || this.passedOver.has(name))) return;
+    const isOwnInBoth = ini?.resolved.inherited === false && toml?.resolved.inherited === false;
+    const owner = ini?.resolved.inherited === false ? this.ini : this.toml;
+    if (!this.isPants2 && isOwn && !isOwnInBoth && this.helpers.isReboundIn(owner, section, name)) return;
     if (ini && toml) return this.proveOption(section, name, ini, toml);
     const types = this.standards.typesOf(section, name);
     // Pants 2 refuses an option that its scope does not have, whatever `DEFAULT` holds.
@@ -137,16 +157,6 @@ export class Prover {
 
   private warn(code: Diagnostic['code'], message: string, hint: string, { source, resolved }: Reading): void {
     this.warnings.push(warning(code, message, hint, source.placeAt(resolved.setting.offset)));
-  }
-
-  private isUsed(name: string): boolean {
-    const { defaults, sections } = this.ini;
-    this.usedNames ??= new Set(
-      [defaults, ...sections.values()].flatMap(({ options }) =>
-        [...options.values()].flatMap((it) => it?.uses ?? []),
-      ),
-    );
-    return this.usedNames.has(name);
   }
 
   /** The first section that sets the option in the TOML, unless it does so in the INI too. */

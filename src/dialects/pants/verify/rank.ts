@@ -4,18 +4,13 @@ import type { Difference } from '../../../types';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
 import { isEditAs, isListEdit } from '../resolve/meaning';
-import type { Resolution } from '../resolve/resolver';
+
 import { ordersOfUnknownOption } from '../target/target';
 import { compare, type Reading } from './compare';
 import { because } from './explain';
+import type { Pair } from './neighbours';
 import { readBuiltIn, readOption } from './readings';
 import type { Standards } from './standards';
-
-/** One file, in both formats. */
-export interface Pair {
-  ini: Resolution;
-  toml: Resolution;
-}
 
 /** The text that Pants applies last for an option, and the section that it finds it in, if not `DEFAULT`. */
 interface Winner {

@@ -9,17 +9,11 @@ import { DEFAULT, type Config } from '../resolve/config';
 import { resolveConfig, type Resolution } from '../resolve/resolver';
 import { nestedScopes } from '../target/catalogue';
 import { Prover } from './prover';
-import { Stack, unequalSections, type Pair } from './rank';
+import { flatRankDifference, unequallySetSections } from './flat-rank';
+import { stacksOf, type Neighbours, type Pair } from './neighbours';
+import { Stack, unequalSections } from './rank';
 import { refusedSections } from './refused';
 import type { Standards } from './standards';
-
-/** The other files that Pants reads with this one. Each is asked for only if it can matter. */
-export interface Neighbours {
-  /** For an overlay: its main file, in the format that it has now, and as TOML to a reader. */
-  main?: { config: Config; pairFor(reader: Reader): Pair | undefined };
-  /** For a main file: the INI of each overlay. */
-  overlays?: () => Resolution[];
-}
 
 /** What a proof is about, besides the two files. */
 export interface Terms {
@@ -41,7 +35,7 @@ export function verify(ini: Resolution, tomlText: string, terms: Terms): Verdict
   const proofs = terms.readers.map((reader, index) => {
     const reading = readings[index] as TomlReading;
     const pair = { ini, toml: resolveConfig(reading.config) };
-    const proof = new Prover(pair, terms.standards, reader, diagnostics).prove();
+    const proof = new Prover(pair, terms, reader, diagnostics).prove();
     const differing = new Set(proof.differences.map(({ section }) => section));
     const more = [
       ...rankDifferences(pair, differing, reader, terms),
@@ -76,23 +70,21 @@ function rankDifferences(
   reader: Reader,
   { standards, neighbours }: Terms,
 ): Difference[] {
-  if (standards.target.facts.isPants2) return [];
-  const unequal = [...unequalSections(pair)].filter(([section]) => !differing.has(section));
-  if (unequal.length === 0) return [];
-  const { main, overlays } = neighbours;
-  const below = main?.pairFor(reader);
-  const stacks = [
-    below ? [below, pair] : [pair],
-    ...(overlays?.() ?? []).map((ini) => [pair, { ini, toml: ini }]),
-  ].map((pairs) => new Stack(pairs, standards, reader));
-  return unequal.flatMap(([section, names]) => {
-    return (
-      stacks.reduce<Difference | undefined>(
-        (found, stack) => found ?? stack.differenceIn(section, names),
-        undefined,
-      ) ?? []
-    );
+  if (!reader.givesValues) return [];
+  const isFlat = reader.rankOrder !== 'last-file';
+  const unequal = isFlat
+    ? new Map(unequallySetSections(pair).map((it) => [it, undefined]))
+    : unequalSections(pair);
+  const sections = [...unequal.keys()].filter((section) => !differing.has(section));
+  if (sections.length === 0) return [];
+  const finders = stacksOf(pair, neighbours, standards.target, reader).map((pairs) => {
+    const stack = isFlat ? undefined : new Stack(pairs, standards, reader);
+    return (section: string) =>
+      stack
+        ? stack.differenceIn(section, unequal.get(section))
+        : flatRankDifference(pairs, section, standards, reader);
   });
+  return sections.flatMap((section) => finders.flatMap((find) => find(section) ?? []).slice(0, 1));
 }
 
 /** An option holds if it does under every reader. */

@@ -16,13 +16,16 @@ function isAll({ types }: Subject, ...allowed: OptionType[]): boolean {
   return types.every((type) => allowed.includes(type));
 }
 
-/** The Rust parser takes a native value only for an option of its type. */
+/**
+ * The Rust parser takes a native value only for an option of its type. A decimal is often a version, so it is a
+ * string where the type is unknown: that suits a float option too.
+ */
 function scalar(subject: Subject): Spelling | undefined {
   const { text } = subject;
   const fits = isBoolean(text)
     ? isAll(subject, 'boolean')
     : text.includes('.')
-      ? isAll(subject, 'float')
+      ? subject.types.length > 0 && isAll(subject, 'float')
       : isAll(subject, 'integer', 'float');
   return fits ? spellScalar(subject) : undefined;
 }

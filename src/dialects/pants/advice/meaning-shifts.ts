@@ -1,0 +1,125 @@
+// The proof holds the TOML to the INI's texts as the target reads them. These warnings say where Pants 1, which
+// is the only Pants that ever read the INI itself, made something else of the same texts.
+import { warning } from '../../../diagnostics/diagnostic';
+import type { Diagnostic } from '../../../types';
+import { someOf } from '../../../words';
+import { NoValue } from '../python/values';
+import type { Reader } from '../readers/reader';
+import { DEFAULT } from '../resolve/config';
+import { meaningOf } from '../resolve/meaning';
+import type { Resolution } from '../resolve/resolver';
+import type { Catalogue } from '../target/catalogue';
+import { FlatStack, namesIn, originOf, textsThatCount, type AppliedText } from '../verify/flat-rank';
+import { wordsOf } from '../verify/members';
+import { readOption } from '../verify/readings';
+import type { Standards } from '../verify/standards';
+
+const MOST_SCOPES = 4;
+
+/** `main` is the file that this one is an overlay on. `pants1` gives the catalogue of the last Pants 1. */
+export function meaningShifts(
+  ini: Resolution,
+  main: Resolution | undefined,
+  standards: Standards,
+  pants1: () => Catalogue,
+): Diagnostic[] {
+  const reader = standards.target.facts.readers[0] as Reader;
+  if (reader.rankOrder === 'last-file' && reader.earlyMemberTypes.length === 0) return [];
+  return [
+    ...(reader.rankOrder === 'last-file' ? [] : rankShifts(ini, main, standards, reader)),
+    ...joinShifts(ini, standards, reader),
+    ...defaultShifts(ini, standards, pants1),
+  ];
+}
+
+function rankShifts(
+  ini: Resolution,
+  main: Resolution | undefined,
+  standards: Standards,
+  reader: Reader,
+): Diagnostic[] {
+  const files = main ? [main, ini] : [ini];
+  const stack = new FlatStack(files, reader.rankOrder, standards);
+  const sections = new Set(files.flatMap((file) => [...file.sections.keys()]));
+  return [...sections].flatMap((section) =>
+    namesIn(files, [section], standards).flatMap((name) => {
+      const types = standards.typesOf(section, name);
+      if (types.length === 0 && !files.every(({ config }) => config.sections.get(section)?.has(name)))
+        return [];
+      const before = textsThatCount(appliedByPants1(files, section, name), types);
+      const after = stack.textsOf(section, name);
+      const own = [...after, ...before].findLast(({ file }) => file === ini);
+      const spelled = (texts: AppliedText[]): string =>
+        JSON.stringify(texts.map((it) => it.reading.resolved.text));
+      const isOfOldScope = after.some((it) => it.section !== section && it.section !== DEFAULT);
+      if (!own || isOfOldScope || spelled(before) === spelled(after)) return [];
+      return warning(
+        'meaning-shift',
+        `Pants 1 takes [${section}] ${name} from ${originOf(before, files)}, but ${reader.name} takes it from ${originOf(after, files)}`,
+        `The TOML says what the INI says. For the value that Pants 1 had, write that whole value in [${section}].`,
+        ini.config.source.placeAt(own.reading.resolved.setting.offset),
+      );
+    }),
+  );
+}
+
+/** The last `DEFAULT` text, then the last text of the section, which may be its own copy of a `DEFAULT` text. */
+function appliedByPants1(files: Resolution[], section: string, name: string): AppliedText[] {
+  return [DEFAULT, section].flatMap((scope) => {
+    const file = files.findLast((it) => readOption(it, scope, name));
+    const reading = file && readOption(file, scope, name);
+    return reading ? { reading, file, section: reading.resolved.inherited ? DEFAULT : scope } : [];
+  });
+}
+
+function joinShifts(ini: Resolution, { target }: Standards, reader: Reader): Diagnostic[] {
+  return [...ini.sections].flatMap(([section, { options }]) =>
+    [...options].flatMap(([name, option]) => {
+      const meaning =
+        option && /^[+-][^]*,\s*[+-]/.test(option.text) ? meaningOf(option.text, 'list') : undefined;
+      if (!option || !meaning || meaning instanceof NoValue || meaning.type !== 'list' || !meaning.isJoined)
+        return [];
+      const members = target
+        .memberTypesOf(section, name)
+        .filter((it) => reader.earlyMemberTypes.includes(it));
+      const effect =
+        members.includes('shell') && meaning.added.some((item) => wordsOf([item])?.length !== 1)
+          ? 'does not split their items into words, as Pants 1 did'
+          : members.includes('enum') && meaning.removed.length > 0 && "removes none of the default's items";
+      if (!effect) return [];
+      return warning(
+        'meaning-shift',
+        `${name} joins several edits with commas, so ${reader.name} ${effect}`,
+        'The TOML says what the INI says. Write the whole list in place of the edits.',
+        ini.config.source.placeAt(option.setting.offset),
+      );
+    }),
+  );
+}
+
+/** A key of `DEFAULT` sets every option of its name, and the target may have such options where Pants 1 had none. */
+function defaultShifts(ini: Resolution, { target }: Standards, pants1: () => Catalogue): Diagnostic[] {
+  const [catalogue] = target.catalogues() as [Catalogue];
+  return [...ini.defaults.options].flatMap(([name, option]) => {
+    const reached = catalogue.findAll(name).filter(({ home }) => !pants1().find(home, name));
+    if (!option || option.problem || reached.length === 0) return [];
+    const broken = reached.filter(({ home, kind }) => {
+      const meaning = meaningOf(option.text, kind.type);
+      if (meaning instanceof NoValue) return meaning.kind === 'invalid';
+      return meaning.type === 'text' && catalogue.choicesOf(home, name)?.includes(option.text) === false;
+    });
+    const list = (scopes: typeof reached): string =>
+      someOf(
+        scopes.map(({ home }) => `[${home}]`),
+        MOST_SCOPES,
+      );
+    const failure =
+      broken.length > 0 ? `; its value is not valid for ${list(broken)}, which will then not load` : '';
+    return warning(
+      'meaning-shift',
+      `in ${target.facts.name}, [${DEFAULT}] ${name} also sets the option ${name} of ${list(reached)}, as it did not in Pants 1${failure}`,
+      'If it is only there to be referred to, rename it. Otherwise move it to the sections that it is meant for.',
+      ini.config.source.placeAt(option.setting.offset),
+    );
+  });
+}

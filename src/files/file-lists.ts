@@ -1,0 +1,134 @@
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { Source } from '../diagnostics/source';
+import { namesIn, readAtMost, statIfAny } from './read';
+import { textFileOf, type TextFile } from './text-file';
+
+/** An entry of a list that keeps files out of a package or an image. */
+export interface ListEntry {
+  file: TextFile;
+  line: number;
+  /** As it is written, with its `!`. */
+  pattern: string;
+  /** The offset just past it, where a new entry would go. */
+  end: number;
+  leavesOut: boolean;
+  matches(path: string): boolean;
+}
+
+/** Of the entries that match a path, the last decides. */
+export interface FileList {
+  /** Who reads it, as a message names them. */
+  tool: string;
+  /** What the patterns count from. */
+  folder: string;
+  /** `files` in package.json names what is kept. An ignore file names what is left out. */
+  syntax: 'files' | 'ignore';
+  entries: ListEntry[];
+}
+
+const LARGEST_LIST = 4 * 1024 * 1024;
+const DOCKER_IGNORE = /\.(docker|container)ignore$/;
+const TOOLS: [RegExp, string][] = [
+  [/^\.(npm|yarn)ignore$/, 'npm'],
+  [DOCKER_IGNORE, 'Docker'],
+  [
+    /^\.(gcloud|vercel|now|helm|slug|eb|cf|vscode|func|forge|pub|artifact|assets|terraform)ignore$/,
+    'the upload',
+  ],
+];
+const FILES_FIELD = /("files"\s*:\s*\[)((?:\s*"(?:[^"\\]|\\.)*"\s*,?)*)\s*\]/g;
+
+export function isPackageIgnoreFile(name: string): boolean {
+  return TOOLS.some(([pattern]) => pattern.test(name));
+}
+
+/** The lists that stand in one folder. Git's own are not among them, because git is asked about those. */
+export function fileListsIn(folder: string): FileList[] {
+  return namesIn(folder).flatMap((name): FileList | [] => {
+    const tool = name === 'package.json' ? 'npm' : TOOLS.find(([pattern]) => pattern.test(name))?.[1];
+    const file = tool && readList(join(folder, name));
+    if (!file) return [];
+    return name === 'package.json'
+      ? { tool, folder, syntax: 'files', entries: filesEntriesOf(file) }
+      : { tool, folder, syntax: 'ignore', entries: ignoreEntriesOf(file) };
+  });
+}
+
+function readList(path: string): TextFile | undefined {
+  try {
+    const bytes = statIfAny(path)?.isFile() && readAtMost(path, LARGEST_LIST);
+    return bytes ? textFileOf(path, bytes) : undefined;
+  } catch {
+    // The survey reports a file that cannot be read.
+    return undefined;
+  }
+}
+
+function ignoreEntriesOf(file: TextFile): ListEntry[] {
+  const source = new Source(file.text, 'ini');
+  return [...file.text.matchAll(/^.+/gm)].flatMap(({ 0: text, index }) => {
+    const pattern = text.trim();
+    if (pattern === '' || pattern[0] === '#') return [];
+    // Docker counts every pattern from the top. The others do so only where it has a slash.
+    const matches = matcherOf(pattern, file, DOCKER_IGNORE.test(basename(file.path)));
+    return {
+      file,
+      line: source.lineAt(index),
+      pattern,
+      end: index + text.length,
+      leavesOut: pattern[0] !== '!',
+      matches,
+    };
+  });
+}
+
+/** `JSON.parse` says what the field holds, and the pattern finds where each entry stands. */
+function filesEntriesOf(file: TextFile): ListEntry[] {
+  let files: unknown;
+  try {
+    files = (JSON.parse(file.text.replace(/^\uFEFF/, '')) as { files?: unknown } | null)?.files;
+  } catch {
+    return [];
+  }
+  const source = new Source(file.text, 'ini');
+  for (const { 1: opener = '', 2: body = '', index } of Array.isArray(files)
+    ? file.text.matchAll(FILES_FIELD)
+    : []) {
+    if (JSON.stringify(JSON.parse(`[${body}]`)) !== JSON.stringify(files)) continue;
+    const start = index + opener.length;
+    const entries = [...body.matchAll(/"(?:[^"\\]|\\.)*"/g)].map(({ 0: text, index: at }): ListEntry => {
+      const pattern = JSON.parse(text) as string;
+      const isExclusion = pattern[0] === '!';
+      const place = { line: source.lineAt(start + at), end: start + at + text.length };
+      return {
+        file,
+        ...place,
+        pattern,
+        leavesOut: isExclusion,
+        matches: matcherOf(pattern, file, !isExclusion),
+      };
+    });
+    const allElse = {
+      file,
+      line: source.lineAt(start),
+      pattern: '"files"',
+      end: start,
+      leavesOut: true,
+      matches: () => true,
+    };
+    return [allElse, ...entries];
+  }
+  return [];
+}
+
+/** A pattern for a folder stands for all that is in it. */
+function matcherOf(pattern: string, file: TextFile, isAnchored: boolean): ListEntry['matches'] {
+  const bare = pattern.replace(/^!/, '').replace(/(?<=.)\/+$/, '');
+  const glob = isAnchored || bare.includes('/') ? bare.replace(/^\.?\/|^\.$/, '') || '**' : `**/${bare}`;
+  return (path) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it
+    const { isMatch } = require('picomatch') as typeof import('picomatch');
+    const name = relative(dirname(file.path), path).replaceAll(sep, '/');
+    return isMatch(name, [glob, `${glob}/**`], { dot: true, nonegate: true });
+  };
+}
