@@ -1,19 +1,20 @@
 // What the jscodeshift transforms need from the bundle. It is not part of the public API.
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { escapeLine } from './cli/escape';
 import { showFindings } from './cli/show-findings';
 import { plain } from './cli/terminal';
-import { loadDialect } from './dialects/registry';
 import { tablePathsOf } from './dialects/node/values';
-import { readTextIfAny } from './files/read';
+import { loadDialect } from './dialects/registry';
 import { ignoreRulesOf } from './files/git';
-import { tomlPathOf } from './files/names';
+import { tomlPathOf } from './files/paired-paths';
+import { readTextIfAny } from './files/read';
 import type { TextFile } from './files/text-file';
 import { checkPair } from './run/check-pair';
-import { Run } from './run/context';
-import { runTask } from './run/run';
-import { complete, type Task } from './run/task';
+import { Run } from './run/run';
+import { runTask } from './run/run-task';
+import type { Task } from './run/task';
 import { findWriter } from './survey/writers';
+import { complete } from './work';
 
 export { dependencyVersion, isBefore } from './files/dependency';
 export { gitRootOf } from './files/git';
@@ -40,19 +41,22 @@ export interface PantsOptions extends Pick<
   dry: boolean;
 }
 
-export interface Outcome {
+export interface TransformResult {
   ok: boolean;
   /** As the command line prints it. */
   message: string;
 }
 
 /** Writes the proved TOML beside a Pants config file. Nothing for any other file. */
-export function migratePantsFile(path: string, { dry, ...options }: PantsOptions): Outcome | undefined {
+export function migratePantsFile(
+  path: string,
+  { dry, ...options }: PantsOptions,
+): TransformResult | undefined {
   if (!loadDialect('pants').isConfigName(basename(path))) return undefined;
   const report = complete(
     runTask({ ...DEFAULTS, ...options, mode: dry ? 'dry-run' : 'migrate', paths: [path] }),
   );
-  // The runner takes the other configs in their turn.
+  // jscodeshift hands us the other configs one by one, so they are not reported as left behind.
   const diagnostics = report.diagnostics.filter(({ code, file }) => code !== 'config-left-behind' || !file);
   return { ok: report.ok, message: showFindings({ ...report, diagnostics }, plain).trimEnd() };
 }
@@ -64,12 +68,12 @@ export class NodeProject {
 
   constructor(root: string) {
     this.run = new Run({ ...DEFAULTS, mode: 'check', dialect: 'node', paths: [root] });
-    this.root = this.run.terrain.realFolder(root);
+    this.root = this.run.checkouts.realFolder(root);
   }
 
   /** The files of its checkout that match a pattern. */
-  search(clue: string): TextFile[] {
-    return this.run.terrain.areaOf(this.root).search(clue);
+  search(searchPattern: string): TextFile[] {
+    return this.run.checkouts.checkoutOf(this.root).search(searchPattern);
   }
 
   /** The sections of an INI, each as the path of its table. */
@@ -79,16 +83,16 @@ export class NodeProject {
 
   /** Why a program that reads this INI cannot read its TOML instead, if it cannot. */
   obstacleToToml(ini: string): string | undefined {
-    const { terrain } = this.run;
-    const path = terrain.absolute(ini);
+    const { checkouts } = this.run;
+    const path = checkouts.absolute(ini);
     const [name, toml] = [basename(path), basename(tomlPathOf(path))];
-    const area = terrain.areaOf(dirname(path));
-    const inArea = relative(area.folder, path).replaceAll(sep, '/');
-    const rules = area.isCheckout ? ignoreRulesOf(area.folder, [inArea]) : undefined;
-    const rule = rules instanceof Map ? rules.get(inArea) : undefined;
+    const checkout = checkouts.checkoutOf(dirname(path));
+    const inCheckout = checkout.nameOf(path);
+    const rules = checkout.isInGit ? ignoreRulesOf(checkout.folder, [inCheckout]) : undefined;
+    const rule = rules instanceof Map ? rules.get(inCheckout) : undefined;
     if (rule && rule.pattern[0] !== '!')
       return `git ignores ${name}, so other checkouts have their own, and no TOML`;
-    const writer = findWriter(area, terrain, path);
+    const writer = findWriter(checkout, checkouts, path);
     if (writer)
       return `${name} is also written, in ${relative('.', writer.file.path)} on line ${writer.line}`;
 

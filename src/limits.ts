@@ -41,8 +41,8 @@ export function refuseInterpolatedSize(place?: Place): never {
   );
 }
 
-export function refuseEvaluatedSize(place: Place): never {
-  const message = `writing out its references takes more than the limit of ${LIMITS.evaluatedSize / MIB} MiB`;
+export function refuseInlinedSize(limit: number, place: Place): never {
+  const message = `writing out its references takes more than the limit of ${limit / MIB} MiB`;
   refuse('limit-exceeded', message, 'Look for values that repeat one another many times over.', place);
 }
 

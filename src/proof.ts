@@ -21,8 +21,8 @@ export function recordSame(
 }
 
 /**
- * What each list holds that the other lacks. Where they hold the same items in another order, it is the
- * stretch in which the orders part.
+ * The items that each list has and the other lacks. If both have the same items in another order, it gives the
+ * range in which the order differs.
  */
 export function differingItems(left: string[], right: string[]): [string[], string[]] {
   const onlyLeft = surplus(left, right);

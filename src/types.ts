@@ -96,6 +96,8 @@ export interface Diagnostic {
   /** The name that an `unknown-section` or an `unknown-option` is about. */
   section?: string;
   option?: string;
+  /** The Pants that does not know that name, such as "Pants 1.30". */
+  release?: string;
 }
 
 /**

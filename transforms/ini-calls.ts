@@ -55,7 +55,7 @@ function parse(file: FileInfo, api: API): Program {
   }
 }
 
-/** The runner would print a stack trace. */
+/** Reports the failure in one line, where jscodeshift would print a stack trace. */
 function fail(message: string): never {
   throw Object.assign(new Error(escapeLine(message)), { stack: '' });
 }

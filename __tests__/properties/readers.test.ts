@@ -2,15 +2,13 @@ import TOML from '@iarna/toml';
 import fc from 'fast-check';
 import { resolve } from '../../src';
 import { diagnosticOf } from '../../src/diagnostics/diagnostic';
-import { parseIni } from '../../src/dialects/pants/ini/parse';
-import { printTree } from '../../src/dialects/pants/ini/tree';
-import { parsePython } from '../../src/dialects/pants/python/parse';
-import { attempt, NoValue } from '../../src/dialects/pants/python/values';
-import { RunParser } from '../../src/toml/run-parser';
+import { parseIni } from '../../src/dialects/node/values';
+import { printTree } from '../../src/ini/tree';
+import { parsePython } from '../../src/python/parse';
+import { attempt, NoValue } from '../../src/python/values';
 import { iniSoup, pantsIni } from '../generators/pants-ini';
 import { pythonLiterals } from '../generators/python';
 import { damaged, oddCharacter, pick, punctuation, word } from '../generators/text';
-import { anyToml } from '../generators/toml';
 import { askPython, describeWithPython } from '../support/outside';
 import { checkInBatches } from '../support/property';
 import { taggedPython, textOf } from '../support/tagged';
@@ -34,32 +32,6 @@ test('any text prints back unchanged, or gets a diagnostic with a line', () => {
   );
   expect(share('unchanged')).toBeGreaterThan(0.4);
   expect(share('refused')).toBeGreaterThan(0.05);
-});
-
-test('taking runs of characters does not change what @iarna/toml reads', () => {
-  const outcomeOf = (parse: () => unknown) => {
-    try {
-      return JSON.stringify(parse(), (_, value) => (typeof value === 'bigint' ? `${value}n` : value));
-    } catch {
-      return 'error';
-    }
-  };
-  const withRuns = (text: string) => {
-    const parser = new RunParser(text);
-    parser.parse(text);
-    return parser.finish();
-  };
-  // The library alone rejects a comment that ends in CRLF.
-  const share = checkInBatches(
-    anyToml.filter((text) => !/#.*\r/.test(text)),
-    (texts) =>
-      texts.map((input) => {
-        const expected = outcomeOf(() => TOML.parse(input));
-        if (outcomeOf(() => withRuns(input)) !== expected) return { fault: expected, input };
-        return expected === 'error' ? 'error' : 'value';
-      }),
-  );
-  expect(share('value')).toBeGreaterThan(0.5);
 });
 
 describeWithPython('our readers, against Python', () => {

@@ -1,5 +1,5 @@
-import type { PythonValue } from '../../src/dialects/pants/python/values';
 import { TomlSetting } from '../../src/dialects/pants/resolve/toml-text';
+import type { PythonValue } from '../../src/python/values';
 import type { TomlNode } from '../../src/toml/nodes';
 
 // Values in the form that oracle.py gives them: [type, content].

@@ -1,10 +1,10 @@
 import { version } from '../../package.json';
 import { explainFailure } from '../diagnostics/diagnostic';
-import { reportOf, type Report } from '../run/report';
-import { runTask } from '../run/run';
+import { type Report, reportOf } from '../run/report';
+import { runTask } from '../run/run-task';
 import { readFlags, taskOf } from './arguments';
 import { printJson, printReport } from './print-report';
-import { Pacer } from './progress';
+import { ProgressDriver } from './progress';
 import { showDiagnostic } from './show-diagnostic';
 import { Output } from './terminal';
 
@@ -12,7 +12,7 @@ import { Output } from './terminal';
 export async function main(args: string[]): Promise<number> {
   const stdout = new Output('stdout');
   const stderr = new Output('stderr');
-  const pacer = new Pacer(stderr);
+  const driver = new ProgressDriver(stderr);
   let wantsJson = args.includes('--json');
   let report: Report;
   try {
@@ -23,12 +23,12 @@ export async function main(args: string[]): Promise<number> {
     }
     wantsJson = flags.switches.has('json');
     const task = taskOf(flags);
-    if (task.mode === 'migrate') pacer.deferSignals();
-    report = await pacer.drive(runTask(task));
+    if (task.mode === 'migrate') driver.deferSignals();
+    report = await driver.drive(runTask(task));
   } catch (thrown) {
     report = reportOf({ files: [], references: [], diagnostics: [explainFailure(thrown)] }, null, null);
   }
-  pacer.finish();
+  driver.finish();
 
   try {
     if (wantsJson) printJson(report, stdout);
@@ -41,7 +41,7 @@ export async function main(args: string[]): Promise<number> {
     }
     return 2;
   }
-  // Dying of the signal tells a calling shell to stop as well.
-  if (pacer.interruption) process.kill(process.pid, pacer.interruption);
+  // The signal is raised again, so that a shell which called us stops too.
+  if (driver.interruption) process.kill(process.pid, driver.interruption);
   return report.exitCode;
 }

@@ -10,7 +10,7 @@ export function printJson(report: Report, stdout: Output): void {
 
 /** Results go to standard output; diagnostics and the summary go to standard error. */
 export function printReport(report: Report, stdout: Output, stderr: Output): void {
-  // A pipe gets the TOML or the patch byte for byte.
+  // Control characters are escaped only for a terminal. A pipe gets the exact bytes.
   const forReader = (text: string): string =>
     stdout.isTerminal ? escapeText(text.replaceAll('\r\n', '\n')) : text;
   const results = [

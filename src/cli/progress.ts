@@ -1,5 +1,5 @@
 import { error, Refusal } from '../diagnostics/diagnostic';
-import type { Progress, Work } from '../run/task';
+import type { Progress, Work } from '../work';
 import type { Output } from './terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -7,7 +7,7 @@ const PAUSE_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Shows how far a long run is, and lets a signal end it between two files, never within one. */
-export class Pacer {
+export class ProgressDriver {
   /** The signal that stopped the run. */
   interruption: NodeJS.Signals | undefined;
   private readonly output: Output;

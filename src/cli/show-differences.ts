@@ -48,7 +48,10 @@ function valuesOf(side: Side | null, other: Side | null): string[] {
   return side.items.length > MOST_ITEMS ? [...shown, `(and ${side.items.length - MOST_ITEMS} more)`] : shown;
 }
 
-/** A long value is shown where it parts from the other. Quotes show where spaces at its ends would not. */
+/**
+ * Shows the part of a long value where it first differs from the other. A value with spaces at its ends gets
+ * quotes.
+ */
 function showValue(value: string, other: string): string {
   let parting = 0;
   while (parting < value.length && value[parting] === other[parting]) parting++;

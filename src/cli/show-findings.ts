@@ -10,10 +10,10 @@ import type { Paint } from './terminal';
 const MOST_FILES_TO_NAME = 5;
 const MOST_UNKNOWN_NAMES = 15;
 
-/** What was done, then what needs a person, then the rest. */
+/** The report for a person: first what was done, then what they have to look at, then the rest. */
 export function showFindings(report: Report, paint: Paint): string {
   const all = [...report.files.flatMap((file) => file.diagnostics), ...report.diagnostics];
-  // The files of one build root repeat what is said of all of them.
+  // Each file of a build root carries the diagnostics of the whole root, so repeats are dropped.
   const distinct = [
     ...new Map(all.map((it) => [`${it.file}:${it.line}:${it.column} ${it.message}`, it])).values(),
   ];
@@ -35,7 +35,7 @@ export function showFindings(report: Report, paint: Paint): string {
   return parts.filter(Boolean).join('\n');
 }
 
-/** One refusal of a build root stands for all its files. */
+/** A refused build root gives each of its files the same error. This shows it once, with all their names. */
 function mergeRefusals(errors: FileDiagnostic[]): FileDiagnostic[] {
   const isOfRoot = ({ code }: FileDiagnostic): boolean => code === 'obstacle' || code === 'old-pants-version';
   return [...groupBy(errors, (it) => (isOfRoot(it) ? it.hint : it)).values()].map((group) => ({
@@ -49,7 +49,7 @@ function mergeRefusals(errors: FileDiagnostic[]): FileDiagnostic[] {
   }));
 }
 
-/** Every obstacle is named, however many there are. */
+/** Unlike other lists, this one is never shortened, since the user has to clear every entry. */
 function showObstacles(obstacles: FileDiagnostic[], paint: Paint): string {
   const groups = [...groupBy(obstacles, ({ message }) => message)].map(([reason, group]) => {
     const lines = new Set(
@@ -68,15 +68,12 @@ function isUnknownName({ code }: FileDiagnostic): boolean {
 }
 
 function showUnknownNames(names: FileDiagnostic[], paint: Paint): string {
-  const groups = groupBy(
-    names,
-    ({ severity, code, message }) => `${severity} ${code} ${message.split(' has no ')[0]}`,
-  );
+  const groups = groupBy(names, ({ severity, code, release }) => `${severity} ${code} ${release}`);
   const blocks = [...groups.values()].map((group) => {
-    const { severity, code, message } = group[0] as FileDiagnostic;
+    const { severity, code, release } = group[0] as FileDiagnostic;
     const count = plural(group.length, code === 'unknown-section' ? 'section' : 'option');
     const effect = severity === 'note' ? 'but verify_config is off' : 'and will not start';
-    const title = `${paint(severity === 'note' ? 'cyan' : 'yellow', `${severity}:`)} ${message.split(' has no ')[0]} does not know ${count}, ${effect}:`;
+    const title = `${paint(severity === 'note' ? 'cyan' : 'yellow', `${severity}:`)} ${release} does not know ${count}, ${effect}:`;
     const lines = group
       .slice(0, MOST_UNKNOWN_NAMES)
       .map(

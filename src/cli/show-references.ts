@@ -44,7 +44,7 @@ export function showForReview({ references }: Report): string {
   return blocks.join('');
 }
 
-/** The mentions that need nobody. */
+/** A count of the mentions that are left as they are and need no attention. */
 export function showCounts({ references }: Report): string {
   const quiet = references.filter(
     (it) => it.status === 'kept' && (it.class === 'leave' || it.class === 'rename'),

@@ -35,7 +35,7 @@ export function refuse(code: DiagnosticCode, message: string, hint: string, plac
   throw new Refusal(error(code, message, hint, place));
 }
 
-/** Goes by the name, because each bundle has its own copy of the class. */
+/** Tests the name and not the class, because each bundle has its own copy of the class. */
 export function isRefusal(thrown: unknown): thrown is Refusal {
   return (thrown as Error | undefined)?.name === 'Refusal';
 }
@@ -53,7 +53,7 @@ export function explainFailure(thrown: unknown): Diagnostic {
   return error('internal', `ini2toml failed: ${cause}`, 'This is a bug. Please report it with the input.');
 }
 
-/** For work whose failure is no finding of its own. */
+/** Runs work whose refusal is not to be reported, and gives nothing in that case. */
 export function unlessRefused<Result>(work: () => Result): Result | undefined {
   try {
     return work();

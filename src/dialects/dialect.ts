@@ -1,6 +1,9 @@
 import type { FileDiagnostic } from '../diagnostics/diagnostic';
-import type { Area } from '../files/area';
-import type { Terrain } from '../files/terrain';
+import type { Checkout } from '../files/checkout';
+import type { Checkouts } from '../files/checkouts';
+import type { Removal } from '../files/edits';
+import type { FileLayout } from '../files/layout';
+import type { Mention } from '../survey/mention';
 import type { SurveyRules } from '../survey/survey';
 import type { OutputLine } from '../toml/output';
 import type { Diagnostic, Format, Proof, ResolvedOption } from '../types';
@@ -27,6 +30,8 @@ export interface Draft {
   needsForce?: FileDiagnostic;
   /** What a run says once, however many files it holds for. */
   notes?: Diagnostic[];
+  /** Absent where `--delete-ini` simply deletes the file. */
+  removal?: Removal;
 }
 
 export interface Verdict {
@@ -42,7 +47,7 @@ export interface Converter {
 }
 
 /** One INI, with what the files around it say about how it is read. */
-export interface Site extends Converter {
+export interface ConfigFile extends Converter {
   /** INI files with one root go together, or not at all. */
   root: string;
   /** The folder to survey, where it is in no checkout. */
@@ -53,12 +58,21 @@ export interface Site extends Converter {
   review(ini: string | undefined, toml: string): FileDiagnostic[];
 }
 
+/** What a dialect may ask as it settles the mentions in one file. */
+export interface MentionCheck {
+  /** The INI files that the run migrates. */
+  inis: Set<string>;
+  isProved(ini: string, toml: string): boolean;
+}
+
 /** A dialect's view of the files of one run. */
 export interface Project {
-  siteOf(ini: string): Site;
+  configAt(ini: string): ConfigFile;
   surveyRules(): SurveyRules;
-  /** The INI files that an area uses as config, whatever their names. */
-  configsUsedIn(area: Area): string[];
+  /** Takes the mentions of one file, and overrules those that would change a config in a way that is not proved. */
+  settleMentions(mentions: Mention[], check: MentionCheck): Mention[];
+  /** The INI files that a checkout uses as config, whatever their names. */
+  configsUsedIn(checkout: Checkout): string[];
   /** What to tell users about the INI files that a run keeps, and about those beside `taken` that it did not take. */
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];
 }
@@ -70,6 +84,7 @@ export interface Dialect {
   /** The files that a folder is searched for, in words. */
   configNames: string;
   isConfigName(name: string): boolean;
+  layout: FileLayout;
   resolve(
     text: string,
     format: Format,
@@ -77,5 +92,5 @@ export interface Dialect {
   ): { options: ResolvedOption[]; diagnostics: Diagnostic[] };
   /** For texts that stand alone. */
   converter(settings: Settings): Converter;
-  project(settings: Settings, terrain: Terrain): Project;
+  project(settings: Settings, checkouts: Checkouts): Project;
 }

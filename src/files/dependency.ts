@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { foldersUpTo } from './terrain';
+import { foldersUpTo } from './paths';
 
 type Json = Record<string, Record<string, unknown> | undefined>;
 

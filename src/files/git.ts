@@ -23,12 +23,12 @@ export class GitFailure {
 /** The nearest folder at or above `folder` that is a git checkout. */
 export function gitRootOf(folder: string): string | undefined {
   for (let current = resolve(folder); ; current = dirname(current)) {
-    if (isCheckout(current)) return current;
+    if (hasGitFolder(current)) return current;
     if (dirname(current) === current) return undefined;
   }
 }
 
-export function isCheckout(folder: string): boolean {
+export function hasGitFolder(folder: string): boolean {
   return existsSync(join(folder, '.git'));
 }
 
@@ -78,7 +78,7 @@ export function readFromIndex(checkout: string, name: string): Buffer | GitFailu
   return runGit(checkout, ['cat-file', 'blob', `:0:${name}`]);
 }
 
-/** The rule for each of `names` that has one. A tracked file has none. */
+/** The ignore rule that matches each of `names`, where one does. Git applies none to a tracked file. */
 export function ignoreRulesOf(checkout: string, names: string[]): Map<string, IgnoreRule> | GitFailure {
   const input = names.map((name) => `./${name}\0`).join('');
   const fields = fieldsOf(checkout, ['check-ignore', '-z', '-v', '--stdin'], input);
@@ -122,16 +122,16 @@ function fieldsOf(folder: string, args: string[], input = ''): string[] | GitFai
 function runGit(folder: string, args: string[], input = ''): Buffer | GitFailure {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes 4 ms to load, and few runs need it
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-  // Inside a hook these name the hook's repository, which need not be this one.
+  // In a git hook these variables point to the hook's repository, which may not be the one that we ask about.
   const ofHook = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  // A checkout's own config can name a program to run as its file monitor.
+  // The file monitor is turned off, because a checkout's config could name any program as that.
   const { status, stdout, stderr, error } = spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
     cwd: folder,
     env: { ...process.env, ...ofHook, LC_ALL: 'C' },
     input,
     maxBuffer: Infinity,
   });
-  // 1 says that nothing matched.
+  // Git exits with 1 when nothing matches, which is an answer and not a failure.
   if (status === 0 || status === 1) return stdout;
   const said = stderr?.toString().trim().split('\n')[0];
   return new GitFailure(

@@ -41,7 +41,7 @@ export function readTextIfAny(path: string): string | undefined {
   }
 }
 
-/** Follows links. */
+/** A file's status, through any link, or nothing if it cannot be had. */
 export function statIfAny(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -51,7 +51,7 @@ export function statIfAny(path: string): Stats | undefined {
   }
 }
 
-/** None, if the folder cannot be read. */
+/** The names in a folder. A folder that cannot be read has none. */
 export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);

@@ -10,7 +10,7 @@ export interface TextFile {
   isOnlyInIndex?: true;
 }
 
-/** Nothing for a binary file. */
+/** Decodes a file of any encoding without loss. A binary file gives nothing. */
 export function textFileOf(path: string, bytes: Buffer): TextFile | undefined {
   const mark = bytes.length > 0 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
   if (mark === 0xfffe) return { path, text: bytes.toString('utf16le'), encoding: 'utf16le' };

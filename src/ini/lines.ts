@@ -48,3 +48,9 @@ export function printLine(line: Line): string {
 export function isCommentText(text: string): boolean {
   return text[0] === '#' || text[0] === ';';
 }
+
+const TAB_WIDTH = 4;
+
+export function indentOf({ indent }: Line): number {
+  return indent.includes('\t') ? indent.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length : indent.length;
+}

@@ -36,6 +36,7 @@ export class DryRun implements Workspace {
   remove(path: string): void {
     assertChangeable('delete', path);
     this.removals.add(entryPath(path));
+    this.writes.delete(entryPath(path));
   }
 
   patch(): string {

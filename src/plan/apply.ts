@@ -1,84 +1,107 @@
-import { error, explainFailure, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { explainFailure, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
+import { applyChanges, type Change, type FileEdit } from '../files/edits';
 import { bytesOf } from '../files/text-file';
 import type { Workspace } from '../files/workspace';
-import type { Run } from '../run/context';
-import type { Work } from '../run/task';
-import { applyChanges, type Edit, type Plan, type Step } from './plan';
+import type { Work } from '../work';
+import type { Edit, Migration, OutputFile, Plan, PlanContext } from './plan';
 
 /** How far a plan got. INI files are known by their absolute paths. */
 export class Outcome {
   /** Those whose TOML is in place. */
   readonly placed = new Set<string>();
-  readonly deleted = new Set<string>();
+  /** Those that are deleted, or have lost the sections that moved. */
+  readonly removed = new Set<string>();
   readonly editedFiles = new Set<string>();
   /** Why the TOML of each could not be placed. */
   readonly failures = new Map<string, FileDiagnostic>();
+  /** The failures to rename or to remove. */
+  readonly diagnostics: FileDiagnostic[] = [];
 }
 
-/** All TOML first, then the mentions, then the deletions, so that a run cut short anywhere leaves a working tree. */
-export function* applyPlan(plan: Plan, workspace: Workspace, outcome: Outcome, run: Run): Work {
-  const steps = plan.roots.flat().filter(({ refusals }) => refusals.length === 0);
-  const edit = ({ file, changes }: Edit): FileDiagnostic | undefined => {
-    try {
-      workspace.replace(file.path, bytesOf(applyChanges(file.text, changes), file.encoding));
-      outcome.editedFiles.add(file.path);
-      return undefined;
-    } catch (thrown) {
-      return { file: run.show(file.path), ...explainFailure(thrown) };
+/** Carries a plan out, and notes in `outcome` how far it gets. */
+export class PlanApplier {
+  readonly outcome = new Outcome();
+  private readonly workspace: Workspace;
+  private readonly show: PlanContext['show'];
+  /** One file may be edited in several steps, and all their offsets count in its first text. */
+  private readonly applied = new Map<string, Change[]>();
+  private readonly stillNamed = new Set<string>();
+
+  constructor(workspace: Workspace, show: PlanContext['show']) {
+    this.workspace = workspace;
+    this.show = show;
+  }
+
+  /** All TOML first, then the mentions, then the removals, so that a run cut short anywhere leaves a working tree. */
+  *apply({ ignoreEdits, outputs, renames, removals }: Plan): Work {
+    const { failures, placed } = this.outcome;
+    for (const edit of ignoreEdits) {
+      const failure = this.edit(edit);
+      if (failure) for (const ini of edit.changes.flatMap(({ inis }) => inis)) failures.set(ini, failure);
     }
-  };
-
-  for (const ignoreEdit of plan.ignoreEdits) {
-    const failure = edit(ignoreEdit);
-    if (failure)
-      for (const ini of ignoreEdit.changes.flatMap(({ inis }) => inis)) outcome.failures.set(ini, failure);
-  }
-  for (const [done, step] of steps.entries()) {
-    yield { activity: 'Writing', done, total: steps.length };
-    if (!outcome.failures.has(step.migration.path)) place(step, workspace, outcome);
-  }
-
-  const stillNamed = new Set<string>();
-  for (const [done, { file, changes }] of plan.renames.entries()) {
-    yield { activity: 'Renaming', done, total: plan.renames.length };
-    const ready = changes.filter(({ inis }) => inis.every((ini) => outcome.placed.has(ini)));
-    const failure = ready.length > 0 ? edit({ file, changes: ready }) : undefined;
-    if (failure) run.findings.diagnostics.push(failure);
-    for (const change of changes)
-      if (failure || !ready.includes(change)) change.inis.forEach((ini) => stillNamed.add(ini));
+    for (const [done, output] of outputs.entries()) {
+      yield { activity: 'Writing', done, total: outputs.length };
+      if (!output.migrations.some(({ path }) => failures.has(path))) this.place(output);
+    }
+    for (const [done, edit] of renames.entries()) {
+      yield { activity: 'Renaming', done, total: renames.length };
+      this.rename(edit);
+    }
+    for (const migration of removals) if (placed.has(migration.path)) this.remove(migration);
   }
 
-  for (const { migration } of steps.filter(
-    (step) => step.deletes && outcome.placed.has(step.migration.path),
-  )) {
-    const fail = (failure: FileDiagnostic): void =>
-      void run.findings.diagnostics.push({ file: migration.ini, ...failure });
-    if (stillNamed.has(migration.path)) {
-      fail(
-        error(
+  private place({ migrations, text }: OutputFile): void {
+    const { toml, existing, origin } = migrations[0] as Migration;
+    try {
+      if (text !== undefined && existing === undefined)
+        this.workspace.create(toml, Buffer.from(text), origin);
+      else if (text !== undefined) this.workspace.replace(toml, Buffer.from(text));
+      for (const { path } of migrations) this.outcome.placed.add(path);
+    } catch (thrown) {
+      for (const { path } of migrations)
+        this.outcome.failures.set(path, { file: toml, ...explainFailure(thrown) });
+    }
+  }
+
+  private rename({ file, changes }: Edit): void {
+    const ready = new Set(changes.filter(({ inis }) => inis.every((ini) => this.outcome.placed.has(ini))));
+    const failure = ready.size > 0 ? this.edit({ file, changes: [...ready] }) : undefined;
+    if (failure) this.outcome.diagnostics.push(failure);
+    for (const change of changes) {
+      if (failure || !ready.has(change)) change.inis.forEach((ini) => this.stillNamed.add(ini));
+    }
+  }
+
+  private remove({ ini, path, removal }: Migration): void {
+    try {
+      if (this.stillNamed.has(path)) {
+        refuse(
           'write-failed',
           'the INI is kept, since a mention of it could not be updated',
           'Mend that, and run again.',
-        ),
-      );
-      continue;
-    }
-    try {
-      workspace.remove(migration.ini);
-      outcome.deleted.add(migration.path);
+        );
+      }
+      for (const edit of removal.edits) {
+        const failure = this.edit(edit);
+        if (failure) throw new Refusal(failure);
+      }
+      if (removal.deletesFile) this.workspace.remove(ini);
+      this.outcome.removed.add(path);
     } catch (thrown) {
-      fail(explainFailure(thrown));
+      this.outcome.diagnostics.push({ file: ini, ...explainFailure(thrown) });
     }
   }
-}
 
-function place({ migration, write }: Step, workspace: Workspace, outcome: Outcome): void {
-  const { toml, path, existing, origin } = migration;
-  try {
-    if (write !== undefined && existing === undefined) workspace.create(toml, Buffer.from(write), origin);
-    else if (write !== undefined) workspace.replace(toml, Buffer.from(write));
-    outcome.placed.add(path);
-  } catch (thrown) {
-    outcome.failures.set(path, { file: toml, ...explainFailure(thrown) });
+  /** Gives the failure, if there is one. */
+  private edit({ file, changes }: FileEdit): FileDiagnostic | undefined {
+    const all = [...(this.applied.get(file.path) ?? []), ...changes];
+    try {
+      this.workspace.replace(file.path, bytesOf(applyChanges(file.text, all), file.encoding));
+    } catch (thrown) {
+      return { file: this.show(file.path), ...explainFailure(thrown) };
+    }
+    this.applied.set(file.path, all);
+    this.outcome.editedFiles.add(file.path);
+    return undefined;
   }
 }

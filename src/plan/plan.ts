@@ -1,86 +1,92 @@
+// What a run knows, and what it will do. Nothing is written until both are complete, and neither changes after.
+
 import type { FileDiagnostic } from '../diagnostics/diagnostic';
-import type { Site } from '../dialects/dialect';
+import type { Change, Removal } from '../files/edits';
 import type { TextFile } from '../files/text-file';
 import type { Origin } from '../files/workspace';
-import type { Mention } from '../survey/survey';
+import type { Mention } from '../survey/mention';
 import type { Proof } from '../types';
-
-// What a run knows, and what it will do. Nothing is written until both are complete.
 
 /** An INI whose TOML is proved, in memory. */
 export interface Migration {
-  /** As the user would write them. */
-  ini: string;
-  toml: string;
-  /** The INI's absolute path. */
-  path: string;
-  site: Site;
-  origin: Origin;
-  /** What the rewriter wrote. */
-  draft: string;
+  /** The two paths as the user would write them. */
+  readonly ini: string;
+  readonly toml: string;
+  /** The same two as absolute paths. `path` identifies the migration. */
+  readonly path: string;
+  readonly output: string;
+  /** INI files with one root are deleted together, or not at all. */
+  readonly root: string;
+  /** The folder to survey, where it is in no checkout. */
+  readonly folder: string;
+  readonly origin: Origin;
   /** What the TOML on the disk holds, if there is one. */
-  existing?: string;
-  /** The one of these two that is to stand, and its proof. */
-  text: string;
-  proof: Proof;
+  readonly existing?: string;
+  /** The text that is to stand, and its proof. Of several migrations with one output, the last has all of it. */
+  readonly text: string;
+  readonly proof: Proof;
+  /** What the rewriter's text does to the TOML that is there. */
+  readonly effect: 'creates' | 'extends' | 'replaces' | 'none';
+  readonly removal: Removal;
   /** Those that do not come from a mention. */
-  obstacles: FileDiagnostic[];
+  readonly obstacles: FileDiagnostic[];
   /** Why the TOML is not to be written. */
-  refusal?: FileDiagnostic;
-  /** The entries that lists such as .gitignore need, to leave the TOML out as they do the INI. */
-  ignoreLines: (Change & {
-    file: TextFile;
-    entry: string;
-    code: 'git-ignore' | 'package-ignore';
-    reason: string;
-  })[];
+  readonly refusal?: FileDiagnostic;
+  readonly ignoreLines: IgnoreLine[];
 }
 
-/** Text to put in place of a stretch of a file. */
-export interface Change {
-  offset: number;
-  length: number;
-  text: string;
+/** An entry that a list such as .gitignore needs, to leave the TOML out as it does the INI. */
+export interface IgnoreLine extends Change {
+  file: TextFile;
+  entry: string;
+  code: 'git-ignore' | 'package-ignore';
+  reason: string;
 }
 
 /** A file, and what changes in it for which INI files, by their absolute paths. */
 export interface Edit {
-  file: TextFile;
-  changes: (Change & { inis: string[] })[];
+  readonly file: TextFile;
+  readonly changes: (Change & { inis: string[] })[];
 }
 
 export interface Step {
-  migration: Migration;
-  obstacles: FileDiagnostic[];
+  readonly migration: Migration;
+  readonly obstacles: FileDiagnostic[];
   /** Why nothing is done for this INI. */
-  refusals: FileDiagnostic[];
-  /** The text to write, unless the disk has it already. */
-  write?: string;
-  deletes: boolean;
+  readonly refusals: FileDiagnostic[];
+}
+
+/** A TOML, and the migrations that go into it. */
+export interface OutputFile {
+  readonly migrations: Migration[];
+  /** Absent where the disk has the text already. */
+  readonly text?: string;
 }
 
 export interface PlannedMention {
-  mention: Mention;
-  action: 'rename' | 'offer' | 'keep';
+  readonly mention: Mention;
+  readonly action: 'rename' | 'offer' | 'keep';
   /** Why one that is safe to rename is kept. */
-  heldBy?: string;
+  readonly heldBy?: string;
 }
 
 export interface Plan {
-  /** The steps of each build root. */
-  roots: Step[][];
+  readonly steps: Step[];
   /** These go first, so that no secret is ever open to a commit. */
-  ignoreEdits: Edit[];
-  renames: Edit[];
-  mentions: PlannedMention[];
+  readonly ignoreEdits: Edit[];
+  readonly outputs: OutputFile[];
+  readonly renames: Edit[];
+  /** The migrations whose INI is removed. */
+  readonly removals: Migration[];
+  readonly mentions: PlannedMention[];
 }
 
-export function applyChanges(text: string, changes: Change[]): string {
-  let changed = '';
-  let copied = 0;
-  for (const change of changes.toSorted((a, b) => a.offset - b.offset)) {
-    changed += text.slice(copied, change.offset) + change.text;
-    copied = change.offset + change.length;
-  }
-  return changed + text.slice(copied);
+/** What planning needs from the run. The plan keeps none of it. */
+export interface PlanContext {
+  deleteIni: boolean;
+  force: boolean;
+  updateReferences: boolean;
+  /** An absolute path, as the user would write it. */
+  show(path: string): string;
+  isProved(ini: string, toml: string): boolean;
 }

@@ -1,63 +1,74 @@
-import { error } from '../diagnostics/diagnostic';
-import type { Task } from '../run/task';
-import type { Mention } from '../survey/survey';
+import { error, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { plural, someOf } from '../words';
-import type { Step } from './plan';
+import type { Holds } from './holds';
+import type { Migration, PlanContext, Step } from './plan';
 
 const MOST_NAMES = 20;
 
-/**
- * Words the refusals of a build root under `--delete-ini`. `safe` are its mentions that could be renamed.
- * Unless it is left untouched as a whole, only the files that are refused already stay.
- */
-export function refuseRoot(root: Step[], isUntouched: boolean, safe: Mention[], task: Task): void {
-  const staying = isUntouched ? root : root.filter(({ refusals }) => refusals.length > 0);
-  const obstacles = new Set(
-    root.flatMap((step) => step.obstacles.map(({ file, line, message }) => `${file}:${line} ${message}`)),
-  );
-  const pending = task.updateReferences ? 0 : safe.length;
-  const forced = whatForceDoes(staying, obstacles.size, safe.length, task);
+/** The steps of one root, each with the reasons for which it is refused, if it is. */
+export function stepsOfRoot(root: Migration[], holds: Holds, context: PlanContext): Step[] {
+  const steps = root.map((migration): Step => ({
+    migration,
+    obstacles: holds.obstacles.get(migration.path) ?? [],
+    refusals: migration.refusal ? [migration.refusal] : [],
+  }));
+  const isUntouched = root.some((it) => holds.untouchedRoots.has(it.root));
+  const staying = isUntouched ? root : root.filter(({ refusal }) => refusal);
+  if (!context.deleteIni || context.force || staying.length === 0) return steps;
+
+  const inis = new Set(root.map(({ path }) => path));
+  const safe = holds.mentions.filter(
+    (it) => it.class === 'rename' && it.inis.some((ini) => inis.has(ini)),
+  ).length;
+  const all = steps.flatMap((step) => step.obstacles);
+  const obstacles = new Set(all.map(({ file, line, message }) => `${file}:${line} ${message}`)).size;
+  const forced = whatForceDoes(staying, obstacles, safe, context);
   if (!isUntouched) {
-    for (const { refusals } of staying) {
-      if (refusals[0] && !refusals[0].code.endsWith('-ignore'))
-        refusals[0] = { ...refusals[0], hint: `${refusals[0].hint}\n${forced}` };
-    }
-    return;
+    const explained = (it: FileDiagnostic): FileDiagnostic =>
+      isFinal(it) ? it : { ...it, hint: `${it.hint}\n${forced}` };
+    return steps.map((step) => ({ ...step, refusals: step.refusals.map(explained) }));
   }
+
   const causes = [
-    obstacles.size > 0 && plural(obstacles.size, 'obstacle'),
-    pending > 0 && `${plural(pending, 'mention')} still to rename`,
+    obstacles > 0 && plural(obstacles, 'obstacle'),
+    safe > 0 && !context.updateReferences && `${plural(safe, 'mention')} still to rename`,
   ];
-  const message = `--delete-ini is refused, and nothing is changed for this build: it has ${causes.filter(Boolean).join(' and ')}`;
-  const remedy =
-    obstacles.size > 0 ? 'Clear each obstacle, or leave out --delete-ini.' : 'Add --update-references.';
-  const isOld = root.some((step) => step.obstacles.some(({ code }) => code === 'old-pants-version'));
-  for (const { migration, refusals } of root) {
-    refusals.push({
-      file: migration.ini,
-      ...error(isOld ? 'old-pants-version' : 'obstacle', message, `${remedy}\n${forced}`),
-    });
-  }
+  const refusal = error(
+    all.some(({ code }) => code === 'old-pants-version') ? 'old-pants-version' : 'obstacle',
+    `--delete-ini is refused, and nothing is changed for this build: it has ${causes.filter(Boolean).join(' and ')}`,
+    `${obstacles > 0 ? 'Clear each obstacle, or leave out --delete-ini.' : 'Add --update-references.'}\n${forced}`,
+  );
+  return steps.map((step) => ({
+    ...step,
+    refusals: [...step.refusals, { file: step.migration.ini, ...refusal }],
+  }));
 }
 
-function whatForceDoes(steps: Step[], obstacles: number, safe: number, { updateReferences }: Task): string {
-  // Nothing lifts the refusal of a TOML that would lay secrets open.
-  const migrations = steps
-    .map(({ migration }) => migration)
-    .filter(({ refusal }) => !refusal?.code.endsWith('-ignore'));
-  const written = migrations.filter(({ existing }) => existing === undefined).map(({ toml }) => toml);
-  const replaced = migrations
-    .filter(({ existing, draft }) => existing !== undefined && existing !== draft)
-    .map(({ toml }) => toml);
+/** Whether even `--force` does not lift a refusal, as where the TOML would lay secrets open. */
+export function isFinal({ code }: FileDiagnostic): boolean {
+  return code === 'git-ignore' || code === 'package-ignore';
+}
+
+function whatForceDoes(
+  staying: Migration[],
+  obstacles: number,
+  safe: number,
+  { updateReferences }: PlanContext,
+): string {
+  const migrations = staying.filter(({ refusal }) => !refusal || !isFinal(refusal));
+  const namesOf = (key: 'ini' | 'toml', test: (migration: Migration) => boolean): string =>
+    someOf([...new Set(migrations.filter(test).map((it) => it[key]))], MOST_NAMES);
+  const written = namesOf('toml', ({ effect }) => effect === 'creates' || effect === 'extends');
+  const replaced = namesOf('toml', ({ effect }) => effect === 'replaces');
+  const deleted = namesOf('ini', ({ removal }) => removal.deletesFile);
+  const cut = namesOf('ini', ({ removal }) => !removal.deletesFile);
   const deeds = [
-    written.length > 0 && `write ${someOf(written, MOST_NAMES)}`,
-    replaced.length > 0 && `replace ${someOf(replaced, MOST_NAMES)}, losing all edits there`,
+    written && `write ${written}`,
+    replaced && `replace ${replaced}, losing all edits there`,
     safe > 0 &&
       (updateReferences ? `rename ${plural(safe, 'mention')}` : `leave ${plural(safe, 'mention')} unrenamed`),
-    `delete ${someOf(
-      migrations.map(({ ini }) => ini),
-      MOST_NAMES,
-    )}`,
+    deleted && `delete ${deleted}`,
+    cut && `take the moved sections out of ${cut}`,
     obstacles > 0 && `risk a break at ${plural(obstacles, 'obstacle')}`,
   ];
   return migrations.length > 0 ? `With --force, the run would ${deeds.filter(Boolean).join('; ')}.` : '';

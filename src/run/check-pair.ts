@@ -1,16 +1,15 @@
 import { basename, dirname } from 'node:path';
 import { diagnosticOf, error, explainFailure, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Converter, Verdict } from '../dialects/dialect';
-import { DEFAULT_DIALECT } from '../dialects/registry';
 import { readIniBytes, readTextIfAny, readTomlText, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import type { Diagnostic } from '../types';
 import { plural } from '../words';
-import type { Run } from './context';
+import { commandFor } from './command-line';
 import { checkOwner } from './foreign-config';
 import { configAbove, type Input } from './inputs';
-import { inFile, type FileReport } from './report';
-import type { Task } from './task';
+import { type FileReport, inFile } from './report';
+import type { Run } from './run';
 
 export function checkPair(input: Input, run: Run): FileReport {
   const { ini, toml, path } = input;
@@ -22,7 +21,7 @@ export function checkPair(input: Input, run: Run): FileReport {
   };
   const review = (iniText: string | undefined): FileDiagnostic[] =>
     run.project
-      .siteOf(path)
+      .configAt(path)
       .review(iniText, readTextIfAny(toml) ?? '')
       .map((it) => inFile(report, it));
   if (ini === null) {
@@ -33,17 +32,17 @@ export function checkPair(input: Input, run: Run): FileReport {
   try {
     const iniText = decodeIni(readIniBytes(ini), task.encoding);
     checkOwner(ini, task);
-    const site = run.project.siteOf(path);
+    const config = run.project.configAt(path);
     if (!statIfAny(toml)) {
-      // A broken INI is the first thing to mend, and this refuses one.
-      site.verify(iniText, '');
+      // This throws if the INI is broken, which the user should hear of before the missing TOML.
+      config.verify(iniText, '');
       return end(
         'failed',
         error('toml-missing', `${basename(ini)} has no TOML`, `Run: ${commandFor(ini, task)}`),
       );
     }
     reading = toml;
-    const { proof, diagnostics } = verifyAgainst(iniText, toml, site);
+    const { proof, diagnostics } = verifyAgainst(iniText, toml, config);
     report.proof = proof;
     const rewrite = `write the TOML anew: ${commandFor(ini, task, '--force')}`;
     for (const diagnostic of diagnostics) {
@@ -67,7 +66,7 @@ export function failureOf(thrown: unknown, { path }: Input, run: Run): Diagnosti
   return { ...failure, hint: (isMissing && configAbove(dirname(path), run)) || failure.hint };
 }
 
-/** What is wrong with the TOML's content is a finding. What is wrong with the INI or the disk is thrown. */
+/** A fault in the TOML's content fails the check, and is returned. A fault in the INI or the disk is thrown. */
 export function verifyAgainst(iniText: string, tomlPath: string, converter: Converter): Verdict {
   try {
     return converter.verify(iniText, readTomlText(tomlPath));
@@ -76,22 +75,4 @@ export function verifyAgainst(iniText: string, tomlPath: string, converter: Conv
     if (diagnostic.format !== 'toml' || diagnostic.code === 'limit-exceeded') throw thrown;
     return { diagnostics: [diagnostic] };
   }
-}
-
-/** A command to paste into a shell, which reads the file as this run did. */
-export function commandFor(
-  ini: string,
-  { dialect, exact, encoding, pantsVersion, knownOptions }: Task,
-  ...flags: string[]
-): string {
-  const words = ['ini2toml', ...flags];
-  if (dialect !== DEFAULT_DIALECT) words.push('--dialect', dialect);
-  if (exact) words.push('--exact');
-  if (pantsVersion) words.push('--pants-version', pantsVersion);
-  if (knownOptions) words.push('--known-options', knownOptions);
-  if (encoding) words.push('--encoding', encoding);
-  words.push(ini.startsWith('-') ? `./${ini}` : ini);
-  return words
-    .map((word) => (/^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(' ');
 }

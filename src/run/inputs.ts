@@ -1,10 +1,10 @@
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { error, note } from '../diagnostics/diagnostic';
-import { iniCandidatesOf, iniPathOf, isTomlPath, tomlPathOf } from '../files/names';
 import { listIgnored } from '../files/git';
-import { namesIn, STDIN, statIfAny } from '../files/read';
-import { foldersUpTo, isWithin } from '../files/terrain';
-import type { Run } from './context';
+import { isTomlPath } from '../files/paired-paths';
+import { foldersUpTo, isWithin } from '../files/paths';
+import { namesIn, statIfAny, STDIN } from '../files/read';
+import type { Run } from './run';
 
 export interface Input {
   /** `null` for a TOML to check whose INI is gone. */
@@ -14,71 +14,77 @@ export interface Input {
   path: string;
 }
 
-/** The pairs that the paths stand for, each once. */
+/** The INI files that the command's paths stand for, each once and with its TOML. */
 export function findInputs(run: Run): Input[] {
   const inputs = new Map<string, Input>();
   for (const named of run.paths) {
     for (const path of run.folders.has(named) ? searchFolder(named, run) : [named]) {
-      const input = inputOf(path, run);
-      if (input && !inputs.has(input.path) && !run.terrain.isExcluded(input.path))
-        inputs.set(input.path, input);
+      for (const input of inputsOf(path, run)) {
+        if (!inputs.has(input.path) && !run.checkouts.isExcluded(input.path)) inputs.set(input.path, input);
+      }
     }
   }
   return [...inputs.values()];
 }
 
-function inputOf(path: string, run: Run): Input | undefined {
+function inputsOf(path: string, run: Run): Input[] {
   const { mode } = run.task;
+  const { layout } = run.dialect;
   const pair = (ini: string | null, toml: string): Input => ({
     ini,
     toml,
-    path: ini === STDIN ? ini : run.terrain.absolute(ini ?? (iniCandidatesOf(toml)[0] as string)),
+    path: ini === STDIN ? ini : run.checkouts.absolute(ini ?? layout.candidatesOf(toml)[0] ?? toml),
   });
-  // A hook passes whichever file of a pair changed, so a check takes either.
-  if (mode === 'check' && isTomlPath(path)) return pair(iniPathOf(path) ?? null, path);
-  const toml = tomlPathOf(path);
-  if (mode === 'stdout' || statIfAny(path) || !statIfAny(toml)) return pair(path, toml);
-  if (mode === 'check') return pair(null, toml);
+  // A hook passes whichever file changed, so a check takes the TOML too.
+  if (mode === 'check' && isTomlPath(path)) {
+    const inis = layout.inputsOf(path);
+    return inis.length > 0 ? inis.map((ini) => pair(ini, path)) : [pair(null, path)];
+  }
+  const toml = layout.outputOf(path);
+  if (mode === 'stdout' || statIfAny(path) || !statIfAny(toml)) return [pair(path, toml)];
+  if (mode === 'check') return [pair(null, toml)];
   const message = `this is migrated already: ${basename(toml)} is there, and the INI is gone`;
   run.findings.diagnostics.push({
     file: path,
     ...note('already-migrated', message, 'There is nothing to do.'),
   });
-  return undefined;
+  return [];
 }
 
 function searchFolder(folder: string, run: Run): string[] {
-  const { dialect, terrain, project, task } = run;
-  const real = terrain.realFolder(folder);
+  const { dialect, checkouts, project, task } = run;
+  const real = checkouts.realFolder(folder);
   const inis = new Set<string>();
   let hasOthers = false;
-  for (const area of terrain.areasBelow(real)) {
-    for (const file of area.files) {
+  for (const checkout of checkouts.checkoutsToSearch(real)) {
+    for (const file of checkout.files) {
       const name = file.slice(file.lastIndexOf('/') + 1);
       const isConfig = dialect.isConfigName(name);
-      if (!isConfig && !(isTomlPath(name) && iniCandidatesOf(name).some(dialect.isConfigName))) continue;
-      const path = join(area.folder, file);
+      if (!isConfig && !(isTomlPath(name) && dialect.layout.candidatesOf(name).some(dialect.isConfigName)))
+        continue;
+      const path = join(checkout.folder, file);
       // Git goes on listing a deleted file until that is staged.
       if (!isWithin(path, real) || !statIfAny(path)?.isFile()) continue;
       if (isConfig) inis.add(path);
       else hasOthers = true;
     }
-    for (const path of project.configsUsedIn(area)) {
-      // A check asks for no TOML of a file that its name does not show to be a config.
-      if (isWithin(path, real) && (task.mode !== 'check' || statIfAny(tomlPathOf(path)))) inis.add(path);
+    for (const path of project.configsUsedIn(checkout)) {
+      // A file with an unusual name is checked only if it has a TOML, since nothing shows that it should have one.
+      if (isWithin(path, real) && (task.mode !== 'check' || statIfAny(dialect.layout.outputOf(path))))
+        inis.add(path);
     }
   }
-  const area = terrain.areaOf(real);
-  const nested = area.isCheckout
-    ? terrain.checkoutsBelow(real).filter((it) => namesIn(it).some(dialect.isConfigName))
+  const checkout = checkouts.checkoutOf(real);
+  const nested = checkout.isInGit
+    ? checkouts.nestedFolders(real).filter((it) => namesIn(it).some(dialect.isConfigName))
     : [];
   for (const file of task.mode === 'check' ? [] : nested) {
     const message = 'this is a submodule or another checkout, so its configs are left as they are';
     run.tell({ file, ...note('nested-checkout', message, 'To migrate them, name this folder.') });
   }
   if (inis.size === 0 && !hasOthers && task.exclude.length === 0) {
-    const ignored = (area.isCheckout ? listIgnored(area.folder) : [])
-      .map((name) => join(area.folder, name))
+    const ignored = (checkout.isInGit ? listIgnored(checkout.folder) : [])
+      .map((name) => join(checkout.folder, name))
       .find((path) => isWithin(path, real) && dialect.isConfigName(basename(path)));
     const message = ignored
       ? `git ignores ${run.show(ignored)}, and the folder has no other ${dialect.configNames}`
@@ -95,7 +101,7 @@ function searchFolder(folder: string, run: Run): string[] {
 export function configAbove(folder: string, run: Run): string | undefined {
   const name = run.dialect.defaultPath;
   const found = foldersUpTo(dirname(folder), parse(folder).root)
-    .flatMap((above) => [join(above, name), join(above, tomlPathOf(name))])
+    .flatMap((above) => [join(above, name), join(above, run.dialect.layout.outputOf(name))])
     .find((path) => statIfAny(path)?.isFile());
   return found && `The build root has ${run.show(found)}: run the command there, or name its folder.`;
 }

@@ -1,20 +1,20 @@
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { error, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
-import type { Draft, Site } from '../dialects/dialect';
+import { error, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
+import type { ConfigFile, Draft } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
-
-import { isTomlPath, tomlPathOf } from '../files/names';
+import { isTomlPath } from '../files/paired-paths';
 import { readAtMost, readIniBytes, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import { LIMITS } from '../limits';
 import type { Migration } from '../plan/plan';
 import { plural } from '../words';
-import { commandFor, failureOf, verifyAgainst } from './check-pair';
-import type { Run } from './context';
+import { failureOf, verifyAgainst } from './check-pair';
+import { commandFor } from './command-line';
 import { checkOwner } from './foreign-config';
 import type { Input } from './inputs';
-import { inFile, type FileReport } from './report';
+import { type FileReport, inFile } from './report';
+import type { Run } from './run';
 import type { Task } from './task';
 
 /** Migrates files one by one, in memory. A file that fails does not stop the next. */
@@ -27,7 +27,10 @@ export class Migrator {
     this.run = run;
   }
 
-  /** The report says `error` until the plan is carried out. There is a migration only where there is a TOML to place. */
+  /**
+   * The report's status is `error` until the plan has been carried out. A migration is returned only if there is
+   * a TOML to write.
+   */
   migrate(input: Input, ini: string): { report: FileReport; migration?: Migration } {
     const { task, project } = this.run;
     const { toml, path } = input;
@@ -51,8 +54,8 @@ export class Migrator {
       const bytes = readIniBytes(ini);
       const text = decodeIni(bytes, task.encoding);
       report.diagnostics = checkOwner(ini, task).map(located);
-      const site = project.siteOf(path);
-      const draft = site.migrate(text);
+      const config = project.configAt(path);
+      const draft = config.migrate(text);
       for (const diagnostic of draft.diagnostics) report.diagnostics.push(located(diagnostic));
       const obstacles = draft.obstacles?.map(located) ?? [];
       for (const note of draft.notes ?? []) this.run.tellOnce(note);
@@ -69,24 +72,26 @@ export class Migrator {
         return { report: { ...report, status: 'printed', proof: draft.proof, output: draft.toml } };
       }
 
-      if (site.refusal) throw new Refusal(site.refusal);
+      if (config.refusal) throw new Refusal(config.refusal);
       subject = toml;
-      const exists = this.claimOutput(ini, tomlPathOf(path));
-      const origin = { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : [] };
-      const settled: Partial<Migration> = exists ? this.settleExisting(ini, text, site, draft) : {};
-      if (isRefused) settled.refusal = withForceHint(misread, ini, exists, task);
-      const migration = {
+      const output = this.run.dialect.layout.outputOf(path);
+      const exists = this.claimOutput(ini, output);
+      const migration: Migration = {
         ini,
         toml,
         path,
-        site,
-        origin,
-        obstacles,
-        ignoreLines: [],
-        draft: draft.toml,
+        output,
+        root: config.root,
+        folder: config.folder,
+        origin: { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : [] },
         text: draft.toml,
         proof: draft.proof,
-        ...settled,
+        effect: 'creates',
+        removal: draft.removal ?? { edits: [], deletesFile: true },
+        obstacles,
+        ignoreLines: [],
+        ...(exists && this.settleExisting(ini, toml, text, config, draft)),
+        ...(isRefused && { refusal: withForceHint(misread, ini, exists, task) }),
       };
       return { report, migration };
     } catch (thrown) {
@@ -115,7 +120,7 @@ export class Migrator {
       );
     }
     const owner = this.claims.get(target);
-    // Checkouts may share both files through links.
+    // Two inputs may share an output if they are links to the same INI.
     if (owner !== undefined && realpathSync(owner) !== realpathSync(ini)) {
       refuse('output-conflict', `both ${owner} and ${ini} would be written here`, 'Rename one of them.');
     }
@@ -123,13 +128,21 @@ export class Migrator {
     return entry !== undefined;
   }
 
-  private settleExisting(ini: string, iniText: string, site: Site, draft: Draft): Partial<Migration> {
+  /** What becomes of a TOML that is there already. */
+  private settleExisting(
+    ini: string,
+    toml: string,
+    iniText: string,
+    config: ConfigFile,
+    draft: Draft,
+  ): Partial<Migration> {
     const { task } = this.run;
-    const toml = tomlPathOf(ini);
+
     const existing = onDisk('read', () => readAtMost(toml, LIMITS.fileSize.toml))?.toString() ?? '\0';
-    if (task.force || existing === draft.toml) return { existing };
-    const { proof } = verifyAgainst(iniText, toml, site);
-    if (proof?.differences.length === 0) return { existing, text: existing, proof };
+    const effect = existing === draft.toml ? 'none' : 'replaces';
+    if (task.force || effect === 'none') return { existing, effect };
+    const { proof } = verifyAgainst(iniText, toml, config);
+    if (proof?.differences.length === 0) return { existing, effect, text: existing, proof };
     const trouble = proof
       ? `differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`
       : 'cannot be read reliably';
@@ -140,6 +153,7 @@ export class Migrator {
       : `${see}\nOr replace it, and lose what it holds: ${commandFor(ini, task, '--force')}`;
     return {
       existing,
+      effect,
       refusal: { file: toml, ...error('toml-differs', `this file exists already, and ${trouble}`, hint) },
     };
   }

@@ -1,93 +1,75 @@
-import { basename, dirname } from 'node:path';
-import { explainFailure, refuse } from '../diagnostics/diagnostic';
-import { diskWorkspace } from '../files/disk';
-import { tomlPathOf } from '../files/names';
-import type { DryRun } from '../patch/dry-run';
-import { applyPlan, Outcome } from '../plan/apply';
-import { gatherMentions } from '../plan/gather';
-import { makePlan } from '../plan/make-plan';
-import type { Migration } from '../plan/plan';
-import { reportPlan } from '../plan/report-plan';
-import type { Proof } from '../types';
-import { checkPair } from './check-pair';
-import { Run } from './context';
-import { findInputs, type Input } from './inputs';
-import { Migrator } from './migrate-file';
-import { reportOf, type FileReport, type Findings, type Report } from './report';
-import type { Task, Work } from './task';
+import { isAbsolute } from 'node:path';
+import { type FileDiagnostic, unlessRefused, warning } from '../diagnostics/diagnostic';
+import type { Dialect, Project } from '../dialects/dialect';
+import { loadDialect } from '../dialects/registry';
+import { Checkouts } from '../files/checkouts';
+import { readIniBytes, statIfAny, STDIN } from '../files/read';
+import { decodeIni } from '../ini/decode';
+import type { PlanContext } from '../plan/plan';
+import type { Findings } from './report';
+import type { Task } from './task';
 
-/** Carries out one command. It prints nothing: all that happened is in the report. */
-export function* runTask(task: Task): Work<Report> {
-  let findings: Findings = { files: [], references: [], diagnostics: [] };
-  try {
-    const run = new Run(task);
-    findings = run.findings;
-    const inputs = findInputs(run);
-    yield* task.mode === 'check' ? checkAll(inputs, run) : migrateAll(inputs, run);
-  } catch (thrown) {
-    findings.diagnostics.push(explainFailure(thrown));
+/** What the stages of one run share. */
+export class Run {
+  readonly task: Task;
+  readonly dialect: Dialect;
+  readonly checkouts: Checkouts;
+  readonly project: Project;
+  /** The paths to take, and those among them that are folders. */
+  readonly paths: string[];
+  readonly folders: Set<string>;
+  readonly findings: Findings = { files: [], references: [], diagnostics: [] };
+  readonly planContext: PlanContext;
+  private readonly showsAbsolute: boolean;
+
+  constructor(task: Task) {
+    this.task = task;
+    this.dialect = loadDialect(task.dialect);
+    this.paths = task.paths.length > 0 ? task.paths : [this.dialect.defaultPath];
+    this.folders = new Set(this.paths.filter((path) => path !== STDIN && statIfAny(path)?.isDirectory()));
+    this.showsAbsolute = task.paths.some(isAbsolute);
+    this.checkouts = new Checkouts([...this.folders], task.exclude, (file, cause) => {
+      this.tell({
+        file,
+        ...warning('search-incomplete', cause, 'Look there yourself for configs and their mentions.'),
+      });
+    });
+    this.project = this.dialect.project(task, this.checkouts);
+    this.planContext = {
+      ...task,
+      show: (path) => this.show(path),
+      isProved: (ini, toml) => this.isProved(ini, toml),
+    };
   }
-  return reportOf(findings, task.mode, task.dialect);
-}
 
-function* checkAll(inputs: Input[], run: Run): Work {
-  for (const [done, input] of inputs.entries()) {
-    yield { activity: 'Checking', done, total: inputs.length };
-    const report = checkPair(input, run);
-    slim(report.proof, run.task);
-    run.findings.files.push(report);
+  /** The text of an INI as the run migrates it. */
+  readIni(path: string): string {
+    return this.checkouts.planned.get(path) ?? decodeIni(readIniBytes(path), this.task.encoding);
   }
-}
 
-function* migrateAll(inputs: Input[], run: Run): Work {
-  const { task, findings, terrain, project, dialect } = run;
-  if (task.mode === 'stdout' && inputs.length > 1) {
-    refuse(
-      'usage',
-      `--stdout prints one file, but there are ${inputs.length}`,
-      'Name one, or use --dry-run.',
+  isProved(ini: string, toml: string): boolean {
+    return (
+      unlessRefused(() => this.project.configAt(ini).verify(this.readIni(ini), toml))?.proof?.differences
+        .length === 0
     );
   }
-  const migrator = new Migrator(run);
-  const results = new Map<Input, FileReport>();
-  const reports = new Map<Migration, FileReport>();
-  // An overlay is proved on the TOML of its main file, so those go first.
-  const isMain = ({ path }: Input): number => Number(basename(path) === dialect.defaultPath);
-  for (const input of inputs.toSorted((a, b) => isMain(b) - isMain(a))) {
-    if (input.ini === null) continue;
-    yield { activity: 'Migrating', done: results.size, total: inputs.length };
-    const { report, migration } = migrator.migrate(input, input.ini);
-    results.set(input, report);
-    if (!migration) continue;
-    slim(migration.proof, task);
-    reports.set(migration, report);
-    if (!migration.refusal) terrain.planned.set(tomlPathOf(input.path), migration.text);
+
+  /** An absolute path, as the user would write it. */
+  show(path: string): string {
+    return this.showsAbsolute ? path : this.checkouts.relative(path);
   }
 
-  const migrations = [...reports.keys()];
-  const plan = makePlan(migrations, yield* gatherMentions(migrations, run), run);
-  const dryRun = task.mode === 'dry-run' ? startDryRun(migrations, run) : undefined;
-  const outcome = new Outcome();
-  findings.files = inputs.flatMap((input) => results.get(input) ?? []);
-  try {
-    yield* applyPlan(plan, dryRun ?? diskWorkspace(task.deleteIni), outcome, run);
-  } finally {
-    reportPlan(plan, outcome, reports, run);
+  /** Takes a diagnostic whose file, if it has one, is absolute. */
+  shown(diagnostic: FileDiagnostic): FileDiagnostic {
+    return diagnostic.file === undefined ? diagnostic : { ...diagnostic, file: this.show(diagnostic.file) };
   }
-  if (dryRun) findings.diff = dryRun.patch();
-  if (migrations.length === 0) return;
-  const kept = task.deleteIni ? [] : [...outcome.placed];
-  const taken = inputs.map(({ path }) => path);
-  for (const note of project.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
-}
 
-function startDryRun(migrations: Migration[], { terrain }: Run): DryRun {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a dry run needs the diff package
-  const { DryRun } = require('../patch/dry-run') as typeof import('../patch/dry-run');
-  return new DryRun([...new Set(migrations.map(({ path }) => terrain.topOf(dirname(path))))]);
-}
+  tellOnce(diagnostic: FileDiagnostic): void {
+    if (!this.findings.diagnostics.some(({ message }) => message === diagnostic.message))
+      this.tell(diagnostic);
+  }
 
-/** Only --json lists every proved option. Holding those of a thousand files would slow the others. */
-function slim(proof: Proof | undefined, { json }: Task): void {
-  if (proof && !json) proof.options = [];
+  tell(diagnostic: FileDiagnostic): void {
+    this.findings.diagnostics.push(this.shown(diagnostic));
+  }
 }

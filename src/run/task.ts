@@ -16,20 +16,3 @@ export interface Task extends Settings {
   deleteIni: boolean;
   updateReferences: boolean;
 }
-
-export interface Progress {
-  activity: string;
-  done: number;
-  total: number;
-}
-
-/** Work that pauses between files. Its driver may show the progress, or throw a `Refusal` in to stop it. */
-export type Work<Result = void> = Generator<Progress, Result, void>;
-
-/** Runs work without a pause. */
-export function complete<Result>(work: Work<Result>): Result {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}

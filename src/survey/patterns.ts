@@ -1,11 +1,21 @@
-import { INSERTION, type Naming } from './names';
-import type { Page } from './page';
+import { type FileReference, INSERTION } from './file-references';
+import type { SourceFile } from './source-file';
+
+const SIGN_OF_REGEXP = /\\[.wdS]|\[\.\]|\||\$$|^\^/;
+
+const REPEATED_CLASS = /(?:(?<!\\)\.|\\[wdS]|\[[^\]]*\])[*+]\??/g;
+
+const INI_OR_BUILT_SUFFIX = /\bini\b|\.(?:[$%{]|["'] ?\+)/g;
+
+const BARE_SUFFIX = /(?:=|\bin |["' ]\+ ?)["']?ini\b["']?(?![.(])/;
 
 /** A glob, a regular expression or a name that is put together at run time. */
-export interface Pattern extends Naming {
+export interface FilePattern extends FileReference {
   /** What it may match, with `*` for any text and `?` for any character. */
   globs: string[];
-  /** A built name stands for one file, so it is no help that it could spell the TOML's name too. */
+  /**
+   * Whether it is put together at run time. It then means one file, even if it could also spell the TOML's name.
+   */
   isBuilt: boolean;
 }
 
@@ -18,62 +28,62 @@ const WORD = new RegExp(
   String.raw`(?:${PLACEHOLDER}|${GROUP}|\([.\w\\*+-]{1,20}\)\??|\\[.wdS]|[\w\xc0-\u1fff\u3040-\ud7ff.*?+^$%-])+`,
   'g',
 );
-/** The last part of a path is no pattern without one of these characters, or a suffix on its own. */
+/** A file name can be a pattern only if it has one of these characters, or starts with its suffix. */
 const SIGN_OF_PATTERN = /[*?{}[\]$%\\|^"')]|(?<!\w)\./;
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 /** In `$(wildcard *.ini)` the pattern is inside the insertion, which is then no part of a name. */
 const OPENER_OF_CALL = /\$(?:\{\{|\()(?=[^)}]*\.ini\b)/g;
 
 /** The patterns in a file that have `ini` in them, or that take their suffix from elsewhere in it. */
-export function findPatterns(page: Page): Pattern[] {
-  const { text } = page;
-  const hasBareSuffix = /(?:=|\bin |["' ]\+ ?)["']?ini\b["']?(?![.(])/.test(text);
-  const patterns = new Map<number, Pattern>();
+export function findPatterns(source: SourceFile): FilePattern[] {
+  const { text } = source;
+  const hasBareSuffix = BARE_SUFFIX.test(text);
+  const patterns = new Map<number, FilePattern>();
   let searched = 0;
-  for (const { index } of text.matchAll(hasBareSuffix ? /\bini\b|\.(?:[$%{]|["'] ?\+)/g : /\bini\b/g)) {
+  for (const { index } of text.matchAll(hasBareSuffix ? INI_OR_BUILT_SUFFIX : /\bini\b/g)) {
     if (index < searched) continue;
-    const start = index - page.head(index).slice(-LONGEST_WORD).length;
-    const around = text.slice(start, index) + page.tail(index).slice(0, LONGEST_WORD);
+    const start = index - source.head(index).slice(-LONGEST_WORD).length;
+    const around = text.slice(start, index) + source.tail(index).slice(0, LONGEST_WORD);
     if (!SIGN_OF_PATTERN.test(around.slice(around.lastIndexOf('/', index - start) + 1))) continue;
     const window = around.replace(OPENER_OF_CALL, (opener) => ' '.repeat(opener.length));
     const word = [...window.matchAll(WORD)].find((it) => it.index + it[0].length > index - start);
     if (!word) continue;
     searched = start + word.index + word[0].length;
-    const pattern = patternOf(word[0], start + word.index, page);
+    const pattern = patternOf(word[0], start + word.index, source);
     if (pattern) patterns.set(pattern.offset, pattern);
   }
   return [...patterns.values()];
 }
 
-function patternOf(word: string, offset: number, page: Page): Pattern | undefined {
+function patternOf(word: string, offset: number, source: SourceFile): FilePattern | undefined {
   const name = word.replace(/^"|"$|(?<=ini)[.?]+$/g, '');
-  const next = page.tail(offset + word.length);
+  const next = source.tail(offset + word.length);
   let glob = name.replace(PLACEHOLDERS, (all) => (all === '"' ? '' : '\0'));
-  // A suffix on its own is added to a name, or tested for; outside a string it is a property.
+  // In a string, a bare `.ini` is added to a name or tested for. In code it is just a property.
   if (glob.startsWith('.')) {
-    if (page.regionAt(offset + word.length - 1).kind !== 'string' && !/^(shell|make)$/.test(page.kind))
+    if (source.regionAt(offset + word.length - 1).kind !== 'string' && !/^(shell|make)$/.test(source.kind))
       return undefined;
-    if (/\s$/.test(page.head(offset)) && page.regionAt(offset).kind === 'string') return undefined;
+    if (/\s$/.test(source.head(offset)) && source.regionAt(offset).kind === 'string') return undefined;
     glob = `\0${glob}`;
   }
   if (glob.endsWith('.') && /^["'] ?\+/.test(next)) glob += '\0';
-  // With nothing but dots spelled out, it could be any file.
+  // A pattern without letters could match any file, so it says nothing about the INI.
   if (!/[a-z]/i.test(glob)) return undefined;
   const isBuilt = glob.includes('\0');
-  const isRegExp = /\\[.wdS]|\[\.\]|\||\$$|^\^/.test(glob);
+  const isRegExp = SIGN_OF_REGEXP.test(glob);
   if (!isBuilt && !isRegExp && !/[*?{[]/.test(glob)) return undefined;
   const globs = expand(isRegExp ? globOfRegExp(glob) : glob.replace(/\[[^\]]*\]/g, '?'));
   const start = offset + word.indexOf(name);
   return { offset: start, name, folders: '', globs: globs.map((it) => it.replaceAll('\0', '*')), isBuilt };
 }
 
-/** Errs towards matching more. The expression is never run. */
+/** A glob that matches at least what the regular expression does. The user's expression is never run. */
 function globOfRegExp(source: string): string {
   const glob = source
     .replace(/\((?:\?:)?([^()]*)\)(\??)/g, (_, choices: string, optional: string) => {
       return `{${choices.replaceAll('|', ',')}${optional && ','}}`;
     })
-    .replace(/(?:(?<!\\)\.|\\[wdS]|\[[^\]]*\])[*+]\??/g, '*')
+    .replace(REPEATED_CLASS, '*')
     .replace(/\\\.|\[\.\]/g, '.')
     .replace(/\\[wdS]|\[[^\]]*\]/g, '?');
   return `${source.startsWith('^') ? '' : '*'}${glob.replace(/^\^|\$$/g, '')}`;
@@ -89,11 +99,11 @@ function expand(glob: string): string[] {
   return globs;
 }
 
-export function matches({ globs }: Pattern, name: string): boolean {
+export function patternMatches({ globs }: FilePattern, name: string): boolean {
   return globs.some((glob) => matchesGlob(glob, name));
 }
 
-/** Goes back only to the last `*`, so no pattern makes it slow. */
+/** Matches in linear time for each `*`, so that no pattern from a user's file can make it slow. */
 function matchesGlob(glob: string, name: string): boolean {
   let [inGlob, inName, star, resume] = [0, 0, -1, 0];
   while (inName < name.length) {

@@ -1,5 +1,9 @@
 import type { FileKind } from './file-kinds';
 
+const END_OF_DEFINITION = /(\)|\bclass \w+|-> ?[^\n:]+):[ \t\r]*\n\s*[ru]?$/;
+
+const SCRIPT_ELEMENT = /^[ \t]*<script\b[^]*?(?:<\/script>|$(?![^]))/gm;
+
 /** A stretch of a file. `prose` is a comment, a docstring, or all of a page. */
 export interface Region {
   kind: 'prose' | 'string' | 'code';
@@ -45,11 +49,11 @@ export function regionsOf(text: string, kind: FileKind): Region[] {
   return regions;
 }
 
-/** A page is prose, but for the scripts that start a line of it. */
+/** All of a document is prose, except for `<script>` elements that start a line. */
 function outsideScripts(text: string): Region[] {
   const regions: Region[] = [];
   let start = 0;
-  for (const { 0: script, index } of text.matchAll(/^[ \t]*<script\b[^]*?(?:<\/script>|$(?![^]))/gm)) {
+  for (const { 0: script, index } of text.matchAll(SCRIPT_ELEMENT)) {
     regions.push({ kind: 'prose', start, end: index });
     start = index + script.length;
   }
@@ -61,7 +65,7 @@ function isDocstring(text: string, start: number, last: Region | undefined): boo
   if (!text.startsWith('"""', start) && !text.startsWith("'''", start)) return false;
   const before = text.slice(last?.end ?? 0, start);
   const opensModule = before.trim() === '' && (!last || (last.kind === 'prose' && last.start === 0));
-  return opensModule || /(\)|\bclass \w+|-> ?[^\n:]+):[ \t\r]*\n\s*[ru]?$/.test(before.slice(-300));
+  return opensModule || END_OF_DEFINITION.test(before.slice(-300));
 }
 
 export function regionAt(regions: Region[], offset: number): Region {

@@ -1,7 +1,7 @@
-import type { Naming } from './names';
-import type { Page } from './page';
+import type { FileReference } from './file-references';
 import type { Region } from './regions';
 import type { Command } from './shell';
+import type { SourceFile } from './source-file';
 
 /**
  * `rename`: known to be safe. `review`: left, for a person to read. `leave`: left, and only counted.
@@ -9,8 +9,8 @@ import type { Command } from './shell';
  */
 export type MentionClass = 'rename' | 'review' | 'leave' | 'obstacle';
 
-/** What is said of a mention. */
-export interface Ruling {
+/** The class that a rule gives a mention, and why. */
+export interface Classification {
   /** Programs match on this, so it is never renamed. */
   rule: string;
   class: MentionClass;
@@ -18,9 +18,9 @@ export interface Ruling {
   remedy?: string;
 }
 
-/** A mention, with all that a rule may ask of it. */
-export interface Spot extends Naming {
-  page: Page;
+/** A mention and its surroundings, as a rule sees them. */
+export interface MentionContext extends FileReference {
+  source: SourceFile;
   end: number;
   region: Region;
   /** Its line, before and after it. */
@@ -30,12 +30,15 @@ export interface Spot extends Naming {
   /** Whether the file also names the TOML of this INI. */
   namesToml: boolean;
   command: Command | undefined;
-  /** The ruling on another place in the file, if this name stood there. */
-  rulingAt(offset: number, end: number): Ruling;
-  /** The texts of the other files of the area that hold a word. */
+  /**
+   * How this name would be classified if it stood at another place in the file. This is how a variable is
+   * followed.
+   */
+  classifyAt(offset: number, end: number): Classification;
+  /** The texts of the other files of the checkout that hold a word. */
   filesWith(word: string): string[];
 }
 
-export interface Rule extends Ruling {
-  applies(spot: Spot): boolean;
+export interface MentionRule extends Classification {
+  applies(context: MentionContext): boolean;
 }

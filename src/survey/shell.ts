@@ -1,5 +1,5 @@
-import { INSERTION } from './names';
-import { REACH, type Page } from './page';
+import { INSERTION } from './file-references';
+import { LOOKAROUND, type SourceFile } from './source-file';
 
 export interface Word {
   /** Without its quotes. */
@@ -23,7 +23,7 @@ export interface Command {
   isCaptured: boolean;
 }
 
-interface Simple {
+interface SimpleCommand {
   words: Word[];
   isPiped: boolean;
   isCaptured: boolean;
@@ -36,9 +36,9 @@ const SUBSTITUTION = /"?\$\((?:[^()]|\([^()]*\))*\)"?/g;
 const ASSIGNMENT = /^\w+\+?=/;
 
 /** The command around an offset, in a file that holds lines of shell. */
-export function commandAt(page: Page, offset: number): Command | undefined {
-  const span = scriptAround(page, offset);
-  const commands = span ? split(page.text, span, offset) : [];
+export function commandAt(source: SourceFile, offset: number): Command | undefined {
+  const span = scriptAround(source, offset);
+  const commands = span ? split(source.text, span, offset) : [];
   const holds = ({ start, end }: Word): boolean => start <= offset && offset < end;
   const index = commands.findIndex(({ words }) => words.some(holds));
   const command = commands[index];
@@ -51,33 +51,33 @@ export function commandAt(page: Page, offset: number): Command | undefined {
 }
 
 /** The line with its continuations, less what YAML or JSON puts around it. */
-function scriptAround(page: Page, offset: number): [number, number] | undefined {
-  if (page.kind === 'json') {
-    const { kind, start, end } = page.regionAt(offset);
-    return kind === 'string' && end - start < REACH ? [start + 1, end - 1] : undefined;
+function scriptAround(source: SourceFile, offset: number): [number, number] | undefined {
+  if (source.kind === 'json') {
+    const { kind, start, end } = source.regionAt(offset);
+    return kind === 'string' && end - start < LOOKAROUND ? [start + 1, end - 1] : undefined;
   }
-  if (!/^(shell|make|yaml|unknown)$/.test(page.kind)) return undefined;
-  const before = page.before(offset).replace(/\\\r?\n/g, (all) => ' '.repeat(all.length));
+  if (!/^(shell|make|yaml|unknown)$/.test(source.kind)) return undefined;
+  const before = source.before(offset).replace(/\\\r?\n/g, (all) => ' '.repeat(all.length));
   const start = offset - (before.length - before.lastIndexOf('\n') - 1);
-  const end = offset + (/^(?:\\\r?\n|.)*/.exec(page.after(offset))?.[0].length ?? 0);
-  if (page.kind !== 'yaml')
-    return [start + (/^\s*[@+-]*/.exec(page.text.slice(start, end))?.[0].length ?? 0), end];
-  const scalar = page.scalarAt(offset);
+  const end = offset + (/^(?:\\\r?\n|.)*/.exec(source.after(offset))?.[0].length ?? 0);
+  if (source.kind !== 'yaml')
+    return [start + (/^\s*[@+-]*/.exec(source.text.slice(start, end))?.[0].length ?? 0), end];
+  const scalar = source.scalarAt(offset);
   return scalar && [Math.max(start, scalar.start), Math.min(end, scalar.end)];
 }
 
-function split(text: string, [start, end]: [number, number], offset: number): Simple[] {
+function split(text: string, [start, end]: [number, number], offset: number): SimpleCommand[] {
   const script = text
     .slice(start, end)
     .replace(SUBSTITUTION, (all, at: number) => mask(all, offset - start - at));
-  const commands: Simple[] = [{ words: [], isPiped: false, isCaptured: false }];
+  const commands: SimpleCommand[] = [{ words: [], isPiped: false, isCaptured: false }];
   let redirect = '';
   const tokens = new RegExp(
     String.raw`\\\r?\n|(\d?>&\d|\d?>>?|&>|<+)|(&&|\|\||[;&|()\x60])|(?:${PIECE})+`,
     'g',
   );
   for (const { 0: token, 1: arrow, 2: separator, index } of script.matchAll(tokens)) {
-    const current = commands.at(-1) as Simple;
+    const current = commands.at(-1) as SimpleCommand;
     if (token[0] === '#') break;
     if (separator) {
       current.isPiped = separator === '|';
@@ -93,7 +93,10 @@ function split(text: string, [start, end]: [number, number], offset: number): Si
   return commands;
 }
 
-/** Makes `$(…)` one word or, with the offset inside it, a command in backticks. Its length stays. */
+/**
+ * Hides `$(…)` as one word of the same length. If the offset is inside it, it becomes a command in backticks
+ * instead.
+ */
 function mask(substitution: string, offset: number): string {
   if (offset < 0 || offset >= substitution.length) return substitution.replace(/[^"\w$/]/g, '_');
   return substitution.replace(/^"?\$\(|\)"?$/g, (bracket) => '`'.padEnd(bracket.length));

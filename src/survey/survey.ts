@@ -1,39 +1,27 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Area } from '../files/area';
-import { tomlPathOf } from '../files/names';
-
-import { isWithin, type Terrain } from '../files/terrain';
+import type { Checkout } from '../files/checkout';
+import type { Checkouts } from '../files/checkouts';
+import { isWithin } from '../files/paths';
 import type { TextFile } from '../files/text-file';
 import { escapeRegExp } from '../words';
-import { locate, mayReach, type Location } from './locate';
-import { foldersBefore, nameFinder, sameNameOnLine, type Naming } from './names';
-import { Page } from './page';
-import { findPatterns, matches } from './patterns';
-import type { Rule, Ruling, Spot } from './rule';
-import { rulesWith, UNRECOGNISED, type DialectRules } from './rules';
+import { type FileReference, foldersBefore, nameFinder, sameNameOnLine } from './file-references';
+import { locate, type Location, mayReach } from './locate';
+import type { Mention } from './mention';
+import { findPatterns, patternMatches } from './patterns';
+import type { Classification, MentionContext, MentionRule } from './rule';
+import { type DialectRules, rulesWith, UNRECOGNISED } from './rules';
 import { copied } from './rules/copies';
 import { commandAt } from './shell';
-
-/** A place that names one of the INI files of a run, and what is to be done about it. */
-export interface Mention extends Ruling {
-  file: TextFile;
-  offset: number;
-  name: string;
-  line: number;
-  column: number;
-  sourceLine: string;
-  /** Those that it may mean, as absolute paths. */
-  inis: string[];
-  /** A mention in prose can go stale, but cannot break anything. */
-  isProse: boolean;
-}
+import { SourceFile } from './source-file';
 
 /** What a dialect knows about the files around its configs. */
 export interface SurveyRules extends DialectRules {
   /** A pattern, for JavaScript and PCRE, that each file worth reading matches. It covers `ini` as a word. */
-  clue: string;
+  searchPattern: string;
+  /** The TOML that takes an INI's place, as a path or as a name. */
+  outputOf(ini: string): string;
   /** The places where a file may use one of `inis` without naming it. */
-  unnamedUses?(page: Page, inis: string[]): (Ruling & { offset: number; inis: string[] })[];
+  unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
 }
 
 const AMBIGUOUS = {
@@ -41,7 +29,7 @@ const AMBIGUOUS = {
   reason: 'it may mean another file of this name',
   remedy: 'Rename it by hand if it means the file that is migrated.',
 };
-const LINK: Ruling = {
+const LINK: Classification = {
   rule: 'link',
   class: 'obstacle',
   reason: 'it is a link to the INI',
@@ -49,19 +37,19 @@ const LINK: Ruling = {
 };
 const MOST_HOPS = 3;
 
-/** Finds and classifies the mentions, in one area, of the INI files at the absolute paths `inis`. */
+/** Finds and classifies the mentions, in one checkout, of the INI files at the absolute paths `inis`. */
 export class Survey {
-  private readonly area: Area;
-  private readonly terrain: Terrain;
+  private readonly checkout: Checkout;
+  private readonly checkouts: Checkouts;
   private readonly inis: Set<string>;
   private readonly dialect: SurveyRules;
-  private readonly rules: Rule[];
-  private readonly findNames: (text: string) => Naming[];
+  private readonly rules: MentionRule[];
+  private readonly findNames: (text: string) => FileReference[];
   private namesakes: Map<string, string[]> | undefined;
 
-  constructor(area: Area, terrain: Terrain, inis: string[], dialect: SurveyRules) {
-    this.area = area;
-    this.terrain = terrain;
+  constructor(checkout: Checkout, checkouts: Checkouts, inis: string[], dialect: SurveyRules) {
+    this.checkout = checkout;
+    this.checkouts = checkouts;
     this.inis = new Set(inis);
     this.dialect = dialect;
     this.rules = rulesWith(dialect);
@@ -69,72 +57,87 @@ export class Survey {
   }
 
   mentions(): Mention[] {
-    const pages = this.files().map((file) => new Page(file, this.area.folder));
-    const inPages = pages.flatMap((page) => this.mentionsIn(page).sort((a, b) => a.offset - b.offset));
-    return [...inPages, ...this.links()];
+    const sources = this.files().map((file) => new SourceFile(file, this.checkout.folder));
+    const inFiles = sources.flatMap((source) => this.mentionsIn(source).sort((a, b) => a.offset - b.offset));
+    return [...inFiles, ...this.links()];
   }
 
   private files(): TextFile[] {
-    const { area, terrain } = this;
+    const { checkout, checkouts } = this;
     const oddNames = [...this.inis].map((path) => basename(path)).filter((name) => !/\bini\b/.test(name));
-    // Git matches bytes, which the longest run of ASCII in a name is in any encoding but UTF-16.
-    const oddClues = oddNames.map(
+    // Git searches bytes. The longest run of ASCII in a name has the same bytes in every encoding but UTF-16.
+    const oddPatterns = oddNames.map(
       (name) => name.split(/[^ -~]+/).sort((a, b) => b.length - a.length)[0] ?? '',
     );
-    const clue = [this.dialect.clue, ...new Set(oddClues.map(escapeRegExp))].join('|');
-    const files = area.search(clue).filter(({ path }) => !terrain.planned.has(path));
-    const pattern = new RegExp(clue);
-    for (const ini of this.inis) {
-      const path = tomlPathOf(ini);
-      const text = terrain.planned.get(path) ?? '';
-      const isHere = terrain.topOf(dirname(path)) === area.folder;
+    const searchPattern = [this.dialect.searchPattern, ...new Set(oddPatterns.map(escapeRegExp))].join('|');
+    const files = checkout.search(searchPattern).filter(({ path }) => !checkouts.planned.has(path));
+    const pattern = new RegExp(searchPattern);
+    for (const [path, text] of checkouts.planned) {
+      const isHere = checkouts.topOf(dirname(path)) === checkout.folder;
       if (isHere && pattern.test(text)) files.push({ path, text, encoding: 'utf8' });
     }
     return files.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  private mentionsIn(page: Page): Mention[] {
+  private mentionsIn(source: SourceFile): Mention[] {
     const found: Mention[] = [];
-    const add = ({ offset, name }: Omit<Naming, 'folders'>, inis: string[], ruling: Ruling): void => {
-      const { rule, reason, remedy } = ruling;
-      const isProse = page.regionAt(offset).kind === 'prose';
-      const place = { file: page.file, offset, name, ...page.placeAt(offset) };
-      found.push({ ...place, inis, isProse, rule, class: ruling.class, reason, remedy });
+    const add = (
+      { offset, name }: Omit<FileReference, 'folders'>,
+      inis: string[],
+      classification: Classification,
+    ): void => {
+      const { rule, reason, remedy } = classification;
+      const isProse = source.regionAt(offset).kind === 'prose';
+      const place = {
+        file: source.file,
+        offset,
+        name,
+        newName: this.dialect.outputOf(name),
+        ...source.placeAt(offset),
+      };
+      found.push({ ...place, inis, isProse, rule, class: classification.class, reason, remedy });
     };
-    const namings = this.findNames(page.text);
-    const tomls = this.tomlsNamedIn(page, namings);
-    const locations = namings.map((naming) => locate(naming, page, this.filesNamed(naming.name)));
-    for (const [index, naming] of namings.entries()) {
+    const references = this.findNames(source.text);
+    const tomls = this.tomlsNamedIn(source, references);
+    const locations = references.map((reference) =>
+      locate(reference, source, this.filesNamed(reference.name)),
+    );
+    for (const [index, reference] of references.entries()) {
       const { paths: own, mayBeOutside } = locations[index] as Location;
       if (!own.some((path) => this.inis.has(path))) continue;
-      const namesToml = own.some((path) => this.inis.has(path) && tomls.has(tomlPathOf(path)));
-      const ruling = this.rule(page, naming, { namesToml, isPattern: false });
-      // Both ends of a copy change, or neither.
-      const ends = ruling.rule === copied.rule ? sameNameOnLine(namings, index, page.text) : [index];
+      const namesToml = own.some((path) => this.inis.has(path) && tomls.has(this.dialect.outputOf(path)));
+      const classification = this.rule(source, reference, { namesToml, isPattern: false });
+      // The source and the destination of a copy are renamed together, or not at all.
+      const ends =
+        classification.rule === copied.rule ? sameNameOnLine(references, index, source.text) : [index];
       const paths = [...new Set(ends.flatMap((end) => locations[end]?.paths ?? []))];
       const inis = paths.filter((path) => this.inis.has(path));
       // The rule for copies has looked at the destination itself.
-      const source = ruling.rule === copied.rule ? locations[ends[0] as number] : undefined;
-      const isUnsure = inis.length < paths.length || (source?.mayBeOutside ?? mayBeOutside);
-      const unsure = page.regionAt(naming.offset).kind === 'prose' ? 'review' : 'obstacle';
-      add(naming, inis, ruling.class === 'rename' && isUnsure ? { ...AMBIGUOUS, class: unsure } : ruling);
+      const origin = classification.rule === copied.rule ? locations[ends[0] as number] : undefined;
+      const isUnsure = inis.length < paths.length || (origin?.mayBeOutside ?? mayBeOutside);
+      const unsure = source.regionAt(reference.offset).kind === 'prose' ? 'review' : 'obstacle';
+      add(
+        reference,
+        inis,
+        classification.class === 'rename' && isUnsure ? { ...AMBIGUOUS, class: unsure } : classification,
+      );
     }
-    for (const pattern of findPatterns(page)) {
+    for (const pattern of findPatterns(source)) {
       const end = pattern.offset + pattern.name.length;
-      if (namings.some(({ offset }) => offset >= pattern.offset && offset < end)) continue;
-      // Prose often speaks of INI files as such.
-      if (page.regionAt(pattern.offset).kind === 'prose' && !/^\w/.test(pattern.name)) continue;
-      const folders = foldersBefore(page.text, pattern.offset);
+      if (references.some(({ offset }) => offset >= pattern.offset && offset < end)) continue;
+      // In prose, `*.ini` usually means INI files in general.
+      if (source.regionAt(pattern.offset).kind === 'prose' && !/^\w/.test(pattern.name)) continue;
+      const folders = foldersBefore(source.text, pattern.offset);
       const inis = [...this.inis].filter(
         (ini) =>
-          matches(pattern, basename(ini)) &&
-          (pattern.isBuilt || !matches(pattern, basename(tomlPathOf(ini)))) &&
-          mayReach(folders, page, ini),
+          patternMatches(pattern, basename(ini)) &&
+          (pattern.isBuilt || !patternMatches(pattern, basename(this.dialect.outputOf(ini)))) &&
+          mayReach(folders, source, ini),
       );
       if (inis.length > 0)
-        add(pattern, inis, this.rule(page, pattern, { namesToml: false, isPattern: true }));
+        add(pattern, inis, this.rule(source, pattern, { namesToml: false, isPattern: true }));
     }
-    for (const use of this.dialect.unnamedUses?.(page, [...this.inis]) ?? []) {
+    for (const use of this.dialect.unnamedUses?.(source, [...this.inis]) ?? []) {
       const unnamed = use.inis.filter(
         (ini) => !found.some(({ inis, isProse }) => !isProse && inis.includes(ini)),
       );
@@ -143,44 +146,55 @@ export class Survey {
     return found;
   }
 
-  private tomlsNamedIn(page: Page, namings: Naming[]): Set<string> {
-    const iniNames = new Map(namings.map(({ name }) => [tomlPathOf(name), name]));
-    const tomls = iniNames.size > 0 ? nameFinder(iniNames.keys())(page.text) : [];
+  private tomlsNamedIn(source: SourceFile, references: FileReference[]): Set<string> {
+    const iniNames = new Map(references.map(({ name }) => [this.dialect.outputOf(name), name]));
+    const tomls = iniNames.size > 0 ? nameFinder(iniNames.keys())(source.text) : [];
     return new Set(
       tomls.flatMap(
-        (naming) =>
-          locate(naming, page, this.filesNamed(iniNames.get(naming.name) ?? '').map(tomlPathOf)).paths,
+        (reference) =>
+          locate(
+            reference,
+            source,
+            this.filesNamed(iniNames.get(reference.name) ?? '').map(this.dialect.outputOf),
+          ).paths,
       ),
     );
   }
 
-  private rule(page: Page, naming: Naming, facts: Pick<Spot, 'namesToml' | 'isPattern'>, hops = 0): Ruling {
-    const { offset } = naming;
-    const end = offset + naming.name.length;
-    const region = page.regionAt(offset);
-    const spot: Spot = {
-      ...naming,
+  private rule(
+    source: SourceFile,
+    reference: FileReference,
+    facts: Pick<MentionContext, 'namesToml' | 'isPattern'>,
+    hops = 0,
+  ): Classification {
+    const { offset } = reference;
+    const end = offset + reference.name.length;
+    const region = source.regionAt(offset);
+    const context: MentionContext = {
+      ...reference,
       ...facts,
-      page,
+      source,
       end,
       region,
-      head: page.head(offset),
-      tail: page.tail(end),
-      command: region.kind === 'prose' ? undefined : commandAt(page, offset),
-      rulingAt: (start, stop) => {
+      head: source.head(offset),
+      tail: source.tail(end),
+      command: region.kind === 'prose' ? undefined : commandAt(source, offset),
+      classifyAt: (start, stop) => {
         if (hops >= MOST_HOPS) return UNRECOGNISED;
-        const text = page.text.slice(0, start) + naming.name + page.text.slice(stop);
+        const text = source.text.slice(0, start) + reference.name + source.text.slice(stop);
         return this.rule(
-          new Page({ ...page.file, text }, page.top),
-          { ...naming, offset: start },
+          new SourceFile({ ...source.file, text }, source.top),
+          { ...reference, offset: start },
           facts,
           hops + 1,
         );
       },
       filesWith: (word) =>
-        this.area.search(`\\b${word}\\b`).flatMap(({ path, text }) => (path === page.file.path ? [] : text)),
+        this.checkout
+          .search(`\\b${word}\\b`)
+          .flatMap(({ path, text }) => (path === source.file.path ? [] : text)),
     };
-    return this.rules.find((rule) => rule.applies(spot)) ?? UNRECOGNISED;
+    return this.rules.find((rule) => rule.applies(context)) ?? UNRECOGNISED;
   }
 
   private filesNamed(name: string): string[] {
@@ -188,11 +202,11 @@ export class Survey {
       const namesakes = new Map<string, string[]>();
       for (const path of this.inis) namesakes.set(basename(path), []);
       for (const path of this.inis)
-        if (isWithin(path, this.area.folder)) namesakes.get(basename(path))?.push(path);
-      for (const file of this.area.files) {
+        if (isWithin(path, this.checkout.folder)) namesakes.get(basename(path))?.push(path);
+      for (const file of this.checkout.files) {
         const paths = namesakes.get(file.slice(file.lastIndexOf('/') + 1));
-        const path = paths && join(this.area.folder, file);
-        if (path && !this.inis.has(path) && this.area.has(file)) paths.push(path);
+        const path = paths && join(this.checkout.folder, file);
+        if (path && !this.inis.has(path) && this.checkout.has(file)) paths.push(path);
       }
       this.namesakes = namesakes;
     }
@@ -200,12 +214,12 @@ export class Survey {
   }
 
   private links(): Mention[] {
-    return this.area.links.flatMap((link) => {
-      const path = join(this.area.folder, link);
-      const target = this.terrain.isExcluded(path) ? undefined : this.area.targetOf(link);
+    return this.checkout.links.flatMap((link) => {
+      const path = join(this.checkout.folder, link);
+      const target = this.checkouts.isExcluded(path) ? undefined : this.checkout.targetOf(link);
       if (target === undefined) return [];
-      const ini = this.terrain.absolute(resolve(dirname(path), target));
-      const place = { offset: 0, name: basename(ini), line: 1, column: 1, sourceLine: target };
+      const ini = this.checkouts.absolute(resolve(dirname(path), target));
+      const place = { offset: 0, name: basename(ini), newName: '', line: 1, column: 1, sourceLine: target };
       const file: TextFile = { path, text: target, encoding: 'utf8' };
       return this.inis.has(ini) ? { ...LINK, ...place, file, inis: [ini], isProse: false } : [];
     });

@@ -3,10 +3,9 @@ declare module '@iarna/toml/lib/toml-parser' {
   export default class TomlParser {
     protected ii: number;
     protected char: number | undefined;
-    protected state: { buf: string; resultTable: string[]; resultArr: unknown[] | null };
+    protected state: { resultTable: string[]; resultArr: unknown[] | null };
     parse(text: string): void;
     finish(): Record<string, unknown>;
-    protected parseStart(): unknown;
     protected next(state: () => unknown): unknown;
     protected goto(state: () => unknown): unknown;
     protected parseWhitespaceToEOL(): unknown;
@@ -14,19 +13,13 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseListNext(): unknown;
     protected parseListEnd(): unknown;
     protected parseInlineTableNext(): unknown;
-    protected parseInlineList(): unknown;
     protected parseInlineListNext(): unknown;
     protected parseTableOrList(): unknown;
     protected parseTableMore(keyword: string): unknown;
     protected parseListMore(keyword: string): unknown;
     protected parseAssign(): unknown;
     protected parseValue(): unknown;
-    protected parseBareKey(): unknown;
     protected parseComment(): unknown;
-    protected parseBasicString(): unknown;
-    protected parseLiteralString(): unknown;
-    protected parseMultiStringContent(): unknown;
-    protected parseLiteralMultiStringContent(): unknown;
     protected recordAssignValue(value: unknown): unknown;
     protected recordAssignStatement(pair: { key: string[]; value: unknown }): unknown;
     protected recordAssignKeyword(keyword: string): unknown;

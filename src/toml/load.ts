@@ -1,9 +1,9 @@
+import TomlParser from '@iarna/toml/lib/toml-parser';
 import { isRefusal, refuse } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
 import { assertConfigText, LIMITS, refuseNesting } from '../limits';
 import { codePointName } from '../words';
 import type { TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
-import { RunParser } from './run-parser';
 import { kindOfScalar } from './scalars';
 import { appendTable, assign, newTable, openTable } from './tables';
 
@@ -44,8 +44,9 @@ function refuseSyntax(cause: string, hint: string, source: Source, offset: numbe
  * The library reads keys and values, and the tables are built here. Its own are plain objects: it would take
  * `[constructor]` for the global `Object` and write options there, and it would list a key such as `1` first.
  */
-class LocatingParser extends RunParser {
+class LocatingParser extends TomlParser {
   private readonly source: Source;
+  private readonly text: string;
   private readonly document: TomlDocument = { root: newTable('header', 0), headers: [], assignments: [] };
   private readonly keyStarts: number[] = [];
   private readonly valueStarts: number[] = [];
@@ -57,7 +58,8 @@ class LocatingParser extends RunParser {
   private openKeyParts = 0;
 
   constructor(source: Source) {
-    super(source.text);
+    super();
+    this.text = source.text;
     this.source = source;
   }
 
@@ -84,6 +86,12 @@ class LocatingParser extends RunParser {
         char > '~' ? `Mend the line: the character here is ${codePointName(char)}.` : 'Mend the line.';
       refuseSyntax(cause.charAt(0).toLowerCase() + cause.slice(1), hint, this.source, offset);
     }
+  }
+
+  protected override parseComment(): unknown {
+    // The library takes the CR of a CRLF for a control character in the comment, so it is shown the LF instead.
+    if (this.text.startsWith('\r\n', this.ii)) this.char = this.text.charCodeAt(++this.ii);
+    return super.parseComment();
   }
 
   protected override parseTableOrList(): unknown {

@@ -55,7 +55,10 @@ export function mergeBlocks(preamble: OutputLine[], blocks: Block[]): OutputLine
   return lines;
 }
 
-/** A line inside a multi-line string may look like trivia, but the string's last line never does. */
+/**
+ * Whether a line is blank or a comment. The closing line of a multi-line string is neither, even if it starts
+ * with `#`.
+ */
 export function isTrivia({ text }: OutputLine): boolean {
   return text === '' || (text[0] === '#' && !/("""|''')$/.test(text));
 }

@@ -8,7 +8,7 @@ const INTEGER = new RegExp(
 const FLOAT = new RegExp(
   String.raw`^(?:${DECIMAL}(?:\.${DIGITS})?(?:[eE][+-]?${DIGITS})?|[+-]?(?:inf|nan))$`,
 );
-/** Keeps the stack of the regular expressions small. */
+/** A longer number could overflow the stack of the regular expressions above. */
 const LONGEST_SCALAR = 4000;
 
 /**

@@ -64,7 +64,10 @@ function isStatementList(node: Node | undefined): boolean {
   return node?.type === 'Program' || node?.type === 'BlockStatement';
 }
 
-/** `removed` has the others that go from the same statement. Where that would break the syntax, all stay. */
+/**
+ * Removes a declaration. `removed` lists the others that go from the same statement. If the rest would not
+ * parse, all stay.
+ */
 export function removingDeclaration(declaration: Node, removed: Node[], { text, parentOf }: Syntax): Edit[] {
   const isRemoved = (item: Node): boolean => removed.includes(item);
   const list = parentOf(declaration);
@@ -79,7 +82,7 @@ export function removingBindings(removed: Binding[], { text }: Syntax): Edit[] {
   const isRemoved = (item: Node): boolean => removed.some(({ part }) => part === item);
   if (declaration?.type === 'VariableDeclarator' && declaration.id.type === 'ObjectPattern') {
     const { properties } = declaration.id;
-    // A rest would take in the property that is removed.
+    // With a `...rest` in the pattern, removing a property would change what the rest holds.
     return properties.some(({ type }) => type === 'RestElement') ? [] : removingItems(properties, isRemoved);
   }
   if (declaration?.type !== 'ImportDeclaration') return [];

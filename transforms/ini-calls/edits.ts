@@ -27,7 +27,7 @@ export function removingItems(items: Node[], isRemoved: (item: Node) => boolean)
   });
 }
 
-/** Takes the statement's line too, if it has one to itself. */
+/** Removes a statement, and its line too if nothing else is on it. */
 export function removingStatement(statement: Node, text: string): Edit {
   const lineStart = text.lastIndexOf('\n', startOf(statement)) + 1;
   const rest = /^[ \t]*\r?\n/.exec(text.slice(endOf(statement)))?.[0];

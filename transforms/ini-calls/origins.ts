@@ -17,7 +17,7 @@ const ALIASES = new Map([
   ['fs-extra', 'fs'],
   ['graceful-fs', 'fs'],
 ]);
-/** Far more than any real chain of constants. It ends one that goes in a circle. */
+/** A limit on following constants, which stops a chain that goes in a circle. */
 export const LONGEST_CHAIN = 50;
 
 export function originOf(expression: Node, bindings: Bindings, depth = 0): Origin | undefined {

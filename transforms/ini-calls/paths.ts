@@ -5,7 +5,7 @@ import { argumentsAround, constantPropertyOf } from './flow';
 import { isGlobal, isRequire, LONGEST_CHAIN, originOf, type Origin } from './origins';
 import { propertyName, unwrap } from './syntax';
 
-/** Stands in a path for a part that cannot be worked out. */
+/** Marks a part of a path that is not known until the program runs. */
 export const HOLE = '\0';
 
 /** A path, as far as the source spells it out. */
@@ -35,7 +35,7 @@ export class PathReader {
   private readonly bindings: Bindings;
   private readonly readImport: ImportReader;
   private readonly assumed: Assumptions;
-  /** A node that is being read is unknown, which ends a circle. */
+  /** A node counts as unknown while it is being read, so that a circular definition ends. */
   private readonly known = new Map<Node, KnownPath>();
 
   constructor(file: string, bindings: Bindings, readImport: ImportReader, assumed: Assumptions = new Map()) {
@@ -174,7 +174,7 @@ export class PathReader {
     const paths = nodes.map((node) => this.read(node));
     const last = paths.at(-1);
     const value = put(paths.map((path) => path.value));
-    // A `..` must not cancel what is not known.
+    // A `..` after an unknown part must stay, since that part may be several folders.
     const losesHole = !value.includes(HOLE) && paths.some((path) => path.value.includes(HOLE));
     const fork = paths.find((path) => path.fork)?.fork;
     return last && { ...last, fork, value: losesHole ? `${HOLE}/${value}` : value };

@@ -44,7 +44,7 @@ export function writerOf(files: string[], project: NodeProject, j: JSCodeshift):
         return `the program may also write ${name}, in ${where}`;
       }
     } catch {
-      // It names the file and has a way to write it, and nothing more can be told.
+      // The source names the file and can write files, and we cannot tell more than that.
       if (text.includes(name)) return `the program may also write ${name}, in ${where}`;
     }
   }

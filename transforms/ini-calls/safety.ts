@@ -112,7 +112,7 @@ function namesFile(node: Node, name: string): boolean {
   return text === name || text.endsWith(`/${name}`);
 }
 
-/** A constant's other readers would get the TOML's name or text. */
+/** Finds a constant that other code also uses, which would then get the TOML's name or text. */
 function sharedConstant(
   carrier: Node,
   isHarmless: (reader: Node) => boolean,

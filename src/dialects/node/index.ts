@@ -1,8 +1,9 @@
 import { refuse } from '../../diagnostics/diagnostic';
 import { ownerOfConfig } from '../../files/foreign-configs';
+import { PAIRED } from '../../files/paired-paths';
 import type { ResolvedOption, Value } from '../../types';
 import type { Dialect, Settings } from '../dialect';
-import { isConfigName as isPantsName } from '../pants/names';
+import { isConfigName as isPantsName } from '../pants/file-names';
 import { readLines, sourceOf } from './lines';
 import { nodeProject } from './project';
 import { readToml } from './read-toml';
@@ -13,7 +14,8 @@ import { verify } from './verify';
 export const dialect: Dialect = {
   defaultPath: '.',
   configNames: '*.ini file',
-  isConfigName: (name) => name.endsWith('.ini') && !ownerOfConfig(name) && !isPantsName(name),
+  isConfigName,
+  layout: PAIRED,
   resolve(text, format) {
     if (format === 'toml') return { options: listOptions(readToml(text).values, []), diagnostics: [] };
     const source = sourceOf(text);
@@ -23,11 +25,15 @@ export const dialect: Dialect = {
     refusePantsSettings(settings);
     return { migrate, verify };
   },
-  project(settings, terrain) {
+  project(settings, checkouts) {
     refusePantsSettings(settings);
-    return nodeProject(terrain);
+    return nodeProject(checkouts, isConfigName);
   },
 };
+
+function isConfigName(name: string): boolean {
+  return name.endsWith('.ini') && !ownerOfConfig(name) && !isPantsName(name);
+}
 
 function refusePantsSettings({ pantsVersion, knownOptions }: Settings): void {
   if (pantsVersion === undefined && knownOptions === undefined) return;

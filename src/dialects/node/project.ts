@@ -1,12 +1,15 @@
 import { dirname, join } from 'node:path';
 import { note } from '../../diagnostics/diagnostic';
+import type { Checkouts } from '../../files/checkouts';
 import { dependencyVersion } from '../../files/dependency';
+import { tomlPathOf } from '../../files/paired-paths';
+import { foldersUpTo, isWithin } from '../../files/paths';
 import { statIfAny } from '../../files/read';
-import { foldersUpTo, isWithin, type Terrain } from '../../files/terrain';
-import type { Page } from '../../survey/page';
-import type { Rule } from '../../survey/rule';
+import type { MentionRule } from '../../survey/rule';
+import type { SourceFile } from '../../survey/source-file';
 import type { SurveyRules } from '../../survey/survey';
 import type { Project } from '../dialect';
+import { keepPairsEqual } from '../paired-mentions';
 import { oldPackageWarnings } from './old-package';
 import { migrate } from './rewrite';
 import { verify } from './verify';
@@ -17,24 +20,24 @@ const LOADS_INI = /(?:require\(|import\(|from )["'](?:[^"'\n]*\/)?ini(?:\.js)?["
 const PARSES = /(?<!JSON\.|TOML\d?\.|path\.|url\.|Date\.|[\w$])(?:parse|decode)\(|\bini\.(?:parse|decode)\b/g;
 const CONFIG_NAME = /[\w-](\.(ini|cfg|conf)|rc|\/(config|credentials))["'`]|["'`](\.\w+rc|credentials)["'`]/;
 
-const inSource: Rule = {
+const inSource: MentionRule = {
   rule: 'node-code',
   class: 'obstacle',
   reason: 'the code still names the INI, and must change its parser with the name',
   remedy: `Run ${CODEMOD}, and change by hand what it leaves.`,
-  applies: ({ page, region }) => SOURCE_NAME.test(page.name) && region.kind !== 'prose',
+  applies: ({ source, region }) => SOURCE_NAME.test(source.name) && region.kind !== 'prose',
 };
 
 /** Each INI stands alone, and belongs to the package around it. */
-export function nodeProject(terrain: Terrain): Project {
+export function nodeProject(checkouts: Checkouts, isConfigName: (name: string) => boolean): Project {
   const packageOf = (path: string): string => {
-    const here = terrain.realFolder('.');
-    const top = terrain.topOf(dirname(path));
+    const here = checkouts.realFolder('.');
+    const top = checkouts.topOf(dirname(path));
     const folders = foldersUpTo(dirname(path), top === dirname(path) && isWithin(top, here) ? here : top);
     return folders.find((folder) => statIfAny(join(folder, 'package.json'))) ?? top;
   };
   return {
-    siteOf: (path) => ({
+    configAt: (path) => ({
       root: path,
       folder: packageOf(path),
       verify,
@@ -45,18 +48,20 @@ export function nodeProject(terrain: Terrain): Project {
       review: (ini = '') => oldPackageWarnings(ini, dependencyVersion(dirname(path), 'ini') ?? ''),
     }),
     surveyRules: (): SurveyRules => ({
-      clue: String.raw`\bini\b`,
+      searchPattern: String.raw`\bini\b`,
+      outputOf: tomlPathOf,
       files: [inSource],
       uses: [],
-      unnamedUses(page, inis) {
-        const offset = unnamedParseIn(page);
+      unnamedUses(source, inis) {
+        const offset = unnamedParseIn(source);
         if (offset === undefined) return [];
         const reason = 'the code parses INI from a file that it does not name, which may be this one';
         const remedy = 'If it is this one, make the code read the TOML.';
-        const near = inis.filter((ini) => isWithin(page.file.path, packageOf(ini)));
+        const near = inis.filter((ini) => isWithin(source.file.path, packageOf(ini)));
         return [{ rule: 'unnamed-read', class: 'obstacle', reason, remedy, offset, inis: near }];
       },
     }),
+    settleMentions: (mentions, context) => keepPairsEqual(mentions, context, isConfigName),
     configsUsedIn: () => [],
     closingNotes(kept, _taken, isDry) {
       const message = `the INI ${isDry ? 'would be' : 'is'} kept, and your program reads it until its code is changed`;
@@ -67,11 +72,11 @@ export function nodeProject(terrain: Terrain): Project {
   };
 }
 
-function unnamedParseIn(page: Page): number | undefined {
-  if (!SOURCE_NAME.test(page.name) || !LOADS_INI.test(page.text) || !page.text.includes('readFile'))
+function unnamedParseIn(source: SourceFile): number | undefined {
+  if (!SOURCE_NAME.test(source.name) || !LOADS_INI.test(source.text) || !source.text.includes('readFile'))
     return undefined;
-  const parses = page.inCode(PARSES);
-  const namesOne = page.inCode(new RegExp(CONFIG_NAME, 'g')).length > 0;
-  const fromOutside = parses.find(({ index }) => /process\.(env|argv)/.test(page.tail(index)));
+  const parses = source.inCode(PARSES);
+  const namesOne = source.inCode(new RegExp(CONFIG_NAME, 'g')).length > 0;
+  const fromOutside = parses.find(({ index }) => /process\.(env|argv)/.test(source.tail(index)));
   return (fromOutside ?? (namesOne ? undefined : parses[0]))?.index;
 }

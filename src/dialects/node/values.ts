@@ -24,7 +24,7 @@ export function parseIni(source: Source, lines: IniLine[]): Table {
   for (const line of lines) assertShallow(line, source);
   const values = parseOrNothing(source.text.slice(byteOrderMarkOf(source.text).length));
   if (values && !hasTamperedArray(values)) return values;
-  // Halving finds a line with which the file goes wrong.
+  // A binary search over the lines finds one at which the package's result goes wrong.
   let [sound, broken] = [0, lines.length];
   while (broken - sound > 1) {
     const middle = (sound + broken) >> 1;

@@ -1,7 +1,9 @@
 import { Source } from '../../diagnostics/source';
+import { PAIRED } from '../../files/paired-paths';
 import type { Dialect } from '../dialect';
-import { Conversion, readToml } from './conversion';
-import { isConfigName, MAIN_INI } from './names';
+import { Conversion } from './conversion';
+import { isConfigName, MAIN_INI } from './file-names';
+import { readToml } from './original';
 import { PantsProject } from './repository/project';
 import { listOptions } from './resolve/list-options';
 import { resolveConfig } from './resolve/resolver';
@@ -11,6 +13,7 @@ export const dialect: Dialect = {
   defaultPath: MAIN_INI,
   configNames: 'pants.ini, pants.*.ini, pants-*.ini or pants.ini.*',
   isConfigName,
+  layout: PAIRED,
   resolve(text, format, { pantsVersion }) {
     const targets = new Targets(pantsVersion, undefined);
     if (format === 'ini')
@@ -20,5 +23,5 @@ export const dialect: Dialect = {
   },
   converter: ({ exact, pantsVersion, knownOptions }) =>
     new Conversion(new Targets(pantsVersion, knownOptions), exact),
-  project: (settings, terrain) => new PantsProject(settings, terrain),
+  project: (settings, checkouts) => new PantsProject(settings, checkouts),
 };

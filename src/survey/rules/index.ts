@@ -1,4 +1,4 @@
-import type { Rule, Ruling } from '../rule';
+import type { MentionRule, Classification } from '../rule';
 import { bytesRules } from './bytes';
 import { contentRules } from './content';
 import { copied } from './copies';
@@ -6,17 +6,19 @@ import { filtered, harmlessList, label, listed } from './lists';
 import { history, proseRules } from './prose';
 import { followedVariable } from './variable';
 
+const ASSIGNMENT_BEFORE = /\b[A-Za-z_]\w* ?[:?]?= ?\S*$|^ENV /;
+
 /** The rules that a dialect adds. */
 export interface DialectRules {
   /** For files that it knows as a whole. */
-  files: Rule[];
+  files: MentionRule[];
   /** For the ways in which its programs are given a config. */
-  uses: Rule[];
+  uses: MentionRule[];
 }
 
 const CHANGE_BY_HAND = 'Check what uses it, and name the TOML there if that can read TOML.';
 
-const pattern: Rule = {
+const pattern: MentionRule = {
   rule: 'pattern',
   class: 'obstacle',
   reason: 'a pattern or a built name matches the INI, and not the TOML',
@@ -24,7 +26,7 @@ const pattern: Rule = {
   applies: ({ isPattern }) => isPattern,
 };
 
-const namesBoth: Rule = {
+const namesBoth: MentionRule = {
   rule: 'names-both',
   class: 'obstacle',
   reason: 'the file names both the INI and the TOML, so it tells them apart',
@@ -32,16 +34,15 @@ const namesBoth: Rule = {
   applies: ({ namesToml }) => namesToml,
 };
 
-const unseenVariable: Rule = {
+const unseenVariable: MentionRule = {
   rule: 'variable',
   class: 'obstacle',
   reason: 'it is held in a variable whose use cannot be seen',
   remedy: CHANGE_BY_HAND,
-  applies: ({ page, head }) =>
-    /^(shell|make|yaml)$/.test(page.kind) && /\b[A-Za-z_]\w* ?[:?]?= ?\S*$|^ENV /.test(head),
+  applies: ({ source, head }) => /^(shell|make|yaml)$/.test(source.kind) && ASSIGNMENT_BEFORE.test(head),
 };
 
-const programString: Rule = {
+const programString: MentionRule = {
   rule: 'program-string',
   class: 'obstacle',
   reason: 'it is a string in a program',
@@ -50,7 +51,7 @@ const programString: Rule = {
 };
 
 /** Whatever no rule recognises needs a person. */
-export const UNRECOGNISED: Ruling = {
+export const UNRECOGNISED: Classification = {
   rule: 'unrecognised',
   class: 'obstacle',
   reason: 'this use of the INI is not known to be safe',
@@ -58,7 +59,7 @@ export const UNRECOGNISED: Ruling = {
 };
 
 /** In order: the first that applies decides. */
-export function rulesWith({ files, uses }: DialectRules): Rule[] {
+export function rulesWith({ files, uses }: DialectRules): MentionRule[] {
   return [
     ...[history, ...files, harmlessList, ...proseRules],
     ...[pattern, namesBoth],

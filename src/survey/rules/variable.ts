@@ -1,28 +1,32 @@
-import type { Rule, Spot } from '../rule';
+import type { MentionRule, MentionContext } from '../rule';
+
+const END_OF_ASSIGNMENT = /^[}"']*\s*(#.*)?$/;
+
+const ASSIGNED_VARIABLE = /^\s*(?:(?:local|readonly) )?(\w+) ?[:?]?= ?[^\s=]*$/;
 
 /** Where a file uses a variable of the shell or of make. */
-export function usesOf(variable: string, { page }: Spot): [number, number][] {
-  const uses = page.inCode(new RegExp(`\\$(?:${variable}\\b|[{(]${variable}\\b[^})\\n]*[})])`, 'g'));
+export function usesOf(variable: string, { source }: MentionContext): [number, number][] {
+  const uses = source.inCode(new RegExp(`\\$(?:${variable}\\b|[{(]${variable}\\b[^})\\n]*[})])`, 'g'));
   return uses.map(({ 0: use, index }) => [index, index + use.length]);
 }
 
-function isOnlyUsedSafely(spot: Spot): boolean {
-  const { page, head, tail } = spot;
-  if ((page.kind !== 'shell' && page.kind !== 'make') || !/^[}"']*\s*(#.*)?$/.test(tail)) return false;
-  // What is exported reaches programs that cannot be seen.
-  const variable = /^\s*(?:(?:local|readonly) )?(\w+) ?[:?]?= ?[^\s=]*$/.exec(head)?.[1];
-  if (variable === undefined || new RegExp(`\\bexport\\b.*\\b${variable}\\b|\\bset -\\w*a`).test(page.text))
+function isOnlyUsedSafely(context: MentionContext): boolean {
+  const { source, head, tail } = context;
+  if ((source.kind !== 'shell' && source.kind !== 'make') || !END_OF_ASSIGNMENT.test(tail)) return false;
+  // An exported variable reaches other programs, and we cannot see what they do with it.
+  const variable = ASSIGNED_VARIABLE.exec(head)?.[1];
+  if (variable === undefined || new RegExp(`\\bexport\\b.*\\b${variable}\\b|\\bset -\\w*a`).test(source.text))
     return false;
-  const uses = usesOf(variable, spot).filter(
-    ([start]) => start < spot.offset - head.length || start > spot.end,
+  const uses = usesOf(variable, context).filter(
+    ([start]) => start < context.offset - head.length || start > context.end,
   );
-  const isSourced = (): boolean => spot.filesWith(variable).some((text) => text.includes(page.name));
+  const isSourced = (): boolean => context.filesWith(variable).some((text) => text.includes(source.name));
   const isSafe = ([start, end]: [number, number]): boolean =>
-    !/[%#/]/.test(page.text.slice(start, end)) && spot.rulingAt(start, end).class === 'rename';
+    !/[%#/]/.test(source.text.slice(start, end)) && context.classifyAt(start, end).class === 'rename';
   return uses.length > 0 && uses.every(isSafe) && !isSourced();
 }
 
-export const followedVariable: Rule = {
+export const followedVariable: MentionRule = {
   rule: 'followed-variable',
   class: 'rename',
   reason: 'it is held in a variable, and each use of that is safe',

@@ -1,49 +1,50 @@
 // The proof holds the TOML to the INI's texts as the target reads them. These warnings say where Pants 1, which
 // is the only Pants that ever read the INI itself, made something else of the same texts.
 import { warning } from '../../../diagnostics/diagnostic';
+import { NoValue } from '../../../python/values';
 import type { Diagnostic } from '../../../types';
 import { someOf } from '../../../words';
-import { NoValue } from '../python/values';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
 import { meaningOf } from '../resolve/meaning';
 import type { Resolution } from '../resolve/resolver';
 import type { Catalogue } from '../target/catalogue';
-import { FlatStack, namesIn, originOf, textsThatCount, type AppliedText } from '../verify/flat-rank';
+import type { ComparisonRules } from '../verify/comparison-rules';
 import { wordsOf } from '../verify/members';
+import type { MainFile } from '../verify/neighbours';
+import { type AppliedText, namesIn, originOf, Pants2Rank, textsThatCount } from '../verify/rank-pants-2';
 import { readOption } from '../verify/readings';
-import type { Standards } from '../verify/standards';
 
 const MOST_SCOPES = 4;
 
 /** `main` is the file that this one is an overlay on. `pants1` gives the catalogue of the last Pants 1. */
 export function meaningShifts(
   ini: Resolution,
-  main: Resolution | undefined,
-  standards: Standards,
+  main: MainFile | undefined,
+  rules: ComparisonRules,
   pants1: () => Catalogue,
 ): Diagnostic[] {
-  const reader = standards.target.facts.readers[0] as Reader;
+  const reader = rules.target.facts.readers[0] as Reader;
   if (reader.rankOrder === 'last-file' && reader.earlyMemberTypes.length === 0) return [];
   return [
-    ...(reader.rankOrder === 'last-file' ? [] : rankShifts(ini, main, standards, reader)),
-    ...joinShifts(ini, standards, reader),
-    ...defaultShifts(ini, standards, pants1),
+    ...(reader.rankOrder === 'last-file' ? [] : rankShifts(ini, main?.resolve(rules.target), rules, reader)),
+    ...joinShifts(ini, rules, reader),
+    ...defaultShifts(ini, rules, pants1),
   ];
 }
 
 function rankShifts(
   ini: Resolution,
   main: Resolution | undefined,
-  standards: Standards,
+  rules: ComparisonRules,
   reader: Reader,
 ): Diagnostic[] {
   const files = main ? [main, ini] : [ini];
-  const stack = new FlatStack(files, reader.rankOrder, standards);
+  const stack = new Pants2Rank(files, reader.rankOrder, rules);
   const sections = new Set(files.flatMap((file) => [...file.sections.keys()]));
   return [...sections].flatMap((section) =>
-    namesIn(files, [section], standards).flatMap((name) => {
-      const types = standards.typesOf(section, name);
+    namesIn(files, [section], rules).flatMap((name) => {
+      const types = rules.typesOf(section, name);
       if (types.length === 0 && !files.every(({ config }) => config.sections.get(section)?.has(name)))
         return [];
       const before = textsThatCount(appliedByPants1(files, section, name), types);
@@ -72,7 +73,7 @@ function appliedByPants1(files: Resolution[], section: string, name: string): Ap
   });
 }
 
-function joinShifts(ini: Resolution, { target }: Standards, reader: Reader): Diagnostic[] {
+function joinShifts(ini: Resolution, { target }: ComparisonRules, reader: Reader): Diagnostic[] {
   return [...ini.sections].flatMap(([section, { options }]) =>
     [...options].flatMap(([name, option]) => {
       const meaning =
@@ -98,7 +99,7 @@ function joinShifts(ini: Resolution, { target }: Standards, reader: Reader): Dia
 }
 
 /** A key of `DEFAULT` sets every option of its name, and the target may have such options where Pants 1 had none. */
-function defaultShifts(ini: Resolution, { target }: Standards, pants1: () => Catalogue): Diagnostic[] {
+function defaultShifts(ini: Resolution, { target }: ComparisonRules, pants1: () => Catalogue): Diagnostic[] {
   const [catalogue] = target.catalogues() as [Catalogue];
   return [...ini.defaults.options].flatMap(([name, option]) => {
     const reached = catalogue.findAll(name).filter(({ home }) => !pants1().find(home, name));

@@ -1,7 +1,7 @@
-import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { error, type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
 import { plural } from '../../../words';
 import type { Verdict } from '../../dialect';
-import { MAIN_TOML } from '../names';
+import { MAIN_TOML } from '../file-names';
 import type { Pin } from '../target/pin';
 import { FIRST_WITH_TOML } from '../target/targets';
 

@@ -33,7 +33,8 @@ export function unknownNames(
     }
     for (const [option, { offset }] of knowsNames ? settings : []) {
       // Pants 1 does not check a name that `DEFAULT` has too.
-      const isExempt = !target.facts.isPants2 && (defaults.has(option) || builtIns.values.has(option));
+      const isExempt =
+        target.configRules.sectionsHoldDefaults && (defaults.has(option) || builtIns.values.has(option));
       if (!isExempt && !catalogue.allows(section, option)) unknown.push({ section, option, offset });
     }
   }
@@ -79,6 +80,6 @@ export function unknownNameWarnings(
       hint,
       config.source.placeAt(offset),
     );
-    return { ...diagnostic, section, ...(option !== undefined && { option }) };
+    return { ...diagnostic, release: pants, section, ...(option !== undefined && { option }) };
   });
 }

@@ -3,7 +3,7 @@ import type { Source } from '../../../diagnostics/source';
 import type { TomlDocument, TomlTable } from '../../../toml/nodes';
 import { PANTS_2_BUILT_INS } from '../resolve/built-ins';
 import { DEFAULT, emptyConfig, type Interpolation, type Settings } from '../resolve/config';
-import type { Reader, Surroundings, TomlReading } from './reader';
+import type { Reader, ReadingContext, TomlReading } from './reader';
 
 /**
  * Pants 2: each top-level table is a scope, and a table inside one is a dict. A dotted section of the INI stays
@@ -12,12 +12,12 @@ import type { Reader, Surroundings, TomlReading } from './reader';
 export function readFlatScopes(
   { root }: TomlDocument,
   source: Source,
-  { isSection }: Surroundings,
+  { isSection }: ReadingContext,
   reader: Reader,
   interpolation: Interpolation,
 ): TomlReading {
   const config = { ...emptyConfig(source, interpolation, PANTS_2_BUILT_INS), inherits: false };
-  const reading: TomlReading = { config, diagnostics: [], strays: new Map() };
+  const reading: TomlReading = { config, diagnostics: [], unreadTables: new Map() };
   const addScope = (scope: string, table: TomlTable, top?: Settings): void => {
     const settings: Settings = new Map();
     if (scope === DEFAULT) config.defaults = settings;
@@ -33,7 +33,7 @@ export function readFlatScopes(
   };
   for (const [name, node] of root.entries) {
     if (node.kind === 'table') {
-      if (config.sections.has(name)) reading.strays.set(name, node.offset);
+      if (config.sections.has(name)) reading.unreadTables.set(name, node.offset);
       else addScope(name, node);
     } else {
       const message = `${reader.name} does not start: ${name} is in no section`;

@@ -4,8 +4,8 @@ import type { TomlDocument, TomlTable } from '../../../toml/nodes';
 import { PANTS_1_BUILT_INS } from '../resolve/built-ins';
 import { DEFAULT, emptyConfig, type Settings } from '../resolve/config';
 import { isEdit, TomlSetting } from '../resolve/toml-text';
-import type { TomlLibrary } from '../toml-reader/misreading';
-import { findMisreadings } from '../toml-reader/misreadings';
+import type { TomlLibrary } from '../toml-library-bugs/misreading';
+import { findMisreadings } from '../toml-library-bugs/misreadings';
 import { isTomlName, PANTS_1_PLACEHOLDER, tomlInterpolation } from './placeholders';
 import type { OptionRules, Reader, TomlReading } from './reader';
 
@@ -42,7 +42,7 @@ function readScopes({ root }: TomlDocument, source: Source): TomlReading {
   const reading: TomlReading = {
     config: emptyConfig(source, INTERPOLATION, PANTS_1_BUILT_INS),
     diagnostics: [],
-    strays: new Map(),
+    unreadTables: new Map(),
   };
   for (const [name, node] of root.entries) {
     if (node.kind === 'table') {
@@ -64,7 +64,7 @@ function addScope(reading: TomlReading, scope: string, key: string, table: TomlT
     diagnostics.push(
       warning('toml-ignored', message, 'Drop the quotes.', config.source.placeAt(table.offset)),
     );
-    reading.strays.set(scope, table.offset);
+    reading.unreadTables.set(scope, table.offset);
     return;
   }
   const settings: Settings = new Map();

@@ -1,8 +1,8 @@
 import type { TomlNode } from '../../../toml/nodes';
+import { withBuiltInsFromOptions } from '../resolve/built-ins-from-options';
 import type { Setting } from '../resolve/config';
-import { followingOptions } from '../resolve/following';
 import { pythonStr } from '../resolve/toml-text';
-import { findMisreadings } from '../toml-reader/misreadings';
+import { findMisreadings } from '../toml-library-bugs/misreadings';
 import { readFlatScopes } from './flat-scopes';
 import { isTomlName, PANTS_2_PLACEHOLDER, tomlInterpolation } from './placeholders';
 import type { Reader } from './reader';
@@ -23,19 +23,19 @@ export function pythonReader(name: string): Reader {
     keepsOrder: true,
     hasSectionNames: true,
     settingOf: (node) => new PythonSetting(node),
-    read(document, source, surroundings) {
-      const { config, diagnostics, strays } = readFlatScopes(
+    read(document, source, context) {
+      const { config, diagnostics, unreadTables } = readFlatScopes(
         document,
         source,
-        surroundings,
+        context,
         this,
         INTERPOLATION,
       );
       const misreadings = findMisreadings(document, source, ['0.10.2'], name);
       return {
-        config: followingOptions(config, surroundings.main),
+        config: withBuiltInsFromOptions(config, context.main),
         diagnostics: [...misreadings, ...diagnostics],
-        strays,
+        unreadTables,
       };
     },
   };

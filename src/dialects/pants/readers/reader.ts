@@ -1,7 +1,7 @@
 import type { Source } from '../../../diagnostics/source';
+import type { NoValue } from '../../../python/values';
 import type { TomlDocument, TomlNode } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
-import type { NoValue } from '../python/values';
 import type { Config, Setting } from '../resolve/config';
 import type { Meaning, MemberType, OptionType } from '../resolve/meaning';
 import type { Resolved } from '../resolve/scope';
@@ -11,11 +11,11 @@ export interface TomlReading {
   /** Errors where Pants would not read what `config` holds; warnings on what it skips. */
   diagnostics: Diagnostic[];
   /** The tables that Pants checks as sections but never reads, with where they start. */
-  strays: Map<string, number>;
+  unreadTables: Map<string, number>;
 }
 
-/** What else bears on how a TOML is read. */
-export interface Surroundings {
+/** What a reader needs to know besides the TOML itself. */
+export interface ReadingContext {
   /** Whether the INI has a section of this dotted name, or one below it. Otherwise Pants 2 finds a dict there. */
   isSection(name: string): boolean;
   main?: Config;
@@ -47,8 +47,11 @@ export interface Reader extends OptionRules {
   keepsOrder: boolean;
   /** Whether a placeholder can name an option of the section that it is read in. */
   hasSectionNames: boolean;
-  read(document: TomlDocument, source: Source, surroundings: Surroundings): TomlReading;
+  read(document: TomlDocument, source: Source, context: ReadingContext): TomlReading;
   settingOf(node: TomlNode): Setting;
-  /** Present where a value is not simply its text, handed to the option parser of Pants 1. */
+  /**
+   * Present for a reader that parses values itself, and does not hand their text to the option parser of Pants
+   * 1.
+   */
   meaningOf?(resolved: Resolved, type: OptionType): Meaning | NoValue;
 }

@@ -1,8 +1,7 @@
+import { attempt, invalid, type PythonValue, unsupported } from '../../../python/values';
 import type { TomlNode } from '../../../toml/nodes';
-import { attempt, invalid, unsupported, type PythonValue } from '../python/values';
 import type { Setting } from '../resolve/config';
 import { fitsInteger, type Meaning, type OptionType } from '../resolve/meaning';
-import type { Resolved } from '../resolve/scope';
 import { pythonStr } from '../resolve/toml-text';
 import { readFlatScopes } from './flat-scopes';
 import { PANTS_2_PLACEHOLDER, tomlInterpolation } from './placeholders';
@@ -23,8 +22,8 @@ export function rustReader(name: string, { givesValues = true, readsIntegerAsFlo
     keepsOrder: false,
     hasSectionNames: true,
     settingOf: (node) => new RustSetting(node),
-    read(document, source, surroundings) {
-      return readFlatScopes(document, source, surroundings, this, INTERPOLATION);
+    read(document, source, context) {
+      return readFlatScopes(document, source, context, this, INTERPOLATION);
     },
     meaningOf({ node, text }, type) {
       const isWholeFloat = readsIntegerAsFloat && type === 'float' && /^[+-]?\d+(_\d+)*$/.test(text);
@@ -45,7 +44,7 @@ class RustSetting implements Setting {
     this.offset = node.offset;
   }
 
-  read(expand: (template: string) => string, resolved?: Pick<Resolved, 'node'>): string {
+  read(expand: (template: string) => string, resolved?: { node: TomlNode | undefined }): string {
     const node = expandStrings(this.node, expand);
     if (resolved) resolved.node = node;
     return editText(node, pythonStr);

@@ -1,41 +1,44 @@
 import { join } from 'node:path';
 import { isError, unlessRefused } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
-import type { Terrain } from '../../../files/terrain';
+import type { Checkouts } from '../../../files/checkouts';
 import { memoize } from '../../../memoize';
+import { NoValue } from '../../../python/values';
 import { loadToml } from '../../../toml/load';
-import { readToml, type Placement } from '../conversion';
-import { parseIni } from '../ini/parse';
-import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
-import { NoValue } from '../python/values';
+import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
+import { type Placement, readToml } from '../original';
+import { parseIni } from '../parse-ini';
 import type { Reader } from '../readers/reader';
 import { showBuiltIns, SYMBOLS } from '../resolve/built-ins';
 import type { Config } from '../resolve/config';
 import { configOfIni } from '../resolve/from-ini';
+import { globalOption } from '../resolve/global-option';
 import { meaningOf } from '../resolve/meaning';
 import { resolveConfig } from '../resolve/resolver';
-import { resolveIni } from '../resolve/resolve-ini';
-import { globalOption, pinOf } from '../target/pin';
-import type { Targets } from '../target/targets';
+import { pinOf } from '../target/pin';
 import type { Target } from '../target/target';
+import type { Targets } from '../target/targets';
 import { readBeside } from '../verify/verify';
-import { readLauncher, type Launcher } from './launcher';
+import { type Launcher, readLauncher } from './launcher';
 
-/** A folder with a main config. What it holds is read when first needed; a broken file gets its error when it is migrated. */
+/**
+ * A folder with a main config. Its files are read when first needed. A broken one is passed over here, and gets
+ * its error when it is migrated.
+ */
 export class BuildRoot {
   readonly folder: string;
   readonly launcher: Launcher | undefined;
-  private readonly terrain: Terrain;
+  private readonly checkouts: Checkouts;
   private readonly targets: Targets;
   /** As the main file's `pantsrc_files` spells them. */
   private rcNames: string[] | undefined;
   private overlayPlacement: Omit<Placement, 'name'> | undefined;
 
-  constructor(folder: string, terrain: Terrain, targets: Targets) {
+  constructor(folder: string, checkouts: Checkouts, targets: Targets) {
     this.folder = folder;
-    this.terrain = terrain;
+    this.checkouts = checkouts;
     this.targets = targets;
-    const script = terrain.read(join(folder, LAUNCHER));
+    const script = checkouts.read(join(folder, LAUNCHER));
     this.launcher = script === undefined ? undefined : readLauncher(join(folder, LAUNCHER), script);
   }
 
@@ -43,10 +46,10 @@ export class BuildRoot {
     let configs: Config[] | undefined;
     let main: Config | undefined;
     const read = (path: string): Config | undefined =>
-      unlessRefused(() => configOfIni(parseIni(this.terrain.read(path) ?? '')));
+      unlessRefused(() => configOfIni(parseIni(this.checkouts.read(path) ?? '')));
     const overlays = memoize((target: Target) =>
       (configs ??= overlayPaths().flatMap((path) => read(path) ?? [])).flatMap(
-        (config) => unlessRefused(() => resolveIni(config, target.facts.isPants2, main)) ?? [],
+        (config) => unlessRefused(() => target.resolveIni(config, main)) ?? [],
       ),
     );
     return {
@@ -66,7 +69,7 @@ export class BuildRoot {
   }
 
   private readMain(): Omit<Placement, 'name'> {
-    const [ini, toml] = [MAIN_INI, MAIN_TOML].map((name) => this.terrain.read(join(this.folder, name)));
+    const [ini, toml] = [MAIN_INI, MAIN_TOML].map((name) => this.checkouts.read(join(this.folder, name)));
     const fromIni = ini === undefined ? undefined : unlessRefused(() => configOfIni(parseIni(ini)));
     const config =
       fromIni ??
@@ -77,7 +80,7 @@ export class BuildRoot {
       );
     if (!config) return { neighbours: {} };
     const resolve = memoize((target: Target) =>
-      unlessRefused(() => (fromIni ? resolveIni(config, target.facts.isPants2) : resolveConfig(config))),
+      unlessRefused(() => (fromIni ? target.resolveIni(config) : resolveConfig(config))),
     );
     const resolveToml = memoize((reader: Reader) =>
       unlessRefused(() => {

@@ -1,16 +1,19 @@
 import { dirname } from 'node:path';
-import type { Area } from '../../../files/area';
+import type { Checkout } from '../../../files/checkout';
 import { ownerOfConfig } from '../../../files/foreign-configs';
-import { iniPathOf, isTomlPath } from '../../../files/names';
+import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
+import { isWithin } from '../../../files/paths';
 import { statIfAny } from '../../../files/read';
-import { isWithin } from '../../../files/terrain';
+import { foldersBefore, INSERTION } from '../../../survey/file-references';
 import { locate } from '../../../survey/locate';
-import { foldersBefore, INSERTION } from '../../../survey/names';
-import { Page, REACH } from '../../../survey/page';
-import { isRcName } from '../names';
+import { LOOKAROUND, SourceFile } from '../../../survey/source-file';
+import { isRcName } from '../file-names';
 
-/** Last comes the version in INI syntax, where it does not start a line: a command may be looking for it. */
-export const CLUE = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)|pants_version(?<=.{14}) ?:`;
+/**
+ * Matches every file that the survey has to read. The last alternative finds commands that search for
+ * `pants_version:`.
+ */
+export const SEARCH_PATTERN = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)|pants_version(?<=.{14}) ?:`;
 
 const MARKER =
   /--(?:pants-config-files|config-override)|\bPANTS_(?:GLOBAL_)?(?:PANTS_)?CONFIG_(?:FILES|OVERRIDE)\b/g;
@@ -22,7 +25,7 @@ const FILE_NAME = /(?<![\w.@+$%{-])[\p{L}\w.@+-]+(?![\p{L}\w.@+/$%{*-])/gu;
 /** The stretches of a text that are handed to Pants as its config files. */
 export function handedValuesIn(text: string): { start: number; value: string; marker: string }[] {
   return [...text.matchAll(MARKER)].flatMap(({ 0: marker, index }) => {
-    const rest = text.slice(index + marker.length, index + REACH);
+    const rest = text.slice(index + marker.length, index + LOOKAROUND);
     const link = LINK.exec(rest)?.[0] ?? '';
     const value = VALUE.exec(rest.slice(link.length))?.[0];
     // `$PANTS_CONFIG_FILES` is a use of the variable, unless it goes on to give a default.
@@ -31,25 +34,25 @@ export function handedValuesIn(text: string): { start: number; value: string; ma
   });
 }
 
-/** The INI files of an area that one of its files hands to Pants, by their own name or by their TOML's. */
-export function handedConfigsIn(area: Area): { ini: string; by: string }[] {
-  return area.search(CLUE).flatMap((file) => {
+/** The INI files of a checkout that one of its files hands to Pants, by their own name or by their TOML's. */
+export function handedConfigsIn(checkout: Checkout): { ini: string; by: string }[] {
+  return checkout.search(SEARCH_PATTERN).flatMap((file) => {
     const values = handedValuesIn(file.text);
-    const page = values.length > 0 ? new Page(file, area.folder) : undefined;
-    if (!page || page.kind === 'history') return [];
+    const source = values.length > 0 ? new SourceFile(file, checkout.folder) : undefined;
+    if (!source || source.kind === 'history') return [];
     return values.flatMap(({ start, value }) =>
       [...value.matchAll(FILE_NAME)].flatMap(({ 0: name, index }) => {
         const offset = start + index;
         const { paths, isElsewhere } = locate(
           { offset, name, folders: foldersBefore(file.text, offset) },
-          page,
+          source,
           [],
         );
         const [path] = isElsewhere || isRcName(name) || ownerOfConfig(name) ? [] : paths;
         const ini = path !== undefined && isTomlPath(path) ? iniPathOf(path) : path;
         // In prose, a word after the flag need not be its value.
-        const isFile = ini !== undefined && isWithin(ini, area.folder) && statIfAny(ini)?.isFile();
-        const isNamed = name.includes('.') || page.regionAt(offset).kind !== 'prose';
+        const isFile = ini !== undefined && isWithin(ini, checkout.folder) && statIfAny(ini)?.isFile();
+        const isNamed = name.includes('.') || source.regionAt(offset).kind !== 'prose';
         return isFile && isNamed ? { ini, by: dirname(file.path) } : [];
       }),
     );

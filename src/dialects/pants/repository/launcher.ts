@@ -1,6 +1,6 @@
-import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
-import { MAIN_INI, MAIN_TOML } from '../names';
+import { MAIN_INI, MAIN_TOML } from '../file-names';
 
 /** What a `./pants` script does about the config. */
 export interface Launcher {
@@ -10,7 +10,7 @@ export interface Launcher {
   prefersIni: boolean;
 }
 
-/** Of the same length, so that offsets hold. */
+/** Blanks the comments out, so that every offset stays the same. */
 function withoutComments(script: string): string {
   return script.replace(/^[ \t]*#.*/gm, (comment) => ' '.repeat(comment.length));
 }
@@ -42,7 +42,7 @@ function prefersIni(code: string): boolean {
   );
   if (ini === undefined || toml === undefined || ini < 0)
     return toml === -1 && code.indexOf(MAIN_INI) < code.indexOf(MAIN_TOML);
-  // Of two tests that each only set a variable, the second wins.
+  // If both tests only set a variable, the later one decides. If the first one acts, it decides.
   const decides = /\b(return|exit|else|elif|sed|grep|awk)\b/.test(
     code.slice(Math.min(ini, toml), Math.max(ini, toml)),
   );

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
-import { note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
-import { isTomlPath, tomlPathOf } from '../../../files/names';
+import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import { isTomlPath, tomlPathOf } from '../../../files/paired-paths';
 import { statIfAny } from '../../../files/read';
-import { RC_FILE } from '../names';
+import { RC_FILE } from '../file-names';
 
 /** The configs of a build root that are still INI. `rcFiles` are as its `pantsrc_files` spells them. */
 export function leftBehind(

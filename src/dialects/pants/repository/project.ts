@@ -1,19 +1,24 @@
 import { basename, dirname, join } from 'node:path';
-import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
-import type { Area } from '../../../files/area';
-import { isCheckout } from '../../../files/git';
-import { namesIn, STDIN, statIfAny } from '../../../files/read';
-import { foldersUpTo, isWithin, type Terrain } from '../../../files/terrain';
+import { error, type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import type { Checkout } from '../../../files/checkout';
+import type { Checkouts } from '../../../files/checkouts';
+import { hasGitFolder } from '../../../files/git';
+import { foldersUpTo, isWithin } from '../../../files/paths';
+import { namesIn, statIfAny, STDIN } from '../../../files/read';
+import type { Mention } from '../../../survey/mention';
 import type { SurveyRules } from '../../../survey/survey';
-import type { Draft, Project, Settings, Site } from '../../dialect';
+import type { ConfigFile, Draft, MentionCheck, Project, Settings } from '../../dialect';
+import { keepPairsEqual } from '../../paired-mentions';
 import { Conversion } from '../conversion';
-import { isConfigName, isRcName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../names';
+import { isConfigName, isRcName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
+import { readOriginal } from '../original';
 import { Targets } from '../target/targets';
 import { BuildRoot } from './build-root';
 import { handedConfigsIn } from './handed';
 import { versionLineWarnings } from './launcher';
 import { leftBehind } from './left-behind';
 import { surveyRules } from './rules';
+import { hasPantsOptions } from './signs-of-pants';
 
 const NOT_PANTS_CONFIG = warning(
   'not-pants-config',
@@ -32,22 +37,22 @@ function rcFileRefusal(name: string): FileDiagnostic {
 /** The build roots of one run. */
 export class PantsProject implements Project {
   private readonly settings: Settings;
-  private readonly terrain: Terrain;
+  private readonly checkouts: Checkouts;
   private readonly targets: Targets;
   /** By folder. `undefined` for one without a main config. */
   private readonly roots = new Map<string, BuildRoot | undefined>();
-  private readonly handed = new Map<Area, ReturnType<typeof handedConfigsIn>>();
+  private readonly handed = new Map<Checkout, ReturnType<typeof handedConfigsIn>>();
 
-  constructor(settings: Settings, terrain: Terrain) {
+  constructor(settings: Settings, checkouts: Checkouts) {
     this.settings = settings;
-    this.terrain = terrain;
+    this.checkouts = checkouts;
     this.targets = new Targets(settings.pantsVersion, settings.knownOptions);
   }
 
-  siteOf(path: string): Site {
+  configAt(path: string): ConfigFile {
     const root = path === STDIN ? undefined : this.rootOf(path);
     const isMain = root !== undefined && path === join(root.folder, MAIN_INI);
-    const name = path === STDIN ? MAIN_INI : this.terrain.relative(path);
+    const name = path === STDIN ? MAIN_INI : this.checkouts.relative(path);
     const placement = isMain
       ? root.placeMain(name, () => this.overlaysOf(root))
       : (root?.placeOverlay(name) ?? { name, neighbours: {} });
@@ -60,8 +65,12 @@ export class PantsProject implements Project {
       refusal: isRcName(basename(path)) ? rcFileRefusal(name) : undefined,
       migrate: (ini): Draft => {
         const draft = conversion.migrate(ini);
-        const isKnown = path === STDIN || isConfigName(basename(path)) || conversion.hasPantsOptions(ini);
-        const isForeign = !isKnown && !this.configsUsedIn(this.terrain.areaOf(dirname(path))).includes(path);
+        const isKnown =
+          path === STDIN ||
+          isConfigName(basename(path)) ||
+          hasPantsOptions(readOriginal(ini, placement, this.targets), this.targets);
+        const isForeign =
+          !isKnown && !this.configsUsedIn(this.checkouts.checkoutOf(dirname(path))).includes(path);
         const obstacles = [
           draft.obstacles ?? [],
           root?.launcher?.obstacle ?? [],
@@ -76,14 +85,18 @@ export class PantsProject implements Project {
     return surveyRules;
   }
 
-  configsUsedIn(area: Area): string[] {
-    return this.handedIn(area).map(({ ini }) => ini);
+  settleMentions(mentions: Mention[], context: MentionCheck): Mention[] {
+    return keepPairsEqual(mentions, context, isConfigName);
+  }
+
+  configsUsedIn(checkout: Checkout): string[] {
+    return this.handedIn(checkout).map(({ ini }) => ini);
   }
 
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
-    const { terrain } = this;
+    const { checkouts } = this;
     const takenSet = new Set(taken);
-    const isTaken = (path: string): boolean => takenSet.has(path) || terrain.isExcluded(path);
+    const isTaken = (path: string): boolean => takenSet.has(path) || checkouts.isExcluded(path);
     const roots = new Set(taken.map((path) => this.rootOf(path)).filter((root) => root !== undefined));
     const notes = [...roots].flatMap((root) =>
       leftBehind(
@@ -99,12 +112,12 @@ export class PantsProject implements Project {
   /** The INI files that may be read on top of a main file: those beside it, and those that are handed to Pants. */
   private overlaysOf(root: BuildRoot): string[] {
     const beside = namesIn(root.folder).filter((name) => isConfigName(name) && name !== MAIN_INI);
-    const handed = this.configsUsedIn(this.terrain.areaOf(root.folder)).filter(
+    const handed = this.configsUsedIn(this.checkouts.checkoutOf(root.folder)).filter(
       (path) => this.rootOf(path) === root,
     );
     const paths = new Set([...beside.map((name) => join(root.folder, name)), ...handed]);
     return [...paths].filter(
-      (path) => path !== join(root.folder, MAIN_INI) && !this.terrain.isExcluded(path),
+      (path) => path !== join(root.folder, MAIN_INI) && !this.checkouts.isExcluded(path),
     );
   }
 
@@ -126,9 +139,9 @@ export class PantsProject implements Project {
   /** The nearest build root at or above a config. */
   private rootOf(path: string): BuildRoot | undefined {
     const folder = dirname(path);
-    const top = this.terrain.topOf(folder);
-    const here = this.terrain.realFolder('.');
-    const [nearest, outer] = foldersUpTo(folder, !isCheckout(top) && isWithin(top, here) ? here : top)
+    const top = this.checkouts.topOf(folder);
+    const here = this.checkouts.realFolder('.');
+    const [nearest, outer] = foldersUpTo(folder, !hasGitFolder(top) && isWithin(top, here) ? here : top)
       .map((candidate) => this.rootAt(candidate))
       .filter((root) => root !== undefined);
     // A pants.ini that the build above hands to Pants is an overlay there.
@@ -136,7 +149,7 @@ export class PantsProject implements Project {
       outer &&
       nearest?.folder === folder &&
       !nearest.launcher &&
-      this.handedIn(this.terrain.areaOf(outer.folder)).some(
+      this.handedIn(this.checkouts.checkoutOf(outer.folder)).some(
         ({ ini, by }) => ini === join(folder, MAIN_INI) && !isWithin(by, folder),
       );
     return isOverlay ? outer : nearest;
@@ -145,14 +158,14 @@ export class PantsProject implements Project {
   private rootAt(folder: string): BuildRoot | undefined {
     if (!this.roots.has(folder)) {
       const hasMain = [MAIN_INI, MAIN_TOML].some((name) => statIfAny(join(folder, name))?.isFile());
-      this.roots.set(folder, hasMain ? new BuildRoot(folder, this.terrain, this.targets) : undefined);
+      this.roots.set(folder, hasMain ? new BuildRoot(folder, this.checkouts, this.targets) : undefined);
     }
     return this.roots.get(folder);
   }
 
-  private handedIn(area: Area): ReturnType<typeof handedConfigsIn> {
-    const handed = this.handed.get(area) ?? handedConfigsIn(area);
-    this.handed.set(area, handed);
+  private handedIn(checkout: Checkout): ReturnType<typeof handedConfigsIn> {
+    const handed = this.handed.get(checkout) ?? handedConfigsIn(checkout);
+    this.handed.set(checkout, handed);
     return handed;
   }
 }

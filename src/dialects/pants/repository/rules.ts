@@ -1,57 +1,61 @@
 import { basename, dirname } from 'node:path';
-import { isTomlPath } from '../../../files/names';
-import { isWithin } from '../../../files/terrain';
-import type { Rule, Spot } from '../../../survey/rule';
+import { isTomlPath, tomlPathOf } from '../../../files/paired-paths';
+import { isWithin } from '../../../files/paths';
+import type { MentionContext, MentionRule } from '../../../survey/rule';
 import { reads } from '../../../survey/rules/content';
 import { usesOf } from '../../../survey/rules/variable';
 import { commandAt } from '../../../survey/shell';
 import type { SurveyRules } from '../../../survey/survey';
-import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../names';
-import { CLUE, handedValuesIn } from './handed';
+import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../file-names';
+import { handedValuesIn, SEARCH_PATTERN } from './handed';
 import { knowsToml } from './launcher';
 
 const VERSION_SEARCH = /pants_version ?:(?<=\b(?:e?grep|sed|awk|rg) .{0,200})/g;
 
-function isInLauncher({ page, name }: Spot): boolean {
-  return page.name === LAUNCHER && name === MAIN_INI;
+function isInLauncher({ source, name }: MentionContext): boolean {
+  return source.name === LAUNCHER && name === MAIN_INI;
 }
 
-function isHanded(spot: Spot): boolean {
-  const { page, offset, end } = spot;
-  const nearby = page.before(offset);
+function isHanded(context: MentionContext): boolean {
+  const { source, offset, end } = context;
+  const nearby = source.before(offset);
   const start = offset - nearby.length;
-  const handed = handedValuesIn(nearby + page.after(offset)).find(
+  const handed = handedValuesIn(nearby + source.after(offset)).find(
     (it) => start + it.start <= offset && end <= start + it.start + it.value.length,
   );
   if (!handed || handed.marker.startsWith('--')) return handed !== undefined;
-  return !isReadThrough(handed.marker, spot);
+  return !isReadThrough(handed.marker, context);
 }
 
-/** Whether anything but Pants reads the file that an environment variable names. */
-function isReadThrough(variable: string, spot: Spot): boolean {
-  const isReadHere = usesOf(variable, spot).some(([use]) => {
-    const command = commandAt(spot.page, use);
-    return command && (reads({ ...spot, command }) || command.word.redirect !== '');
+/** Whether any other program reads the file whose name is in this environment variable. */
+function isReadThrough(variable: string, context: MentionContext): boolean {
+  const isReadHere = usesOf(variable, context).some(([use]) => {
+    const command = commandAt(context.source, use);
+    return command && (reads({ ...context, command }) || command.word.redirect !== '');
   });
   const reader = new RegExp(
     String.raw`\b(e?grep|sed|awk|cat|crudini) [^\n|;]{0,200}\$\{?${variable}\b|\b(read\w*|open)\([^\n]{0,40}["'.]${variable}\b`,
   );
-  return isReadHere || [spot.page.text, ...spot.filesWith(variable)].some((text) => reader.test(text));
-}
-
-function isInValue({ page, region }: Spot): boolean {
-  const isConfig = (name: string): boolean => isConfigName(name) || name === RC_FILE;
   return (
-    region.kind !== 'prose' && isConfig(isTomlPath(page.name) ? page.name.replace(/toml$/, 'ini') : page.name)
+    isReadHere || [context.source.text, ...context.filesWith(variable)].some((text) => reader.test(text))
   );
 }
 
-const files: Rule[] = [
+function isInValue({ source, region }: MentionContext): boolean {
+  const isConfig = (name: string): boolean => isConfigName(name) || name === RC_FILE;
+  return (
+    region.kind !== 'prose' &&
+    isConfig(isTomlPath(source.name) ? source.name.replace(/toml$/, 'ini') : source.name)
+  );
+}
+
+const files: MentionRule[] = [
   {
     rule: 'launcher',
     class: 'leave',
     reason: 'the launcher knows both files',
-    applies: (spot) => isInLauncher(spot) && (spot.region.kind === 'prose' || knowsToml(spot.page.text)),
+    applies: (context) =>
+      isInLauncher(context) && (context.region.kind === 'prose' || knowsToml(context.source.text)),
   },
   {
     rule: 'old-launcher',
@@ -70,17 +74,23 @@ const files: Rule[] = [
   },
 ];
 
-const uses: Rule[] = [
+const uses: MentionRule[] = [
   { rule: 'handed-to-pants', class: 'rename', reason: 'the file is handed to Pants', applies: isHanded },
 ];
 
-const unnamedUses: SurveyRules['unnamedUses'] = (page, inis) => {
-  const [search] = page.name === LAUNCHER ? [] : page.inCode(VERSION_SEARCH);
+const unnamedUses: SurveyRules['unnamedUses'] = (source, inis) => {
+  const [search] = source.name === LAUNCHER ? [] : source.inCode(VERSION_SEARCH);
   if (!search) return [];
   const reason = 'it looks for pants_version in INI syntax, in a file that it does not name';
   const remedy = 'Make it match the TOML, where the line is: pants_version = "…"';
-  const mains = inis.filter((ini) => basename(ini) === MAIN_INI && isWithin(page.file.path, dirname(ini)));
+  const mains = inis.filter((ini) => basename(ini) === MAIN_INI && isWithin(source.file.path, dirname(ini)));
   return [{ rule: 'unnamed-read', class: 'obstacle', reason, remedy, offset: search.index, inis: mains }];
 };
 
-export const surveyRules: SurveyRules = { clue: CLUE, files, uses, unnamedUses };
+export const surveyRules: SurveyRules = {
+  searchPattern: SEARCH_PATTERN,
+  outputOf: tomlPathOf,
+  files,
+  uses,
+  unnamedUses,
+};

@@ -21,8 +21,8 @@ export interface BuiltIns {
 }
 
 /**
- * Each built-in name expands to a lone surrogate. No file can hold or spell one, so a text equals another
- * only if it does on every machine.
+ * Each built-in name expands to a lone surrogate, which no file can contain. So two texts are equal only if they
+ * would be equal on every machine.
  */
 export const SYMBOLS: ReadonlyMap<string, string> = new Map(
   NAMES.map((name, index) => [name, String.fromCharCode(FIRST_SYMBOL + index)]),
@@ -42,7 +42,7 @@ export const PANTS_2_BUILT_INS: BuiltIns = {
   hasEnvironment: true,
 };
 
-/** `written` is the name in the case that the file has it in. */
+/** `written` is the name before it was lower-cased, which matters for an environment variable. */
 export function builtInValue(
   { values, hasEnvironment }: BuiltIns,
   name: string,

@@ -1,6 +1,6 @@
 import type { Source } from '../../../diagnostics/source';
+import type { TomlNode } from '../../../toml/nodes';
 import type { BuiltIns } from './built-ins';
-import type { Resolved } from './scope';
 
 export const DEFAULT = 'DEFAULT';
 
@@ -9,11 +9,16 @@ export interface Setting {
   offset: number;
   /** False for a child table: it is no option, but it hides the `DEFAULT` option of its name. */
   isOption: boolean;
-  /** Its text as an option of its own section, given the way to expand a template. It may leave more in `resolved`. */
-  read(expand: (template: string) => string, resolved?: Pick<Resolved, 'node'>): string;
-  /** What a placeholder in its own section gets. Nothing where no placeholder can name it. */
+  /**
+   * Its text as an option of its own section. `expand` replaces placeholders. A reader with typed values also
+   * sets `resolved.node`.
+   */
+  read(expand: (template: string) => string, resolved?: { node: TomlNode | undefined }): string;
+  /**
+   * The text that a placeholder in the same section is replaced with. Nothing if no placeholder can refer to it.
+   */
   spliced(): string | undefined;
-  /** What other sections get, if it is in `DEFAULT`. */
+  /** The text that other sections inherit, if this setting is in `DEFAULT`. */
   inherited(): string | undefined;
 }
 
@@ -30,7 +35,7 @@ export interface Expander {
 export interface Interpolation {
   /** Leaves what it cannot expand as it is written. */
   expand(template: string, expander: Expander): string;
-  /** How many templates may lead into one another. */
+  /** How long a chain of references may be. */
   deepest: number;
 }
 
@@ -41,7 +46,7 @@ export interface Config {
   builtIns: BuiltIns;
   /** Whether a section holds the options of `DEFAULT` as its own. */
   inherits: boolean;
-  /** For each section whose placeholders do not see its own options: the ones that they see. */
+  /** For a section whose placeholders do not look at its own options: the options that they look at instead. */
   lookIn: Map<Settings, Settings>;
   defaults: Settings;
   /** The sections that Pants finds, without `DEFAULT`. */
@@ -89,3 +94,5 @@ class PlainSetting implements Setting {
     return this.text;
   }
 }
+
+export const GLOBAL = 'GLOBAL';

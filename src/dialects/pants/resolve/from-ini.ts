@@ -1,12 +1,12 @@
-import { isOption, type IniTree } from '../ini/tree';
+import { type IniTree, isOption } from '../../../ini/tree';
 import { PANTS_1_BUILT_INS } from './built-ins';
-import { DEFAULT, emptyConfig, plainSetting, type Config, type Expander, type Settings } from './config';
+import { type Config, DEFAULT, emptyConfig, type Expander, plainSetting, type Settings } from './config';
 
 /** Replaces each `%%` and `%(name)s`, from left to right. A `%` that starts neither stays. */
 export function expandIni(template: string, expander: Expander): string {
   let text = '';
   let copied = 0;
-  // Remembered, so that many `%(` before one `)` do not each search for it.
+  // The position of the next `)` is kept, so that many `%(` before it do not each search for it again.
   let closing = 0;
   for (let at = template.indexOf('%'); at >= 0; at = template.indexOf('%', Math.max(copied, at + 1))) {
     if (closing >= 0 && closing <= at) closing = template.indexOf(')', at);

@@ -1,6 +1,13 @@
-import { parsePython } from '../python/parse';
-import { attempt, invalid, NoValue, unsupported, type PythonDict, type PythonValue } from '../python/values';
-import { SPACE, stripEnd, stripStart } from '../python/whitespace';
+import { parsePython } from '../../../python/parse';
+import {
+  attempt,
+  invalid,
+  type NoValue,
+  type PythonDict,
+  type PythonValue,
+  unsupported,
+} from '../../../python/values';
+import { SPACE, stripEnd, stripStart } from '../../../python/whitespace';
 
 /** `strings` is a list whose items Pants makes strings of; `list` may hold anything. */
 export type OptionType = 'text' | 'boolean' | 'integer' | 'float' | 'strings' | 'list' | 'dict';

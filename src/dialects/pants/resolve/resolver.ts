@@ -27,7 +27,7 @@ export function resolveConfig(config: Config): Resolution {
   const budget = fullBudget();
   const base = new Scope(config, new Map(), budget);
   const users = usersByName(config, base);
-  // `DEFAULT` is resolved a second time here, which must not count against the file.
+  // This resolves `DEFAULT` a second time, so it gets a budget of its own.
   const defaults = resolveSection(new Scope(config, config.defaults), config.defaults.keys());
 
   const sections = new Map<string, ResolvedSection>();

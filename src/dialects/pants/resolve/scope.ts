@@ -1,9 +1,9 @@
 import { LIMITS, refuseInterpolatedSize, refuseNesting } from '../../../limits';
+import type { NoValue } from '../../../python/values';
 import type { TomlNode } from '../../../toml/nodes';
-import type { NoValue } from '../python/values';
 import { builtInValue } from './built-ins';
-import type { Meaning, OptionType } from './meaning';
 import type { Config, Expander, Setting, Settings } from './config';
+import type { Meaning, OptionType } from './meaning';
 
 export interface Resolved {
   /** With built-in names as symbols. Where there is a problem, what cannot be expanded is as written. */
@@ -12,24 +12,24 @@ export interface Resolved {
   problem: string | undefined;
   /** Whether a name that it needs has no value. */
   isUndefined: boolean;
-  /** How many templates lead into one another here. */
+  /** The length of its longest chain of references. */
   depth: number;
   /** The names that it refers to directly. */
   uses: string[];
   setting: Setting;
   inherited: boolean;
-  /** Its text as a type, once someone has asked. */
+  /** A cache of its text, parsed as a type. */
   parsed: { type: OptionType; meaning: Meaning | NoValue } | undefined;
-  /** Its value, for a reader that does not go by the text. */
+  /** Its TOML value, for a reader that has typed values. */
   node: TomlNode | undefined;
 }
 
-/** What a file's placeholders may still insert. */
+/** How many more characters a file's placeholders may insert before the file is refused. */
 export interface Budget {
   characters: number;
 }
 
-/** A section's settings stand for their own names, which spares most sections a set. */
+/** A set of option names. Most sections can use their own map of settings for this, and need no separate set. */
 export type Names = Set<string> | Settings;
 
 /** Where a scope gets the inherited options that it does not change. */
@@ -100,7 +100,8 @@ export class Scope {
     const { interpolation, source } = this.config;
     const { setting } = resolved;
     if (++this.nesting > LIMITS.nesting) refuseNesting('references', source.placeAt(setting.offset));
-    // A template is copied for each section that changes it, so it counts like inserted text.
+    // An inherited value is expanded anew for each section that changes it, so its length counts towards the
+    // limit.
     if (resolved.inherited && this.inheritance) this.spend(template.length, setting);
     resolved.depth ||= 1;
     const text = interpolation.expand(template, this.expanderFor(resolved));

@@ -1,5 +1,5 @@
+import { reprFloat, reprString } from '../../../python/repr';
 import type { TomlNode, TomlTable } from '../../../toml/nodes';
-import { reprFloat, reprString } from '../python/repr';
 import type { Setting } from './config';
 
 type Expand = (template: string) => string;
@@ -68,7 +68,8 @@ export function pythonRepr(node: TomlNode): string {
     case 'float':
       return reprFloat(Number(node.value));
     case 'date':
-      // Python's is a call such as `datetime.date(…)`. The NUL keeps any INI from matching the stand-in.
+      // Python would print `datetime.date(…)`. This stand-in has a NUL, so that it never equals a text from an
+      // INI.
       return `datetime\0(${node.spelling})`;
     case 'array':
       return `[${node.items.map(pythonRepr).join(', ')}]`;
@@ -82,7 +83,7 @@ export function pythonRepr(node: TomlNode): string {
   }
 }
 
-/** From the spelling, because Python's integers do not wrap at 64 bits. */
+/** Works from the spelling, because the parsed value is cut to 64 bits and Python's is not. */
 function integerText(spelling: string): string {
   const digits = spelling.replace(/[_+]/g, '');
   return /^-?0/.test(digits) ? BigInt(digits).toString() : digits;

@@ -1,11 +1,11 @@
 import { warning } from '../../../diagnostics/diagnostic';
 import type { OutputLine } from '../../../toml/output';
 import type { Diagnostic } from '../../../types';
-import { PANTS_2_BUILT_INS, RETIRED, showBuiltIns } from '../resolve/built-ins';
+import { RETIRED, showBuiltIns } from '../resolve/built-ins';
 import type { Resolution } from '../resolve/resolver';
 import type { Resolved } from '../resolve/scope';
 import type { Target } from '../target/target';
-import { safeString } from '../toml-reader/safe-spelling';
+import { safeString } from '../toml-library-bugs/safe-spelling';
 
 const VARIABLES: Record<string, string> = {
   pants_bootstrapdir: 'XDG_CACHE_HOME',
@@ -20,9 +20,9 @@ export function definitionsFor(
   const lines: OutputLine[] = [];
   const warnings: Diagnostic[] = [];
   const { builtIns, source } = ini.config;
-  for (const [name, { setting }] of target.facts.isPants2 ? firstUses(ini) : []) {
+  for (const [name, { setting }] of builtIns === target.configRules.builtIns ? [] : firstUses(ini)) {
     const value = builtIns.values.get(name) as string;
-    if (value === PANTS_2_BUILT_INS.values.get(name)) continue;
+    if (value === target.configRules.builtIns.values.get(name)) continue;
     const reason = RETIRED.has(name)
       ? 'Pants 1 had this name built in.'
       : `In Pants 1 this name followed [GLOBAL] ${name}.`;

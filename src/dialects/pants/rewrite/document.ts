@@ -1,11 +1,11 @@
 import type { Line } from '../../../ini/lines';
-import { isTrivia, mergeBlocks, type Block } from '../../../toml/merge';
+import { headerTrailer, type IniSection, isOption } from '../../../ini/tree';
+import { stripStart } from '../../../python/whitespace';
+import { type Block, isTrivia, mergeBlocks } from '../../../toml/merge';
 import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment } from '../../../toml/spell';
-import { headerTrailer, isOption, type IniSection } from '../ini/tree';
-import { stripStart } from '../python/whitespace';
 import { DEFAULT } from '../resolve/config';
-import type { Sheet } from './sheet';
+import type { DraftDocument } from './draft-document';
 
 const BLANK: OutputLine = { text: '' };
 
@@ -16,8 +16,8 @@ interface Table {
 }
 
 /** The whole TOML. An option without a ladder becomes a comment. `definitions` go at the top of `[DEFAULT]`. */
-export function renderDocument(sheet: Sheet, definitions: OutputLine[]): OutputLine[] {
-  const { tree, headers } = sheet;
+export function renderDocument(document: DraftDocument, definitions: OutputLine[]): OutputLine[] {
+  const { tree, headers } = document;
   const tables = new Map<string, Table[]>();
   const lastBlocks = new Map<string, Block>();
   const blocks = tree.sections.map((section): Block => {
@@ -28,7 +28,7 @@ export function renderDocument(sheet: Sheet, definitions: OutputLine[]): OutputL
       key: name,
       header,
       headerComment: headerComment(section),
-      body: bodyOf(section, sheet, tables.get(name) ?? []),
+      body: bodyOf(section, document, tables.get(name) ?? []),
     };
     lastBlocks.set(name, block);
     return block;
@@ -37,12 +37,12 @@ export function renderDocument(sheet: Sheet, definitions: OutputLine[]): OutputL
   if (definitions.length > 0) define(definitions, blocks, preamble);
   const firstBlocks = new Map(blocks.toReversed().map((block) => [block.key, block]));
   for (const [name, block] of lastBlocks)
-    close(block, sheet, tables.get(name) ?? [], firstBlocks.get(name) === block);
+    close(block, document, tables.get(name) ?? [], firstBlocks.get(name) === block);
   return mergeBlocks(preamble, blocks);
 }
 
 /** Moves the section's tables to `tables`. */
-function bodyOf(section: IniSection, { ladders }: Sheet, tables: Table[]): OutputLine[] {
+function bodyOf(section: IniSection, { ladders }: DraftDocument, tables: Table[]): OutputLine[] {
   const body: OutputLine[] = [];
   let comments = 0;
   let followsTable = false;
@@ -62,8 +62,11 @@ function bodyOf(section: IniSection, { ladders }: Sheet, tables: Table[]): Outpu
   return body;
 }
 
-/** Ends a section with what is written into it, and then with its tables, which would take in any option after them. */
-function close(block: Block, { additions }: Sheet, tables: Table[], isOnlyBlock: boolean): void {
+/**
+ * Ends a section with the options that are copied into it, and then with its tables. Those go last, because a
+ * table takes in every option after it.
+ */
+function close(block: Block, { additions }: DraftDocument, tables: Table[], isOnlyBlock: boolean): void {
   const added = additions.get(block.key);
   if (!added && tables.length === 0) return;
   const gap = block.body.splice(block.body.findLastIndex((line) => !isTrivia(line)) + 1);

@@ -1,12 +1,12 @@
-import { Lexer } from '../python/lexer';
-import { readString } from '../python/literals';
-import { reprString } from '../python/repr';
-import { attempt, NoValue } from '../python/values';
+import { Lexer } from '../../../python/lexer';
+import { readString } from '../../../python/literals';
+import { reprString } from '../../../python/repr';
+import { attempt, NoValue } from '../../../python/values';
 
 /** Turns INI text into TOML text that expands the same. */
 export type Translate = (template: string) => string;
 
-/** `%%(name)s`, which TOML would take for a placeholder, and the escapes before it that decide so. */
+/** Matches every `%%`, and captures a `(name)s` after it, which TOML would take for a placeholder. */
 const ESCAPED_PERCENT = /%%(\(\w*\)s)?/g;
 
 export function hasLiteralPlaceholder(template: string): boolean {
@@ -31,3 +31,6 @@ export function inlineCommentsOf(value: string): string[] {
   }
   return comments;
 }
+
+/** Stands for the `%` of a literal `%(name)s`, which TOML would take for a placeholder. */
+export const PERCENT = '\udc20';

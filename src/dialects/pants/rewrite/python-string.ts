@@ -1,9 +1,9 @@
-import { isCommentText, type Line } from '../../../ini/lines';
+import { indentOf, isCommentText, type Line } from '../../../ini/lines';
+import { Lexer } from '../../../python/lexer';
 import { spellComment } from '../../../toml/spell';
-import { Lexer } from '../python/lexer';
-import { safeMultiline, safeString } from '../toml-reader/safe-spelling';
+import { safeMultiline, safeString } from '../toml-library-bugs/safe-spelling';
+import { looksLikePython, type OptionDraft, sourceOf, type Spelling, tripleQuoted } from './option-draft';
 import { disguiseLiteralPlaceholders } from './placeholders';
-import { indentOf, looksLikePython, sourceOf, tripleQuoted, type Spelling, type Subject } from './subject';
 
 type Quote = "'" | '"';
 
@@ -31,11 +31,11 @@ const BODY_INDENT = 2;
  * A dict, a list of dicts or an expression, laid out as in the INI. `tight` puts the closing quotes on the
  * last line, for a value that is spliced into another and so cannot end in a line break.
  */
-export function spellPython(subject: Subject, tight: boolean): Spelling | undefined {
-  const { option, key, translate, isOperand } = subject;
+export function spellPython(draft: OptionDraft, tight: boolean): Spelling | undefined {
+  const { option, key, translate, isOperand } = draft;
   const isOneLine = option.lines.length === 1;
   if (!looksLikePython(option)) return undefined;
-  // One line has only one spelling, and an operand of several lines only the tight one.
+  // A one-line value needs no tight form. A multi-line value that starts a sum can only have the tight form.
   if (isOneLine ? tight : isOperand && !tight) return undefined;
   const body = readableBody(sourceOf(option), isOneLine);
   const indents = indentsOf(option.lines);
@@ -60,10 +60,13 @@ export function spellPython(subject: Subject, tight: boolean): Spelling | undefi
   }
   if (!tight) lines.push('');
   const multiline = safeMultiline(lines);
-  return multiline && tripleQuoted(subject, body.moved, multiline, origins);
+  return multiline && tripleQuoted(draft, body.moved, multiline, origins);
 }
 
-/** With both kinds of quote, each `"` would need a backslash. Python does not mind which kind it gets. */
+/**
+ * Where a value has both kinds of quote, each `"` would need a backslash in TOML, so its strings are requoted to
+ * one kind.
+ */
 function readableBody(source: string, isOneLine: boolean): Body {
   const isMixed = source.includes("'") && /["\\]/.test(source);
   if (!isMixed && !MAY_NEED_CHANGE.test(source)) return { lines: source.split('\n'), moved: [], beside: '' };
@@ -76,7 +79,7 @@ function readableBody(source: string, isOneLine: boolean): Body {
   return { lines, moved, beside };
 }
 
-/** In `pieces`, other code and one-line strings take turns. */
+/** Splits Python source at its one-line strings, which are at the odd indexes of `pieces`. */
 function cutAtStrings(source: string, isOneLine: boolean): Cut {
   const cut: Cut = { pieces: [], moved: [], movedLines: [], beside: '' };
   let code = '';

@@ -1,16 +1,15 @@
-import type { Place } from '../../../diagnostics/diagnostic';
-import { LIMITS, refuseEvaluatedSize, refuseInterpolatedSize } from '../../../limits';
+import { LIMITS, refuseInlinedSize } from '../../../limits';
 import { isTomlName } from '../readers/placeholders';
 import { DEFAULT, type Setting } from '../resolve/config';
 import { expandIni } from '../resolve/from-ini';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
-import { PERCENT } from './data/source';
+import { PERCENT } from './placeholders';
 
-/** `%%(name)s`, and the escapes before it that decide so. */
+/** Matches every `%%`, and captures a `(name)s` after it. */
 const ESCAPED_PERCENT = /%%(\([\w.]+\)s)?/g;
 
-/** What the sections of one file share. */
+/** Keeps count of the text that is written out in place of references, for a whole file. */
 export class Inliner {
   readonly ini: Resolution;
   readonly target: Target;
@@ -28,11 +27,11 @@ export class Inliner {
   }
 
   spend(setting: Setting): void {
-    // The constant keeps many inlinings of an empty value within the limit too.
+    // Each inlining counts for at least 16 characters, so that very many empty ones reach the limit too.
     this.inlinedSize += (setting.spliced()?.length ?? 0) + 16;
-    const place = (): Place => this.ini.config.source.placeAt(setting.offset);
-    if (this.inlinedSize > LIMITS.interpolatedSize) refuseInterpolatedSize(place());
-    if (this.target.facts.isPants2 && this.inlinedSize > LIMITS.evaluatedSize) refuseEvaluatedSize(place());
+    const { mostInlined } = this.target.configRules;
+    if (this.inlinedSize > mostInlined)
+      refuseInlinedSize(mostInlined, this.ini.config.source.placeAt(setting.offset));
   }
 }
 
@@ -91,7 +90,7 @@ export class References {
     if (!isTomlName(name) || inliner.isChildScope(section, name)) return false;
     if (section === DEFAULT) return true;
     const isBoundHere = ini.sections.get(section)?.options.has(name) === true;
-    if (!target.facts.isPants2)
+    if (!target.configRules.resolvesOnLoad)
       return !isBoundHere || target.facts.readers.every((reader) => reader.hasSectionNames);
     // What cannot resolve in DEFAULT is not written there.
     if (!ini.config.sections.get(section)?.has(name) && optionOf(ini.defaults, name)?.isUndefined)

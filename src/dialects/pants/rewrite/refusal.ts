@@ -1,6 +1,6 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import type { Difference } from '../../../types';
-import { isTomlName, PANTS_1_PLACEHOLDER, PANTS_2_PLACEHOLDER } from '../readers/placeholders';
+import { isTomlName } from '../readers/placeholders';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 
@@ -11,12 +11,12 @@ export function refuseDifference(
   target: Target,
 ): never {
   const { source, offsets } = ini.config;
-  const { isPants2 } = target.facts;
+  const { placeholder, resolvesOnLoad } = target.configRules;
   const resolvedSection = ini.sections.get(section) ?? ini.defaults;
   const resolved = optionOf(resolvedSection, option);
   const place = source.placeAt(resolved?.setting.offset ?? offsets.get(section) ?? 0);
 
-  const literal = resolved?.text.match(isPants2 ? PANTS_2_PLACEHOLDER : PANTS_1_PLACEHOLDER)?.[0];
+  const literal = resolved?.text.match(placeholder)?.[0];
   if (literal && (!resolved?.problem || resolved.setting.spliced()?.includes(`%${literal}`))) {
     refuse(
       'literal-placeholder',
@@ -25,7 +25,7 @@ export function refuseDifference(
       place,
     );
   }
-  if (isPants2 && resolved?.isUndefined) {
+  if (resolvesOnLoad && resolved?.isUndefined) {
     const message = `Pants cannot resolve ${option}, since ${resolved.problem}; from 2.22 that stops it from starting`;
     refuse('undefined-placeholder', message, 'Define the name, or remove the option.', place);
   }

@@ -2,14 +2,14 @@ import { refuse } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import { spellArray } from './array';
 import { spellExact } from './exact-string';
+import type { OptionDraft, Spelling } from './option-draft';
 import { spellPython } from './python-string';
 import { spellScalar } from './scalar';
-import type { Spelling, Subject } from './subject';
 
 /** One way to write an option. */
 export interface Rung {
   /** Gives nothing for a value that is not its kind. */
-  spell(subject: Subject): Spelling | undefined;
+  spell(draft: OptionDraft): Spelling | undefined;
   /** Whether the value is no TOML string. */
   isNative?: boolean;
   /** Whether it is the text of the INI, with its references. */
@@ -22,30 +22,30 @@ export interface Rung {
 export const PANTS_1_RUNGS: Rung[] = [
   { spell: spellScalar, isNative: true },
   { spell: spellArray, isNative: true },
-  { spell: (subject) => spellPython(subject, false) },
-  { spell: (subject) => spellPython(subject, true) },
+  { spell: (draft) => spellPython(draft, false) },
+  { spell: (draft) => spellPython(draft, true) },
   { spell: spellExact, isExact: true },
 ];
 
 /** An option, and the rung that it is on. Few options leave the top, so a rung is spelled only when asked for. */
 export class Ladder {
-  readonly subject: Subject;
+  readonly draft: OptionDraft;
   readonly rungs: Rung[];
   position: number;
   /** `null` for a rung that does not fit. */
   private readonly spellings: (Spelling | null)[] = [];
 
-  constructor(subject: Subject, rungs: Rung[], source: Source) {
-    this.subject = subject;
+  constructor(draft: OptionDraft, rungs: Rung[], source: Source) {
+    this.draft = draft;
     this.rungs = rungs;
     this.position = 0;
     this.position =
-      this.firstFitting(({ isNative }) => !(isNative && subject.mustBeString)) ??
+      this.firstFitting(({ isNative }) => !(isNative && draft.mustBeString)) ??
       refuse(
         'unsupported-value',
-        `Pants would misread every TOML spelling of ${subject.option.name}`,
+        `Pants would misread every TOML spelling of ${draft.option.name}`,
         'Remove the control characters from its value.',
-        source.placeAt(subject.option.lines[0].offset),
+        source.placeAt(draft.option.lines[0].offset),
       );
   }
 
@@ -55,7 +55,7 @@ export class Ladder {
 
   fits(position: number): boolean {
     if (this.spellings[position] === undefined)
-      this.spellings[position] = this.rungs[position]?.spell(this.subject) ?? null;
+      this.spellings[position] = this.rungs[position]?.spell(this.draft) ?? null;
     return this.spellings[position] !== null;
   }
 

@@ -1,6 +1,6 @@
-import { reprFloat } from '../python/repr';
+import { reprFloat } from '../../../python/repr';
 import { isBoolean } from '../resolve/meaning';
-import type { Spelling, Subject } from './subject';
+import type { OptionDraft, Spelling } from './option-draft';
 
 const LONGEST_SCALAR = 24;
 
@@ -13,7 +13,7 @@ export function nativeNumber(text: string): 'integer' | 'float' | undefined {
 }
 
 /** A native boolean or number. */
-export function spellScalar({ option, key }: Subject): Spelling | undefined {
+export function spellScalar({ option, key }: OptionDraft): Spelling | undefined {
   const { name, value, lines } = option;
   if (lines.length > 1 || value.length > LONGEST_SCALAR) return undefined;
   // As a number, version 3.9 would be one edit away from 3.1.

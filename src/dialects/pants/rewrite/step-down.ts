@@ -4,17 +4,22 @@ import type { TomlNode, TomlTable } from '../../../toml/nodes';
 import { printOutput } from '../../../toml/output';
 import type { Difference } from '../../../types';
 import type { Reader } from '../readers/reader';
-import { DEFAULT, type Config } from '../resolve/config';
+import { type Config, DEFAULT } from '../resolve/config';
 import { optionOf, type ResolvedSection } from '../resolve/resolver';
 import { Scope } from '../resolve/scope';
+import type { ConfigRules } from '../target/config-rules';
 import { compare } from '../verify/compare';
+import type { ProofContext } from '../verify/proof-context';
 import { readOption } from '../verify/readings';
-import { readBeside, type Terms } from '../verify/verify';
+import { readBeside } from '../verify/verify';
+import type { DraftDocument } from './draft-document';
+import type { Spelling } from './option-draft';
 import type { Ladder, Rung } from './rungs';
-import type { Sheet } from './sheet';
-import type { Spelling } from './subject';
 
-/** Beyond this many, the options that one refers to all stay where they were put: trying each would take quadratic time. */
+/**
+ * If an option refers to more than this many, they stay on their lower rungs. Trying to raise each would take
+ * quadratic time.
+ */
 const MOST_SUSPECTS_TO_RAISE = 32;
 const KEEPS_PRESENT = '# As in [DEFAULT]. With only child tables, Pants would not count this section.';
 const BOUND_HERE = '# As in [DEFAULT], with the names of this section.';
@@ -27,37 +32,42 @@ const isString = ({ isNative }: Rung): boolean => !isNative;
  * in memory; the caller then has the whole text verified again.
  */
 export class Stepper {
-  private readonly sheet: Sheet;
-  private readonly terms: Terms;
-  private readonly isPants2: boolean;
+  private readonly document: DraftDocument;
+  private readonly context: ProofContext;
+  private readonly configRules: ConfigRules;
   private readonly configs: [Reader, Config][];
   private readonly nodes = new Map<Spelling, TomlNode>();
 
-  constructor(sheet: Sheet, tomlText: string, terms: Terms) {
-    this.sheet = sheet;
-    this.terms = terms;
-    this.isPants2 = terms.standards.target.facts.isPants2;
+  constructor(document: DraftDocument, tomlText: string, context: ProofContext) {
+    this.document = document;
+    this.context = context;
+    this.configRules = context.rules.target.configRules;
     const source = new Source(tomlText, 'toml');
-    const document = loadToml(source);
-    this.configs = terms.readers.map((reader) => [
+    const toml = loadToml(source);
+    this.configs = context.readers.map((reader) => [
       reader,
-      readBeside(sheet.ini.config, document, source, reader, terms.neighbours).config,
+      readBeside(document.ini.config, toml, source, reader, context.neighbours).config,
     ]);
   }
 
-  /** Whether the option now holds, or will in the next round. If not, nothing has moved. */
-  mend({ section, option }: Difference): boolean {
-    const { sheet } = this;
-    const iniSection = section === DEFAULT ? sheet.ini.defaults : sheet.ini.sections.get(section);
+  /**
+   * Changes spellings until an option that differs is the same. Returns false, with nothing changed, if none
+   * will do.
+   */
+  stepDownFor({ section, option }: Difference): boolean {
+    const { document } = this;
+    const iniSection = section === DEFAULT ? document.ini.defaults : document.ini.sections.get(section);
     if (!iniSection) return false;
     if (section !== DEFAULT && !this.configs[0]?.[1].sections.has(section)) {
-      const names = [option, ...sheet.ini.config.defaults.keys()];
+      const names = [option, ...document.ini.config.defaults.keys()];
       return (
-        sheet.additions.has(section) || names.some((name) => sheet.writeInto(section, name, KEEPS_PRESENT))
+        document.additions.has(section) ||
+        names.some((name) => document.writeInto(section, name, KEEPS_PRESENT))
       );
     }
-    const bindsLate = !this.isPants2 && this.terms.readers.every((reader) => reader.hasSectionNames);
-    if (!bindsLate && iniSection.options.has(option) && sheet.writeInto(section, option, BOUND_HERE))
+    const bindsLate =
+      !this.configRules.resolvesOnLoad && this.context.readers.every((reader) => reader.hasSectionNames);
+    if (!bindsLate && iniSection.options.has(option) && document.writeInto(section, option, BOUND_HERE))
       return true;
 
     const holds = (): boolean => this.holds(section, option);
@@ -70,7 +80,10 @@ export class Stepper {
     if (raise(own, keepsReferences)) return true;
 
     // A reference is given up only if no spelling of what it refers to will do.
-    const levels = [...(this.isPants2 ? [isString] : []), ({ isExact }: Rung) => isExact === true];
+    const levels = [
+      ...(this.configRules.refersOnlyToStrings ? [isString] : []),
+      ({ isExact }: Rung) => isExact === true,
+    ];
     for (const level of referred.length > 0 ? levels : []) {
       for (const ladder of referred.toReversed()) this.lower(ladder, level);
       if (!raise(own, keepsReferences)) continue;
@@ -87,7 +100,10 @@ export class Stepper {
     return raise(own, (rung) => !keepsReferences(rung));
   }
 
-  /** If none does, the ladder is left where it was. */
+  /**
+   * Moves to the highest rung of a kind on which `holds` is true. If there is none, the ladder stays where it
+   * was.
+   */
   private highestThatHolds(
     ladder: Ladder,
     start: number,
@@ -108,9 +124,12 @@ export class Stepper {
     this.highestThatHolds(ladder, ladder.position, isOfKind, () => this.holdsItself(ladder));
   }
 
-  /** In Pants 1 a lower rung always holds. The Rust parser can refuse the very text of the INI. */
-  private holdsItself({ subject }: Ladder): boolean {
-    return !this.isPants2 || this.holds(subject.section, subject.option.name);
+  /**
+   * For Pants 1 a lower rung is always right for the option itself. The Rust parser can refuse even the INI's
+   * own text.
+   */
+  private holdsItself({ draft }: Ladder): boolean {
+    return !this.configRules.takesOnlyData || this.holds(draft.section, draft.option.name);
   }
 
   /** The option's ladder, then those of all that it refers to, nearest first. */
@@ -119,7 +138,7 @@ export class Stepper {
     const ladders: Ladder[] = [];
     for (const name of names) {
       const resolved = optionOf(iniSection, name);
-      const ladder = resolved && this.sheet.ladderFor(section, name, resolved);
+      const ladder = resolved && this.document.ladderFor(section, name, resolved);
       if (ladder) ladders.push(ladder);
       else if (name === option) break;
       for (const used of resolved?.uses ?? []) names.add(used);
@@ -128,7 +147,7 @@ export class Stepper {
   }
 
   private holds(section: string, option: string): boolean {
-    const ini = readOption(this.sheet.ini, section, option);
+    const ini = readOption(this.document.ini, section, option);
     return this.configs.every(([reader, config]) => {
       const scope = new Scope(config, config.sections.get(section) ?? config.defaults);
       const resolved = scope.option(option);
@@ -138,7 +157,7 @@ export class Stepper {
         compare(
           ini,
           { resolved, scope, source: config.source },
-          this.terms.standards.of(section, option, reader),
+          this.context.rules.of(section, option, reader),
         )
       );
     });
@@ -147,7 +166,7 @@ export class Stepper {
   private move(ladder: Ladder, position: number): void {
     if (ladder.position === position) return;
     ladder.position = position;
-    const { section, option } = ladder.subject;
+    const { section, option } = ladder.draft;
     for (const [reader, config] of this.configs) {
       const table = section === DEFAULT ? config.defaults : config.sections.get(section);
       table?.set(option.name, reader.settingOf(this.nodeOf(ladder)));
@@ -155,7 +174,7 @@ export class Stepper {
   }
 
   private nodeOf(ladder: Ladder): TomlNode {
-    const { section, header, option } = ladder.subject;
+    const { section, header, option } = ladder.draft;
     const spelling = ladder.spelling();
     let node = this.nodes.get(spelling);
     if (!node) {

@@ -1,38 +1,41 @@
 import { warning } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import { controlCharacterWarnings } from '../../../ini/control-characters';
+import { type IniOption, type IniSection, isOption } from '../../../ini/tree';
+import { repr } from '../../../python/repr';
+import { NoValue } from '../../../python/values';
 import { printOutput } from '../../../toml/output';
 import type { Diagnostic } from '../../../types';
 import { someOf } from '../../../words';
-import { NODE_DIALECT_HINT } from '../ini/syntax-errors';
-import { isOption, type IniOption, type IniSection } from '../ini/tree';
-import { NoValue } from '../python/values';
-import { DEFAULT } from '../resolve/config';
-import { repr } from '../python/repr';
+import { NODE_DIALECT_HINT } from '../parse-ini';
 import { showBuiltIns } from '../resolve/built-ins';
-import { wordsOf } from '../verify/members';
+import { DEFAULT } from '../resolve/config';
 import { meaningOf, shapeOf, TYPE_NAMES } from '../resolve/meaning';
 import type { Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 import { meaningAt } from '../verify/compare';
+import { wordsOf } from '../verify/members';
 import { readOption } from '../verify/readings';
+import type { DraftDocument } from './draft-document';
 import type { Ladder } from './rungs';
-import type { Sheet } from './sheet';
 
 const MOST_NAMES = 5;
 
-/** What was carried over faithfully, but is probably not what its author meant, and what lost a link on the way. */
-export function findOddities({ tree, ini, ladders, dropped }: Sheet, target: Target): Diagnostic[] {
+/**
+ * Warns of what is carried over correctly but is probably a mistake, and of references that had to be written
+ * out.
+ */
+export function valueWarnings({ tree, ini, ladders, dropped }: DraftDocument, target: Target): Diagnostic[] {
   const found: (Diagnostic | undefined)[] = controlCharacterWarnings(tree.source);
   for (const section of tree.sections) {
-    found.push(oddityOfSection(section, ini));
+    found.push(repeatedSection(section, ini));
     for (const node of section.body) {
       if (!isOption(node)) continue;
       const ladder = ladders.get(node);
       if (ladder)
         found.push(
-          oddityOfValue(ladder, ini) ?? badArgument(ladder, ini, target),
-          target.facts.isPants2 ? lostLinks(ladder, ini) : undefined,
+          unreadableValue(ladder, ini) ?? badArgument(ladder, ini, target),
+          target.configRules.resolvesOnLoad ? lostLinks(ladder, ini) : undefined,
         );
       else found.push(dropped.has(node) ? droppedDefault(node, ini) : repeatedOption(section, node, ini));
     }
@@ -50,7 +53,7 @@ function droppedDefault({ name, lines }: IniOption, ini: Resolution): Diagnostic
 }
 
 function lostLinks(ladder: Ladder, ini: Resolution): Diagnostic | undefined {
-  const { section, option, references } = ladder.subject;
+  const { section, option, references } = ladder.draft;
   const uses = readOption(ini, section, option.name)?.resolved.uses ?? [];
   if (uses.length === 0) return undefined;
   const code = ladder.spelling().filter(({ text }) => !/^\s*#/.test(text));
@@ -65,7 +68,7 @@ function lostLinks(ladder: Ladder, ini: Resolution): Diagnostic | undefined {
   );
 }
 
-function oddityOfSection({ name, header }: IniSection, { config }: Resolution): Diagnostic | undefined {
+function repeatedSection({ name, header }: IniSection, { config }: Resolution): Diagnostic | undefined {
   const first = config.offsets.get(name) ?? 0;
   if (first === header.offset) return undefined;
   return warning(
@@ -86,8 +89,8 @@ function repeatedOption(section: IniSection, { name, lines }: IniOption, { confi
   );
 }
 
-function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined {
-  const { section, option, isUnreadable, types, text } = ladder.subject;
+function unreadableValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined {
+  const { section, option, isUnreadable, types, text } = ladder.draft;
   const { source } = ini.config;
   const reading = readOption(ini, section, option.name);
   if (!reading) return undefined;
@@ -121,7 +124,7 @@ function oddityOfValue(ladder: Ladder, ini: Resolution): Diagnostic | undefined 
 
 /** Pants splits each shell argument into words, and fails on one that is no string or has an open quote. */
 function badArgument(ladder: Ladder, ini: Resolution, target: Target): Diagnostic | undefined {
-  const { section, option, types, text } = ladder.subject;
+  const { section, option, types, text } = ladder.draft;
   if (
     !types.includes('strings') ||
     !target.memberTypesOf(section === DEFAULT ? undefined : section, option.name).includes('shell')

@@ -1,4 +1,5 @@
 import type { Value } from '../../../types';
+import { GLOBAL } from '../resolve/config';
 import type { MemberType, OptionType } from '../resolve/meaning';
 
 /** An option's type and, for a list of strings, that of its members. */
@@ -9,9 +10,9 @@ export interface OptionKind {
 
 interface Entry {
   kind: OptionKind;
-  /** Whether the scopes below its own have it too. */
+  /** Whether child scopes have the option too. */
   isHandedDown: boolean;
-  /** Whether only its own scope may name it. */
+  /** Whether it is passive, in Pants's word: only its own scope's section may set it. */
   isPassive: boolean;
 }
 
@@ -32,8 +33,6 @@ export interface CatalogueData {
   names: string;
   loadDetails(): Record<string, ScopeDetails>;
 }
-
-export const GLOBAL = 'GLOBAL';
 
 const KINDS: Record<string, OptionKind> = {
   s: { type: 'text' },

@@ -1,12 +1,16 @@
-import { Refusal, error, isRefusal } from '../../../diagnostics/diagnostic';
+import { error, isRefusal, Refusal } from '../../../diagnostics/diagnostic';
 import { onDisk } from '../../../files/disk-errors';
 import { readAtMost } from '../../../files/read';
 import { decodeIni } from '../../../ini/decode';
 import type { Value } from '../../../types';
-import { GLOBAL, type CatalogueData, type ScopeDetails } from './catalogue';
+import { GLOBAL } from '../resolve/config';
+import type { CatalogueData, ScopeDetails } from './catalogue';
 
 const LARGEST_FILE = 128 * 1024 * 1024;
-/** In capitals, because the listing does not say which options are handed down, so all count as that. */
+/**
+ * The codes are capitals, which means that child scopes have the option. The listing does not say whether they
+ * do.
+ */
 const CODES = new Map(Object.entries({ bool: 'B', int: 'I', float: 'F', dict: 'D' }));
 const NAME = /^[\w.-]+$/;
 const MEMBERS_THAT_ARE_NO_STRINGS = /\[(<(int|float|bool)>|\\?"?\{)/;

@@ -1,7 +1,6 @@
 import type { Place } from '../../../diagnostics/diagnostic';
 import type { Config } from '../resolve/config';
-import { Scope, type Resolved } from '../resolve/scope';
-import { GLOBAL } from './catalogue';
+import { globalOption } from '../resolve/global-option';
 
 /** A `pants_version`. */
 export interface Pin {
@@ -9,10 +8,6 @@ export interface Pin {
   place: Place;
   /** The file that sets it, if not the one that is being migrated. */
   file?: string;
-}
-
-export function globalOption(config: Config, name: string): Resolved | undefined {
-  return new Scope(config, config.sections.get(GLOBAL) ?? config.defaults).option(name);
 }
 
 export function pinOf(config: Config): Pin | undefined {

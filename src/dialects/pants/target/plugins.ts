@@ -1,7 +1,7 @@
-import { NoValue } from '../python/values';
+import { NoValue } from '../../../python/values';
 import type { Config } from '../resolve/config';
+import { globalOption } from '../resolve/global-option';
 import { meaningOf } from '../resolve/meaning';
-import { globalOption } from './pin';
 
 /** Whether a config may load code that is not part of Pants, and so may have options that no catalogue knows. */
 export function loadsPlugins(config: Config): boolean {

@@ -1,16 +1,18 @@
 import type { Reader } from '../readers/reader';
+import type { Config } from '../resolve/config';
 import type { MemberType, OptionType } from '../resolve/meaning';
+import { type Resolution, resolveConfig } from '../resolve/resolver';
 import { ancestryOf, type Catalogue, type OptionKind } from './catalogue';
+import type { ConfigRules } from './config-rules';
 
 export interface TargetFacts {
   /** Such as "Pants 2.17". */
   name: string;
   /** How this release reads TOML. A check goes by these. */
   readers: Reader[];
-  /** All that must read what is written for it. */
+  /** The readers that must all accept a new TOML, so that it survives an upgrade of Pants. */
   outputReaders: Reader[];
-  /** Whether dicts are tables, scopes stand alone, and the INI's built-in names have to be spelled out. */
-  isPants2: boolean;
+  configRules: ConfigRules;
   /** Whether a section's name may have dots. */
   nests: boolean;
   /** The built-in names that it lacks, where the output does not make up for them. */
@@ -20,9 +22,13 @@ export interface TargetFacts {
   knowsNames: boolean;
 }
 
-/** The Pants that a TOML is for. With no usable pin it stands for several, and a fact holds if it does for any. */
+/**
+ * The Pants that a TOML is for. Without a usable pin it stands for 1.26 to 1.30 together, and has the options of
+ * them all.
+ */
 export class Target {
   readonly facts: TargetFacts;
+  readonly configRules: ConfigRules;
 
   private loaded: Catalogue[] | undefined;
   private readonly types = new Map<string | undefined, Map<string, OptionType[]>>();
@@ -30,6 +36,12 @@ export class Target {
 
   constructor(facts: TargetFacts) {
     this.facts = facts;
+    this.configRules = facts.configRules;
+  }
+
+  /** What Pants 1 makes of an INI, in a form that can be compared with this target's reading of a TOML. */
+  resolveIni(ini: Config, main?: Config): Resolution {
+    return resolveConfig(this.configRules.withIniBuiltIns(ini, main));
   }
 
   catalogues(): Catalogue[] {
@@ -80,7 +92,7 @@ export class Target {
     return this.catalogues()[0]?.predecessorOf(section);
   }
 
-  /** Every section that can vie with this one for an option. */
+  /** The sections whose value for an option can override this section's, or be overridden by it. */
   sectionsAbove(section: string): string[] {
     return [
       ...ancestryOf(section).slice(1),
@@ -113,7 +125,10 @@ export class Target {
   }
 }
 
-/** An option that no catalogue has may be the section's alone, or be handed down to it. */
+/**
+ * For an option that no catalogue has, both cases must hold: it is the section's own, or it comes from a parent
+ * scope.
+ */
 export function ordersOfUnknownOption(section: string): string[][] {
   return [[section], ancestryOf(section)];
 }

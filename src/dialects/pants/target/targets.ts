@@ -4,8 +4,9 @@ import { pants1Reader } from '../readers/pants-1';
 import { pythonReader } from '../readers/python';
 import type { OptionRules } from '../readers/reader';
 import { rustReader } from '../readers/rust';
-import { TOML_LIBRARIES, type TomlLibrary } from '../toml-reader/misreading';
+import { TOML_LIBRARIES, type TomlLibrary } from '../toml-library-bugs/misreading';
 import { Catalogue, type CatalogueData } from './catalogue';
+import { PANTS_1_RULES, PANTS_2_RULES } from './config-rules';
 import { readKnownOptions } from './known-options';
 import { readCatalogue, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
@@ -14,7 +15,7 @@ export const FIRST_WITH_TOML = '1.26.0';
 const VERSION = /^\d+\.\d+(\.\d+((\.dev|a|b|rc)\d+)?(\+[\w.]+)?)?$/;
 /** The one release in which a placeholder cannot name an option of its own section. */
 const WITHOUT_SECTION_NAMES = '1.26.0.dev0';
-const RETIRED = { pants_bootstrapdir: '2.2', pants_configdir: '2.2', pants_supportdir: '2.8' };
+const RETIRED_IN = { pants_bootstrapdir: '2.2', pants_configdir: '2.2', pants_supportdir: '2.8' };
 
 /** Releases are ordered by their major and minor numbers alone. */
 export function compareReleases(a: string, b: string): number {
@@ -93,7 +94,7 @@ export class Targets {
   private factsOf(version: string): TargetFacts {
     const from = (release: string): boolean => version !== '' && compareReleases(version, release) >= 0;
     const name = `Pants ${version || '1.26 to 1.30'}`;
-    const isPants2 = from('2.14');
+
     const releases = version
       ? RELEASES.filter((release) => from(release)).slice(-1)
       : RELEASES.filter((release) => release < '2');
@@ -101,24 +102,26 @@ export class Targets {
     const nests = !from('2.8');
     const facts = {
       name,
-      isPants2,
       nests,
-      lackedBuiltIns: isPants2
-        ? []
-        : Object.entries(RETIRED).flatMap(([builtIn, since]) => (from(since) ? builtIn : [])),
       catalogues: () =>
         knownOptions
           ? [new Catalogue(name, knownOptions, nests)]
           : releases.map((it) => this.catalogueOf(it)),
       knowsNames: knownOptions !== undefined || !version || compareReleases(releases[0] ?? '', version) === 0,
     };
-    if (isPants2) {
+    if (from('2.14')) {
       const python = pythonReader(from('2.24') ? 'Pants 2.14 to 2.23' : name);
       const rust = rustReader(from('2.24') ? name : 'Pants 2.24 and later');
       const readers = from('2.24')
         ? [rustReader(name, { readsIntegerAsFloat: from('2.32') })]
         : [python, ...(from('2.22') ? [rustReader(name, { givesValues: false })] : [])];
-      return { ...facts, readers, outputReaders: [python, rust] };
+      return {
+        ...facts,
+        configRules: PANTS_2_RULES,
+        lackedBuiltIns: [],
+        readers,
+        outputReaders: [python, rust],
+      };
     }
     const library: TomlLibrary = from('2.1') ? '0.10.2' : from('1.28') ? '0.10.1' : '0.10.0';
     const hasSectionNames = version !== WITHOUT_SECTION_NAMES;
@@ -129,6 +132,8 @@ export class Targets {
     const onAll = pants1Reader(name, TOML_LIBRARIES, hasSectionNames, rules);
     return {
       ...facts,
+      configRules: PANTS_1_RULES,
+      lackedBuiltIns: Object.entries(RETIRED_IN).flatMap(([builtIn, since]) => (from(since) ? builtIn : [])),
       readers: [version ? pants1Reader(name, [library], hasSectionNames, rules) : onAll],
       outputReaders: [onAll],
     };

@@ -1,43 +1,11 @@
 import { isRefusal } from '../../../diagnostics/diagnostic';
-import type { Source } from '../../../diagnostics/source';
+import { NoValue } from '../../../python/values';
 import type { Sameness } from '../../../types';
-import { NoValue } from '../python/values';
-import type { Reader } from '../readers/reader';
-import {
-  hasSpelling,
-  meaningOf,
-  shapeOf,
-  type Meaning,
-  type MemberType,
-  type OptionType,
-} from '../resolve/meaning';
-import type { Resolved, Scope } from '../resolve/scope';
+import { hasSpelling, type Meaning, meaningOf, type OptionType, shapeOf } from '../resolve/meaning';
+import type { ComparisonRule } from './comparison-rules';
 import { isSameMeaning } from './equality';
 import { hasRemovedNumber } from './members';
-
-/** An option as one file gives it to one section. */
-export interface Reading {
-  resolved: Resolved;
-  scope: Scope;
-  source: Source;
-}
-
-/** What two readings of one option are held to. */
-export interface Standard {
-  reader: Reader;
-  isPants2: boolean;
-  /** Its real types. With none, it goes by the shape of the INI's text. */
-  types: OptionType[];
-  needsText: boolean;
-  /** Whether the option is only there to be referred to, so that no reader takes it as a type. */
-  isHelper: boolean;
-  // The rest are functions, because they may have to read the other configs, and few comparisons need them.
-  memberTypes(): MemberType[];
-  /** The texts of the items that any config of the build removes from it. */
-  removals(): Set<string>;
-  /** Whether nothing lies below its text, so that adding to the value is the same as replacing it. */
-  startsEmpty(): boolean;
-}
+import type { Reading } from './readings';
 
 export interface Agreement {
   same: Sameness;
@@ -57,17 +25,16 @@ const SENSES: Record<Meaning['type'], Sameness> = {
 const SAME_TEXT: Agreement = { same: 'text', isAssumed: false };
 
 /** The sense in which two readings are the same, if they are. */
-export function compare(ini: Reading, toml: Reading, standard: Standard): Agreement | undefined {
-  const { reader } = standard;
+export function compare(ini: Reading, toml: Reading, rule: ComparisonRule): Agreement | undefined {
+  const { reader } = rule;
   if (toml.resolved.problem && (reader.loadsEagerly || !ini.resolved.problem)) return undefined;
   if (!reader.givesValues) return SAME_TEXT;
   if (!ini.resolved.problem) {
-    // An overlay that is still INI stands on the TOML's side too, and has no node.
-    const isStrict = reader.meaningOf !== undefined && !standard.isHelper && toml.resolved.node !== undefined;
-    return isStrict ? compareStrictly(ini, toml, standard) : compareTexts(ini, toml, standard, expanded);
+    // An overlay that is still INI is used on both sides of the comparison, and has no TOML value.
+    const isStrict = reader.meaningOf !== undefined && !rule.isHelper && toml.resolved.node !== undefined;
+    return isStrict ? compareStrictly(ini, toml, rule) : compareTexts(ini, toml, rule, expanded);
   }
-  const isSpelledAlike =
-    compareTexts(ini, toml, standard, written) ?? compareTexts(ini, toml, standard, expanded);
+  const isSpelledAlike = compareTexts(ini, toml, rule, written) ?? compareTexts(ini, toml, rule, expanded);
   return isSpelledAlike && { same: 'unreadable', isAssumed: false };
 }
 
@@ -79,66 +46,62 @@ function written({ resolved, scope }: Reading): string {
   return scope.written(resolved);
 }
 
-export function typesFor({ types }: Standard, iniText: string): OptionType[] {
+export function typesFor({ types }: ComparisonRule, iniText: string): OptionType[] {
   return types.length > 0 ? types : [shapeOf(iniText) ?? 'text'];
 }
 
-/** Equal text is equal for every type. */
+/** Compares texts first, since the same text means the same whatever the option's type. */
 function compareTexts(
   ini: Reading,
   toml: Reading,
-  standard: Standard,
+  rule: ComparisonRule,
   textOf: typeof expanded,
 ): Agreement | undefined {
   const iniText = textOf(ini);
   const tomlText = textOf(toml);
   if (iniText === tomlText) return SAME_TEXT;
-  if (standard.needsText) return undefined;
+  if (rule.needsText) return undefined;
   let same: Sameness | undefined;
-  for (const type of typesFor(standard, iniText)) {
+  for (const type of typesFor(rule, iniText)) {
     const before = meaningAt(ini, iniText, type);
     const after = before instanceof NoValue ? before : meaningAt(toml, tomlText, type);
-    if (
-      before instanceof NoValue ||
-      after instanceof NoValue ||
-      !isSameMeaning(before, after, type, standard)
-    )
+    if (before instanceof NoValue || after instanceof NoValue || !isSameMeaning(before, after, type, rule))
       return undefined;
     same ??= SENSES[before.type];
   }
-  return same && { same, isAssumed: standard.types.length === 0 };
+  return same && { same, isAssumed: rule.types.length === 0 };
 }
 
 /** For a reader with types of its own, which may refuse or misread even the very same text. */
-function compareStrictly(ini: Reading, toml: Reading, standard: Standard): Agreement | undefined {
+function compareStrictly(ini: Reading, toml: Reading, rule: ComparisonRule): Agreement | undefined {
   const { text, node } = toml.resolved;
   const isSameText = ini.resolved.text === text;
   const isString = node?.kind === 'string';
-  const isUnknown = standard.types.length === 0;
-  if (standard.needsText && !isSameText) return undefined;
+  const isUnknown = rule.types.length === 0;
+  if (rule.needsText && !isSameText) return undefined;
   const agreement: Agreement = { same: 'text', isAssumed: isUnknown && !(isString && isSameText) };
-  for (const type of typesFor(standard, ini.resolved.text)) {
+  for (const type of typesFor(rule, ini.resolved.text)) {
     const isNumber = node?.kind === 'integer' || node?.kind === 'float';
     if (isUnknown && isNumber) return isSameText ? agreement : undefined;
     const before = meaningAt(ini, ini.resolved.text, type);
-    const after = tomlMeaning(toml, type, standard);
+    const after = tomlMeaning(toml, type, rule);
     if (
       !(before instanceof NoValue) &&
       !(after instanceof NoValue) &&
-      isSameMeaning(before, after, type, standard)
+      isSameMeaning(before, after, type, rule)
     ) {
       if (!isSameText) agreement.same = SENSES[before.type];
     } else if (
       isSameText &&
       isString &&
-      (standard.needsText ||
+      (rule.needsText ||
         before instanceof NoValue ||
         !hasSpelling(before, type) ||
-        (before.type === 'list' && hasRemovedNumber(before, standard.removals)))
+        (before.type === 'list' && hasRemovedNumber(before, rule.removals)))
     ) {
       // A text that Pants 1 could not read as the type either has its warning already.
       const isAsBefore =
-        text[0] === '@' || (before instanceof NoValue && before.kind === 'invalid' && !standard.needsText);
+        text[0] === '@' || (before instanceof NoValue && before.kind === 'invalid' && !rule.needsText);
       if (!isAsBefore)
         agreement.caveat ??= after instanceof NoValue ? after.reason : 'it reads another value';
     } else {
@@ -151,7 +114,7 @@ function compareStrictly(ini: Reading, toml: Reading, standard: Standard): Agree
 export function tomlMeaning(
   toml: Reading,
   type: OptionType,
-  { reader, isHelper }: Standard,
+  { reader, isHelper }: ComparisonRule,
 ): Meaning | NoValue {
   const { meaningOf: strictly } = reader;
   return strictly && !isHelper

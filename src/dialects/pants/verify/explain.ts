@@ -1,11 +1,13 @@
 import { differingItems } from '../../../proof';
+import { repr, reprEntry } from '../../../python/repr';
+import { NoValue } from '../../../python/values';
 import type { Difference, Side } from '../../../types';
-import { repr, reprEntry } from '../python/repr';
-import { NoValue } from '../python/values';
 import type { Reader } from '../readers/reader';
 import { showBuiltIns } from '../resolve/built-ins';
-import { shapeOf, TYPE_NAMES, type DictMeaning, type ListMeaning, type Meaning } from '../resolve/meaning';
-import { meaningAt, tomlMeaning, typesFor, type Reading, type Standard } from './compare';
+import { type DictMeaning, type ListMeaning, type Meaning, shapeOf, TYPE_NAMES } from '../resolve/meaning';
+import { meaningAt, tomlMeaning, typesFor } from './compare';
+import type { ComparisonRule } from './comparison-rules';
+import type { Reading } from './readings';
 
 type Explanation = Omit<Difference, 'section' | 'option'>;
 
@@ -13,22 +15,22 @@ type Explanation = Omit<Difference, 'section' | 'option'>;
 export function explain(
   ini: Reading | undefined,
   toml: Reading | undefined,
-  standard: Standard,
+  rule: ComparisonRule,
 ): Explanation {
-  const { reader, isPants2 } = standard;
-  const pants = isPants2 || !reader.hasSectionNames ? reader.name : 'Pants';
+  const { reader, takesOnlyData } = rule;
+  const pants = takesOnlyData || !reader.hasSectionNames ? reader.name : 'Pants';
   if (toml?.resolved.problem && (reader.loadsEagerly || ini?.resolved.problem === undefined)) {
     const fails = reader.loadsEagerly ? 'does not load the TOML' : 'cannot read it from the TOML';
-    const rule =
+    const cause =
       reader.loadsEagerly && toml.resolved.isUndefined
         ? '; it replaces every placeholder as it loads, from strings alone'
         : '';
-    return because(`${pants} ${fails}: ${toml.resolved.problem}${rule}`, ini, toml);
+    return because(`${pants} ${fails}: ${toml.resolved.problem}${cause}`, ini, toml);
   }
   if (!ini || !toml) return because(ini ? 'the TOML does not set it' : 'the INI does not set it', ini, toml);
-  const type = typesFor(standard, ini.resolved.text).find((it) => it !== 'text') ?? 'text';
-  const [before, after] = [meaningAt(ini, ini.resolved.text, type), tomlMeaning(toml, type, standard)];
-  if (after instanceof NoValue && isPants2 && after.kind === 'invalid') {
+  const type = typesFor(rule, ini.resolved.text).find((it) => it !== 'text') ?? 'text';
+  const [before, after] = [meaningAt(ini, ini.resolved.text, type), tomlMeaning(toml, type, rule)];
+  if (after instanceof NoValue && takesOnlyData && after.kind === 'invalid') {
     return because(
       `${pants} cannot read it from the TOML as ${TYPE_NAMES[type]}: ${after.reason}`,
       ini,
@@ -37,19 +39,19 @@ export function explain(
   }
   const hasItems = (meaning: Meaning | NoValue): meaning is ListMeaning | DictMeaning =>
     'replaces' in meaning;
-  const isAlike = standard.types.length > 0 || shapeOf(toml.resolved.text) === type;
+  const isAlike = rule.types.length > 0 || shapeOf(toml.resolved.text) === type;
   const explanation =
     hasItems(before) && hasItems(after) && isAlike
-      ? explainItems(ini, toml, before, after, standard)
+      ? explainItems(ini, toml, before, after, rule)
       : because(
-          type === 'text' && standard.types.length > 0 && shapeOf(ini.resolved.text)
+          type === 'text' && rule.types.length > 0 && shapeOf(ini.resolved.text)
             ? 'the option is a string, and the texts differ'
             : 'the values differ',
           ini,
           toml,
         );
-  const rule = isPants2 ? `, as ${pants} reads the TOML${ruleBehind(ini, toml, reader)}` : '';
-  return { ...explanation, reason: explanation.reason + rule };
+  const cause = takesOnlyData ? `, as ${pants} reads the TOML${ruleBehind(ini, toml, reader)}` : '';
+  return { ...explanation, reason: explanation.reason + cause };
 }
 
 /** Why a reader takes another value than the text suggests. */
@@ -75,7 +77,7 @@ function explainItems(
   toml: Reading,
   before: ListMeaning | DictMeaning,
   after: ListMeaning | DictMeaning,
-  { needsText }: Standard,
+  { needsText }: ComparisonRule,
 ): Explanation {
   if (before.replaces !== after.replaces) {
     const [iniDoes, tomlDoes] = before.replaces ? ['replaces', 'edits'] : ['edits', 'replaces'];

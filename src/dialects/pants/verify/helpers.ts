@@ -1,21 +1,21 @@
-import { DEFAULT, type Config } from '../resolve/config';
+import { type Config, DEFAULT } from '../resolve/config';
 import type { Resolution } from '../resolve/resolver';
 import { loadsPlugins } from '../target/plugins';
+import type { ComparisonRules } from './comparison-rules';
 import type { Pair } from './neighbours';
-import type { Standards } from './standards';
 
 /** A helper is a key of `DEFAULT` that no known scope has as an option. It is there to be referred to. */
 export class Helpers {
   private readonly pair: Pair;
-  private readonly standards: Standards;
+  private readonly rules: ComparisonRules;
   private readonly main: Config | undefined;
   private readonly usedNames = new Map<Resolution, Set<string>>();
   private readonly ownNames = new Map<Resolution, Set<string>>();
   private hasPlugins: boolean | undefined;
 
-  constructor(pair: Pair, standards: Standards, main: Config | undefined) {
+  constructor(pair: Pair, rules: ComparisonRules, main: Config | undefined) {
     this.pair = pair;
-    this.standards = standards;
+    this.rules = rules;
     this.main = main;
   }
 
@@ -30,7 +30,7 @@ export class Helpers {
 
   /** Whether Pants 1 reads both files alike although only `owner` has this helper. Its references are proved apart. */
   mayBeOnlyIn(owner: Resolution, name: string): boolean {
-    if (this.standards.exact || this.standards.typesOf(DEFAULT, name).length > 0) return false;
+    if (this.rules.exact || this.rules.typesOf(DEFAULT, name).length > 0) return false;
     // Pants 1 accepts an unknown option in a section only while `DEFAULT` has one of that name.
     if (this.isSetInSection(owner === this.pair.ini ? this.pair.toml : this.pair.ini, name)) return false;
     return this.isUsedIn(owner, name) || !this.mayHavePlugins();
@@ -38,9 +38,9 @@ export class Helpers {
 
   /** Whether a section only gives a helper another value for its own references. */
   isReboundIn(file: Resolution, section: string, name: string): boolean {
-    const { standards } = this;
-    const isHelper = file.config.defaults.has(name) && standards.typesOf(DEFAULT, name).length === 0;
-    return !standards.exact && isHelper && standards.target.hasScope(section) && this.isUsedIn(file, name);
+    const { rules } = this;
+    const isHelper = file.config.defaults.has(name) && rules.typesOf(DEFAULT, name).length === 0;
+    return !rules.exact && isHelper && rules.target.hasScope(section) && this.isUsedIn(file, name);
   }
 
   private isSetInSection(file: Resolution, name: string): boolean {
@@ -57,6 +57,6 @@ export class Helpers {
     const { config } = this.pair.ini;
     return (this.hasPlugins ??=
       [config, this.main].some((it) => it && loadsPlugins(it)) ||
-      [...config.sections.keys()].some((section) => !this.standards.target.hasScope(section)));
+      [...config.sections.keys()].some((section) => !this.rules.target.hasScope(section)));
   }
 }

@@ -1,6 +1,6 @@
+import { repr } from '../../../python/repr';
 import { shellWords } from '../../../python/shlex';
-import { repr } from '../python/repr';
-import type { PythonValue } from '../python/values';
+import type { PythonValue } from '../../../python/values';
 import type { OptionRules } from '../readers/reader';
 import { asStrings, type ListMeaning, type MemberType } from '../resolve/meaning';
 

@@ -5,12 +5,13 @@ import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
 import { isEditAs } from '../resolve/meaning';
 import { optionOf, type Resolution, type ResolvedSection } from '../resolve/resolver';
-import { compare, type Reading } from './compare';
+import type { ConfigRules } from '../target/config-rules';
+import { compare } from './compare';
+import type { ComparisonRules } from './comparison-rules';
 import { because, explain } from './explain';
 import { Helpers } from './helpers';
 import type { Neighbours, Pair } from './neighbours';
-import { readBuiltIn, readOption } from './readings';
-import type { Standards } from './standards';
+import { readBuiltIn, type Reading, readOption } from './readings';
 
 const NO_OPTIONS: ResolvedSection['options'] = new Map();
 
@@ -19,10 +20,10 @@ export class Prover {
   private readonly proof = emptyProof();
   private readonly ini: Resolution;
   private readonly toml: Resolution;
-  private readonly standards: Standards;
+  private readonly rules: ComparisonRules;
   private readonly reader: Reader;
   private readonly warnings: Diagnostic[];
-  private readonly isPants2: boolean;
+  private readonly configRules: ConfigRules;
   private readonly defaultNames: Set<string>;
   /** The `DEFAULT` options whose difference has been reported, and is not repeated for those who inherit it. */
   private readonly reported = new Set<string>();
@@ -31,29 +32,32 @@ export class Prover {
   /** The helpers that only one file has, to no effect. */
   private readonly passedOver = new Set<string>();
 
-  /** What passes only with a caveat is added to `warnings`. */
+  /** Warnings about options that pass with a caveat are added to `warnings`. */
   constructor(
     { ini, toml }: Pair,
-    { standards, neighbours }: { standards: Standards; neighbours: Neighbours },
+    { rules, neighbours }: { rules: ComparisonRules; neighbours: Neighbours },
     reader: Reader,
     warnings: Diagnostic[],
   ) {
-    this.helpers = new Helpers({ ini, toml }, standards, neighbours.main?.config);
+    this.helpers = new Helpers({ ini, toml }, rules, neighbours.main?.config);
     this.ini = ini;
     this.toml = toml;
-    this.standards = standards;
+    this.rules = rules;
     this.reader = reader;
     this.warnings = warnings;
-    this.isPants2 = standards.target.facts.isPants2;
+    this.configRules = rules.target.configRules;
     this.defaultNames = new Set([...ini.config.defaults.keys(), ...toml.config.defaults.keys()]);
   }
 
   prove(): Proof {
     const { ini, toml } = this;
     for (const name of this.defaultNames) this.proveDefault(name);
-    // Pants 1 hands some `DEFAULT` values down as another text, which is proved at its first heir.
+    // In Pants 1, sections inherit some `DEFAULT` values as a different text. Each is proved in the first section
+    // that inherits it.
     const awaitingHeir = new Set(
-      this.isPants2 ? [] : [...this.defaultNames].filter((name) => this.changesWhenInherited(name)),
+      !this.configRules.sectionsHoldDefaults
+        ? []
+        : [...this.defaultNames].filter((name) => this.changesWhenInherited(name)),
     );
     for (const section of new Set([...ini.sections.keys(), ...toml.sections.keys()])) {
       const inIni = ini.sections.get(section)?.options ?? NO_OPTIONS;
@@ -69,7 +73,7 @@ export class Prover {
       for (const name of names) {
         const before = this.held(ini, section, name);
         const after = this.held(toml, section, name);
-        if (this.isPants2 && !before && !after) continue;
+        if (!this.configRules.sectionsHoldDefaults && !before && !after) continue;
         if (this.defaultNames.has(name)) this.proof.inherited--;
         this.proveInSection(section, name, before, after);
       }
@@ -80,21 +84,26 @@ export class Prover {
   /** In Pants 2 a section does not hold the options of `DEFAULT`, but one that the INI rebinds there must keep its value. */
   private held(file: Resolution, section: string, name: string): Reading | undefined {
     const reading = readOption(file, section, name);
-    if (!this.isPants2 || !reading?.resolved.inherited) return reading;
-    return file === this.ini && this.standards.rebinds(file, section, name) ? reading : undefined;
+    if (this.configRules.sectionsHoldDefaults || !reading?.resolved.inherited) return reading;
+    return file === this.ini && this.rules.rebinds(file, section, name) ? reading : undefined;
   }
 
   private proveDefault(name: string): void {
     const [ini, toml] = [readOption(this.ini, DEFAULT, name), readOption(this.toml, DEFAULT, name)];
-    if (!this.isPants2 && !(ini && toml) && this.helpers.mayBeOnlyIn(ini ? this.ini : this.toml, name)) {
+    if (
+      this.configRules.sectionsHoldDefaults &&
+      !(ini && toml) &&
+      this.helpers.mayBeOnlyIn(ini ? this.ini : this.toml, name)
+    ) {
       this.passedOver.add(name);
       return this.warnIfUnused(name, ini);
     }
-    if (!this.isPants2 || (ini && toml) || toml?.resolved.problem)
+    if (this.configRules.sectionsHoldDefaults || (ini && toml) || toml?.resolved.problem)
       return this.proveOption(DEFAULT, name, ini, toml);
-    // A helper need only serve its references, which are proved where they stand. So does what cannot resolve here.
+    // A helper matters only through the references to it, which are proved separately. The same goes for an option
+    // that cannot resolve here.
     if (ini?.resolved.isUndefined) return;
-    if (this.standards.typesOf(DEFAULT, name).length > 0) {
+    if (this.rules.typesOf(DEFAULT, name).length > 0) {
       return this.proveOption(DEFAULT, name, ini ?? readBuiltIn(this.ini, DEFAULT, name), toml);
     }
     this.warnIfUnused(name, ini);
@@ -113,12 +122,21 @@ export class Prover {
     if (!isOwn && (this.reported.has(name) || this.passedOver.has(name))) return;
     const isOwnInBoth = ini?.resolved.inherited === false && toml?.resolved.inherited === false;
     const owner = ini?.resolved.inherited === false ? this.ini : this.toml;
-    if (!this.isPants2 && isOwn && !isOwnInBoth && this.helpers.isReboundIn(owner, section, name)) return;
+    if (
+      this.configRules.sectionsHoldDefaults &&
+      isOwn &&
+      !isOwnInBoth &&
+      this.helpers.isReboundIn(owner, section, name)
+    )
+      return;
     if (ini && toml) return this.proveOption(section, name, ini, toml);
-    const types = this.standards.typesOf(section, name);
+    const types = this.rules.typesOf(section, name);
     // Pants 2 refuses an option that its scope does not have, whatever `DEFAULT` holds.
     const iniApplied =
-      ini ?? (this.isPants2 && types.length === 0 ? undefined : readOption(this.ini, DEFAULT, name));
+      ini ??
+      (!this.configRules.sectionsHoldDefaults && types.length === 0
+        ? undefined
+        : readOption(this.ini, DEFAULT, name));
     const tomlApplied = toml ?? readOption(this.toml, DEFAULT, name);
     const appliedAgain = ini ?? toml;
     const isEdit = appliedAgain && !this.reported.has(name) && isEditAs(appliedAgain.resolved.text, types);
@@ -133,8 +151,8 @@ export class Prover {
 
   private proveOption(section: string, option: string, ini?: Reading, toml?: Reading): void {
     if (!ini && !toml) return;
-    const standard = this.standards.of(section, option, this.reader);
-    const agreement = ini && toml && compare(ini, toml, standard);
+    const rule = this.rules.of(section, option, this.reader);
+    const agreement = ini && toml && compare(ini, toml, rule);
     if (agreement) {
       recordSame(this.proof, section, option, agreement.same, agreement.isAssumed);
       if (!agreement.caveat) return;
@@ -149,7 +167,7 @@ export class Prover {
       const movedTo = section === DEFAULT && !toml ? this.newHomeOf(option) : undefined;
       const why = movedTo
         ? because(`the TOML sets it in [${movedTo}] instead`, ini, toml)
-        : explain(ini, toml, standard);
+        : explain(ini, toml, rule);
       this.proof.differences.push({ section, option, ...why });
       if (section === DEFAULT) this.reported.add(option);
     }

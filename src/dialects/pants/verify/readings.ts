@@ -1,7 +1,7 @@
+import type { Source } from '../../../diagnostics/source';
 import { DEFAULT, plainSetting } from '../resolve/config';
 import { optionOf, type Resolution } from '../resolve/resolver';
-import { unexpanded } from '../resolve/scope';
-import type { Reading } from './compare';
+import { type Resolved, type Scope, unexpanded } from '../resolve/scope';
 
 /** An option of a section that the file has, be it the section's own or inherited. */
 export function readOption(file: Resolution, section: string, name: string): Reading | undefined {
@@ -20,4 +20,11 @@ export function readBuiltIn(
   if (text === undefined) return undefined;
   const setting = plainSetting(text, config.offsets.get(section) ?? 0);
   return { resolved: unexpanded(setting, text, true), scope: base, source: config.source };
+}
+
+/** An option as one file gives it to one section. */
+export interface Reading {
+  resolved: Resolved;
+  scope: Scope;
+  source: Source;
 }

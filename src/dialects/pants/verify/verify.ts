@@ -5,53 +5,46 @@ import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic, Difference, Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
 import type { Reader, TomlReading } from '../readers/reader';
-import { DEFAULT, type Config } from '../resolve/config';
-import { resolveConfig, type Resolution } from '../resolve/resolver';
+import { type Config, DEFAULT } from '../resolve/config';
+import { type Resolution, resolveConfig } from '../resolve/resolver';
 import { nestedScopes } from '../target/catalogue';
+import { type Neighbours, type Pair, stacksOf } from './neighbours';
+import type { ProofContext } from './proof-context';
 import { Prover } from './prover';
-import { flatRankDifference, unequallySetSections } from './flat-rank';
-import { stacksOf, type Neighbours, type Pair } from './neighbours';
-import { Stack, unequalSections } from './rank';
+import { Pants1Rank, unequalSections } from './rank-pants-1';
+import { pants2RankDifference, unequallySetSections } from './rank-pants-2';
 import { refusedSections } from './refused';
-import type { Standards } from './standards';
-
-/** What a proof is about, besides the two files. */
-export interface Terms {
-  standards: Standards;
-  readers: Reader[];
-  neighbours: Neighbours;
-}
 
 /** Compares every option of every section, in both directions, under each reader. Of the TOML it gets only the text. */
-export function verify(ini: Resolution, tomlText: string, terms: Terms): Verdict {
+export function verify(ini: Resolution, tomlText: string, context: ProofContext): Verdict {
   const source = new Source(tomlText, 'toml');
   const document = loadToml(source);
-  const readings = terms.readers.map((reader) =>
-    readBeside(ini.config, document, source, reader, terms.neighbours),
+  const readings = context.readers.map((reader) =>
+    readBeside(ini.config, document, source, reader, context.neighbours),
   );
   const diagnostics = readings.flatMap((reading) => reading.diagnostics);
   if (diagnostics.some(isError))
     return { diagnostics: readings.find((it) => it.diagnostics.some(isError))?.diagnostics ?? [] };
-  const proofs = terms.readers.map((reader, index) => {
+  const proofs = context.readers.map((reader, index) => {
     const reading = readings[index] as TomlReading;
     const pair = { ini, toml: resolveConfig(reading.config) };
-    const proof = new Prover(pair, terms, reader, diagnostics).prove();
+    const proof = new Prover(pair, context, reader, diagnostics).prove();
     const differing = new Set(proof.differences.map(({ section }) => section));
     const more = [
-      ...rankDifferences(pair, differing, reader, terms),
-      ...refusedSections(ini, reading, terms),
+      ...rankDifferences(pair, differing, reader, context),
+      ...refusedSections(ini, reading, context),
     ];
-    // What differs in `DEFAULT` is not told again for a section.
+    // A difference in `DEFAULT` is reported once, and not again for each section.
     const told = new Set(
       proof.differences.flatMap(({ section, option }) => (section === DEFAULT ? option : [])),
     );
     for (const it of more) if (!differing.has(it.section) && !told.has(it.option)) proof.differences.push(it);
     return proof;
   });
-  return { proof: merge(proofs), diagnostics: [...diagnostics, ...lackedBuiltIns(ini, terms)] };
+  return { proof: merge(proofs), diagnostics: [...diagnostics, ...lackedBuiltIns(ini, context)] };
 }
 
-/** A TOML, as a reader takes it where it stands for this INI. */
+/** Reads a TOML that is to replace this INI. The INI's sections tell a child scope from a dict. */
 export function readBeside(
   ini: Config,
   document: TomlDocument,
@@ -68,7 +61,7 @@ function rankDifferences(
   pair: Pair,
   differing: Set<string>,
   reader: Reader,
-  { standards, neighbours }: Terms,
+  { rules, neighbours }: ProofContext,
 ): Difference[] {
   if (!reader.givesValues) return [];
   const isFlat = reader.rankOrder !== 'last-file';
@@ -77,12 +70,12 @@ function rankDifferences(
     : unequalSections(pair);
   const sections = [...unequal.keys()].filter((section) => !differing.has(section));
   if (sections.length === 0) return [];
-  const finders = stacksOf(pair, neighbours, standards.target, reader).map((pairs) => {
-    const stack = isFlat ? undefined : new Stack(pairs, standards, reader);
+  const finders = stacksOf(pair, neighbours, rules.target, reader).map((pairs) => {
+    const stack = isFlat ? undefined : new Pants1Rank(pairs, rules, reader);
     return (section: string) =>
       stack
         ? stack.differenceIn(section, unequal.get(section))
-        : flatRankDifference(pairs, section, standards, reader);
+        : pants2RankDifference(pairs, section, rules, reader);
   });
   return sections.flatMap((section) => finders.flatMap((find) => find(section) ?? []).slice(0, 1));
 }
@@ -107,8 +100,8 @@ function merge([proof, ...others]: Proof[]): Proof {
   return merged;
 }
 
-function lackedBuiltIns({ config, defaults, sections }: Resolution, { standards }: Terms): Diagnostic[] {
-  const { name: release, lackedBuiltIns: lacked } = standards.target.facts;
+function lackedBuiltIns({ config, defaults, sections }: Resolution, { rules }: ProofContext): Diagnostic[] {
+  const { name: release, lackedBuiltIns: lacked } = rules.target.facts;
   return lacked.flatMap((name) => {
     const users = [defaults, ...sections.values()].flatMap(({ scope, options }) =>
       scope.reference(name) ? [] : [...options.values()],

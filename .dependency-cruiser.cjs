@@ -1,0 +1,41 @@
+// Each layer may import from those before it, and from none after it.
+const LAYERS = [
+  'diagnostics',
+  'python',
+  'ini',
+  'toml',
+  'files',
+  'patch',
+  'survey',
+  'plan',
+  'dialects',
+  'run',
+  'cli',
+];
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    forbid('no-circle', {}, { circular: true }),
+    forbid(
+      'verifier-imports-no-rewriter',
+      { path: '^src/dialects/[^/]+/(verify|resolve|readers|target|tools)' },
+      { path: '^src/dialects/[^/]+/(rewrite|upgrade)', reachable: true },
+    ),
+    forbid(
+      'shared-code-knows-no-dialect',
+      { path: '^src/(?!dialects/|codemod-support)' },
+      { path: '^src/dialects/[^/]+/' },
+    ),
+    ...LAYERS.slice(0, -1).map((layer, index) =>
+      forbid(
+        `${layer}-imports-no-later-layer`,
+        { path: `^src/${layer}/` },
+        { path: `^src/(${LAYERS.slice(index + 1).join('|')})/` },
+      ),
+    ),
+  ],
+  // Imports of types count too.
+  options: { tsPreCompilationDeps: true, includeOnly: '^(src|transforms)/' },
+};

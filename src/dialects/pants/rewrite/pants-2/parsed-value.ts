@@ -1,0 +1,75 @@
+import { isExpression } from '../../../../python/expressions';
+import { Lexer } from '../../../../python/lexer';
+import { type Edits, parseEdits } from '../../../../python/parse';
+import { attempt, NoValue } from '../../../../python/values';
+import { expandIni } from '../../resolve/from-ini';
+import { type OptionDraft, sourceOf } from '../option-draft';
+
+/** Starts a string that stands for a reference outside all quotes. */
+export const REFERENCE = '\udc21';
+
+/** Which references are replaced by what they refer to: only those that must be, those outside quotes, or all. */
+export type Inlining = 'needed' | 'bare' | 'all';
+
+/** An option's value as data, with placeholders left in its strings. */
+export interface ParsedValue extends Edits {
+  /** What was parsed. It has the lines of the option. */
+  source: string;
+  /** Whether it holds the members of another option. */
+  isSpliced: boolean;
+}
+
+export function parseValue(draft: OptionDraft, inlining: Inlining): ParsedValue | undefined {
+  // Pants 2 evaluates nothing, so no reference can be an operand.
+  const { value } = draft.option;
+  const keepsBare = inlining === 'needed' && value.includes('%(') && !isExpression(value);
+  const reader = new SourceReader(draft, keepsBare, inlining === 'all');
+  const source = reader.translate(sourceOf(draft.option), true);
+  const edits = attempt(() => parseEdits(source));
+  if (edits instanceof NoValue) return undefined;
+  return { parts: edits.parts, spans: edits.spans, source, isSpliced: reader.isSpliced };
+}
+
+class SourceReader {
+  isSpliced = false;
+  private readonly draft: OptionDraft;
+  private readonly keepsBare: boolean;
+  private readonly inlinesAll: boolean;
+
+  constructor(draft: OptionDraft, keepsBare: boolean, inlinesAll: boolean) {
+    this.draft = draft;
+    this.keepsBare = keepsBare;
+    this.inlinesAll = inlinesAll;
+  }
+
+  /**
+   * Text from another option (not `isOwn`) is put on one line and without its comments, which stay with that
+   * option.
+   */
+  translate(template: string, isOwn: boolean): string {
+    if (isOwn && !template.includes('%')) return template;
+    let source = '';
+    let copied = 0;
+    for (const token = new Lexer(template); ; token.next()) {
+      if (!token.is('string') && !token.is('comment') && !token.is('end')) continue;
+      const code = template.slice(copied, token.start);
+      source += this.translateCode(isOwn ? code : code.replaceAll('\n', ' '));
+      if (token.is('end')) return source;
+      if (token.is('string')) source += this.draft.references.inString(token.text, this.inlinesAll);
+      else if (isOwn) source += token.text;
+      copied = token.end;
+    }
+  }
+
+  private translateCode(code: string): string {
+    const { references } = this.draft;
+    const lookUp = (name: string): string | undefined => {
+      const template = references.templateOf(name);
+      if (template === undefined) return undefined;
+      if (this.keepsBare && references.canFollow(name)) return `'${REFERENCE}%(${name})s'`;
+      this.isSpliced = true;
+      return references.inlining(name, () => this.translate(template, false));
+    };
+    return code.includes('%') ? expandIni(code, { lookUp, fail: () => undefined }) : code;
+  }
+}

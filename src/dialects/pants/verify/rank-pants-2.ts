@@ -1,0 +1,136 @@
+// From Pants 2.12 a section does not hold the options of DEFAULT, and edits add up across files. An option that
+// repeats its own file's DEFAULT is still not redundant: it holds its rank against other files and scopes.
+import type { Difference } from '../../../types';
+import type { RankOrder, Reader } from '../readers/reader';
+import { DEFAULT } from '../resolve/config';
+import { isEditAs, type OptionType } from '../resolve/meaning';
+import type { Resolution } from '../resolve/resolver';
+import { compare } from './compare';
+import type { ComparisonRules } from './comparison-rules';
+import { because } from './explain';
+import type { Pair } from './neighbours';
+import { type Reading, readOption } from './readings';
+
+/** A text that Pants applies to an option, and where it stands. */
+export interface AppliedText {
+  reading: Reading;
+  file: Resolution;
+  section: string;
+}
+
+/** The texts that make up a value: the last plain one, and the edits after it. */
+export function textsThatCount(texts: AppliedText[], types: OptionType[]): AppliedText[] {
+  const isEdit = (text: string): boolean => text.startsWith('+{') || isEditAs(text, types);
+  const canEdit = types.length === 0 || types.some((type) => ['strings', 'list', 'dict'].includes(type));
+  const start = texts.findLastIndex(({ reading }) => !canEdit || !isEdit(reading.resolved.text));
+  return texts.slice(Math.max(start, 0));
+}
+
+/** Files that Pants 2.12 or later reads together, in one format, the main one first. */
+export class Pants2Rank {
+  private readonly files: Resolution[];
+  private readonly order: RankOrder;
+  private readonly rules: ComparisonRules;
+
+  constructor(files: Resolution[], order: RankOrder, rules: ComparisonRules) {
+    this.files = files;
+    this.order = order;
+    this.rules = rules;
+  }
+
+  /** The texts that a scope gets for an option. Those of its deprecated name win, unless they rank lower. */
+  textsOf(section: string, name: string): AppliedText[] {
+    const own = this.appliedIn(section, name);
+    const oldSection = this.rules.target.predecessorOf(section);
+    if (oldSection === undefined || !this.setsAnyOption(oldSection)) return own;
+    const old = this.appliedIn(oldSection, name);
+    return this.rankOf(old) >= this.rankOf(own) ? old : own;
+  }
+
+  private appliedIn(section: string, name: string): AppliedText[] {
+    const texts = this.files.flatMap((file) =>
+      [DEFAULT, section].flatMap((scope) => {
+        const reading = readOption(file, scope, name);
+        const isOwn = reading && (!reading.resolved.inherited || this.rules.rebinds(file, scope, name));
+        return isOwn ? { reading, file, section: scope } : [];
+      }),
+    );
+    const ordered =
+      this.order === 'file-by-file' ? texts : texts.toSorted((a, b) => this.rankOf([a]) - this.rankOf([b]));
+    return textsThatCount(ordered, this.rules.typesOf(section, name));
+  }
+
+  /** 0 for the built-in default, 1 for `DEFAULT`, 2 for a section. From 2.24 the last two rank alike. */
+  private rankOf(texts: AppliedText[]): number {
+    const last = texts.at(-1);
+    return !last ? 0 : last.section === DEFAULT && this.order !== 'file-by-file' ? 1 : 2;
+  }
+
+  private setsAnyOption(section: string): boolean {
+    return namesIn(this.files, [section], this.rules).some(
+      (name) =>
+        this.rules.typesOf(section, name).length > 0 && this.rankOf(this.appliedIn(section, name)) === 2,
+    );
+  }
+}
+
+/** The names that some files set in these sections, and those of `DEFAULT` that a known scope has. */
+export function namesIn(files: Resolution[], sections: string[], rules: ComparisonRules): string[] {
+  const names = files.flatMap(({ config }) => [
+    ...sections.flatMap((section) => [...(config.sections.get(section)?.keys() ?? [])]),
+    ...[...config.defaults.keys()].filter((name) => rules.typesOf(DEFAULT, name).length > 0),
+  ]);
+  return [...new Set(names)];
+}
+
+/** The sections in which one file of a pair sets an option that the other does not. */
+export function unequallySetSections({ ini, toml }: Pair): string[] {
+  const lacks = (file: Resolution, other: Resolution, section: string): boolean =>
+    [...(other.config.sections.get(section)?.keys() ?? [])].some(
+      (name) => !file.config.sections.get(section)?.has(name),
+    );
+  return [...new Set([...ini.sections.keys(), ...toml.sections.keys()])].filter(
+    (section) => lacks(ini, toml, section) || lacks(toml, ini, section),
+  );
+}
+
+/** The first option of a section, or of the scope that has replaced it, whose value comes from other texts in TOML. */
+export function pants2RankDifference(
+  pairs: Pair[],
+  section: string,
+  rules: ComparisonRules,
+  reader: Reader,
+): Difference | undefined {
+  const { target } = rules;
+  const sides = [pairs.map(({ ini }) => ini), pairs.map(({ toml }) => toml)];
+  const [before, after] = sides.map((files) => new Pants2Rank(files, reader.rankOrder, rules)) as [
+    Pants2Rank,
+    Pants2Rank,
+  ];
+  const scopes = [section, target.successorOf(section) ?? []].flat();
+  const names = namesIn(sides.flat(), [...scopes, target.predecessorOf(section) ?? section], rules);
+  for (const scope of scopes) {
+    for (const name of names) {
+      const isPluginsOption =
+        !target.hasScope(scope) && sides.flat().some(({ config }) => config.sections.get(scope)?.has(name));
+      if (rules.typesOf(scope, name).length === 0 && !isPluginsOption) continue;
+      const [ini, toml] = [before.textsOf(scope, name), after.textsOf(scope, name)];
+      const isSame = (a: AppliedText, b: AppliedText | undefined): boolean =>
+        b !== undefined &&
+        // Where both come from the same place, the proof of that place has compared them.
+        ((a.section === b.section && sides[0]?.indexOf(a.file) === sides[1]?.indexOf(b.file)) ||
+          compare(a.reading, b.reading, rules.of(scope, name, reader)) !== undefined);
+      if (ini.length === toml.length && ini.every((text, at) => isSame(text, toml[at]))) continue;
+      const reason = `[${scope}] takes it from ${originOf(ini, sides[0])} with the INI, but from ${originOf(toml, sides[1])} with the TOML`;
+      return { section, option: name, ...because(reason, ini.at(-1)?.reading, toml.at(-1)?.reading) };
+    }
+  }
+  return undefined;
+}
+
+/** Such as "[DEFAULT] of the overlay and then [test] of the main file". */
+export function originOf(texts: AppliedText[], files: Resolution[] = []): string {
+  const fileOf = (file: Resolution): string =>
+    files.length < 2 ? '' : file === files[0] ? ' of the main file' : ' of the overlay';
+  return texts.map(({ section, file }) => `[${section}]${fileOf(file)}`).join(' and then ') || 'its default';
+}

@@ -1,0 +1,185 @@
+import { existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { errorCodeOf } from './disk-errors';
+import { GitFailure, grepCheckout, hasGitFolder, listCheckout, readFromIndex } from './git';
+import { readAtMost } from './read';
+import { type TextFile, textFileOf } from './text-file';
+
+/**
+ * Folders of dependencies and of tools' state. They are skipped by name, because outside git no ignore file is
+ * read.
+ */
+const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules', '.pants.d']);
+const LARGEST_TEXT_FILE = 16 * 1024 * 1024;
+
+export interface CheckoutOptions {
+  isExcluded(path: string): boolean;
+  /** Told of each file or folder that could not be searched as it should be. */
+  onSkipped(path: string, cause: string): void;
+}
+
+/** A git checkout, or a folder outside all checkouts, listed once. Links to folders are not followed. */
+export class Checkout {
+  /** Absolute. */
+  readonly folder: string;
+  readonly isInGit: boolean;
+  /** What git does not ignore. These three lists are relative to `folder`, with `/` between the parts. */
+  readonly files: string[] = [];
+  readonly links: string[] = [];
+  readonly nested: string[] = [];
+  /** The files whose content git can search. */
+  private readonly tracked = new Set<string>();
+  /** The tracked files that a sparse checkout leaves off the disk. */
+  private readonly onlyInIndex = new Set<string>();
+  private readonly searches = new Map<string, TextFile[]>();
+  private readonly options: CheckoutOptions;
+
+  /** Outside git, the listing stops after `mostFiles` files. */
+  constructor(folder: string, mostFiles: number, options: CheckoutOptions) {
+    this.folder = folder;
+    this.options = options;
+    this.isInGit = hasGitFolder(folder);
+    const records = this.isInGit ? listCheckout(folder) : undefined;
+    if (records instanceof GitFailure) {
+      options.onSkipped(
+        folder,
+        `git could not list this folder, so files that it ignores were searched too: ${records.cause}`,
+      );
+    } else if (records) {
+      for (const record of records) this.addRecord(record);
+      return;
+    }
+    this.walk('', mostFiles);
+    if (this.files.length >= mostFiles) {
+      options.onSkipped(
+        folder,
+        `this is no git checkout, and only its first ${mostFiles} files were searched`,
+      );
+    }
+  }
+
+  /** The text files that match `searchPattern`, a pattern that JavaScript and PCRE read alike. */
+  search(searchPattern: string): TextFile[] {
+    let found = this.searches.get(searchPattern);
+    if (!found) {
+      const onDisk = this.grep(searchPattern, this.tracked, 'disk');
+      const inIndex = this.grep(searchPattern, this.onlyInIndex, 'index');
+      const pattern = new RegExp(searchPattern);
+      found = [];
+      for (const name of this.files) {
+        const isInIndex = this.onlyInIndex.has(name);
+        const hits = isInIndex ? inIndex : this.tracked.has(name) ? onDisk : undefined;
+        if (hits && !hits.has(name)) continue;
+        const file = isInIndex ? this.readFromIndex(name) : this.read(join(this.folder, name));
+        if (file && pattern.test(file.text)) found.push(file);
+      }
+      this.searches.set(searchPattern, found);
+    }
+    return found;
+  }
+
+  /** An absolute path as git spells it: from the top, with `/` between the parts. */
+  nameOf(path: string): string {
+    return relative(this.folder, path).replaceAll(sep, '/');
+  }
+
+  /** Git goes on listing a deleted file until that is staged. */
+  has(name: string): boolean {
+    return this.onlyInIndex.has(name) || existsSync(join(this.folder, name));
+  }
+
+  /** Where one of `links` points, as it is spelled. */
+  targetOf(link: string): string | undefined {
+    if (this.onlyInIndex.has(link)) return this.readFromIndex(link)?.text;
+    return this.has(link) && this.isLink(link) ? readlinkSync(join(this.folder, link)) : undefined;
+  }
+
+  /**
+   * The names of the files that match. If git cannot search, there is no answer, and the caller reads every
+   * file.
+   */
+  private grep(searchPattern: string, among: Set<string>, where: 'disk' | 'index'): Set<string> | undefined {
+    // Git searches bytes, so UTF-16 needs a pattern of its own.
+    const hits =
+      among.size > 0 ? grepCheckout(this.folder, `${searchPattern}|\\x00i\\x00n\\x00i`, where) : [];
+    return hits instanceof GitFailure ? undefined : new Set(hits);
+  }
+
+  private readFromIndex(name: string): TextFile | undefined {
+    const path = join(this.folder, name);
+    if (this.options.isExcluded(path)) return undefined;
+    const bytes = readFromIndex(this.folder, name);
+    if (bytes instanceof GitFailure) {
+      this.options.onSkipped(
+        path,
+        `the file is outside the sparse checkout, and was not searched: ${bytes.cause}`,
+      );
+      return undefined;
+    }
+    const file = textFileOf(path, bytes);
+    return file && { ...file, isOnlyInIndex: true };
+  }
+
+  private read(path: string): TextFile | undefined {
+    if (this.options.isExcluded(path)) return undefined;
+    try {
+      const entry = lstatSync(path, { throwIfNoEntry: false });
+      const bytes = entry?.isFile() && entry.size <= LARGEST_TEXT_FILE && readAtMost(path, LARGEST_TEXT_FILE);
+      return bytes ? textFileOf(path, bytes) : undefined;
+    } catch (thrown) {
+      const code = errorCodeOf(thrown);
+      if (code === undefined) throw thrown;
+      if (code !== 'ENOENT' && code !== 'ENOTDIR') {
+        this.options.onSkipped(path, `the file cannot be read (${code}), so it was not searched`);
+      }
+      return undefined;
+    }
+  }
+
+  private addRecord(record: string): void {
+    const isTracked = record[0] !== '?';
+    const name = record.slice(isTracked ? record.indexOf('\t') + 1 : 2);
+    // A file with a merge conflict is listed once for each side.
+    if (/(^|\/)node_modules\//.test(name) || name === this.files.at(-1)) return;
+    if (record.startsWith('160000', 2) && isTracked) {
+      if (hasGitFolder(join(this.folder, name))) this.nested.push(name);
+    } else if (name.endsWith('/')) {
+      this.nested.push(name.slice(0, -1));
+    } else {
+      this.files.push(name);
+      const isLink = isTracked ? record.startsWith('120000', 2) : this.isLink(name);
+      if (/^S/i.test(record) && !existsSync(join(this.folder, name))) this.onlyInIndex.add(name);
+      if (isLink) this.links.push(name);
+      // `git grep` reads the file on disk only where its tag is H. We read any other file ourselves.
+      else if (record[0] === 'H') this.tracked.add(name);
+    }
+  }
+
+  private isLink(name: string): boolean {
+    try {
+      return lstatSync(join(this.folder, name)).isSymbolicLink();
+    } catch {
+      return false;
+    }
+  }
+
+  private walk(prefix: string, mostFiles: number): void {
+    const folder = join(this.folder, prefix);
+    let entries;
+    try {
+      entries = readdirSync(folder, { withFileTypes: true });
+    } catch (thrown) {
+      const cause = `the folder cannot be read (${errorCodeOf(thrown)}), so it was not searched`;
+      return this.options.onSkipped(folder, cause);
+    }
+    for (const entry of entries) {
+      if (this.files.length >= mostFiles) return;
+      if (SKIPPED_FOLDERS.has(entry.name)) continue;
+      const name = prefix + entry.name;
+      if (entry.isSymbolicLink()) this.links.push(name);
+      if (!entry.isDirectory()) this.files.push(name);
+      else if (hasGitFolder(join(folder, entry.name))) this.nested.push(name);
+      else if (!this.options.isExcluded(join(folder, entry.name))) this.walk(`${name}/`, mostFiles);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import type { TextFile } from './text-file';
+
+/** Text to put in place of a stretch of a file. */
+export interface Change {
+  offset: number;
+  length: number;
+  text: string;
+}
+
+export function applyChanges(text: string, changes: Change[]): string {
+  let changed = '';
+  let copied = 0;
+  for (const change of changes.toSorted((a, b) => a.offset - b.offset)) {
+    changed += text.slice(copied, change.offset) + change.text;
+    copied = change.offset + change.length;
+  }
+  return changed + text.slice(copied);
+}
+
+export interface FileEdit {
+  file: TextFile;
+  changes: Change[];
+}
+
+/** What `--delete-ini` does for one INI. */
+export interface Removal {
+  /** Such as taking the moved sections out of a file that stays. */
+  edits: FileEdit[];
+  deletesFile: boolean;
+}

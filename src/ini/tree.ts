@@ -1,0 +1,59 @@
+import type { Source } from '../diagnostics/source';
+import { type Line, printLine } from './lines';
+
+export interface IniOption {
+  /** Lower-cased, as Pants looks it up. */
+  name: string;
+  /** Its first line, through to its last continuation line, with the comments and blank lines between. */
+  lines: [Line, ...Line[]];
+  /** Where the value starts in the first line's text. */
+  valueStart: number;
+  /** As `configparser` holds it, before interpolation. */
+  value: string;
+}
+
+export interface IniSection {
+  name: string;
+  header: Line;
+  /** Options, and the comments and blank lines between them. */
+  body: (IniOption | Line)[];
+}
+
+/** Holds every character of its source. A repeated section or option is there as often as in the file. */
+export interface IniTree {
+  source: Source;
+  byteOrderMark: string;
+  preamble: Line[];
+  sections: IniSection[];
+}
+
+export function isOption(node: IniOption | Line): node is IniOption {
+  return 'lines' in node;
+}
+
+export function optionsOf(section: IniSection): IniOption[] {
+  return section.body.filter(isOption);
+}
+
+/** The text after the header's first `]`, which `configparser` ignores. */
+export function headerTrailer({ header, name }: IniSection): string {
+  return header.text.slice(name.length + 2);
+}
+
+export function printTree({ byteOrderMark, preamble, sections }: IniTree): string {
+  const sectionLines = sections.flatMap(({ header, body }) => [
+    header,
+    ...body.flatMap((node) => (isOption(node) ? node.lines : [node])),
+  ]);
+  return byteOrderMark + [...preamble, ...sectionLines].map(printLine).join('');
+}
+
+/** Where the programs that read INI with `configparser`, or much like it, differ. */
+export interface IniSyntax {
+  /** For a line that starts with `[`. Empty or absent where it is no header. */
+  sectionNameOf(line: Line): string | undefined;
+  /** A header to suggest where one is missing. */
+  usualHeader: string;
+  /** What to add to an error where the file looks like that of another dialect. */
+  otherDialectHint: string;
+}

@@ -1,0 +1,79 @@
+import { note } from '../diagnostics/diagnostic';
+import { applyChanges } from '../files/edits';
+import { groupBy } from '../groups';
+import type { Outcome } from '../plan/apply';
+import type { Plan, PlannedMention } from '../plan/plan';
+import { renameOf } from '../survey/mention';
+import type { FileReport, Reference } from './report';
+import type { Run } from './run';
+
+/** Adds to the findings what became of a plan. A file that the run was stopped before is left out. */
+export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, FileReport>, run: Run): void {
+  const { findings } = run;
+  const unreached = new Set<FileReport>();
+  for (const { migration, obstacles, refusals } of plan.steps) {
+    const { path, existing, text, proof, effect, removal, ignoreLines } = migration;
+    const report = reports.get(path) as FileReport;
+    const failure = outcome.failures.get(path);
+    report.diagnostics = [...report.diagnostics, ...obstacles, ...refusals, ...(failure ? [failure] : [])];
+    if (!outcome.placed.has(path)) {
+      if (!failure && refusals.length === 0) unreached.add(report);
+      continue;
+    }
+    // A TOML in which only comments are renamed is still the one that was there.
+    const isNew = effect !== 'none' && existing !== text;
+    const iniDeleted = outcome.removed.has(path) && removal.deletesFile;
+    Object.assign(report, { status: isNew ? 'written' : 'unchanged', iniDeleted, proof });
+    if (isNew && effect === 'replaces') report.replaced = true;
+    for (const { file, entry, code, reason } of ignoreLines) {
+      const message = `${run.task.mode === 'dry-run' ? 'would add' : 'added'} the line ${entry}`;
+      report.diagnostics.push({ file: run.show(file.path), ...note(code, message, reason) });
+    }
+  }
+  findings.files = findings.files.filter((report) => !unreached.has(report));
+
+  findings.diagnostics.push(...outcome.diagnostics);
+  findings.references = referencesOf(plan, outcome, run);
+}
+
+function referencesOf(plan: Plan, outcome: Outcome, run: Run): Reference[] {
+  const references: Reference[] = [];
+  const written = new Set(
+    plan.steps.flatMap(({ migration: { path, output } }) => (outcome.placed.has(path) ? output : [])),
+  );
+  const isDone = ({ mention: { file, inis }, action }: PlannedMention): boolean =>
+    action === 'rename' &&
+    (written.has(file.path) ||
+      (outcome.editedFiles.has(file.path) && inis.every((ini) => outcome.placed.has(ini))));
+  for (const line of groupBy(
+    plan.mentions,
+    ({ mention }) => `${mention.line} ${mention.file.path}`,
+  ).values()) {
+    const renames = line
+      .filter(isDone)
+      .map(({ mention }) => ({ ...renameOf(mention), offset: mention.column - 1 }));
+    for (const planned of line) {
+      const { sourceLine } = planned.mention;
+      const newLine = isDone(planned)
+        ? applyChanges(
+            sourceLine,
+            renames.filter(({ offset }) => offset < sourceLine.length),
+          )
+        : undefined;
+      references.push(referenceOf(planned, newLine, run));
+    }
+  }
+  return references;
+}
+
+function referenceOf(
+  { mention, action, heldBy }: PlannedMention,
+  newLine: string | undefined,
+  run: Run,
+): Reference {
+  const { file, line, column, sourceLine, name, rule, reason, remedy } = mention;
+  const reference = { file: run.show(file.path), line, column, sourceLine, name, class: mention.class, rule };
+  if (newLine !== undefined) return { ...reference, status: 'updated', newLine };
+  if (action !== 'keep') return { ...reference, status: 'found' };
+  return { ...reference, status: 'kept', reason: heldBy ?? reason, ...(remedy && { remedy }) };
+}

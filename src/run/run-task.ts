@@ -1,0 +1,114 @@
+import { basename, dirname } from 'node:path';
+import { explainFailure, refuse } from '../diagnostics/diagnostic';
+import { diskWorkspace } from '../files/disk';
+import { groupBy } from '../groups';
+import type { DryRun } from '../patch/dry-run';
+import { PlanApplier } from '../plan/apply';
+import { consultLists } from '../plan/left-out';
+import { lineEndWarnings } from '../plan/line-ends';
+import { makePlan } from '../plan/make-plan';
+import type { Migration } from '../plan/plan';
+import type { Proof } from '../types';
+import type { Work } from '../work';
+import { checkPair } from './check-pair';
+import { findMentions } from './find-mentions';
+import { findInputs, type Input } from './inputs';
+import { Migrator } from './migrate-file';
+import { type FileReport, type Findings, type Report, reportOf } from './report';
+import { reportPlan } from './report-plan';
+import { Run } from './run';
+import type { Task } from './task';
+
+/** Carries out one command. It prints nothing: all that happened is in the report. */
+export function* runTask(task: Task): Work<Report> {
+  let findings: Findings = { files: [], references: [], diagnostics: [] };
+  try {
+    const run = new Run(task);
+    findings = run.findings;
+    const inputs = findInputs(run);
+    yield* task.mode === 'check' ? checkAll(inputs, run) : migrateAll(inputs, run);
+  } catch (thrown) {
+    findings.diagnostics.push(explainFailure(thrown));
+  }
+  return reportOf(findings, task.mode, task.dialect);
+}
+
+function* checkAll(inputs: Input[], run: Run): Work {
+  for (const [done, input] of inputs.entries()) {
+    yield { activity: 'Checking', done, total: inputs.length };
+    const report = checkPair(input, run);
+    dropOptionList(report.proof, run.task);
+    run.findings.files.push(report);
+  }
+}
+
+function* migrateAll(inputs: Input[], run: Run): Work {
+  const { task, findings, checkouts, project, dialect } = run;
+  const outputs = new Set(inputs.map(({ toml }) => toml)).size;
+  if (task.mode === 'stdout' && (dialect.layout.sharesOutput ? outputs : inputs.length) > 1) {
+    refuse('usage', `--stdout prints one file, but there are ${outputs}`, 'Name one, or use --dry-run.');
+  }
+
+  const migrator = new Migrator(run);
+  const reports = new Map<string, FileReport>();
+  const drafted: Migration[] = [];
+  // An overlay is proved on the TOML of its main file, so those go first.
+  const isMain = ({ path }: Input): number => Number(basename(path) === dialect.defaultPath);
+  for (const input of inputs.toSorted((a, b) => isMain(b) - isMain(a))) {
+    if (input.ini === null) continue;
+    yield { activity: 'Migrating', done: reports.size, total: inputs.length };
+    const { report, migration } = migrator.migrate(input, input.ini);
+    reports.set(input.path, report);
+    if (!migration) continue;
+    dropOptionList(migration.proof, task);
+    drafted.push(migration);
+    if (!migration.refusal) checkouts.planned.set(migration.output, migration.text);
+  }
+
+  const migrations = consultCheckouts(drafted, run);
+  // With nothing to migrate, as under --stdout, there is no need to look at the repository.
+  const plan = makePlan(
+    migrations,
+    migrations.length > 0 ? yield* findMentions(migrations, run) : [],
+    run.planContext,
+  );
+  const dryRun = task.mode === 'dry-run' ? startDryRun(migrations, run) : undefined;
+  const applier = new PlanApplier(dryRun ?? diskWorkspace(task.deleteIni), run.planContext.show);
+  const { outcome } = applier;
+  findings.files = inputs.flatMap(({ path }) => reports.get(path) ?? []);
+  try {
+    yield* applier.apply(plan);
+  } finally {
+    reportPlan(plan, outcome, reports, run);
+  }
+  if (dryRun) findings.diff = dryRun.patch();
+  if (migrations.length === 0) return;
+  const kept = task.deleteIni ? [] : [...outcome.placed];
+  const taken = inputs.map(({ path }) => path);
+  for (const note of project.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
+}
+
+/** Asks git and the other lists of each checkout how they would treat each TOML. */
+function consultCheckouts(migrations: Migration[], run: Run): Migration[] {
+  const consulted = new Map<string, Migration>();
+  for (const [checkout, members] of groupBy(migrations, ({ folder }) => run.checkouts.checkoutOf(folder))) {
+    for (const migration of consultLists(checkout, members, run.planContext))
+      consulted.set(migration.path, migration);
+    for (const it of checkout.isInGit ? lineEndWarnings(checkout, members, run.planContext) : [])
+      run.tell(it);
+  }
+  return migrations.map(({ path }) => consulted.get(path) as Migration);
+}
+
+function startDryRun(migrations: Migration[], { checkouts }: Run): DryRun {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a dry run needs the diff package
+  const { DryRun } = require('../patch/dry-run') as typeof import('../patch/dry-run');
+  return new DryRun([...new Set(migrations.map(({ path }) => checkouts.topOf(dirname(path))))]);
+}
+
+/**
+ * Only --json prints the list of proved options. Keeping the lists of a thousand files would only cost memory.
+ */
+function dropOptionList(proof: Proof | undefined, { json }: Task): void {
+  if (proof && !json) proof.options = [];
+}

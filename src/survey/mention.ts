@@ -1,0 +1,23 @@
+import type { Change } from '../files/edits';
+import type { TextFile } from '../files/text-file';
+import type { Classification } from './rule';
+
+/** A place that names one of the INI files of a run, and what is to be done about it. */
+export interface Mention extends Classification {
+  file: TextFile;
+  offset: number;
+  name: string;
+  /** What a rename puts in its place. */
+  newName: string;
+  line: number;
+  column: number;
+  sourceLine: string;
+  /** Those that it may mean, as absolute paths. */
+  inis: string[];
+  /** A mention in prose can go stale, but cannot break anything. */
+  isProse: boolean;
+}
+
+export function renameOf({ offset, name, newName }: Mention): Change {
+  return { offset, length: name.length, text: newName };
+}
