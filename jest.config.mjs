@@ -4,6 +4,7 @@ export default {
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', target: 'ES2023', isolatedModules: true } }],
   },
-  // No test is timed. This only ends one that hangs, and the long mode has to fit.
-  testTimeout: 60 * 60 * 1000,
+  // No test is timed. This only ends one that hangs. The long runs, which set these variables, get more time.
+  testTimeout:
+    (process.env.PROPERTY_RUNS || process.env.PANTS_CASES || process.env.PYTHON_CASES ? 120 : 3) * 60 * 1000,
 };

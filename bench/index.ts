@@ -1,10 +1,9 @@
-// npm run bench [-- FOLDER]: FOLDER holds real Pants config files, named *.ini. BENCH_ONLY names one part.
+// npm run bench: docs/performance.md says which inputs it takes, and how to name them.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
-import { largeCheckout } from './checkout';
-import { CLI, measure, ROUND_TRIP, type Cost } from './measure';
+import { join, resolve } from 'node:path';
+import { CLI, type Cost, measure, measureIn, ROUND_TRIP } from './measure';
 import { EXCESSES, SHAPES } from './shapes';
 
 const BARE_NODE = { args: ['empty.js'] };
@@ -32,17 +31,26 @@ function loadSamples(): string[] {
   return names.map((name) => readFileSync(join(folder, name), 'utf8'));
 }
 
-function benchOneFile(samples: string[]): void {
-  const [text = ''] = samples.toSorted((a, b) => Math.abs(a.length - 14_000) - Math.abs(b.length - 14_000));
-  console.log(`One file of ${(text.length / 1000).toFixed(0)} KB`);
-  const costs = measure(
-    { 'pants.ini': text, 'empty.js': '' },
+/** Nothing, with a line that says so, where the input of a part is not there. */
+function inputFolder(variable: string, otherwise = ''): string | undefined {
+  const folder = process.env[variable] ?? otherwise;
+  if (existsSync(folder)) return resolve(folder);
+  console.log(`Skipping a part: set ${variable} to a folder.`);
+  return undefined;
+}
+
+function benchBuildRoot(): void {
+  const folder = inputFolder('BENCH_BUILD_ROOT', '../shared/hand-migration');
+  if (!folder) return;
+  console.log(
+    `The main file of a build root, of ${(statSync(join(folder, 'pants.ini')).size / 1000).toFixed(0)} KB`,
+  );
+  const costs = measureIn(
+    folder,
     {
-      'bare node': BARE_NODE,
-      'round trip': { args: [ROUND_TRIP, 'pants.ini'] },
-      'ini2toml, for Pants 2': { args: [CLI, ...FOR_PANTS_2, 'pants.ini'] },
-      ini2toml: { args: [CLI, 'pants.ini'] },
-      'ini2toml --check': { args: [CLI, '--check', 'pants.ini'], keepsToml: true },
+      'bare node': { args: [resolve('bench/empty.cjs')] },
+      'ini2toml --stdout': { args: [CLI, '--stdout'] },
+      'the same, for Pants 2': { args: [CLI, '--stdout', '--pants-version', '2.30.0'] },
     },
     61,
   );
@@ -80,20 +88,18 @@ function benchBatch(samples: string[]): void {
   for (const [name, cost] of Object.entries(measure(folder, commands, 3))) row(name, cost);
 }
 
-function benchCheckout(samples: string[]): void {
-  const files = largeCheckout(samples[0] ?? '');
-  console.log(`A checkout of ${Object.keys(files).length} files`);
+function benchCheckout(): void {
+  const folder = inputFolder('BENCH_CHECKOUT');
+  if (!folder) return;
+  const files = execFileSync('git', ['ls-files', '-z'], { cwd: folder, maxBuffer: Infinity })
+    .toString()
+    .split('\0');
+  console.log(`A checkout of ${files.length - 1} files`);
   const commands = {
-    'git grep': { program: 'git', args: ['grep', '-lF', '.ini'], keepsToml: true },
-    'ini2toml . --dry-run': { args: [CLI, '.', '--update-references', '--dry-run'], keepsToml: true },
+    'git grep': { program: 'git', args: ['grep', '-InF', '.ini'] },
+    'ini2toml . --dry-run': { args: [CLI, '.', '--update-references', '--dry-run'] },
   };
-  const costs = measure(files, commands, 11, (cwd) => {
-    for (const args of [
-      ['init', '-q'],
-      ['add', '-A'],
-    ])
-      execFileSync('git', args, { cwd });
-  });
+  const costs = measureIn(folder, commands, 11);
   for (const [name, cost] of Object.entries(costs))
     row(name, cost, times(cost, costs['git grep'], 'git grep'));
 }
@@ -127,7 +133,7 @@ function benchRefusals(): void {
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 const samples = loadSamples();
 const PARTS = {
-  file: benchOneFile,
+  file: benchBuildRoot,
   batch: benchBatch,
   checkout: benchCheckout,
   growth: benchGrowth,

@@ -23,12 +23,11 @@ export interface Cost {
 // This variable makes Node read certificates at start-up, which triples it.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 
-/** Runs whole processes in turn in a fresh folder, and gives each one's median time and its peak memory. */
+/** Measures commands that write, in a fresh folder from which the TOML is removed before each run. */
 export function measure<Name extends string>(
   files: Record<string, string>,
   commands: Record<Name, Command>,
   rounds: number,
-  prepare?: (folder: string) => void,
 ): Record<Name, Cost> {
   const folder = mkdtempSync(join(tmpdir(), 'ini2toml-bench-'));
   try {
@@ -36,33 +35,46 @@ export function measure<Name extends string>(
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), text);
     }
-    prepare?.(folder);
-    const entries = Object.entries<Command>(commands).map(([name, command]) => {
-      const preload = command.program ? [] : ['--require', resolve('bench/peak-memory.cjs')];
-      const { megabytes } = run(folder, command, preload);
-      return { name, command, megabytes, times: [] as number[] };
+    return measureIn(folder, commands, rounds, ({ keepsToml }) => {
+      for (const name of keepsToml ? [] : (readdirSync(folder, { recursive: true }) as string[])) {
+        if (name.endsWith('.toml') && !(name in files)) rmSync(join(folder, name));
+      }
     });
-    for (let round = 0; round < rounds; round++) {
-      for (const { command, times } of entries) times.push(run(folder, command, []).milliseconds);
-    }
-    const costs = entries.map(({ name, times, megabytes }) => [
-      name,
-      { milliseconds: median(times), megabytes },
-    ]);
-    return Object.fromEntries(costs) as Record<Name, Cost>;
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
+/** Runs whole processes in turn, and gives each one's median time and its peak memory. */
+export function measureIn<Name extends string>(
+  folder: string,
+  commands: Record<Name, Command>,
+  rounds: number,
+  beforeEach?: (command: Command) => void,
+): Record<Name, Cost> {
+  const entries = Object.entries<Command>(commands).map(([name, command]) => {
+    const preload = command.program ? [] : ['--require', resolve('bench/peak-memory.cjs')];
+    beforeEach?.(command);
+    return { name, command, megabytes: run(folder, command, preload).megabytes, times: [] as number[] };
+  });
+  for (let round = 0; round < rounds; round++) {
+    for (const { command, times } of entries) {
+      beforeEach?.(command);
+      times.push(run(folder, command, []).milliseconds);
+    }
+  }
+  const costs = entries.map(({ name, times, megabytes }) => [
+    name,
+    { milliseconds: median(times), megabytes },
+  ]);
+  return Object.fromEntries(costs) as Record<Name, Cost>;
+}
+
 function run(
   folder: string,
-  { program = process.execPath, args, exitCode = 0, keepsToml }: Command,
+  { program = process.execPath, args, exitCode = 0 }: Command,
   preload: string[],
 ): Cost {
-  for (const name of keepsToml ? [] : (readdirSync(folder, { recursive: true }) as string[])) {
-    if (name.endsWith('.toml')) rmSync(join(folder, name));
-  }
   const start = performance.now();
   const { status, output } = spawnSync(program, [...preload, ...args], {
     cwd: folder,

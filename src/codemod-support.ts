@@ -5,7 +5,6 @@ import { showFindings } from './cli/show-findings';
 import { plain } from './cli/terminal';
 import { tablePathsOf } from './dialects/node/values';
 import { loadDialect } from './dialects/registry';
-import { ignoreRulesOf } from './files/git';
 import { tomlPathOf } from './files/paired-paths';
 import { readTextIfAny } from './files/read';
 import type { TextFile } from './files/text-file';
@@ -88,7 +87,7 @@ export class NodeProject {
     const [name, toml] = [basename(path), basename(tomlPathOf(path))];
     const checkout = checkouts.checkoutOf(dirname(path));
     const inCheckout = checkout.nameOf(path);
-    const rules = checkout.isInGit ? ignoreRulesOf(checkout.folder, [inCheckout]) : undefined;
+    const rules = checkout.ignoreRulesOf([inCheckout]);
     const rule = rules instanceof Map ? rules.get(inCheckout) : undefined;
     if (rule && rule.pattern[0] !== '!')
       return `git ignores ${name}, so other checkouts have their own, and no TOML`;

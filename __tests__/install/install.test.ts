@@ -55,11 +55,12 @@ test.each([
   run(project, `npm install '${source()}'`);
   expect(existsSync(join(project, 'node_modules/jscodeshift'))).toBe(false);
   const installed = namesIn(join(project, 'node_modules/ini2toml'));
-  expect(installed.filter((name) => !/^(dist|transforms)\//.test(name))).toEqual([
+  expect(installed.filter((name) => !/^(dist|docs|transforms)\//.test(name))).toEqual([
     'LICENSE',
     'README.md',
     'package.json',
   ]);
+  expect(installed).toContain('docs/command-line.md');
 
   run(project, 'npx --no-install ini2toml pants.ini');
   expect(read(project, 'pants.toml')).toBe(TOML);

@@ -2,7 +2,7 @@ import TOML from '@iarna/toml';
 import fc from 'fast-check';
 import { resolve } from '../../src';
 import { diagnosticOf } from '../../src/diagnostics/diagnostic';
-import { parseIni } from '../../src/dialects/node/values';
+import { parseIni } from '../../src/dialects/pants/parse-ini';
 import { printTree } from '../../src/ini/tree';
 import { parsePython } from '../../src/python/parse';
 import { attempt, NoValue } from '../../src/python/values';

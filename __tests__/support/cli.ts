@@ -15,6 +15,8 @@ export function runProgram(program: string, args: string[], cwd: string, options
     cwd,
     env: ENV,
     maxBuffer: Infinity,
+    // jest cannot end a test that waits for a process.
+    timeout: 5 * 60 * 1000,
     ...options,
   });
   return { status, signal, stdout: String(stdout), stderr: String(stderr) };

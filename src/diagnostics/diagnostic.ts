@@ -62,3 +62,13 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
     throw thrown;
   }
 }
+
+/** Runs work that knows no lines, such as parsing a value, and gives its refusal a place. */
+export function refusingAt<Result>(place: () => Place, work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    if (isRefusal(thrown) && thrown.diagnostic.line === undefined) Object.assign(thrown.diagnostic, place());
+    throw thrown;
+  }
+}

@@ -1,7 +1,15 @@
 import { existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { errorCodeOf } from './disk-errors';
-import { GitFailure, grepCheckout, hasGitFolder, listCheckout, readFromIndex } from './git';
+import {
+  GitFailure,
+  grepCheckout,
+  hasGitFolder,
+  type IgnoreRule,
+  ignoreRulesOf,
+  listCheckout,
+  readFromIndex,
+} from './git';
 import { readAtMost } from './read';
 import { type TextFile, textFileOf } from './text-file';
 
@@ -27,8 +35,8 @@ export class Checkout {
   readonly files: string[] = [];
   readonly links: string[] = [];
   readonly nested: string[] = [];
-  /** The files whose content git can search. */
-  private readonly tracked = new Set<string>();
+  /** For each tracked file, whether git can search its content on the disk. */
+  private readonly tracked = new Map<string, boolean>();
   /** The tracked files that a sparse checkout leaves off the disk. */
   private readonly onlyInIndex = new Set<string>();
   private readonly searches = new Map<string, TextFile[]>();
@@ -62,13 +70,13 @@ export class Checkout {
   search(searchPattern: string): TextFile[] {
     let found = this.searches.get(searchPattern);
     if (!found) {
-      const onDisk = this.grep(searchPattern, this.tracked, 'disk');
-      const inIndex = this.grep(searchPattern, this.onlyInIndex, 'index');
+      const onDisk = this.grep(searchPattern, this.tracked.size, 'disk');
+      const inIndex = this.grep(searchPattern, this.onlyInIndex.size, 'index');
       const pattern = new RegExp(searchPattern);
       found = [];
       for (const name of this.files) {
         const isInIndex = this.onlyInIndex.has(name);
-        const hits = isInIndex ? inIndex : this.tracked.has(name) ? onDisk : undefined;
+        const hits = isInIndex ? inIndex : this.tracked.get(name) ? onDisk : undefined;
         if (hits && !hits.has(name)) continue;
         const file = isInIndex ? this.readFromIndex(name) : this.read(join(this.folder, name));
         if (file && pattern.test(file.text)) found.push(file);
@@ -76,6 +84,12 @@ export class Checkout {
       this.searches.set(searchPattern, found);
     }
     return found;
+  }
+
+  /** The ignore rule for each of `names` that has one. Git applies none to a tracked file. */
+  ignoreRulesOf(names: string[]): Map<string, IgnoreRule> | GitFailure {
+    const untracked = names.filter((name) => !this.tracked.has(name));
+    return this.isInGit && untracked.length > 0 ? ignoreRulesOf(this.folder, untracked) : new Map();
   }
 
   /** An absolute path as git spells it: from the top, with `/` between the parts. */
@@ -98,10 +112,10 @@ export class Checkout {
    * The names of the files that match. If git cannot search, there is no answer, and the caller reads every
    * file.
    */
-  private grep(searchPattern: string, among: Set<string>, where: 'disk' | 'index'): Set<string> | undefined {
+  private grep(searchPattern: string, candidates: number, where: 'disk' | 'index'): Set<string> | undefined {
     // Git searches bytes, so UTF-16 needs a pattern of its own.
     const hits =
-      among.size > 0 ? grepCheckout(this.folder, `${searchPattern}|\\x00i\\x00n\\x00i`, where) : [];
+      candidates > 0 ? grepCheckout(this.folder, `${searchPattern}|\\x00i\\x00n\\x00i`, where) : [];
     return hits instanceof GitFailure ? undefined : new Set(hits);
   }
 
@@ -151,7 +165,7 @@ export class Checkout {
       if (/^S/i.test(record) && !existsSync(join(this.folder, name))) this.onlyInIndex.add(name);
       if (isLink) this.links.push(name);
       // `git grep` reads the file on disk only where its tag is H. We read any other file ourselves.
-      else if (record[0] === 'H') this.tracked.add(name);
+      if (isTracked) this.tracked.set(name, record[0] === 'H' && !isLink);
     }
   }
 

@@ -78,10 +78,10 @@ export function readFromIndex(checkout: string, name: string): Buffer | GitFailu
   return runGit(checkout, ['cat-file', 'blob', `:0:${name}`]);
 }
 
-/** The ignore rule that matches each of `names`, where one does. Git applies none to a tracked file. */
+/** The ignore rule that matches each of `names`, where one does, whether or not the file is tracked. */
 export function ignoreRulesOf(checkout: string, names: string[]): Map<string, IgnoreRule> | GitFailure {
   const input = names.map((name) => `./${name}\0`).join('');
-  const fields = fieldsOf(checkout, ['check-ignore', '-z', '-v', '--stdin'], input);
+  const fields = fieldsOf(checkout, ['check-ignore', '--no-index', '-z', '-v', '--stdin'], input);
   if (fields instanceof GitFailure) return fields;
   const rules = new Map<string, IgnoreRule>();
   for (let at = 0; at + 4 <= fields.length; at += 4) {

@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { error, type FileDiagnostic, warning } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
 import { type FileList, fileListsIn } from '../files/file-lists';
-import { GitFailure, type IgnoreRule, ignoreRulesOf } from '../files/git';
+import { GitFailure, type IgnoreRule } from '../files/git';
 import { foldersUpTo, isWithin } from '../files/paths';
 import { type TextFile, textFileOf } from '../files/text-file';
 import { memoize } from '../memoize';
@@ -29,7 +29,7 @@ interface Treatment extends Pick<FileList, 'tool' | 'syntax'> {
 /** The migrations, each with what follows where a list would treat its TOML otherwise than its INI. */
 export function consultLists(checkout: Checkout, migrations: Migration[], context: PlanContext): Migration[] {
   const names = migrations.flatMap(({ path, output }) => [checkout.nameOf(path), checkout.nameOf(output)]);
-  const rules = checkout.isInGit ? ignoreRulesOf(checkout.folder, names) : new Map<string, IgnoreRule>();
+  const rules = checkout.ignoreRulesOf(names);
   const listsIn = memoize(fileListsIn);
   return migrations.map((migration) => {
     const paths = [migration.path, migration.output];

@@ -7,7 +7,7 @@ import type { SourceFile } from './source-file';
 
 const SYSTEM_FOLDER = /^\/(usr|opt|srv)\/(local\/)?(etc|lib|share)\//;
 
-/** The files that a reference may mean. Paths are absolute. */
+/** The files that a reference may mean, as absolute paths. */
 export interface Location {
   paths: string[];
   /** Whether its path leads out of the repository, or to no file in it. */

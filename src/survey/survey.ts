@@ -3,6 +3,7 @@ import type { Checkout } from '../files/checkout';
 import type { Checkouts } from '../files/checkouts';
 import { isWithin } from '../files/paths';
 import type { TextFile } from '../files/text-file';
+import { memoize } from '../memoize';
 import { escapeRegExp } from '../words';
 import { type FileReference, foldersBefore, nameFinder, sameNameOnLine } from './file-references';
 import { locate, type Location, mayReach } from './locate';
@@ -43,6 +44,7 @@ export class Survey {
   private readonly checkouts: Checkouts;
   private readonly inis: Set<string>;
   private readonly dialect: SurveyRules;
+  private readonly searchPattern: string;
   private readonly rules: MentionRule[];
   private readonly findNames: (text: string) => FileReference[];
   private namesakes: Map<string, string[]> | undefined;
@@ -53,7 +55,10 @@ export class Survey {
     this.inis = new Set(inis);
     this.dialect = dialect;
     this.rules = rulesWith(dialect);
-    this.findNames = nameFinder(inis.map((path) => basename(path)));
+    const names = inis.map((path) => basename(path));
+    this.findNames = nameFinder(names);
+    const unusual = names.filter((name) => !/\bini\b/.test(name)).map(longestAsciiRun);
+    this.searchPattern = [dialect.searchPattern, ...new Set(unusual.map(escapeRegExp))].join('|');
   }
 
   mentions(): Mention[] {
@@ -63,13 +68,7 @@ export class Survey {
   }
 
   private files(): TextFile[] {
-    const { checkout, checkouts } = this;
-    const oddNames = [...this.inis].map((path) => basename(path)).filter((name) => !/\bini\b/.test(name));
-    // Git searches bytes. The longest run of ASCII in a name has the same bytes in every encoding but UTF-16.
-    const oddPatterns = oddNames.map(
-      (name) => name.split(/[^ -~]+/).sort((a, b) => b.length - a.length)[0] ?? '',
-    );
-    const searchPattern = [this.dialect.searchPattern, ...new Set(oddPatterns.map(escapeRegExp))].join('|');
+    const { checkout, checkouts, searchPattern } = this;
     const files = checkout.search(searchPattern).filter(({ path }) => !checkouts.planned.has(path));
     const pattern = new RegExp(searchPattern);
     for (const [path, text] of checkouts.planned) {
@@ -170,6 +169,10 @@ export class Survey {
     const { offset } = reference;
     const end = offset + reference.name.length;
     const region = source.regionAt(offset);
+    // Finding the command may mean parsing YAML, so it is done only for the rules that ask.
+    const commandHere = memoize((at: number) =>
+      region.kind === 'prose' ? undefined : commandAt(source, at),
+    );
     const context: MentionContext = {
       ...reference,
       ...facts,
@@ -178,7 +181,9 @@ export class Survey {
       region,
       head: source.head(offset),
       tail: source.tail(end),
-      command: region.kind === 'prose' ? undefined : commandAt(source, offset),
+      get command() {
+        return commandHere(offset);
+      },
       classifyAt: (start, stop) => {
         if (hops >= MOST_HOPS) return UNRECOGNISED;
         const text = source.text.slice(0, start) + reference.name + source.text.slice(stop);
@@ -189,10 +194,14 @@ export class Survey {
           hops + 1,
         );
       },
-      filesWith: (word) =>
-        this.checkout
-          .search(`\\b${word}\\b`)
-          .flatMap(({ path, text }) => (path === source.file.path ? [] : text)),
+      filesWith: (word) => {
+        // The files that have the word are among those found already, if the survey searches for it too.
+        const isCovered = new RegExp(this.searchPattern).test(word);
+        const files = this.checkout.search(isCovered ? this.searchPattern : `\\b${word}\\b`);
+        return files.flatMap(({ path, text }) =>
+          path !== source.file.path && text.includes(word) ? text : [],
+        );
+      },
     };
     return this.rules.find((rule) => rule.applies(context)) ?? UNRECOGNISED;
   }
@@ -224,4 +233,9 @@ export class Survey {
       return this.inis.has(ini) ? { ...LINK, ...place, file, inis: [ini], isProse: false } : [];
     });
   }
+}
+
+/** Git searches bytes, and this part of a name has the same bytes in every encoding but UTF-16. */
+function longestAsciiRun(name: string): string {
+  return name.split(/[^ -~]+/).sort((a, b) => b.length - a.length)[0] ?? '';
 }

@@ -12,6 +12,7 @@ interface Pair {
   value: TomlNode;
 }
 
+const COMMENT_WITH_CRLF = /[^\0-\x08\n-\x1f\x7f]*\r(?=\n)/y;
 const DOT = 0x2e;
 const CLOSING_BRACKET = 0x5d;
 /** The library's character for the end of the file. */
@@ -90,7 +91,9 @@ class LocatingParser extends TomlParser {
 
   protected override parseComment(): unknown {
     // The library takes the CR of a CRLF for a control character in the comment, so it is shown the LF instead.
-    if (this.text.startsWith('\r\n', this.ii)) this.char = this.text.charCodeAt(++this.ii);
+    COMMENT_WITH_CRLF.lastIndex = this.ii;
+    if (COMMENT_WITH_CRLF.test(this.text))
+      this.char = this.text.charCodeAt((this.ii = COMMENT_WITH_CRLF.lastIndex));
     return super.parseComment();
   }
 

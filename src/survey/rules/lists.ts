@@ -96,11 +96,15 @@ export const harmlessList: MentionRule = {
   rule: 'tool-list',
   class: 'leave',
   reason: 'it only tells a tool how to treat the INI',
-  applies: ({ source, isPattern, head, tail, command, region }) =>
-    // An entry that lets the INI in is renamed. One that keeps it out stays, and the TOML gets its own.
-    (region.kind !== 'prose' && isPackageIgnoreFile(source.name) && !/^\s*!/.test(head)) ||
-    (source.name === 'package.json' && /"![^"]*$/.test(head)) ||
-    (region.kind !== 'prose' && /^\.(gitignore|editorconfig)$/.test(source.name)) ||
-    (source.name === '.gitattributes' && isPattern && !/filter|export-/.test(tail)) ||
-    /^(npx )?ini2toml$/.test(command?.name ?? ''),
+  applies(context) {
+    const { source, isPattern, head, tail, region } = context;
+    return (
+      // An entry that lets the INI in is renamed. One that keeps it out stays, and the TOML gets its own.
+      (region.kind !== 'prose' && isPackageIgnoreFile(source.name) && !/^\s*!/.test(head)) ||
+      (source.name === 'package.json' && /"![^"]*$/.test(head)) ||
+      (region.kind !== 'prose' && /^\.(gitignore|editorconfig)$/.test(source.name)) ||
+      (source.name === '.gitattributes' && isPattern && !/filter|export-/.test(tail)) ||
+      (source.text.includes('ini2toml') && /^(npx )?ini2toml$/.test(context.command?.name ?? ''))
+    );
+  },
 };

@@ -1,4 +1,4 @@
-import { refuse } from '../../../diagnostics/diagnostic';
+import { type Place, refuse, refusingAt } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import { spellArray } from './array';
 import { spellExact } from './exact-string';
@@ -32,12 +32,14 @@ export class Ladder {
   readonly draft: OptionDraft;
   readonly rungs: Rung[];
   position: number;
+  private readonly place: () => Place;
   /** `null` for a rung that does not fit. */
   private readonly spellings: (Spelling | null)[] = [];
 
   constructor(draft: OptionDraft, rungs: Rung[], source: Source) {
     this.draft = draft;
     this.rungs = rungs;
+    this.place = () => source.placeAt(draft.option.lines[0].offset);
     this.position = 0;
     this.position =
       this.firstFitting(({ isNative }) => !(isNative && draft.mustBeString)) ??
@@ -45,7 +47,7 @@ export class Ladder {
         'unsupported-value',
         `Pants would misread every TOML spelling of ${draft.option.name}`,
         'Remove the control characters from its value.',
-        source.placeAt(draft.option.lines[0].offset),
+        this.place(),
       );
   }
 
@@ -55,7 +57,8 @@ export class Ladder {
 
   fits(position: number): boolean {
     if (this.spellings[position] === undefined)
-      this.spellings[position] = this.rungs[position]?.spell(this.draft) ?? null;
+      this.spellings[position] =
+        refusingAt(this.place, () => this.rungs[position]?.spell(this.draft)) ?? null;
     return this.spellings[position] !== null;
   }
 

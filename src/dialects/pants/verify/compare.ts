@@ -1,4 +1,4 @@
-import { isRefusal } from '../../../diagnostics/diagnostic';
+import { refusingAt } from '../../../diagnostics/diagnostic';
 import { NoValue } from '../../../python/values';
 import type { Sameness } from '../../../types';
 import { hasSpelling, type Meaning, meaningOf, type OptionType, shapeOf } from '../resolve/meaning';
@@ -133,10 +133,5 @@ export function meaningAt(reading: Reading, text: string, type: OptionType): Mea
 
 /** Gives a limit that a parser hits the line of its option. */
 function located<Result>({ resolved, source }: Reading, parse: () => Result): Result {
-  try {
-    return parse();
-  } catch (thrown) {
-    if (isRefusal(thrown)) Object.assign(thrown.diagnostic, source.placeAt(resolved.setting.offset));
-    throw thrown;
-  }
+  return refusingAt(() => source.placeAt(resolved.setting.offset), parse);
 }

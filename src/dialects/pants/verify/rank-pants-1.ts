@@ -23,9 +23,13 @@ export function unequalSections({ ini, toml }: Pair): Map<string, string[] | und
   for (const section of ini.sections.keys()) if (!toml.sections.has(section)) unequal.set(section, undefined);
   for (const [section, { options }] of toml.sections) {
     if (!ini.sections.has(section)) unequal.set(section, undefined);
-    else
-      for (const [name, option] of options)
-        if (!option) unequal.set(section, [...(unequal.get(section) ?? []), name]);
+    else {
+      // A child table hides nothing unless the INI's section has a value of that name.
+      const hidden = [...options.keys()].filter(
+        (name) => !options.get(name) && (readOption(ini, section, name) ?? readBuiltIn(ini, section, name)),
+      );
+      if (hidden.length > 0) unequal.set(section, hidden);
+    }
   }
   return unequal;
 }
