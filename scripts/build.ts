@@ -47,6 +47,7 @@ async function buildAll(): Promise<void> {
     footer: { js: '})' },
   });
   cpSync('src/dialects/pants/target/catalogue', 'dist/catalogue', { recursive: true });
+  cpSync('src/dialects/pants/upgrade/data', 'dist/data', { recursive: true });
   chmodSync('dist/ini2toml.js', 0o755);
   execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/warm-up.ts'], { stdio: 'pipe' });
   copyFileSync('node_modules/@iarna/toml/LICENSE', 'dist/iarna-toml.LICENSE');

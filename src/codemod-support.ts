@@ -31,11 +31,12 @@ const DEFAULTS: Task = {
   force: false,
   deleteIni: false,
   updateReferences: false,
+  upgrade: false,
 };
 
 export interface PantsOptions extends Pick<
   Task,
-  'encoding' | 'exact' | 'force' | 'pantsVersion' | 'knownOptions'
+  'encoding' | 'exact' | 'force' | 'upgrade' | 'pantsVersion' | 'knownOptions'
 > {
   dry: boolean;
 }
@@ -52,6 +53,8 @@ export function migratePantsFile(
   { dry, ...options }: PantsOptions,
 ): TransformResult | undefined {
   if (!loadDialect('pants').isConfigName(basename(path))) return undefined;
+  // An upgrade takes the overlays with their main file, and jscodeshift would hand each to a worker of its own.
+  if (options.upgrade && basename(path) !== loadDialect('pants').defaultPath) return undefined;
   const report = complete(
     runTask({ ...DEFAULTS, ...options, mode: dry ? 'dry-run' : 'migrate', paths: [path] }),
   );

@@ -1,26 +1,57 @@
 import { diagnosticOf, isError } from './diagnostics/diagnostic';
-import type { Converter, Settings } from './dialects/dialect';
+import { upgraderOf, type Converter } from './dialects/dialect';
 import { loadDialect } from './dialects/registry';
-import type { Diagnostic, Format, MigrateResult, Options, ResolveResult, VerifyResult } from './types';
+import type { Settings } from './dialects/settings';
+import { atOldLine } from './dialects/upgrader';
+import type {
+  Diagnostic,
+  Format,
+  MigrateOptions,
+  MigrateResult,
+  Options,
+  ResolveResult,
+  VerifyResult,
+} from './types';
 
 export type {
   Diagnostic,
   DiagnosticCode,
   Difference,
+  MigrateOptions,
   MigrateResult,
   Options,
   Proof,
   ResolvedOption,
   ResolveResult,
+  UpgradeChange,
+  UpgradedText,
   VerifyResult,
 } from './types';
 
 /** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
-export function migrate(ini: string, options: Options = {}): MigrateResult {
+export function migrate(ini: string, options: MigrateOptions = {}): MigrateResult {
   return orRefusal([ini], () => {
-    const { toml, proof, diagnostics, needsForce, notes = [] } = converterFor(options).migrate(ini);
+    const upgraded = options.upgrade
+      ? upgraderOf(loadDialect(options.dialect)).upgradeText(ini, settingsOf(options))
+      : undefined;
+    const {
+      toml,
+      proof,
+      diagnostics,
+      needsForce,
+      notes = [],
+    } = converterFor(options).migrate(upgraded?.upgrade.ini ?? ini);
     const misread: Diagnostic[] = needsForce ? [{ ...needsForce, severity: 'warning' }] : [];
-    return { ok: true, toml, proof, diagnostics: [...diagnostics, ...misread, ...notes] };
+    const all = [...diagnostics, ...misread, ...notes];
+    if (!upgraded) return { ok: true, toml, proof, diagnostics: all };
+    const located = all.map((it) => (it.format === 'toml' ? it : atOldLine(it, upgraded.oldLines)));
+    return {
+      ok: true,
+      toml,
+      proof,
+      diagnostics: [...upgraded.diagnostics, ...located],
+      upgrade: upgraded.upgrade,
+    };
   });
 }
 

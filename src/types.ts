@@ -10,6 +10,46 @@ export interface Options {
   pantsVersion?: string;
 }
 
+export interface MigrateOptions extends Options {
+  /** First change the INI so that Pants 1.26 to 1.30 starts with it. The proof is then of the changed INI. */
+  upgrade?: boolean;
+}
+
+/** Programs match on these, so a kind is never renamed. docs/upgrading.md explains each. */
+export type UpgradeKind =
+  | 'pin'
+  | 'renamed'
+  | 'superseded'
+  | 'retired'
+  | 'unknown'
+  | 'not-loaded'
+  | 'inlined'
+  | 'backend'
+  | 'plugin'
+  | 'config-override'
+  | 'launcher';
+
+/** A change of meaning, which no proof covers. */
+export interface UpgradeChange {
+  kind: UpgradeKind;
+  reason: string;
+  /** In the file as it was. */
+  line: number;
+  /** `null` where something is added. */
+  old: string | null;
+  /** `null` where something is taken out, or made a comment. */
+  new: string | null;
+  /** The release of Pants whose code or notes name the successor. */
+  statedIn?: string;
+}
+
+export interface UpgradedText {
+  /** The release that it now pins. */
+  pantsVersion: string;
+  ini: string;
+  changes: UpgradeChange[];
+}
+
 /** Programs match on these, so a code is never renamed or reused. docs/diagnostics.md explains each. */
 export type DiagnosticCode =
   // The command line and the disk
@@ -64,6 +104,16 @@ export type DiagnosticCode =
   | 'reference-inlined'
   | 'unreadable-in-rust'
   | 'meaning-shift'
+  | 'missing-backend'
+  | 'backend-off'
+  | 'invalid-choice'
+  | 'missing-pin'
+  // The upgrade
+  | 'upgrade-blocked'
+  | 'own-plugin'
+  | 'build-symbol'
+  | 'upgrade-by-hand'
+  | 'next-step'
   // The repository around the INI
   | 'foreign-config'
   | 'old-pants-version'
@@ -98,6 +148,8 @@ export interface Diagnostic {
   option?: string;
   /** The Pants that does not know that name, such as "Pants 1.30". */
   release?: string;
+  /** Present where the config loads a plugin, which may define that name. */
+  mayBeFromPlugin?: true;
 }
 
 /**
@@ -145,7 +197,7 @@ export interface Proof {
 }
 
 export type MigrateResult =
-  | { ok: true; toml: string; proof: Proof; diagnostics: Diagnostic[] }
+  | { ok: true; toml: string; proof: Proof; diagnostics: Diagnostic[]; upgrade?: UpgradedText }
   | { ok: false; diagnostics: Diagnostic[] };
 
 export interface VerifyResult {

@@ -14,6 +14,7 @@ export default function transform(file: FileInfo, api: API, options: Options): s
     dry: Boolean(options.dry),
     force: Boolean(options.force),
     exact: Boolean(options.exact),
+    upgrade: Boolean(options.upgrade),
     encoding: textOf(options.encoding),
     pantsVersion: textOf(options.pantsVersion ?? options['pants-version']),
     knownOptions: textOf(options.knownOptions ?? options['known-options']),
@@ -24,6 +25,7 @@ export default function transform(file: FileInfo, api: API, options: Options): s
     throw Object.assign(new Error('ini2toml refused this file'), { stack: outcome.message });
   }
   api.report(outcome.message);
+  // The runner writes only a text that differs from the one that it read, so an upgraded INI stays.
   return file.source;
 }
 

@@ -8,7 +8,7 @@ import { installPants } from './install';
 /** Has a real release answer each of `questions`. `inside.py` says what the operations take and give. */
 export async function askPants<Answer>(
   version: string,
-  operation: 'catalogue' | 'read',
+  operation: 'catalogue' | 'providers' | 'read',
   questions: unknown[],
   variables: Record<string, string> = {},
 ): Promise<Answer[]> {

@@ -14,13 +14,15 @@ interface Option {
 
 type Scopes = Record<string, { options: Record<string, Option>; successor: string | null }>;
 
+type Provided = Record<string, { scopes: string[]; symbols: string[] }>;
+
 /** A default goes into the catalogue only if it is the same on both of these machines. */
 const MACHINES = [
   { PRETEND_CORES: '4', HOME: '/nonexistent/one', USER: 'one', LOGNAME: 'one' },
   { PRETEND_CORES: '64', HOME: '/nonexistent/two', USER: 'two', LOGNAME: 'two' },
 ];
 
-/** The two files of a release's catalogue, by their paths, in the form that `target/catalogue.ts` reads. */
+/** The three files of a release's catalogue, by their paths, in the form that `target/catalogue.ts` reads. */
 export async function catalogueOf(version: string): Promise<Record<string, string>> {
   const answers: Scopes[] = [];
   for (const machine of MACHINES)
@@ -28,7 +30,33 @@ export async function catalogueOf(version: string): Promise<Record<string, strin
   const [scopes = {}, elsewhere = {}] = answers;
   const release = version.split('.', 2).join('.');
   const stem = join(__dirname, '../../src/dialects/pants/target/catalogue', release);
-  return { [`${stem}.txt`]: namesOf(scopes), [`${stem}.json`]: detailsOf(scopes, elsewhere) };
+  const [provided = {}] = await askPants<Provided>(version, 'providers', [null]);
+  return {
+    [`${stem}.txt`]: namesOf(scopes),
+    [`${stem}.json`]: detailsOf(scopes, elsewhere),
+    [`${stem}.backends.json`]: backendsOf(scopes, provided),
+  };
+}
+
+function backendsOf(scopes: Scopes, { core, ...provided }: Provided): string {
+  // A subsystem that is scoped to a task, such as cache.compile.go, is there whenever its two parts are.
+  const isCombined = (scope: string): boolean =>
+    Object.keys(scopes[scope]?.options ?? {}).length === 0 &&
+    [...scope.matchAll(/\./g)].some(({ index }) => scope.slice(index + 1) in scopes);
+  const coreScopes = new Set(core?.scopes);
+  const loadable = sorted(provided).map(([name, it]) => {
+    const own = it.scopes.filter((scope) => !coreScopes.has(scope) && !isCombined(scope));
+    return `${JSON.stringify(name)}:${JSON.stringify(own.join(' '))}`;
+  });
+  const defaults = ['backend_packages', 'backend_packages2'].flatMap((option) =>
+    ((scopes.GLOBAL?.options[option]?.default ?? []) as string[]).map((item) => `${option} ${item}`),
+  );
+  const symbols = sorted({ core, ...provided }).flatMap(([name, it]) => {
+    const own = (it?.symbols ?? []).filter((symbol) => name === 'core' || !core?.symbols.includes(symbol));
+    return own.length > 0 ? `${JSON.stringify(name)}:${JSON.stringify(own.toSorted().join(' '))}` : [];
+  });
+  const block = (name: string, lines: string[]): string => `"${name}":{\n${lines.join(',\n')}\n}`;
+  return `{\n"defaults":${JSON.stringify(defaults)},\n${block('symbols', symbols)},\n${block('scopes', loadable)}\n}\n`;
 }
 
 function sorted<Item>(record: Record<string, Item>): [string, Item][] {

@@ -2,6 +2,8 @@
 
 catalogue: null -> for each scope, its own options and the scope that has replaced it.
   PRETEND_CORES sets the number of cores, so that a caller can tell which defaults depend on the machine.
+providers: null -> {core, "OPTION ITEM": ...}: the scopes and BUILD symbols that Pants has with nothing loaded, and
+  those that it has with each backend or plugin, named as an item of a [GLOBAL] option.
 read: {files: [[name, text], ...], about: text} -> {values, errors, refused}, or {fatal}.
   The main file comes first. The scopes that are read are those which `about` bears on.
 """
@@ -9,6 +11,7 @@ read: {files: [[name, text], ...], about: text} -> {values, errors, refused}, or
 import configparser
 import enum
 import getpass
+import importlib
 import json
 import logging
 import multiprocessing
@@ -27,6 +30,7 @@ if "PRETEND_CORES" in os.environ:
     os.sched_getaffinity = lambda _pid: set(range(CORES))
 
 import pants.version
+import pkg_resources
 import toml
 from pants.init.extension_loader import load_backends_and_plugins
 from pants.option.options_bootstrapper import OptionsBootstrapper
@@ -35,11 +39,62 @@ NESTS = pants.version.VERSION.startswith("1.")
 TYPE_CODES = {"bool": "b", "int": "i", "float": "f", "dict": "d", "dict_with_files_option": "d"}
 
 
-def shipped_backends() -> List[str]:
+def shipped_backends(pattern: str = "pants/backend/**/register.py") -> List[str]:
     site = Path(pants.version.__file__).parent.parent
-    found = (path.parent.relative_to(site).parts for path in site.glob("pants/backend/**/register.py"))
-    # Loading codegen as well would register its members twice.
-    return sorted(".".join(parts) for parts in found if parts[2:] != ("codegen",))
+    return sorted(".".join(path.parent.relative_to(site).parts) for path in site.glob(pattern))
+
+
+def contrib_plugins() -> List[str]:
+    """Those that must be loaded after another come last."""
+    entries = {dist.key: dist.get_entry_map().get("pantsbuild.plugin") for dist in pkg_resources.working_set}
+    names = [name for name in entries if entries[name] and name.startswith("pantsbuild.pants.contrib.")]
+    return sorted(names, key=lambda name: ("load_after" in entries[name], name))
+
+
+def load_pants_1(backends: List[str], backends2: List[str], plugins: List[str], plugins2: List[str]) -> Any:
+    from pants.build_graph.build_configuration import BuildConfiguration
+
+    builder = getattr(BuildConfiguration, "Builder", BuildConfiguration)()
+    return load_backends_and_plugins(plugins, plugins2, pkg_resources.working_set, backends, backends2, builder)
+
+
+def provided_in_pants_1(option: str, items: List[str]) -> Dict[str, List[str]]:
+    from pants.init.options_initializer import OptionsInitializer
+
+    lists = [items if option == name else [] for name in ("backend_packages", "backend_packages2", "plugins", "plugins2")]
+    build = load_pants_1(*lists)
+    # The scopes are all that is wanted, and building their parsers would take most of the time.
+    collector = type("Collector", (), {"get_full_options": lambda _self, infos: infos})()
+    infos = OptionsInitializer._construct_options(collector, build)
+    aliases = build.registered_aliases()
+    kinds = ("target_types", "target_macro_factories", "objects", "context_aware_object_factories")
+    return {"scopes": scopes_of(infos), "symbols": sorted(name for kind in kinds for name in getattr(aliases, kind))}
+
+
+def scopes_of(infos: Iterable[Any]) -> List[str]:
+    named = {scope for info in infos for scope in (info.scope, info.deprecated_scope) if scope is not None}
+    return sorted({outer or "GLOBAL" for scope in named for outer in ancestry(scope)})
+
+
+def provided_in_pants_2(_option: str, backends: List[str]) -> Dict[str, List[str]]:
+    build = load_backends_and_plugins([], None, backends)
+    return {"scopes": scopes_of(subsystem.get_scope_info() for subsystem in build.all_subsystems), "symbols": []}
+
+
+def providers(_question: None) -> Dict[str, Any]:
+    backends = shipped_backends() + shipped_backends("pants/cache/register.py") + shipped_backends("pants/core/register.py")
+    for backend in backends:
+        importlib.import_module(backend + ".register")
+    loads = {"core": ("", [])}
+    for suffix in ("", "2") if NESTS else ("",):
+        loads.update({f"backend_packages{suffix} {name}": ("backend_packages" + suffix, [name]) for name in backends})
+        for name in contrib_plugins():
+            first = pkg_resources.get_entry_map(name, "pantsbuild.plugin").get("load_after")
+            loads[f"plugins{suffix} {name}"] = ("plugins" + suffix, [*(first.load()() if first else []), name])
+    # Loading a backend changes global state, so each is loaded in a process of its own.
+    with multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1) as pool:
+        answers = pool.starmap(provided_in_pants_1 if NESTS else provided_in_pants_2, loads.values(), chunksize=1)
+    return dict(zip(loads, answers))
 
 
 def ancestry(scope: str) -> List[str]:
@@ -48,16 +103,17 @@ def ancestry(scope: str) -> List[str]:
 
 
 class Release:
-    """A Pants with every backend on. It builds parsers only for the scopes that a question is about."""
+    """A Pants with every backend and contrib plugin on. It builds parsers only for the scopes that a question is about."""
 
     def __init__(self) -> None:
-        backends = shipped_backends()
+        # Loading codegen as well would register its members twice.
+        backends = [name for name in shipped_backends() if name != "pants.backend.codegen"]
         if NESTS:
-            from pants.build_graph.build_configuration import BuildConfiguration
             from pants.init.options_initializer import OptionsInitializer
 
-            builder = getattr(BuildConfiguration, "Builder", BuildConfiguration)()
-            build = load_backends_and_plugins([], [], None, backends, backends, builder)
+            # This plugin has the same scope as a backend, and Pants refuses to load both.
+            plugins = [name for name in contrib_plugins() if "awslambda" not in name]
+            build = load_pants_1(backends, backends, plugins, plugins)
             self.whole = OptionsInitializer._construct_options(self.bootstrap([]), build)
         else:
             from pants.engine.unions import UnionMembership
@@ -240,7 +296,7 @@ def main() -> None:
     toml.loads = lambda text: json.loads(text[1:]) if text.startswith("\0") else read_toml(text)
     logging.root.handlers = [logging.NullHandler()]
     warnings.showwarning = lambda *_args, **_kwargs: None
-    answer = getattr(Release(), sys.argv[1])
+    answer = providers if sys.argv[1] == "providers" else getattr(Release(), sys.argv[1])
     json.dump([answer(question) for question in json.load(sys.stdin.buffer)], sys.stdout)
 
 

@@ -1,5 +1,5 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -19,23 +19,40 @@ export const RELEASES: Record<string, string> = {
   '2.17.1': '3.9',
 };
 
-/** Installs a release from PyPI unless the cache has it, and gives the path of its Python. */
+/** The contrib plugins that PyPI has for 1.26, by the last release that has each. */
+const CONTRIB: Record<string, string> = {
+  '1.28.0': 'avro cpp errorprone findbugs googlejavaformat jax_ws scalajs thrifty',
+  '1.29.0': 'awslambda_python codeanalysis python.checks',
+  '1.30.4': 'confluence go mypy node scrooge',
+};
+
+function requirementsOf(version: string): string[] {
+  const plugins = Object.entries(CONTRIB).flatMap(([last, names]) =>
+    version <= last ? names.split(' ') : [],
+  );
+  return ['pantsbuild.pants', ...plugins.map((name) => `pantsbuild.pants.contrib.${name}`)].map(
+    (it) => `${it}==${version}`,
+  );
+}
+
+/** Installs a release and its contrib plugins from PyPI unless the cache has them, and gives the path of its Python. */
 export async function installPants(version: string): Promise<string> {
   const home = join(CACHE, `pants-${version}`);
   const python = join(home, 'bin', 'python');
   const receipt = join(home, 'complete');
-  if (!existsSync(receipt)) {
+  const requirements = requirementsOf(version);
+  if (!existsSync(receipt) || readFileSync(receipt, 'utf8') !== requirements.join('\n')) {
     const run = promisify(execFile);
     await run(findPython(RELEASES[version] ?? '3.9'), ['-m', 'venv', '--clear', home]);
-    await run(python, ['-m', 'pip', 'install', '--quiet', `pantsbuild.pants==${version}`], {
+    await run(python, ['-m', 'pip', 'install', '--quiet', ...requirements], {
       maxBuffer: Infinity,
     });
-    writeFileSync(receipt, '');
+    writeFileSync(receipt, requirements.join('\n'));
   }
   return python;
 }
 
-function findPython(series: string): string {
+export function findPython(series: string): string {
   const pyenv = join(process.env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'versions');
   const installed = existsSync(pyenv)
     ? readdirSync(pyenv).filter((name) => name.startsWith(`${series}.`))
@@ -44,7 +61,7 @@ function findPython(series: string): string {
   const found = candidates.find(runs) ?? pythonFromConda(series);
   if (!found)
     throw new Error(
-      `Pants needs Python ${series}: put python${series} or micromamba on the path, or run "pyenv install ${series}"`,
+      `Python ${series} is needed: put python${series} or micromamba on the path, or run "pyenv install ${series}"`,
     );
   return found;
 }

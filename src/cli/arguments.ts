@@ -11,7 +11,7 @@ import { SWITCHES, VALUED, type Flags, type Switch } from './flags';
 const SEE_HELP = 'See ini2toml --help.';
 const CHANGES: Switch[] = ['force', 'update-references', 'delete-ini'];
 const CONFLICTS: [Switch, Switch[]][] = [
-  ['check', ['dry-run', 'stdout', ...CHANGES]],
+  ['check', ['dry-run', 'stdout', 'upgrade', ...CHANGES]],
   ['stdout', ['dry-run', ...CHANGES]],
 ];
 
@@ -95,5 +95,6 @@ export function taskOf({ paths, switches, values }: Flags): Task {
     force: has('force'),
     deleteIni: has('delete-ini'),
     updateReferences: has('update-references'),
+    upgrade: has('upgrade'),
   };
 }

@@ -16,6 +16,10 @@ export function helpText(): Promise<string> {
     .usage(USAGE)
     .options(Object.fromEntries([...described(SWITCHES, 'boolean'), ...described(VALUED, 'string')]))
     .example('ini2toml', 'Write pants.toml beside pants.ini')
+    .example(
+      'ini2toml . --upgrade --update-references --delete-ini',
+      'Take an old repository to TOML, and to a Pants that reads it',
+    )
     .example('ini2toml . --dry-run', 'Review the migration of a repository')
     .example('ini2toml --check', 'Fail if the two files differ')
     .epilogue('Exit codes: 0 done or passed, 1 the check failed, 2 an error.')

@@ -13,13 +13,16 @@ const SENSES: Record<Sameness, string> = {
 };
 const MOST_FILES_TO_NAME = 10;
 
-export function showSummary({ files, summary, mode, ok, diagnostics }: Report): string {
+export function showSummary({ files, summary, mode, ok, diagnostics, upgrades }: Report): string {
   if (files.length === 0)
     return ok && diagnostics.length === 0 ? 'Nothing to do: no INI is left to migrate.\n' : '';
   const isDry = mode === 'dry-run';
   const lines = files.length > MOST_FILES_TO_NAME ? [] : files.map((file) => showOutcome(file, isDry));
   if (files.length > 1) lines.push(showTotals(files, summary, isDry));
-  if (files.some(({ proof, status }) => proof && status !== 'error')) lines.push(showProof(summary));
+  if (files.some(({ proof, status }) => proof && status !== 'error'))
+    lines.push(
+      showProof(summary, upgrades?.some(({ changes }) => changes.length > 0) ? ' to the upgraded INI' : ''),
+    );
   return lines.map((line) => line && `${line}\n`).join('');
 }
 
@@ -55,7 +58,7 @@ function showTotals(files: FileReport[], summary: Summary, isDry: boolean): stri
   return `${plural(files.length, 'file')}: ${counts}.`;
 }
 
-function showProof({ options, inherited, assumed, differences }: Summary): string {
+function showProof({ options, inherited, assumed, differences }: Summary, comparedWith: string): string {
   const counts = Object.entries(SENSES).map(([same, words]): [number, string] => [
     options[same as Sameness],
     words,
@@ -64,7 +67,7 @@ function showProof({ options, inherited, assumed, differences }: Summary): strin
   const head =
     differences > 0
       ? `Found ${plural(differences, 'difference')}; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same`
-      : `Proved ${plural(total, 'option')} identical`;
+      : `Proved ${plural(total, 'option')} identical${comparedWith}`;
   const heirs = inherited > 0 && differences === 0 ? `; sections inherit ${inherited} more unchanged` : '';
   const guess =
     assumed > 0

@@ -1,4 +1,4 @@
-import type { FileDiagnostic } from '../diagnostics/diagnostic';
+import { refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
 import type { Checkouts } from '../files/checkouts';
 import type { Removal } from '../files/edits';
@@ -7,16 +7,10 @@ import type { Mention } from '../survey/mention';
 import type { SurveyRules } from '../survey/survey';
 import type { OutputLine } from '../toml/output';
 import type { Diagnostic, Format, Proof, ResolvedOption } from '../types';
+import type { Settings } from './settings';
+import type { Upgrader } from './upgrader';
 
 // Methods may throw a `Refusal`. Every path is absolute.
-
-/** What the user asks of the conversion. */
-export interface Settings {
-  exact: boolean;
-  pantsVersion?: string;
-  /** The path, as the user gave it, of what `pants help-all` printed. */
-  knownOptions?: string;
-}
 
 export interface Draft {
   /** The text that `proof` is about. */
@@ -93,4 +87,13 @@ export interface Dialect {
   /** For texts that stand alone. */
   converter(settings: Settings): Converter;
   project(settings: Settings, checkouts: Checkouts): Project;
+  /** Absent where the dialect has no `--upgrade`. */
+  loadUpgrader?(): Upgrader;
+}
+
+export function upgraderOf(dialect: Dialect): Upgrader {
+  return (
+    dialect.loadUpgrader?.() ??
+    refuse('usage', '--upgrade is only for the config files of Pants', 'Leave it out.')
+  );
 }

@@ -134,7 +134,8 @@ export class Checkout {
     return file && { ...file, isOnlyInIndex: true };
   }
 
-  private read(path: string): TextFile | undefined {
+  /** Nothing for a file that is excluded, missing, binary or too large. */
+  read(path: string): TextFile | undefined {
     if (this.options.isExcluded(path)) return undefined;
     try {
       const entry = lstatSync(path, { throwIfNoEntry: false });

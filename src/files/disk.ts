@@ -3,11 +3,15 @@ import {
   fchmodSync,
   fchownSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readFileSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
+  symlinkSync,
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
@@ -19,16 +23,46 @@ const OWNER_WRITE = 0o200;
 
 /** Changes real files. With `durable`, a new file is flushed too, because its INI is about to go. */
 export function diskWorkspace(durable: boolean): Workspace {
+  const undoSteps: { path: string; restore: () => void }[] = [];
+  const change = (action: 'write' | 'delete', path: string, work: () => void): void =>
+    onDisk(action, () => {
+      const restore = restorerOf(path);
+      work();
+      undoSteps.push({ path, restore });
+    });
   return {
-    create: (path, content, origin) =>
-      onDisk('write', () => {
-        const { mode, uid, gid } = origin.stats;
-        writeAtomically(path, content, { mode: (mode & 0o777) | OWNER_WRITE, uid, gid }, durable);
-      }),
-    replace: (path, content) =>
-      onDisk('write', () => writeAtomically(realpathSync(path), content, statSync(path), true)),
-    remove: (path) => onDisk('delete', () => unlinkSync(path)),
+    create(path, content, { stats: { mode, uid, gid } }) {
+      change('write', path, () =>
+        writeAtomically(path, content, { mode: (mode & 0o777) | OWNER_WRITE, uid, gid }, durable),
+      );
+    },
+    replace(path, content) {
+      const target = onDisk('write', () => realpathSync(path));
+      change('write', target, () => writeAtomically(target, content, statSync(target), true));
+    },
+    remove: (path) => change('delete', path, () => unlinkSync(path)),
+    undo: () =>
+      undoSteps
+        .splice(0)
+        .reverse()
+        .flatMap(({ path, restore }) => {
+          try {
+            restore();
+            return [];
+          } catch {
+            return path;
+          }
+        }),
   };
+}
+
+/** A function that makes a path what it is now. */
+function restorerOf(path: string): () => void {
+  const entry = lstatSync(path, { throwIfNoEntry: false });
+  if (!entry) return () => unlinkSync(path);
+  const content = entry.isSymbolicLink() ? readlinkSync(path, 'buffer') : readFileSync(path);
+  return () =>
+    entry.isSymbolicLink() ? symlinkSync(content, path) : writeAtomically(path, content, entry, true);
 }
 
 interface Ownership {

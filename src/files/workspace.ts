@@ -7,7 +7,7 @@ export interface Origin {
   stats: Stats;
   bytes: Buffer;
   /** For a dry run: the lines of the TOML, each with the INI line that it stands for. */
-  lines: OutputLine[];
+  lines: OutputLine[] | undefined;
 }
 
 /** Where a run's changes go: to the disk, or into a patch. Methods throw a `Refusal` when they fail. */
@@ -17,4 +17,6 @@ export interface Workspace {
   /** Keeps the file's permissions, and writes through a link. */
   replace(path: string, content: Buffer): void;
   remove(path: string): void;
+  /** Puts back all that the other methods have changed, and gives the paths that it could not put back. */
+  undo(): string[];
 }

@@ -26,7 +26,7 @@ export function parseIniTree(text: string, syntax: IniSyntax): IniTree {
     } else {
       const delimiter = line.text.search(/[:=]/);
       if (!section || delimiter <= 0) refuseLine(line, section, source, syntax);
-      const option = readOption(lines, index, delimiter);
+      const option = readOption(lines, index);
       section.body.push(option);
       index += option.lines.length - 1;
     }
@@ -45,7 +45,7 @@ function isTrivia(line: Line): boolean {
   return line.text === '' || isCommentText(line.text);
 }
 
-function readOption(lines: Line[], first: number, delimiter: number): IniOption {
+function readOption(lines: Line[], first: number): IniOption {
   const head = lines[first] as Line;
   let last = first;
   for (let index = first + 1; index < lines.length; index++) {
@@ -54,12 +54,19 @@ function readOption(lines: Line[], first: number, delimiter: number): IniOption 
     if (line.indent.length <= head.indent.length) break;
     last = index;
   }
+  return optionOfLines(lines.slice(first, last + 1));
+}
+
+/** The option that a first line and its continuation lines spell. */
+export function optionOfLines(lines: Line[]): IniOption {
+  const head = lines[0] as Line;
+  const delimiter = head.text.search(/[:=]/);
   let value = stripStart(head.text.slice(delimiter + 1));
   const valueStart = head.text.length - value.length;
-  for (let index = first + 1; index <= last; index++) {
+  for (let index = 1; index < lines.length; index++) {
     const { text } = lines[index] as Line;
     if (!isCommentText(text)) value += `\n${text}`;
   }
   const name = stripEnd(head.text.slice(0, delimiter)).toLowerCase();
-  return { name, lines: lines.slice(first, last + 1) as IniOption['lines'], valueStart, value };
+  return { name, lines: lines as IniOption['lines'], valueStart, value };
 }

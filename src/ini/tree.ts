@@ -40,12 +40,16 @@ export function headerTrailer({ header, name }: IniSection): string {
   return header.text.slice(name.length + 2);
 }
 
-export function printTree({ byteOrderMark, preamble, sections }: IniTree): string {
-  const sectionLines = sections.flatMap(({ header, body }) => [
-    header,
-    ...body.flatMap((node) => (isOption(node) ? node.lines : [node])),
-  ]);
-  return byteOrderMark + [...preamble, ...sectionLines].map(printLine).join('');
+export function linesOfSection({ header, body }: IniSection): Line[] {
+  return [header, ...body.flatMap((node) => (isOption(node) ? node.lines : [node]))];
+}
+
+export function linesOf({ preamble, sections }: IniTree): Line[] {
+  return [...preamble, ...sections.flatMap(linesOfSection)];
+}
+
+export function printTree(tree: IniTree): string {
+  return tree.byteOrderMark + linesOf(tree).map(printLine).join('');
 }
 
 /** Where the programs that read INI with `configparser`, or much like it, differ. */

@@ -39,6 +39,12 @@ export class DryRun implements Workspace {
     this.writes.delete(entryPath(path));
   }
 
+  undo(): string[] {
+    this.writes.clear();
+    this.removals.clear();
+    return [];
+  }
+
   patch(): string {
     const removals = new Set(this.removals);
     const patches = [...this.writes].map(([path, { content, origin }]) => {
@@ -47,6 +53,8 @@ export class DryRun implements Workspace {
       if (!origin) return filePatch(before, after);
       // Neither a link nor bytes that are not plain text can be shown as the source of the TOML.
       if (before.mode !== after.mode || !isPlainText(origin.bytes)) return filePatch(undefined, after);
+      // Git cannot reverse a patch that both copies a file and changes it.
+      if (!origin.lines || this.writes.has(origin.path)) return filePatch(undefined, after);
       return conversionPatch(before, after, origin.lines, removals.delete(origin.path));
     });
     for (const path of removals) patches.push(filePatch(this.versionOf(path), undefined));

@@ -1,4 +1,4 @@
-import { explainFailure, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
+import { error, explainFailure, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { applyChanges, type Change, type FileEdit } from '../files/edits';
 import { bytesOf } from '../files/text-file';
 import type { Workspace } from '../files/workspace';
@@ -32,8 +32,39 @@ export class PlanApplier {
     this.show = show;
   }
 
+  *apply(plan: Plan): Work {
+    const { failures, diagnostics } = this.outcome;
+    let isFinished = false;
+    try {
+      yield* this.applySteps(plan);
+      isFinished = failures.size + diagnostics.length === 0;
+    } finally {
+      if (!isFinished && plan.rewrites.length > 0) this.undo(plan);
+    }
+  }
+
+  private undo({ outputs }: Plan): void {
+    const { failures, placed, removed, editedFiles, diagnostics } = this.outcome;
+    const stuck = this.workspace.undo();
+    for (const path of stuck) {
+      const message = 'the upgrade could not be finished, and this file could not be put back as it was';
+      diagnostics.push({
+        file: this.show(path),
+        ...error('write-failed', message, 'Restore it from version control.'),
+      });
+    }
+    const undone = error(
+      'write-failed',
+      `the upgrade could not be finished, so every ${stuck.length > 0 ? 'other ' : ''}file is as it was`,
+      'Mend the cause, and run the command again.',
+    );
+    for (const { path, ini } of outputs.flatMap(({ migrations }) => migrations))
+      if (!failures.has(path)) failures.set(path, { file: ini, ...undone });
+    for (const paths of [placed, removed, editedFiles]) paths.clear();
+  }
+
   /** All TOML first, then the mentions, then the removals, so that a run cut short anywhere leaves a working tree. */
-  *apply({ ignoreEdits, outputs, renames, removals }: Plan): Work {
+  private *applySteps({ ignoreEdits, outputs, rewrites, renames, removals }: Plan): Work {
     const { failures, placed } = this.outcome;
     for (const edit of ignoreEdits) {
       const failure = this.edit(edit);
@@ -42,6 +73,11 @@ export class PlanApplier {
     for (const [done, output] of outputs.entries()) {
       yield { activity: 'Writing', done, total: outputs.length };
       if (!output.migrations.some(({ path }) => failures.has(path))) this.place(output);
+    }
+    const deleted = new Set(removals.flatMap(({ path, removal }) => (removal.deletesFile ? path : [])));
+    for (const { path, text } of rewrites.filter((it) => !deleted.has(it.path))) {
+      const failure = this.edit({ file: { path, text, encoding: 'utf8' }, changes: [] });
+      if (failure) this.outcome.diagnostics.push(failure);
     }
     for (const [done, edit] of renames.entries()) {
       yield { activity: 'Renaming', done, total: renames.length };

@@ -34,6 +34,7 @@ export function makePlan(migrations: Migration[], found: Mention[], context: Pla
     steps,
     ignoreEdits: ignoreEditsOf(active),
     outputs,
+    rewrites: [...new Map(active.flatMap(({ rewrites }) => rewrites).map((it) => [it.path, it])).values()],
     renames: [...edits.values()].filter(({ file }) => !ownOutputs.has(file.path)),
     removals: context.deleteIni ? active : [],
     mentions: wanted.map((it) =>

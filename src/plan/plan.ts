@@ -33,6 +33,14 @@ export interface Migration {
   /** Why the TOML is not to be written. */
   readonly refusal?: FileDiagnostic;
   readonly ignoreLines: IgnoreLine[];
+  /** The files that the upgrade of its build root changes. */
+  readonly rewrites: Rewrite[];
+}
+
+/** A file that exists, and the whole of its new text. */
+export interface Rewrite {
+  readonly path: string;
+  readonly text: string;
 }
 
 /** An entry that a list such as .gitignore needs, to leave the TOML out as it does the INI. */
@@ -75,6 +83,9 @@ export interface Plan {
   /** These go first, so that no secret is ever open to a commit. */
   readonly ignoreEdits: Edit[];
   readonly outputs: OutputFile[];
+  /** A plan that has any is carried out whole or not at all, since half an upgrade would not start. */
+  readonly rewrites: Rewrite[];
+  /** Their offsets count in the rewritten texts. */
   readonly renames: Edit[];
   /** The migrations whose INI is removed. */
   readonly removals: Migration[];

@@ -4,17 +4,20 @@ import type { Task } from './task';
 /** A command to paste into a shell, which reads the file as this run did. */
 export function commandFor(
   ini: string,
-  { dialect, exact, encoding, pantsVersion, knownOptions }: Task,
+  { dialect, exact, encoding, pantsVersion, knownOptions, upgrade }: Task,
   ...flags: string[]
 ): string {
   const words = ['ini2toml', ...flags];
   if (dialect !== DEFAULT_DIALECT) words.push('--dialect', dialect);
+  if (upgrade && !flags.includes('--check')) words.push('--upgrade');
   if (exact) words.push('--exact');
   if (pantsVersion) words.push('--pants-version', pantsVersion);
   if (knownOptions) words.push('--known-options', knownOptions);
   if (encoding) words.push('--encoding', encoding);
   words.push(ini.startsWith('-') ? `./${ini}` : ini);
-  return words
-    .map((word) => (/^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(' ');
+  return words.map(quoteWord).join(' ');
+}
+
+export function quoteWord(word: string): string {
+  return /^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,10 +1,10 @@
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { error, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
+import { error, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { ConfigFile, Draft } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
 import { isTomlPath } from '../files/paired-paths';
-import { readAtMost, readIniBytes, statIfAny } from '../files/read';
+import { readAtMost, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import { LIMITS } from '../limits';
 import type { Migration } from '../plan/plan';
@@ -13,9 +13,10 @@ import { failureOf, verifyAgainst } from './check-pair';
 import { commandFor } from './command-line';
 import { checkOwner } from './foreign-config';
 import type { Input } from './inputs';
-import { type FileReport, inFile } from './report';
+import { inFile, type FileReport } from './report';
 import type { Run } from './run';
 import type { Task } from './task';
+import { isPlainMigration } from './upgrades';
 
 /** Migrates files one by one, in memory. A file that fails does not stop the next. */
 export class Migrator {
@@ -51,8 +52,9 @@ export class Migrator {
       if (stats && !stats.isFile()) {
         refuse('no-input', 'this is not a regular file, so no TOML can go beside it', 'Add --stdout.');
       }
-      const bytes = readIniBytes(ini);
-      const text = decodeIni(bytes, task.encoding);
+      const bytes = this.run.bytesOf(ini);
+      const original = decodeIni(bytes, task.encoding);
+      const text = this.run.checkouts.planned.get(path) ?? original;
       report.diagnostics = checkOwner(ini, task).map(located);
       const config = project.configAt(path);
       const draft = config.migrate(text);
@@ -83,14 +85,15 @@ export class Migrator {
         output,
         root: config.root,
         folder: config.folder,
-        origin: { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : [] },
+        origin: { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? draft.lines : undefined },
         text: draft.toml,
         proof: draft.proof,
         effect: 'creates',
         removal: draft.removal ?? { edits: [], deletesFile: true },
         obstacles,
         ignoreLines: [],
-        ...(exists && this.settleExisting(ini, toml, text, config, draft)),
+        rewrites: [],
+        ...(exists && this.settleExisting(ini, toml, { original, text }, config, draft)),
         ...(isRefused && { refusal: withForceHint(misread, ini, exists, task) }),
       };
       return { report, migration };
@@ -132,7 +135,7 @@ export class Migrator {
   private settleExisting(
     ini: string,
     toml: string,
-    iniText: string,
+    { original, text: iniText }: { original: string; text: string },
     config: ConfigFile,
     draft: Draft,
   ): Partial<Migration> {
@@ -143,6 +146,7 @@ export class Migrator {
     if (task.force || effect === 'none') return { existing, effect };
     const { proof } = verifyAgainst(iniText, toml, config);
     if (proof?.differences.length === 0) return { existing, effect, text: existing, proof };
+    if (original !== iniText && isPlainMigration(existing, original, config)) return { existing, effect };
     const trouble = proof
       ? `differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`
       : 'cannot be read reliably';

@@ -1,4 +1,5 @@
 import { isError, type FileDiagnostic } from '../diagnostics/diagnostic';
+import type { FileChange } from '../dialects/upgrader';
 import { emptyCounts } from '../proof';
 import type { MentionClass } from '../survey/rule';
 import type { DialectName, Proof, Sameness } from '../types';
@@ -51,7 +52,18 @@ export interface Summary {
   differences: number;
 }
 
+export interface UpgradeReport {
+  /** The build root, or the file where it is in none. */
+  root: string;
+  /** The release that was pinned, if one was, and the one that is now. */
+  from: string | null;
+  to: string;
+  changes: FileChange[];
+}
+
 export interface Findings {
+  /** Present under --upgrade. A build root that is refused has no entry. */
+  upgrades?: UpgradeReport[];
   files: FileReport[];
   references: Reference[];
   /** Those that belong to no one input. */

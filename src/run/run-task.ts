@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { explainFailure, refuse } from '../diagnostics/diagnostic';
 import { diskWorkspace } from '../files/disk';
 import { groupBy } from '../groups';
-import type { DryRun } from '../patch/dry-run';
+import { DryRun } from '../patch/dry-run';
 import { PlanApplier } from '../plan/apply';
 import { consultLists } from '../plan/left-out';
 import { lineEndWarnings } from '../plan/line-ends';
@@ -14,10 +14,11 @@ import { checkPair } from './check-pair';
 import { findMentions } from './find-mentions';
 import { findInputs, type Input } from './inputs';
 import { Migrator } from './migrate-file';
-import { type FileReport, type Findings, type Report, reportOf } from './report';
+import { reportOf, type FileReport, type Findings, type Report } from './report';
 import { reportPlan } from './report-plan';
 import { Run } from './run';
 import type { Task } from './task';
+import { Upgrades } from './upgrades';
 
 /** Carries out one command. It prints nothing: all that happened is in the report. */
 export function* runTask(task: Task): Work<Report> {
@@ -42,13 +43,14 @@ function* checkAll(inputs: Input[], run: Run): Work {
   }
 }
 
-function* migrateAll(inputs: Input[], run: Run): Work {
+function* migrateAll(named: Input[], run: Run): Work {
   const { task, findings, checkouts, project, dialect } = run;
-  const outputs = new Set(inputs.map(({ toml }) => toml)).size;
-  if (task.mode === 'stdout' && (dialect.layout.sharesOutput ? outputs : inputs.length) > 1) {
+  const outputs = dialect.layout.sharesOutput ? new Set(named.map(({ toml }) => toml)).size : named.length;
+  if (task.mode === 'stdout' && outputs > 1) {
     refuse('usage', `--stdout prints one file, but there are ${outputs}`, 'Name one, or use --dry-run.');
   }
-
+  const upgrades = new Upgrades(named, run);
+  const { inputs } = upgrades;
   const migrator = new Migrator(run);
   const reports = new Map<string, FileReport>();
   const drafted: Migration[] = [];
@@ -65,7 +67,7 @@ function* migrateAll(inputs: Input[], run: Run): Work {
     if (!migration.refusal) checkouts.planned.set(migration.output, migration.text);
   }
 
-  const migrations = consultCheckouts(drafted, run);
+  const migrations = upgrades.attachTo(consultCheckouts(drafted, run));
   // With nothing to migrate, as under --stdout, there is no need to look at the repository.
   const plan = makePlan(
     migrations,
@@ -82,10 +84,11 @@ function* migrateAll(inputs: Input[], run: Run): Work {
     reportPlan(plan, outcome, reports, run);
   }
   if (dryRun) findings.diff = dryRun.patch();
-  if (migrations.length === 0) return;
   const kept = task.deleteIni ? [] : [...outcome.placed];
   const taken = inputs.map(({ path }) => path);
-  for (const note of project.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
+  if (migrations.length > 0)
+    for (const note of project.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
+  upgrades.report(reports);
 }
 
 /** Asks git and the other lists of each checkout how they would treat each TOML. */

@@ -1,10 +1,11 @@
 import { isAbsolute } from 'node:path';
-import { type FileDiagnostic, unlessRefused, warning } from '../diagnostics/diagnostic';
+import { unlessRefused, warning, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Dialect, Project } from '../dialects/dialect';
 import { loadDialect } from '../dialects/registry';
 import { Checkouts } from '../files/checkouts';
 import { readIniBytes, statIfAny, STDIN } from '../files/read';
 import { decodeIni } from '../ini/decode';
+import { memoize } from '../memoize';
 import type { PlanContext } from '../plan/plan';
 import type { Findings } from './report';
 import type { Task } from './task';
@@ -20,6 +21,8 @@ export class Run {
   readonly folders: Set<string>;
   readonly findings: Findings = { files: [], references: [], diagnostics: [] };
   readonly planContext: PlanContext;
+  /** Each INI is read once, since a pipe gives its bytes only once. */
+  readonly bytesOf = memoize(readIniBytes);
   private readonly showsAbsolute: boolean;
 
   constructor(task: Task) {
@@ -56,7 +59,7 @@ export class Run {
 
   /** An absolute path, as the user would write it. */
   show(path: string): string {
-    return this.showsAbsolute ? path : this.checkouts.relative(path);
+    return this.showsAbsolute || path === STDIN ? path : this.checkouts.relative(path);
   }
 
   /** Takes a diagnostic whose file, if it has one, is absolute. */

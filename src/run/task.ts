@@ -1,4 +1,4 @@
-import type { Settings } from '../dialects/dialect';
+import type { Settings } from '../dialects/settings';
 import type { DialectName } from '../types';
 import type { Mode } from './report';
 
@@ -15,4 +15,5 @@ export interface Task extends Settings {
   force: boolean;
   deleteIni: boolean;
   updateReferences: boolean;
+  upgrade: boolean;
 }

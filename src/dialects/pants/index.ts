@@ -24,4 +24,7 @@ export const dialect: Dialect = {
   converter: ({ exact, pantsVersion, knownOptions }) =>
     new Conversion(new Targets(pantsVersion, knownOptions), exact),
   project: (settings, checkouts) => new PantsProject(settings, checkouts),
+
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only --upgrade needs it
+  loadUpgrader: () => (require('./upgrade') as typeof import('./upgrade')).upgrader,
 };

@@ -3,6 +3,8 @@ import type { Draft, Verdict } from '../../dialect';
 import type { Original, Placement } from '../original';
 import type { Target } from '../target/target';
 import { compareReleases, FIRST_WITH_TOML, readsToml, type Targets } from '../target/targets';
+import { backendWarnings } from './backend-warnings';
+import { choiceWarnings } from './choice-warnings';
 import { oldPinWarning, otherPinWarning, pinnedMisreading } from './pin-warnings';
 import { unknownNames, unknownNameWarnings } from './unknown-names';
 
@@ -18,7 +20,13 @@ export function adviseOnNames({ config, pin }: Original, placement: Placement, t
   const diagnostics = unknownNameWarnings(config, main, target, (holds) =>
     targets.lastBefore(version, holds),
   );
-  if (target.facts.knowsNames) return { diagnostics };
+  if (target.facts.knowsNames)
+    return {
+      diagnostics: diagnostics.concat(
+        backendWarnings(config, placement, target),
+        choiceWarnings(config, target),
+      ),
+    };
   const message = `names were not checked for ${target.facts.name}, and types are those of ${target.catalogues()[0]?.name}`;
   const hint =
     'To check them, run "pants help-all > options.json" there, and add --known-options options.json.';
@@ -37,7 +45,7 @@ export function adviseOnPin(
   const old = [pin, placement.pin].find((it) => it && !readsToml(it.version));
   if (old) {
     const refused = given === undefined ? unknownNames(config, targets.of(FIRST_WITH_TOML)).length : 0;
-    return { diagnostics: [], obstacles: [oldPinWarning(old, given, refused, placement.name)] };
+    return { diagnostics: [], obstacles: [oldPinWarning(old, given, refused)] };
   }
   if (!pin || given === undefined || targets.of(given) === targets.of(pin.version))
     return { diagnostics: [] };

@@ -1,33 +1,29 @@
-import { error, type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import { plural } from '../../../words';
 import type { Verdict } from '../../dialect';
 import { MAIN_TOML } from '../file-names';
 import type { Pin } from '../target/pin';
-import { FIRST_WITH_TOML } from '../target/targets';
+import { LAST_PANTS_1 } from '../target/releases';
+import { compareReleases, FIRST_WITH_TOML } from '../target/targets';
 
 function at({ file }: Pin, diagnostic: FileDiagnostic): FileDiagnostic {
   return file === undefined ? diagnostic : { file, ...diagnostic };
 }
 
 /** `refused` counts the names that the first release with TOML would not start on. */
-export function oldPinWarning(
-  pin: Pin,
-  given: string | undefined,
-  refused: number,
-  fileName: string,
-): FileDiagnostic {
-  const hint = `Raise pants_version in the INI to ${given ?? `${FIRST_WITH_TOML} or later`}, and keep the INI until then.`;
-  const command = `ini2toml --pants-version ${FIRST_WITH_TOML} --stdout ${fileName}`;
-  const names =
-    refused > 0
-      ? `\nPants 1.26 would refuse ${plural(refused, 'name')} in this file. To list them: ${command}`
-      : '';
+export function oldPinWarning(pin: Pin, given: string | undefined, refused: number): FileDiagnostic {
+  const version = given ?? FIRST_WITH_TOML;
+  const names = refused > 0 ? `, which would refuse ${plural(refused, 'name')} in this file as it is` : '';
+  const hint =
+    compareReleases(version, LAST_PANTS_1) > 0
+      ? `Raise pants_version in the INI to ${version}, and keep the INI until then. --upgrade can take it as far as ${LAST_PANTS_1}.`
+      : `Add --upgrade, to take the repository to Pants ${version}${names}.`;
   return at(
     pin,
     warning(
       'old-pants-version',
       `Pants ${pin.version} ignores ${MAIN_TOML} and reads every config file as INI`,
-      hint + names,
+      hint,
       pin.place,
     ),
   );
@@ -39,6 +35,15 @@ export function otherPinWarning(pin: Pin, given: string, isLower: boolean): File
     pin,
     warning('pin-differs', `the TOML is for Pants ${given}, but this pins ${pin.version}`, hint, pin.place),
   );
+}
+
+export function missingPinWarning(file: string): FileDiagnostic {
+  const message =
+    'this sets no pants_version, so the launcher chooses the release, and the newest may not start with this config';
+  return {
+    file,
+    ...warning('missing-pin', message, `Set it under [GLOBAL], or add --upgrade to pin ${FIRST_WITH_TOML}.`),
+  };
 }
 
 export function writtenForPants2Note(): FileDiagnostic {

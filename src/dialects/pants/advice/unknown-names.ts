@@ -80,6 +80,12 @@ export function unknownNameWarnings(
       hint,
       config.source.placeAt(offset),
     );
-    return { ...diagnostic, release: pants, section, ...(option !== undefined && { option }) };
+    return {
+      ...diagnostic,
+      release: pants,
+      section,
+      ...(option !== undefined && { option }),
+      ...(hasPlugins && !isFlat && { mayBeFromPlugin: true }),
+    };
   });
 }

@@ -3,23 +3,22 @@ import { isError, unlessRefused } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import type { Checkouts } from '../../../files/checkouts';
 import { memoize } from '../../../memoize';
-import { NoValue } from '../../../python/values';
 import { loadToml } from '../../../toml/load';
 import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
-import { type Placement, readToml } from '../original';
+import { readToml, type Placement } from '../original';
 import { parseIni } from '../parse-ini';
 import type { Reader } from '../readers/reader';
 import { showBuiltIns, SYMBOLS } from '../resolve/built-ins';
 import type { Config } from '../resolve/config';
 import { configOfIni } from '../resolve/from-ini';
 import { globalOption } from '../resolve/global-option';
-import { meaningOf } from '../resolve/meaning';
 import { resolveConfig } from '../resolve/resolver';
 import { pinOf } from '../target/pin';
+import { globalList, textsOf } from '../target/plugins';
 import type { Target } from '../target/target';
 import type { Targets } from '../target/targets';
 import { readBeside } from '../verify/verify';
-import { type Launcher, readLauncher } from './launcher';
+import { readLauncher, type Launcher } from './launcher';
 
 /**
  * A folder with a main config. Its files are read when first needed. A broken one is passed over here, and gets
@@ -32,6 +31,7 @@ export class BuildRoot {
   private readonly targets: Targets;
   /** As the main file's `pantsrc_files` spells them. */
   private rcNames: string[] | undefined;
+  private isUnpinned = false;
   private overlayPlacement: Omit<Placement, 'name'> | undefined;
 
   constructor(folder: string, checkouts: Checkouts, targets: Targets) {
@@ -55,12 +55,21 @@ export class BuildRoot {
     return {
       name,
       neighbours: { overlays },
-      onRead: (config) => (this.rcNames = rcFilesOf((main = config))),
+      onRead: (config) => {
+        main = config;
+        this.rcNames = rcFilesOf(config);
+        this.isUnpinned = !globalOption(config, 'pants_version');
+      },
     };
   }
 
   placeOverlay(name: string): Placement {
     return { name, ...(this.overlayPlacement ??= this.readMain()) };
+  }
+
+  /** Whether the main file, which the run has read, leaves the choice of the release to a launcher. */
+  lacksPin(): boolean {
+    return this.isUnpinned;
   }
 
   rcFiles(): string[] {
@@ -99,10 +108,6 @@ export class BuildRoot {
 }
 
 function rcFilesOf(config: Config): string[] {
-  const option = globalOption(config, 'pantsrc_files');
-  const meaning = option && meaningOf(option.text, 'list');
-  if (!meaning || meaning instanceof NoValue || meaning.type !== 'list') return [];
-  return meaning.added.flatMap((item) =>
-    item.type === 'str' ? showBuiltIns(item.text.replace(`${SYMBOLS.get('buildroot')}/`, '')) : [],
-  );
+  const names = textsOf(globalList(config, 'pantsrc_files')?.added ?? []);
+  return names.map((name) => showBuiltIns(name.replace(`${SYMBOLS.get('buildroot')}/`, '')));
 }

@@ -23,14 +23,18 @@ const VALUE = new RegExp(String.raw`^(?:\+?\[[^\]]*\]|(?:${INSERTION}|"(?=/)|[^\
 const FILE_NAME = /(?<![\w.@+$%{-])[\p{L}\w.@+-]+(?![\p{L}\w.@+/$%{*-])/gu;
 
 /** The stretches of a text that are handed to Pants as its config files. */
-export function handedValuesIn(text: string): { start: number; value: string; marker: string }[] {
+export function handedValuesIn(
+  text: string,
+): { start: number; value: string; marker: string; markerStart: number }[] {
   return [...text.matchAll(MARKER)].flatMap(({ 0: marker, index }) => {
     const rest = text.slice(index + marker.length, index + LOOKAROUND);
     const link = LINK.exec(rest)?.[0] ?? '';
     const value = VALUE.exec(rest.slice(link.length))?.[0];
     // `$PANTS_CONFIG_FILES` is a use of the variable, unless it goes on to give a default.
     const isUse = /\$\{?$/.test(text.slice(Math.max(index - 2, 0), index)) && !/^:[-=]/.test(link);
-    return link && value && !isUse ? { start: index + marker.length + link.length, value, marker } : [];
+    return link && value && !isUse
+      ? { start: index + marker.length + link.length, value, marker, markerStart: index }
+      : [];
   });
 }
 

@@ -10,8 +10,10 @@ export interface Launcher {
   prefersIni: boolean;
 }
 
+export const REPLACE_LAUNCHER = `Add --upgrade, which replaces a launcher from pantsbuild/setup. Make one of your own read ${MAIN_TOML}.`;
+
 /** Blanks the comments out, so that every offset stays the same. */
-function withoutComments(script: string): string {
+export function withoutComments(script: string): string {
   return script.replace(/^[ \t]*#.*/gm, (comment) => ' '.repeat(comment.length));
 }
 
@@ -29,7 +31,7 @@ export function readLauncher(path: string, script: string): Launcher {
   const diagnostic = warning(
     'old-launcher',
     `this launcher does not know ${MAIN_TOML}, so it will not find pants_version there`,
-    `Replace it with a ./pants script from February 2020 or later (pantsbuild/setup) before you remove ${MAIN_INI}.`,
+    REPLACE_LAUNCHER,
     { line, column, sourceLine },
   );
   return { obstacle: { file: path, ...diagnostic }, prefersIni: true };

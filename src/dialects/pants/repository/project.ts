@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { error, type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkout } from '../../../files/checkout';
 import type { Checkouts } from '../../../files/checkouts';
 import { hasGitFolder } from '../../../files/git';
@@ -7,8 +7,10 @@ import { foldersUpTo, isWithin } from '../../../files/paths';
 import { namesIn, statIfAny, STDIN } from '../../../files/read';
 import type { Mention } from '../../../survey/mention';
 import type { SurveyRules } from '../../../survey/survey';
-import type { ConfigFile, Draft, MentionCheck, Project, Settings } from '../../dialect';
+import type { ConfigFile, Draft, MentionCheck, Project } from '../../dialect';
 import { keepPairsEqual } from '../../paired-mentions';
+import type { Settings } from '../../settings';
+import { missingPinWarning } from '../advice/pin-warnings';
 import { Conversion } from '../conversion';
 import { isConfigName, isRcName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
 import { readOriginal } from '../original';
@@ -106,11 +108,14 @@ export class PantsProject implements Project {
         isTaken,
       ),
     );
-    return kept.length > 0 ? [...notes, this.keptNote(kept, isDry)] : notes;
+    const unpinned = [...roots]
+      .filter((root) => root.lacksPin())
+      .map(({ folder }) => missingPinWarning(join(folder, MAIN_INI)));
+    return [...unpinned, ...notes, ...(kept.length > 0 ? [this.keptNote(kept, isDry)] : [])];
   }
 
   /** The INI files that may be read on top of a main file: those beside it, and those that are handed to Pants. */
-  private overlaysOf(root: BuildRoot): string[] {
+  overlaysOf(root: BuildRoot): string[] {
     const beside = namesIn(root.folder).filter((name) => isConfigName(name) && name !== MAIN_INI);
     const handed = this.configsUsedIn(this.checkouts.checkoutOf(root.folder)).filter(
       (path) => this.rootOf(path) === root,
@@ -137,7 +142,7 @@ export class PantsProject implements Project {
   }
 
   /** The nearest build root at or above a config. */
-  private rootOf(path: string): BuildRoot | undefined {
+  rootOf(path: string): BuildRoot | undefined {
     const folder = dirname(path);
     const top = this.checkouts.topOf(folder);
     const here = this.checkouts.realFolder('.');
@@ -163,7 +168,7 @@ export class PantsProject implements Project {
     return this.roots.get(folder);
   }
 
-  private handedIn(checkout: Checkout): ReturnType<typeof handedConfigsIn> {
+  handedIn(checkout: Checkout): ReturnType<typeof handedConfigsIn> {
     const handed = this.handed.get(checkout) ?? handedConfigsIn(checkout);
     this.handed.set(checkout, handed);
     return handed;

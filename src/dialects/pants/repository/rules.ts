@@ -8,7 +8,7 @@ import { commandAt } from '../../../survey/shell';
 import type { SurveyRules } from '../../../survey/survey';
 import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../file-names';
 import { handedValuesIn, SEARCH_PATTERN } from './handed';
-import { knowsToml } from './launcher';
+import { knowsToml, REPLACE_LAUNCHER } from './launcher';
 
 const VERSION_SEARCH = /pants_version ?:(?<=\b(?:e?grep|sed|awk|rg) .{0,200})/g;
 
@@ -61,7 +61,7 @@ const files: MentionRule[] = [
     rule: 'old-launcher',
     class: 'obstacle',
     reason: 'the launcher knows only the INI',
-    remedy: 'Replace it with a ./pants script from February 2020 or later (pantsbuild/setup).',
+    remedy: REPLACE_LAUNCHER,
     applies: isInLauncher,
   },
   {

@@ -1,6 +1,7 @@
 import type { Value } from '../../../types';
 import { GLOBAL } from '../resolve/config';
 import type { MemberType, OptionType } from '../resolve/meaning';
+import { Backends, type BackendData } from './backends';
 
 /** An option's type and, for a list of strings, that of its members. */
 export interface OptionKind {
@@ -32,6 +33,8 @@ export interface CatalogueData {
    */
   names: string;
   loadDetails(): Record<string, ScopeDetails>;
+  /** Absent for a listing from the user's own Pants, which has only the scopes that are loaded there. */
+  loadBackends?(): BackendData;
 }
 
 const KINDS: Record<string, OptionKind> = {
@@ -70,6 +73,7 @@ export class Catalogue {
   private readonly data: CatalogueData;
   private readonly knownScopes = new Map<string, boolean>();
   private details: Map<string, ScopeDetails> | undefined;
+  private loadedBackends: Backends | undefined;
 
   constructor(name: string, data: CatalogueData, nests: boolean) {
     this.name = name;
@@ -127,6 +131,10 @@ export class Catalogue {
   choicesOf(scope: string, name: string): string[] | undefined {
     const home = this.find(scope, name)?.home;
     return home === undefined ? undefined : this.detailsOf(home).choices?.[name];
+  }
+
+  backends(): Backends | undefined {
+    return (this.loadedBackends ??= this.data.loadBackends && new Backends(this.data.loadBackends()));
   }
 
   namesIn(scope: string): string[] {

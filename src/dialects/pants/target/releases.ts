@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { BackendData } from './backends';
 import type { CatalogueData, ScopeDetails } from './catalogue';
 
 /** The releases that have a catalogue, oldest first. `npm run catalogue` writes the files. */
@@ -10,5 +11,9 @@ export const LAST_CATALOGUED = RELEASES.at(-1) as string;
 export function readCatalogue(release: string): CatalogueData {
   const read = (suffix: string): string =>
     readFileSync(`${__dirname}/catalogue/${release}.${suffix}`, 'utf8');
-  return { names: read('txt'), loadDetails: () => JSON.parse(read('json')) as Record<string, ScopeDetails> };
+  return {
+    names: read('txt'),
+    loadDetails: () => JSON.parse(read('json')) as Record<string, ScopeDetails>,
+    loadBackends: () => JSON.parse(read('backends.json')) as BackendData,
+  };
 }

@@ -8,10 +8,11 @@ import { TOML_LIBRARIES, type TomlLibrary } from '../toml-library-bugs/misreadin
 import { Catalogue, type CatalogueData } from './catalogue';
 import { PANTS_1_RULES, PANTS_2_RULES } from './config-rules';
 import { readKnownOptions } from './known-options';
-import { readCatalogue, RELEASES } from './releases';
+import { LAST_PANTS_1, readCatalogue, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
 
 export const FIRST_WITH_TOML = '1.26.0';
+const LAST_PATCH_OF_PANTS_1 = '1.30.4';
 const VERSION = /^\d+\.\d+(\.\d+((\.dev|a|b|rc)\d+)?(\+[\w.]+)?)?$/;
 /** The one release in which a placeholder cannot name an option of its own section. */
 const WITHOUT_SECTION_NAMES = '1.26.0.dev0';
@@ -33,6 +34,31 @@ export function readsToml(version: string): boolean {
 /** Whether it tries a file as TOML, unless the name ends in `.ini`. */
 export function triesTomlFirst(version: string): boolean {
   return compareReleases(version, '1.29') >= 0;
+}
+
+/** Up to this release, `backend_packages` added to the core backends. Since then a plain list replaces them. */
+export function addsToCoreBackends(version: string): boolean {
+  return compareReleases(version, '1.1') < 0 || /^1\.1\.0-?pre[0-4]$/.test(version);
+}
+
+export function readsConfigOverride(version: string): boolean {
+  return compareReleases(version, '1.6') < 0;
+}
+
+/** The exact release that `--upgrade` pins: the one given, or else the pin if that reads TOML, or else the first that does. */
+export function upgradeVersionOf(given: string | undefined, pin: string | undefined): string {
+  const wanted = given ?? (pin !== undefined && readsToml(pin) ? pin : FIRST_WITH_TOML);
+  if (compareReleases(wanted, LAST_PANTS_1) > 0) {
+    refuse(
+      'usage',
+      `--upgrade goes no further than Pants ${LAST_PANTS_1}, but the target is ${wanted}: Pants 2 is a rewrite, with other backends, goals and BUILD files, and no change to a config takes a repository there`,
+      `Upgrade with --pants-version ${LAST_PATCH_OF_PANTS_1} first. To convert only the format for Pants 2, leave out --upgrade.`,
+    );
+  }
+  if (!/^\d+\.\d+$/.test(wanted)) return wanted;
+  // Pants refuses to start unless the pin is its own version, to the last digit.
+  if (pin !== undefined && pin.startsWith(`${wanted}.`)) return pin;
+  return wanted === LAST_PANTS_1 ? LAST_PATCH_OF_PANTS_1 : `${wanted}.0`;
 }
 
 /** The targets of one run. Each catalogue is loaded when first needed. */

@@ -1,0 +1,91 @@
+/** The `[GLOBAL]` options that list what Pants loads. Those with a 2 are for the new engine of Pants 1. */
+export const LOADING_OPTIONS = ['backend_packages', 'backend_packages2', 'plugins', 'plugins2'];
+
+/** A backend or a contrib plugin, and the option that loads it. */
+export interface Provider {
+  option: string;
+  name: string;
+}
+
+/** Each provider is spelled `option name`. The values are names with spaces between them. */
+export interface BackendData {
+  defaults: string[];
+  /** The names that BUILD files may use. Those under `core` are always there. */
+  symbols: Record<string, string>;
+  scopes: Record<string, string>;
+}
+
+export function keyOfProvider({ option, name }: Provider): string {
+  return `${option} ${name}`;
+}
+
+/** What the backends and contrib plugins of one release provide. */
+export class Backends {
+  private readonly data: BackendData;
+
+  constructor(data: BackendData) {
+    this.data = data;
+  }
+
+  defaults(): string[] {
+    return this.data.defaults;
+  }
+
+  has(provider: Provider): boolean {
+    return Object.hasOwn(this.data.scopes, keyOfProvider(provider));
+  }
+
+  /** All that an option can list. */
+  namesFor(option: string): string[] {
+    return Object.keys(this.data.scopes).flatMap((key) =>
+      key.startsWith(`${option} `) ? providerOf(key).name : [],
+    );
+  }
+
+  /** The providers, any one of which would bring a scope that `loaded` lacks. Empty if it lacks nothing. */
+  neededForScope(scope: string, loaded: Set<string>): Provider[] {
+    // A subsystem that is scoped to a task, such as cache.compile.go, needs the providers of both its parts.
+    const halves = [...scope.matchAll(/\./g)].flatMap(({ index }) => [
+      scope.slice(index + 1),
+      scope.slice(0, index),
+    ]);
+    const isListed = keysWith(this.data.scopes, scope).length > 0;
+    const needs = (isListed ? [scope] : halves).map((part) =>
+      unlessLoaded(keysWith(this.data.scopes, part), loaded),
+    );
+    return needs.find((providers) => providers.length > 0) ?? [];
+  }
+
+  hasSymbol(symbol: string): boolean {
+    return keysWith(this.data.symbols, symbol).length > 0;
+  }
+
+  /** The same as `neededForScope`, for a name in a BUILD file. */
+  neededForSymbol(symbol: string, loaded: Set<string>): Provider[] {
+    const keys = keysWith(this.data.symbols, symbol);
+    return keys.includes('core') ? [] : unlessLoaded(keys, loaded);
+  }
+}
+
+/** The provider that brings the least else comes first, as the likeliest to be meant. */
+function keysWith(table: Record<string, string>, word: string): string[] {
+  const rank = (key: string): number => LOADING_OPTIONS.indexOf(providerOf(key).option);
+  return Object.entries(table)
+    .filter(([, words]) => words.includes(word) && words.split(' ').includes(word))
+    .sort(
+      ([a, wordsOfA], [b, wordsOfB]) =>
+        rank(a) - rank(b) ||
+        Number(b.endsWith(word)) - Number(a.endsWith(word)) ||
+        wordsOfA.length - wordsOfB.length,
+    )
+    .map(([key]) => key);
+}
+
+function unlessLoaded(keys: string[], loaded: Set<string>): Provider[] {
+  return keys.some((key) => loaded.has(key)) ? [] : keys.map(providerOf);
+}
+
+function providerOf(key: string): Provider {
+  const [option = '', name = ''] = key.split(' ');
+  return { option, name };
+}

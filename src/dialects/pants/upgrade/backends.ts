@@ -1,0 +1,189 @@
+import { error, warning } from '../../../diagnostics/diagnostic';
+import { isCommentText, type Line } from '../../../ini/lines';
+import type { IniOption } from '../../../ini/tree';
+import type { Config } from '../resolve/config';
+import type { Provider } from '../target/backends';
+import { contribNameOf, contribPackageOf, globalList, listedIn, textsOf } from '../target/plugins';
+import { addsToCoreBackends, readsToml } from '../target/targets';
+import type { UpgradeContext, UpgradedFile } from './context';
+import { addItems, replaceItems } from './list-edits';
+
+/** Gives a file the same backends and contrib plugins as it had, in the target's spelling. */
+export function upgradeBackends(file: UpgradedFile, context: UpgradeContext): void {
+  keepCoreBackends(file, context);
+  const plugins = replaceMissingBackends(file, context);
+  repinPlugins(file, context);
+  const loaded = listedIn(file.editor.config()).flatMap(({ option, name }) =>
+    option === 'plugins' ? contribNameOf(name) : [],
+  );
+  const missing = plugins.filter((name) => !loaded.includes(contribNameOf(name)));
+  // An overlay's list takes the place of the main file's, even where both are edits.
+  const inherited =
+    missing.length > 0 && file.main && !file.editor.findGlobal('plugins')
+      ? listedIn(file.main).filter(({ option }) => option === 'plugins')
+      : [];
+  const requirements = missing.filter(
+    (name) => !inherited.some((it) => contribNameOf(it.name) === contribNameOf(name)),
+  );
+  if (requirements.length > 0)
+    add(file, 'plugins', [
+      ...inherited.map(({ name }) => name),
+      ...requirements.map((name) => `${name}==${versionFor(file, context)}`),
+    ]);
+}
+
+/** Turns on a backend that ships with Pants, and that `user` needs. */
+export function addBackend(
+  file: UpgradedFile,
+  { option, name }: Provider,
+  user: string,
+  { to }: UpgradeContext,
+): void {
+  const reason = `the repository uses a backend that Pants ${to} does not load by default`;
+  const inherited =
+    file.main && !file.editor.findGlobal(option)
+      ? listedIn(file.main).filter((it) => it.option === option)
+      : [];
+  if (add(file, option, [...inherited.map((it) => it.name), name]))
+    file.editor.record(file.editor.findGlobal(option)?.option.lines[0], {
+      kind: 'backend',
+      reason,
+      old: null,
+      new: `${name} in ${option}, for ${user}`,
+    });
+}
+
+/** Whether the upgrade may turn a provider on: it ships with Pants, and no file turns it off by name. */
+export function mayAdd({ option, name }: Provider, stack: Config[]): boolean {
+  return (
+    option.startsWith('backend_packages') &&
+    !stack.some((config) => textsOf(globalList(config, option)?.removed ?? []).includes(name))
+  );
+}
+
+function add({ editor, diagnostics }: UpgradedFile, option: string, items: string[]): boolean {
+  if (addItems(editor, option, items)) return true;
+  const head = editor.findGlobal(option)?.option.lines[0];
+  diagnostics.push(
+    warning(
+      'upgrade-by-hand',
+      `${option} is not a plain list, so nothing was added to it`,
+      `Add ${items.join(' and ')}.`,
+      head && editor.placeOf(head),
+    ),
+  );
+  return false;
+}
+
+function keepCoreBackends({ editor }: UpgradedFile, { from }: UpgradeContext): void {
+  const list = globalList(editor.config(), 'backend_packages');
+  const option = editor.findGlobal('backend_packages')?.option;
+  if (!option || !list?.replaces || !/^[[(]/.test(option.value)) return;
+  // Without a pin, a list that has no core backend shows its age: a later Pants could build nothing with it.
+  const wasAddition =
+    from === undefined
+      ? !textsOf(list.added).some((name) => name.startsWith('pants.backend.'))
+      : addsToCoreBackends(from);
+  if (!wasAddition) return;
+  let lines = 0;
+  editor.editValue(option, (text) => (lines++ === 0 ? `+${text}` : text));
+  const reason = 'before Pants 1.1 this list added to the core backends, and now a plain list replaces them';
+  editor.record(option.lines[0], { kind: 'backend', reason, old: 'backend_packages: [...]', new: '+[...]' });
+}
+
+/** Takes out the backends that the target does not ship, and gives the plugins that take their place. */
+function replaceMissingBackends(file: UpgradedFile, context: UpgradeContext): string[] {
+  const { editor } = file;
+  const { backends, records, to } = context;
+  const option = editor.findGlobal('backend_packages')?.option;
+  const listed = textsOf(globalList(editor.config(), 'backend_packages')?.added ?? []);
+  const plugins: string[] = [];
+  if (!option) return plugins;
+  replaceItems(editor, option, (name) => {
+    if (
+      !listed.includes(name) ||
+      backends.has({ option: option.name, name }) ||
+      context.sourceOf(name) !== undefined
+    )
+      return name;
+    const contrib = contribNameOf(name);
+    const line = lineWith(option, name);
+    if (contrib === undefined) {
+      if (!records.hadBackend(name)) return name;
+      editor.record(line, {
+        kind: 'backend',
+        reason: `Pants ${to} no longer has the backend`,
+        old: name,
+        new: null,
+      });
+      return null;
+    }
+    const plugin = pluginOrBlocker(contrib, line, file, context);
+    if (plugin === undefined) return name;
+    plugins.push(plugin);
+    editor.record(line, {
+      kind: 'plugin',
+      reason: 'Pants loads a contrib backend as a plugin, and refuses it in backend_packages',
+      old: name,
+      new: plugin,
+    });
+    return null;
+  });
+  return plugins;
+}
+
+function repinPlugins(file: UpgradedFile, context: UpgradeContext): void {
+  const { editor } = file;
+  for (const name of ['plugins', 'plugins2']) {
+    const option = editor.findGlobal(name)?.option;
+    const { added = [] } = globalList(editor.config(), name) ?? {};
+    if (!option) continue;
+    for (const contrib of textsOf(added).flatMap((item) => contribNameOf(item) ?? []))
+      pluginOrBlocker(contrib, lineWith(option, `contrib.${contrib.split('.')[0]}`), file, context);
+    replaceItems(editor, option, (item) => {
+      const bare = /^[\w.-]+/.exec(item)?.[0] ?? '';
+      if (
+        contribNameOf(item) === undefined ||
+        [context.to, '%(pants_version)s'].some((it) => item.replaceAll(' ', '') === `${bare}==${it}`)
+      )
+        return item;
+      const pinned = `${bare}==${versionFor(file, context)}`;
+      editor.record(lineWith(option, item), {
+        kind: 'plugin',
+        reason: 'a contrib plugin must have the version of Pants',
+        old: item,
+        new: pinned,
+      });
+      return pinned;
+    });
+  }
+}
+
+function pluginOrBlocker(
+  contrib: string,
+  line: Line,
+  { editor, blockers }: UpgradedFile,
+  { backends, records, to }: UpgradeContext,
+): string | undefined {
+  const plugin = contribPackageOf(contrib, backends);
+  if (plugin) return plugin;
+  const last = records.lastReleaseOfContrib(contrib);
+  const message = `the contrib plugin ${contrib} ${last ? `ends at Pants ${last}, and ` : ''}has no release for ${to}`;
+  const hint =
+    last && readsToml(last)
+      ? `Add --pants-version ${last}.0, or take the plugin out.`
+      : 'Take it out, with the targets that need it.';
+  blockers.push(error('upgrade-blocked', message, hint, editor.placeOf(line)));
+  return undefined;
+}
+
+/** A placeholder reaches only into its own file. */
+function versionFor({ editor }: UpgradedFile, { to }: UpgradeContext): string {
+  return editor.findGlobal('pants_version') ? '%(pants_version)s' : to;
+}
+
+export function lineWith(option: IniOption, text: string): Line {
+  return (
+    option.lines.find((line) => !isCommentText(line.text) && line.text.includes(text)) ?? option.lines[0]
+  );
+}

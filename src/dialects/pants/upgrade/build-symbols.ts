@@ -1,0 +1,86 @@
+import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import type { TextFile } from '../../../files/text-file';
+import { groupBy } from '../../../groups';
+import { regionAt, regionsOf } from '../../../survey/regions';
+import { SourceFile } from '../../../survey/source-file';
+import type { Config } from '../resolve/config';
+import { loadedProviders } from '../target/plugins';
+import { FIRST_WITH_TOML } from '../target/targets';
+import type { UpgradeContext } from './context';
+import { pluginsOf } from './dead-names';
+
+/** A call that starts a line, as the definition of a target does, or a call of `globs` and its kin. */
+const CALL = /^[A-Za-z_]\w*(?=\s?\()|\b[rz]?globs(?=\s?\()/gm;
+const PYTHON_WORDS = new Set([
+  'print',
+  'if',
+  'elif',
+  'for',
+  'while',
+  'with',
+  'assert',
+  'exec',
+  'execfile',
+  'map',
+  'del',
+  'raise',
+  'list',
+  'globals',
+  'setattr',
+]);
+
+export interface SymbolUse {
+  symbol: string;
+  file: TextFile;
+  offset: number;
+}
+
+export function symbolUsesIn(files: TextFile[]): Map<string, SymbolUse[]> {
+  const uses = files.flatMap((file) =>
+    [...file.text.matchAll(CALL)].map(({ 0: symbol, index }) => ({ symbol, file, offset: index })),
+  );
+  return groupBy(uses, ({ symbol }) => symbol);
+}
+
+/** Whether a match is a real call of something that its file does not define. */
+export function isRealUse({ symbol, file, offset }: SymbolUse): boolean {
+  const defines = new RegExp(
+    String.raw`\b(def|class|import|as) ${symbol}\b|\bimport .*\b${symbol}\b|^${symbol}\s*=`,
+    'm',
+  );
+  return (
+    !PYTHON_WORDS.has(symbol) &&
+    file.text[offset - 1] !== '.' &&
+    !defines.test(file.text) &&
+    regionAt(regionsOf(file.text, 'build'), offset).kind === 'code'
+  );
+}
+
+/** The calls in BUILD files that the target cannot read. */
+export function missingSymbolWarnings(
+  uses: Map<string, SymbolUse[]>,
+  stack: Config[],
+  context: UpgradeContext,
+): FileDiagnostic[] {
+  const { backends, to } = context;
+  const plugins = pluginsOf(stack, context);
+  const loaded = loadedProviders(stack, backends);
+  return [...uses].flatMap(([symbol, all]) => {
+    const [provider] = backends.neededForSymbol(symbol, loaded);
+    if ((backends.hasSymbol(symbol) && !provider) || plugins.name(symbol)) return [];
+    const isGlob = symbol.endsWith('globs');
+    const unless = plugins.areUnseen && !isGlob ? ', unless a plugin defines it' : '';
+    const message = `Pants ${to} cannot read a BUILD file that calls ${symbol}()${unless}`;
+    const hint = isGlob
+      ? `Write the patterns as a list, such as sources=['*.py', '!old.py'], with **/ for any depth. Pants ${FIRST_WITH_TOML} still has ${symbol}().`
+      : provider
+        ? `Add ${provider.name} to ${provider.option}.`
+        : symbol === 'source_root' || symbol === 'maven_layout'
+          ? 'Take the call out. Pants finds the usual source roots itself, and [source] can list others.'
+          : 'Replace it with a target type that "./pants targets" lists.';
+    return all.filter(isRealUse).map(({ file, offset }) => ({
+      file: file.path,
+      ...warning('build-symbol', message, hint, new SourceFile(file, '').placeAt(offset)),
+    }));
+  });
+}

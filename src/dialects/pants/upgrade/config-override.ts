@@ -1,0 +1,60 @@
+import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { applyChanges, type Change } from '../../../files/edits';
+import { SourceFile } from '../../../survey/source-file';
+import type { FileChange } from '../../upgrader';
+import { MAIN_TOML } from '../file-names';
+import { handedValuesIn } from '../repository/handed';
+import { readsConfigOverride } from '../target/targets';
+
+const OLD_NAME = /--config-override\b(?!-)|\bPANTS_(?:GLOBAL_)?CONFIG_OVERRIDE\b/g;
+const NEW_VARIABLE = 'PANTS_CONFIG_FILES';
+const STARTS_WITH_MAIN = /^\[\s*\\?["'](\.\/)?pants\.ini\\?["']/;
+
+/** Has a script hand the same overlays to Pants as `--config-override` and its variable did. */
+export function upgradeConfigOverride(
+  source: SourceFile,
+  from: string | undefined,
+): { text: string; changes: FileChange[]; diagnostics: FileDiagnostic[] } {
+  const { text, file } = source;
+  const result = { text, changes: [] as FileChange[], diagnostics: [] as FileDiagnostic[] };
+  const values = handedValuesIn(text);
+  const wasRead = from === undefined || readsConfigOverride(from);
+  const reason = wasRead
+    ? 'Pants 1.6 and later take overlays under another name'
+    : `Pants ${from} already ignored this name, so the overlay is read again from now on`;
+  const edits: Change[] = [];
+  for (const { 0: old, index } of source.kind === 'history' ? [] : text.matchAll(OLD_NAME)) {
+    const place = source.placeAt(index);
+    const isFlag = old.startsWith('--');
+    const name = isFlag ? '--pants-config-files' : NEW_VARIABLE;
+    const byHand = (cause: string): void => {
+      const hint = `Use ${name}, and write a list as +[...], so that ${MAIN_TOML} is still read first.`;
+      result.diagnostics.push({
+        file: file.path,
+        ...warning('upgrade-by-hand', `Pants no longer reads ${old}, and ${cause}`, hint, place),
+      });
+    };
+    if (file.encoding !== 'utf8' || file.isOnlyInIndex)
+      byHand(file.isOnlyInIndex ? 'this file is not checked out' : 'this file is not UTF-8');
+    else if (!isFlag && text.includes(NEW_VARIABLE)) byHand(`this file has ${NEW_VARIABLE} too`);
+    else if (
+      !/^(python|curly|hashed)$/.test(source.kind) ||
+      !/\bregister\(\s*["']$/.test(source.head(index))
+    ) {
+      edits.push({ offset: index, length: old.length, text: name });
+      const handed = values.find(({ start, markerStart }) => markerStart === index && start > index);
+      // The old name added to the main file. Under the new one, a plain list would replace that.
+      const needsPlus = handed?.value[0] === '[' && !STARTS_WITH_MAIN.test(handed.value);
+      if (needsPlus) edits.push({ offset: handed.start, length: 0, text: '+' });
+      result.changes.push({
+        file: file.path,
+        line: place.line,
+        kind: 'config-override',
+        reason,
+        old,
+        new: needsPlus ? `${name}=+[...]` : name,
+      });
+    }
+  }
+  return { ...result, text: applyChanges(text, edits) };
+}

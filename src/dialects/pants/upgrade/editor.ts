@@ -1,0 +1,195 @@
+import type { Place } from '../../../diagnostics/diagnostic';
+import { optionOfLines } from '../../../ini/configparser';
+import { isCommentText, printLine, type Line } from '../../../ini/lines';
+import {
+  headerTrailer,
+  isOption,
+  linesOf,
+  optionsOf,
+  type IniOption,
+  type IniSection,
+  type IniTree,
+} from '../../../ini/tree';
+import type { UpgradeChange } from '../../../types';
+import type { OldLines } from '../../upgrader';
+import { DEFAULT, GLOBAL, type Config } from '../resolve/config';
+import { configOfIni } from '../resolve/from-ini';
+
+/** Changes an INI in place, and keeps every line that a change does not touch. */
+export class IniEditor {
+  readonly changes: UpgradeChange[] = [];
+  private readonly tree: IniTree;
+  private readonly lineEnd: string;
+
+  constructor(tree: IniTree) {
+    this.tree = tree;
+    this.lineEnd = /\r\n?|\n/.exec(tree.source.text)?.[0] ?? '\n';
+  }
+
+  get sections(): IniSection[] {
+    return this.tree.sections;
+  }
+
+  /** The file as it now is. Its offsets are those of the file as it was. */
+  config(): Config {
+    return configOfIni(this.tree);
+  }
+
+  placeOf({ offset }: Line): Place {
+    return this.tree.source.placeAt(offset);
+  }
+
+  /** The option that counts, which is the last of its name. */
+  find(section: string, name: string): { section: IniSection; option: IniOption } | undefined {
+    const blocks = this.sections.filter((it) => it.name === section);
+    return blocks
+      .flatMap((block) => optionsOf(block).map((option) => ({ section: block, option })))
+      .findLast(({ option }) => option.name === name);
+  }
+
+  findGlobal(name: string): ReturnType<IniEditor['find']> {
+    return this.find(GLOBAL, name) ?? this.find(DEFAULT, name);
+  }
+
+  record(at: Line | undefined, change: Omit<UpgradeChange, 'line'>): void {
+    this.changes.push({ line: at?.number || 1, ...change });
+  }
+
+  /** `edit` is given each line of the value that is not a comment. A line feed in its result starts a new line. */
+  editValue(option: IniOption, edit: (text: string) => string): void {
+    const indent = option.lines[1]?.indent || `${option.lines[0].indent}    `;
+    const lines = option.lines.flatMap((line, index): Line[] => {
+      if (index > 0 && (line.text === '' || isCommentText(line.text))) return [line];
+      const start = index === 0 ? option.valueStart : 0;
+      const [first = '', ...rest] = edit(line.text.slice(start)).split('\n');
+      const text = (line.text.slice(0, start) + first).trimEnd();
+      return [...(text ? [{ ...line, text }] : []), ...rest.map((it) => this.newLine(it, it && indent))];
+    });
+    Object.assign(option, optionOfLines(lines));
+  }
+
+  rename(option: IniOption, name: string): void {
+    const [head, ...rest] = option.lines;
+    Object.assign(
+      option,
+      optionOfLines([{ ...head, text: head.text.replace(/^[^:=]*?(?=\s*[:=])/, name) }, ...rest]),
+    );
+  }
+
+  renameSection(section: IniSection, name: string): void {
+    section.header = { ...section.header, text: `[${name}]${headerTrailer(section)}` };
+    section.name = name;
+  }
+
+  addGlobal(name: string, value: string): void {
+    this.append(this.sectionNamed(GLOBAL, undefined), [optionOfLines([this.newLine(`${name}: ${value}`)])]);
+  }
+
+  /** Moves an option, with the comments right above it, to the end of another section. */
+  move(from: IniSection, option: IniOption, to: string): void {
+    const end = from.body.indexOf(option) + 1;
+    const start =
+      from.body.findLastIndex((node, at) => at < end - 1 && (isOption(node) || node.text === '')) + 1;
+    const nodes = from.body.splice(start, end - start);
+    this.append(this.sectionNamed(to, from), nodes);
+  }
+
+  /** Moves all of a section to the end of another. Its header goes, and leaves a comment. */
+  merge(from: IniSection, to: IniSection): void {
+    const moved = from.body.splice(0, from.body.findLastIndex(isOption) + 1);
+    this.append(to, [
+      ...this.takeCommentsAbove(from),
+      this.newLine(`# These were in [${from.name}].`),
+      ...moved,
+    ]);
+    this.removeHeader(from);
+  }
+
+  /** Takes away the header of a section that has no options left. */
+  removeHeader(section: IniSection): void {
+    const trailer = headerTrailer(section).trim();
+    const body = section.body as Line[];
+    const above = this.bodyAbove(section).at(-1);
+    while (!trailer && body[0]?.text === '' && (!above || (!isOption(above) && above.text === '')))
+      body.shift();
+    this.replaceSection(section, trailer ? [asComment({ ...section.header, text: trailer }), ...body] : body);
+  }
+
+  commentOut(section: IniSection, option: IniOption, why: string): void {
+    section.body.splice(
+      section.body.indexOf(option),
+      1,
+      this.newLine(`# ${why}`),
+      ...option.lines.map(asComment),
+    );
+  }
+
+  commentOutSection(section: IniSection, why: string): void {
+    const body = section.body.flatMap((node) => (isOption(node) ? node.lines.map(asComment) : node));
+    this.replaceSection(section, [this.newLine(`# ${why}`), asComment(section.header), ...body]);
+  }
+
+  print(): { text: string; oldLines: OldLines } {
+    if (this.changes.length === 0)
+      return { text: this.tree.source.text, oldLines: linesOf(this.tree).map(({ number }) => number) };
+    // A line that has moved under one with less indentation would become a part of that one's value.
+    const heads = new Set(
+      this.sections.flatMap((it) => [it.header, ...optionsOf(it).map(({ lines }) => lines[0])]),
+    );
+    const isUneven = new Set([...heads].map(({ indent }) => indent)).size > 1;
+    const lines = linesOf(this.tree);
+    const texts = lines.map((line) => {
+      const ending = /[\r\n]$/.test(line.ending) ? line.ending : this.lineEnd;
+      return printLine({ ...line, ending, indent: isUneven && heads.has(line) ? '' : line.indent });
+    });
+    return { text: this.tree.byteOrderMark + texts.join(''), oldLines: lines.map(({ number }) => number) };
+  }
+
+  private newLine(text: string, indent = ''): Line {
+    return { number: 0, offset: 0, indent, text, ending: this.lineEnd };
+  }
+
+  /** A missing section is made after `after`, or else as the first. */
+  private sectionNamed(name: string, after: IniSection | undefined): IniSection {
+    const existing = this.sections.findLast((it) => it.name === name);
+    if (existing) return existing;
+    const index = after ? this.sections.indexOf(after) + 1 : 0;
+    const next = this.sections[index];
+    // The comments that touch the next header are about that section, so they stay with it.
+    const body = next ? [this.newLine(''), ...(after ? this.takeCommentsAbove(next) : [])] : [];
+    const section: IniSection = { name, header: this.newLine(`[${name}]`), body };
+    const last = after?.body.at(-1);
+    if (after && (!last || isOption(last) || last.text !== '')) after.body.push(this.newLine(''));
+    this.sections.splice(index, 0, section);
+    return section;
+  }
+
+  /** Adds after the last option, and after the comments that touch it but not the next header. */
+  private append({ body }: IniSection, nodes: IniSection['body']): void {
+    const afterOptions = body.findLastIndex(isOption) + 1;
+    const blank = body.findIndex((node, at) => at >= afterOptions && !isOption(node) && node.text === '');
+    const rest = body.splice(blank < 0 ? afterOptions : blank);
+    for (const node of nodes.concat(rest)) body.push(node);
+  }
+
+  private bodyAbove(section: IniSection): IniSection['body'] {
+    return this.sections[this.sections.indexOf(section) - 1]?.body ?? this.tree.preamble;
+  }
+
+  private takeCommentsAbove(section: IniSection): IniSection['body'] {
+    if (section === this.sections[0]) return [];
+    const above = this.bodyAbove(section);
+    return above.splice(above.findLastIndex((node) => isOption(node) || node.text === '') + 1);
+  }
+
+  private replaceSection(section: IniSection, lines: Line[]): void {
+    const above = this.bodyAbove(section);
+    for (const line of lines) above.push(line);
+    this.sections.splice(this.sections.indexOf(section), 1);
+  }
+}
+
+function asComment(line: Line): Line {
+  if (line.indent === '' && isCommentText(line.text)) return line;
+  return { ...line, indent: '', text: `# ${line.indent}${line.text}`.trimEnd() };
+}

@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { Refusal, unlessRefused } from '../../../diagnostics/diagnostic';
+import { statIfAny, STDIN } from '../../../files/read';
+import { groupBy } from '../../../groups';
+import type { IniTree } from '../../../ini/tree';
+import type { Upgrader } from '../../upgrader';
+import { MAIN_INI } from '../file-names';
+import { readOriginal } from '../original';
+import { parseIni } from '../parse-ini';
+import { PantsProject } from '../repository/project';
+import { configOfIni } from '../resolve/from-ini';
+import { resolveConfig } from '../resolve/resolver';
+import { pinOf } from '../target/pin';
+import { Targets, upgradeVersionOf } from '../target/targets';
+import { Records } from './records';
+import { RootFiles } from './root-files';
+import { upgradeFile } from './upgrade-file';
+import { contextFor, ownPluginWarnings, upgradeRoot } from './upgrade-root';
+
+export const upgrader: Upgrader = {
+  upgradeText(ini, { pantsVersion }) {
+    const tree = parseIni(ini);
+    // A file whose references go past the limits is refused before any of them is written out.
+    resolveConfig(configOfIni(tree));
+    const context = contextFor(
+      pinOf(configOfIni(tree))?.version,
+      new Targets(pantsVersion, undefined),
+      new Records(),
+      () => undefined,
+    );
+    const file = upgradeFile(tree, undefined, true, [], context);
+    if (file.blockers[0]) throw new Refusal(file.blockers[0]);
+    const { text, oldLines } = file.editor.print();
+    const changes = file.editor.changes.toSorted((a, b) => a.line - b.line);
+    const diagnostics = [...file.diagnostics, ...ownPluginWarnings(file, undefined, context)];
+    return { upgrade: { pantsVersion: context.to, ini: text, changes }, oldLines, diagnostics };
+  },
+
+  upgradeRoots(inis, settings, checkouts, read) {
+    const targets = new Targets(settings.pantsVersion, undefined);
+    // This refuses a target that is too new, even where no file can be read.
+    upgradeVersionOf(targets.given, undefined);
+    // The run's own project must not see a file before that is upgraded, since it keeps what it has read.
+    const project = new PantsProject(settings, checkouts);
+    const records = new Records();
+    const groups = groupBy(inis, (path) => (path === STDIN ? undefined : project.rootOf(path)) ?? path);
+    return [...groups].flatMap(([key, named]) => {
+      const root = typeof key === 'string' ? undefined : key;
+      const files = root && new RootFiles(root.folder, checkouts);
+      // An overlay that git ignores is someone's own, and is taken only where it is named.
+      const others = root
+        ? [join(root.folder, MAIN_INI), ...project.overlaysOf(root).filter((path) => files?.isListed(path))]
+        : [];
+      const paths = [
+        ...new Set([
+          ...others.filter((path) => statIfAny(path)?.isFile() && !checkouts.isExcluded(path)),
+          ...named,
+        ]),
+      ];
+      const trees = new Map<string, IniTree>();
+      for (const path of paths) {
+        const placement =
+          root && path !== join(root.folder, MAIN_INI)
+            ? root.placeOverlay(path)
+            : { name: path === STDIN ? MAIN_INI : path, neighbours: {} };
+        // A file that cannot be read gets its error when it is migrated.
+        const original = unlessRefused(() => readOriginal(read(path), placement, targets));
+        if (original?.tree && unlessRefused(() => resolveConfig(original.config)))
+          trees.set(path, original.tree);
+      }
+      if (trees.size === 0) return [];
+      const handed = root ? project.handedIn(checkouts.checkoutOf(root.folder)) : [];
+      const handedBy = new Set(handed.flatMap(({ ini, by }) => (trees.has(ini) ? by : [])));
+      const upgrade = upgradeRoot({ root, trees, handedBy }, files, targets, records, checkouts);
+      for (const [path, text] of upgrade.texts) checkouts.planned.set(path, text);
+      return { ...upgrade, inis: paths };
+    });
+  },
+};

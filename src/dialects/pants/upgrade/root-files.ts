@@ -1,0 +1,81 @@
+import { join, posix, sep } from 'node:path';
+import { Checkout } from '../../../files/checkout';
+import { Checkouts } from '../../../files/checkouts';
+import type { TextFile } from '../../../files/text-file';
+import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
+
+const BUILD_FILE = /(^|\/)BUILD(\.[\w-]+)?$/;
+
+/** The files of a build root, without those of the build roots inside it. */
+export class RootFiles {
+  private readonly checkout: Checkout;
+  private readonly checkouts: Checkouts;
+  private readonly prefix: string;
+  private readonly inner: string[];
+  /** As the checkout lists them. */
+  private readonly names: string[];
+
+  constructor(folder: string, checkouts: Checkouts) {
+    this.checkouts = checkouts;
+    this.checkout = checkouts.checkoutOf(folder);
+    this.prefix = folder === this.checkout.folder ? '' : `${this.checkout.nameOf(folder)}/`;
+    const below = this.prefix
+      ? this.checkout.files.filter((name) => name.startsWith(this.prefix))
+      : this.checkout.files;
+    const launchers = new Set(
+      below
+        .filter((name) => name.endsWith(`/${LAUNCHER}`) || name.endsWith('/BUILD_ROOT'))
+        .map((name) => posix.dirname(name)),
+    );
+    const mains = below.filter((name) => name.endsWith(`/${MAIN_INI}`) || name.endsWith(`/${MAIN_TOML}`));
+    const hasBuildFile = (inner: string): boolean =>
+      below.some((name) => name.startsWith(inner) && BUILD_FILE.test(name));
+    this.inner = mains
+      .map((name) => `${posix.dirname(name)}/`)
+      .filter((it) => it !== this.prefix && (launchers.has(it.slice(0, -1)) || hasBuildFile(it)));
+    this.names = this.inner.length > 0 ? below.filter((name) => this.holdsName(name)) : below;
+  }
+
+  holds(path: string): boolean {
+    return this.holdsName(this.checkout.nameOf(path));
+  }
+
+  isListed(path: string): boolean {
+    return this.checkout.files.includes(this.checkout.nameOf(path));
+  }
+
+  buildFiles(): TextFile[] {
+    return this.read(this.names.filter((name) => name.includes('BUILD') && BUILD_FILE.test(name)));
+  }
+
+  /** The `register.py` of a backend package. */
+  registerOf(backend: string): string | undefined {
+    const name = this.registerNameOf(backend);
+    return name && join(this.checkout.folder, name);
+  }
+
+  /** All the Python of a backend package, as one text. */
+  sourceOf(backend: string): string | undefined {
+    const register = this.registerNameOf(backend);
+    if (register === undefined) return undefined;
+    const folder = register.slice(0, -'register.py'.length);
+    return this.read(this.names.filter((name) => name.startsWith(folder) && name.endsWith('.py')))
+      .map(({ text }) => text)
+      .join('\n');
+  }
+
+  private registerNameOf(backend: string): string | undefined {
+    const path = `${backend.replaceAll('.', '/')}/register.py`;
+    return this.names.find(
+      (name) => name === path || (name.endsWith(path) && name.at(-path.length - 1) === '/'),
+    );
+  }
+
+  private holdsName(name: string): boolean {
+    return name.startsWith(this.prefix) && !this.inner.some((inner) => name.startsWith(inner));
+  }
+
+  private read(names: string[]): TextFile[] {
+    return names.flatMap((name) => this.checkout.read(`${this.checkout.folder}${sep}${name}`) ?? []);
+  }
+}

@@ -1,0 +1,54 @@
+import type { IniTree } from '../../../ini/tree';
+import type { Config } from '../resolve/config';
+import { keyOfProvider, type Provider } from '../target/backends';
+import { loadedProviders } from '../target/plugins';
+import { addBackend, mayAdd, upgradeBackends } from './backends';
+import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
+import { commentOutDeadNames, pluginsOf } from './dead-names';
+import { IniEditor } from './editor';
+import { setPin } from './pin';
+import { watchReferences } from './references';
+import { applySuccessors } from './successors';
+
+/** Runs every step on one config file. `symbols` are the names that the BUILD files call. */
+export function upgradeFile(
+  tree: IniTree,
+  main: Config | undefined,
+  isMain: boolean,
+  symbols: string[],
+  context: UpgradeContext,
+): UpgradedFile {
+  const { catalogue, backends } = context;
+
+  const file: UpgradedFile = { editor: new IniEditor(tree), main, diagnostics: [], blockers: [] };
+  const { editor } = file;
+  setPin(file, isMain, context);
+  upgradeBackends(file, context);
+
+  const stack = stackOf(file);
+  const loaded = loadedProviders(stack, backends);
+  const addable = (providers: Provider[]): Provider | undefined => providers.find((it) => mayAdd(it, stack));
+  const missingFor = (section: string): Provider | undefined => {
+    const providers = backends.neededForScope(section, loaded);
+    return addable(providers) ? undefined : providers[0];
+  };
+  const keepReferences = watchReferences(editor);
+  applySuccessors(file, context, (section) => catalogue.hasScope(section) && !missingFor(section));
+  commentOutDeadNames(file, context, missingFor);
+  keepReferences();
+
+  const provide = (providers: Provider[], user: string): void => {
+    const provider = addable(providers);
+    if (!provider) return;
+    addBackend(file, provider, user, context);
+    loaded.add(keyOfProvider(provider));
+  };
+  // A plugin that has a name of its own would clash with the backend that has it too.
+  const plugins = pluginsOf(stack, context);
+  for (const { name } of [...editor.sections])
+    if (catalogue.hasScope(name) && !plugins.name(name))
+      provide(backends.neededForScope(name, loaded), `[${name}]`);
+  for (const symbol of symbols)
+    if (!plugins.name(symbol)) provide(backends.neededForSymbol(symbol, loaded), `${symbol}()`);
+  return file;
+}

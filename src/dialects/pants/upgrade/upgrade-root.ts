@@ -1,0 +1,174 @@
+import { realpathSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { error, warning } from '../../../diagnostics/diagnostic';
+import { Checkouts } from '../../../files/checkouts';
+import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
+import { isWithin } from '../../../files/paths';
+import type { IniTree } from '../../../ini/tree';
+import { memoize } from '../../../memoize';
+import { SourceFile } from '../../../survey/source-file';
+import type { Diagnostic } from '../../../types';
+import type { Upgrade } from '../../upgrader';
+import { LAUNCHER, MAIN_INI } from '../file-names';
+import { BuildRoot } from '../repository/build-root';
+import { SEARCH_PATTERN } from '../repository/handed';
+import { showBuiltIns } from '../resolve/built-ins';
+import { configOfIni } from '../resolve/from-ini';
+import { Backends } from '../target/backends';
+import { Catalogue } from '../target/catalogue';
+import { pinOf } from '../target/pin';
+import { isPartOfPants, listedIn } from '../target/plugins';
+import { Targets, upgradeVersionOf } from '../target/targets';
+import { lineWith } from './backends';
+import { isRealUse, missingSymbolWarnings, symbolUsesIn } from './build-symbols';
+import { upgradeConfigOverride } from './config-override';
+import type { UpgradeContext, UpgradedFile } from './context';
+import { upgradeLauncher } from './launcher';
+import { Records } from './records';
+import { RootFiles } from './root-files';
+import { upgradeFile } from './upgrade-file';
+
+/** The config files of one build root, or one file that is in none. */
+export interface RootConfigs {
+  root: BuildRoot | undefined;
+  /** The main file comes first, if it is INI. */
+  trees: Map<string, IniTree>;
+  /** The folders of the scripts that hand one of them to Pants. */
+  handedBy: Set<string>;
+}
+
+export function contextFor(
+  from: string | undefined,
+  targets: Targets,
+  records: Records,
+  sourceOf: UpgradeContext['sourceOf'],
+): UpgradeContext {
+  const to = upgradeVersionOf(targets.given, from);
+  const [catalogue] = targets.of(to).catalogues() as [Catalogue];
+  return { from, to, catalogue, backends: catalogue.backends() as Backends, records, sourceOf };
+}
+
+/** Upgrades all the files of a build root, in memory. */
+export function upgradeRoot(
+  { root, trees, handedBy }: RootConfigs,
+  files: RootFiles | undefined,
+  targets: Targets,
+  records: Records,
+  checkouts: Checkouts,
+): Upgrade {
+  const [[firstPath, firstTree]] = [...trees] as [[string, IniTree]];
+  const mainPath = root ? join(root.folder, MAIN_INI) : firstPath;
+  const { pin, neighbours } = root?.placeOverlay('') ?? {
+    pin: pinOf(configOfIni(firstTree)),
+    neighbours: {},
+  };
+  const context = contextFor(
+    pin?.version,
+    targets,
+    records,
+    memoize((backend: string) => files?.sourceOf(backend)),
+  );
+  const upgrade: Upgrade = {
+    root: root?.folder ?? firstPath,
+    from: pin?.version ?? null,
+    to: context.to,
+    inis: [...trees.keys()],
+    texts: new Map(),
+    oldLines: new Map(),
+    changes: [],
+    diagnostics: [],
+    blockers: [],
+    command: root?.launcher
+      ? `./${LAUNCHER} list ::`
+      : `pip install pantsbuild.pants==${context.to} && pants list ::`,
+  };
+  if (!trees.has(mainPath) && pin?.version !== context.to) {
+    const message = `this build's main file is TOML already, or cannot be read, so it was not taken to Pants ${context.to}`;
+    upgrade.blockers.push({
+      file: firstPath,
+      ...error('upgrade-blocked', message, `Set pants_version there to ${context.to} first.`),
+    });
+  }
+
+  const uses = symbolUsesIn(trees.has(mainPath) ? (files?.buildFiles() ?? []) : []);
+  const symbols = [...uses].flatMap(([symbol, all]) =>
+    context.backends.hasSymbol(symbol) && all.some(isRealUse) ? symbol : [],
+  );
+  let main = neighbours.main?.config;
+  for (const [path, tree] of trees) {
+    const isMain = path === mainPath;
+    const file = upgradeFile(tree, isMain ? undefined : main, isMain, isMain ? symbols : [], context);
+    if (isMain) main = file.editor.config();
+    const { text, oldLines } = file.editor.print();
+    if (file.editor.changes.length > 0) upgrade.texts.set(path, text);
+    upgrade.oldLines.set(path, oldLines);
+    const inFile = <Item>(items: Item[]): (Item & { file: string })[] =>
+      items.map((it) => ({ file: path, ...it }));
+    upgrade.changes = upgrade.changes.concat(inFile(file.editor.changes.toSorted((a, b) => a.line - b.line)));
+    upgrade.diagnostics.push(...inFile([...file.diagnostics, ...ownPluginWarnings(file, files, context)]));
+    upgrade.blockers.push(...inFile(file.blockers));
+  }
+  upgrade.diagnostics = upgrade.diagnostics.concat(missingSymbolWarnings(uses, main ? [main] : [], context));
+  if (root && files)
+    upgradeScripts(upgrade, (path) => files.holds(path) || handedBy.has(dirname(path)), checkouts);
+  return upgrade;
+}
+
+function upgradeScripts(upgrade: Upgrade, isOurs: (path: string) => boolean, checkouts: Checkouts): void {
+  const checkout = checkouts.checkoutOf(upgrade.root);
+  const path = join(upgrade.root, LAUNCHER);
+  const script = checkouts.read(path);
+  const launcher = script === undefined ? undefined : upgradeLauncher(path, script, upgrade.to);
+  if (launcher && 'blocker' in launcher) upgrade.blockers.push(launcher.blocker);
+  else if (launcher && (checkouts.isExcluded(path) || !isWithin(realpathSync(path), checkout.folder))) {
+    const message = `this launcher cannot run Pants ${upgrade.to}, but it is excluded, or is a link to a file outside the repository`;
+    upgrade.blockers.push({
+      file: path,
+      ...error('upgrade-blocked', message, 'Put a copy here, and do not exclude it.'),
+    });
+  } else if (launcher) {
+    upgrade.texts.set(realpathSync(path), launcher.text);
+    upgrade.texts.set(path, launcher.text);
+    upgrade.changes.push(launcher.change);
+  }
+
+  for (const file of checkout.search(SEARCH_PATTERN)) {
+    if (
+      !/config.override/i.test(file.text) ||
+      !isOurs(file.path) ||
+      upgrade.inis.includes(file.path) ||
+      upgrade.texts.has(file.path)
+    )
+      continue;
+    // The TOML of a config must keep the comments and the values of its INI.
+    if (isTomlPath(file.path) && upgrade.inis.includes(iniPathOf(file.path) ?? '')) continue;
+    const source = new SourceFile(
+      { ...file, text: checkouts.planned.get(file.path) ?? file.text },
+      checkout.folder,
+    );
+    const { text, changes, diagnostics } = upgradeConfigOverride(source, upgrade.from ?? undefined);
+    if (changes.length > 0) upgrade.texts.set(file.path, text);
+    upgrade.changes.push(...changes);
+    upgrade.diagnostics.push(...diagnostics);
+  }
+}
+
+export function ownPluginWarnings(
+  { editor }: UpgradedFile,
+  files: RootFiles | undefined,
+  { from, to }: UpgradeContext,
+): Diagnostic[] {
+  if (from === to) return [];
+  return listedIn(editor.config()).flatMap((item) => {
+    const register = item.option.startsWith('plugins') ? undefined : files?.registerOf(item.name);
+    const option = editor.findGlobal(item.option)?.option;
+    if (!option || (isPartOfPants(item) && !register)) return [];
+    const where = register ? `, in ${relative('.', dirname(register))},` : '';
+    return warning(
+      'own-plugin',
+      `the plugin ${showBuiltIns(item.name)}${where} is not part of Pants ${to}, and may use what Pants has removed${from ? ` since ${from}` : ''}`,
+      'ini2toml cannot upgrade it. It must run on Python 3. If Pants fails as it loads the plugin, mend the plugin or take it out of this list.',
+      editor.placeOf(lineWith(option, item.name)),
+    );
+  });
+}

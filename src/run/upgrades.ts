@@ -1,0 +1,163 @@
+import { dirname } from 'node:path';
+import { error, isError, note, unlessRefused, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { upgraderOf, type Converter } from '../dialects/dialect';
+import { atOldLine, type Upgrade } from '../dialects/upgrader';
+import { statIfAny } from '../files/read';
+import { decodeIni } from '../ini/decode';
+import type { Migration } from '../plan/plan';
+import { quoteWord } from './command-line';
+import type { Input } from './inputs';
+import type { FileReport } from './report';
+import { Run } from './run';
+
+/** The upgrades of one run, which are made in memory before any file is migrated. */
+export class Upgrades {
+  /** Those that the command names, and the other config files of their build roots. */
+  readonly inputs: Input[];
+  private readonly all: Upgrade[];
+  private readonly run: Run;
+
+  constructor(named: Input[], run: Run) {
+    const { task, checkouts } = run;
+    this.run = run;
+    const upgrader = task.upgrade ? upgraderOf(run.dialect) : undefined;
+    const typed = new Map(named.map(({ path, ini }) => [path, ini ?? path]));
+    // A pipe can be read only under --stdout. In other modes it gets its error when it is migrated.
+    const paths = upgrader
+      ? [...typed.keys()].filter((path) => task.mode === 'stdout' || statIfAny(path)?.isFile())
+      : [];
+    const read = (path: string): string =>
+      decodeIni(run.bytesOf(typed.get(path) ?? run.show(path)), task.encoding);
+    this.all = upgrader?.upgradeRoots(paths, task, checkouts, read) ?? [];
+    const others =
+      task.mode === 'stdout' ? [] : this.all.flatMap(({ inis }) => inis).filter((path) => !typed.has(path));
+    this.inputs = [
+      ...named,
+      ...others.map((path) => ({
+        ini: run.show(path),
+        toml: run.show(run.dialect.layout.outputOf(path)),
+        path,
+      })),
+    ];
+  }
+
+  /** The migrations with their upgrades. A build root is upgraded as a whole, so one refusal in it refuses all its files. */
+  attachTo(migrations: Migration[]): Migration[] {
+    const byPath = new Map(migrations.map((it) => [it.path, it]));
+    for (const upgrade of this.all) {
+      const failed = upgrade.inis.filter((path) => !byPath.has(path) || byPath.get(path)?.refusal);
+      const isBlocked = upgrade.blockers.length > 0 && !this.run.task.force;
+      const refusal = isBlocked
+        ? error(
+            'upgrade-blocked',
+            'nothing is changed for this build, since the upgrade would leave a Pants that does not start',
+            'Clear each error, or add --force to upgrade all the rest.',
+          )
+        : failed.length > 0
+          ? error(
+              'upgrade-blocked',
+              `nothing is changed for this build, since ${this.run.show(failed[0] as string)} cannot be migrated`,
+              'Mend that file, or leave it out with --exclude.',
+            )
+          : undefined;
+      const rewrites = [...upgrade.texts].map(([path, text]) => ({ path, text }));
+      for (const path of upgrade.inis) {
+        const migration = byPath.get(path);
+        if (!migration) continue;
+        const oldLines = upgrade.oldLines.get(path) ?? [];
+        const lines = migration.origin.lines?.map(({ text, from }) => ({
+          text,
+          from: oldLines[(from ?? 0) - 1],
+        }));
+        byPath.set(path, {
+          ...migration,
+          origin: { ...migration.origin, lines },
+          rewrites,
+          refusal: migration.refusal ?? (refusal && { file: migration.ini, ...refusal }),
+        });
+      }
+    }
+    return [...byPath.values()];
+  }
+
+  /** Adds to the findings what was changed, and counts all their lines in the files as they were. */
+  report(reports: Map<string, FileReport>): void {
+    const { findings, task } = this.run;
+    if (!task.upgrade) return;
+    const show = (path: string): string => reports.get(path)?.ini ?? this.run.show(path);
+    const shown = <Item extends { file?: string }>(item: Item): Item =>
+      item.file === undefined ? item : { ...item, file: show(item.file) };
+    const oldLines = new Map(
+      this.all.flatMap((it) =>
+        [...it.oldLines].flatMap(([path, lines]) => [
+          [show(path), lines] as const,
+          [this.run.show(path), lines] as const,
+        ]),
+      ),
+    );
+    const relocated = <Item extends { file?: string; line?: number }>(item: Item): Item => {
+      const lines = oldLines.get(item.file ?? '');
+      return lines ? atOldLine(item, lines) : item;
+    };
+    for (const report of findings.files) report.diagnostics = report.diagnostics.map(relocated);
+    findings.references = findings.references.map(relocated);
+
+    findings.upgrades = [];
+    for (const upgrade of this.all) {
+      const own = upgrade.inis.flatMap((path) => reports.get(path) ?? []);
+      const isDone = own.every(({ status }) => status !== 'error');
+      const mayPass = task.force || task.mode === 'stdout';
+      findings.diagnostics.push(
+        ...upgrade.blockers.map((it): FileDiagnostic => ({
+          ...shown(it),
+          severity: mayPass ? 'warning' : 'error',
+        })),
+      );
+      const isShown = ({ file = '' }: { file?: string }): boolean =>
+        task.mode !== 'stdout' || reports.has(file);
+      const isChanged = upgrade.changes.some(isShown);
+      if (isChanged)
+        findings.diagnostics = findings.diagnostics.concat(upgrade.diagnostics.filter(isShown).map(shown));
+      if (!isDone) {
+        for (const report of own) report.diagnostics = causesIn(report.diagnostics);
+        continue;
+      }
+      const { from, to } = upgrade;
+      const changes = upgrade.changes.filter(isShown).map(shown);
+      findings.upgrades.push({ root: show(upgrade.root), from, to, changes });
+      if (isChanged && task.mode !== 'stdout') findings.diagnostics.push(this.nextStep(upgrade));
+    }
+  }
+
+  private nextStep({ root, from, to, command, inis }: Upgrade): FileDiagnostic {
+    const folder = this.run.show(inis.includes(root) ? dirname(root) : root);
+    const message = `the defaults of Pants ${from === to ? 'may differ for what has changed' : `have changed too on the way to ${to}`}, and no proof covers those, so run your builds and tests`;
+    const when = this.run.task.mode === 'dry-run' ? 'After the real run, try' : 'Try next';
+    return note(
+      'next-step',
+      message,
+      `${when}: ${folder === '.' ? '' : `cd ${quoteWord(folder)} && `}${command}`,
+    );
+  }
+}
+
+/** Why a file was refused. All else that its migration said is about a text that was never written. */
+function causesIn(diagnostics: FileDiagnostic[]): FileDiagnostic[] {
+  const isBlocked = diagnostics.some(({ code }) => code === 'upgrade-blocked');
+  return diagnostics.filter((it) => {
+    // An old launcher has an error of its own, and one refusal of the whole build is enough.
+    if (it.code === 'old-launcher' || (isBlocked && isError(it) && it.code === 'obstacle')) return false;
+    return isError(it) || /^(obstacle|git-ignore|package-ignore|not-pants-config)$/.test(it.code);
+  });
+}
+
+/** Whether a TOML holds nothing that its INI lacks, so that the upgraded TOML can take its place without loss. */
+export function isPlainMigration(toml: string, ini: string, config: Converter): boolean {
+  const bare = (text: string): string => text.replace(/\.(ini|toml)\b/g, '');
+  const iniText = bare(ini);
+  const comments = [...toml.matchAll(/(?:^|\s)#+(.*)/gm)].map(([, text = '']) => bare(text).trim());
+  return (
+    comments.every((text) => iniText.includes(text)) &&
+    unlessRefused(() => config.verify(ini, toml))?.proof?.differences.length === 0
+  );
+}
