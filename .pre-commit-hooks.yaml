@@ -7,3 +7,11 @@
   exclude: '(\.(bak|backup|old|orig|rej|tmp|sw[a-p])|~)$'
   # One process, so that a pair is checked once.
   require_serial: true
+
+- id: ini2toml-check-python
+  name: pyproject.toml says what the INI files of Python's tools say
+  description: Fails where pytest, mypy, coverage.py or isort would read an INI file and pyproject.toml differently.
+  entry: ini2toml --check --dialect python
+  language: node
+  files: '(^|/)(\.?(pytest|mypy)\.ini|\.coveragerc|\.isort\.cfg|setup\.cfg|tox\.ini|pyproject\.toml)$'
+  require_serial: true

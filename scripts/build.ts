@@ -3,11 +3,15 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, rmSync } from 'node:fs';
 
-/** Keeps the node dialect in a file of its own, which a Pants run never opens. */
-const separateNodeDialect: Plugin = {
-  name: 'separate-node-dialect',
+/** Keeps each other dialect in a file of its own, which a Pants run never opens. */
+const separateDialects: Plugin = {
+  name: 'separate-dialects',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/node$/ }, () => ({ path: './dialect-node.js', external: true }));
+    bundler.onResolve({ filter: /^\.\/(node|python)$/ }, ({ path, importer }) =>
+      importer.endsWith('registry.ts')
+        ? { path: `./dialect-${path.slice(2)}.js`, external: true }
+        : undefined,
+    );
   },
 };
 
@@ -23,7 +27,7 @@ const OPTIONS: BuildOptions = {
   // Less to read at start-up. Names stay as they are, for the profiler.
   minifySyntax: true,
   minifyWhitespace: true,
-  plugins: [separateNodeDialect],
+  plugins: [separateDialects],
   logOverride: { 'direct-eval': 'silent' },
   logLevel: 'warning',
 };
@@ -37,6 +41,7 @@ async function buildAll(): Promise<void> {
       index: 'src/index.ts',
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
+      'dialect-python': 'src/dialects/python/index.ts',
     },
   });
   // A function, which `loadCli` compiles as it stands.

@@ -82,10 +82,10 @@ function converterFor(options: Options): Converter {
   return loadDialect(options.dialect).converter(settingsOf(options));
 }
 
-function settingsOf({ exact = false, pantsVersion }: Options): Settings {
-  if (pantsVersion !== undefined && typeof pantsVersion !== 'string')
-    throw new TypeError('pantsVersion must be a string');
-  return { exact, pantsVersion };
+function settingsOf({ exact = false, pantsVersion, fileName, pyproject }: MigrateOptions): Settings {
+  for (const [name, value] of Object.entries({ pantsVersion, fileName, pyproject }))
+    if (value !== undefined && typeof value !== 'string') throw new TypeError(`${name} must be a string`);
+  return { exact, pantsVersion, fileName, pyproject };
 }
 
 function orRefusal<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {

@@ -1,4 +1,4 @@
-export type DialectName = 'pants' | 'node';
+export type DialectName = 'pants' | 'node' | 'python';
 export type Format = 'ini' | 'toml';
 
 export interface Options {
@@ -8,9 +8,13 @@ export interface Options {
   exact?: boolean;
   /** The Pants that the TOML is for, such as `2.17.1`. The default is the file's own `pants_version`. */
   pantsVersion?: string;
+  /** For the `python` dialect: the INI's name, such as `setup.cfg`. The default is the likeliest for its sections. */
+  fileName?: string;
 }
 
 export interface MigrateOptions extends Options {
+  /** For the `python` dialect: the text of the `pyproject.toml` to add the tables to. */
+  pyproject?: string;
   /** First change the INI so that Pants 1.26 to 1.30 starts with it. The proof is then of the changed INI. */
   upgrade?: boolean;
 }
@@ -114,6 +118,14 @@ export type DiagnosticCode =
   | 'build-symbol'
   | 'upgrade-by-hand'
   | 'next-step'
+  // Python's tools
+  | 'dead-section'
+  | 'foreign-section'
+  | 'sections-stay'
+  | 'nothing-to-move'
+  | 'old-tool'
+  | 'needs-toml-extra'
+  | 'new-pyproject'
   // The repository around the INI
   | 'foreign-config'
   | 'old-pants-version'
@@ -154,7 +166,7 @@ export interface Diagnostic {
 
 /**
  * The sense in which an option is the same in both files. `unreadable`: Pants cannot read it from the INI,
- * and the TOML spells it alike. `value`: the same number, or in the `node` dialect, deeply equal.
+ * and the TOML spells it alike. `value`: the same number, or in the other dialects, deeply equal.
  */
 export type Sameness = 'text' | 'list' | 'dict' | 'boolean' | 'unreadable' | 'value';
 

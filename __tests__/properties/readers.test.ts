@@ -1,4 +1,3 @@
-import TOML from '@iarna/toml';
 import fc from 'fast-check';
 import { resolve } from '../../src';
 import { diagnosticOf } from '../../src/diagnostics/diagnostic';

@@ -1,12 +1,12 @@
 import parseArguments from 'yargs-parser';
 import { refuse } from '../diagnostics/diagnostic';
-import { DEFAULT_DIALECT, DIALECT_NAMES } from '../dialects/registry';
+import { DIALECT_NAMES, dialectForPaths } from '../dialects/registry';
 import { STDIN } from '../files/read';
 import { isKnownEncoding } from '../ini/decode';
 import type { Task } from '../run/task';
 import type { DialectName } from '../types';
 import { nearestName } from '../words';
-import { SWITCHES, VALUED, type Flags, type Switch } from './flags';
+import { type Flags, type Switch, SWITCHES, VALUED } from './flags';
 
 const SEE_HELP = 'See ini2toml --help.';
 const CHANGES: Switch[] = ['force', 'update-references', 'delete-ini'];
@@ -63,7 +63,7 @@ function refuseUnknown(typed: string, names: string[]): never {
 }
 
 export function taskOf({ paths, switches, values }: Flags): Task {
-  const [dialect = DEFAULT_DIALECT, encoding] = [values.dialect.at(-1), values.encoding.at(-1)];
+  const [dialect = dialectForPaths(paths), encoding] = [values.dialect.at(-1), values.encoding.at(-1)];
   if (!DIALECT_NAMES.includes(dialect as DialectName)) {
     refuse('usage', `there is no dialect "${dialect}"`, `Use one of: ${DIALECT_NAMES.join(', ')}.`);
   }

@@ -6,7 +6,7 @@ export const SWITCHES = {
   upgrade: 'First take the repository to a Pants that reads TOML: its pin, old names and launcher',
   force: 'Replace an existing TOML, and let --delete-ini and --upgrade go ahead in spite of obstacles',
   'update-references': 'Rename the INI in other files, wherever that is known to be safe',
-  'delete-ini': 'Remove each INI, unless something in its build still needs it',
+  'delete-ini': 'Remove each INI, or its moved sections, unless something in its build still needs them',
   exact: 'Demand the same text for every option, not just the same list, dict or boolean',
   json: 'Print the report as one JSON document',
 } as const;
@@ -16,7 +16,8 @@ export const VALUED = {
   'pants-version': "The Pants that the TOML is for, such as 2.17.1; the default is the file's pants_version",
   'known-options': 'A file of what "pants help-all" prints, to take the names and types of options from',
   exclude: 'Leave the paths that match a glob out of the migration, the check and the survey; repeatable',
-  dialect: "Who reads the INI: pants, the default, or node for Node's ini package",
+  dialect:
+    "Who reads the INI: pants, the default; python, for pytest, mypy, coverage.py and isort; or node, for Node's ini package",
   encoding: 'The encoding of INI files that are not UTF-8 or UTF-16, such as windows-1252',
 } as const;
 

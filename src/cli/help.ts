@@ -20,6 +20,10 @@ export function helpText(): Promise<string> {
       'ini2toml . --upgrade --update-references --delete-ini',
       'Take an old repository to TOML, and to a Pants that reads it',
     )
+    .example(
+      'ini2toml --dialect python . --update-references --delete-ini',
+      "Move the settings of Python's tools into pyproject.toml",
+    )
     .example('ini2toml . --dry-run', 'Review the migration of a repository')
     .example('ini2toml --check', 'Fail if the two files differ')
     .epilogue('Exit codes: 0 done or passed, 1 the check failed, 2 an error.')

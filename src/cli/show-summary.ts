@@ -1,7 +1,7 @@
 import type { FileReport, Report, Summary } from '../run/report';
 import type { Sameness } from '../types';
-import { plural } from '../words';
-import { showPath } from './show-diagnostic';
+import { plural, someOf } from '../words';
+import { clip, showPath } from './show-diagnostic';
 
 const SENSES: Record<Sameness, string> = {
   text: 'as text',
@@ -12,6 +12,7 @@ const SENSES: Record<Sameness, string> = {
   value: 'by value',
 };
 const MOST_FILES_TO_NAME = 10;
+const MOST_SECTIONS_TO_NAME = 4;
 
 export function showSummary({ files, summary, mode, ok, diagnostics, upgrades }: Report): string {
   if (files.length === 0)
@@ -26,9 +27,25 @@ export function showSummary({ files, summary, mode, ok, diagnostics, upgrades }:
   return lines.map((line) => line && `${line}\n`).join('');
 }
 
-export function showOutcome({ ini, toml, status, iniDeleted, replaced }: FileReport, isDry: boolean): string {
+export function showOutcome(
+  { ini, toml, status, iniDeleted, replaced, sections, sectionsRemoved }: FileReport,
+  isDry: boolean,
+): string {
   const [iniName, tomlName] = [ini, toml].map((path) => showPath(path ?? ''));
   const deletion = iniDeleted ? ` ${isDry ? 'Would delete' : 'Deleted'} ${iniName}.` : '';
+  if (sections) {
+    const what =
+      sections.length > 0
+        ? `${someOf(
+            sections.map((name) => `[${clip(name)}]`),
+            MOST_SECTIONS_TO_NAME,
+          )} of ${iniName}`
+        : iniName;
+    const verb = iniDeleted || sectionsRemoved ? ['Moved', 'Would move'] : ['Copied', 'Would copy'];
+    const taken = sectionsRemoved ? ` ${isDry ? 'Would take' : 'Took'} that out of ${iniName}.` : '';
+    if (status === 'unchanged') return `${tomlName} already has ${what}.${taken}${deletion}`;
+    return `${verb[Number(isDry)]} ${what} into ${tomlName}${replaced ? ', in place of what was there' : ''}.${deletion}`;
+  }
   switch (status) {
     case 'written':
       if (replaced) return `${isDry ? 'Would replace' : 'Replaced'} ${tomlName}.${deletion}`;

@@ -15,7 +15,8 @@ import type { Upgrader } from './upgrader';
 export interface Draft {
   /** The text that `proof` is about. */
   toml: string;
-  lines: OutputLine[];
+  /** For a diff that pairs the lines of the two files. */
+  lines?: OutputLine[];
   proof: Proof;
   diagnostics: FileDiagnostic[];
   /** Why the build cannot do without the INI, whatever mentions it. */
@@ -26,6 +27,17 @@ export interface Draft {
   notes?: Diagnostic[];
   /** Absent where `--delete-ini` simply deletes the file. */
   removal?: Removal;
+  /** Present where several INI files go into one TOML. `toml` then has all of them, and all that it had. */
+  share?: Share;
+}
+
+/** What one INI does to a TOML that it shares. */
+export interface Share {
+  /** Its sections that move. */
+  sections: string[];
+  effect: 'extends' | 'replaces' | 'none';
+  /** Where it replaces a table: how the two differ. */
+  conflict?: { diagnostic: FileDiagnostic; proof: Proof };
 }
 
 export interface Verdict {
@@ -61,7 +73,10 @@ export interface MentionCheck {
 
 /** A dialect's view of the files of one run. */
 export interface Project {
-  configAt(ini: string): ConfigFile;
+  /** `together` are all the INI files that the run migrates into the same TOML, this one too. */
+  configAt(ini: string, together?: string[]): ConfigFile;
+  /** What to say of a file that has nothing to migrate, or to check. Nothing for a file that has. */
+  reasonsToSkip?(ini: string, isCheck: boolean): FileDiagnostic[] | undefined;
   surveyRules(): SurveyRules;
   /** Takes the mentions of one file, and overrules those that would change a config in a way that is not proved. */
   settleMentions(mentions: Mention[], check: MentionCheck): Mention[];

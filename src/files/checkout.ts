@@ -17,7 +17,16 @@ import { type TextFile, textFileOf } from './text-file';
  * Folders of dependencies and of tools' state. They are skipped by name, because outside git no ignore file is
  * read.
  */
-const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules', '.pants.d']);
+const SKIPPED_FOLDERS = new Set([
+  '.git',
+  '.hg',
+  '.svn',
+  'node_modules',
+  '.pants.d',
+  'site-packages',
+  '.tox',
+  '.mypy_cache',
+]);
 const LARGEST_TEXT_FILE = 16 * 1024 * 1024;
 
 export interface CheckoutOptions {

@@ -26,7 +26,7 @@ export function parseIniTree(text: string, syntax: IniSyntax): IniTree {
     } else {
       const delimiter = line.text.search(/[:=]/);
       if (!section || delimiter <= 0) refuseLine(line, section, source, syntax);
-      const option = readOption(lines, index);
+      const option = readOption(lines, index, syntax);
       section.body.push(option);
       index += option.lines.length - 1;
     }
@@ -45,13 +45,13 @@ function isTrivia(line: Line): boolean {
   return line.text === '' || isCommentText(line.text);
 }
 
-function readOption(lines: Line[], first: number): IniOption {
+function readOption(lines: Line[], first: number, syntax: IniSyntax): IniOption {
   const head = lines[first] as Line;
   let last = first;
   for (let index = first + 1; index < lines.length; index++) {
     const line = lines[index] as Line;
     if (isTrivia(line)) continue;
-    if (line.indent.length <= head.indent.length) break;
+    if (!(syntax.continues?.(line) ?? line.indent.length > head.indent.length)) break;
     last = index;
   }
   return optionOfLines(lines.slice(first, last + 1));

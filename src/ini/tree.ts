@@ -56,6 +56,8 @@ export function printTree(tree: IniTree): string {
 export interface IniSyntax {
   /** For a line that starts with `[`. Empty or absent where it is no header. */
   sectionNameOf(line: Line): string | undefined;
+  /** Whether a line continues the value above it. By default it does if it is indented deeper than the option. */
+  continues?(line: Line): boolean;
   /** A header to suggest where one is missing. */
   usualHeader: string;
   /** What to add to an error where the file looks like that of another dialect. */

@@ -106,6 +106,23 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     const hint = `${add}: ${entryFor(migration, toml, syntax, false)}`;
     return withObstacle(migration, { ...placeOf(toml), ...warning(code, message, hint) });
   }
+  if (ini?.leavesOut && !toml?.leavesOut && migration.sections) {
+    // A shared TOML cannot be left out for the sake of one INI, since the build needs it.
+    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${migration.toml}`;
+    if (tool === 'git')
+      return {
+        ...migration,
+        refusal: {
+          ...placeOf(ini),
+          ...error(code, message, 'Keep settings that are yours alone in the INI, or stop ignoring it.'),
+        },
+      };
+    const hint = 'Check that these settings may be published.';
+    return {
+      ...migration,
+      warnings: [...migration.warnings, { ...placeOf(ini), ...warning(code, message, hint) }],
+    };
+  }
   if (ini?.leavesOut && !toml?.leavesOut) {
     const entry = entryFor(migration, toml ?? ini, syntax, true);
     // Where an entry lets the TOML in on purpose, a person has to decide.

@@ -3,10 +3,11 @@ import { groupBy } from '../groups';
 import { type Mention, renameOf } from '../survey/mention';
 import { findHolds, type Holds } from './holds';
 import type { Edit, IgnoreLine, Migration, OutputFile, Plan, PlanContext, PlannedMention } from './plan';
-import { stepsOfRoot } from './refusals';
+import { refuseTogether, stepsOfRoot } from './refusals';
 
 /** Decides all that a run will do. It writes nothing. */
-export function makePlan(migrations: Migration[], found: Mention[], context: PlanContext): Plan {
+export function makePlan(drafted: Migration[], found: Mention[], context: PlanContext): Plan {
+  const migrations = refuseTogether(drafted);
   const holds = findHolds(migrations, found, context);
   const steps = [...groupBy(migrations, ({ root }) => root).values()].flatMap((root) =>
     stepsOfRoot(root, holds, context),

@@ -22,12 +22,15 @@ export interface Migration {
   readonly origin: Origin;
   /** What the TOML on the disk holds, if there is one. */
   readonly existing?: string;
-  /** The text that is to stand, and its proof. Of several migrations with one output, the last has all of it. */
+  /** The text that is to stand, and its proof. Several migrations with one output have the same text. */
   readonly text: string;
   readonly proof: Proof;
   /** What the rewriter's text does to the TOML that is there. */
   readonly effect: 'creates' | 'extends' | 'replaces' | 'none';
+  /** Present where other INI files, and other programs, have a part in the TOML: the sections that move into it. */
+  readonly sections?: string[];
   readonly removal: Removal;
+  readonly warnings: FileDiagnostic[];
   /** Those that do not come from a mention. */
   readonly obstacles: FileDiagnostic[];
   /** Why the TOML is not to be written. */

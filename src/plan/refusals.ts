@@ -44,6 +44,14 @@ export function stepsOfRoot(root: Migration[], holds: Holds, context: PlanContex
   }));
 }
 
+/** The text of a shared TOML has all its INI files in it, so a refusal of one is a refusal of all. */
+export function refuseTogether(migrations: Migration[]): Migration[] {
+  const refusals = new Map(
+    migrations.flatMap(({ output, refusal, sections }) => (sections && refusal ? [[output, refusal]] : [])),
+  );
+  return migrations.map((it) => (it.refusal ? it : { ...it, refusal: refusals.get(it.output) }));
+}
+
 /** Whether even `--force` does not lift a refusal, as where the TOML would lay secrets open. */
 export function isFinal({ code }: FileDiagnostic): boolean {
   return code === 'git-ignore' || code === 'package-ignore';
@@ -59,12 +67,17 @@ function whatForceDoes(
   const namesOf = (key: 'ini' | 'toml', test: (migration: Migration) => boolean): string =>
     someOf([...new Set(migrations.filter(test).map((it) => it[key]))], MOST_NAMES);
   const written = namesOf('toml', ({ effect }) => effect === 'creates' || effect === 'extends');
-  const replaced = namesOf('toml', ({ effect }) => effect === 'replaces');
+  const replaced = namesOf('toml', ({ effect, sections }) => effect === 'replaces' && !sections);
+  const rewritten = namesOf(
+    'toml',
+    ({ effect, sections }) => effect === 'replaces' && sections !== undefined,
+  );
   const deleted = namesOf('ini', ({ removal }) => removal.deletesFile);
   const cut = namesOf('ini', ({ removal }) => !removal.deletesFile);
   const deeds = [
     written && `write ${written}`,
     replaced && `replace ${replaced}, losing all edits there`,
+    rewritten && `replace the differing tables of ${rewritten}`,
     safe > 0 &&
       (updateReferences ? `rename ${plural(safe, 'mention')}` : `leave ${plural(safe, 'mention')} unrenamed`),
     deleted && `delete ${deleted}`,

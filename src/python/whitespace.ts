@@ -20,3 +20,7 @@ export function stripEnd(text: string): string {
   while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
   return text.slice(0, end);
 }
+
+export function strip(text: string): string {
+  return stripEnd(stripStart(text));
+}

@@ -31,7 +31,7 @@ export function checkPair(input: Input, run: Run): FileReport {
   let reading = ini;
   try {
     const iniText = decodeIni(readIniBytes(ini), task.encoding);
-    checkOwner(ini, task);
+    checkOwner(ini, run);
     const config = run.project.configAt(path);
     if (!statIfAny(toml)) {
       // This throws if the INI is broken, which the user should hear of before the missing TOML.
@@ -44,10 +44,10 @@ export function checkPair(input: Input, run: Run): FileReport {
     reading = toml;
     const { proof, diagnostics } = verifyAgainst(iniText, toml, config);
     report.proof = proof;
-    const rewrite = `write the TOML anew: ${commandFor(ini, task, '--force')}`;
+    const rewrite = `write the ${run.dialect.layout.sharesOutput ? 'tables from the INI' : 'TOML anew'}: ${commandFor(ini, task, '--force')}`;
     for (const diagnostic of diagnostics) {
       const hint = diagnostic.severity === 'error' ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
-      report.diagnostics.push(inFile(report, { ...diagnostic, hint }, toml));
+      report.diagnostics.push(inFile(report, run.shown({ ...diagnostic, hint }), toml));
     }
     report.diagnostics.push(...review(iniText));
     if (!proof) return { ...report, status: 'failed' };
@@ -61,7 +61,7 @@ export function checkPair(input: Input, run: Run): FileReport {
 
 /** Where the default config is missing, the user may be in a subfolder. */
 export function failureOf(thrown: unknown, { path }: Input, run: Run): Diagnostic {
-  const failure = explainFailure(thrown);
+  const failure = run.shown(explainFailure(thrown));
   const isMissing = basename(path) === run.dialect.defaultPath && !statIfAny(path);
   return { ...failure, hint: (isMissing && configAbove(dirname(path), run)) || failure.hint };
 }

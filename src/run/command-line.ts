@@ -1,4 +1,4 @@
-import { DEFAULT_DIALECT } from '../dialects/registry';
+import { dialectForPaths } from '../dialects/registry';
 import type { Task } from './task';
 
 /** A command to paste into a shell, which reads the file as this run did. */
@@ -8,7 +8,7 @@ export function commandFor(
   ...flags: string[]
 ): string {
   const words = ['ini2toml', ...flags];
-  if (dialect !== DEFAULT_DIALECT) words.push('--dialect', dialect);
+  if (dialect !== dialectForPaths([ini])) words.push('--dialect', dialect);
   if (upgrade && !flags.includes('--check')) words.push('--upgrade');
   if (exact) words.push('--exact');
   if (pantsVersion) words.push('--pants-version', pantsVersion);

@@ -1,5 +1,6 @@
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { error, note } from '../diagnostics/diagnostic';
+import { dialectForPaths } from '../dialects/registry';
 import { listIgnored } from '../files/git';
 import { isTomlPath } from '../files/paired-paths';
 import { foldersUpTo, isWithin } from '../files/paths';
@@ -16,15 +17,23 @@ export interface Input {
 
 /** The INI files that the command's paths stand for, each once and with its TOML. */
 export function findInputs(run: Run): Input[] {
-  const inputs = new Map<string, Input>();
+  const inputs: Input[] = [];
+  const seen = new Set<string>();
   for (const named of run.paths) {
     for (const path of run.folders.has(named) ? searchFolder(named, run) : [named]) {
       for (const input of inputsOf(path, run)) {
-        if (!inputs.has(input.path) && !run.checkouts.isExcluded(input.path)) inputs.set(input.path, input);
+        if (seen.has(input.path) || run.checkouts.isExcluded(input.path)) continue;
+        seen.add(input.path);
+        const reasons =
+          input.ini === null ? undefined : run.project.reasonsToSkip?.(input.path, run.task.mode === 'check');
+        if (!reasons) inputs.push(input);
+        // A search meets many files that have nothing to do with us, and those need no note.
+        for (const reason of reasons ?? [])
+          if (reason.severity !== 'note' || input.ini === named) run.tell(reason);
       }
     }
   }
-  return [...inputs.values()];
+  return inputs;
 }
 
 function inputsOf(path: string, run: Run): Input[] {
@@ -89,9 +98,20 @@ function searchFolder(folder: string, run: Run): string[] {
     const message = ignored
       ? `git ignores ${run.show(ignored)}, and the folder has no other ${dialect.configNames}`
       : `this is a folder, with no ${dialect.configNames} in it`;
+    const hasPython =
+      run.task.dialect !== 'python' &&
+      checkout.files.some(
+        (name) =>
+          dialectForPaths([name]) === 'python' &&
+          !isTomlPath(name) &&
+          isWithin(join(checkout.folder, name), real),
+      );
+    const python = hasPython
+      ? 'To move the settings of pytest, mypy, coverage.py and isort into pyproject.toml, add --dialect python.'
+      : undefined;
     const hint = ignored
       ? 'To migrate a file that git ignores, name it.'
-      : (configAbove(real, run) ?? 'Name the file to migrate.');
+      : (configAbove(real, run) ?? python ?? 'Name the file to migrate.');
     run.findings.diagnostics.push({ file: folder, ...error('no-input', message, hint) });
   }
   return [...inis].sort().map((path) => join(folder, relative(real, path)));
@@ -100,6 +120,7 @@ function searchFolder(folder: string, run: Run): string[] {
 /** Where to go, for a user who is in a subfolder of the build. */
 export function configAbove(folder: string, run: Run): string | undefined {
   const name = run.dialect.defaultPath;
+  if (!run.dialect.isConfigName(name)) return undefined;
   const found = foldersUpTo(dirname(folder), parse(folder).root)
     .flatMap((above) => [join(above, name), join(above, run.dialect.layout.outputOf(name))])
     .find((path) => statIfAny(path)?.isFile());

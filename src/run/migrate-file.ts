@@ -1,10 +1,11 @@
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { error, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
-import type { ConfigFile, Draft } from '../dialects/dialect';
+import { error, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
+import type { ConfigFile, Draft, Share } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
 import { isTomlPath } from '../files/paired-paths';
-import { readAtMost, statIfAny } from '../files/read';
+import { readAtMost, readTomlText, statIfAny } from '../files/read';
+import { groupBy } from '../groups';
 import { decodeIni } from '../ini/decode';
 import { LIMITS } from '../limits';
 import type { Migration } from '../plan/plan';
@@ -13,7 +14,7 @@ import { failureOf, verifyAgainst } from './check-pair';
 import { commandFor } from './command-line';
 import { checkOwner } from './foreign-config';
 import type { Input } from './inputs';
-import { inFile, type FileReport } from './report';
+import { type FileReport, inFile } from './report';
 import type { Run } from './run';
 import type { Task } from './task';
 import { isPlainMigration } from './upgrades';
@@ -24,8 +25,11 @@ export class Migrator {
   /** For each output so far, the INI that it is for. */
   private readonly claims = new Map<string, string>();
 
-  constructor(run: Run) {
+  private readonly inputsByOutput: Map<string, Input[]>;
+
+  constructor(run: Run, inputs: Input[]) {
     this.run = run;
+    this.inputsByOutput = groupBy(inputs, ({ path }) => run.dialect.layout.outputOf(path));
   }
 
   /**
@@ -55,13 +59,17 @@ export class Migrator {
       const bytes = this.run.bytesOf(ini);
       const original = decodeIni(bytes, task.encoding);
       const text = this.run.checkouts.planned.get(path) ?? original;
-      report.diagnostics = checkOwner(ini, task).map(located);
-      const config = project.configAt(path);
+      report.diagnostics = checkOwner(ini, this.run).map(located);
+      const output = this.run.dialect.layout.outputOf(path);
+      const together = this.inputsByOutput.get(output)?.map((it) => it.path) ?? [path];
+      const config = project.configAt(path, together);
       const draft = config.migrate(text);
       for (const diagnostic of draft.diagnostics) report.diagnostics.push(located(diagnostic));
       const obstacles = draft.obstacles?.map(located) ?? [];
       for (const note of draft.notes ?? []) this.run.tellOnce(note);
-      const misread = draft.needsForce && located(draft.needsForce);
+      const { share } = draft;
+      const needsForce = draft.needsForce ?? (prints ? share?.conflict?.diagnostic : undefined);
+      const misread = needsForce && located(needsForce);
       const isRefused = misread && task.mode === 'migrate' && !task.force;
       if (misread && !isRefused)
         report.diagnostics.push({
@@ -71,13 +79,15 @@ export class Migrator {
         });
       if (!stats) {
         report.diagnostics.push(...obstacles);
-        return { report: { ...report, status: 'printed', proof: draft.proof, output: draft.toml } };
+        // A shared TOML is printed once.
+        const printed = !share || path === together.at(-1) ? draft.toml : '';
+        return { report: { ...report, status: 'printed', proof: draft.proof, output: printed } };
       }
 
       if (config.refusal) throw new Refusal(config.refusal);
       subject = toml;
-      const output = this.run.dialect.layout.outputOf(path);
-      const exists = this.claimOutput(ini, output);
+      const exists = this.claimOutput(share ? toml : ini, output);
+      if (share?.conflict && !task.force) report.proof = share.conflict.proof;
       const migration: Migration = {
         ini,
         toml,
@@ -90,11 +100,16 @@ export class Migrator {
         proof: draft.proof,
         effect: 'creates',
         removal: draft.removal ?? { edits: [], deletesFile: true },
+        sections: share?.sections,
+        warnings: [],
         obstacles,
         ignoreLines: [],
         rewrites: [],
-        ...(exists && this.settleExisting(ini, toml, { original, text }, config, draft)),
-        ...(isRefused && { refusal: withForceHint(misread, ini, exists, task) }),
+        ...(exists &&
+          (share
+            ? this.settleShared(ini, toml, share)
+            : this.settleExisting(ini, toml, { original, text }, config, draft))),
+        ...(isRefused && { refusal: withForceHint(misread, ini, exists && !share, task) }),
       };
       return { report, migration };
     } catch (thrown) {
@@ -124,11 +139,22 @@ export class Migrator {
     }
     const owner = this.claims.get(target);
     // Two inputs may share an output if they are links to the same INI.
-    if (owner !== undefined && realpathSync(owner) !== realpathSync(ini)) {
+    if (owner !== undefined && owner !== ini && realpathSync(owner) !== realpathSync(ini)) {
       refuse('output-conflict', `both ${owner} and ${ini} would be written here`, 'Rename one of them.');
     }
     this.claims.set(target, ini);
     return entry !== undefined;
+  }
+
+  /** A shared TOML keeps all that it has, but for a table that differs, which only --force replaces. */
+  private settleShared(ini: string, toml: string, { effect, conflict }: Share): Partial<Migration> {
+    const { task } = this.run;
+    const existing = readTomlText(toml);
+    if (!conflict || task.force) return { existing, effect };
+    const refusal = this.run.shown(conflict.diagnostic);
+    // Under --delete-ini the plan says what --force would do, which is more than this.
+    const force = task.deleteIni ? '' : `\nOr replace that table alone: ${commandFor(ini, task, '--force')}`;
+    return { existing, effect, refusal: { ...refusal, hint: refusal.hint + force } };
   }
 
   /** What becomes of a TOML that is there already. */

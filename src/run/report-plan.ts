@@ -12,10 +12,16 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
   const { findings } = run;
   const unreached = new Set<FileReport>();
   for (const { migration, obstacles, refusals } of plan.steps) {
-    const { path, existing, text, proof, effect, removal, ignoreLines } = migration;
+    const { path, existing, text, proof, effect, removal, ignoreLines, sections, warnings } = migration;
     const report = reports.get(path) as FileReport;
     const failure = outcome.failures.get(path);
-    report.diagnostics = [...report.diagnostics, ...obstacles, ...refusals, ...(failure ? [failure] : [])];
+    report.diagnostics = [
+      ...report.diagnostics,
+      ...warnings,
+      ...obstacles,
+      ...refusals,
+      ...(failure ? [failure] : []),
+    ];
     if (!outcome.placed.has(path)) {
       if (!failure && refusals.length === 0) unreached.add(report);
       continue;
@@ -25,6 +31,8 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
     const iniDeleted = outcome.removed.has(path) && removal.deletesFile;
     Object.assign(report, { status: isNew ? 'written' : 'unchanged', iniDeleted, proof });
     if (isNew && effect === 'replaces') report.replaced = true;
+    if (sections) report.sections = sections;
+    if (outcome.removed.has(path) && !iniDeleted) report.sectionsRemoved = true;
     for (const { file, entry, code, reason } of ignoreLines) {
       const message = `${run.task.mode === 'dry-run' ? 'would add' : 'added'} the line ${entry}`;
       report.diagnostics.push({ file: run.show(file.path), ...note(code, message, reason) });

@@ -20,6 +20,9 @@ export interface FileReport {
   iniDeleted: boolean;
   /** Present where the TOML was there already, and is written anew. */
   replaced?: true;
+  /** In the `python` dialect: the sections that are now in the TOML, and whether they were taken out of a file that stays. */
+  sections?: string[];
+  sectionsRemoved?: true;
   proof?: Proof;
   /** The TOML, under --stdout. */
   output?: string;

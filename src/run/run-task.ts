@@ -51,7 +51,7 @@ function* migrateAll(named: Input[], run: Run): Work {
   }
   const upgrades = new Upgrades(named, run);
   const { inputs } = upgrades;
-  const migrator = new Migrator(run);
+  const migrator = new Migrator(run, inputs);
   const reports = new Map<string, FileReport>();
   const drafted: Migration[] = [];
   // An overlay is proved on the TOML of its main file, so those go first.

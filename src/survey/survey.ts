@@ -21,6 +21,8 @@ export interface SurveyRules extends DialectRules {
   searchPattern: string;
   /** The TOML that takes an INI's place, as a path or as a name. */
   outputOf(ini: string): string;
+  /** Whether that TOML holds other things too, so that naming it says nothing about the INI. */
+  sharesOutput?: true;
   /** The places where a file may use one of `inis` without naming it. */
   unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
 }
@@ -97,7 +99,7 @@ export class Survey {
       found.push({ ...place, inis, isProse, rule, class: classification.class, reason, remedy });
     };
     const references = this.findNames(source.text);
-    const tomls = this.tomlsNamedIn(source, references);
+    const tomls = this.tomlsNamedIn(source, this.dialect.sharesOutput ? [] : references);
     const locations = references.map((reference) =>
       locate(reference, source, this.filesNamed(reference.name)),
     );

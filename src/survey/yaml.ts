@@ -14,8 +14,8 @@ export interface YamlScalar {
 /** Parses a file once. A template that is not valid YAML still gives the scalars that can be made out. */
 export function scalarFinder(text: string): (offset: number) => YamlScalar | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a mention in YAML needs it
-  const { parseAllDocuments, isCollection, isMap, isPair, isScalar } =
-    require('yaml') as typeof import('yaml');
+  const yaml = require('yaml') as typeof import('yaml');
+  const { parseAllDocuments, isCollection, isMap, isPair, isScalar } = yaml;
   const roots = parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false }).map(
     (it) => it.contents,
   );

@@ -183,7 +183,7 @@ class LocatingParser extends TomlParser {
     this.assertDepth(0);
     if (this.char === DOT) return false;
     this.section = open(this.document.root, path, offset);
-    this.document.headers.push({ offset, spelling: this.text.slice(offset + opener.length, this.ii) });
+    this.document.headers.push({ offset, path, spelling: this.text.slice(offset + opener.length, this.ii) });
     return true;
   }
 

@@ -32,6 +32,7 @@ export type TomlNode = TomlString | TomlScalar | TomlArray | TomlTable;
 
 export interface Header {
   offset: number;
+  path: string[];
   /** What stands between the brackets. */
   spelling: string;
 }

@@ -1,5 +1,6 @@
+import type { Expander } from '../../../ini/interpolation';
 import { LIMITS } from '../../../limits';
-import type { Expander, Interpolation } from '../resolve/config';
+import type { Interpolation } from '../resolve/config';
 
 export const PANTS_1_PLACEHOLDER = /%\((\w*)\)s/;
 export const PANTS_2_PLACEHOLDER = /%\(([\w.]+)\)s/;

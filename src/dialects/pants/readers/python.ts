@@ -1,7 +1,7 @@
 import type { TomlNode } from '../../../toml/nodes';
+import { pythonStr } from '../../../toml/python-text';
 import { withBuiltInsFromOptions } from '../resolve/built-ins-from-options';
 import type { Setting } from '../resolve/config';
-import { pythonStr } from '../resolve/toml-text';
 import { findMisreadings } from '../toml-library-bugs/misreadings';
 import { readFlatScopes } from './flat-scopes';
 import { isTomlName, PANTS_2_PLACEHOLDER, tomlInterpolation } from './placeholders';

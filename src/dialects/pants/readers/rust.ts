@@ -1,8 +1,8 @@
 import { attempt, invalid, type PythonValue, unsupported } from '../../../python/values';
 import type { TomlNode } from '../../../toml/nodes';
+import { pythonStr } from '../../../toml/python-text';
 import type { Setting } from '../resolve/config';
 import { fitsInteger, type Meaning, type OptionType } from '../resolve/meaning';
-import { pythonStr } from '../resolve/toml-text';
 import { readFlatScopes } from './flat-scopes';
 import { PANTS_2_PLACEHOLDER, tomlInterpolation } from './placeholders';
 import { editText } from './python';

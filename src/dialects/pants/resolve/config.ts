@@ -1,4 +1,5 @@
 import type { Source } from '../../../diagnostics/source';
+import type { Expander } from '../../../ini/interpolation';
 import type { TomlNode } from '../../../toml/nodes';
 import type { BuiltIns } from './built-ins';
 
@@ -23,13 +24,6 @@ export interface Setting {
 }
 
 export type Settings = Map<string, Setting>;
-
-export interface Expander {
-  /** The expanded text for a name, if it has one. `written` is the name as the template has it. */
-  lookUp(name: string, written: string): string | undefined;
-  /** Marks the option as one that Pants cannot read. */
-  fail(problem: string): void;
-}
 
 /** One format's placeholders. */
 export interface Interpolation {

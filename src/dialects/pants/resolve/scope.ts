@@ -1,8 +1,9 @@
+import type { Expander } from '../../../ini/interpolation';
 import { LIMITS, refuseInterpolatedSize, refuseNesting } from '../../../limits';
 import type { NoValue } from '../../../python/values';
 import type { TomlNode } from '../../../toml/nodes';
 import { builtInValue } from './built-ins';
-import type { Config, Expander, Setting, Settings } from './config';
+import type { Config, Setting, Settings } from './config';
 import type { Meaning, OptionType } from './meaning';
 
 export interface Resolved {

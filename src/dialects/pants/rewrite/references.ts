@@ -1,7 +1,7 @@
+import { expandIni } from '../../../ini/interpolation';
 import { LIMITS, refuseInlinedSize } from '../../../limits';
 import { isTomlName } from '../readers/placeholders';
 import { DEFAULT, type Setting } from '../resolve/config';
-import { expandIni } from '../resolve/from-ini';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 import { PERCENT } from './placeholders';

@@ -1,11 +1,12 @@
 import { error } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { Assignment, TomlDocument, TomlNode } from '../../../toml/nodes';
+import { pythonRepr } from '../../../toml/python-text';
 import type { Diagnostic } from '../../../types';
-import { TomlSetting, pythonRepr } from '../resolve/toml-text';
+import { TomlSetting } from '../resolve/toml-text';
+import { misreadByEarly } from './early-releases';
 import { misreadHeader, misreadKey } from './keys';
 import type { Misreading, TomlLibrary } from './misreading';
-import { misreadByEarly } from './early-releases';
 import { safeMember, safeString } from './safe-spelling';
 import { spansLines } from './strings';
 import { misreadValue } from './values';

@@ -1,8 +1,8 @@
+import { expandIni } from '../../../../ini/interpolation';
 import { isExpression } from '../../../../python/expressions';
 import { Lexer } from '../../../../python/lexer';
 import { type Edits, parseEdits } from '../../../../python/parse';
 import { attempt, NoValue } from '../../../../python/values';
-import { expandIni } from '../../resolve/from-ini';
 import { type OptionDraft, sourceOf } from '../option-draft';
 
 /** Starts a string that stands for a reference outside all quotes. */

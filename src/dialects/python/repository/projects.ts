@@ -1,0 +1,177 @@
+import { basename, dirname, join } from 'node:path';
+import { error, type FileDiagnostic, note, unlessRefused } from '../../../diagnostics/diagnostic';
+import { Checkouts } from '../../../files/checkouts';
+import { isTomlPath } from '../../../files/paired-paths';
+import { readIniBytes, readTomlText, statIfAny } from '../../../files/read';
+import type { TextFile } from '../../../files/text-file';
+import { decodeIni } from '../../../ini/decode';
+import { memoize } from '../../../memoize';
+import type { Mention } from '../../../survey/mention';
+import type { SurveyRules } from '../../../survey/survey';
+import type { ConfigFile, Draft, Project } from '../../dialect';
+import type { Settings } from '../../settings';
+import { INI_FILES, PYPROJECT } from '../file-names';
+import { type FileMove, type FolderDraft, migrateFolder } from '../rewrite/migrate-folder';
+import {
+  deadSectionWarnings,
+  foreignSectionObstacles,
+  strandedPluginError,
+} from '../rewrite/unread-sections';
+import { textConverter, warningsFor } from '../texts';
+import { coverage } from '../tools/coverage';
+import { Folder } from '../verify/folder';
+import { canMove, partsOf, readSectionsOf, verifyFile, verifyParts } from '../verify/parts';
+import { type Deletion, planDeletions } from './deletion';
+import { needsTomlExtra, oldPinObstacles, requirementFilesOf, requirementPathsIn } from './pins';
+import { surveyRules } from './rules';
+import { fateOfMove, settleMention } from './settle-mentions';
+import { newFileWarnings, stayingSectionsNote, tomlExtraWarning } from './side-effects';
+
+/** The migration of one folder, with what the files around it say. */
+interface Planned {
+  draft: FolderDraft;
+  requirements: TextFile[];
+  deletions: Map<FileMove, Deletion> | undefined;
+}
+
+/** The Python projects of one run. Each folder stands alone, and its files are migrated together. */
+export class PythonProjects implements Project {
+  private readonly settings: Settings;
+  private readonly checkouts: Checkouts;
+  private readonly folderAt = memoize(
+    (path: string) => new Folder(path, (name) => this.read(join(path, name))),
+  );
+  private readonly requirementPathsIn = memoize(requirementPathsIn);
+  private readonly planned = new Map<string, Planned>();
+  private readonly fateOf = memoize((ini: string) => {
+    const move = this.moveOf(ini);
+    return move && fateOfMove(move);
+  });
+
+  constructor(settings: Settings, checkouts: Checkouts) {
+    this.settings = settings;
+    this.checkouts = checkouts;
+  }
+
+  configAt(ini: string, together = [ini]): ConfigFile {
+    const [home, name] = [dirname(ini), basename(ini)];
+    const place = { root: home, folder: home, review: () => [] };
+    if (!INI_FILES.includes(name)) {
+      const message = `no tool looks for a file of this name, so its settings in ${PYPROJECT} would count where they do not today`;
+      return {
+        ...place,
+        ...textConverter(this.settings),
+        refusal: error('foreign-config', message, 'To see them as TOML, add --stdout.'),
+      };
+    }
+    const names = together.map((path) => basename(path)).filter((it) => INI_FILES.includes(it));
+    return {
+      ...place,
+      migrate: () => this.draftOf(ini, names),
+      verify: (_text, toml) => {
+        const folder = this.folderAt(home).withPyproject(toml);
+        const move = this.moveOf(ini);
+        return move ? verifyParts(move.parts, folder) : verifyFile(folder, name);
+      },
+    };
+  }
+
+  reasonsToSkip(ini: string, isCheck: boolean): FileDiagnostic[] | undefined {
+    const name = basename(ini);
+    if (!INI_FILES.includes(name) || !statIfAny(ini)?.isFile()) return undefined;
+    const folder = this.folderAt(dirname(ini));
+    // A file that cannot be read is taken, and gets its error then.
+    const parts = unlessRefused(() => partsOf(folder, name));
+    if (!parts || parts.some((part) => (isCheck ? part.standing !== 'dead' : canMove(part))))
+      return undefined;
+    const nothing = note(
+      'nothing-to-move',
+      'this file has no section that pytest, mypy, coverage.py or isort takes from it',
+      'There is nothing to do.',
+    );
+    const dead = parts.flatMap(deadSectionWarnings);
+    return (dead.length > 0 ? dead : [nothing]).map((it) => folder.inFile(name, it));
+  }
+
+  surveyRules(): SurveyRules {
+    return surveyRules;
+  }
+
+  settleMentions(mentions: Mention[]): Mention[] {
+    const { path, text } = (mentions[0] as Mention).file;
+    const draft = basename(path) === PYPROJECT ? this.planned.get(dirname(path))?.draft : undefined;
+    return mentions.flatMap((mention) => {
+      const oldLine = draft?.text === text ? draft.oldLines[mention.line - 1] : mention.line;
+      // A mention in a new table is reported where it is today, in its INI.
+      return (oldLine && settleMention({ ...mention, line: oldLine }, this.fateOf)) || [];
+    });
+  }
+
+  configsUsedIn(): string[] {
+    return [];
+  }
+
+  closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
+    const notes = stayingSectionsNote(taken.flatMap((ini) => this.moveOf(ini) ?? []));
+    const message = `the INI ${isDry ? 'would be' : 'is'} kept, so the settings stand in two places, and each tool reads only one`;
+    const hint =
+      'To finish, add --update-references --delete-ini. Until then, --check holds the two to each other.';
+    return kept.length > 0 ? [...notes, note('ini-kept', message, hint)] : notes;
+  }
+
+  /** Of the other TOML files, the tools' search only needs to know that they exist. */
+  private read(path: string): string | undefined {
+    if (!statIfAny(path)?.isFile()) return undefined;
+    if (basename(path) === PYPROJECT) return readTomlText(path);
+    return isTomlPath(path) ? '' : decodeIni(readIniBytes(path), this.settings.encoding);
+  }
+
+  private moveOf(ini: string): FileMove | undefined {
+    return this.planned.get(dirname(ini))?.draft.moves.find(({ fileName }) => fileName === basename(ini));
+  }
+
+  private plan(home: string, names: string[]): Planned {
+    const known = this.planned.get(home);
+    if (known) return known;
+    const folder = this.folderAt(home);
+    const checkout = this.checkouts.checkoutOf(home);
+    const requirements = requirementFilesOf(home, checkout, this.requirementPathsIn(checkout));
+    const deletes = this.settings.deleteIni === true;
+    const renamesCoverageFlag = oldPinObstacles(coverage, requirements).length === 0;
+    const draft = migrateFolder(folder, names, { savesComments: deletes, renamesCoverageFlag });
+    const planned = {
+      draft,
+      requirements,
+      deletions: deletes ? planDeletions(folder, draft, checkout) : undefined,
+    };
+    this.planned.set(home, planned);
+    return planned;
+  }
+
+  private draftOf(ini: string, names: string[]): Draft {
+    const [home, name] = [dirname(ini), basename(ini)];
+    const { draft, requirements, deletions } = this.plan(home, names);
+    const move = this.moveOf(ini) as FileMove;
+    const { parts, proof, effect, conflict } = move;
+    const deletion = deletions?.get(move);
+    const movesCoverage = parts.some(({ tool }) => tool === coverage);
+    return {
+      toml: draft.text,
+      proof,
+      share: { sections: parts.flatMap(readSectionsOf).map((section) => section.name), effect, conflict },
+      diagnostics: [
+        ...warningsFor(this.folderAt(home), name),
+        ...(movesCoverage && needsTomlExtra(requirements) ? [tomlExtraWarning()] : []),
+        ...(name === names[0] ? newFileWarnings(home, this.checkouts.topOf(home)) : []),
+        ...(deletion?.notes ?? []),
+      ],
+      obstacles: [
+        ...parts.flatMap(foreignSectionObstacles),
+        ...parts.flatMap(({ tool }) => oldPinObstacles(tool, requirements)),
+        ...(deletion?.obstacles ?? []),
+      ],
+      needsForce: parts.map(strandedPluginError).find(Boolean),
+      removal: deletion?.removal,
+    };
+  }
+}

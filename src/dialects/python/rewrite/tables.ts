@@ -1,0 +1,130 @@
+import { isCommentText, type Line } from '../../../ini/lines';
+import { headerTrailer, type IniOption, type IniSection, isOption, optionsOf } from '../../../ini/tree';
+import { type Block, isTrivia, mergeBlocks } from '../../../toml/merge';
+import { append, type OutputLine } from '../../../toml/output';
+import { commentOut, spellComment, spellKey } from '../../../toml/spell';
+import { DEFAULT } from '../tools/ini-readers';
+import type { IniEntry, IniTable } from '../tools/tool';
+import { type Part, readSectionsOf } from '../verify/parts';
+import { overrideForOrder, patternsThatCount, writeModules } from './overrides';
+import { linesOfSpan, movedSpansOf, type Span } from './spans';
+import { writeOption } from './value';
+
+/** Writes the tables for one part, with its comments and blank lines where they were. */
+export function writePart(part: Part, preamble: Line[]): OutputLine[] {
+  const tableOf = new Map(
+    part.tables.flatMap((table) => table.sections.map((section) => [section, table] as const)),
+  );
+  const patterns = patternsThatCount(part.tables);
+  let forOrder = overrideForOrder(patterns);
+  const top = preamble.map(asComment);
+  const blocks: Block[] = [];
+  const addLines = (lines: OutputLine[]): void => append(blocks.at(-1)?.body ?? top, lines);
+  const startParagraph = (): void =>
+    addLines((blocks.at(-1)?.body ?? top).at(-1)?.text === '' ? [] : [{ text: '' }]);
+  const open = (table: IniTable, headerComment: string): void => {
+    const name = table.path.map(spellKey).join('.');
+    const header = { text: table.modules ? `[[${name}]]` : `[${name}]` };
+    blocks.push({
+      key: table.modules ? String(blocks.length) : name,
+      header,
+      headerComment,
+      body: writeModulesOf(table),
+    });
+  };
+  const writeModulesOf = (table: IniTable): OutputLine[] =>
+    table.modules ? writeModules(patterns.get(table) ?? []) : [];
+
+  for (const table of part.tables.filter(({ sections }) => sections.length === 0)) open(table, '');
+  for (const span of movedSpansOf(part)) {
+    const { section, above } = span;
+    const table = tableOf.get(section);
+    if (blocks.length > 0) startParagraph();
+    if (!table || patterns.get(table)?.length === 0) {
+      addLines([{ text: `# ${whyCommented(section, table, part)}` }, ...linesOfSpan(span).map(asComment)]);
+      continue;
+    }
+    if (table.modules) {
+      addLines(forOrder);
+      forOrder = [];
+    }
+    addLines(above.map(asComment));
+    open(table, trailerOf(section));
+    addLines(writeBody(span, table, part));
+  }
+  return withoutOuterBlanks(mergeBlocks(top, blocks));
+}
+
+function whyCommented({ name }: IniSection, table: IniTable | undefined, { tool }: Part): string {
+  if (table) return 'Later sections replaced this one for each of its modules.';
+  return name === DEFAULT && tool.reader.library === 'configparser'
+    ? 'TOML has no [DEFAULT], so each table has its own copy of these options.'
+    : `${tool.name} did not read this section.`;
+}
+
+function writeBody({ section, body }: Span, table: IniTable, part: Part): OutputLine[] {
+  const write = (name: string, entry: IniEntry): OutputLine[] =>
+    writeOption(name, entry, part.tool.typeOf(table.path, name), part);
+  const lines: OutputLine[] = [];
+  for (let index = 0; index < body.length; index++) {
+    const node = body[index] as IniOption | Line;
+    const entry = isOption(node) ? table.entries.get(node.name) : undefined;
+    if (!isOption(node) || entry?.option !== node) {
+      append(lines, (isOption(node) ? node.lines : [node]).map(asComment));
+      continue;
+    }
+    // An indented comment right under a list is inside it, as a member that is commented out would be.
+    const option: IniOption = { ...node, lines: [...node.lines] };
+    while (part.tool.typeOf(table.path, node.name).kind === 'list' && isCommentUnder(node, body[index + 1]))
+      option.lines.push(body[++index] as Line);
+    append(lines, write(node.name, { ...entry, option }));
+  }
+  if (section !== table.sections.at(-1)) return lines;
+  const own = new Set(table.sections.flatMap(optionsOf));
+  const inherited = [...table.entries].flatMap(([name, entry]) =>
+    own.has(entry.option) ? [] : write(name, entry),
+  );
+  const end = lines.findLastIndex((line) => !isTrivia(line)) + 1;
+  return [...lines.slice(0, end), ...inherited, ...lines.slice(end)];
+}
+
+function isCommentUnder({ lines: [head] }: IniOption, next: IniOption | Line | undefined): boolean {
+  return next !== undefined && !isOption(next) && next.text !== '' && next.indent.length > head.indent.length;
+}
+
+/** What follows a header on its line, as a comment. */
+export function trailerOf(section: IniSection): string {
+  const text = headerTrailer(section).trim();
+  return text === '' || isCommentText(text) ? spellComment(text) : commentOut(text);
+}
+
+export function asComment({ text, indent }: Line): OutputLine {
+  return { text: text === '' || isCommentText(text) ? spellComment(text) : commentOut(indent + text) };
+}
+
+function withoutOuterBlanks(lines: OutputLine[]): OutputLine[] {
+  const isFilled = ({ text }: OutputLine): boolean => text !== '';
+  return lines.slice(Math.max(lines.findIndex(isFilled), 0), lines.findLastIndex(isFilled) + 1);
+}
+
+/** For a part that pyproject.toml has already: the comments that would be lost with the INI. */
+export function writeMissingComments(part: Part, preamble: Line[], pyproject: string): OutputLine[] {
+  const read = new Set(readSectionsOf(part));
+  const comments = [
+    ...preamble.map(asComment),
+    ...movedSpansOf(part).flatMap((span) => [
+      ...linesOfSpan(span)
+        .filter(({ text }) => isCommentText(text) || !read.has(span.section))
+        .map(asComment),
+      { text: trailerOf(span.section) },
+    ]),
+  ];
+  const bare = (text: string): string => text.replace(/^[#;\s]+/, '').trimEnd();
+  const present = new Set(
+    pyproject.split('\n').map((line) => bare(line.slice(Math.max(line.indexOf('#'), 0)))),
+  );
+  const missing = comments.filter(({ text }) => !present.has(bare(text)) && !pyproject.includes(bare(text)));
+  return missing.length > 0
+    ? [{ text: `# These comments were with the settings of ${part.tool.name} in the INI.` }, ...missing]
+    : [];
+}

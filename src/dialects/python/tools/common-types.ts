@@ -1,0 +1,85 @@
+import { strip, stripStart } from '../../../python/whitespace';
+import type { TomlNode } from '../../../toml/nodes';
+import { pythonStr } from '../../../toml/python-text';
+import { type Member, type OptionType, type Parsed, Unreadable } from './option-type';
+
+/** For a tool that takes any TOML value and applies Python's `str` to it. */
+export const ANY_TEXT: OptionType = { kind: 'text', fromIni: (text) => text, fromToml: pythonStr };
+
+export const UNKNOWN: OptionType = { ...ANY_TEXT, isUnknown: true };
+
+/** For a tool that would fail on a TOML number, or take it for another value. */
+export const STRING: OptionType = {
+  kind: 'text',
+  fromIni: (text) => text,
+  fromToml: (node) => (node.kind === 'string' ? node.value : new Unreadable(pythonStr(node), 'a string')),
+};
+
+function booleanType(yes: string[], no: string[]): OptionType {
+  const fromIni = (text: string): Parsed =>
+    yes.includes(text.toLowerCase()) ||
+    (!no.includes(text.toLowerCase()) && new Unreadable(text, 'a boolean, such as true or false'));
+  return { kind: 'boolean', fromIni, fromToml: (node) => fromIni(pythonStr(node)) };
+}
+
+export const CONFIGPARSER_BOOLEAN = booleanType(['1', 'yes', 'true', 'on'], ['0', 'no', 'false', 'off']);
+
+/** As `strtobool` read them, which pytest and isort copy. */
+export const SHORT_BOOLEAN = booleanType(
+  ['y', 'yes', 't', 'true', 'on', '1'],
+  ['n', 'no', 'f', 'false', 'off', '0'],
+);
+
+/** As Python's `int` reads a text. A number too large for JavaScript counts as none, and so keeps its text. */
+export function integerOf(text: string): number | undefined {
+  const digits = strip(text);
+  const value = /^[+-]?\d+(_\d+)*$/.test(digits.slice(0, 40)) ? Number(digits.replaceAll('_', '')) : NaN;
+  return Number.isSafeInteger(value) ? value + 0 : undefined;
+}
+
+export const INTEGER: OptionType = {
+  kind: 'number',
+  fromIni: (text) => integerOf(text) ?? new Unreadable(text, 'a whole number'),
+  fromToml: (node) => INTEGER.fromIni(pythonStr(node)),
+};
+
+/** The stripped pieces between the matches of a pattern for one character, empty pieces too. */
+export function splitAt(separator: RegExp, text: string): Member[] {
+  let start = 0;
+  return text.split(separator).map((piece) => {
+    const member = { text: strip(piece), start: start + piece.length - stripStart(piece).length };
+    start += piece.length + 1;
+    return member;
+  });
+}
+
+export function nonEmptyBetween(separator: RegExp, text: string): Member[] {
+  return splitAt(separator, text).filter((member) => member.text !== '');
+}
+
+export function memberTexts(members: Member[]): string[] {
+  return members.map(({ text }) => text);
+}
+
+/** The members of an array, if that is what the node is and all are strings. */
+export function stringsOf(node: TomlNode): string[] | undefined {
+  if (node.kind !== 'array') return undefined;
+  const strings = node.items.flatMap((item) => (item.kind === 'string' ? item.value : []));
+  return strings.length === node.items.length ? strings : undefined;
+}
+
+export function notAList(node: TomlNode): Unreadable {
+  return new Unreadable(pythonStr(node), 'an array of strings');
+}
+
+/** Python's `text.strip("'").strip('"')`. */
+export function withoutQuotes(text: string): string {
+  return stripCharacters(stripCharacters(text, "'"), '"');
+}
+
+export function stripCharacters(text: string, characters: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && characters.includes(text.charAt(start))) start++;
+  while (start < end && characters.includes(text.charAt(end - 1))) end--;
+  return text.slice(start, end);
+}

@@ -1,0 +1,123 @@
+import { refuse } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
+import { groupBy } from '../../../groups';
+import { parseIniTree } from '../../../ini/configparser';
+import type { Line } from '../../../ini/lines';
+import { type IniOption, type IniSection, type IniSyntax, type IniTree, optionsOf } from '../../../ini/tree';
+import { LIMITS, refuseInlinedSize } from '../../../limits';
+import { stripEnd } from '../../../python/whitespace';
+import { codePointName } from '../../../words';
+import type { IniEntry, IniTable } from './tool';
+
+export const DEFAULT = 'DEFAULT';
+
+/** The way in which one tool reads an INI. */
+export interface IniReader {
+  library: 'configparser' | 'iniconfig';
+  allowsRepeats: boolean;
+  allowsByteOrderMark: boolean;
+}
+
+const HINTS = { usualHeader: '[pytest] or [mypy]', otherDialectHint: '' };
+
+const CONFIGPARSER: IniSyntax = {
+  ...HINTS,
+  sectionNameOf: ({ text }) => text.slice(1, Math.max(text.lastIndexOf(']'), 1)),
+};
+
+const INICONFIG: IniSyntax = {
+  ...HINTS,
+  sectionNameOf: ({ indent, text }) => {
+    const code = stripEnd(text.split(/[#;]/, 1)[0] ?? '');
+    return indent === '' && code.endsWith(']') ? code.slice(1, -1) : undefined;
+  },
+  continues: (line) =>
+    line.indent !== '' || (line.text[0] === '[' && INICONFIG.sectionNameOf(line) === undefined),
+};
+
+/** Characters at which each library ends a line and we do not, with more text after them on our line. */
+const HIDDEN_LINE_END = {
+  configparser: /\r(?=[ \t]*[^\s])/,
+  iniconfig: /[\r\v\f\x1c-\x1e\x85\u2028\u2029](?=[ \t]*[^\s])/,
+};
+
+/** Refuses a file that the tool rejects, since none of its sections is then in force. */
+export function readIni(text: string, reader: IniReader, toolName: string): IniTree {
+  const isIniconfig = reader.library === 'iniconfig';
+  const tree = parseIniTree(text, isIniconfig ? INICONFIG : CONFIGPARSER);
+  const { source } = tree;
+  if (tree.byteOrderMark && !reader.allowsByteOrderMark) {
+    const message = `${toolName} cannot read a file that starts with a byte-order mark, so it does not use these settings today`;
+    refuse('byte-order-mark', message, 'Save it as UTF-8 without the mark.', source.placeAt(0));
+  }
+  const hidden = HIDDEN_LINE_END[reader.library].exec(text);
+  if (hidden && source.lineAt(hidden.index) === source.lineAt(hidden.index + 1)) {
+    const message = `${toolName} takes the character ${codePointName(hidden[0])} in this line for a line end`;
+    refuse(
+      'ini-syntax',
+      message,
+      'Remove it, or make it an ordinary line end.',
+      source.placeAt(hidden.index),
+    );
+  }
+  if (isIniconfig)
+    for (const option of tree.sections.flatMap(optionsOf)) readAsIniconfig(option, source, toolName);
+  if (!reader.allowsRepeats) refuseRepeats(tree, isIniconfig, toolName);
+  return tree;
+}
+
+/** That library keeps the case of a name, and leaves blank lines out of a value. */
+function readAsIniconfig(option: IniOption, source: Source, toolName: string): void {
+  const [head] = option.lines;
+  if (INICONFIG.continues?.(head)) {
+    const message = `${toolName} takes this line for the continuation of a value, and there is none above it`;
+    refuse('ini-syntax', message, 'Start each option at the left edge.', source.placeAt(head.offset));
+  }
+  option.name = stripEnd(head.text.slice(0, head.text.search(/[:=]/)));
+  option.value = option.value.split('\n').filter(Boolean).join('\n');
+}
+
+function refuseRepeats({ sections, source }: IniTree, isIniconfig: boolean, toolName: string): void {
+  const firstLines = new Map<string, number>();
+  const add = (key: string, what: string, { number, offset }: Line): void => {
+    const first = firstLines.get(key);
+    if (first !== undefined) {
+      const message = `${what} is on line ${first} already, and ${toolName} rejects a file with a repeat`;
+      refuse('ini-syntax', message, 'Make one of the two.', source.placeAt(offset));
+    }
+    firstLines.set(key, number);
+  };
+  for (const section of sections) {
+    if (isIniconfig || section.name !== DEFAULT) add(section.name, `[${section.name}]`, section.header);
+    for (const { name, lines } of optionsOf(section)) add(`${section.name}\n${name}`, name, lines[0]);
+  }
+}
+
+/** The names of the headers, for a file that may not parse. */
+export function headerNamesIn(text: string): string[] {
+  return [...text.matchAll(/^\uFEFF?[ \t]*\[([^\]\r\n]+)\]/gm)].map(([, name = '']) => name);
+}
+
+export function entriesOf(sections: IniSection[]): Map<string, IniEntry> {
+  return new Map(sections.flatMap(optionsOf).map((option) => [option.name, { option, text: option.value }]));
+}
+
+/** A function that reads a section as `configparser` does: with its repeats, and then what `[DEFAULT]` adds. */
+export function sectionReader(tree: IniTree): (name: string, path: string[]) => IniTable[] {
+  const byName = groupBy(tree.sections, ({ name }) => name);
+  const defaults = entriesOf(byName.get(DEFAULT) ?? []);
+  let inherited = 0;
+  return (name, path) => {
+    const sections = byName.get(name);
+    if (!sections) return [];
+    const entries = entriesOf(sections);
+    for (const [option, entry] of defaults) {
+      if (entries.has(option)) continue;
+      entries.set(option, entry);
+      inherited += option.length + entry.text.length + 1;
+      if (inherited > LIMITS.evaluatedSize)
+        refuseInlinedSize(LIMITS.evaluatedSize, tree.source.placeAt(entry.option.lines[0].offset));
+    }
+    return [{ path, sections, entries }];
+  };
+}

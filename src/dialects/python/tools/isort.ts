@@ -1,0 +1,149 @@
+import { type Place, refuse } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
+import { expandIni } from '../../../ini/interpolation';
+import { LIMITS, refuseInterpolatedSize } from '../../../limits';
+import { strip } from '../../../python/whitespace';
+import type { TomlNode } from '../../../toml/nodes';
+import { pythonStr } from '../../../toml/python-text';
+import { PYPROJECT, SHARED_FILES } from '../file-names';
+import {
+  ANY_TEXT,
+  INTEGER,
+  integerOf,
+  memberTexts,
+  nonEmptyBetween,
+  notAList,
+  SHORT_BOOLEAN,
+  stringsOf,
+  UNKNOWN,
+  withoutQuotes,
+} from './common-types';
+import { sectionReader } from './ini-readers';
+import { type Member, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
+import { foundAt, type IniEntry, type Tool } from './tool';
+
+import optionTypes from './option-types.json';
+const ISORT = ['tool', 'isort'];
+const WRAP_MODES = optionTypes.isortWrapModes.split(' ');
+/** `configparser` follows references this deep. */
+const DEEPEST_REFERENCE = 10;
+
+function listType(arrange: (members: string[]) => string[]): OptionType {
+  const membersOf = (text: string): Member[] => nonEmptyBetween(/[,\n]/, text);
+  const fromIni = (text: string): Parsed => arrange(memberTexts(membersOf(text)));
+  const fromToml = (node: TomlNode): Parsed => {
+    const members = stringsOf(node);
+    return node.kind !== 'array'
+      ? fromIni(pythonStr(node))
+      : members
+        ? arrange(members.map(strip))
+        : notAList(node);
+  };
+  return { kind: 'list', membersOf, fromIni, fromToml };
+}
+
+const SET = listType((members) => [...new Set(members)].sort());
+
+/** A type that reads a TOML value as the text that Python's `str` makes of it. */
+function readAsText(kind: OptionType['kind'], fromIni: OptionType['fromIni']): OptionType {
+  return { kind, fromIni, fromToml: (node) => fromIni(pythonStr(node)) };
+}
+
+function indentFrom(text: string): string {
+  // A huge number is left as it is, so that it makes no huge string.
+  if (/^\d{1,3}$/.test(text)) return ' '.repeat(Number(text));
+  return withoutQuotes(text).toLowerCase() === 'tab' ? '\t' : withoutQuotes(text);
+}
+
+const GRID_WRAP: OptionType = {
+  kind: 'number',
+  fromIni: (text) => integerOf(text) ?? (strip(text).toLowerCase() === 'false' ? 0 : 2),
+  fromToml: (node) =>
+    node.kind === 'string'
+      ? GRID_WRAP.fromIni(node.value)
+      : node.kind === 'boolean'
+        ? Number(node.value)
+        : INTEGER.fromToml(node),
+};
+
+const TYPES = typesByName(optionTypes.isort, {
+  bool: SHORT_BOOLEAN,
+  int: INTEGER,
+  str: ANY_TEXT,
+  frozenset: SET,
+  tuple: listType((members) => members),
+  dict: ANY_TEXT,
+  NoneType: ANY_TEXT,
+  WrapModes: readAsText('number', (text) =>
+    WRAP_MODES.includes(text)
+      ? text
+      : (WRAP_MODES[integerOf(text) ?? -1] ??
+        new Unreadable(text, `a number from 0 to ${WRAP_MODES.length - 1}, or the name of a mode`)),
+  ),
+})
+  .set('force_grid_wrap', GRID_WRAP)
+  .set('indent', { ...readAsText('text', indentFrom), plainText: withoutQuotes })
+  .set('comment_prefix', { ...readAsText('text', withoutQuotes), plainText: withoutQuotes });
+
+/** Of the four tools only isort replaces `%%` and `%(name)s`. `budget` is shared by all options of a file. */
+function interpolate(
+  entry: IniEntry,
+  entries: Map<string, IniEntry>,
+  source: Source,
+  budget: { characters: number },
+): string {
+  const place = (): Place => source.placeAt(entry.option.lines[0].offset);
+  const fail = (problem: string): never =>
+    refuse(
+      'unreadable-option',
+      `isort skips this file, because in ${entry.option.name} ${problem}`,
+      'Write %% for a percent sign.',
+      place(),
+    );
+  const expand = (template: string, depth: number): string => {
+    if (depth > DEEPEST_REFERENCE && template.includes('%'))
+      fail('the references go too deep, or round in a circle');
+    const lookUp = (name: string): string => {
+      const text = entries.get(name)?.text ?? fail(`%(${name})s is not defined`);
+      if ((budget.characters -= text.length + 1) < 0) refuseInterpolatedSize(place());
+      return expand(text, depth + 1);
+    };
+    return expandIni(template, { lookUp, fail });
+  };
+  return expand(entry.text, 1);
+}
+
+export const isort: Tool = {
+  name: 'isort',
+  packageName: 'isort',
+  firstWithToml: '5.0.9',
+  // It tries .editorconfig last of all, so that file never decides anything for us.
+  searchOrder: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
+  reader: { library: 'configparser', allowsRepeats: true, allowsByteOrderMark: false },
+  tomlPaths: [ISORT],
+  onBadValue: 'skips the file',
+  onUnknownOption: 'stops',
+  isMeantFor: (section) => /^(tool:)?isort$/.test(section),
+
+  tablesOfIni(tree, fileName) {
+    const read = sectionReader(tree);
+    const names = SHARED_FILES.includes(fileName) ? ['isort', 'tool:isort'] : ['settings', 'isort'];
+    const layers = names.flatMap((name) => read(name, ISORT));
+    const entries = new Map<string, IniEntry>();
+    const budget = { characters: LIMITS.evaluatedSize };
+    for (const layer of layers) {
+      for (const [name, entry] of layer.entries)
+        entries.set(name, { ...entry, text: interpolate(entry, layer.entries, tree.source, budget) });
+    }
+    return entries.size > 0
+      ? [{ path: ISORT, sections: layers.flatMap(({ sections }) => sections), entries }]
+      : [];
+  },
+
+  tablesOfToml: (root, source) => foundAt(root, ISORT, source).filter(({ table }) => table.entries.size > 0),
+
+  typeOf(_path, option) {
+    if (option.startsWith('known_')) return SET;
+    return TYPES.get(option) ?? (/^import_(heading|footer)_/.test(option) ? ANY_TEXT : UNKNOWN);
+  },
+};

@@ -1,0 +1,101 @@
+import { refuse } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
+import { LIMITS } from '../../../limits';
+import type { TomlNode, TomlTable } from '../../../toml/nodes';
+import { pythonRepr } from '../../../toml/python-text';
+import { stringsOf } from './common-types';
+import { optionSetBy } from './mypy-types';
+import { Unreadable } from './option-type';
+import type { FoundTable, Setting, ToolConfig, TypedTable } from './tool';
+
+export const MYPY = ['tool', 'mypy'];
+export const OVERRIDES = [...MYPY, 'overrides'];
+
+/** mypy lets a pattern be written as a path. */
+export function moduleOf(pattern: string): string {
+  return pattern.replaceAll('/', '.');
+}
+
+/** Only among these patterns does the order decide which one wins. */
+export function hasInnerStar(pattern: string): boolean {
+  return pattern.slice(0, -1).includes('*');
+}
+
+/** No module has an empty name or a space in it, and mypy rejects the other forms. */
+export function canMatch(pattern: string): boolean {
+  const parts = moduleOf(pattern).split('.');
+  return /^[^\s?[\]!]+$/.test(pattern) && parts.every((part) => part === '*' || !part.includes('*'));
+}
+
+/** A table for each module. Where two overrides name the same one, mypy merges them. */
+export function overridesOf(node: TomlNode, source: Source): FoundTable[] {
+  const reject = (at: TomlNode, cause: string, hint: string): never =>
+    refuse('toml-misread', `mypy skips this file, because ${cause}`, hint, source.placeAt(at.offset));
+  if (node.kind !== 'array')
+    return reject(node, 'its overrides are not an array', 'Write [[tool.mypy.overrides]].');
+  const byModule = new Map<string, TomlTable>();
+  let copied = 0;
+  for (const item of node.items) {
+    const module = item.kind === 'table' ? item.entries.get('module') : undefined;
+    const modules = module?.kind === 'string' ? [module.value] : module && stringsOf(module);
+    if (item.kind !== 'table' || !modules)
+      return reject(item, 'this override names no module', 'Add module = "name".');
+    assertFewSettings((copied += modules.length * item.entries.size));
+    for (const name of modules) {
+      const merged = byModule.get(name) ?? { ...item, entries: new Map<string, TomlNode>() };
+      byModule.set(name, merged);
+      for (const [option, value] of item.entries) {
+        const earlier = merged.entries.get(option);
+        if (earlier && pythonRepr(earlier) !== pythonRepr(value))
+          reject(value, `${name} has two values for ${option}`, 'Keep one of them.');
+        if (option !== 'module') merged.entries.set(option, value);
+      }
+    }
+  }
+  return [...byModule].map(([name, table]) => ({ path: OVERRIDES, modules: name.split(','), table }));
+}
+
+/** A pattern that comes again replaces its earlier settings as a whole, and keeps its place in the order. */
+export function combineMypy(tables: TypedTable[]): ToolConfig {
+  const config: ToolConfig = new Map();
+  const facts = new Map<string, Setting>();
+  const order = new Set<string>();
+  let copied = 0;
+  for (const { path, modules, line, settings: written } of tables) {
+    const settings = path[1] === 'mypy' ? withPlainNames(written) : written;
+    if (!modules) {
+      config.set(path.join('.'), settings);
+      continue;
+    }
+    assertFewSettings((copied += modules.length * settings.size));
+    // In a module's section `strict` acts on all modules, even if a later section replaces this one.
+    if (settings.get('strict')?.value === true)
+      facts.set('(strict, in an override)', { value: true, line, isDerived: true });
+    settings.set('', { value: 'an override', line, isDerived: true });
+    for (const module of modules.filter(canMatch).map(moduleOf)) {
+      config.set(`${OVERRIDES.join('.')}: ${module}`, settings);
+      if (hasInnerStar(module)) order.add(module);
+    }
+  }
+  const line = tables.find(({ modules }) => modules?.some(hasInnerStar))?.line ?? 1;
+  if (order.size > 1) facts.set('(order of the patterns)', { value: [...order], line, isDerived: true });
+  return config.set(OVERRIDES.join('.'), facts);
+}
+
+/** Of an option and its opposite, the last that mypy can read counts. */
+function withPlainNames(written: Map<string, Setting>): Map<string, Setting> {
+  const settings = new Map<string, Setting>();
+  for (const [key, setting] of written) {
+    const { name, isInverted } = optionSetBy(key);
+    if (!(setting.value instanceof Unreadable))
+      settings.set(name, isInverted ? { ...setting, value: !setting.value } : setting);
+    else if (!settings.has(name)) settings.set(name, setting);
+  }
+  return settings;
+}
+
+function assertFewSettings(count: number): void {
+  if (count <= LIMITS.resolvedOptions) return;
+  const message = `mypy's overrides set more than the limit of ${LIMITS.resolvedOptions} options`;
+  refuse('limit-exceeded', message, 'Use patterns such as package.* for long lists of modules.');
+}

@@ -1,0 +1,53 @@
+import type { TomlNode } from '../../../toml/nodes';
+import type { Value } from '../../../types';
+
+/** A value that its tool cannot convert to the option's type. */
+export class Unreadable {
+  readonly text: string;
+  /** What the tool takes, in words. */
+  readonly expected: string;
+
+  constructor(text: string, expected: string) {
+    this.text = text;
+    this.expected = expected;
+  }
+}
+
+export type Parsed = Value | Unreadable;
+
+/** A member of a list, and where it starts in the option's text. */
+export interface Member {
+  text: string;
+  start: number;
+}
+
+/** How a tool reads one kind of option, in each format. */
+export interface OptionType {
+  kind: 'text' | 'boolean' | 'number' | 'list';
+  isRegex?: true;
+  /** Present for an option that the tool's tables do not have. */
+  isUnknown?: true;
+  fromIni(text: string): Parsed;
+  fromToml(node: TomlNode): Parsed;
+  /** For a list: what an array would hold. */
+  membersOf?(text: string): Member[] | undefined;
+  /** A string that may suit TOML better than the INI's text, such as that text without its quotes. */
+  plainText?(text: string): string;
+  /** What the tool makes of a text, where its author probably meant something else. */
+  surpriseIn?(text: string): string | undefined;
+}
+
+export function isSameValue(a: Parsed, b: Parsed): boolean {
+  if (a instanceof Unreadable || b instanceof Unreadable)
+    return a instanceof Unreadable && b instanceof Unreadable && a.text === b.text;
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** Turns one tool's part of option-types.json, which has the names for each type, into the type of each name. */
+export function typesByName<Kind extends string>(
+  names: Record<Kind, string>,
+  types: Record<Kind, OptionType>,
+): Map<string, OptionType> {
+  const kinds = Object.keys(names) as Kind[];
+  return new Map(kinds.flatMap((kind) => names[kind].split(' ').map((name) => [name, types[kind]] as const)));
+}

@@ -1,0 +1,114 @@
+import { refuse } from '../../../diagnostics/diagnostic';
+import { shellWords } from '../../../python/shlex';
+import type { TomlNode } from '../../../toml/nodes';
+import { pythonStr } from '../../../toml/python-text';
+import { PYPROJECT, SHARED_FILES } from '../file-names';
+import {
+  ANY_TEXT,
+  memberTexts,
+  nonEmptyBetween,
+  notAList,
+  SHORT_BOOLEAN,
+  stringsOf,
+  UNKNOWN,
+} from './common-types';
+import { entriesOf } from './ini-readers';
+import { type Member, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
+import { foundAt, sectionsOfTables, tableAt, type Tool } from './tool';
+
+import optionTypes from './option-types.json';
+export const INI_OPTIONS = ['tool', 'pytest', 'ini_options'];
+const NATIVE = ['tool', 'pytest'];
+
+/** Under `ini_options` an array is passed on as it is, and all else is read as the INI's text would be. */
+function listType(membersOf: (text: string) => Member[] | undefined): OptionType {
+  const fromIni = (text: string): Parsed => {
+    const members = membersOf(text);
+    return members ? memberTexts(members) : new Unreadable(text, 'words whose quotes are closed');
+  };
+  const fromToml = (node: TomlNode): Parsed =>
+    node.kind === 'array' ? (stringsOf(node) ?? notAList(node)) : fromIni(pythonStr(node));
+  return { kind: 'list', membersOf, fromIni, fromToml };
+}
+
+const WORDS: OptionType = {
+  ...listType(shellWords),
+  surpriseIn(text) {
+    const word = shellWords(text)?.find(({ end }) => text[end - 1] === ',');
+    return word && `splits this list at spaces only, so the comma is a part of "${word.text}"`;
+  },
+};
+
+const TYPES = typesByName(optionTypes.pytest, {
+  args: WORDS,
+  paths: WORDS,
+  bool: SHORT_BOOLEAN,
+  linelist: listType((text) => nonEmptyBetween(/\n/, text)),
+  string: ANY_TEXT,
+});
+
+/** `[tool.pytest]` converts nothing, so a value must have the type of its option. */
+function nativeType(type: OptionType): OptionType {
+  const wanted = ({ list: 'array', boolean: 'boolean' } as Record<string, string>)[type.kind] ?? 'string';
+  const fromToml = (node: TomlNode): Parsed => {
+    if (type.isUnknown)
+      return new Unreadable(pythonStr(node), 'a value of a type that only its plugin knows');
+    return node.kind === wanted ? type.fromToml(node) : new Unreadable(pythonStr(node), `a TOML ${wanted}`);
+  };
+  return { ...type, fromToml };
+}
+
+export const pytest: Tool = {
+  name: 'pytest',
+  packageName: 'pytest',
+  firstWithToml: '6.0',
+  searchOrder: [
+    'pytest.toml',
+    '.pytest.toml',
+    'pytest.ini',
+    '.pytest.ini',
+    PYPROJECT,
+    'tox.ini',
+    'setup.cfg',
+  ],
+  reader: { library: 'iniconfig', allowsRepeats: false, allowsByteOrderMark: true },
+  tomlPaths: [NATIVE],
+  onBadValue: 'stops',
+  isMeantFor: (section) => /^(tool:)?pytest$/.test(section),
+
+  tablesOfIni({ sections: all, source }, fileName) {
+    const sections = all.filter(({ name }) => name === (fileName === 'setup.cfg' ? 'tool:pytest' : 'pytest'));
+    if (sections.length > 0 || !SHARED_FILES.includes(fileName))
+      return [{ path: INI_OPTIONS, sections, entries: entriesOf(sections) }];
+    const misnamed = all.find(({ name }) => name === 'pytest');
+    if (misnamed) {
+      const place = source.placeAt(misnamed.header.offset);
+      refuse(
+        'ini-syntax',
+        'pytest stops at a [pytest] section in setup.cfg',
+        'Write it as [tool:pytest].',
+        place,
+      );
+    }
+    return [];
+  },
+
+  tablesOfToml(root, source) {
+    const table = tableAt(root, NATIVE, source);
+    const iniOptions = foundAt(root, INI_OPTIONS, source);
+    const entries = new Map([...(table?.entries ?? [])].filter(([name]) => name !== 'ini_options'));
+    if (!table || entries.size === 0) return iniOptions;
+    if (iniOptions[0]?.table.entries.size) {
+      const message = 'pytest stops where both [tool.pytest] and [tool.pytest.ini_options] have options';
+      refuse('toml-misread', message, 'Keep them in one of the two.', source.placeAt(table.offset));
+    }
+    return [{ path: NATIVE, table: { ...table, entries } }];
+  },
+
+  typeOf(path, option) {
+    const type = TYPES.get(option) ?? UNKNOWN;
+    return path === NATIVE ? nativeType(type) : type;
+  },
+
+  combine: (tables) => sectionsOfTables(tables.map((table) => ({ ...table, path: INI_OPTIONS }))),
+};

@@ -1,0 +1,101 @@
+import { refuse } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
+import type { IniOption, IniSection, IniTree } from '../../../ini/tree';
+import type { TomlTable } from '../../../toml/nodes';
+import type { IniReader } from './ini-readers';
+import type { OptionType, Parsed } from './option-type';
+
+/** An option as a tool's reader hands it over. */
+export interface IniEntry {
+  option: IniOption;
+  text: string;
+}
+
+/** What a tool reads from an INI, and would read from one TOML table. */
+export interface IniTable {
+  path: string[];
+  /** For an override of mypy: the patterns of its header. */
+  modules?: string[];
+  /** None where an empty file stands for the table. */
+  sections: IniSection[];
+  /** With those that come from `[DEFAULT]`. */
+  entries: Map<string, IniEntry>;
+}
+
+export interface FoundTable {
+  path: string[];
+  modules?: string[];
+  table: TomlTable;
+}
+
+export interface Setting {
+  value: Parsed;
+  line: number;
+  isOfUnknownType?: true;
+  /** Present for a fact about several options, such as their order, which is compared but not counted. */
+  isDerived?: true;
+}
+
+/** A table of either format, with its values converted. */
+export interface TypedTable {
+  path: string[];
+  modules?: string[];
+  line: number;
+  settings: Map<string, Setting>;
+}
+
+/** All that a tool takes from its file: the settings of each section, under the name of its TOML table. */
+export type ToolConfig = Map<string, Map<string, Setting>>;
+
+/** One program, and how it finds and reads its config. */
+export interface Tool {
+  /** As messages name it. */
+  name: string;
+  /** Its name on PyPI. */
+  packageName: string;
+  firstWithToml: string;
+  /** It takes the first of these files that counts, and no other. */
+  searchOrder: string[];
+  reader: IniReader;
+  /** The tables of pyproject.toml that it and its plugins read. */
+  tomlPaths: string[][];
+  /** What it does about a value that it cannot convert, and about an option that it does not know. */
+  onBadValue: 'ignores it' | 'stops' | 'skips the file';
+  onUnknownOption?: 'ignores it' | 'stops';
+  /** Whether a section of a shared file is meant for it, whether or not it reads the section there. */
+  isMeantFor(section: string): boolean;
+  /** These two give nothing where the file does not count in its search. */
+  tablesOfIni(tree: IniTree, fileName: string): IniTable[];
+  tablesOfToml(root: TomlTable, source: Source): FoundTable[];
+  typeOf(path: string[], option: string): OptionType;
+  /** Absent where each table is simply a section. */
+  combine?(tables: TypedTable[]): ToolConfig;
+}
+
+export function tableAt(root: TomlTable, path: string[], source: Source): TomlTable | undefined {
+  let table = root;
+  for (const [depth, name] of path.entries()) {
+    const child = table.entries.get(name);
+    if (!child) return undefined;
+    if (child.kind !== 'table') {
+      const header = path.slice(0, depth + 1).join('.');
+      refuse(
+        'toml-misread',
+        `${header} is not a table`,
+        `Write it as [${header}].`,
+        source.placeAt(child.offset),
+      );
+    }
+    table = child;
+  }
+  return table;
+}
+
+export function foundAt(root: TomlTable, path: string[], source: Source): FoundTable[] {
+  const table = tableAt(root, path, source);
+  return table ? [{ path, table }] : [];
+}
+
+export function sectionsOfTables(tables: TypedTable[]): ToolConfig {
+  return new Map(tables.map(({ path, settings }) => [path.join('.'), settings]));
+}

@@ -1,0 +1,98 @@
+import { memoize } from '../../../memoize';
+import { differingItems, emptyProof, recordSame } from '../../../proof';
+import type { Difference, Proof, Sameness, Side } from '../../../types';
+import { INI_FILES, PYPROJECT } from '../file-names';
+import { coverage } from '../tools/coverage';
+import { isSameValue, type Parsed, Unreadable } from '../tools/option-type';
+import { INI_OPTIONS, pytest } from '../tools/pytest';
+import type { IniTable, Setting, Tool, ToolConfig } from '../tools/tool';
+import { Folder } from './folder';
+import { configOfIni, configOfToml } from './resolve';
+
+/** Adds to a proof how a tool's config from an INI compares with its config from the folder's pyproject.toml. */
+export function compareWithPyproject(
+  tool: Tool,
+  tables: IniTable[],
+  folder: Folder,
+  proof = emptyProof(),
+): Proof {
+  const [ini, toml] = [configOfIni(tool, tables), configOfToml(tool, folder)];
+  if (tool === pytest) for (const config of [ini, toml]) unifyCoverageFlag(config, folder);
+  for (const section of new Set([...ini.keys(), ...toml.keys()])) {
+    const [before, after] = [ini, toml].map((config) => config.get(section));
+    for (const option of new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])])) {
+      const [a, b] = [before?.get(option), after?.get(option)];
+      // A bad value that the tool ignores has the effect of no value.
+      const isLeftOut = a?.value instanceof Unreadable && !b && tool.onBadValue === 'ignores it';
+      if (!isLeftOut && !(a && b && isSameValue(a.value, b.value)))
+        proof.differences.push(differenceOf(section, option, a, b));
+      else if (a && !a.isDerived) recordSame(proof, section, option, samenessOf(a.value));
+    }
+  }
+  return proof;
+}
+
+export function isSameInPyproject(tool: Tool, tables: IniTable[], folder: Folder): boolean {
+  return (
+    folder.tomlTables(tool).length > 0 && compareWithPyproject(tool, tables, folder).differences.length === 0
+  );
+}
+
+/** In `addopts`, `--cov-config` means the same for two files that give coverage.py the same config. */
+function unifyCoverageFlag(config: ToolConfig, folder: Folder): void {
+  const addopts = config.get(INI_OPTIONS.join('.'))?.get('addopts');
+  if (!Array.isArray(addopts?.value)) return;
+  const words = addopts.value as string[];
+  const isCopied = memoize((name: string) => {
+    const tables =
+      INI_FILES.includes(name) && folder.hasSectionFor(name, coverage)
+        ? folder.iniTables(name, coverage)
+        : [];
+    return tables.length > 0 && isSameInPyproject(coverage, tables, folder);
+  });
+  addopts.value = words.map((word, index) => {
+    const [, start = '', name = ''] =
+      (words[index - 1] === '--cov-config' ? /^(\.\/)?(.*)$/ : /^(--cov-config=(?:\.\/)?)(.*)$/).exec(word) ??
+      [];
+    return isCopied(name) ? start + PYPROJECT : word;
+  });
+}
+
+function samenessOf(value: Parsed): Sameness {
+  if (value instanceof Unreadable) return 'unreadable';
+  if (Array.isArray(value)) return 'list';
+  return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'value';
+}
+
+function differenceOf(
+  section: string,
+  option: string,
+  ini: Setting | undefined,
+  toml: Setting | undefined,
+): Difference {
+  const [a, b] = [ini?.value, toml?.value];
+  const items =
+    Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(showValue), b.map(showValue)) : [];
+  const sideOf = (setting: Setting | undefined, own: string[] | undefined): Side | null =>
+    setting ? { value: showValue(setting.value), line: setting.line, ...(own && { items: own }) } : null;
+  return {
+    section,
+    option,
+    reason: reasonFor(ini, toml),
+    ini: sideOf(ini, items[0]),
+    toml: sideOf(toml, items[1]),
+  };
+}
+
+function reasonFor(ini: Setting | undefined, toml: Setting | undefined): string {
+  if (!ini || !toml) return `the ${ini ? 'TOML' : 'INI'} does not set it`;
+  if (toml.value instanceof Unreadable) return `in the TOML it must be ${toml.value.expected}`;
+  if (ini.value instanceof Unreadable) return `in the INI it is not ${ini.value.expected}`;
+  return ini.isOfUnknownType
+    ? 'its type is not known, so only the same text counts as the same'
+    : 'the values differ';
+}
+
+function showValue(value: Parsed): string {
+  return value instanceof Unreadable ? value.text : typeof value === 'string' ? value : JSON.stringify(value);
+}

@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import { diagnosticOf, type FileDiagnostic, Refusal } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
+import { isTomlPath } from '../../../files/paired-paths';
+import type { IniTree } from '../../../ini/tree';
+import { memoize } from '../../../memoize';
+import { loadToml } from '../../../toml/load';
+import type { TomlDocument } from '../../../toml/nodes';
+import type { Diagnostic } from '../../../types';
+import { PYPROJECT, SHARED_FILES } from '../file-names';
+import { headerNamesIn, readIni } from '../tools/ini-readers';
+import type { FoundTable, IniTable, Tool } from '../tools/tool';
+
+export interface Pyproject {
+  /** With LF line ends, which is how Python reads the strings in it. Its lines are those of the file. */
+  source: Source;
+  document: TomlDocument;
+}
+
+/** The config files of one project. Each is read and parsed once, when a tool first looks at it. */
+export class Folder {
+  readonly textOf: (name: string) => string | undefined;
+  /** Absent for texts that are in no folder. */
+  readonly path: string | undefined;
+  private readonly trees = new Map<string, IniTree>();
+  private parsedPyproject: Pyproject | undefined;
+
+  constructor(path: string | undefined, textOf: (name: string) => string | undefined) {
+    this.path = path;
+    this.textOf = memoize((name: string) => this.about(name, () => textOf(name)));
+  }
+
+  /** The folder with other texts for some files. A file with no text is gone. */
+  with(texts: Map<string, string | undefined>): Folder {
+    return new Folder(this.path, (name) => (texts.has(name) ? texts.get(name) : this.textOf(name)));
+  }
+
+  withPyproject(text: string): Folder {
+    return this.with(new Map([[PYPROJECT, text]]));
+  }
+
+  treeOf(name: string, tool: Tool): IniTree {
+    const key = `${name} ${tool.name}`;
+    const tree =
+      this.trees.get(key) ?? this.about(name, () => readIni(this.textOf(name) ?? '', tool.reader, tool.name));
+    this.trees.set(key, tree);
+    return tree;
+  }
+
+  /** An empty one where the file is missing. */
+  pyproject(): Pyproject {
+    return (this.parsedPyproject ??= this.about(PYPROJECT, () => {
+      const source = new Source((this.textOf(PYPROJECT) ?? '').replaceAll('\r\n', '\n'), 'toml');
+      return { source, document: loadToml(source) };
+    }));
+  }
+
+  iniTables(name: string, tool: Tool): IniTable[] {
+    return this.about(name, () => tool.tablesOfIni(this.treeOf(name, tool), name));
+  }
+
+  tomlTables(tool: Tool): FoundTable[] {
+    const { document, source } = this.pyproject();
+    return this.about(PYPROJECT, () => tool.tablesOfToml(document.root, source));
+  }
+
+  /** The file that a tool takes. */
+  chosenBy(tool: Tool): string | undefined {
+    return tool.searchOrder.find((name) => {
+      if (this.textOf(name) === undefined) return false;
+      if (name === PYPROJECT) return this.tomlTables(tool).length > 0;
+      return isTomlPath(name) || (this.hasSectionFor(name, tool) && this.iniTables(name, tool).length > 0);
+    });
+  }
+
+  /** Whether a file is the tool's own, or has a header that is meant for it. No other file can count for the tool. */
+  hasSectionFor(name: string, tool: Tool): boolean {
+    const text = tool.searchOrder.includes(name) ? this.textOf(name) : undefined;
+    return text !== undefined && (!SHARED_FILES.includes(name) || headerNamesIn(text).some(tool.isMeantFor));
+  }
+
+  /** A diagnostic with the path of the file that it is about. */
+  inFile(name: string, diagnostic: Diagnostic): FileDiagnostic {
+    return this.path === undefined ? diagnostic : { file: join(this.path, name), ...diagnostic };
+  }
+
+  /** Runs work on one file, and has its refusal name that file. */
+  about<Result>(name: string, work: () => Result): Result {
+    try {
+      return work();
+    } catch (thrown) {
+      throw new Refusal(this.inFile(name, diagnosticOf(thrown)));
+    }
+  }
+}

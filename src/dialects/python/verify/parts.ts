@@ -1,0 +1,73 @@
+import { error } from '../../../diagnostics/diagnostic';
+import type { IniSection, IniTree } from '../../../ini/tree';
+import { emptyProof } from '../../../proof';
+import type { Verdict } from '../../dialect';
+import { PYPROJECT } from '../file-names';
+import { TOOLS } from '../tools';
+import type { IniTable, Tool } from '../tools/tool';
+import { compareWithPyproject, isSameInPyproject } from './compare';
+import { Folder } from './folder';
+
+/** What one INI holds for one tool. */
+export interface Part {
+  tool: Tool;
+  fileName: string;
+  tree: IniTree;
+  /** Empty where the tool would take nothing from this file, even if it came first. */
+  tables: IniTable[];
+  /**
+   * `live`: the tool reads it. `copied` and `outdated`: the tool reads pyproject.toml instead, which says the same, or
+   * something else. `dead`: it reads a third file, or finds nothing in this one.
+   */
+  standing: 'live' | 'copied' | 'outdated' | 'dead';
+  /** The file that the tool reads. */
+  chosen: string | undefined;
+}
+
+export function partsOf(folder: Folder, fileName: string): Part[] {
+  return TOOLS.filter((tool) => folder.hasSectionFor(fileName, tool)).map((tool) => {
+    const tables = folder.iniTables(fileName, tool);
+    const chosen = folder.chosenBy(tool);
+    let standing: Part['standing'] = chosen === fileName ? 'live' : 'dead';
+    if (chosen === PYPROJECT && tables.length > 0)
+      standing = isSameInPyproject(tool, tables, folder) ? 'copied' : 'outdated';
+    return { tool, fileName, tree: folder.treeOf(fileName, tool), tables, standing, chosen };
+  });
+}
+
+export function canMove({ standing }: Part): boolean {
+  return standing === 'live' || standing === 'copied';
+}
+
+/** The sections that its tables are made from, in the order of the file. */
+export function readSectionsOf({ tables }: Part): IniSection[] {
+  return tables.flatMap(({ sections }) => sections).sort((a, b) => a.header.number - b.header.number);
+}
+
+/** Compares some parts with the folder's pyproject.toml. */
+export function verifyParts(parts: Part[], folder: Folder): Verdict {
+  const missing = parts.filter(({ tool }) => folder.tomlTables(tool).length === 0);
+  const diagnostics = missing.map((part) => {
+    const place = part.tree.source.placeAt(readSectionsOf(part)[0]?.header.offset ?? 0);
+    return error(
+      'toml-missing',
+      `${PYPROJECT} has no settings for ${part.tool.name}`,
+      'Migrate this file, or leave it out with --exclude.',
+      place,
+    );
+  });
+  if (missing.length > 0) return { diagnostics };
+  const proof = emptyProof();
+  for (const { tool, tables } of parts) compareWithPyproject(tool, tables, folder, proof);
+  return { proof, diagnostics };
+}
+
+/** A check passes over what no tool reads, unless pyproject.toml is what took its place. */
+export function verifyFile(folder: Folder, fileName: string): Verdict {
+  // A TOML that does not parse fails the check, even where the INI has nothing to compare.
+  folder.pyproject();
+  return verifyParts(
+    partsOf(folder, fileName).filter(({ standing }) => standing !== 'dead'),
+    folder,
+  );
+}

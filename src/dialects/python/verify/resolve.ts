@@ -1,0 +1,41 @@
+import type { ResolvedOption } from '../../../types';
+import { Unreadable } from '../tools/option-type';
+import { type IniTable, sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
+import { Folder } from './folder';
+
+export function configOfIni(tool: Tool, tables: IniTable[]): ToolConfig {
+  const typed = tables.map(({ path, modules, sections, entries }): TypedTable => {
+    const settings = [...entries].map(([name, { option, text }]) => {
+      const type = tool.typeOf(path, name);
+      return [
+        name,
+        { value: type.fromIni(text), line: option.lines[0].number, isOfUnknownType: type.isUnknown },
+      ] as const;
+    });
+    return { path, modules, line: sections[0]?.header.number ?? 1, settings: new Map(settings) };
+  });
+  return (tool.combine ?? sectionsOfTables)(typed);
+}
+
+export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
+  const { source } = folder.pyproject();
+  const typed = folder.tomlTables(tool).map(({ path, modules, table }): TypedTable => {
+    const settings = [...table.entries].map(
+      ([name, node]) =>
+        [name, { value: tool.typeOf(path, name).fromToml(node), line: source.lineAt(node.offset) }] as const,
+    );
+    return { path, modules, line: source.lineAt(table.offset), settings: new Map(settings) };
+  });
+  return (tool.combine ?? sectionsOfTables)(typed);
+}
+
+export function listOptions(config: ToolConfig): ResolvedOption[] {
+  return [...config].flatMap(([section, settings]) =>
+    [...settings].flatMap(([option, { value, isDerived }]): ResolvedOption | [] => {
+      if (isDerived) return [];
+      return value instanceof Unreadable
+        ? { section, option, value: value.text, inherited: false, problem: `it is not ${value.expected}` }
+        : { section, option, value, inherited: false };
+    }),
+  );
+}
