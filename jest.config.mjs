@@ -1,6 +1,10 @@
 export default {
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
-  testPathIgnorePatterns: ['<rootDir>/__tests__/install/', '<rootDir>/__tests__/real-pants/'],
+  testPathIgnorePatterns: [
+    '<rootDir>/__tests__/install/',
+    '<rootDir>/__tests__/real-pants/',
+    '<rootDir>/__tests__/real-python/',
+  ],
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', target: 'ES2023', isolatedModules: true } }],
   },

@@ -85,7 +85,7 @@ describe('a checkout inside another', () => {
     const report = reportOf(folder, ['.', ...FINISH]);
     expect([report.files.map(({ ini }) => ini), codesOf(report)]).toEqual([
       ['pants.ini'],
-      ['nested-checkout', 'nested-checkout'],
+      ['nested-checkout', 'nested-checkout', 'missing-pin'],
     ]);
   });
 

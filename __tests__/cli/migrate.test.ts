@@ -62,14 +62,14 @@ test('one bad file does not stop the others, and its error shows the line', () =
 test('the JSON report has a fixed shape', () => {
   const counts = { text: 1, list: 0, dict: 0, boolean: 0, unreadable: 0, value: 0 };
   const proof = {
-    options: [{ section: 's', option: 'x', same: 'text' }],
+    options: [{ section: 'GLOBAL', option: 'pants_version', same: 'text' }],
     counts,
     inherited: 0,
     assumed: 0,
     differences: [],
   };
   expect(
-    reportOf(makeFolder({ 'pants.ini': '[s]\nx: 1\n', 'ci.sh': 'ls pants.ini\n' }), [
+    reportOf(makeFolder({ 'pants.ini': '[GLOBAL]\npants_version: 1.30.4\n', 'ci.sh': 'ls pants.ini\n' }), [
       '--delete-ini',
       '--update-references',
     ]),

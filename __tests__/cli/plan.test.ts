@@ -190,7 +190,7 @@ describe('a Node program', () => {
 describe('the report', () => {
   test('leads with what was done, shows new text, and only counts history', () => {
     const folder = makeCheckout({
-      'pants.ini': INI,
+      'pants.ini': INI.replace('level: info', 'pants_version: 1.30.4'),
       Dockerfile: USUAL.Dockerfile,
       'CHANGES.md': 'pants.ini\n'.repeat(60),
     });

@@ -58,7 +58,7 @@ test('a TOML that the pinned Pants would misread is shown, but written only by f
 test('an old pin gets the count and the command, and the flag lifts no obstacle', () => {
   const folder = makeFolder({ 'pants.ini': `${pin('1.7.0')}[gone]\n` });
   expect(ini2toml(folder, ['--dry-run']).stderr).toContain(
-    'would refuse 1 name in this file. To list them: ini2toml --pants-version 1.26.0',
+    'Add --upgrade, to take the repository to Pants 1.26.0, which would refuse 1 name in this file as it is.',
   );
   const { status, stderr } = ini2toml(folder, ['--pants-version', '1.26.0', '--delete-ini']);
   expect({ status, stderr }).toEqual({

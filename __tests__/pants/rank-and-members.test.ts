@@ -71,7 +71,7 @@ describe('member types', () => {
     (ini) => {
       expect(migrate(ini, { pantsVersion: '2.17.1' })).toMatchObject({
         toml: expect.stringContaining(`"${ini.split(': ')[1]}"`),
-        diagnostics: [{ code: 'meaning-shift', line: 2 }],
+        diagnostics: [{ code: 'meaning-shift', line: 2 }, { code: 'backend-off' }],
       });
     },
   );

@@ -19,7 +19,7 @@ export interface Location {
 const UNKNOWN_PART = /[$%{})~*]/;
 /** A variable that stands for the checkout, or for the script's own folder. */
 const ROOTED =
-  /root|workspace|(build|project|script|source|src|base|repo|cur|top)_?(dir|path)|repo|checkout|pwd|cwd|here|dirname|toplevel|^\W*_?dir_?$/i;
+  /root|workspace|(build|project|script|source|src|base|repo|cur|top)_?(dir|path)|repo|checkout|pwd|cwd|here|dirname|toplevel|toxinidir|^\W*_?dir_?$/i;
 const OUTSIDE =
   /^(~|\$_?(HOME|XDG\w+|TMP\w*|TEMP\w*|\d)_?\/|%\(homedir\)s|\/(etc|home|root|tmp|var|run|mnt|secrets|Users)\/)/;
 

@@ -27,7 +27,7 @@ const files: MentionRule[] = [
     rule: INI_ONLY_FLAG,
     class: 'obstacle',
     reason: 'this flag takes only an INI',
-    remedy: `Use --mypy-pyproject-toml-file=${PYPROJECT} in its place, which pytest-mypy-plugins has from 3.1.`,
+    remedy: `Use --mypy-pyproject-toml-file=${PYPROJECT} in its place, with a release of pytest-mypy-plugins that has it.`,
     applies: ({ source, offset, name, region }) =>
       region.kind !== 'prose' && flagBefore(source.text, offset, name)?.takesOnlyIni === true,
   },

@@ -23,10 +23,11 @@ const OTHER_PROGRAMS: [section: RegExp, reason: string][] = [
 const OF_MYPY_PLUGIN = /^mypy[._]|[-._]mypy$/;
 
 export function whySectionStays(name: string): string {
-  if (TOOLS.some((tool) => tool.isMeantFor(name))) return 'their tool does not find them there by itself';
+  if (TOOLS.some((tool) => tool.isMeantFor(name)))
+    return 'the tool does not read them there, unless it is handed the file';
   return (
     OTHER_PROGRAMS.find(([pattern]) => pattern.test(name))?.[1] ??
-    'they are not of pytest, mypy, coverage.py or isort'
+    'not read by pytest, mypy, coverage.py or isort'
   );
 }
 

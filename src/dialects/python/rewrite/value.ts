@@ -81,8 +81,15 @@ function layOutList(
   for (const member of members)
     (textRows[source.lineAt(member.start) - 1] ?? textRows.at(-1))?.members.push(spell(member.text));
   if (lines.length === 1) return layOutArray(key, { rows, openLine: 0, closeLine: 0 }, lines);
+  // A line that only ends a member from the line above gets no row.
+  const filled = rows.filter(
+    ({ line, members, comment }) => members.length > 0 || comment || lines[line]?.text === '',
+  );
   // The INI has no line for the closing bracket.
-  return layOutArray(key, { rows, openLine: 0, closeLine: lines.length }, [...lines, lines.at(-1) as Line]);
+  return layOutArray(key, { rows: filled, openLine: 0, closeLine: lines.length }, [
+    ...lines,
+    lines.at(-1) as Line,
+  ]);
 }
 
 function fitsTripleQuotes(text: string): boolean {
