@@ -7,10 +7,10 @@ export const SHARED_FILES = ['setup.cfg', 'tox.ini'];
 
 export const INI_FILES = [
   ...SHARED_FILES,
-  'pytest.ini',
   '.pytest.ini',
-  'mypy.ini',
+  'pytest.ini',
   '.mypy.ini',
+  'mypy.ini',
   '.coveragerc',
   '.isort.cfg',
 ];

@@ -19,9 +19,11 @@ export function likeliestName(text: string): string {
   const countFor = (name: string): number =>
     unlessRefused(() => partsOf(folderOfText(name, text), name).flatMap(readSectionsOf).length) ?? 0;
   const counts = INI_FILES.map(countFor);
-  if (counts.some(Boolean)) return INI_FILES[counts.indexOf(Math.max(...counts))] as string;
+  const [most, headers] = [Math.max(...counts), headerNamesIn(text)];
+  // The shared files come first in the list, and they are the likelier where some sections are left over.
+  if (most > 0)
+    return INI_FILES[most < headers.length ? counts.indexOf(most) : counts.lastIndexOf(most)] as string;
   // The text is broken, or has nothing for the tools. The name decides which of them says so.
-  const headers = headerNamesIn(text);
   return headers.includes('pytest')
     ? 'tox.ini'
     : headers.includes('settings')
@@ -69,6 +71,13 @@ export function textConverter(settings: Settings): Converter {
       });
       const { proof, conflict, parts } = moves[0] as FileMove;
       if (conflict) throw new Refusal(conflict.diagnostic);
+      if (parts.length === 0)
+        refuse(
+          'toml-differs',
+          `the tools read ${PYPROJECT} already, and it says something else`,
+          'Make the two agree.',
+          { format: 'toml' },
+        );
       const diagnostics = [...warningsFor(folder, name), ...parts.flatMap(foreignSectionObstacles)];
       return { toml, proof, diagnostics, needsForce: parts.map(strandedPluginError).find(Boolean) };
     },

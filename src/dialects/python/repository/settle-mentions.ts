@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { isWithin } from '../../../files/paths';
 import { linesOf, optionsOf } from '../../../ini/tree';
 import type { Mention } from '../../../survey/mention';
 import type { Classification } from '../../../survey/rule';
@@ -143,7 +144,12 @@ export function settleMention(
     return as(MOVED_AWAY);
   if (mention.rule === 'pattern' && !/\b(COPY|ADD|cp|rsync|scp|glob|read\w*|open)\b/.test(mention.sourceLine))
     return as(OTHER_PATTERN);
-  return mention;
+  if (mention.rule !== 'pattern' || file.text[offset - 1] === '/') return mention;
+  // A pattern without a folder does not reach into a project beside its own.
+  const inis = mention.inis.filter(
+    (ini) => isWithin(ini, dirname(file.path)) || isWithin(file.path, dirname(ini)),
+  );
+  return inis.length > 0 ? { ...mention, inis } : undefined;
 }
 
 function forStayingFile(

@@ -55,6 +55,7 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
     folder.about(PYPROJECT, () =>
       tool.tomlPaths.map((path) => tableAt(document.root, path, source)).find(Boolean),
     );
+  const existingTables = new Map(all.map((part) => [part, existingTableOf(part)]));
   const toWrite = new Set(
     all.filter((part) => !unlessRefused(() => isSameInPyproject(part.tool, part.tables, folder))),
   );
@@ -80,10 +81,10 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
 
   const moves = files.map(({ fileName, parts }): FileMove => {
     const written = parts.filter((part) => toWrite.has(part));
-    const rivals = written.filter(existingTableOf);
+    const rivals = written.filter((part) => existingTables.get(part));
     const move = { fileName, parts, proof: folder.about(fileName, () => proofOf(parts, after)) };
     if (!rivals[0]) return { ...move, effect: written.length > 0 ? 'extends' : 'none' };
-    const place = source.placeAt(existingTableOf(rivals[0])?.offset ?? 0);
+    const place = source.placeAt(existingTables.get(rivals[0])?.offset ?? 0);
     return { ...move, effect: 'replaces', conflict: conflictOf(rivals, folder, place) };
   });
   return { ...spliced, moves, after };
