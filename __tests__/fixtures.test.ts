@@ -18,6 +18,7 @@ test.each([
   ['docs/conversion.md', 'pants'],
   ['docs/pants-2.md', 'pants'],
   ['docs/node-dialect.md', 'node'],
+  ['docs/python-dialect.md', 'python'],
 ] as const)('the example in %s is what the tool writes', (page, dialect) => {
   const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, page)) ?? [];
   expect(migrate(ini, { dialect })).toMatchObject({ ok: true, toml });

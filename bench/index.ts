@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
+import { installPackages } from '../scripts/python-tools/install';
 import { CLI, type Cost, measure, measureIn, ROUND_TRIP } from './measure';
 import { EXCESSES, SHAPES } from './shapes';
 
@@ -11,7 +12,7 @@ const FOR_PANTS_2 = ['--pants-version', '2.30.0', '--force'];
 const BATCH_SIZE = 780;
 
 function show({ milliseconds, megabytes }: Cost): string {
-  return `${milliseconds.toFixed(0)} ms, ${megabytes.toFixed(0)} MB`;
+  return `${milliseconds.toFixed(0)} ms${megabytes > 0 ? `, ${megabytes.toFixed(0)} MB` : ''}`;
 }
 
 function row(label: string, cost: Cost, comparison = ''): void {
@@ -104,6 +105,44 @@ function benchCheckout(): void {
     row(name, cost, times(cost, costs['git grep'], 'git grep'));
 }
 
+function benchUpgrade(): void {
+  const folder = inputFolder('BENCH_OLD_REPOSITORY');
+  if (!folder) return;
+  console.log('A dry run on a repository with an old pin');
+  const args = [CLI, '.', '--update-references', '--dry-run'];
+  const costs = measureIn(
+    folder,
+    { 'without --upgrade': { args }, 'with --upgrade': { args: [...args, '--upgrade'] } },
+    41,
+  );
+  for (const [name, cost] of Object.entries(costs))
+    row(name, cost, times(cost, costs['without --upgrade'], 'without'));
+}
+
+function benchPython(): void {
+  const folder = inputFolder(
+    'BENCH_PYTHON_PROJECT',
+    '../shared/python-tools/corpus/encode-starlette-5b56e7d',
+  );
+  if (!folder) return;
+  console.log('One Python project, with a setup.cfg');
+  const program = join(installPackages('python-ini2toml', ['ini2toml[full]==0.15']), 'ini2toml');
+  const costs = measureIn(
+    folder,
+    {
+      'bare node': { args: [resolve('bench/empty.cjs')] },
+      'ini2toml --stdout': { args: [CLI, '--stdout', 'setup.cfg'] },
+      'a dry run of the whole job': {
+        args: [CLI, '--dialect', 'python', '.', '--update-references', '--delete-ini', '--dry-run'],
+      },
+      "PyPI's ini2toml": { program, args: ['setup.cfg'] },
+    },
+    41,
+  );
+  for (const [name, cost] of Object.entries(costs))
+    row(name, cost, times(cost, costs['bare node'], 'bare node'));
+}
+
 function benchGrowth(): void {
   console.log('Ten times the input (growth is of what exceeds a bare node)');
   for (const [name, { make, dialect }] of Object.entries(SHAPES)) {
@@ -136,6 +175,8 @@ const PARTS = {
   file: benchBuildRoot,
   batch: benchBatch,
   checkout: benchCheckout,
+  upgrade: benchUpgrade,
+  python: benchPython,
   growth: benchGrowth,
   refusals: benchRefusals,
 };

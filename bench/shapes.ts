@@ -49,6 +49,15 @@ export const SHAPES: Record<string, Shape> = {
     make: (scale) => repeat(scale * 2500, (n) => `[a.s${n}]\nk = v ; c\nl[] = 1\nl[] = 2\n`),
     dialect: 'node',
   },
+  'python dialect, many overrides': {
+    make: (scale) =>
+      `[mypy]\n${repeat(scale * 1800, (n) => `# why\n[mypy-*.m${n},a${n}.*]\nignore_errors = True\n`)}`,
+    dialect: 'python',
+  },
+  'python dialect, one long list': {
+    make: (scale) => `[pytest]\naddopts =\n${repeat(scale * 4000, (n) => `  # why\n  -k "item ${n}"\n`)}`,
+    dialect: 'python',
+  },
   'node dialect, one long array': {
     make: (scale) => repeat(scale * 5000, (n) => `; c\nl[] = ${n}\nk = v\n`),
     dialect: 'node',

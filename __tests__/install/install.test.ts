@@ -56,6 +56,7 @@ test.each([
   expect(existsSync(join(project, 'node_modules/jscodeshift'))).toBe(false);
   const installed = namesIn(join(project, 'node_modules/ini2toml'));
   expect(installed.filter((name) => !/^(dist|docs|transforms)\//.test(name))).toEqual([
+    'CONTRIBUTING.md',
     'LICENSE',
     'README.md',
     'package.json',
@@ -77,7 +78,7 @@ test.each([
 
 test('pre-commit installs the hook from git, and it passes and fails as it should', () => {
   const rev = git(repository, ['rev-parse', 'HEAD']).trim();
-  const config = `repos:\n  - repo: file://${repository}\n    rev: ${rev}\n    hooks:\n      - id: ini2toml-check\n`;
+  const config = `repos:\n  - repo: file://${repository}\n    rev: ${rev}\n    hooks:\n      - id: ini2toml-check\n      - id: ini2toml-check-python\n`;
   const project = makeCheckout({
     '.pre-commit-config.yaml': config,
     'pants.ini': INI,
@@ -93,4 +94,6 @@ test('pre-commit installs the hook from git, and it passes and fails as it shoul
   expect(run(project, 'pre-commit run --files pants.toml', 1, home)).toContain(
     '[GLOBAL] level: the values differ',
   );
+  writeFiles(project, { 'mypy.ini': '[mypy]\nstrict = 1\n', 'pyproject.toml': '[tool.mypy]\n' });
+  expect(run(project, 'pre-commit run --files pyproject.toml', 1, home)).toContain('[tool.mypy] strict');
 });

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { findPython } from '../pants/install';
 
-const HOME = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'ini2toml', 'python-tools');
+const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'ini2toml');
 
 /** The releases that the option types are taken from, with the plugins of pytest whose types are recorded. */
 const REQUIREMENTS = [
@@ -20,21 +20,24 @@ const REQUIREMENTS = [
   'pytest-xdist==3.9.0',
 ];
 
-/** Installs the tools from PyPI unless the cache has them, and gives the path of their Python. */
-export function installPythonTools(): string {
-  const python = join(HOME, 'bin', 'python');
-  const receipt = join(HOME, 'complete');
-  if (!existsSync(receipt) || readFileSync(receipt, 'utf8') !== REQUIREMENTS.join('\n')) {
-    execFileSync(findPython('3.12'), ['-m', 'venv', '--clear', HOME]);
-    execFileSync(python, ['-m', 'pip', 'install', '--quiet', ...REQUIREMENTS], { stdio: 'pipe' });
-    writeFileSync(receipt, REQUIREMENTS.join('\n'));
+/** Installs packages from PyPI into an environment of that name unless the cache has it, and gives its folder of programs. */
+export function installPackages(name: string, requirements: string[]): string {
+  const home = join(CACHE, name);
+  const receipt = join(home, 'complete');
+  if (!existsSync(receipt) || readFileSync(receipt, 'utf8') !== requirements.join('\n')) {
+    execFileSync(findPython('3.12'), ['-m', 'venv', '--clear', home]);
+    execFileSync(join(home, 'bin', 'python'), ['-m', 'pip', 'install', '--quiet', ...requirements], {
+      stdio: 'pipe',
+    });
+    writeFileSync(receipt, requirements.join('\n'));
   }
-  return python;
+  return join(home, 'bin');
 }
 
 /** Runs one of the scripts in this folder with the real tools. */
 export function runWithTools(script: string, input = ''): string {
-  return execFileSync(installPythonTools(), ['-I', '-B', '-X', 'utf8', join(__dirname, script)], {
+  const python = join(installPackages('python-tools', REQUIREMENTS), 'python');
+  return execFileSync(python, ['-I', '-B', '-X', 'utf8', join(__dirname, script)], {
     input,
     encoding: 'utf8',
     maxBuffer: Infinity,
