@@ -109,6 +109,14 @@ describe('the dialect', () => {
     expectRefusal({ 'strict.ini': MYPY }, 'foreign-config', ['--dialect', 'python', 'strict.ini']);
   });
 
+  test('takes a missing file for migrated only if its tool has a table', () => {
+    const folder = makeFolder({ 'pyproject.toml': '[tool.mypy]\n' });
+    expect(['mypy.ini', 'pytest.ini'].map((name) => codesOf(reportOf(folder, [name])))).toEqual([
+      ['already-migrated'],
+      ['read-failed'],
+    ]);
+  });
+
   test('says so where a named file has nothing to move', () => {
     expect(reportOf(makeFolder({ 'setup.cfg': STAYING }), ['setup.cfg'])).toMatchObject({
       ok: true,

@@ -123,6 +123,7 @@ describe('a TOML by hand', () => {
     ],
     ['[pytest]\naddopts = -a -b', '[tool.pytest.ini_options]\naddopts = "-a  -b"'],
     ['[pytest]\naddopts = -a -b', '[tool.pytest]\naddopts = ["-a", "-b"]'],
+    ['[mypy]\n[mypy-a, b]', OVERRIDES('module = "a"')],
     ['[isort]\nskip = a, b', '[tool.isort]\nskip = ["b", "a"]'],
     ['[report]\nfail_under = 90', 'tool.coverage.report.fail_under = 90.0\r\n'],
   ])('passes: %j as %j', (ini, toml) => {
@@ -144,6 +145,8 @@ describe('a TOML by hand', () => {
     ['[pytest]\naddopts = -a -b', '[tool.pytest.ini_options]\naddopts = ["-a -b"]'],
     ['[pytest]\naddopts = -a', '[tool.pytest]\naddopts = "-a"'],
     ['[pytest]', '[tool.black]'],
+    ['[mypy]\n[pydantic-mypy]\ninit_typed = 2', '[tool.mypy]\n[tool.pydantic-mypy]\ninit_typed = 2'],
+    ['[mypy]\n[mypy- a]\ndisable_error_code = misc', OVERRIDES('module = " a"\ndisable_error_code = ["x"]')],
     ['[run]\nbranch = 1', '[tool.coverage.run]\nbranch = 1'],
     ['[run]\nomit = a', '[tool.coverage.run]\nomit = "a"'],
     ['[paths]\na = x\nb = y', '[tool.coverage.paths]\nb = ["y"]\na = ["x"]'],

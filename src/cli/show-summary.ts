@@ -81,9 +81,10 @@ function showProof({ options, inherited, assumed, differences }: Summary, compar
     words,
   ]);
   const total = counts.reduce((sum, [count]) => sum + count, 0);
+  const others = `; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same`;
   const head =
     differences > 0
-      ? `Found ${plural(differences, 'difference')}; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same`
+      ? `Found ${plural(differences, 'difference')}${total > 0 ? others : ''}`
       : `Proved ${plural(total, 'option')} identical${comparedWith}`;
   const heirs = inherited > 0 && differences === 0 ? `; sections inherit ${inherited} more unchanged` : '';
   const guess =

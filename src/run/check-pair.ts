@@ -1,13 +1,13 @@
 import { basename, dirname } from 'node:path';
-import { diagnosticOf, error, explainFailure, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { diagnosticOf, error, explainFailure, type FileDiagnostic, isError } from '../diagnostics/diagnostic';
 import type { Converter, Verdict } from '../dialects/dialect';
-import { readIniBytes, readTextIfAny, readTomlText, statIfAny } from '../files/read';
+import { namesIn, readIniBytes, readTextIfAny, readTomlText, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import type { Diagnostic } from '../types';
 import { plural } from '../words';
 import { commandFor } from './command-line';
 import { checkOwner } from './foreign-config';
-import { configAbove, type Input } from './inputs';
+import { configAbove, type Input, pythonHint } from './inputs';
 import { type FileReport, inFile } from './report';
 import type { Run } from './run';
 
@@ -44,16 +44,26 @@ export function checkPair(input: Input, run: Run): FileReport {
     reading = toml;
     const { proof, diagnostics } = verifyAgainst(iniText, toml, config);
     report.proof = proof;
-    const rewrite = `write the ${run.dialect.layout.sharesOutput ? 'tables from the INI' : 'TOML anew'}: ${commandFor(ini, task, '--force')}`;
+    // A shared TOML holds more than this INI, so it is never written anew.
+    const rewrite = run.dialect.layout.sharesOutput
+      ? undefined
+      : `write the TOML anew: ${commandFor(ini, task, '--force')}`;
     for (const diagnostic of diagnostics) {
-      const hint = diagnostic.severity === 'error' ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
+      const hint = isError(diagnostic) && rewrite ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
       report.diagnostics.push(inFile(report, run.shown({ ...diagnostic, hint }), toml));
     }
     report.diagnostics.push(...review(iniText));
     if (!proof) return { ...report, status: 'failed' };
     if (proof.differences.length === 0) return report;
     const message = `it differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`;
-    return end('failed', error('toml-differs', message, `Make the two agree, or ${rewrite}`));
+    return end(
+      'failed',
+      error(
+        'toml-differs',
+        message,
+        `Make the two agree, or ${rewrite ?? 'take the settings out of one of them.'}`,
+      ),
+    );
   } catch (thrown) {
     return end('error', failureOf(thrown, input, run), reading);
   }
@@ -63,7 +73,12 @@ export function checkPair(input: Input, run: Run): FileReport {
 export function failureOf(thrown: unknown, { path }: Input, run: Run): Diagnostic {
   const failure = run.shown(explainFailure(thrown));
   const isMissing = basename(path) === run.dialect.defaultPath && !statIfAny(path);
-  return { ...failure, hint: (isMissing && configAbove(dirname(path), run)) || failure.hint };
+  return {
+    ...failure,
+    hint:
+      (isMissing && (configAbove(dirname(path), run) ?? pythonHint(namesIn(dirname(path)), run))) ||
+      failure.hint,
+  };
 }
 
 /** A fault in the TOML's content fails the check, and is returned. A fault in the INI or the disk is thrown. */

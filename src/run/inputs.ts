@@ -50,7 +50,9 @@ function inputsOf(path: string, run: Run): Input[] {
     return inis.length > 0 ? inis.map((ini) => pair(ini, path)) : [pair(null, path)];
   }
   const toml = layout.outputOf(path);
-  if (mode === 'stdout' || statIfAny(path) || !statIfAny(toml)) return [pair(path, toml)];
+  // That a shared TOML exists does not show that this INI went into it.
+  if (mode === 'stdout' || layout.sharesOutput || statIfAny(path) || !statIfAny(toml))
+    return [pair(path, toml)];
   if (mode === 'check') return [pair(null, toml)];
   const message = `this is migrated already: ${basename(toml)} is there, and the INI is gone`;
   run.findings.diagnostics.push({
@@ -98,23 +100,26 @@ function searchFolder(folder: string, run: Run): string[] {
     const message = ignored
       ? `git ignores ${run.show(ignored)}, and the folder has no other ${dialect.configNames}`
       : `this is a folder, with no ${dialect.configNames} in it`;
-    const hasPython =
-      run.task.dialect !== 'python' &&
-      checkout.files.some(
-        (name) =>
-          dialectForPaths([name]) === 'python' &&
-          !isTomlPath(name) &&
-          isWithin(join(checkout.folder, name), real),
-      );
-    const python = hasPython
-      ? 'To move the settings of pytest, mypy, coverage.py and isort into pyproject.toml, add --dialect python.'
-      : undefined;
+    const python = pythonHint(
+      checkout.files.filter((name) => isWithin(join(checkout.folder, name), real)),
+      run,
+    );
     const hint = ignored
       ? 'To migrate a file that git ignores, name it.'
       : (configAbove(real, run) ?? python ?? 'Name the file to migrate.');
     run.findings.diagnostics.push({ file: folder, ...error('no-input', message, hint) });
   }
   return [...inis].sort().map((path) => join(folder, relative(real, path)));
+}
+
+/** For a user who finds no config of the run's dialect among some files, where those of Python's tools are there. */
+export function pythonHint(names: string[], { task }: Run): string | undefined {
+  const hasAny =
+    task.dialect !== 'python' &&
+    names.some((name) => dialectForPaths([name]) === 'python' && !isTomlPath(name));
+  return hasAny
+    ? 'To move the settings of pytest, mypy, coverage.py and isort into pyproject.toml, add --dialect python.'
+    : undefined;
 }
 
 /** Where to go, for a user who is in a subfolder of the build. */

@@ -18,6 +18,7 @@ import {
   strandedPluginError,
 } from '../rewrite/unread-sections';
 import { textConverter, warningsFor } from '../texts';
+import { TOOLS } from '../tools';
 import { coverage } from '../tools/coverage';
 import { Folder } from '../verify/folder';
 import { canMove, partsOf, readSectionsOf, verifyFile, verifyParts } from '../verify/parts';
@@ -78,8 +79,19 @@ export class PythonProjects implements Project {
 
   reasonsToSkip(ini: string, isCheck: boolean): FileDiagnostic[] | undefined {
     const name = basename(ini);
-    if (!INI_FILES.includes(name) || !statIfAny(ini)?.isFile()) return undefined;
+    if (!INI_FILES.includes(name)) return undefined;
     const folder = this.folderAt(dirname(ini));
+    if (!statIfAny(ini)?.isFile()) {
+      const isDone =
+        !statIfAny(ini) &&
+        TOOLS.some(
+          (tool) => tool.searchOrder.includes(name) && unlessRefused(() => folder.tomlTables(tool).length),
+        );
+      const message = `this is migrated already: ${PYPROJECT} has the settings, and the INI is gone`;
+      return isDone
+        ? [folder.inFile(name, note('already-migrated', message, 'There is nothing to do.'))]
+        : undefined;
+    }
     // A file that cannot be read is taken, and gets its error then.
     const parts = unlessRefused(() => partsOf(folder, name));
     if (!parts || parts.some((part) => (isCheck ? part.standing !== 'dead' : canMove(part))))

@@ -11,6 +11,8 @@ import type { FoundTable, Setting, ToolConfig, TypedTable } from './tool';
 export const MYPY = ['tool', 'mypy'];
 export const OVERRIDES = [...MYPY, 'overrides'];
 
+const SECTION_PREFIX = `${OVERRIDES.join('.')}: `;
+
 /** mypy lets a pattern be written as a path. */
 export function moduleOf(pattern: string): string {
   return pattern.replaceAll('/', '.');
@@ -25,6 +27,11 @@ export function hasInnerStar(pattern: string): boolean {
 export function canMatch(pattern: string): boolean {
   const parts = moduleOf(pattern).split('.');
   return /^[^\s?[\]!]+$/.test(pattern) && parts.every((part) => part === '*' || !part.includes('*'));
+}
+
+/** Whether a section is an override for no module. TOML may leave it out, but a fault in it would still stop mypy. */
+export function isIdleOverride(section: string): boolean {
+  return section.startsWith(SECTION_PREFIX) && !canMatch(section.slice(SECTION_PREFIX.length));
 }
 
 /** A table for each module. Where two overrides name the same one, mypy merges them. */
@@ -72,9 +79,9 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
     if (settings.get('strict')?.value === true)
       facts.set('(strict, in an override)', { value: true, line, isDerived: true });
     settings.set('', { value: 'an override', line, isDerived: true });
-    for (const module of modules.filter(canMatch).map(moduleOf)) {
-      config.set(`${OVERRIDES.join('.')}: ${module}`, settings);
-      if (hasInnerStar(module)) order.add(module);
+    for (const module of modules.map(moduleOf)) {
+      config.set(SECTION_PREFIX + module, settings);
+      if (hasInnerStar(module) && canMatch(module)) order.add(module);
     }
   }
   const line = tables.find(({ modules }) => modules?.some(hasInnerStar))?.line ?? 1;

@@ -3,6 +3,7 @@ import { differingItems, emptyProof, recordSame } from '../../../proof';
 import type { Difference, Proof, Sameness, Side } from '../../../types';
 import { INI_FILES, PYPROJECT } from '../file-names';
 import { coverage } from '../tools/coverage';
+import { isIdleOverride } from '../tools/mypy-overrides';
 import { isSameValue, type Parsed, Unreadable } from '../tools/option-type';
 import { INI_OPTIONS, pytest } from '../tools/pytest';
 import type { IniTable, Setting, Tool, ToolConfig } from '../tools/tool';
@@ -20,6 +21,7 @@ export function compareWithPyproject(
   if (tool === pytest) for (const config of [ini, toml]) unifyCoverageFlag(config, folder);
   for (const section of new Set([...ini.keys(), ...toml.keys()])) {
     const [before, after] = [ini, toml].map((config) => config.get(section));
+    if (!after && isIdleOverride(section)) continue;
     for (const option of new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])])) {
       const [a, b] = [before?.get(option), after?.get(option)];
       // A bad value that the tool ignores has the effect of no value.

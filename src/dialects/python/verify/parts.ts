@@ -52,7 +52,7 @@ export function verifyParts(parts: Part[], folder: Folder): Verdict {
     return error(
       'toml-missing',
       `${PYPROJECT} has no settings for ${part.tool.name}`,
-      'Migrate this file, or leave it out with --exclude.',
+      `Migrate it with "ini2toml ${part.fileName}", or leave it out with --exclude.`,
       place,
     );
   });

@@ -1,5 +1,6 @@
+import type { TomlNode } from '../../../toml/nodes';
 import type { ResolvedOption } from '../../../types';
-import { Unreadable } from '../tools/option-type';
+import { type OptionType, type Parsed, Unreadable } from '../tools/option-type';
 import { type IniTable, sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
 import { Folder } from './folder';
 
@@ -22,11 +23,19 @@ export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
   const typed = folder.tomlTables(tool).map(({ path, modules, table }): TypedTable => {
     const settings = [...table.entries].map(
       ([name, node]) =>
-        [name, { value: tool.typeOf(path, name).fromToml(node), line: source.lineAt(node.offset) }] as const,
+        [name, { value: valueOf(node, tool.typeOf(path, name)), line: source.lineAt(node.offset) }] as const,
     );
     return { path, modules, line: source.lineAt(table.offset), settings: new Map(settings) };
   });
   return (tool.combine ?? sectionsOfTables)(typed);
+}
+
+/** Only a string can carry over a text that the tool cannot read. It may fail in another way on any other value. */
+function valueOf(node: TomlNode, type: OptionType): Parsed {
+  const value = type.fromToml(node);
+  return value instanceof Unreadable && node.kind !== 'string'
+    ? new Unreadable(`${value.text} (a TOML ${node.kind})`, value.expected)
+    : value;
 }
 
 export function listOptions(config: ToolConfig): ResolvedOption[] {
