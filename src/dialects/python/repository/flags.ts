@@ -49,9 +49,16 @@ const PROGRAMS: [RegExp, Tool | undefined][] = [
 const FLAG_BEFORE = new RegExp(
   String.raw`(?<![\w-])(--?[a-z][\w-]*|COVERAGE_[A-Z_]+|config_file)` +
     String.raw`(?:["']?\]?[ \t]*[:?]?[=:][ \t]*|["']?,\s*|["']?\s+-[ \t]+|(?:\s|\\\r?\n)+)(?:f?["'])?` +
-    String.raw`(?:(?:${INSERTION}|[^\s"'=,;])*(?:"?[/\\]|\{/\}))?$`,
+    String.raw`(?:(?:${INSERTION}|(?!${INSERTION})[^\s"'=,;])*(?:"?[/\\]|\{/\}))?$`,
 );
 const LOOK_BACK = 400;
+
+const COMMAND_SEPARATOR = /&&|\|\||[;|]/;
+/** Flags, and the folders and variables of tox, whose words would be taken for programs. */
+const NO_PROGRAM = /(?<!\S)--?\w[^\s,]*|\.(tox|nox)\b|\{tox\w*\}/g;
+const STARTS_WITH_FLAG = /^[\s"'[-]*(args["']?: *[["']*)?(-|$)/;
+const ARGUMENT_OR_KEY = /^\s*(["'][^"'\s]*["'],|[\w-]+:(?<!run:|script:).*)\s*$/;
+const STARTS_HOOK = /^\s*(- )?(id|repo):/;
 
 /** The flag whose value is the file name at an offset, if there is one. */
 export function flagBefore(text: string, offset: number, name: string): HandingFlag | undefined {
@@ -72,29 +79,29 @@ export function flagBefore(text: string, offset: number, name: string): HandingF
   return { tool, isForOtherProgram: program !== undefined && !program[1], takesOnlyIni: false };
 }
 
-/** The known program nearest before a flag, in its command. A flag that starts a line or a list continues the lines above. */
+/** The known program nearest before a flag, in its command. */
 function programBefore(text: string): (typeof PROGRAMS)[number] | undefined {
-  const lines = text.replace(/\\\r?\n/g, ' ').split('\n');
-  const continuesAbove = (line: string): boolean =>
-    /^[\s"'[-]*(args["']?: *[["']*)?(-|$)/.test(line.replace(/^\s*- /, ''));
-  const isArgument = (line: string): boolean =>
-    continuesAbove(line) || /^\s*(["'][^"'\s]*["'],|[\w-]+:(?<!run:|script:).*)\s*$/.test(line);
-  const words = (line: string): string[] =>
-    (line.split(/&&|\|\||[;|]/).at(-1) ?? '').toLowerCase().match(/py\.test|\w+/g) ?? [];
-  const last = lines.pop() ?? '';
-  const searched = [last];
-  for (let goesOn = continuesAbove(last); goesOn && lines.length > 0;) {
-    const line = lines.pop() as string;
-    searched.push(line);
-    goesOn = isArgument(line) && !/^\s*(- )?(id|repo):/.test(line);
-  }
-  for (const word of searched.flatMap((line) =>
-    words(line.replace(/(?<!\S)--?\w[^\s,]*|\.(tox|nox)\b|\{tox\w*\}/g, '')).reverse(),
-  )) {
-    const program = PROGRAMS.find(([pattern]) => pattern.test(word));
-    if (program) return program;
+  for (const line of linesOfCommand(text)) {
+    const command = (line.split(COMMAND_SEPARATOR).at(-1) ?? '').replace(NO_PROGRAM, '');
+    for (const word of (command.toLowerCase().match(/py\.test|\w+/g) ?? []).reverse()) {
+      const program = PROGRAMS.find(([pattern]) => pattern.test(word));
+      if (program) return program;
+    }
   }
   return undefined;
+}
+
+/** The last line of a text, and then the lines above that it continues, as in a list of arguments or a hook. */
+function linesOfCommand(text: string): string[] {
+  const lines = text
+    .replace(/\\\r?\n/g, ' ')
+    .split('\n')
+    .reverse();
+  const continuesAbove = (line: string, index: number): boolean =>
+    !STARTS_HOOK.test(line) &&
+    (STARTS_WITH_FLAG.test(line.replace(/^\s*- /, '')) || (index > 0 && ARGUMENT_OR_KEY.test(line)));
+  const first = lines.findIndex((line, index) => !continuesAbove(line, index));
+  return first < 0 ? lines : lines.slice(0, first + 1);
 }
 
 /** Whether a tool is handed a file of this name anywhere in some files. */

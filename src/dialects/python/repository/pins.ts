@@ -54,30 +54,32 @@ function demandPatterns(name: string): RegExp[] {
   return sources.map((source) => new RegExp(source, 'dgim'));
 }
 
+function compareVersions(a: number[], b: number[]): number {
+  for (let at = 0; at < Math.max(a.length, b.length); at++) {
+    const difference = (a[at] ?? 0) - (b[at] ?? 0);
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+/** How many numbers of a version a clause fixes. It allows any value for the others. */
+function fixedNumbers(operator: string, version: number[], hasWildcard: boolean): number {
+  if (operator === '~=') return version.length - 1;
+  if (operator === '^' && version[0] !== 0) return 1;
+  if (operator === '^' || operator === '~') return Math.min(version.length, 2);
+  // To conda, `=5` means `==5.*`.
+  return operator === '=' || hasWildcard ? version.length : Infinity;
+}
+
 /** Whether every release that a demand allows is before `first`. */
-export function allowsOnlyBefore(demand: string, first: string): boolean {
-  const compare = (a: number[], b: number[]): number =>
-    Array.from({ length: Math.max(a.length, b.length) }, (_, at) => (a[at] ?? 0) - (b[at] ?? 0)).find(
-      Boolean,
-    ) ?? 0;
+function allowsOnlyBefore(demand: string, first: string): boolean {
   const wanted = first.split('.').map(Number);
-  return [...demand.matchAll(CLAUSE)].some(([, operator = '==', version = '', wildcard]) => {
-    const parts = version.split('.').map(Number);
-    if (/^(>|!)/.test(operator)) return false;
-    if (operator === '<') return compare(parts, wanted) <= 0;
-    // These operators fix the first numbers of a version, and leave the others free.
-    const fixed =
-      { '~=': parts.length - 1, '~': 2, '^': parts[0] === 0 ? 2 : 1, '=': parts.length }[operator] ??
-      (wildcard ? parts.length : Infinity);
-    return (
-      compare(
-        parts.slice(0, fixed),
-        wanted.slice(
-          0,
-          Math.min(fixed, wildcard || operator !== '==' ? Math.max(parts.length, 1) : Infinity),
-        ),
-      ) < 0
-    );
+  return [...demand.matchAll(CLAUSE)].some(([, operator = '==', text = '', wildcard]) => {
+    const version = text.split('.').map(Number);
+    if (/^[>!]/.test(operator)) return false;
+    if (operator === '<') return compareVersions(version, wanted) <= 0;
+    const fixed = fixedNumbers(operator, version, wildcard !== undefined);
+    return compareVersions(version.slice(0, fixed), wanted.slice(0, fixed)) < 0;
   });
 }
 

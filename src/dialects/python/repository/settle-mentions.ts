@@ -92,6 +92,10 @@ const MOVED_AWAY: Classification = {
   remedy: 'Change this by hand.',
 };
 
+/** Before a file name that has no folder, or only `./`. */
+const IN_SAME_FOLDER = /[=\s"'](\.\/)?$/;
+const COPIES_OR_READS = /\b(COPY|ADD|cp|rsync|scp|glob|read\w*|open)\b/;
+const ANY_TOOL_FLAG = /--(config-file|rcfile|cov-config|settings)|pytest .*-c /;
 const CONFIG_NAMES = new RegExp([PYPROJECT, ...INI_FILES].map(escapeRegExp).join('|'), 'g');
 
 /**
@@ -102,50 +106,69 @@ export function settleMention(
   mention: Mention,
   fateOf: (path: string) => Fate | undefined,
 ): Mention | undefined {
-  const fates = mention.inis.flatMap((ini) => fateOf(ini) ?? []);
-  const as = (classification: Classification): Mention => ({
-    ...mention,
-    remedy: undefined,
-    ...classification,
-  });
   const { file, offset, name, isProse, line } = mention;
+  const fates = mention.inis.flatMap((ini) => fateOf(ini) ?? []);
   const flag = flagBefore(file.text, offset, name);
   const allStay = fates.every(({ isDeleted }) => !isDeleted);
   const movesWithLine = fateOf(file.path)?.lines.has(line) === true;
+  const as = (classification: Classification | undefined): Mention =>
+    classification ? { ...mention, remedy: undefined, ...classification } : mention;
 
-  if (mention.rule === 'history' || (movesWithLine && isProse)) return movesWithLine ? undefined : mention;
+  if (mention.rule === 'history') return mention;
+  if (movesWithLine && (isProse || isRenamedByRewriter(mention, flag, fates))) return undefined;
   if (isProse && [PYPROJECT, ...INI_FILES].includes(basename(file.path)))
     return as(allStay ? FILE_STAYS : IN_A_CONFIG);
-  if (flag?.tool) {
-    const { tool } = flag;
-    const moved = fates.filter(({ tools }) => tools.includes(tool));
-    if (moved.length === 0 && allStay) return as(FILE_STAYS);
-    if (moved.length < fates.length || (tool === coverage && moved.some((it) => it.hasBareCoverageSection)))
-      return as(isProse ? ABOUT_MOVED : OTHER_SECTIONS);
-    if (!movesWithLine || mention.rule !== TOOL_FLAG) return mention;
-    // The rewriter renames this flag in the table that it writes, where it names a file of the same folder.
-    return mention.inis.every((ini) => dirname(ini) === dirname(file.path)) &&
-      tool === coverage &&
-      /[=\s"'](\.\/)?$/.test(file.text.slice(Math.max(offset - 3, 0), offset))
-      ? undefined
-      : as(OTHER_SECTIONS);
-  }
+  if (flag?.tool) return as(forToolFlag(mention, flag.tool, fates, movesWithLine));
   if (movesWithLine) return as(IN_A_VALUE);
   if (allStay) return mention.class === 'leave' ? mention : as(forStayingFile(mention, flag, fates));
-  if (mention.class === 'rename' && fates.some(({ isDeleted }) => !isDeleted))
-    return as(isProse ? ABOUT_MOVED : UNSEEN_TOOL);
-  if (mention.rule === 'prose' && (mention.sourceLine.match(CONFIG_NAMES)?.length ?? 0) > 1)
-    return as(SEVERAL_NAMES);
-  if (
-    mention.rule === 'copied' &&
-    !/\b(COPY|ADD)\b/.test(mention.sourceLine) &&
-    /\bmv\b/.test(mention.sourceLine)
-  )
-    return as(MOVED_AWAY);
-  if (mention.rule === 'pattern' && !/\b(COPY|ADD|cp|rsync|scp|glob|read\w*|open)\b/.test(mention.sourceLine))
-    return as(OTHER_PATTERN);
-  if (mention.rule !== 'pattern' || file.text[offset - 1] === '/') return mention;
-  // A pattern without a folder does not reach into a project beside its own.
+  return withinOwnProject(as(forDeletedFile(mention, fates)));
+}
+
+/** The rewriter renames `--cov-config` in the table that it writes, where that names a file of the same folder. */
+function isRenamedByRewriter(
+  { file, offset, inis }: Mention,
+  flag: HandingFlag | undefined,
+  fates: Fate[],
+): boolean {
+  return (
+    flag?.tool === coverage &&
+    fates.every((it) => it.tools.includes(coverage) && !it.hasBareCoverageSection) &&
+    inis.every((ini) => dirname(ini) === dirname(file.path)) &&
+    IN_SAME_FOLDER.test(file.text.slice(Math.max(offset - 3, 0), offset))
+  );
+}
+
+/** Nothing where the survey's own class holds. */
+function forToolFlag(
+  { isProse, rule }: Mention,
+  tool: Tool,
+  fates: Fate[],
+  movesWithLine: boolean,
+): Classification | undefined {
+  const moved = fates.filter(({ tools }) => tools.includes(tool));
+  if (moved.length === 0 && fates.every(({ isDeleted }) => !isDeleted)) return FILE_STAYS;
+  if (moved.length < fates.length || (tool === coverage && moved.some((it) => it.hasBareCoverageSection)))
+    return isProse ? ABOUT_MOVED : OTHER_SECTIONS;
+  // A value that moves must stay as it is, or its proof would fail.
+  return movesWithLine && rule === TOOL_FLAG ? OTHER_SECTIONS : undefined;
+}
+
+/** Nothing where the survey's own class holds. */
+function forDeletedFile(
+  { class: mentionClass, rule, isProse, sourceLine }: Mention,
+  fates: Fate[],
+): Classification | undefined {
+  if (mentionClass === 'rename' && fates.some(({ isDeleted }) => !isDeleted))
+    return isProse ? ABOUT_MOVED : UNSEEN_TOOL;
+  if (rule === 'prose' && (sourceLine.match(CONFIG_NAMES)?.length ?? 0) > 1) return SEVERAL_NAMES;
+  if (rule === 'copied' && /\bmv\b/.test(sourceLine)) return MOVED_AWAY;
+  return rule === 'pattern' && !COPIES_OR_READS.test(sourceLine) ? OTHER_PATTERN : undefined;
+}
+
+/** A pattern without a folder does not reach into a project beside its own. */
+function withinOwnProject(mention: Mention): Mention | undefined {
+  const { rule, file, offset } = mention;
+  if (rule !== 'pattern' || file.text[offset - 1] === '/') return mention;
   const inis = mention.inis.filter(
     (ini) => isWithin(ini, dirname(file.path)) || isWithin(file.path, dirname(ini)),
   );
@@ -174,9 +197,7 @@ function forStayingFile(
   const isSearched = /content$/.test(rule) && (section.test(sourceLine) || option.test(sourceLine));
   if (isParsed || isSearched) return READS_MOVED;
   // A variable that holds the name may reach a tool's flag on another line.
-  return /variable/.test(rule) && /--(config-file|rcfile|cov-config|settings)|pytest .*-c /.test(file.text)
-    ? UNSEEN_TOOL
-    : FILE_STAYS;
+  return /variable/.test(rule) && ANY_TOOL_FLAG.test(file.text) ? UNSEEN_TOOL : FILE_STAYS;
 }
 
 export function fateOfMove({ parts, fileName }: FileMove): Fate {

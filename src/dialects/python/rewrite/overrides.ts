@@ -1,8 +1,8 @@
 import { INDENT } from '../../../toml/array-layout';
 import type { OutputLine } from '../../../toml/output';
 import { spellString } from '../../../toml/spell';
+import type { IniTable } from '../tools/ini-readers';
 import { hasInnerStar, moduleOf, OVERRIDES } from '../tools/mypy-overrides';
-import type { IniTable } from '../tools/tool';
 
 const WIDEST_LINE = 100;
 

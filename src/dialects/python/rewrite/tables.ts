@@ -3,8 +3,7 @@ import { headerTrailer, type IniOption, type IniSection, isOption, optionsOf } f
 import { type Block, isTrivia, mergeBlocks } from '../../../toml/merge';
 import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment, spellKey } from '../../../toml/spell';
-import { DEFAULT } from '../tools/ini-readers';
-import type { IniEntry, IniTable } from '../tools/tool';
+import { DEFAULT, type IniEntry, type IniTable } from '../tools/ini-readers';
 import { type Part, readSectionsOf } from '../verify/parts';
 import { overrideForOrder, patternsThatCount, writeModules } from './overrides';
 import { linesOfSpan, movedSpansOf, type Span } from './spans';

@@ -7,9 +7,8 @@ import { loadToml } from '../../../toml/load';
 import { type OutputLine, printOutput } from '../../../toml/output';
 import { escapeBasic, hasControl, spellComment, spellKey, spellString } from '../../../toml/spell';
 import { integerOf } from '../tools/common-types';
-import type { IniReader } from '../tools/ini-readers';
+import type { IniEntry, IniReader } from '../tools/ini-readers';
 import { isSameValue, type Member, type OptionType } from '../tools/option-type';
-import type { IniEntry } from '../tools/tool';
 import type { Part } from '../verify/parts';
 
 /** Writes an option with the first spelling that its tool reads as it reads the INI. */

@@ -4,10 +4,11 @@ import { isCommentText, type Line } from '../../../ini/lines';
 import { type IniSection, optionsOf } from '../../../ini/tree';
 import type { Diagnostic, DiagnosticCode } from '../../../types';
 import { someOf } from '../../../words';
+import type { IniEntry, IniTable } from '../tools/ini-readers';
 import { canMatch } from '../tools/mypy-overrides';
 import { isPerModule } from '../tools/mypy-types';
 import { type OptionType, Unreadable } from '../tools/option-type';
-import type { IniEntry, IniTable, Tool } from '../tools/tool';
+import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
 import { patternsThatCount } from './overrides';
 

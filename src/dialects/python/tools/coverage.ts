@@ -1,9 +1,9 @@
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import { memberTexts, nonEmptyBetween, stringsOf, UNKNOWN } from './common-types';
 import { COVERAGE_LIST, COVERAGE_TYPES, PLUGIN_TEXT } from './coverage-types';
-import { DEFAULT, sectionReader } from './ini-readers';
+import { DEFAULT, type IniTable, sectionReader } from './ini-readers';
 import type { OptionType } from './option-type';
-import { foundAt, type IniTable, sectionsOfTables, tableAt, type Tool } from './tool';
+import { foundAt, sectionsOfTables, tableAt, type Tool } from './tool';
 
 const COVERAGE = ['tool', 'coverage'];
 const PREFIX = 'coverage:';

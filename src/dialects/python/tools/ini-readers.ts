@@ -7,9 +7,25 @@ import { type IniOption, type IniSection, type IniSyntax, type IniTree, optionsO
 import { LIMITS, refuseInlinedSize } from '../../../limits';
 import { stripEnd } from '../../../python/whitespace';
 import { codePointName } from '../../../words';
-import type { IniEntry, IniTable } from './tool';
 
 export const DEFAULT = 'DEFAULT';
+
+/** An option as a tool's reader hands it over. */
+export interface IniEntry {
+  option: IniOption;
+  text: string;
+}
+
+/** What a tool reads from an INI, and would read from one TOML table. */
+export interface IniTable {
+  path: string[];
+  /** For an override of mypy: the patterns of its header. */
+  modules?: string[];
+  /** None where an empty file stands for the table. */
+  sections: IniSection[];
+  /** With those that come from `[DEFAULT]`. */
+  entries: Map<string, IniEntry>;
+}
 
 /** The way in which one tool reads an INI. */
 export interface IniReader {

@@ -18,9 +18,9 @@ import {
   UNKNOWN,
   withoutQuotes,
 } from './common-types';
-import { sectionReader } from './ini-readers';
+import { type IniEntry, sectionReader } from './ini-readers';
 import { type Member, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
-import { foundAt, type IniEntry, type Tool } from './tool';
+import { foundAt, type Tool } from './tool';
 
 import optionTypes from './option-types.json';
 const ISORT = ['tool', 'isort'];

@@ -1,26 +1,9 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
-import type { IniOption, IniSection, IniTree } from '../../../ini/tree';
+import type { IniTree } from '../../../ini/tree';
 import type { TomlTable } from '../../../toml/nodes';
-import type { IniReader } from './ini-readers';
+import type { IniReader, IniTable } from './ini-readers';
 import type { OptionType, Parsed } from './option-type';
-
-/** An option as a tool's reader hands it over. */
-export interface IniEntry {
-  option: IniOption;
-  text: string;
-}
-
-/** What a tool reads from an INI, and would read from one TOML table. */
-export interface IniTable {
-  path: string[];
-  /** For an override of mypy: the patterns of its header. */
-  modules?: string[];
-  /** None where an empty file stands for the table. */
-  sections: IniSection[];
-  /** With those that come from `[DEFAULT]`. */
-  entries: Map<string, IniEntry>;
-}
 
 export interface FoundTable {
   path: string[];

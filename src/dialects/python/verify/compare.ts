@@ -3,10 +3,11 @@ import { differingItems, emptyProof, recordSame } from '../../../proof';
 import type { Difference, Proof, Sameness, Side } from '../../../types';
 import { INI_FILES, PYPROJECT } from '../file-names';
 import { coverage } from '../tools/coverage';
+import type { IniTable } from '../tools/ini-readers';
 import { isIdleOverride } from '../tools/mypy-overrides';
 import { isSameValue, type Parsed, Unreadable } from '../tools/option-type';
 import { INI_OPTIONS, pytest } from '../tools/pytest';
-import type { IniTable, Setting, Tool, ToolConfig } from '../tools/tool';
+import type { Setting, Tool, ToolConfig } from '../tools/tool';
 import { Folder } from './folder';
 import { configOfIni, configOfToml } from './resolve';
 

@@ -8,8 +8,8 @@ import { loadToml } from '../../../toml/load';
 import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
-import { headerNamesIn, readIni } from '../tools/ini-readers';
-import type { FoundTable, IniTable, Tool } from '../tools/tool';
+import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
+import type { FoundTable, Tool } from '../tools/tool';
 
 export interface Pyproject {
   /** With LF line ends, which is how Python reads the strings in it. Its lines are those of the file. */

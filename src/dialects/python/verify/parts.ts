@@ -4,7 +4,8 @@ import { emptyProof } from '../../../proof';
 import type { Verdict } from '../../dialect';
 import { PYPROJECT } from '../file-names';
 import { TOOLS } from '../tools';
-import type { IniTable, Tool } from '../tools/tool';
+import type { IniTable } from '../tools/ini-readers';
+import type { Tool } from '../tools/tool';
 import { compareWithPyproject, isSameInPyproject } from './compare';
 import { Folder } from './folder';
 

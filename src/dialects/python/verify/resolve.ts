@@ -1,7 +1,8 @@
 import type { TomlNode } from '../../../toml/nodes';
 import type { ResolvedOption } from '../../../types';
+import type { IniTable } from '../tools/ini-readers';
 import { type OptionType, type Parsed, Unreadable } from '../tools/option-type';
-import { type IniTable, sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
+import { sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
 import { Folder } from './folder';
 
 export function configOfIni(tool: Tool, tables: IniTable[]): ToolConfig {
