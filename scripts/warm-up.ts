@@ -1,9 +1,11 @@
 // Runs the built command line on the fixtures, and saves the bytecode of all that it used.
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CODE_CACHE, loadCli } from '../src/cli/load';
+
+const OLD_CONFIG = '[GLOBAL]\npants_version: 1.3.0\n[scala-platform]\nversion: 2.12\n[idea]\nopen: False\n';
 
 async function warmUp(dist: string): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'ini2toml-build-'));
@@ -11,10 +13,14 @@ async function warmUp(dist: string): Promise<void> {
     cpSync('__fixtures__/sample', folder, { recursive: true });
     cpSync('__fixtures__/pants', folder, { recursive: true });
     cpSync('__fixtures__/pants-2', folder, { recursive: true });
+    mkdirSync(join(folder, 'old'));
+    writeFileSync(join(folder, 'old/pants.ini'), OLD_CONFIG);
+    writeFileSync(join(folder, 'old/ci.sh'), './pants --config-override=pants.ini list ::\n');
     const inis = readdirSync(folder).filter((name) => name.endsWith('.ini'));
     const paths = inis.map((name) => join(folder, name));
     const { main, makeCache } = loadCli(dist, createRequire(join(dist, 'cli.js')));
-    process.exitCode = (await main(paths)) || (await main(['--check', ...paths]));
+    const wholeJob = [join(folder, 'old'), '--upgrade', '--update-references', '--delete-ini', '--dry-run'];
+    for (const args of [wholeJob, paths, ['--check', ...paths]]) process.exitCode ||= await main(args);
     writeFileSync(join(dist, CODE_CACHE), makeCache());
   } finally {
     rmSync(folder, { recursive: true });

@@ -75,7 +75,7 @@ export class NodeProject {
 
   /** The files of its checkout that match a pattern. */
   search(searchPattern: string): TextFile[] {
-    return this.run.checkouts.checkoutOf(this.root).search(searchPattern);
+    return this.run.checkouts.checkoutOf(this.root).search([searchPattern]);
   }
 
   /** The sections of an INI, each as the path of its table. */

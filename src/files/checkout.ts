@@ -75,13 +75,14 @@ export class Checkout {
     }
   }
 
-  /** The text files that match `searchPattern`, a pattern that JavaScript and PCRE read alike. */
-  search(searchPattern: string): TextFile[] {
-    let found = this.searches.get(searchPattern);
+  /** The text files that match one of `patterns`, which JavaScript and PCRE must read alike. */
+  search(patterns: string[]): TextFile[] {
+    const anyPattern = patterns.join('|');
+    let found = this.searches.get(anyPattern);
     if (!found) {
-      const onDisk = this.grep(searchPattern, this.tracked.size, 'disk');
-      const inIndex = this.grep(searchPattern, this.onlyInIndex.size, 'index');
-      const pattern = new RegExp(searchPattern);
+      const onDisk = this.grep(patterns, this.tracked.size, 'disk');
+      const inIndex = this.grep(patterns, this.onlyInIndex.size, 'index');
+      const pattern = new RegExp(anyPattern);
       found = [];
       for (const name of this.files) {
         const isInIndex = this.onlyInIndex.has(name);
@@ -90,7 +91,7 @@ export class Checkout {
         const file = isInIndex ? this.readFromIndex(name) : this.read(join(this.folder, name));
         if (file && pattern.test(file.text)) found.push(file);
       }
-      this.searches.set(searchPattern, found);
+      this.searches.set(anyPattern, found);
     }
     return found;
   }
@@ -121,10 +122,10 @@ export class Checkout {
    * The names of the files that match. If git cannot search, there is no answer, and the caller reads every
    * file.
    */
-  private grep(searchPattern: string, candidates: number, where: 'disk' | 'index'): Set<string> | undefined {
+  private grep(patterns: string[], candidates: number, where: 'disk' | 'index'): Set<string> | undefined {
     // Git searches bytes, so UTF-16 needs a pattern of its own.
     const hits =
-      candidates > 0 ? grepCheckout(this.folder, `${searchPattern}|\\x00i\\x00n\\x00i`, where) : [];
+      candidates > 0 ? grepCheckout(this.folder, [...patterns, String.raw`\x00i\x00n\x00i`], where) : [];
     return hits instanceof GitFailure ? undefined : new Set(hits);
   }
 

@@ -58,10 +58,13 @@ export function listIgnored(checkout: string): string[] {
   return names instanceof GitFailure ? [] : names;
 }
 
-/** The tracked files that match a pattern, on the disk or in the index. Git fails where it is built without PCRE. */
+/**
+ * The tracked files that match one of some patterns, on the disk or in the index. Git is faster with several
+ * patterns than with one that has alternatives. It fails where it is built without PCRE.
+ */
 export function grepCheckout(
   checkout: string,
-  pattern: string,
+  patterns: string[],
   where: 'disk' | 'index',
 ): string[] | GitFailure {
   const flags = [
@@ -71,7 +74,7 @@ export function grepCheckout(
     '--no-recurse-submodules',
     ...(where === 'index' ? ['--cached'] : []),
   ];
-  return fieldsOf(checkout, ['grep', ...flags, '-P', '-e', pattern]);
+  return fieldsOf(checkout, ['grep', ...flags, '-P', ...patterns.flatMap((pattern) => ['-e', pattern])]);
 }
 
 export function readFromIndex(checkout: string, name: string): Buffer | GitFailure {

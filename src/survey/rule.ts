@@ -35,8 +35,8 @@ export interface MentionContext extends FileReference {
    * followed.
    */
   classifyAt(offset: number, end: number): Classification;
-  /** The texts of the other files of the checkout that hold a word. */
-  filesWith(word: string): string[];
+  /** Whether another file of the checkout holds a word and matches a pattern, which has no flags. */
+  isInOtherFile(word: string, pattern: RegExp): boolean;
 }
 
 export interface MentionRule extends Classification {

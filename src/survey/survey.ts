@@ -17,8 +17,8 @@ import { SourceFile } from './source-file';
 
 /** What a dialect knows about the files around its configs. */
 export interface SurveyRules extends DialectRules {
-  /** A pattern, for JavaScript and PCRE, that each file worth reading matches. It covers `ini` as a word. */
-  searchPattern: string;
+  /** Patterns for JavaScript and PCRE. Each file worth reading matches one. They cover `ini` as a word. */
+  searchPatterns: string[];
   /** The TOML that takes an INI's place, as a path or as a name. */
   outputOf(ini: string): string;
   /** Whether that TOML holds other things too, so that naming it says nothing about the INI. */
@@ -46,10 +46,20 @@ export class Survey {
   private readonly checkouts: Checkouts;
   private readonly inis: Set<string>;
   private readonly dialect: SurveyRules;
-  private readonly searchPattern: string;
+  private readonly searchPatterns: string[];
+  private readonly anyPattern: RegExp;
   private readonly rules: MentionRule[];
   private readonly findNames: (text: string) => FileReference[];
   private namesakes: Map<string, string[]> | undefined;
+  /** The paths of the files that hold a word and match a pattern. Many mentions ask about the same two. */
+  private readonly filesMatching = memoize((word: string) => {
+    // The files that have the word are among those found already, if the survey searches for it too.
+    const patterns = this.anyPattern.test(word) ? this.searchPatterns : [`\\b${word}\\b`];
+    const files = this.checkout.search(patterns).filter(({ text }) => text.includes(word));
+    return memoize((pattern: string) =>
+      files.flatMap(({ path, text }) => (new RegExp(pattern).test(text) ? path : [])),
+    );
+  });
 
   constructor(checkout: Checkout, checkouts: Checkouts, inis: string[], dialect: SurveyRules) {
     this.checkout = checkout;
@@ -60,7 +70,8 @@ export class Survey {
     const names = inis.map((path) => basename(path));
     this.findNames = nameFinder(names);
     const unusual = names.filter((name) => !/\bini\b/.test(name)).map(longestAsciiRun);
-    this.searchPattern = [dialect.searchPattern, ...new Set(unusual.map(escapeRegExp))].join('|');
+    this.searchPatterns = [...dialect.searchPatterns, ...new Set(unusual.map(escapeRegExp))];
+    this.anyPattern = new RegExp(this.searchPatterns.join('|'));
   }
 
   mentions(): Mention[] {
@@ -70,12 +81,11 @@ export class Survey {
   }
 
   private files(): TextFile[] {
-    const { checkout, checkouts, searchPattern } = this;
-    const files = checkout.search(searchPattern).filter(({ path }) => !checkouts.planned.has(path));
-    const pattern = new RegExp(searchPattern);
+    const { checkout, checkouts, searchPatterns } = this;
+    const files = checkout.search(searchPatterns).filter(({ path }) => !checkouts.planned.has(path));
     for (const [path, text] of checkouts.planned) {
       const isHere = checkouts.topOf(dirname(path)) === checkout.folder;
-      if (isHere && pattern.test(text)) files.push({ path, text, encoding: 'utf8' });
+      if (isHere && this.anyPattern.test(text)) files.push({ path, text, encoding: 'utf8' });
     }
     return files.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
@@ -196,14 +206,8 @@ export class Survey {
           hops + 1,
         );
       },
-      filesWith: (word) => {
-        // The files that have the word are among those found already, if the survey searches for it too.
-        const isCovered = new RegExp(this.searchPattern).test(word);
-        const files = this.checkout.search(isCovered ? this.searchPattern : `\\b${word}\\b`);
-        return files.flatMap(({ path, text }) =>
-          path !== source.file.path && text.includes(word) ? text : [],
-        );
-      },
+      isInOtherFile: (word, pattern) =>
+        this.filesMatching(word)(pattern.source).some((path) => path !== source.file.path),
     };
     return this.rules.find((rule) => rule.applies(context)) ?? UNRECOGNISED;
   }

@@ -28,7 +28,7 @@ const inWritingProgram: MentionRule = {
 /** A place outside JavaScript that may write an INI. */
 export function findWriter(checkout: Checkout, checkouts: Checkouts, ini: string): Mention | undefined {
   const rules = {
-    searchPattern: String.raw`\bini\b`,
+    searchPatterns: [String.raw`\bini\b`],
     outputOf: tomlPathOf,
     files: [inJavaScript, inWritingProgram],
     uses: [],

@@ -48,7 +48,7 @@ export function nodeProject(checkouts: Checkouts, isConfigName: (name: string) =
       review: (ini = '') => oldPackageWarnings(ini, dependencyVersion(dirname(path), 'ini') ?? ''),
     }),
     surveyRules: (): SurveyRules => ({
-      searchPattern: String.raw`\bini\b`,
+      searchPatterns: [String.raw`\bini\b`],
       outputOf: tomlPathOf,
       files: [inSource],
       uses: [],

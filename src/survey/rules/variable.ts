@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../words';
 import type { MentionRule, MentionContext } from '../rule';
 
 const END_OF_ASSIGNMENT = /^[}"']*\s*(#.*)?$/;
@@ -20,7 +21,7 @@ function isOnlyUsedSafely(context: MentionContext): boolean {
   const uses = usesOf(variable, context).filter(
     ([start]) => start < context.offset - head.length || start > context.end,
   );
-  const isSourced = (): boolean => context.filesWith(variable).some((text) => text.includes(source.name));
+  const isSourced = (): boolean => context.isInOtherFile(variable, new RegExp(escapeRegExp(source.name)));
   const isSafe = ([start, end]: [number, number]): boolean =>
     !/[%#/]/.test(source.text.slice(start, end)) && context.classifyAt(start, end).class === 'rename';
   return uses.length > 0 && uses.every(isSafe) && !isSourced();

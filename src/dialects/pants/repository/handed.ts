@@ -10,10 +10,15 @@ import { LOOKAROUND, SourceFile } from '../../../survey/source-file';
 import { isRcName } from '../file-names';
 
 /**
- * Matches every file that the survey has to read. The last alternative finds commands that search for
+ * Every file that the survey has to read matches one of these. The last finds commands that search for
  * `pants_version:`.
  */
-export const SEARCH_PATTERN = String.raw`\bini\b|config-(?:files|override)|CONFIG_(?:FILES|OVERRIDE)|pants_version(?<=.{14}) ?:`;
+export const SEARCH_PATTERNS = [
+  String.raw`\bini\b`,
+  'config-(?:files|override)',
+  'CONFIG_(?:FILES|OVERRIDE)',
+  'pants_version(?<=.{14}) ?:',
+];
 
 const MARKER =
   /--(?:pants-config-files|config-override)|\bPANTS_(?:GLOBAL_)?(?:PANTS_)?CONFIG_(?:FILES|OVERRIDE)\b/g;
@@ -40,7 +45,7 @@ export function handedValuesIn(
 
 /** The INI files of a checkout that one of its files hands to Pants, by their own name or by their TOML's. */
 export function handedConfigsIn(checkout: Checkout): { ini: string; by: string }[] {
-  return checkout.search(SEARCH_PATTERN).flatMap((file) => {
+  return checkout.search(SEARCH_PATTERNS).flatMap((file) => {
     const values = handedValuesIn(file.text);
     const source = values.length > 0 ? new SourceFile(file, checkout.folder) : undefined;
     if (!source || source.kind === 'history') return [];

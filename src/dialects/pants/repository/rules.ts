@@ -7,7 +7,7 @@ import { usesOf } from '../../../survey/rules/variable';
 import { commandAt } from '../../../survey/shell';
 import type { SurveyRules } from '../../../survey/survey';
 import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../file-names';
-import { handedValuesIn, SEARCH_PATTERN } from './handed';
+import { handedValuesIn, SEARCH_PATTERNS } from './handed';
 import { knowsToml, REPLACE_LAUNCHER } from './launcher';
 
 const VERSION_SEARCH = /pants_version ?:(?<=\b(?:e?grep|sed|awk|rg) .{0,200})/g;
@@ -36,9 +36,7 @@ function isReadThrough(variable: string, context: MentionContext): boolean {
   const reader = new RegExp(
     String.raw`\b(e?grep|sed|awk|cat|crudini) [^\n|;]{0,200}\$\{?${variable}\b|\b(read\w*|open)\([^\n]{0,40}["'.]${variable}\b`,
   );
-  return (
-    isReadHere || [context.source.text, ...context.filesWith(variable)].some((text) => reader.test(text))
-  );
+  return isReadHere || reader.test(context.source.text) || context.isInOtherFile(variable, reader);
 }
 
 function isInValue({ source, region }: MentionContext): boolean {
@@ -88,7 +86,7 @@ const unnamedUses: SurveyRules['unnamedUses'] = (source, inis) => {
 };
 
 export const surveyRules: SurveyRules = {
-  searchPattern: SEARCH_PATTERN,
+  searchPatterns: SEARCH_PATTERNS,
   outputOf: tomlPathOf,
   files,
   uses,

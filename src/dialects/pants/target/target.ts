@@ -1,3 +1,4 @@
+import { memoize } from '../../../memoize';
 import type { Reader } from '../readers/reader';
 import type { Config } from '../resolve/config';
 import type { MemberType, OptionType } from '../resolve/meaning';
@@ -31,7 +32,15 @@ export class Target {
   readonly configRules: ConfigRules;
 
   private loaded: Catalogue[] | undefined;
-  private readonly types = new Map<string | undefined, Map<string, OptionType[]>>();
+  private readonly known = memoize((section: string | undefined) =>
+    memoize((name: string) => {
+      const kinds = this.kindsOf(section, name);
+      return {
+        types: [...new Set(kinds.map(({ type }) => type))],
+        memberTypes: [...new Set(kinds.flatMap(({ member }) => member ?? []))],
+      };
+    }),
+  );
   private readonly orders = new Map<string, string[][]>();
 
   constructor(facts: TargetFacts) {
@@ -50,19 +59,12 @@ export class Target {
 
   /** Empty for an option that is not known. Without a section, every type that the name has anywhere. */
   typesOf(section: string | undefined, name: string): OptionType[] {
-    let ofSection = this.types.get(section);
-    if (!ofSection) this.types.set(section, (ofSection = new Map()));
-    let types = ofSection.get(name);
-    if (!types) {
-      types = [...new Set(this.kindsOf(section, name).map(({ type }) => type))];
-      ofSection.set(name, types);
-    }
-    return types;
+    return this.known(section)(name).types;
   }
 
   /** The same for the members of a list of strings. */
   memberTypesOf(section: string | undefined, name: string): MemberType[] {
-    return [...new Set(this.kindsOf(section, name).flatMap(({ member }) => member ?? []))];
+    return this.known(section)(name).memberTypes;
   }
 
   /** Whether a list or a dict is known to be empty by default. A later release may have another default. */

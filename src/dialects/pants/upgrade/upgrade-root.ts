@@ -11,7 +11,7 @@ import type { Diagnostic } from '../../../types';
 import type { Upgrade } from '../../upgrader';
 import { LAUNCHER, MAIN_INI } from '../file-names';
 import { BuildRoot } from '../repository/build-root';
-import { SEARCH_PATTERN } from '../repository/handed';
+import { SEARCH_PATTERNS } from '../repository/handed';
 import { showBuiltIns } from '../resolve/built-ins';
 import { configOfIni } from '../resolve/from-ini';
 import { Backends } from '../target/backends';
@@ -132,7 +132,7 @@ function upgradeScripts(upgrade: Upgrade, isOurs: (path: string) => boolean, che
     upgrade.changes.push(launcher.change);
   }
 
-  for (const file of checkout.search(SEARCH_PATTERN)) {
+  for (const file of checkout.search(SEARCH_PATTERNS)) {
     if (
       !/config.override/i.test(file.text) ||
       !isOurs(file.path) ||

@@ -11,7 +11,7 @@ import { Folder } from '../verify/folder';
 import { type Part, partsOf, readSectionsOf } from '../verify/parts';
 import { keepsOtherSections } from '../verify/untouched';
 import { isHandedIn } from './flags';
-import { SEARCH_PATTERN } from './rules';
+import { SEARCH_PATTERNS } from './rules';
 
 /** What `--delete-ini` does for one INI, and what stands in its way. */
 export interface Deletion {
@@ -60,7 +60,7 @@ export function planDeletions(
     }
     for (const part of hiddenBy(move, folder)) {
       if (
-        isHandedIn(checkout.search(SEARCH_PATTERN), part.fileName, part.tool) ||
+        isHandedIn(checkout.search(SEARCH_PATTERNS), part.fileName, part.tool) ||
         !edit([part], editsToCommentOut(part), deletion)
       )
         continue;

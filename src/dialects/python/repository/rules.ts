@@ -3,7 +3,11 @@ import type { SurveyRules } from '../../../survey/survey';
 import { INI_FILES, PYPROJECT, pyprojectBeside } from '../file-names';
 import { flagBefore } from './flags';
 
-export const SEARCH_PATTERN = String.raw`\bini\b|setup\.cfg|\.coveragerc|\.isort\.cfg`;
+export const SEARCH_PATTERNS = [
+  String.raw`\bini\b`,
+  String.raw`(?:setup|\.isort)\.cfg`,
+  String.raw`\.coveragerc`,
+];
 export const TOOL_FLAG = 'handed-to-tool';
 export const INI_ONLY_FLAG = 'ini-only-flag';
 
@@ -58,7 +62,7 @@ const files: MentionRule[] = [
 ];
 
 export const surveyRules: SurveyRules = {
-  searchPattern: SEARCH_PATTERN,
+  searchPatterns: SEARCH_PATTERNS,
   outputOf: pyprojectBeside,
   sharesOutput: true,
   files,
