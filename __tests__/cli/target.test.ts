@@ -63,7 +63,9 @@ test('an old pin gets the count and the command, and the flag lifts no obstacle'
   const { status, stderr } = ini2toml(folder, ['--pants-version', '1.26.0', '--delete-ini']);
   expect({ status, stderr }).toEqual({
     status: 2,
-    stderr: expect.stringMatching(/Raise pants_version in the INI to 1.26.0.*pants.ini:3: \[gone\]/s),
+    stderr: expect.stringMatching(
+      /Add --upgrade, to take the repository to Pants 1.26.0.*pants.ini:3: \[gone\]/s,
+    ),
   });
 });
 

@@ -4,7 +4,7 @@ import { findPython } from '../../scripts/pants/install';
 import { ini2toml, runProgram } from '../support/cli';
 import { makeFolder, read, ROOT, writeFiles } from '../support/folders';
 
-const OLD = '[GLOBAL]\npants_version: 1.3.0\n\n[scala-platform]\nversion: 2.12\n\n[idea]\nx: 1\n';
+const OLD = '[GLOBAL]\npants_version: 1.3.0\n\n[scala-platform]\nversion: 2.11\n\n[idea]\nx: 1\n';
 
 function upgradedRoot() {
   const folder = makeFolder({
@@ -38,7 +38,7 @@ test('our launcher installs the pinned Pants once, although an install failed be
   });
   expect(pants(python, 'options', '--scope=scala', '--name=version')).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^scala.version = 2.12 .*pants.toml/m),
+    stdout: expect.stringMatching(/^scala.version = 2.11 .*pants.toml/m),
     stderr: expect.not.stringContaining('Installing'),
   });
 });
