@@ -70,6 +70,8 @@ export class Catalogue {
   readonly name: string;
   private readonly nests: boolean;
   private readonly linesByScope = new Map<string, string>();
+  /** The scope that has replaced each deprecated one. */
+  private readonly successors = new Map<string, string>();
   private readonly data: CatalogueData;
   private readonly knownScopes = new Map<string, boolean>();
   private details: Map<string, ScopeDetails> | undefined;
@@ -81,7 +83,10 @@ export class Catalogue {
     this.data = data;
     for (const line of data.names.split('\n')) {
       const space = line.indexOf(' ');
-      if (line) this.linesByScope.set(space < 0 ? line : line.slice(0, space), line);
+      const scope = space < 0 ? line : line.slice(0, space);
+      const successor = / >(\S+)/.exec(line)?.[1];
+      if (line) this.linesByScope.set(scope, line);
+      if (successor) this.successors.set(scope, successor);
     }
   }
 
@@ -145,12 +150,13 @@ export class Catalogue {
 
   /** The scope that has replaced a deprecated one. */
   successorOf(scope: string): string | undefined {
-    return / >(\S+)/.exec(this.linesByScope.get(scope) ?? '')?.[1];
+    return this.successors.get(scope);
   }
 
   /** The deprecated scope that this one has replaced. */
   predecessorOf(scope: string): string | undefined {
-    return [...this.linesByScope.keys()].find((old) => this.successorOf(old) === scope);
+    for (const [old, successor] of this.successors) if (successor === scope) return old;
+    return undefined;
   }
 
   scopes(): string[] {
