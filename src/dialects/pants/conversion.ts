@@ -42,7 +42,7 @@ export class Conversion implements Converter {
       : verdict;
   }
 
-  migrate(text: string): Draft {
+  migrate(text: string): Draft & { original: Original } {
     const { targets, placement } = this;
     const { original, target } = this.read(text);
     const ini = this.resolve(original, target);
@@ -55,7 +55,7 @@ export class Conversion implements Converter {
       this.verifyUnder(pinned, original, draft.toml),
     );
     const diagnostics = draft.diagnostics.concat(shifts, onNames.diagnostics, onPin.diagnostics);
-    return { ...draft, ...onNames, ...onPin, diagnostics };
+    return { ...draft, ...onNames, ...onPin, diagnostics, original };
   }
 
   resolveAlone(text: string): Resolution {

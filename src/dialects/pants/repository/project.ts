@@ -13,7 +13,6 @@ import type { Settings } from '../../settings';
 import { missingPinWarning } from '../advice/pin-warnings';
 import { Conversion } from '../conversion';
 import { isConfigName, isRcName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
-import { readOriginal } from '../original';
 import { Targets } from '../target/targets';
 import { BuildRoot } from './build-root';
 import { handedConfigsIn } from './handed';
@@ -66,11 +65,9 @@ export class PantsProject implements Project {
       review: (_ini, toml) => (isMain ? versionLineWarnings(toml) : []),
       refusal: isRcName(basename(path)) ? rcFileRefusal(name) : undefined,
       migrate: (ini): Draft => {
-        const draft = conversion.migrate(ini);
+        const { original, ...draft } = conversion.migrate(ini);
         const isKnown =
-          path === STDIN ||
-          isConfigName(basename(path)) ||
-          hasPantsOptions(readOriginal(ini, placement, this.targets), this.targets);
+          path === STDIN || isConfigName(basename(path)) || hasPantsOptions(original, this.targets);
         const isForeign =
           !isKnown && !this.configsUsedIn(this.checkouts.checkoutOf(dirname(path))).includes(path);
         const obstacles = [
