@@ -121,6 +121,29 @@ test.each([
   expect(upgrade(result.ini)).toMatchObject({ ini: result.ini, changes: [] });
 });
 
+describe('a plugin that the upgrade adds', () => {
+  const GO = "'pantsbuild.pants.contrib.go==%(pants_version)s'";
+  const withPlugins = (value: string) =>
+    upgrade(`${OLD}backend_packages: +['pants.contrib.go']\nplugins: ${value}\n`);
+
+  test.each([
+    ["['a']", `[${GO}, 'a']`],
+    ['[]', `[${GO}]`],
+    ["+['a'],-['b']", `+[${GO}, 'a'],-['b']`],
+    ["-['a']", `+[${GO}],-['a']`],
+    ['a==1.0', `+[${GO}, 'a==1.0']`],
+    ["[  # Why.\n    'a',\n  ]", `[  # Why.\n    ${GO},\n    'a',\n  ]`],
+  ])('joins the plugins %j', (before, after) => {
+    expect(withPlugins(before).ini).toContain(`\nplugins: ${after}\n`);
+  });
+
+  test('is named in a warning where the list is not written out', () => {
+    expect(withPlugins('%(pants_version)s').diagnostics).toContainEqual(
+      expect.objectContaining({ code: 'upgrade-by-hand', hint: expect.stringContaining('contrib.go') }),
+    );
+  });
+});
+
 test('a list of backends from when it was an addition still adds', () => {
   const list = "backend_packages: ['shop']\n";
   expect(upgrade(`[GLOBAL]\npants_version: 1.0.0\n${list}`).toml).toContain(
