@@ -73,9 +73,9 @@ export class NodeProject {
     this.root = this.run.checkouts.realFolder(root);
   }
 
-  /** The files of its checkout that match a pattern. */
-  search(searchPattern: string): TextFile[] {
-    return this.run.checkouts.checkoutOf(this.root).search([searchPattern]);
+  /** The files of its checkout that match one of some patterns. */
+  search(patterns: string[]): TextFile[] {
+    return this.run.checkouts.checkoutOf(this.root).search(patterns);
   }
 
   /** The sections of an INI, each as the path of its table. */

@@ -59,7 +59,7 @@ export function listIgnored(checkout: string): string[] {
 }
 
 /**
- * The tracked files that match one of some patterns, on the disk or in the index. Git is faster with several
+ * The tracked files that match one of some patterns, on the disk or in the index. Git is faster with a few
  * patterns than with one that has alternatives. It fails where it is built without PCRE.
  */
 export function grepCheckout(

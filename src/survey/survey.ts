@@ -56,9 +56,10 @@ export class Survey {
     // The files that have the word are among those found already, if the survey searches for it too.
     const patterns = this.anyPattern.test(word) ? this.searchPatterns : [`\\b${word}\\b`];
     const files = this.checkout.search(patterns).filter(({ text }) => text.includes(word));
-    return memoize((pattern: string) =>
-      files.flatMap(({ path, text }) => (new RegExp(pattern).test(text) ? path : [])),
-    );
+    return memoize((source: string) => {
+      const pattern = new RegExp(source);
+      return files.flatMap(({ path, text }) => (pattern.test(text) ? path : []));
+    });
   });
 
   constructor(checkout: Checkout, checkouts: Checkouts, inis: string[], dialect: SurveyRules) {
@@ -69,8 +70,7 @@ export class Survey {
     this.rules = rulesWith(dialect);
     const names = inis.map((path) => basename(path));
     this.findNames = nameFinder(names);
-    const unusual = names.filter((name) => !/\bini\b/.test(name)).map(longestAsciiRun);
-    this.searchPatterns = [...dialect.searchPatterns, ...new Set(unusual.map(escapeRegExp))];
+    this.searchPatterns = patternsCovering(names, dialect.searchPatterns);
     this.anyPattern = new RegExp(this.searchPatterns.join('|'));
   }
 
@@ -239,6 +239,15 @@ export class Survey {
       return this.inis.has(ini) ? { ...LINK, ...place, file, inis: [ini], isProse: false } : [];
     });
   }
+}
+
+/** Git reads each file once for each pattern, so all the names that `patterns` would miss share one more. */
+function patternsCovering(names: string[], patterns: string[]): string[] {
+  const covered = new RegExp(patterns.join('|'));
+  const missed = names
+    .filter((name) => !covered.test(name))
+    .map((name) => escapeRegExp(longestAsciiRun(name)));
+  return missed.length > 0 ? [...patterns, [...new Set(missed)].join('|')] : patterns;
 }
 
 /** Git searches bytes, and this part of a name has the same bytes in every encoding but UTF-16. */

@@ -27,7 +27,7 @@ export function filesMeantBy(path: string, source: string): string[] {
 /** How a source file of the project writes one of `files`, or may. */
 export function writerOf(files: string[], project: NodeProject, j: JSCodeshift): string | undefined {
   const name = basename(files[0] ?? '');
-  for (const { path, text } of project.search(`${WRITE_FUNCTION.source}|\\bini\\b`)) {
+  for (const { path, text } of project.search([WRITE_FUNCTION.source, String.raw`\bini\b`])) {
     const makesIni = /\bini\b/.test(text) && /stringify|encode/.test(text);
     if (!SOURCE_NAME.test(path) || !(WRITE_FUNCTION.test(text) || makesIni)) continue;
     if (!text.includes(name) && !/\bini\b|(require\(|from )["']\./.test(text)) continue;

@@ -32,7 +32,7 @@ export class Target {
   readonly configRules: ConfigRules;
 
   private loaded: Catalogue[] | undefined;
-  private readonly known = memoize((section: string | undefined) =>
+  private readonly knownTypes = memoize((section: string | undefined) =>
     memoize((name: string) => {
       const kinds = this.kindsOf(section, name);
       return {
@@ -41,7 +41,9 @@ export class Target {
       };
     }),
   );
-  private readonly orders = new Map<string, string[][]>();
+  private readonly orders = memoize((section: string) =>
+    memoize((name: string) => this.findOrders(section, name)),
+  );
 
   constructor(facts: TargetFacts) {
     this.facts = facts;
@@ -59,12 +61,12 @@ export class Target {
 
   /** Empty for an option that is not known. Without a section, every type that the name has anywhere. */
   typesOf(section: string | undefined, name: string): OptionType[] {
-    return this.known(section)(name).types;
+    return this.knownTypes(section)(name).types;
   }
 
   /** The same for the members of a list of strings. */
   memberTypesOf(section: string | undefined, name: string): MemberType[] {
-    return this.known(section)(name).memberTypes;
+    return this.knownTypes(section)(name).memberTypes;
   }
 
   /** Whether a list or a dict is known to be empty by default. A later release may have another default. */
@@ -107,10 +109,7 @@ export class Target {
    * where the scope is known not to have the option.
    */
   searchOrders(section: string, name: string): string[][] {
-    const key = `${section}\n${name}`;
-    let orders = this.orders.get(key);
-    if (!orders) this.orders.set(key, (orders = this.findOrders(section, name)));
-    return orders;
+    return this.orders(section)(name);
   }
 
   private findOrders(section: string, name: string): string[][] {
