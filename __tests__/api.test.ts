@@ -60,5 +60,7 @@ test('bad text is a result that names its side', () => {
 test('a wrong argument is a TypeError', () => {
   expect(() => migrate(Buffer.from('') as never)).toThrow(TypeError);
   expect(() => migrate('', { dialect: 'php' as never })).toThrow(TypeError);
+  expect(() => migrate('', null as never)).toThrow(new TypeError('options must be an object, or left out'));
+  expect(() => verify('', null as never)).toThrow(/^toml must be a string/);
   expect(() => resolve('', 'yaml' as never)).toThrow(TypeError);
 });

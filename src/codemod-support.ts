@@ -15,7 +15,7 @@ import type { Task } from './run/task';
 import { findWriter } from './survey/writers';
 import { complete } from './work';
 
-export { dependencyVersion, isBefore } from './files/dependency';
+export { dependencyVersion, isKnownBefore } from './files/dependency';
 export { gitRootOf } from './files/git';
 export { escapeLine, tomlPathOf };
 

@@ -30,7 +30,7 @@ export type {
 
 /** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
 export function migrate(ini: string, options: MigrateOptions = {}): MigrateResult {
-  return orRefusal([ini], () => {
+  return orRefusal({ ini }, options, () => {
     const upgraded = options.upgrade
       ? upgraderOf(loadDialect(options.dialect)).upgradeText(ini, settingsOf(options))
       : undefined;
@@ -57,7 +57,7 @@ export function migrate(ini: string, options: MigrateOptions = {}): MigrateResul
 
 /** Compares what the two texts resolve to, however the TOML was written. */
 export function verify(ini: string, toml: string, options: Options = {}): VerifyResult {
-  return orRefusal([ini, toml], () => {
+  return orRefusal({ ini, toml }, options, () => {
     const verdict = converterFor(options).verify(ini, toml);
     return { ok: verdict.proof?.differences.length === 0, ...verdict };
   });
@@ -66,7 +66,7 @@ export function verify(ini: string, toml: string, options: Options = {}): Verify
 /** Lists every option of every section, as the program that reads the file gets it. */
 export function resolve(text: string, format: Format, options: Omit<Options, 'exact'> = {}): ResolveResult {
   if (format !== 'ini' && format !== 'toml') throw new TypeError("format must be 'ini' or 'toml'");
-  return orRefusal([text], () => {
+  return orRefusal({ text }, options, () => {
     const { options: resolved, diagnostics } = loadDialect(options.dialect).resolve(
       text,
       format,
@@ -88,8 +88,15 @@ function settingsOf({ exact = false, pantsVersion, fileName, pyproject }: Migrat
   return { exact, pantsVersion, fileName, pyproject };
 }
 
-function orRefusal<T>(texts: string[], work: () => T): T | { ok: false; diagnostics: Diagnostic[] } {
-  if (texts.some((text) => typeof text !== 'string')) throw new TypeError('ini2toml takes texts as strings');
+function orRefusal<T>(
+  texts: Record<string, string>,
+  options: Options,
+  work: () => T,
+): T | { ok: false; diagnostics: Diagnostic[] } {
+  for (const [name, text] of Object.entries(texts))
+    if (typeof text !== 'string')
+      throw new TypeError(`${name} must be a string: ini2toml takes texts as strings`);
+  if (options === null) throw new TypeError('options must be an object, or left out');
   try {
     return work();
   } catch (thrown) {

@@ -1,4 +1,4 @@
-import { dependencyVersion, escapeLine, isBefore } from '#codemod-support';
+import { dependencyVersion, escapeLine, isKnownBefore } from '#codemod-support';
 import type { API, FileInfo } from 'jscodeshift';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
@@ -34,7 +34,7 @@ export default function transform(file: FileInfo, api: API): string {
   const version = dependencyVersion(dirname(resolve(file.path)), TOML_PACKAGE);
   const install = `npm install ${TOML_PACKAGE}@3`;
   if (version === undefined) api.report(`now needs a dependency: ${install}`);
-  else if (isBefore(version, '3'))
+  else if (isKnownBefore(version, '3'))
     api.report(`${TOML_PACKAGE} ${version} throws on an array of mixed types: ${install}`);
   const wrappers = prototypeEdits(calls, program);
   const callEdits = [

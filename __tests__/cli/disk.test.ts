@@ -9,7 +9,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, codesOf, INI, ini2toml, reportOf, runProgram, TOML } from '../support/cli';
+import { CLI, codesOf, git, INI, ini2toml, makeCheckout, reportOf, runProgram, TOML } from '../support/cli';
 import { makeFolder, namesIn, read, ROOT, snapshot } from '../support/folders';
 
 describe('files as people save them', () => {
@@ -92,6 +92,24 @@ describe('permissions', () => {
       /pants.toml: error: cannot write it: permission is denied.*secret.ini: error: cannot read it: permission is denied/s,
     );
     expect(namesIn(folder)).toEqual(['pants.ini', 'secret.ini']);
+  });
+
+  test("a tracked file that cannot be read is reported, and git's copy of it is searched", () => {
+    const folder = makeCheckout({ 'pants.ini': INI, 'ci.sh': 'ls pants.ini', 'other.sh': '' });
+    git(folder, ['add', '.']);
+    if (process.getuid?.() === 0) runProgram('chown', ['-R', '65534', '.'], folder);
+    for (const name of ['ci.sh', 'other.sh']) chmodSync(join(folder, name), 0o000);
+    const report = JSON.parse(
+      asOrdinaryUser(folder, ['--delete-ini', '--update-references', '--json']).stdout,
+    );
+    expect(report).toMatchObject({
+      exitCode: 2,
+      references: [{ file: 'ci.sh', rule: 'unreadable-file' }],
+      diagnostics: [
+        ...['ci.sh', 'other.sh'].map((file) => ({ file, code: 'search-incomplete' })),
+        { code: 'missing-pin' },
+      ],
+    });
   });
 
   test('an INI stays if a mention of it cannot be updated', () => {

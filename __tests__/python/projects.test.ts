@@ -387,7 +387,7 @@ describe('obstacles', () => {
 });
 
 test.each([
-  [{ 'setup.py': '' }, ['needs-toml-extra', 'new-pyproject']],
+  [{ 'setup.py': '' }, ['new-pyproject', 'needs-toml-extra']],
   [{ 'requirements.txt': 'coverage[toml]\n', '.dockerignore': '.coveragerc\n' }, ['package-ignore']],
   [{ 'requirements.txt': 'pytest-cov\n' }, []],
   [{ 'pyproject.toml': '[project]\nrequires-python = ">=3.11"\n', 'setup.py': '' }, []],

@@ -196,3 +196,12 @@ test('settings of Pants, and a name that no tool looks for, are the mistake of t
   expect(() => migrate('[mypy]', { ...python, exact: true })).toThrow(TypeError);
   expect(() => migrate('[mypy]', { ...python, fileName: 'my.ini' })).toThrow(/fileName must be one of/);
 });
+
+test("mypy's overrides are counted before any is written", () => {
+  const many = (count: number, make: (index: number) => string) =>
+    Array.from({ length: count }, (_, index) => make(index));
+  const ini = `[mypy-${many(20_000, (it) => `m${it}`).join()}]\n${many(2000, (it) => `o${it} = 1\n`).join('')}`;
+  expect(migrate(ini, { dialect: 'python', fileName: 'mypy.ini' })).toMatchObject({
+    diagnostics: [{ code: 'limit-exceeded' }],
+  });
+});

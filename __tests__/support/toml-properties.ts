@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { migrate, verify } from '../../src';
 import { diagnosticOf, isError } from '../../src/diagnostics/diagnostic';
 import { Source } from '../../src/diagnostics/source';
-import type { TomlLibrary } from '../../src/dialects/pants/toml-library-bugs/misreading';
-import { findMisreadings } from '../../src/dialects/pants/toml-library-bugs/misreadings';
+import type { TomlLibrary } from '../../src/toml/library-bugs/misreading';
+import { libraryErrors } from '../../src/dialects/pants/readers/library-errors';
 import { loadToml } from '../../src/toml/load';
 import { pantsIni } from '../generators/pants-ini';
 import { anyToml } from '../generators/toml';
@@ -75,7 +75,7 @@ export function checkAcceptedToml(library: TomlLibrary, sitePackages?: string) {
           ? { fault: `refused valid TOML: ${message}`, input }
           : 'invalid';
       }
-      if (findMisreadings(document, source, [library], 'Pants').some(isError))
+      if (libraryErrors(document, source, [library], 'Pants').some(isError))
         return standard && asPants === asStandard ? 'flagged, though read right' : 'flagged';
       const ours = textOf(taggedToml(document.root), ['dict']);
       return ours === asPants && ours === asStandard

@@ -21,11 +21,11 @@ const REQUIREMENTS = [
 ];
 
 /** Installs packages from PyPI into an environment of that name unless the cache has it, and gives its folder of programs. */
-export function installPackages(name: string, requirements: string[]): string {
+export function installPackages(name: string, requirements: string[], python = '3.12'): string {
   const home = join(CACHE, name);
   const receipt = join(home, 'complete');
   if (!existsSync(receipt) || readFileSync(receipt, 'utf8') !== requirements.join('\n')) {
-    execFileSync(findPython('3.12'), ['-m', 'venv', '--clear', home]);
+    execFileSync(findPython(python), ['-m', 'venv', '--clear', home]);
     execFileSync(join(home, 'bin', 'python'), ['-m', 'pip', 'install', '--quiet', ...requirements], {
       stdio: 'pipe',
     });

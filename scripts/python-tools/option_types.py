@@ -16,12 +16,19 @@ from isort.wrap_modes import WrapModes
 Types = Iterator[Tuple[str, str]]
 
 
-def pytest_types() -> Types:
-    parser = _prepareconfig(["-c", "/dev/null", "--noconftest"])._parser
+def pytest_kind(kind: Any) -> str:
+    """An option takes one type, one of some words, or a tuple of such choices."""
+    named = [choice for choice in (kind if isinstance(kind, tuple) else (kind,)) if isinstance(choice, str)]
+    if len(named) > 1:
+        return "number_or_string"
+    return named[0] if named else "string"
+
+
+def pytest_types(*flags: str) -> Types:
+    parser = _prepareconfig(["-c", "/dev/null", "--noconftest", *flags])._parser
     kinds = {name: kind for name, (_, kind, _) in parser._inidict.items()}
     kinds.update({alias: kinds[name] for alias, name in parser._ini_aliases.items()})
-    # An option that takes several types keeps its text, which is right for each of them.
-    return ((name, kind if isinstance(kind, str) else "string") for name, kind in kinds.items())
+    return ((name, pytest_kind(kind)) for name, kind in kinds.items())
 
 
 def mypy_kind(convert: Any) -> str:
@@ -68,6 +75,7 @@ print(
         {
             "releases": {name: version(name) for name in ("pytest", "mypy", "coverage", "isort")},
             "pytest": grouped(pytest_types()),
+            "pytestPluginOptions": " ".join(sorted(dict(pytest_types()).keys() - dict(pytest_types("--disable-plugin-autoload")).keys())),
             "mypy": grouped(mypy_types()),
             "mypyPerModule": " ".join(sorted(mypy.options.PER_MODULE_OPTIONS)),
             "coverage": grouped(coverage_types()),

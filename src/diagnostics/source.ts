@@ -26,10 +26,13 @@ export class Source {
     return low + 1;
   }
 
-  placeAt(offset: number): Place {
+  /** `longest` limits the quoted line, which matters where one huge line is asked about many times. */
+  placeAt(offset: number, longest = Infinity): Place {
     const line = this.lineAt(offset);
     const start = this.starts()[line - 1] as number;
-    const sourceLine = this.text.slice(start, this.starts()[line]).replace(/\r?\n$|\r$/, '');
+    const sourceLine = this.text
+      .slice(start, Math.min(this.starts()[line] ?? Infinity, start + longest))
+      .replace(/\r?\n$|\r$/, '');
     return { format: this.format, line, column: Math.max(offset - start, 0) + 1, sourceLine };
   }
 

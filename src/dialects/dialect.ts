@@ -1,7 +1,8 @@
 import { refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
 import type { Checkouts } from '../files/checkouts';
-import type { Removal } from '../files/edits';
+import type { Preparation, Removal } from '../files/edits';
+import { isTomlPath } from '../files/paired-paths';
 import type { FileLayout } from '../files/layout';
 import type { Mention } from '../survey/mention';
 import type { SurveyRules } from '../survey/survey';
@@ -23,8 +24,11 @@ export interface Draft {
   obstacles?: FileDiagnostic[];
   /** Why the TOML, though proved, is written only by force. */
   needsForce?: FileDiagnostic;
+  /** Why the very writing of the TOML would change what the repository does. */
+  harm?: FileDiagnostic;
+  preparations?: Preparation[];
   /** What a run says once, however many files it holds for. */
-  notes?: Diagnostic[];
+  notes?: FileDiagnostic[];
   /** Absent where `--delete-ini` simply deletes the file. */
   removal?: Removal;
   /** Present where several INI files go into one TOML. `toml` then has all of them, and all that it had. */
@@ -76,7 +80,7 @@ export interface Project {
   /** `together` are all the INI files that the run migrates into the same TOML, this one too. */
   configAt(ini: string, together?: string[]): ConfigFile;
   /** What to say of a file that has nothing to migrate, or to check. Nothing for a file that has. */
-  reasonsToSkip?(ini: string, isCheck: boolean): FileDiagnostic[] | undefined;
+  reasonsToSkip?(ini: string, how: { isCheck: boolean; isNamed: boolean }): FileDiagnostic[] | undefined;
   surveyRules(): SurveyRules;
   /** Takes the mentions of one file, and overrules those that would change a config in a way that is not proved. */
   settleMentions(mentions: Mention[], check: MentionCheck): Mention[];
@@ -94,6 +98,8 @@ export interface Dialect {
   configNames: string;
   isConfigName(name: string): boolean;
   layout: FileLayout;
+  /** The program whose config a text is, where the dialect can tell that from the text alone. */
+  ownerOfText?(text: string): string | undefined;
   resolve(
     text: string,
     format: Format,
@@ -111,4 +117,8 @@ export function upgraderOf(dialect: Dialect): Upgrader {
     dialect.loadUpgrader?.() ??
     refuse('usage', '--upgrade is only for the config files of Pants', 'Leave it out.')
   );
+}
+
+export function isConfigOrItsToml(name: string, { isConfigName, layout }: Dialect): boolean {
+  return isConfigName(name) || (isTomlPath(name) && layout.candidatesOf(name).some(isConfigName));
 }

@@ -26,3 +26,11 @@ export function loadDialect(name: DialectName = DEFAULT_DIALECT): Dialect {
     throw new TypeError(`dialect must be one of: ${DIALECT_NAMES.join(', ')}`);
   return LOADERS[name]();
 }
+
+/** The Python tool whose config a text is. Few texts have such headers, so the dialect seldom has to be loaded. */
+export function pythonOwnerOf(text: string): string | undefined {
+  const mayBe =
+    !text.includes('[GLOBAL]') &&
+    /^\[(run|report|html|settings|isort|pytest|mypy|coverage:.*|tool:.*)\]/m.test(text);
+  return mayBe ? loadDialect('python').ownerOfText?.(text) : undefined;
+}

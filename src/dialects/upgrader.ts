@@ -1,5 +1,6 @@
 import type { FileDiagnostic } from '../diagnostics/diagnostic';
 import { Checkouts } from '../files/checkouts';
+import type { Rewrite } from '../files/edits';
 import type { Diagnostic, UpgradeChange, UpgradedText } from '../types';
 import type { Settings } from './settings';
 
@@ -18,8 +19,8 @@ export interface Upgrade {
   to: string;
   /** Its config files, which are all migrated with it. */
   inis: string[];
-  /** The new text of each file that changes. */
-  texts: Map<string, string>;
+  /** Each file that changes, by its path. */
+  rewrites: Map<string, Rewrite>;
   oldLines: Map<string, OldLines>;
   changes: FileChange[];
   /** What only a person can do. */
@@ -48,5 +49,7 @@ export interface Upgrader {
 /** Moves a place in an upgraded INI to the file as it was. A new line stands for the old one above it. */
 export function atOldLine<Placed extends { line?: number }>(placed: Placed, oldLines: OldLines): Placed {
   if (placed.line === undefined) return placed;
-  return { ...placed, line: oldLines.slice(0, placed.line).findLast((line) => line > 0) ?? 1 };
+  let index = Math.min(placed.line, oldLines.length) - 1;
+  while (oldLines[index] === 0) index--;
+  return { ...placed, line: oldLines[index] ?? 1 };
 }

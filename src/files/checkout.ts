@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { errorCodeOf } from './disk-errors';
 import {
@@ -10,7 +10,9 @@ import {
   listCheckout,
   readFromIndex,
 } from './git';
+import { isWithin } from './paths';
 import { readAtMost } from './read';
+import { isTemporaryFile } from './temporary-files';
 import { type TextFile, textFileOf } from './text-file';
 
 /**
@@ -48,7 +50,9 @@ export class Checkout {
   private readonly tracked = new Map<string, boolean>();
   /** The tracked files that a sparse checkout leaves off the disk. */
   private readonly onlyInIndex = new Set<string>();
+  private readonly unreadable = new Set<string>();
   private readonly searches = new Map<string, TextFile[]>();
+  private sortedFiles: string[] | undefined;
   private readonly options: CheckoutOptions;
 
   /** Outside git, the listing stops after `mostFiles` files. */
@@ -88,12 +92,21 @@ export class Checkout {
         const isInIndex = this.onlyInIndex.has(name);
         const hits = isInIndex ? inIndex : this.tracked.get(name) ? onDisk : undefined;
         if (hits && !hits.has(name)) continue;
-        const file = isInIndex ? this.readFromIndex(name) : this.read(join(this.folder, name));
+        const file = isInIndex ? this.readFromIndex(name, 'sparse') : this.readListed(name);
         if (file && pattern.test(file.text)) found.push(file);
       }
       this.searches.set(anyPattern, found);
     }
     return found;
+  }
+
+  /** Those of `files` that are in a folder, at any depth. */
+  filesIn(folder: string): string[] {
+    const name = this.nameOf(folder);
+    if (name === '' || isWithin(this.folder, folder)) return this.files;
+    const sorted = (this.sortedFiles ??= this.files.toSorted());
+    // `0` is the character after `/`.
+    return sorted.slice(firstFrom(sorted, `${name}/`), firstFrom(sorted, `${name}0`));
   }
 
   /** The ignore rule for each of `names` that has one. Git applies none to a tracked file. */
@@ -114,7 +127,7 @@ export class Checkout {
 
   /** Where one of `links` points, as it is spelled. */
   targetOf(link: string): string | undefined {
-    if (this.onlyInIndex.has(link)) return this.readFromIndex(link)?.text;
+    if (this.onlyInIndex.has(link)) return this.readFromIndex(link, 'sparse')?.text;
     return this.has(link) && this.isLink(link) ? readlinkSync(join(this.folder, link)) : undefined;
   }
 
@@ -124,24 +137,42 @@ export class Checkout {
    */
   private grep(patterns: string[], candidates: number, where: 'disk' | 'index'): Set<string> | undefined {
     // Git searches bytes, so UTF-16 needs a pattern of its own.
-    const hits =
-      candidates > 0 ? grepCheckout(this.folder, [...patterns, String.raw`\x00i\x00n\x00i`], where) : [];
-    return hits instanceof GitFailure ? undefined : new Set(hits);
+    if (candidates === 0) return new Set();
+    const hits = grepCheckout(this.folder, [...patterns, String.raw`\x00i\x00n\x00i`], where);
+    if (hits instanceof GitFailure) return undefined;
+    const missed = hits.isComplete ? [] : [...this.tracked.keys()].filter((name) => !this.isReadable(name));
+    return new Set([...hits.names, ...missed]);
   }
 
-  private readFromIndex(name: string): TextFile | undefined {
+  private isReadable(name: string): boolean {
+    try {
+      accessSync(join(this.folder, name), constants.R_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** For a tracked file that cannot be read, git's copy is the best guess at what it holds. */
+  private readListed(name: string): TextFile | undefined {
+    const path = join(this.folder, name);
+    const file = isTemporaryFile(name) ? undefined : this.read(path);
+    return this.unreadable.has(path) && this.tracked.has(name)
+      ? this.readFromIndex(name, 'unreadable')
+      : file;
+  }
+
+  private readFromIndex(name: string, fromIndex: TextFile['fromIndex']): TextFile | undefined {
     const path = join(this.folder, name);
     if (this.options.isExcluded(path)) return undefined;
     const bytes = readFromIndex(this.folder, name);
     if (bytes instanceof GitFailure) {
-      this.options.onSkipped(
-        path,
-        `the file is outside the sparse checkout, and was not searched: ${bytes.cause}`,
-      );
+      const cause = `the file is outside the sparse checkout, and was not searched: ${bytes.cause}`;
+      if (fromIndex === 'sparse') this.options.onSkipped(path, cause);
       return undefined;
     }
     const file = textFileOf(path, bytes);
-    return file && { ...file, isOnlyInIndex: true };
+    return file && { ...file, fromIndex };
   }
 
   /** Nothing for a file that is excluded, missing, binary or too large. */
@@ -155,6 +186,7 @@ export class Checkout {
       const code = errorCodeOf(thrown);
       if (code === undefined) throw thrown;
       if (code !== 'ENOENT' && code !== 'ENOTDIR') {
+        this.unreadable.add(path);
         this.options.onSkipped(path, `the file cannot be read (${code}), so it was not searched`);
       }
       return undefined;
@@ -207,4 +239,15 @@ export class Checkout {
       else if (!this.options.isExcluded(join(folder, entry.name))) this.walk(`${name}/`, mostFiles);
     }
   }
+}
+
+/** The index of the first name that does not sort before `start`. */
+function firstFrom(sorted: string[], start: string): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as string) < start) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,10 +1,16 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { unlessRefused } from '../diagnostics/diagnostic';
+import { decodeIni } from '../ini/decode';
+import { memoize } from '../memoize';
 import { Checkout, type CheckoutOptions } from './checkout';
 import { exclusionOf } from './exclusion';
 import { gitRootOf } from './git';
 import { isWithin } from './paths';
-import { readTextIfAny, statIfAny } from './read';
+import { readIniBytes, readTomlBytes, statIfAny } from './read';
+import { templateFinder } from './templates';
+import { type TextFile, textFileOf } from './text-file';
+import { isTomlPath } from './paired-paths';
 
 /** Outside git, a file's folder may be a home folder or the whole disk, so the search of it has a limit. */
 const MOST_FILES_WITHOUT_GIT = 50_000;
@@ -16,8 +22,14 @@ const MOST_FILES_WITHOUT_GIT = 50_000;
 export class Checkouts implements CheckoutOptions {
   readonly isExcluded: CheckoutOptions['isExcluded'];
   readonly onSkipped: CheckoutOptions['onSkipped'];
-  /** The text of each file that the run will write, by its absolute path. */
-  readonly planned = new Map<string, string>();
+  /** Each file that the run will write, with its new text, by its absolute path. */
+  readonly planned = new Map<string, TextFile>();
+  /**
+   * The bytes of a config or a launcher. Each is read once, so that the proof, the edits and the check before a write
+   * are all about the same content, and because a pipe gives its bytes only once.
+   */
+  readonly bytesOf = memoize((path: string) => (isTomlPath(path) ? readTomlBytes(path) : readIniBytes(path)));
+  private readonly templatesIn = memoize(templateFinder);
   private readonly named: string[];
   private readonly realFolders = new Map<string, string>();
   private readonly tops = new Map<string, string>();
@@ -106,7 +118,26 @@ export class Checkouts implements CheckoutOptions {
     return isPart ? [this.checkoutOf(outer), ...this.outerCheckouts(this.checkoutOf(outer))] : [];
   }
 
+  /** The top folder of the project template that holds a file, if one does. */
+  templateOf(path: string): string | undefined {
+    return this.templatesIn(this.topOf(dirname(path)))(dirname(path));
+  }
+
+  /** A config or a list that the run may edit, through any link. Nothing if it is excluded, or cannot be read. */
+  textFileOf(path: string): TextFile | undefined {
+    const isThere = !this.isExcluded(path) && statIfAny(path)?.isFile();
+    return isThere ? unlessRefused(() => textFileOf(path, this.bytesOf(path))) : undefined;
+  }
+
+  /** The checkouts that the run has looked at so far. */
+  all(): Checkout[] {
+    return [...this.listed.values()];
+  }
+
+  /** The text of a file that is only consulted: none, if it is missing or cannot be read. */
   read(path: string): string | undefined {
-    return this.planned.get(path) ?? readTextIfAny(path);
+    const onDisk = (): string | undefined =>
+      statIfAny(path)?.isFile() ? decodeIni(this.bytesOf(path), 'latin1') : undefined;
+    return this.planned.get(path)?.text ?? unlessRefused(onDisk);
   }
 }

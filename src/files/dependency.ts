@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { foldersUpTo } from './paths';
+import { isBefore } from '../versions';
 
 type Json = Record<string, Record<string, unknown> | undefined>;
 
@@ -29,8 +30,9 @@ export function dependencyVersion(folder: string, name: string): string | undefi
   return undefined;
 }
 
-export function isBefore(version: string, other: string): boolean {
-  return version !== '' && version.localeCompare(other, 'en', { numeric: true }) < 0;
+/** False where the version is not known. */
+export function isKnownBefore(version: string, other: string): boolean {
+  return version !== '' && isBefore(version, other);
 }
 
 function readJson(path: string): Json {

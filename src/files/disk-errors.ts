@@ -41,3 +41,11 @@ export function whenReady<T>(work: () => T): T {
     }
   }
 }
+
+export function refuseChangedFile(): never {
+  refuse(
+    'file-changed',
+    'another program has changed this file during the run, so it is left as it is',
+    'When that program is done, run the command again.',
+  );
+}

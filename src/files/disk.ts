@@ -15,77 +15,86 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { onDisk } from './disk-errors';
-import type { Workspace } from './workspace';
-
-const OWNER_WRITE = 0o200;
+import { dirname } from 'node:path';
+import { onDisk, refuseChangedFile } from './disk-errors';
+import { GROUP, noWiderThan, OTHERS_READ, type Permissions, permissionsOfNewFile } from './permissions';
+import { temporaryPathIn } from './temporary-files';
+import type { FileUpdate, Origin, Workspace } from './workspace';
 
 /** Changes real files. With `durable`, a new file is flushed too, because its INI is about to go. */
 export function diskWorkspace(durable: boolean): Workspace {
-  const undoSteps: { path: string; restore: () => void }[] = [];
-  const change = (action: 'write' | 'delete', path: string, work: () => void): void =>
-    onDisk(action, () => {
-      const restore = restorerOf(path);
-      work();
-      undoSteps.push({ path, restore });
-    });
   return {
-    create(path, content, { stats: { mode, uid, gid } }) {
-      change('write', path, () =>
-        writeAtomically(path, content, { mode: (mode & 0o777) | OWNER_WRITE, uid, gid }, durable),
-      );
-    },
-    replace(path, content) {
-      const target = onDisk('write', () => realpathSync(path));
-      change('write', target, () => writeAtomically(target, content, statSync(target), true));
-    },
-    remove: (path) => change('delete', path, () => unlinkSync(path)),
-    undo: () =>
-      undoSteps
-        .splice(0)
-        .reverse()
-        .flatMap(({ path, restore }) => {
-          try {
-            restore();
-            return [];
-          } catch {
-            return path;
-          }
-        }),
+    holds: (path, content) => onDisk('read', () => holds(path, content)),
+    update: (update) => onDisk(update.after ? 'write' : 'delete', () => updateFile(update, durable)),
   };
 }
 
-/** A function that makes a path what it is now. */
-function restorerOf(path: string): () => void {
-  const entry = lstatSync(path, { throwIfNoEntry: false });
-  if (!entry) return () => unlinkSync(path);
-  const content = entry.isSymbolicLink() ? readlinkSync(path, 'buffer') : readFileSync(path);
+function holds(path: string, content: Buffer | undefined): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats || !content) return !content && !lstatSync(path, { throwIfNoEntry: false });
+  return stats.isFile() && stats.size === content.length && readFileSync(path).equals(content);
+}
+
+function updateFile(update: FileUpdate, durable: boolean): () => void {
+  const { before, after, origins = [], replacesLink } = update;
+  if (!after && lstatSync(update.path, { throwIfNoEntry: false })?.isSymbolicLink())
+    return removeLink(update.path);
+  const old = before && (statSync(update.path, { throwIfNoEntry: false }) ?? refuseChangedFile());
+  const path = old && after && !replacesLink ? realpathSync(update.path) : update.path;
+  const link = old && lstatSync(path).isSymbolicLink() ? readlinkSync(path, 'buffer') : undefined;
+  const expect = (content: Buffer | undefined) => (): void => {
+    if (!holds(path, content)) refuseChangedFile();
+  };
+  const remove = (content: Buffer | undefined): void => {
+    expect(content)();
+    if (content) unlinkSync(path);
+  };
+
+  if (after) {
+    const permissions = noWiderThan(
+      old ?? permissionsOfNewFile((origins[0] as Origin).stats),
+      origins.map(({ stats }) => stats),
+    );
+    writeAtomically(path, after, permissions, durable || old !== undefined, expect(before));
+  } else {
+    remove(before);
+  }
   return () =>
-    entry.isSymbolicLink() ? symlinkSync(content, path) : writeAtomically(path, content, entry, true);
+    onDisk('write', () => {
+      if (old && before && !link) return writeAtomically(path, before, old, true, expect(after));
+      remove(after);
+      if (link) symlinkSync(link, path);
+    });
 }
 
-interface Ownership {
-  mode: number;
-  uid: number;
-  gid: number;
+/** A link holds nothing that could be lost, and the run may have deleted the file behind it already. */
+function removeLink(path: string): () => void {
+  const target = readlinkSync(path, 'buffer');
+  unlinkSync(path);
+  return () => onDisk('write', () => symlinkSync(target, path));
 }
 
-function writeAtomically(path: string, content: Buffer, { mode, uid, gid }: Ownership, flush: boolean): void {
-  const temporary = join(
-    dirname(path),
-    `.ini2toml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
-  );
+/** `lastCheck` runs just before the file takes its place, which leaves another program the least time to step in. */
+function writeAtomically(
+  path: string,
+  content: Buffer,
+  { mode, uid, gid }: Permissions,
+  flush: boolean,
+  lastCheck: () => void,
+): void {
+  const temporary = temporaryPathIn(dirname(path));
   const descriptor = openSync(temporary, 'wx', 0o600);
   try {
     try {
       writeFileSync(descriptor, content);
-      keepOwner(descriptor, uid, gid);
-      fchmodSync(descriptor, mode & 0o7777);
+      // What was meant for one group must not go to another.
+      const keepsGroupAccess = keepOwner(descriptor, uid, gid) || mode & OTHERS_READ;
+      fchmodSync(descriptor, mode & 0o7777 & (keepsGroupAccess ? ~0 : ~GROUP));
       if (flush) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
+    lastCheck();
     renameSync(temporary, path);
   } catch (thrown) {
     rmSync(temporary, { force: true });
@@ -93,11 +102,14 @@ function writeAtomically(path: string, content: Buffer, { mode, uid, gid }: Owne
   }
 }
 
-function keepOwner(descriptor: number, uid: number, gid: number): void {
-  if (uid === process.getuid?.() && gid === process.getgid?.()) return;
+/** False if the file could not be given to the group. */
+function keepOwner(descriptor: number, uid: number, gid: number): boolean {
+  if (uid === process.getuid?.() && gid === process.getgid?.()) return true;
   try {
     fchownSync(descriptor, process.getuid?.() === 0 ? uid : -1, gid);
+    return true;
   } catch {
     // A user may give a file only to their own groups. It then stays theirs, as with any editor.
+    return false;
   }
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../types';
 import type { TextFile } from './text-file';
 
 /** Text to put in place of a stretch of a file. */
@@ -27,4 +28,18 @@ export interface Removal {
   /** Such as taking the moved sections out of a file that stays. */
   edits: FileEdit[];
   deletesFile: boolean;
+}
+
+/** A file that exists, with the whole of its new text. */
+export interface Rewrite {
+  file: TextFile;
+  /** What the file held when the run read it. */
+  before: Buffer;
+}
+
+/** A change that another file needs before the TOML is written, such as a line in .gitignore. */
+export interface Preparation extends Change {
+  file: TextFile;
+  /** For the report. Its message follows "added" or "would add". */
+  note: Diagnostic;
 }

@@ -66,7 +66,7 @@ export function grepCheckout(
   checkout: string,
   patterns: string[],
   where: 'disk' | 'index',
-): string[] | GitFailure {
+): { names: string[]; isComplete: boolean } | GitFailure {
   const flags = [
     '-z',
     '-l',
@@ -74,11 +74,21 @@ export function grepCheckout(
     '--no-recurse-submodules',
     ...(where === 'index' ? ['--cached'] : []),
   ];
-  return fieldsOf(checkout, ['grep', ...flags, '-P', ...patterns.flatMap((pattern) => ['-e', pattern])]);
+  const answer = runGit(checkout, [
+    'grep',
+    ...flags,
+    '-P',
+    ...patterns.flatMap((pattern) => ['-e', pattern]),
+  ]);
+  // Git complains of a file that it cannot read, and goes on as if that file had no match.
+  return answer instanceof GitFailure
+    ? answer
+    : { names: splitFields(answer.stdout), isComplete: answer.stderr.length === 0 };
 }
 
 export function readFromIndex(checkout: string, name: string): Buffer | GitFailure {
-  return runGit(checkout, ['cat-file', 'blob', `:0:${name}`]);
+  const answer = runGit(checkout, ['cat-file', 'blob', `:0:${name}`]);
+  return answer instanceof GitFailure ? answer : answer.stdout;
 }
 
 /** The ignore rule that matches each of `names`, where one does, whether or not the file is tracked. */
@@ -118,11 +128,15 @@ export function crlfCausesOf(checkout: string, names: string[]): Map<string, str
 }
 
 function fieldsOf(folder: string, args: string[], input = ''): string[] | GitFailure {
-  const output = runGit(folder, args, input);
-  return output instanceof GitFailure ? output : output.toString().split('\0').slice(0, -1);
+  const answer = runGit(folder, args, input);
+  return answer instanceof GitFailure ? answer : splitFields(answer.stdout);
 }
 
-function runGit(folder: string, args: string[], input = ''): Buffer | GitFailure {
+function splitFields(output: Buffer): string[] {
+  return output.toString().split('\0').slice(0, -1);
+}
+
+function runGit(folder: string, args: string[], input = ''): { stdout: Buffer; stderr: Buffer } | GitFailure {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes 4 ms to load, and few runs need it
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   // In a git hook these variables point to the hook's repository, which may not be the one that we ask about.
@@ -135,7 +149,7 @@ function runGit(folder: string, args: string[], input = ''): Buffer | GitFailure
     maxBuffer: Infinity,
   });
   // Git exits with 1 when nothing matches, which is an answer and not a failure.
-  if (status === 0 || status === 1) return stdout;
+  if (status === 0 || status === 1) return { stdout, stderr };
   const said = stderr?.toString().trim().split('\n')[0];
   return new GitFailure(
     said ? `git said "${said}"` : error ? 'git is not on the path' : `git exited with ${status}`,

@@ -28,8 +28,12 @@ export function readIniBytes(path: string): Buffer {
   return onDisk('read', () => readAtMost(path, LIMITS.fileSize.ini)) ?? refuseSize('ini');
 }
 
+export function readTomlBytes(path: string): Buffer {
+  return onDisk('read', () => readAtMost(path, LIMITS.fileSize.toml)) ?? refuseSize('toml');
+}
+
 export function readTomlText(path: string): string {
-  return decodeToml(onDisk('read', () => readAtMost(path, LIMITS.fileSize.toml)) ?? refuseSize('toml'));
+  return decodeToml(readTomlBytes(path));
 }
 
 /** The text of a file that is only consulted: none, if it is missing or cannot be read. */

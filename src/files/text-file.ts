@@ -6,8 +6,8 @@ export interface TextFile {
   path: string;
   text: string;
   encoding: 'utf8' | 'latin1' | 'utf16le' | 'utf16be';
-  /** Present for a tracked file that a sparse checkout leaves off the disk. */
-  isOnlyInIndex?: true;
+  /** Present where the text is git's copy, because a sparse checkout leaves the file out or it cannot be read. */
+  fromIndex?: 'sparse' | 'unreadable';
 }
 
 /** Decodes a file of any encoding without loss. A binary file gives nothing. */

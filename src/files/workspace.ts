@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { OutputLine } from '../toml/output';
 
-/** The INI that a new TOML is made from. */
+/** An INI that a TOML is made from. */
 export interface Origin {
   path: string;
   stats: Stats;
@@ -10,13 +10,27 @@ export interface Origin {
   lines: OutputLine[] | undefined;
 }
 
+/** What one file is to become. */
+export interface FileUpdate {
+  /** Absolute. */
+  path: string;
+  /** What the file must still hold. Absent for a new file. */
+  before: Buffer | undefined;
+  /** Absent where the file is deleted. */
+  after: Buffer | undefined;
+  /** The INI files whose settings go into it. Nobody may read it who could not read all of them. */
+  origins?: Origin[];
+  /** True where a link is to become a file of its own. Otherwise the file behind a link is written. */
+  replacesLink?: boolean;
+}
+
 /** Where a run's changes go: to the disk, or into a patch. Methods throw a `Refusal` when they fail. */
 export interface Workspace {
-  /** A new file gets the permissions of its origin. */
-  create(path: string, content: Buffer, origin: Origin): void;
-  /** Keeps the file's permissions, and writes through a link. */
-  replace(path: string, content: Buffer): void;
-  remove(path: string): void;
-  /** Puts back all that the other methods have changed, and gives the paths that it could not put back. */
-  undo(): string[];
+  /** Whether a file has this content now. No content means that there is no such file. */
+  holds(path: string, content: Buffer | undefined): boolean;
+  /**
+   * Makes the update if the file still holds `before`. Returns a function that undoes it, if the file then still
+   * holds `after`.
+   */
+  update(update: FileUpdate): () => void;
 }

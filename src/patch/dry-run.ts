@@ -2,8 +2,10 @@ import { accessSync, constants, lstatSync, readFileSync, readlinkSync, realpathS
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { onDisk } from '../files/disk-errors';
 import { gitRootOf } from '../files/git';
-import type { Origin, Workspace } from '../files/workspace';
+import type { FileUpdate, Origin, Workspace } from '../files/workspace';
 import { conversionPatch, filePatch, isPlainText, type Version } from './git-patch';
+
+const LINK_MODE = '120000';
 
 interface Write {
   content: Buffer;
@@ -22,27 +24,25 @@ export class DryRun implements Workspace {
     this.roots = [process.cwd(), ...roots].map((root) => realpathSync(gitRootOf(root) ?? root));
   }
 
-  create(path: string, content: Buffer, origin: Origin): void {
-    assertChangeable('write', path);
-    this.writes.set(entryPath(path), { content, origin: { ...origin, path: entryPath(origin.path) } });
+  holds(): boolean {
+    return true;
   }
 
-  replace(path: string, content: Buffer): void {
-    const target = onDisk('write', () => realpathSync(path));
-    assertChangeable('write', target);
-    this.writes.set(target, { content });
-  }
-
-  remove(path: string): void {
-    assertChangeable('delete', path);
-    this.removals.add(entryPath(path));
-    this.writes.delete(entryPath(path));
-  }
-
-  undo(): string[] {
-    this.writes.clear();
-    this.removals.clear();
-    return [];
+  update({ path, before, after, origins, replacesLink }: FileUpdate): () => void {
+    const target = before && after && !replacesLink ? onDisk('write', () => realpathSync(path)) : path;
+    assertChangeable(after ? 'write' : 'delete', target);
+    const origin = before ? undefined : origins?.[0];
+    if (after)
+      this.writes.set(target, {
+        content: after,
+        origin: origin && { ...origin, path: entryPath(origin.path) },
+      });
+    else this.writes.delete(target);
+    if (!after) this.removals.add(target);
+    return () => {
+      this.writes.delete(target);
+      this.removals.delete(target);
+    };
   }
 
   patch(): string {
@@ -50,6 +50,9 @@ export class DryRun implements Workspace {
     const patches = [...this.writes].map(([path, { content, origin }]) => {
       const before = this.versionOf(origin?.path ?? path);
       const after = { name: this.nameOf(path), mode: modeOf(realpathSync(origin?.path ?? path)), content };
+      // Git shows a link that becomes a file as a deletion and a new file.
+      if (!origin && before.mode === LINK_MODE)
+        return filePatch(before, undefined) + filePatch(undefined, after);
       if (!origin) return filePatch(before, after);
       // Neither a link nor bytes that are not plain text can be shown as the source of the TOML.
       if (before.mode !== after.mode || !isPlainText(origin.bytes)) return filePatch(undefined, after);
@@ -64,7 +67,7 @@ export class DryRun implements Workspace {
   private versionOf(path: string): Version {
     const isLink = lstatSync(path).isSymbolicLink();
     const content = isLink ? readlinkSync(path, 'buffer') : readFileSync(path);
-    return { name: this.nameOf(path), mode: isLink ? '120000' : modeOf(path), content };
+    return { name: this.nameOf(path), mode: isLink ? LINK_MODE : modeOf(path), content };
   }
 
   private nameOf(path: string): string {

@@ -1,8 +1,11 @@
 import { error, explainFailure, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { refuseChangedFile } from '../files/disk-errors';
 import { applyChanges, type Change, type FileEdit } from '../files/edits';
 import { bytesOf } from '../files/text-file';
-import type { Workspace } from '../files/workspace';
+import type { FileUpdate, Workspace } from '../files/workspace';
+import { groupBy } from '../groups';
 import type { Work } from '../work';
+import { Journal } from './journal';
 import type { Edit, Migration, OutputFile, Plan, PlanContext } from './plan';
 
 /** How far a plan got. INI files are known by their absolute paths. */
@@ -21,95 +24,99 @@ export class Outcome {
 /** Carries a plan out, and notes in `outcome` how far it gets. */
 export class PlanApplier {
   readonly outcome = new Outcome();
+  private readonly plan: Plan;
   private readonly workspace: Workspace;
+  private readonly journal: Journal;
   private readonly show: PlanContext['show'];
   /** One file may be edited in several steps, and all their offsets count in its first text. */
-  private readonly applied = new Map<string, Change[]>();
+  private readonly applied = new Map<string, FileEdit>();
   private readonly stillNamed = new Set<string>();
 
-  constructor(workspace: Workspace, show: PlanContext['show']) {
+  constructor(plan: Plan, workspace: Workspace, show: PlanContext['show']) {
+    this.plan = plan;
     this.workspace = workspace;
+    this.journal = new Journal(workspace);
     this.show = show;
   }
 
-  *apply(plan: Plan): Work {
-    const { failures, diagnostics } = this.outcome;
+  *apply(): Work {
     let isFinished = false;
     try {
-      yield* this.applySteps(plan);
-      isFinished = failures.size + diagnostics.length === 0;
+      yield* this.applySteps();
+      isFinished = !this.hasFailed();
     } finally {
-      if (!isFinished && plan.rewrites.length > 0) this.undo(plan);
+      if (!isFinished && this.plan.isAllOrNothing) this.undo();
     }
   }
 
-  private undo({ outputs }: Plan): void {
-    const { failures, placed, removed, editedFiles, diagnostics } = this.outcome;
-    const stuck = this.workspace.undo();
-    for (const path of stuck) {
-      const message = 'the upgrade could not be finished, and this file could not be put back as it was';
-      diagnostics.push({
-        file: this.show(path),
-        ...error('write-failed', message, 'Restore it from version control.'),
-      });
-    }
-    const undone = error(
-      'write-failed',
-      `the upgrade could not be finished, so every ${stuck.length > 0 ? 'other ' : ''}file is as it was`,
-      'Mend the cause, and run the command again.',
-    );
-    for (const { path, ini } of outputs.flatMap(({ migrations }) => migrations))
-      if (!failures.has(path)) failures.set(path, { file: ini, ...undone });
-    for (const paths of [placed, removed, editedFiles]) paths.clear();
+  private hasFailed(): boolean {
+    return this.outcome.failures.size + this.outcome.diagnostics.length > 0;
   }
 
   /** All TOML first, then the mentions, then the removals, so that a run cut short anywhere leaves a working tree. */
-  private *applySteps({ ignoreEdits, outputs, rewrites, renames, removals }: Plan): Work {
-    const { failures, placed } = this.outcome;
-    for (const edit of ignoreEdits) {
-      const failure = this.edit(edit);
-      if (failure) for (const ini of edit.changes.flatMap(({ inis }) => inis)) failures.set(ini, failure);
+  private *applySteps(): Work {
+    const { preparations, outputs, rewrites, renames, removals } = this.plan;
+    const { failures, placed, diagnostics } = this.outcome;
+    const mustStop = (): boolean => this.plan.isAllOrNothing && this.hasFailed();
+    for (const edit of preparations) {
+      const inis = edit.changes.flatMap((change) => change.inis);
+      const failure = this.edit(edit, inis);
+      if (failure) for (const ini of inis) failures.set(ini, failure);
     }
     for (const [done, output] of outputs.entries()) {
       yield { activity: 'Writing', done, total: outputs.length };
+      if (mustStop()) return;
       if (!output.migrations.some(({ path }) => failures.has(path))) this.place(output);
     }
-    const deleted = new Set(removals.flatMap(({ path, removal }) => (removal.deletesFile ? path : [])));
-    for (const { path, text } of rewrites.filter((it) => !deleted.has(it.path))) {
-      const failure = this.edit({ file: { path, text, encoding: 'utf8' }, changes: [] });
-      if (failure) this.outcome.diagnostics.push(failure);
+    for (const { file, before, inis } of rewrites) {
+      if (mustStop()) return;
+      const failure = this.update(
+        { path: file.path, before, after: bytesOf(file.text, file.encoding) },
+        inis,
+      );
+      if (failure) diagnostics.push(failure);
     }
     for (const [done, edit] of renames.entries()) {
       yield { activity: 'Renaming', done, total: renames.length };
+      if (mustStop()) return;
       this.rename(edit);
     }
-    for (const migration of removals) if (placed.has(migration.path)) this.remove(migration);
+    for (const migration of removals) if (placed.has(migration.path) && !mustStop()) this.remove(migration);
   }
 
   private place({ migrations, text }: OutputFile): void {
-    const { toml, existing, origin } = migrations[0] as Migration;
-    try {
-      if (text !== undefined && existing === undefined)
-        this.workspace.create(toml, Buffer.from(text), origin);
-      else if (text !== undefined) this.workspace.replace(toml, Buffer.from(text));
-      for (const { path } of migrations) this.outcome.placed.add(path);
-    } catch (thrown) {
-      for (const { path } of migrations)
-        this.outcome.failures.set(path, { file: toml, ...explainFailure(thrown) });
+    const { output, existing, toml } = migrations[0] as Migration;
+    const inis = migrations.map(({ path }) => path);
+    // The proof is about the INI as it was read.
+    let failure = migrations
+      .map(({ path, ini, origin }) => attempt(ini, () => this.journal.assertUntouched(path, origin.bytes)))
+      .find(Boolean);
+    if (text !== undefined) {
+      const origins = migrations.map(({ origin }) => origin);
+      failure ??= this.update(
+        { path: output, before: existing, after: Buffer.from(text), origins },
+        inis,
+        toml,
+      );
+    }
+    for (const ini of inis) {
+      if (failure) this.outcome.failures.set(ini, failure);
+      else this.outcome.placed.add(ini);
     }
   }
 
   private rename({ file, changes }: Edit): void {
     const ready = new Set(changes.filter(({ inis }) => inis.every((ini) => this.outcome.placed.has(ini))));
-    const failure = ready.size > 0 ? this.edit({ file, changes: [...ready] }) : undefined;
+    const inis = [...ready].flatMap((change) => change.inis);
+    const failure = ready.size > 0 ? this.edit({ file, changes: [...ready] }, inis) : undefined;
     if (failure) this.outcome.diagnostics.push(failure);
     for (const change of changes) {
       if (failure || !ready.has(change)) change.inis.forEach((ini) => this.stillNamed.add(ini));
     }
   }
 
-  private remove({ ini, path, removal }: Migration): void {
-    try {
+  private remove({ ini, path, toml, output, existing, origin, removal }: Migration): void {
+    const failure = attempt(ini, () => {
       if (this.stillNamed.has(path)) {
         refuse(
           'write-failed',
@@ -117,27 +124,92 @@ export class PlanApplier {
           'Mend that, and run again.',
         );
       }
-      for (const edit of removal.edits) {
-        const failure = this.edit(edit);
-        if (failure) throw new Refusal(failure);
-      }
-      if (removal.deletesFile) this.workspace.remove(ini);
+      // The INI may go only while its TOML is still the one that was proved.
+      stopAt(attempt(toml, () => this.journal.assertUntouched(output, existing)));
+      for (const edit of removal.edits) stopAt(this.edit(edit, [path]));
+      if (removal.deletesFile) this.journal.update({ path, before: origin.bytes, after: undefined }, [path]);
       this.outcome.removed.add(path);
-    } catch (thrown) {
-      this.outcome.diagnostics.push({ file: ini, ...explainFailure(thrown) });
-    }
+    });
+    if (failure) this.outcome.diagnostics.push(failure);
   }
 
   /** Gives the failure, if there is one. */
-  private edit({ file, changes }: FileEdit): FileDiagnostic | undefined {
-    const all = [...(this.applied.get(file.path) ?? []), ...changes];
-    try {
-      this.workspace.replace(file.path, bytesOf(applyChanges(file.text, all), file.encoding));
-    } catch (thrown) {
-      return { file: this.show(file.path), ...explainFailure(thrown) };
-    }
-    this.applied.set(file.path, all);
-    this.outcome.editedFiles.add(file.path);
-    return undefined;
+  private edit({ file, changes }: FileEdit, inis: string[]): FileDiagnostic | undefined {
+    const { path, text, encoding } = file;
+    const earlier = this.applied.get(path);
+    // The run has read the file twice, and it changed in between.
+    if (earlier && earlier.file.text !== text) return attempt(this.show(path), refuseChangedFile);
+    const all: Change[] = [...(earlier?.changes ?? []), ...changes];
+    const after = bytesOf(applyChanges(text, all), encoding);
+    const failure = this.update({ path, before: bytesOf(text, encoding), after }, inis);
+    if (!failure) this.applied.set(path, { file, changes: all });
+    return failure;
   }
+
+  /** Gives the failure, if there is one. */
+  private update(
+    update: FileUpdate,
+    inis: string[],
+    name = this.show(update.path),
+  ): FileDiagnostic | undefined {
+    return attempt(name, () => {
+      this.journal.update({ ...update, replacesLink: this.plan.linksToReplace.has(update.path) }, inis);
+      this.outcome.editedFiles.add(update.path);
+    });
+  }
+
+  private undo(): void {
+    const { failures, placed, removed, editedFiles, diagnostics } = this.outcome;
+    const migrations = this.plan.outputs.flatMap((output) => output.migrations);
+    const roots = groupBy(migrations, ({ root }) => root);
+    const rootOf = new Map(migrations.map(({ path, root }) => [path, roots.get(root) ?? []]));
+    const takenOver = new Set<string>();
+    const kept = this.journal.undo((ini) => {
+      const root = rootOf.get(ini) ?? [];
+      if (root.some((it) => this.isTakenOver(it))) root.forEach(({ path }) => takenOver.add(path));
+      return takenOver.has(ini);
+    });
+    for (const { path, cause } of kept) {
+      const message = `the upgrade could not be finished, and this file was not put back as it was: ${cause}`;
+      diagnostics.push({
+        file: this.show(path),
+        ...error('write-failed', message, 'Compare it with version control.'),
+      });
+    }
+    const hint = 'Mend the cause, and run the command again.';
+    const others =
+      kept.length + takenOver.size > 0
+        ? 'the other files of this build are as they were'
+        : 'every file is as it was';
+    for (const { path, ini } of migrations) {
+      const message = takenOver.has(path)
+        ? 'another program has changed this build during the run, so it is left as it is now'
+        : `the upgrade could not be finished, so ${others}`;
+      if (!failures.has(path)) failures.set(path, { file: ini, ...error('write-failed', message, hint) });
+    }
+    for (const paths of [placed, removed, editedFiles]) paths.clear();
+  }
+
+  /** Whether someone else has deleted or upgraded the INI, or changed its TOML, and so relies on what we wrote. */
+  private isTakenOver({ path, origin, output, existing, rewrites }: Migration): boolean {
+    const { journal, workspace } = this;
+    if (!journal.isUntouched(output, existing)) return true;
+    if (journal.isUntouched(path, origin.bytes)) return false;
+    const upgraded = rewrites.find(({ file }) => file.path === path)?.file.text;
+    return workspace.holds(path, undefined) || workspace.holds(path, Buffer.from(upgraded ?? ''));
+  }
+}
+
+/** Runs work on a file, and gives its failure, if there is one. */
+function attempt(file: string, work: () => void): FileDiagnostic | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (thrown) {
+    return { file, ...explainFailure(thrown) };
+  }
+}
+
+function stopAt(failure: FileDiagnostic | undefined): void {
+  if (failure) throw new Refusal(failure);
 }

@@ -1,14 +1,14 @@
 // Git, npm and Docker must treat each TOML as they do its INI. One that they leave out may hold secrets.
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { error, type FileDiagnostic, warning } from '../diagnostics/diagnostic';
+import { error, type FileDiagnostic, note, warning } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
 import { type FileList, fileListsIn } from '../files/file-lists';
 import { GitFailure, type IgnoreRule } from '../files/git';
 import { foldersUpTo, isWithin } from '../files/paths';
 import { type TextFile, textFileOf } from '../files/text-file';
 import { memoize } from '../memoize';
-import type { IgnoreLine, Migration, PlanContext } from './plan';
+import type { Migration, PlanContext } from './plan';
 import { isFinal } from './refusals';
 
 /** The entry of some list that decides about a path. */
@@ -130,12 +130,17 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     if (end && context.updateReferences) {
       const separator = syntax === 'files' ? ', ' : end.file.text.includes('\r\n') ? '\r\n' : '\n';
       const reason = `${tool.replace(/^[gt]/, (it) => it.toUpperCase())} ${ignores} ${migration.ini}, so it must ${ignore} the TOML too.`;
-      const line: IgnoreLine = { ...end, length: 0, text: separator + entry, entry, code, reason };
-      return { ...migration, ignoreLines: [...migration.ignoreLines, line] };
+      const line = {
+        ...end,
+        length: 0,
+        text: separator + entry,
+        note: note(code, `the line ${entry}`, reason),
+      };
+      return { ...migration, preparations: [...migration.preparations, line] };
     }
     const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${migration.toml}`;
     const hint = `${add}${end ? ', or let --update-references do so' : ''}: ${entry}`;
-    const isThere = migration.existing === migration.text;
+    const isThere = migration.existing?.toString() === migration.text;
     const diagnostic = { ...placeOf(toml ?? ini), ...(isThere ? warning : error)(code, message, hint) };
     if (isThere || (migration.refusal && isFinal(migration.refusal)))
       return withObstacle(migration, diagnostic);

@@ -1,16 +1,17 @@
-import { applyChanges } from '../files/edits';
+import { applyChanges, type Preparation, type Rewrite } from '../files/edits';
 import { groupBy } from '../groups';
 import { type Mention, renameOf } from '../survey/mention';
 import { findHolds, type Holds } from './holds';
-import type { Edit, IgnoreLine, Migration, OutputFile, Plan, PlanContext, PlannedMention } from './plan';
+import type { Edit, Migration, OutputFile, Plan, PlanContext, PlannedMention } from './plan';
 import { refuseTogether, stepsOfRoot } from './refusals';
 
 /** Decides all that a run will do. It writes nothing. */
 export function makePlan(drafted: Migration[], found: Mention[], context: PlanContext): Plan {
   const migrations = refuseTogether(drafted);
   const holds = findHolds(migrations, found, context);
-  const steps = [...groupBy(migrations, ({ root }) => root).values()].flatMap((root) =>
-    stepsOfRoot(root, holds, context),
+  const safeMentions = countSafeMentions(migrations, holds.mentions);
+  const steps = [...groupBy(migrations, ({ root }) => root)].flatMap(([root, members]) =>
+    stepsOfRoot(members, safeMentions.get(root) ?? 0, holds, context),
   );
   const active = steps.filter(({ refusals }) => refusals.length === 0).map(({ migration }) => migration);
   const wanted = holds.mentions.map((mention) => planMention(mention, holds, context));
@@ -26,18 +27,20 @@ export function makePlan(drafted: Migration[], found: Mention[], context: PlanCo
     const isProved = edited !== undefined && group.every((it) => context.isProved(it.path, edited));
     if (isProved) renamed.add(path);
     const text = isProved ? edited : draft;
-    return { migrations: group, text: text === existing ? undefined : text };
+    return { migrations: group, text: text === existing?.toString() ? undefined : text };
   });
   const isLost = ({ action, mention: { file } }: PlannedMention): boolean =>
     action === 'rename' && ownOutputs.has(file.path) && !renamed.has(file.path);
 
   return {
     steps,
-    ignoreEdits: ignoreEditsOf(active),
+    preparations: preparationsOf(active),
     outputs,
-    rewrites: [...new Map(active.flatMap(({ rewrites }) => rewrites).map((it) => [it.path, it])).values()],
+    rewrites: rewritesOf(active, context),
     renames: [...edits.values()].filter(({ file }) => !ownOutputs.has(file.path)),
     removals: context.deleteIni ? active : [],
+    linksToReplace: new Set(active.flatMap(({ linksToReplace }) => linksToReplace)),
+    isAllOrNothing: active.some(({ rewrites }) => rewrites.length > 0),
     mentions: wanted.map((it) =>
       isLost(it) ? { ...it, action: 'keep', heldBy: 'its own file is not migrated' } : it,
     ),
@@ -70,15 +73,41 @@ function renameEditsOf(mentions: PlannedMention[]): Map<string, Edit> {
   );
 }
 
-function ignoreEditsOf(migrations: Migration[]): Edit[] {
-  const lines = migrations.flatMap(({ ignoreLines, path }) =>
-    ignoreLines.map((line) => ({ ...line, inis: [path] })),
+/** How many mentions of each root's INI files could be renamed. */
+function countSafeMentions(migrations: Migration[], mentions: Mention[]): Map<string | undefined, number> {
+  const rootOf = new Map(migrations.map(({ path, root }) => [path, root]));
+  const counts = new Map<string | undefined, number>();
+  for (const { inis } of mentions.filter((it) => it.class === 'rename'))
+    for (const root of new Set(inis.map((ini) => rootOf.get(ini))))
+      counts.set(root, (counts.get(root) ?? 0) + 1);
+  return counts;
+}
+
+/** An INI that is about to be deleted is not rewritten first. */
+function rewritesOf(migrations: Migration[], { deleteIni }: PlanContext): Plan['rewrites'] {
+  const deleted = new Set(
+    migrations.flatMap(({ path, removal }) => (deleteIni && removal.deletesFile ? path : [])),
   );
-  return [...groupBy(lines, ({ file }) => file.path).values()].map((group) => ({
-    file: (group[0] as IgnoreLine).file,
-    // Files of one name in several folders may need the same line.
-    changes: [...groupBy(group, ({ text }) => text).values()].map((same) => ({
-      ...(same[0] as IgnoreLine),
+  const all = migrations.flatMap(({ rewrites, path }) => rewrites.map((rewrite) => ({ rewrite, path })));
+  return [...groupBy(all, ({ rewrite }) => rewrite.file.path)]
+    .filter(([path]) => !deleted.has(path))
+    .map(([, group]) => ({
+      // A script that two roots change has the changes of both in its later text.
+      ...(group.at(-1)?.rewrite as Rewrite),
+      inis: group.map(({ path }) => path),
+    }));
+}
+
+function preparationsOf(migrations: Migration[]): Edit[] {
+  // A change to the TOML itself is in the text that is written.
+  const all = migrations.flatMap(({ preparations, path, output }) =>
+    preparations.filter(({ file }) => file.path !== output).map((it) => ({ ...it, inis: [path] })),
+  );
+  return [...groupBy(all, ({ file }) => file.path).values()].map((group) => ({
+    file: (group[0] as Preparation).file,
+    // Several folders may need the same change.
+    changes: [...groupBy(group, ({ offset, text }) => `${offset} ${text}`).values()].map((same) => ({
+      ...(same[0] as Preparation),
       inis: same.flatMap(({ inis }) => inis),
     })),
   }));

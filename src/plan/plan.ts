@@ -1,7 +1,7 @@
 // What a run knows, and what it will do. Nothing is written until both are complete, and neither changes after.
 
 import type { FileDiagnostic } from '../diagnostics/diagnostic';
-import type { Change, Removal } from '../files/edits';
+import type { Change, Preparation, Removal, Rewrite } from '../files/edits';
 import type { TextFile } from '../files/text-file';
 import type { Origin } from '../files/workspace';
 import type { Mention } from '../survey/mention';
@@ -21,7 +21,7 @@ export interface Migration {
   readonly folder: string;
   readonly origin: Origin;
   /** What the TOML on the disk holds, if there is one. */
-  readonly existing?: string;
+  readonly existing?: Buffer;
   /** The text that is to stand, and its proof. Several migrations with one output have the same text. */
   readonly text: string;
   readonly proof: Proof;
@@ -35,23 +35,11 @@ export interface Migration {
   readonly obstacles: FileDiagnostic[];
   /** Why the TOML is not to be written. */
   readonly refusal?: FileDiagnostic;
-  readonly ignoreLines: IgnoreLine[];
+  readonly preparations: Preparation[];
+  /** The links that become files of their own, since what they lead to is not ours to change. */
+  readonly linksToReplace: string[];
   /** The files that the upgrade of its build root changes. */
   readonly rewrites: Rewrite[];
-}
-
-/** A file that exists, and the whole of its new text. */
-export interface Rewrite {
-  readonly path: string;
-  readonly text: string;
-}
-
-/** An entry that a list such as .gitignore needs, to leave the TOML out as it does the INI. */
-export interface IgnoreLine extends Change {
-  file: TextFile;
-  entry: string;
-  code: 'git-ignore' | 'package-ignore';
-  reason: string;
 }
 
 /** A file, and what changes in it for which INI files, by their absolute paths. */
@@ -83,16 +71,18 @@ export interface PlannedMention {
 
 export interface Plan {
   readonly steps: Step[];
-  /** These go first, so that no secret is ever open to a commit. */
-  readonly ignoreEdits: Edit[];
+  /** These go first, so that no secret is ever open to a commit, and no tool meets a TOML that it cannot read. */
+  readonly preparations: Edit[];
   readonly outputs: OutputFile[];
-  /** A plan that has any is carried out whole or not at all, since half an upgrade would not start. */
-  readonly rewrites: Rewrite[];
+  readonly rewrites: (Rewrite & { inis: string[] })[];
   /** Their offsets count in the rewritten texts. */
   readonly renames: Edit[];
   /** The migrations whose INI is removed. */
   readonly removals: Migration[];
   readonly mentions: PlannedMention[];
+  readonly linksToReplace: Set<string>;
+  /** Whether the run changes all its files or none, since half an upgrade would not start. */
+  readonly isAllOrNothing: boolean;
 }
 
 /** What planning needs from the run. The plan keeps none of it. */
@@ -103,4 +93,6 @@ export interface PlanContext {
   /** An absolute path, as the user would write it. */
   show(path: string): string;
   isProved(ini: string, toml: string): boolean;
+  /** Whether the dialect's programs look for a file of this name, as INI or as TOML. */
+  isConfigName(name: string): boolean;
 }

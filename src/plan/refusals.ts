@@ -5,8 +5,11 @@ import type { Migration, PlanContext, Step } from './plan';
 
 const MOST_NAMES = 20;
 
-/** The steps of one root, each with the reasons for which it is refused, if it is. */
-export function stepsOfRoot(root: Migration[], holds: Holds, context: PlanContext): Step[] {
+/**
+ * The steps of one root, each with the reasons for which it is refused, if it is. `safe` counts its mentions that
+ * could be renamed.
+ */
+export function stepsOfRoot(root: Migration[], safe: number, holds: Holds, context: PlanContext): Step[] {
   const steps = root.map((migration): Step => ({
     migration,
     obstacles: holds.obstacles.get(migration.path) ?? [],
@@ -16,10 +19,6 @@ export function stepsOfRoot(root: Migration[], holds: Holds, context: PlanContex
   const staying = isUntouched ? root : root.filter(({ refusal }) => refusal);
   if (!context.deleteIni || context.force || staying.length === 0) return steps;
 
-  const inis = new Set(root.map(({ path }) => path));
-  const safe = holds.mentions.filter(
-    (it) => it.class === 'rename' && it.inis.some((ini) => inis.has(ini)),
-  ).length;
   const all = steps.flatMap((step) => step.obstacles);
   const obstacles = new Set(all.map(({ file, line, message }) => `${file}:${line} ${message}`)).size;
   const forced = whatForceDoes(staying, obstacles, safe, context);
@@ -50,6 +49,19 @@ export function refuseTogether(migrations: Migration[]): Migration[] {
     migrations.flatMap(({ output, refusal, sections }) => (sections && refusal ? [[output, refusal]] : [])),
   );
   return migrations.map((it) => (it.refusal ? it : { ...it, refusal: refusals.get(it.output) }));
+}
+
+/** For a group whose very writing does harm. `--force` writes it all the same, and makes the error a warning. */
+export function refusedUnlessForced(
+  migration: Migration,
+  harm: FileDiagnostic,
+  context: PlanContext,
+): Migration {
+  if (context.force)
+    return { ...migration, warnings: [...migration.warnings, { ...harm, severity: 'warning' }] };
+  // Under --delete-ini the plan says what --force would do, which is more than this.
+  const hint = context.deleteIni ? harm.hint : `${harm.hint}\nOr add --force to write it all the same.`;
+  return { ...migration, refusal: migration.refusal ?? { ...harm, hint } };
 }
 
 /** Whether even `--force` does not lift a refusal, as where the TOML would lay secrets open. */

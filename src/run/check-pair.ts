@@ -31,7 +31,7 @@ export function checkPair(input: Input, run: Run): FileReport {
   let reading = ini;
   try {
     const iniText = decodeIni(readIniBytes(ini), task.encoding);
-    checkOwner(ini, run);
+    checkOwner(input, iniText, run);
     const config = run.project.configAt(path);
     if (!statIfAny(toml)) {
       // This throws if the INI is broken, which the user should hear of before the missing TOML.

@@ -5,16 +5,30 @@ import { isWithin } from '../files/paths';
 import { groupBy } from '../groups';
 import type { Migration } from '../plan/plan';
 import type { Mention } from '../survey/mention';
+import type { Classification } from '../survey/rule';
 import { Survey } from '../survey/survey';
 import type { Work } from '../work';
 import type { Run } from './run';
 
-const NOT_CHECKED_OUT = {
+/** Why a mention that would be safe to rename cannot be renamed where it stands. */
+type Lock = Omit<Classification, 'class'>;
+
+const NOT_CHECKED_OUT: Lock = {
   rule: 'not-checked-out',
   reason: 'its file is outside the sparse checkout, so it cannot be changed here',
   remedy: 'Check that file out, with "git sparse-checkout add" or "disable", and run the command again.',
 };
-const IN_OUTER_CHECKOUT = {
+const UNREADABLE: Lock = {
+  rule: 'unreadable-file',
+  reason: 'its file cannot be read, and this is what git has of it',
+  remedy: 'Mend the permissions of that file, and run the command again.',
+};
+const LINKED: Lock = {
+  rule: 'linked-file',
+  reason: 'another folder uses this file through a link, and has a config of the same name',
+  remedy: 'Replace that link with a copy of the file.',
+};
+const IN_OUTER_CHECKOUT: Lock = {
   rule: 'outer-checkout',
   reason: 'it is in the repository around this one, which the command does not name',
   remedy: 'Name the folder of that repository too, or rename it there by hand.',
@@ -37,14 +51,24 @@ export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]
   for (const [done, checkout] of [...all].entries()) {
     yield { activity: 'Surveying', done, total: all.size };
     for (const [path, found] of groupBy(surveyCheckout(checkout, inis, run), ({ file }) => file.path)) {
-      const lock = ours.has(checkout) ? found[0]?.file.isOnlyInIndex && NOT_CHECKED_OUT : IN_OUTER_CHECKOUT;
-      const allowed = found.map((it): Mention =>
-        lock && it.class === 'rename' ? { ...it, ...lock, class: it.isProse ? 'review' : 'obstacle' } : it,
-      );
+      // A name in a template means the file of the project that will be made from it.
+      const template = checkouts.templateOf(path);
+      if (template !== undefined && !migrations.some((it) => isWithin(it.path, template))) continue;
+      const allowed = found.map((it): Mention => {
+        const lock =
+          it.class === 'rename' && (ours.has(checkout) ? lockOf(it, checkout, run) : IN_OUTER_CHECKOUT);
+        return lock ? { ...it, ...lock, class: it.isProse ? 'review' : 'obstacle' } : it;
+      });
       mentions.set(path, project.settleMentions(allowed, check));
     }
   }
   return [...mentions.values()].flat();
+}
+
+function lockOf(mention: Mention, checkout: Checkout, run: Run): Lock | undefined {
+  const { fromIndex } = mention.file;
+  if (fromIndex) return fromIndex === 'sparse' ? NOT_CHECKED_OUT : UNREADABLE;
+  return run.sharedFilesOf(checkout).servesNamesake(mention) ? LINKED : undefined;
 }
 
 function surveyCheckout(checkout: Checkout, inis: Set<string>, run: Run): Mention[] {

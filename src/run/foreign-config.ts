@@ -1,19 +1,34 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { type FileDiagnostic, refuse, warning } from '../diagnostics/diagnostic';
-import { dialectForPaths } from '../dialects/registry';
+import { dialectForPaths, pythonOwnerOf } from '../dialects/registry';
 import { ownerOfConfig } from '../files/foreign-configs';
+import { STDIN } from '../files/read';
 import { quoteWord } from './command-line';
+import type { Input } from './inputs';
 import { Run } from './run';
 
 /** Refuses another program's config, about which our proof says nothing. With `--dialect` it only warns. */
-export function checkOwner(ini: string, { task: { isDialectGiven }, dialect }: Run): FileDiagnostic[] {
-  const owner = ownerOfConfig(basename(ini));
-  if (!owner || dialect.isConfigName(basename(ini))) return [];
+export function checkOwner({ ini: typed, path }: Input, text: string, run: Run): FileDiagnostic[] {
+  const ini = typed ?? path;
+  if (run.dialect.isConfigName(basename(ini))) return [];
+  const ownerByName = ownerOfConfig(basename(ini));
+  const owner = ownerByName ?? ownerByContent(path, text, run);
+  if (!owner) return [];
   const message = `this file belongs to ${owner}, which will not read the TOML that ini2toml would put beside it`;
-  if (isDialectGiven) return [warning('foreign-config', message, 'Keep the INI for that program.')];
+  if (run.task.isDialectGiven) return [warning('foreign-config', message, 'Keep the INI for that program.')];
   const advice =
     dialectForPaths([ini]) === 'python'
       ? `To move its settings into pyproject.toml, run: ini2toml ${quoteWord(ini)}\n`
-      : 'Leave it as it is. ';
+      : ownerByName
+        ? 'Leave it as it is. '
+        : `To see its settings as TOML, run: ini2toml --dialect python --stdout ${quoteWord(ini)}\n`;
   refuse('foreign-config', message, `${advice}If Pants does read this file, add --dialect pants.`);
+}
+
+/** A file of any name may be handed to one of Python's tools, as with `coverage run --rcfile`. */
+function ownerByContent(path: string, text: string, { task, project, checkouts }: Run): string | undefined {
+  const owner = task.isDialectGiven || path === STDIN ? undefined : pythonOwnerOf(text);
+  return owner && !project.configsUsedIn(checkouts.checkoutOf(dirname(path))).includes(path)
+    ? owner
+    : undefined;
 }

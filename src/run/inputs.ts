@@ -1,5 +1,6 @@
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { error, note } from '../diagnostics/diagnostic';
+import { isConfigOrItsToml } from '../dialects/dialect';
 import { dialectForPaths } from '../dialects/registry';
 import { listIgnored } from '../files/git';
 import { isTomlPath } from '../files/paired-paths';
@@ -24,8 +25,14 @@ export function findInputs(run: Run): Input[] {
       for (const input of inputsOf(path, run)) {
         if (seen.has(input.path) || run.checkouts.isExcluded(input.path)) continue;
         seen.add(input.path);
+        if (isLeftAsTemplate(input, input.ini === named, run)) continue;
         const reasons =
-          input.ini === null ? undefined : run.project.reasonsToSkip?.(input.path, run.task.mode === 'check');
+          input.ini === null
+            ? undefined
+            : run.project.reasonsToSkip?.(input.path, {
+                isCheck: run.task.mode === 'check',
+                isNamed: input.ini === named,
+              });
         if (!reasons) inputs.push(input);
         // A search meets many files that have nothing to do with us, and those need no note.
         for (const reason of reasons ?? [])
@@ -34,6 +41,18 @@ export function findInputs(run: Run): Input[] {
     }
   }
   return inputs;
+}
+
+/** A template's configs are read only once it is rendered. A file of one is taken only if it is named and forced. */
+function isLeftAsTemplate({ path }: Input, isNamed: boolean, run: Run): boolean {
+  const { mode, force } = run.task;
+  const template =
+    path === STDIN || (isNamed && (force || mode === 'stdout')) ? undefined : run.checkouts.templateOf(path);
+  if (template === undefined) return false;
+  const message = 'this is a project template, and no project, so its configs are left as they are';
+  const hint = 'To migrate it, render a project, migrate that, and copy the result back.';
+  if (mode !== 'check') run.tellOnce({ file: template, ...note('template', message, hint) });
+  return true;
 }
 
 function inputsOf(path: string, run: Run): Input[] {
@@ -68,15 +87,13 @@ function searchFolder(folder: string, run: Run): string[] {
   const inis = new Set<string>();
   let hasOthers = false;
   for (const checkout of checkouts.checkoutsToSearch(real)) {
-    for (const file of checkout.files) {
+    for (const file of checkout.filesIn(real)) {
       const name = file.slice(file.lastIndexOf('/') + 1);
-      const isConfig = dialect.isConfigName(name);
-      if (!isConfig && !(isTomlPath(name) && dialect.layout.candidatesOf(name).some(dialect.isConfigName)))
-        continue;
+      if (!isConfigOrItsToml(name, dialect)) continue;
       const path = join(checkout.folder, file);
       // Git goes on listing a deleted file until that is staged.
-      if (!isWithin(path, real) || !statIfAny(path)?.isFile()) continue;
-      if (isConfig) inis.add(path);
+      if (!statIfAny(path)?.isFile()) continue;
+      if (dialect.isConfigName(name)) inis.add(path);
       else hasOthers = true;
     }
     for (const path of project.configsUsedIn(checkout)) {
@@ -100,10 +117,7 @@ function searchFolder(folder: string, run: Run): string[] {
     const message = ignored
       ? `git ignores ${run.show(ignored)}, and the folder has no other ${dialect.configNames}`
       : `this is a folder, with no ${dialect.configNames} in it`;
-    const python = pythonHint(
-      checkout.files.filter((name) => isWithin(join(checkout.folder, name), real)),
-      run,
-    );
+    const python = pythonHint(checkout.filesIn(real), run);
     const hint = ignored
       ? 'To migrate a file that git ignores, name it.'
       : (configAbove(real, run) ?? python ?? 'Name the file to migrate.');

@@ -1,13 +1,13 @@
-import { lstatSync, realpathSync, statSync } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { error, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
 import type { ConfigFile, Draft, Share } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
 import { isTomlPath } from '../files/paired-paths';
-import { readAtMost, readTomlText, statIfAny } from '../files/read';
+import { statIfAny } from '../files/read';
 import { groupBy } from '../groups';
 import { decodeIni } from '../ini/decode';
-import { LIMITS } from '../limits';
+import { refusedUnlessForced } from '../plan/refusals';
 import type { Migration } from '../plan/plan';
 import { plural } from '../words';
 import { failureOf, verifyAgainst } from './check-pair';
@@ -56,10 +56,10 @@ export class Migrator {
       if (stats && !stats.isFile()) {
         refuse('no-input', 'this is not a regular file, so no TOML can go beside it', 'Add --stdout.');
       }
-      const bytes = this.run.bytesOf(ini);
+      const bytes = this.run.checkouts.bytesOf(path);
       const original = decodeIni(bytes, task.encoding);
-      const text = this.run.checkouts.planned.get(path) ?? original;
-      report.diagnostics = checkOwner(ini, this.run).map(located);
+      const text = this.run.checkouts.planned.get(path)?.text ?? original;
+      report.diagnostics = checkOwner(input, original, this.run).map(located);
       const output = this.run.dialect.layout.outputOf(path);
       const together = this.inputsByOutput.get(output)?.map((it) => it.path) ?? [path];
       const config = project.configAt(path, together);
@@ -79,6 +79,7 @@ export class Migrator {
         });
       if (!stats) {
         report.diagnostics.push(...obstacles);
+        if (draft.harm) report.diagnostics.push({ ...located(draft.harm), severity: 'warning' });
         // A shared TOML is printed once.
         const printed = !share || path === together.at(-1) ? draft.toml : '';
         return { report: { ...report, status: 'printed', proof: draft.proof, output: printed } };
@@ -103,15 +104,20 @@ export class Migrator {
         sections: share?.sections,
         warnings: [],
         obstacles,
-        ignoreLines: [],
+        preparations: draft.preparations ?? [],
+        linksToReplace: [],
         rewrites: [],
         ...(exists &&
           (share
-            ? this.settleShared(ini, toml, share)
+            ? this.settleShared(ini, output, share)
             : this.settleExisting(ini, toml, { original, text }, config, draft))),
         ...(isRefused && { refusal: withForceHint(misread, ini, exists && !share, task) }),
       };
-      return { report, migration };
+      const harm = draft.harm && located(draft.harm);
+      return {
+        report,
+        migration: harm ? refusedUnlessForced(migration, harm, this.run.planContext) : migration,
+      };
     } catch (thrown) {
       report.diagnostics.push(inFile(report, failureOf(thrown, input, this.run), subject));
       return { report };
@@ -147,9 +153,9 @@ export class Migrator {
   }
 
   /** A shared TOML keeps all that it has, but for a table that differs, which only --force replaces. */
-  private settleShared(ini: string, toml: string, { effect, conflict }: Share): Partial<Migration> {
+  private settleShared(ini: string, output: string, { effect, conflict }: Share): Partial<Migration> {
     const { task } = this.run;
-    const existing = readTomlText(toml);
+    const existing = this.run.checkouts.bytesOf(output);
     if (!conflict || task.force) return { existing, effect };
     const refusal = this.run.shown(conflict.diagnostic);
     // Under --delete-ini the plan says what --force would do, which is more than this.
@@ -166,13 +172,13 @@ export class Migrator {
     draft: Draft,
   ): Partial<Migration> {
     const { task } = this.run;
-
-    const existing = onDisk('read', () => readAtMost(toml, LIMITS.fileSize.toml))?.toString() ?? '\0';
-    const effect = existing === draft.toml ? 'none' : 'replaces';
+    const existing = onDisk('read', () => readFileSync(toml));
+    const existingText = existing.toString();
+    const effect = existingText === draft.toml ? 'none' : 'replaces';
     if (task.force || effect === 'none') return { existing, effect };
     const { proof } = verifyAgainst(iniText, toml, config);
-    if (proof?.differences.length === 0) return { existing, effect, text: existing, proof };
-    if (original !== iniText && isPlainMigration(existing, original, config)) return { existing, effect };
+    if (proof?.differences.length === 0) return { existing, effect, text: existingText, proof };
+    if (original !== iniText && isPlainMigration(existingText, original, config)) return { existing, effect };
     const trouble = proof
       ? `differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`
       : 'cannot be read reliably';

@@ -1,4 +1,3 @@
-import { note } from '../diagnostics/diagnostic';
 import { applyChanges } from '../files/edits';
 import { groupBy } from '../groups';
 import type { Outcome } from '../plan/apply';
@@ -12,7 +11,7 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
   const { findings } = run;
   const unreached = new Set<FileReport>();
   for (const { migration, obstacles, refusals } of plan.steps) {
-    const { path, existing, text, proof, effect, removal, ignoreLines, sections, warnings } = migration;
+    const { path, existing, text, proof, effect, removal, preparations, sections, warnings } = migration;
     const report = reports.get(path) as FileReport;
     const failure = outcome.failures.get(path);
     report.diagnostics = [
@@ -27,15 +26,16 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
       continue;
     }
     // A TOML in which only comments are renamed is still the one that was there.
-    const isNew = effect !== 'none' && existing !== text;
+    const isNew = effect !== 'none' && existing?.toString() !== text;
     const iniDeleted = outcome.removed.has(path) && removal.deletesFile;
     Object.assign(report, { status: isNew ? 'written' : 'unchanged', iniDeleted, proof });
     if (isNew && effect === 'replaces') report.replaced = true;
     if (sections) report.sections = sections;
     if (outcome.removed.has(path) && !iniDeleted) report.sectionsRemoved = true;
-    for (const { file, entry, code, reason } of ignoreLines) {
-      const message = `${run.task.mode === 'dry-run' ? 'would add' : 'added'} the line ${entry}`;
-      report.diagnostics.push({ file: run.show(file.path), ...note(code, message, reason) });
+    // One note may stand for several changes, such as the two ends of a quoted word.
+    for (const [note, file] of new Map(preparations.map((it) => [it.note, it.file]))) {
+      const message = `${run.task.mode === 'dry-run' ? 'would add' : 'added'} ${note.message}`;
+      report.diagnostics.push({ file: run.show(file.path), ...note, message });
     }
   }
   findings.files = findings.files.filter((report) => !unreached.has(report));

@@ -1,13 +1,15 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { explainFailure, refuse } from '../diagnostics/diagnostic';
 import { diskWorkspace } from '../files/disk';
+import { clearTemporaryFiles, isTemporaryFile } from '../files/temporary-files';
 import { groupBy } from '../groups';
 import { DryRun } from '../patch/dry-run';
 import { PlanApplier } from '../plan/apply';
 import { consultLists } from '../plan/left-out';
 import { lineEndWarnings } from '../plan/line-ends';
 import { makePlan } from '../plan/make-plan';
-import type { Migration } from '../plan/plan';
+import type { Migration, Plan } from '../plan/plan';
+import { withPrivacyNote } from '../plan/privacy';
 import type { Proof } from '../types';
 import type { Work } from '../work';
 import { checkPair } from './check-pair';
@@ -63,11 +65,16 @@ function* migrateAll(named: Input[], run: Run): Work {
     reports.set(input.path, report);
     if (!migration) continue;
     dropOptionList(migration.proof, task);
-    drafted.push(migration);
-    if (!migration.refusal) checkouts.planned.set(migration.output, migration.text);
+    drafted.push(upgrades.attachTo(migration));
+    if (!migration.refusal)
+      checkouts.planned.set(migration.output, {
+        path: migration.output,
+        text: migration.text,
+        encoding: 'utf8',
+      });
   }
 
-  const migrations = upgrades.attachTo(consultCheckouts(drafted, run));
+  const migrations = upgrades.refuseTogether(consultCheckouts(drafted, run));
   // With nothing to migrate, as under --stdout, there is no need to look at the repository.
   const plan = makePlan(
     migrations,
@@ -75,11 +82,12 @@ function* migrateAll(named: Input[], run: Run): Work {
     run.planContext,
   );
   const dryRun = task.mode === 'dry-run' ? startDryRun(migrations, run) : undefined;
-  const applier = new PlanApplier(dryRun ?? diskWorkspace(task.deleteIni), run.planContext.show);
+  if (!dryRun) clearLeftovers(plan, run);
+  const applier = new PlanApplier(plan, dryRun ?? diskWorkspace(task.deleteIni), run.planContext.show);
   const { outcome } = applier;
   findings.files = inputs.flatMap(({ path }) => reports.get(path) ?? []);
   try {
-    yield* applier.apply(plan);
+    yield* applier.apply();
   } finally {
     reportPlan(plan, outcome, reports, run);
   }
@@ -96,11 +104,24 @@ function consultCheckouts(migrations: Migration[], run: Run): Migration[] {
   const consulted = new Map<string, Migration>();
   for (const [checkout, members] of groupBy(migrations, ({ folder }) => run.checkouts.checkoutOf(folder))) {
     for (const migration of consultLists(checkout, members, run.planContext))
-      consulted.set(migration.path, migration);
+      consulted.set(migration.path, withPrivacyNote(run.sharedFilesOf(checkout).consult(migration)));
     for (const it of checkout.isInGit ? lineEndWarnings(checkout, members, run.planContext) : [])
       run.tell(it);
   }
   return migrations.map(({ path }) => consulted.get(path) as Migration);
+}
+
+/** A run that was killed may have left a temporary file, which git may or may not list. */
+function clearLeftovers({ outputs, preparations, rewrites, renames }: Plan, { checkouts }: Run): void {
+  if (outputs.length === 0) return;
+  const paths = [
+    ...checkouts
+      .all()
+      .flatMap(({ folder, files }) => files.filter(isTemporaryFile).map((name) => join(folder, name))),
+    ...outputs.flatMap(({ migrations }) => migrations.map(({ output }) => output)),
+    ...[...preparations, ...rewrites, ...renames].map(({ file }) => file.path),
+  ];
+  for (const folder of new Set(paths.map((path) => dirname(path)))) clearTemporaryFiles(folder);
 }
 
 function startDryRun(migrations: Migration[], { checkouts }: Run): DryRun {

@@ -1,12 +1,14 @@
 import { isAbsolute } from 'node:path';
 import { unlessRefused, warning, type FileDiagnostic } from '../diagnostics/diagnostic';
-import type { Dialect, Project } from '../dialects/dialect';
+import { type Dialect, isConfigOrItsToml, type Project } from '../dialects/dialect';
 import { loadDialect } from '../dialects/registry';
+import type { Checkout } from '../files/checkout';
 import { Checkouts } from '../files/checkouts';
-import { readIniBytes, statIfAny, STDIN } from '../files/read';
+import { statIfAny, STDIN } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import { memoize } from '../memoize';
 import type { PlanContext } from '../plan/plan';
+import { SharedFiles } from '../plan/shared-files';
 import type { Findings } from './report';
 import type { Task } from './task';
 
@@ -21,8 +23,8 @@ export class Run {
   readonly folders: Set<string>;
   readonly findings: Findings = { files: [], references: [], diagnostics: [] };
   readonly planContext: PlanContext;
-  /** Each INI is read once, since a pipe gives its bytes only once. */
-  readonly bytesOf = memoize(readIniBytes);
+  readonly sharedFilesOf = memoize((checkout: Checkout) => new SharedFiles(checkout, this.planContext));
+  private readonly told = new Set<string>();
   private readonly showsAbsolute: boolean;
 
   constructor(task: Task) {
@@ -32,7 +34,7 @@ export class Run {
     this.folders = new Set(this.paths.filter((path) => path !== STDIN && statIfAny(path)?.isDirectory()));
     this.showsAbsolute = task.paths.some(isAbsolute);
     this.checkouts = new Checkouts([...this.folders], task.exclude, (file, cause) => {
-      this.tell({
+      this.tellOnce({
         file,
         ...warning('search-incomplete', cause, 'Look there yourself for configs and their mentions.'),
       });
@@ -42,12 +44,15 @@ export class Run {
       ...task,
       show: (path) => this.show(path),
       isProved: (ini, toml) => this.isProved(ini, toml),
+      isConfigName: (name) => isConfigOrItsToml(name, this.dialect),
     };
   }
 
   /** The text of an INI as the run migrates it. */
   readIni(path: string): string {
-    return this.checkouts.planned.get(path) ?? decodeIni(readIniBytes(path), this.task.encoding);
+    return (
+      this.checkouts.planned.get(path)?.text ?? decodeIni(this.checkouts.bytesOf(path), this.task.encoding)
+    );
   }
 
   isProved(ini: string, toml: string): boolean {
@@ -68,8 +73,9 @@ export class Run {
   }
 
   tellOnce(diagnostic: FileDiagnostic): void {
-    if (!this.findings.diagnostics.some(({ message }) => message === diagnostic.message))
-      this.tell(diagnostic);
+    const key = `${diagnostic.file} ${diagnostic.message}`;
+    if (!this.told.has(key)) this.tell(diagnostic);
+    this.told.add(key);
   }
 
   tell(diagnostic: FileDiagnostic): void {

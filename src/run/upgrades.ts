@@ -15,20 +15,21 @@ export class Upgrades {
   /** Those that the command names, and the other config files of their build roots. */
   readonly inputs: Input[];
   private readonly all: Upgrade[];
+  private readonly byIni: Map<string, Upgrade>;
   private readonly run: Run;
 
   constructor(named: Input[], run: Run) {
     const { task, checkouts } = run;
     this.run = run;
     const upgrader = task.upgrade ? upgraderOf(run.dialect) : undefined;
-    const typed = new Map(named.map(({ path, ini }) => [path, ini ?? path]));
+    const typed = new Set(named.map(({ path }) => path));
     // A pipe can be read only under --stdout. In other modes it gets its error when it is migrated.
     const paths = upgrader
-      ? [...typed.keys()].filter((path) => task.mode === 'stdout' || statIfAny(path)?.isFile())
+      ? [...typed].filter((path) => task.mode === 'stdout' || statIfAny(path)?.isFile())
       : [];
-    const read = (path: string): string =>
-      decodeIni(run.bytesOf(typed.get(path) ?? run.show(path)), task.encoding);
+    const read = (path: string): string => decodeIni(checkouts.bytesOf(path), task.encoding);
     this.all = upgrader?.upgradeRoots(paths, task, checkouts, read) ?? [];
+    this.byIni = new Map(this.all.flatMap((upgrade) => upgrade.inis.map((ini) => [ini, upgrade])));
     const others =
       task.mode === 'stdout' ? [] : this.all.flatMap(({ inis }) => inis).filter((path) => !typed.has(path));
     this.inputs = [
@@ -41,8 +42,20 @@ export class Upgrades {
     ];
   }
 
-  /** The migrations with their upgrades. A build root is upgraded as a whole, so one refusal in it refuses all its files. */
-  attachTo(migrations: Migration[]): Migration[] {
+  /** The migration, with the files that the upgrade of its build root changes. */
+  attachTo(migration: Migration): Migration {
+    const upgrade = this.byIni.get(migration.path);
+    if (!upgrade) return migration;
+    const oldLines = upgrade.oldLines.get(migration.path) ?? [];
+    const lines = migration.origin.lines?.map(({ text, from }) => ({
+      text,
+      from: oldLines[(from ?? 0) - 1],
+    }));
+    return { ...migration, origin: { ...migration.origin, lines }, rewrites: [...upgrade.rewrites.values()] };
+  }
+
+  /** A build root is upgraded as a whole, so one refusal in it refuses all its files. */
+  refuseTogether(migrations: Migration[]): Migration[] {
     const byPath = new Map(migrations.map((it) => [it.path, it]));
     for (const upgrade of this.all) {
       const failed = upgrade.inis.filter((path) => !byPath.has(path) || byPath.get(path)?.refusal);
@@ -60,21 +73,9 @@ export class Upgrades {
               'Mend that file, or leave it out with --exclude.',
             )
           : undefined;
-      const rewrites = [...upgrade.texts].map(([path, text]) => ({ path, text }));
-      for (const path of upgrade.inis) {
-        const migration = byPath.get(path);
-        if (!migration) continue;
-        const oldLines = upgrade.oldLines.get(path) ?? [];
-        const lines = migration.origin.lines?.map(({ text, from }) => ({
-          text,
-          from: oldLines[(from ?? 0) - 1],
-        }));
-        byPath.set(path, {
-          ...migration,
-          origin: { ...migration.origin, lines },
-          rewrites,
-          refusal: migration.refusal ?? (refusal && { file: migration.ini, ...refusal }),
-        });
+      for (const migration of upgrade.inis.flatMap((path) => byPath.get(path) ?? [])) {
+        if (refusal && !migration.refusal)
+          byPath.set(migration.path, { ...migration, refusal: { file: migration.ini, ...refusal } });
       }
     }
     return [...byPath.values()];
@@ -116,8 +117,8 @@ export class Upgrades {
       const isShown = ({ file = '' }: { file?: string }): boolean =>
         task.mode !== 'stdout' || reports.has(file);
       const isChanged = upgrade.changes.some(isShown);
-      if (isChanged)
-        findings.diagnostics = findings.diagnostics.concat(upgrade.diagnostics.filter(isShown).map(shown));
+      for (const it of isChanged ? upgrade.diagnostics.filter(isShown) : [])
+        findings.diagnostics.push(shown(it));
       if (!isDone) {
         for (const report of own) report.diagnostics = causesIn(report.diagnostics);
         continue;
@@ -147,7 +148,7 @@ function causesIn(diagnostics: FileDiagnostic[]): FileDiagnostic[] {
   return diagnostics.filter((it) => {
     // An old launcher has an error of its own, and one refusal of the whole build is enough.
     if (it.code === 'old-launcher' || (isBlocked && isError(it) && it.code === 'obstacle')) return false;
-    return isError(it) || /^(obstacle|git-ignore|package-ignore|not-pants-config)$/.test(it.code);
+    return isError(it) || /^(obstacle|git-ignore|package-ignore|not-pants-config|shared-file)$/.test(it.code);
   });
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import type { PathIndex } from '../files/path-index';
 import { foldersUpTo, isWithin } from '../files/paths';
 import { escapeRegExp } from '../words';
 import type { FileReference } from './file-references';
@@ -51,7 +52,7 @@ export function isSystemPath(path: string): boolean {
  * Works out which files a reference may mean. `namesakes` are all files of that name in the checkout, planned
  * ones too.
  */
-export function locate(reference: FileReference, source: SourceFile, namesakes: string[]): Location {
+export function locate(reference: FileReference, source: SourceFile, namesakes: PathIndex): Location {
   const { paths, isElsewhere } = findFiles(reference, source, namesakes);
   const { folders, offset } = reference;
   if (isElsewhere || source.regionAt(offset).kind === 'prose')
@@ -74,7 +75,7 @@ export function locate(reference: FileReference, source: SourceFile, namesakes: 
 function findFiles(
   reference: FileReference,
   source: SourceFile,
-  namesakes: string[],
+  namesakes: PathIndex,
 ): Omit<Location, 'mayBeOutside'> {
   const { name } = reference;
   const folders = reference.folders.replace(/^file:\/\//, '');
@@ -89,17 +90,24 @@ function findFiles(
   const tails = lastUnknown < 0 ? [parts] : known.map((_, at) => known.slice(at));
   const nearest = nearestFile(tails, source, namesakes);
   const ending = sep + join(...known.filter((part) => part !== '..'));
-  const alike = namesakes.filter((path) => path.endsWith(ending));
+  const alike = namesakes.endingWith(ending);
   const isElsewhere = OUTSIDE.test(folders);
   if (!nearest && alike.length > 0) return { paths: alike, isElsewhere };
-  if (!nearest && lastUnknown >= 0) return { paths: namesakes, isElsewhere };
+  if (!nearest && lastUnknown >= 0) return { paths: namesakes.all, isElsewhere };
   if (!nearest) return { paths: originalsOf(ending, reference, source, namesakes), isElsewhere: true };
 
-  const mayBeBelow = (path: string): boolean =>
-    isWithin(path, nearest.slice(0, -ending.length) || sep) &&
+  const base = nearest.slice(0, -ending.length) || sep;
+  const inBase = namesakes.inFolder(base);
+  const mayBeMeant = (path: string): boolean =>
+    path !== nearest &&
+    path.endsWith(ending) &&
+    isWithin(path, base) &&
     ((lastUnknown >= 0 && !absolute && !isRooted(folders, source)) ||
       entersFolder(source, reference, path.slice(0, -ending.length)));
-  return { paths: [nearest, ...alike.filter((path) => path !== nearest && mayBeBelow(path))], isElsewhere };
+  return {
+    paths: [nearest, ...(inBase.length < alike.length ? inBase : alike).filter(mayBeMeant)],
+    isElsewhere,
+  };
 }
 
 /**
@@ -109,19 +117,22 @@ function originalsOf(
   ending: string,
   { offset }: FileReference,
   source: SourceFile,
-  namesakes: string[],
+  namesakes: PathIndex,
 ): string[] {
   if (source.regionAt(offset).kind === 'prose') return [];
-  const inCopiedTree = namesakes.filter((path) => ending.endsWith(sep + relative(source.top, path)));
-  return inCopiedTree.length > 0 ? inCopiedTree : namesakes;
+  const parts = ending.split(sep).slice(1);
+  const inCopiedTree = parts
+    .map((_, at) => join(source.top, ...parts.slice(at)))
+    .filter((path) => namesakes.has(path));
+  return inCopiedTree.length > 0 ? inCopiedTree : namesakes.all;
 }
 
-function nearestFile(tails: string[][], source: SourceFile, namesakes: string[]): string | undefined {
+function nearestFile(tails: string[][], source: SourceFile, namesakes: PathIndex): string | undefined {
   const bases = foldersUpTo(dirname(source.file.path), source.top);
   for (const tail of tails) {
     for (const base of bases) {
       const path = join(base, ...tail);
-      if (namesakes.includes(path) || existsSync(path)) return path;
+      if (namesakes.has(path) || existsSync(path)) return path;
     }
   }
   return undefined;
@@ -134,16 +145,25 @@ function entersFolder(source: SourceFile, { offset }: FileReference, folder: str
   return new RegExp(`${name}["'], ?["']$`).test(source.head(offset)) || new RegExp(entry).test(source.text);
 }
 
-/** Whether the folders before a pattern lead to a file. In a BUILD file they count from that file alone. */
-export function mayReach(folders: string, source: SourceFile, path: string): boolean {
-  if (/^\w+:\/\//.test(folders) || OUTSIDE.test(folders)) return false;
+/** Which files of one name the folders before a pattern lead to. In a BUILD file they count from that file alone. */
+export function reachedBy(folders: string, source: SourceFile, name: string, files: PathIndex): string[] {
+  if (/^\w+:\/\//.test(folders) || OUTSIDE.test(folders)) return [];
   const parts = folders.split('/').slice(0, -1);
   const known = parts.slice(parts.findLastIndex((part) => UNKNOWN_PART.test(part) || part === '') + 1);
   const home = dirname(source.file.path);
   if (source.kind === 'build') {
     const isDeep = known.length < parts.length || /\b[rz]globs\(/.test(source.text);
-    return isDeep ? isWithin(path, home) : dirname(path) === join(home, ...parts);
+    return isDeep ? files.inFolder(home) : [join(home, ...parts, name)].filter((path) => files.has(path));
   }
   const named = known.filter((part) => part !== '.' && part !== '..');
-  return named.length === 0 || folders.startsWith('/') || dirname(path).endsWith(sep + join(...named));
+  return folders.startsWith('/') ? files.all : files.endingWith(sep + join(...named, name));
+}
+
+/** The files of one name in the folder of a source, below it, and straight above it. */
+export function filesAround({ file, top }: SourceFile, name: string, files: PathIndex): string[] {
+  const above = foldersUpTo(dirname(file.path), top).slice(1);
+  return [
+    ...above.map((folder) => join(folder, name)).filter((path) => files.has(path)),
+    ...files.inFolder(dirname(file.path)),
+  ];
 }

@@ -93,7 +93,7 @@ export class SourceFile {
   }
 
   placeAt(offset: number): Required<Omit<Place, 'format'>> {
-    const { line = 0, column = 0, sourceLine = '' } = this.source.placeAt(offset);
-    return { line, column, sourceLine: sourceLine.slice(0, LONGEST_QUOTE) };
+    const { line = 0, column = 0, sourceLine = '' } = this.source.placeAt(offset, LONGEST_QUOTE);
+    return { line, column, sourceLine };
   }
 }

@@ -1,14 +1,16 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Checkout } from '../files/checkout';
 import type { Checkouts } from '../files/checkouts';
+import { PathIndex } from '../files/path-index';
 import { isWithin } from '../files/paths';
 import type { TextFile } from '../files/text-file';
+import { groupBy } from '../groups';
 import { memoize } from '../memoize';
 import { escapeRegExp } from '../words';
 import { type FileReference, foldersBefore, nameFinder, sameNameOnLine } from './file-references';
-import { locate, type Location, mayReach } from './locate';
+import { filesAround, locate, type Location, reachedBy } from './locate';
 import type { Mention } from './mention';
-import { findPatterns, patternMatches } from './patterns';
+import { type FilePattern, findPatterns, patternMatches } from './patterns';
 import type { Classification, MentionContext, MentionRule } from './rule';
 import { type DialectRules, rulesWith, UNRECOGNISED } from './rules';
 import { copied } from './rules/copies';
@@ -23,6 +25,8 @@ export interface SurveyRules extends DialectRules {
   outputOf(ini: string): string;
   /** Whether that TOML holds other things too, so that naming it says nothing about the INI. */
   sharesOutput?: true;
+  /** Whether a pattern without a folder stays out of the projects beside its own. */
+  keepsPatternsInProject?: true;
   /** The places where a file may use one of `inis` without naming it. */
   unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
 }
@@ -50,7 +54,13 @@ export class Survey {
   private readonly anyPattern: RegExp;
   private readonly rules: MentionRule[];
   private readonly findNames: (text: string) => FileReference[];
+  private readonly iniList: string[];
+  private readonly inisByName: Map<string, PathIndex>;
   private namesakes: Map<string, string[]> | undefined;
+  private readonly filesNamed = memoize((name: string) => new PathIndex(this.pathsNamed(name)));
+  private readonly tomlsOfFilesNamed = memoize(
+    (name: string) => new PathIndex(this.pathsNamed(name).map(this.dialect.outputOf)),
+  );
   /** The paths of the files that hold a word and match a pattern. Many mentions ask about the same two. */
   private readonly filesMatching = memoize((word: string) => {
     // The files that have the word are among those found already, if the survey searches for it too.
@@ -66,6 +76,10 @@ export class Survey {
     this.checkout = checkout;
     this.checkouts = checkouts;
     this.inis = new Set(inis);
+    this.iniList = inis;
+    this.inisByName = new Map(
+      [...groupBy(inis, (path) => basename(path))].map(([name, paths]) => [name, new PathIndex(paths)]),
+    );
     this.dialect = dialect;
     this.rules = rulesWith(dialect);
     const names = inis.map((path) => basename(path));
@@ -83,9 +97,9 @@ export class Survey {
   private files(): TextFile[] {
     const { checkout, checkouts, searchPatterns } = this;
     const files = checkout.search(searchPatterns).filter(({ path }) => !checkouts.planned.has(path));
-    for (const [path, text] of checkouts.planned) {
+    for (const [path, file] of checkouts.planned) {
       const isHere = checkouts.topOf(dirname(path)) === checkout.folder;
-      if (isHere && this.anyPattern.test(text)) files.push({ path, text, encoding: 'utf8' });
+      if (isHere && this.anyPattern.test(file.text)) files.push(file);
     }
     return files.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
@@ -133,22 +147,18 @@ export class Survey {
         classification.class === 'rename' && isUnsure ? { ...AMBIGUOUS, class: unsure } : classification,
       );
     }
+    let next = 0;
     for (const pattern of findPatterns(source)) {
-      const end = pattern.offset + pattern.name.length;
-      if (references.some(({ offset }) => offset >= pattern.offset && offset < end)) continue;
+      // Both lists are in the order of the file. A pattern that holds a whole name has been dealt with above.
+      while ((references[next]?.offset ?? Infinity) < pattern.offset) next++;
+      if ((references[next]?.offset ?? Infinity) < pattern.offset + pattern.name.length) continue;
       // In prose, `*.ini` usually means INI files in general.
       if (source.regionAt(pattern.offset).kind === 'prose' && !/^\w/.test(pattern.name)) continue;
-      const folders = foldersBefore(source.text, pattern.offset);
-      const inis = [...this.inis].filter(
-        (ini) =>
-          patternMatches(pattern, basename(ini)) &&
-          (pattern.isBuilt || !patternMatches(pattern, basename(this.dialect.outputOf(ini)))) &&
-          mayReach(folders, source, ini),
-      );
+      const inis = this.inisMatching(pattern, source);
       if (inis.length > 0)
         add(pattern, inis, this.rule(source, pattern, { namesToml: false, isPattern: true }));
     }
-    for (const use of this.dialect.unnamedUses?.(source, [...this.inis]) ?? []) {
+    for (const use of this.dialect.unnamedUses?.(source, this.iniList) ?? []) {
       const unnamed = use.inis.filter(
         (ini) => !found.some(({ inis, isProse }) => !isProse && inis.includes(ini)),
       );
@@ -157,17 +167,26 @@ export class Survey {
     return found;
   }
 
+  /** The INI files that a pattern matches, while it would not match their TOML. */
+  private inisMatching(pattern: FilePattern, source: SourceFile): string[] {
+    const folders = foldersBefore(source.text, pattern.offset);
+    const staysNear = this.dialect.keepsPatternsInProject && folders === '' && source.kind !== 'build';
+    return [...this.inisByName].flatMap(([name, inis]) => {
+      const matches =
+        patternMatches(pattern, name) &&
+        (pattern.isBuilt || !patternMatches(pattern, this.dialect.outputOf(name)));
+      if (!matches) return [];
+      return staysNear ? filesAround(source, name, inis) : reachedBy(folders, source, name, inis);
+    });
+  }
+
   private tomlsNamedIn(source: SourceFile, references: FileReference[]): Set<string> {
     const iniNames = new Map(references.map(({ name }) => [this.dialect.outputOf(name), name]));
     const tomls = iniNames.size > 0 ? nameFinder(iniNames.keys())(source.text) : [];
     return new Set(
       tomls.flatMap(
         (reference) =>
-          locate(
-            reference,
-            source,
-            this.filesNamed(iniNames.get(reference.name) ?? '').map(this.dialect.outputOf),
-          ).paths,
+          locate(reference, source, this.tomlsOfFilesNamed(iniNames.get(reference.name) ?? '')).paths,
       ),
     );
   }
@@ -212,7 +231,7 @@ export class Survey {
     return this.rules.find((rule) => rule.applies(context)) ?? UNRECOGNISED;
   }
 
-  private filesNamed(name: string): string[] {
+  private pathsNamed(name: string): string[] {
     if (!this.namesakes) {
       const namesakes = new Map<string, string[]>();
       for (const path of this.inis) namesakes.set(basename(path), []);

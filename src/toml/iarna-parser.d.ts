@@ -8,6 +8,14 @@ declare module '@iarna/toml/lib/toml-parser' {
     finish(): Record<string, unknown>;
     protected next(state: () => unknown): unknown;
     protected goto(state: () => unknown): unknown;
+    protected parseNumberBaseOrDateTime(): unknown;
+    protected parseNumberInteger(): unknown;
+    protected parseDateDay(): unknown;
+    protected parseTimeZoneOrFraction(): unknown;
+    protected parseDateTimeFraction(): unknown;
+    protected parseOnlyTimeFractionMaybe(): unknown;
+    protected returnNow(value: unknown): unknown;
+    protected atEndOfWord(): boolean;
     protected parseWhitespaceToEOL(): unknown;
     protected parseTableNext(): unknown;
     protected parseListNext(): unknown;

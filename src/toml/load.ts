@@ -97,6 +97,44 @@ class LocatingParser extends TomlParser {
     return super.parseComment();
   }
 
+  // The next five methods mend valid TOML 1.0 that the library rejects: `0e0`, a `t` or a `z` in lower case in a
+  // date, and a time of day that is followed by a comma, a bracket or the end of its line.
+
+  protected override parseNumberBaseOrDateTime(): unknown {
+    return /[eE]/.test(this.text.charAt(this.ii))
+      ? this.goto(this.parseNumberInteger)
+      : super.parseNumberBaseOrDateTime();
+  }
+
+  protected override parseDateDay(): unknown {
+    this.upperCase('t');
+    return super.parseDateDay();
+  }
+
+  protected override parseTimeZoneOrFraction(): unknown {
+    this.upperCase('z');
+    return super.parseTimeZoneOrFraction();
+  }
+
+  protected override parseDateTimeFraction(): unknown {
+    this.upperCase('z');
+    return super.parseDateTimeFraction();
+  }
+
+  protected override parseOnlyTimeFractionMaybe(): unknown {
+    if (this.char === DOT) return super.parseOnlyTimeFractionMaybe();
+    return this.returnNow(new Date(`0000-01-01T${this.text.slice(this.ii - 'hh:mm:ss'.length, this.ii)}Z`));
+  }
+
+  /** The library ends a date or a time only at a space or a comment. */
+  protected override atEndOfWord(): boolean {
+    return super.atEndOfWord() || /[,\]}]/.test(this.text.charAt(this.ii));
+  }
+
+  private upperCase(letter: string): void {
+    if (this.text[this.ii] === letter) this.char = letter.toUpperCase().charCodeAt(0);
+  }
+
   protected override parseTableOrList(): unknown {
     this.header = { offset: this.ii - 1, path: [] };
     return super.parseTableOrList();

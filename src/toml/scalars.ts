@@ -8,6 +8,7 @@ const INTEGER = new RegExp(
 const FLOAT = new RegExp(
   String.raw`^(?:${DECIMAL}(?:\.${DIGITS})?(?:[eE][+-]?${DIGITS})?|[+-]?(?:inf|nan))$`,
 );
+const MOMENT = /^(\d{4}-\d\d-\d\d)?(?:[Tt ]?(\d\d:\d\d:\d\d)(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)?)?$/;
 /** A longer number could overflow the stack of the regular expressions above. */
 const LONGEST_SCALAR = 4000;
 
@@ -28,8 +29,7 @@ export function kindOfScalar(spelling: string, value: TomlScalar['value']): Toml
 }
 
 function isRealMoment(spelling: string): boolean {
-  const [, day = '2000-01-01', time = '00:00:00'] =
-    /^(\d{4}-\d\d-\d\d)?[Tt ]?(\d\d:\d\d:\d\d)?/.exec(spelling) ?? [];
+  const [whole, day = '2000-01-01', time = '00:00:00'] = MOMENT.exec(spelling) ?? [];
   const moment = `${day}T${time}.000Z`;
-  return !day.startsWith('0000') && new Date(moment).toJSON() === moment;
+  return whole !== undefined && !day.startsWith('0000') && new Date(moment).toJSON() === moment;
 }

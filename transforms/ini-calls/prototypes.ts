@@ -1,6 +1,6 @@
 // The tables that `ini` makes have no prototype, and those of @iarna/toml are ordinary objects. A program can tell:
 // `'constructor' in users` and `users[name]` give other answers.
-import { dependencyVersion, isBefore, NodeProject } from '#codemod-support';
+import { dependencyVersion, isKnownBefore, NodeProject } from '#codemod-support';
 import type { Node } from '@babel/types';
 import { dirname, resolve } from 'node:path';
 import type { Bindings } from './bindings';
@@ -17,7 +17,7 @@ const BLIND_FUNCTION = /^(JSON\.stringify|Object\.(keys|hasOwn))$/;
 /** Wraps each call whose result the program may be able to tell apart, and adds the function that does it. */
 export function prototypeEdits(calls: ParseCall[], { syntax, bindings }: Program): Edit[] {
   const version = dependencyVersion(dirname(resolve(syntax.path)), 'ini') ?? '';
-  if (isBefore(version, '2') && version !== '1.3.7') return [];
+  if (isKnownBefore(version, '2') && version !== '1.3.7') return [];
   const project = new NodeProject(projectRootOf(syntax.path));
   const visible = calls.filter(({ call, paths }) => {
     const files = paths.flatMap(({ value }) => filesMeantBy(value, syntax.path));

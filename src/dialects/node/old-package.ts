@@ -1,5 +1,5 @@
 import { warning } from '../../diagnostics/diagnostic';
-import { isBefore } from '../../files/dependency';
+import { isKnownBefore } from '../../files/dependency';
 import type { Diagnostic } from '../../types';
 import { commentIn, readLines, sourceOf, type IniLine } from './lines';
 
@@ -37,7 +37,7 @@ const CHANGES: Change[] = [
 
 /** The lines that a program's own release of `ini` reads otherwise than the proof does. */
 export function oldPackageWarnings(iniText: string, version: string): Diagnostic[] {
-  const changes = CHANGES.filter(({ since }) => isBefore(version, since));
+  const changes = CHANGES.filter(({ since }) => isKnownBefore(version, since));
   if (changes.length === 0) return [];
   const source = sourceOf(iniText);
   return readLines(source).flatMap((line) => {

@@ -5,6 +5,7 @@ import { statIfAny } from '../../files/read';
 import type { Dialect } from '../dialect';
 import type { Settings } from '../settings';
 import { INI_FILES, PYPROJECT, pyprojectBeside } from './file-names';
+import { ownerOfText } from './owner';
 import { PythonProjects } from './repository/projects';
 import { folderOfText, nameOfText, textConverter } from './texts';
 import { TOOLS } from './tools';
@@ -24,6 +25,7 @@ export const dialect: Dialect = {
   configNames: 'pytest.ini, mypy.ini, .coveragerc, .isort.cfg, setup.cfg or tox.ini',
   isConfigName: (name) => INI_FILES.includes(name),
   layout,
+  ownerOfText,
 
   resolve(text, format, settings) {
     refuseOtherSettings(settings);
@@ -32,7 +34,7 @@ export const dialect: Dialect = {
     const configs =
       format === 'toml'
         ? TOOLS.map((tool) => configOfToml(tool, folder))
-        : partsOf(folder, name).map(({ tool, tables }) => configOfIni(tool, tables));
+        : partsOf(folder, name).map(({ tool, tables }) => configOfIni(tool, tables, folder));
     return { options: configs.flatMap(listOptions), diagnostics: [] };
   },
 

@@ -68,6 +68,7 @@ export function textConverter(settings: Settings): Converter {
       const { text: toml, moves } = migrateFolder(folder, [name], {
         savesComments: false,
         renamesCoverageFlag: true,
+        avoidsLibraryBugs: false,
       });
       const { proof, conflict, parts } = moves[0] as FileMove;
       if (conflict) throw new Refusal(conflict.diagnostic);

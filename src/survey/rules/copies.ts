@@ -19,22 +19,36 @@ export function isCopy(program: string): boolean {
   return COPY_PROGRAM.test(program);
 }
 
-function isCopiedUnderItsName({ command, name, source }: MentionContext): boolean {
-  if (!command || !isCopy(command.name) || command.word.redirect) return false;
+/** The operands of a command that copies files. */
+function copyOf({
+  command,
+}: MentionContext): { operands: string[]; destination: string; hasFolderFlag: boolean } | undefined {
+  if (!command || !isCopy(command.name) || command.word.redirect) return undefined;
   const words = command.args.map(({ text }) => text.replace(/^\[|[,\]]$/g, ''));
   // The file then comes from another image, or the destination is not the last operand.
-  if (words.some((word) => /^--(from|target-directory)\b/.test(word))) return false;
+  if (words.some((word) => /^--(from|target-directory)\b/.test(word))) return undefined;
   const operands = words.filter((word, at) => /^[^-]/.test(word) && !/^-[mog]$/.test(words[at - 1] ?? ''));
   const [destination = ''] = operands.splice(
     words.includes('-t') ? operands.indexOf(words[words.indexOf('-t') + 1] ?? '') : -1,
     1,
   );
+  return { operands, destination, hasFolderFlag: words.includes('-t') };
+}
+
+/** Where a copy or a mount puts the file, as the line spells it. */
+export function destinationOf(context: MentionContext): string {
+  return copyOf(context)?.destination ?? /^:([^\s"':]*)/.exec(context.tail)?.[1] ?? '';
+}
+
+function isCopiedUnderItsName(context: MentionContext): boolean {
+  const { name, source } = context;
+  const { operands = [], destination = '', hasFolderFlag = false } = copyOf(context) ?? {};
   const hasName = (path: string): boolean => posix.basename(path) === name;
   const from = operands.find(hasName);
   if (from === undefined || from.includes(':') || !isRooted(from.slice(0, -name.length), source))
     return false;
   if (!isOurDestination(destination, source)) return false;
-  return hasName(destination) || operands.length > 1 || words.includes('-t') || isFolder(destination, source);
+  return hasName(destination) || operands.length > 1 || hasFolderFlag || isFolder(destination, source);
 }
 
 /** The image that a Dockerfile builds, the checkout, or a folder that the script makes for itself. */

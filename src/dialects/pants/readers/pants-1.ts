@@ -4,8 +4,8 @@ import type { TomlDocument, TomlTable } from '../../../toml/nodes';
 import { PANTS_1_BUILT_INS } from '../resolve/built-ins';
 import { DEFAULT, emptyConfig, type Settings } from '../resolve/config';
 import { isEdit, TomlSetting } from '../resolve/toml-text';
-import type { TomlLibrary } from '../toml-library-bugs/misreading';
-import { findMisreadings } from '../toml-library-bugs/misreadings';
+import type { TomlLibrary } from '../../../toml/library-bugs/misreading';
+import { libraryErrors } from './library-errors';
 import { isTomlName, PANTS_1_PLACEHOLDER, tomlInterpolation } from './placeholders';
 import type { OptionRules, Reader, TomlReading } from './reader';
 
@@ -32,7 +32,7 @@ export function pants1Reader(
       for (const settings of hasSectionNames ? [] : sections.values()) lookIn.set(settings, new Map());
       return {
         ...reading,
-        diagnostics: [...findMisreadings(document, source, libraries, name), ...reading.diagnostics],
+        diagnostics: [...libraryErrors(document, source, libraries, name), ...reading.diagnostics],
       };
     },
   };

@@ -2,7 +2,7 @@ import type { TomlNode } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
 import { withBuiltInsFromOptions } from '../resolve/built-ins-from-options';
 import type { Setting } from '../resolve/config';
-import { findMisreadings } from '../toml-library-bugs/misreadings';
+import { libraryErrors } from './library-errors';
 import { readFlatScopes } from './flat-scopes';
 import { isTomlName, PANTS_2_PLACEHOLDER, tomlInterpolation } from './placeholders';
 import type { Reader } from './reader';
@@ -31,7 +31,7 @@ export function pythonReader(name: string): Reader {
         this,
         INTERPOLATION,
       );
-      const misreadings = findMisreadings(document, source, ['0.10.2'], name);
+      const misreadings = libraryErrors(document, source, ['0.10.2'], name);
       return {
         config: withBuiltInsFromOptions(config, context.main),
         diagnostics: [...misreadings, ...diagnostics],

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { Checkout } from '../../../files/checkout';
 import { ownerOfConfig } from '../../../files/foreign-configs';
 import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
+import { PathIndex } from '../../../files/path-index';
 import { isWithin } from '../../../files/paths';
 import { statIfAny } from '../../../files/read';
 import { foldersBefore, INSERTION } from '../../../survey/file-references';
@@ -20,6 +21,7 @@ export const SEARCH_PATTERNS = [
   'pants_version(?<=.{14}) ?:',
 ];
 
+const NO_FILES = new PathIndex([]);
 const MARKER =
   /--(?:pants-config-files|config-override)|\bPANTS_(?:GLOBAL_)?(?:PANTS_)?CONFIG_(?:FILES|OVERRIDE)\b/g;
 /** What stands between the flag or variable and its value, in a shell, in YAML or in a program. */
@@ -55,7 +57,7 @@ export function handedConfigsIn(checkout: Checkout): { ini: string; by: string }
         const { paths, isElsewhere } = locate(
           { offset, name, folders: foldersBefore(file.text, offset) },
           source,
-          [],
+          NO_FILES,
         );
         const [path] = isElsewhere || isRcName(name) || ownerOfConfig(name) ? [] : paths;
         const ini = path !== undefined && isTomlPath(path) ? iniPathOf(path) : path;

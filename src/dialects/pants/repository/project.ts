@@ -5,6 +5,8 @@ import type { Checkouts } from '../../../files/checkouts';
 import { hasGitFolder } from '../../../files/git';
 import { foldersUpTo, isWithin } from '../../../files/paths';
 import { namesIn, statIfAny, STDIN } from '../../../files/read';
+import { groupBy } from '../../../groups';
+import { memoize } from '../../../memoize';
 import type { Mention } from '../../../survey/mention';
 import type { SurveyRules } from '../../../survey/survey';
 import type { ConfigFile, Draft, MentionCheck, Project } from '../../dialect';
@@ -42,7 +44,14 @@ export class PantsProject implements Project {
   private readonly targets: Targets;
   /** By folder. `undefined` for one without a main config. */
   private readonly roots = new Map<string, BuildRoot | undefined>();
-  private readonly handed = new Map<Checkout, ReturnType<typeof handedConfigsIn>>();
+  /** For each INI that a checkout hands to Pants, the folders of the scripts that do so. */
+  private readonly handedIn = memoize((checkout: Checkout) =>
+    groupBy(handedConfigsIn(checkout), ({ ini }) => ini),
+  );
+  private readonly handedByRoot = memoize((checkout: Checkout) =>
+    groupBy(this.configsUsedIn(checkout), (ini) => this.rootOf(ini)),
+  );
+  private readonly rootAround = memoize((folder: string) => this.findRoot(folder));
 
   constructor(settings: Settings, checkouts: Checkouts) {
     this.settings = settings;
@@ -68,8 +77,7 @@ export class PantsProject implements Project {
         const { original, ...draft } = conversion.migrate(ini);
         const isKnown =
           path === STDIN || isConfigName(basename(path)) || hasPantsOptions(original, this.targets);
-        const isForeign =
-          !isKnown && !this.configsUsedIn(this.checkouts.checkoutOf(dirname(path))).includes(path);
+        const isForeign = !isKnown && !this.handedIn(this.checkouts.checkoutOf(dirname(path))).has(path);
         const obstacles = [
           draft.obstacles ?? [],
           root?.launcher?.obstacle ?? [],
@@ -89,7 +97,7 @@ export class PantsProject implements Project {
   }
 
   configsUsedIn(checkout: Checkout): string[] {
-    return this.handedIn(checkout).map(({ ini }) => ini);
+    return [...this.handedIn(checkout).keys()];
   }
 
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
@@ -114,9 +122,7 @@ export class PantsProject implements Project {
   /** The INI files that may be read on top of a main file: those beside it, and those that are handed to Pants. */
   overlaysOf(root: BuildRoot): string[] {
     const beside = namesIn(root.folder).filter((name) => isConfigName(name) && name !== MAIN_INI);
-    const handed = this.configsUsedIn(this.checkouts.checkoutOf(root.folder)).filter(
-      (path) => this.rootOf(path) === root,
-    );
+    const handed = this.handedByRoot(this.checkouts.checkoutOf(root.folder)).get(root) ?? [];
     const paths = new Set([...beside.map((name) => join(root.folder, name)), ...handed]);
     return [...paths].filter(
       (path) => path !== join(root.folder, MAIN_INI) && !this.checkouts.isExcluded(path),
@@ -140,7 +146,15 @@ export class PantsProject implements Project {
 
   /** The nearest build root at or above a config. */
   rootOf(path: string): BuildRoot | undefined {
-    const folder = dirname(path);
+    return this.rootAround(dirname(path));
+  }
+
+  /** The folders of the scripts that hand an INI to Pants, in the checkout that holds `folder`. */
+  foldersHanding(ini: string, folder: string): string[] {
+    return (this.handedIn(this.checkouts.checkoutOf(folder)).get(ini) ?? []).map(({ by }) => by);
+  }
+
+  private findRoot(folder: string): BuildRoot | undefined {
     const top = this.checkouts.topOf(folder);
     const here = this.checkouts.realFolder('.');
     const [nearest, outer] = foldersUpTo(folder, !hasGitFolder(top) && isWithin(top, here) ? here : top)
@@ -151,9 +165,7 @@ export class PantsProject implements Project {
       outer &&
       nearest?.folder === folder &&
       !nearest.launcher &&
-      this.handedIn(this.checkouts.checkoutOf(outer.folder)).some(
-        ({ ini, by }) => ini === join(folder, MAIN_INI) && !isWithin(by, folder),
-      );
+      this.foldersHanding(join(folder, MAIN_INI), outer.folder).some((by) => !isWithin(by, folder));
     return isOverlay ? outer : nearest;
   }
 
@@ -163,11 +175,5 @@ export class PantsProject implements Project {
       this.roots.set(folder, hasMain ? new BuildRoot(folder, this.checkouts, this.targets) : undefined);
     }
     return this.roots.get(folder);
-  }
-
-  handedIn(checkout: Checkout): ReturnType<typeof handedConfigsIn> {
-    const handed = this.handed.get(checkout) ?? handedConfigsIn(checkout);
-    this.handed.set(checkout, handed);
-    return handed;
   }
 }

@@ -1,5 +1,7 @@
+import { misreadMember } from '../../../toml/library-bugs/values';
 import type { TomlNode, TomlTable } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
+import { spellString } from '../../../toml/spell';
 import type { Setting } from './config';
 
 type Expand = (template: string) => string;
@@ -49,4 +51,11 @@ function pantsText(node: TomlNode, expand: Expand, mark = ''): string {
     members += (members && ', ') + (item.kind === 'string' ? `"${expand(item.value)}"` : pythonStr(item));
   }
   return `${mark}[${members}]`;
+}
+
+/** Pants puts a member between quotes unescaped, so one that needs escapes cannot be in an array. */
+export function safeMember(value: string): string | undefined {
+  if (/["\\\n\r\0]/.test(value)) return undefined;
+  const spelling = spellString(value);
+  return misreadMember(spelling) ? undefined : spelling;
 }

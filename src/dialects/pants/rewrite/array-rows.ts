@@ -3,7 +3,7 @@ import { isExpression } from '../../../python/expressions';
 import { parseEdits } from '../../../python/parse';
 import { type PythonValue, unsupported } from '../../../python/values';
 import type { Row, RowList } from '../../../toml/array-layout';
-import { safeMember } from '../toml-library-bugs/safe-spelling';
+import { safeMember } from '../resolve/toml-text';
 import { hasLiteralPlaceholder, type Translate } from './placeholders';
 import { nativeNumber } from './scalar';
 import { commentsOf } from './value-comments';

@@ -3,7 +3,7 @@ import { layOutArray } from '../../../toml/array-layout';
 import { append } from '../../../toml/output';
 import { DEFAULT } from '../resolve/config';
 import { shapeOf } from '../resolve/meaning';
-import { safeKey } from '../toml-library-bugs/safe-spelling';
+import { safeKey } from '../../../toml/library-bugs/safe-spelling';
 import { type Part, readParts } from './array-rows';
 import { type OptionDraft, sourceOf, type Spelling } from './option-draft';
 

@@ -5,7 +5,7 @@ import { RETIRED, showBuiltIns } from '../resolve/built-ins';
 import type { Resolution } from '../resolve/resolver';
 import type { Resolved } from '../resolve/scope';
 import type { Target } from '../target/target';
-import { safeString } from '../toml-library-bugs/safe-spelling';
+import { safeString } from '../../../toml/library-bugs/safe-spelling';
 
 const VARIABLES: Record<string, string> = {
   pants_bootstrapdir: 'XDG_CACHE_HOME',

@@ -1,6 +1,6 @@
 import { isCommentText } from '../../../ini/lines';
 import { hasControl } from '../../../toml/spell';
-import { safeMultiline, safeString } from '../toml-library-bugs/safe-spelling';
+import { safeMultiline, safeString } from '../../../toml/library-bugs/safe-spelling';
 import { linesAbove, looksLikePython, type OptionDraft, type Spelling, tripleQuoted } from './option-draft';
 import { inlineCommentsOf } from './placeholders';
 

@@ -4,7 +4,7 @@ import type { IniOption, IniSection } from '../../../ini/tree';
 import { LIMITS, refuseNesting } from '../../../limits';
 import { type Config, DEFAULT } from '../resolve/config';
 import type { Target } from '../target/target';
-import { safeHeader, safeKey } from '../toml-library-bugs/safe-spelling';
+import { safeHeader, safeKey } from '../../../toml/library-bugs/safe-spelling';
 
 const RENAME = 'Rename it, using letters, digits, - and _.';
 

@@ -3,7 +3,7 @@ import type { IniOption } from '../../../ini/tree';
 import type { OutputLine } from '../../../toml/output';
 import { spellComment } from '../../../toml/spell';
 import type { OptionType } from '../resolve/meaning';
-import type { MultilineSpelling } from '../toml-library-bugs/safe-spelling';
+import type { MultilineSpelling } from '../../../toml/library-bugs/safe-spelling';
 import type { Translate } from './placeholders';
 import type { References } from './references';
 

@@ -1,7 +1,7 @@
 import { indentOf, isCommentText, type Line } from '../../../ini/lines';
 import { Lexer } from '../../../python/lexer';
 import { spellComment } from '../../../toml/spell';
-import { safeMultiline, safeString } from '../toml-library-bugs/safe-spelling';
+import { safeMultiline, safeString } from '../../../toml/library-bugs/safe-spelling';
 import { looksLikePython, type OptionDraft, sourceOf, type Spelling, tripleQuoted } from './option-draft';
 import { disguiseLiteralPlaceholders } from './placeholders';
 

@@ -4,9 +4,10 @@ import { pants1Reader } from '../readers/pants-1';
 import { pythonReader } from '../readers/python';
 import type { OptionRules } from '../readers/reader';
 import { rustReader } from '../readers/rust';
-import { TOML_LIBRARIES, type TomlLibrary } from '../toml-library-bugs/misreading';
+import { TOML_LIBRARIES, type TomlLibrary } from '../../../toml/library-bugs/misreading';
 import { Catalogue, type CatalogueData } from './catalogue';
 import { PANTS_1_RULES, PANTS_2_RULES } from './config-rules';
+import { compareVersions, numbersOf } from '../../../versions';
 import { readKnownOptions } from './known-options';
 import { LAST_PANTS_1, readCatalogue, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
@@ -20,11 +21,8 @@ const RETIRED_IN = { pants_bootstrapdir: '2.2', pants_configdir: '2.2', pants_su
 
 /** Releases are ordered by their major and minor numbers alone. */
 export function compareReleases(a: string, b: string): number {
-  return parseInt(a) - parseInt(b) || minorOf(a) - minorOf(b);
-}
-
-function minorOf(version: string): number {
-  return parseInt(version.slice(version.indexOf('.') + 1));
+  const releaseOf = (version: string): string => numbersOf(version).slice(0, 2).join('.');
+  return compareVersions(releaseOf(a), releaseOf(b));
 }
 
 export function readsToml(version: string): boolean {

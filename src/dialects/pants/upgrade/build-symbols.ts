@@ -1,7 +1,7 @@
 import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { TextFile } from '../../../files/text-file';
 import { groupBy } from '../../../groups';
-import { regionAt, regionsOf } from '../../../survey/regions';
+import { memoize } from '../../../memoize';
 import { SourceFile } from '../../../survey/source-file';
 import type { Config } from '../resolve/config';
 import { loadedProviders } from '../target/plugins';
@@ -29,31 +29,34 @@ const PYTHON_WORDS = new Set([
   'setattr',
 ]);
 
+const DEFINITION = /\b(?:def|class|as) (\w+)|\bimport (.*)|^(\w+)\s*=/gm;
+
 export interface SymbolUse {
   symbol: string;
-  file: TextFile;
+  source: SourceFile;
   offset: number;
 }
 
 export function symbolUsesIn(files: TextFile[]): Map<string, SymbolUse[]> {
-  const uses = files.flatMap((file) =>
-    [...file.text.matchAll(CALL)].map(({ 0: symbol, index }) => ({ symbol, file, offset: index })),
-  );
+  const uses = files.flatMap((file) => {
+    const source = new SourceFile(file, '');
+    return [...file.text.matchAll(CALL)].map(({ 0: symbol, index }) => ({ symbol, source, offset: index }));
+  });
   return groupBy(uses, ({ symbol }) => symbol);
 }
 
-/** Whether a match is a real call of something that its file does not define. */
-export function isRealUse({ symbol, file, offset }: SymbolUse): boolean {
-  const defines = new RegExp(
-    String.raw`\b(def|class|import|as) ${symbol}\b|\bimport .*\b${symbol}\b|^${symbol}\s*=`,
-    'm',
+/** The matches of one symbol that are real calls of something that their file does not define. */
+export function* realUses(uses: SymbolUse[]): Generator<SymbolUse> {
+  const definedIn = memoize(
+    ({ text }: SourceFile) =>
+      new Set([...text.matchAll(DEFINITION)].flatMap(([, ...names]) => names.join(' ').match(/\w+/g) ?? [])),
   );
-  return (
-    !PYTHON_WORDS.has(symbol) &&
-    file.text[offset - 1] !== '.' &&
-    !defines.test(file.text) &&
-    regionAt(regionsOf(file.text, 'build'), offset).kind === 'code'
-  );
+  for (const use of uses) {
+    const { symbol, source, offset } = use;
+    const isCall =
+      !PYTHON_WORDS.has(symbol) && source.text[offset - 1] !== '.' && source.regionAt(offset).kind === 'code';
+    if (isCall && !definedIn(source).has(symbol)) yield use;
+  }
 }
 
 /** The calls in BUILD files that the target cannot read. */
@@ -78,9 +81,9 @@ export function missingSymbolWarnings(
         : symbol === 'source_root' || symbol === 'maven_layout'
           ? 'Take the call out. Pants finds the usual source roots itself, and [source] can list others.'
           : 'Replace it with a target type that "./pants targets" lists.';
-    return all.filter(isRealUse).map(({ file, offset }) => ({
-      file: file.path,
-      ...warning('build-symbol', message, hint, new SourceFile(file, '').placeAt(offset)),
+    return [...realUses(all)].map(({ source, offset }) => ({
+      file: source.file.path,
+      ...warning('build-symbol', message, hint, source.placeAt(offset)),
     }));
   });
 }

@@ -34,8 +34,8 @@ export function upgradeConfigOverride(
         ...warning('upgrade-by-hand', `Pants no longer reads ${old}, and ${cause}`, hint, place),
       });
     };
-    if (file.encoding !== 'utf8' || file.isOnlyInIndex)
-      byHand(file.isOnlyInIndex ? 'this file is not checked out' : 'this file is not UTF-8');
+    if (file.encoding !== 'utf8' || file.fromIndex)
+      byHand(file.fromIndex ? 'this file is not checked out, or cannot be read' : 'this file is not UTF-8');
     else if (!isFlag && text.includes(NEW_VARIABLE)) byHand(`this file has ${NEW_VARIABLE} too`);
     else if (
       !/^(python|curly|hashed)$/.test(source.kind) ||

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { Refusal, unlessRefused } from '../../../diagnostics/diagnostic';
+import type { Checkout } from '../../../files/checkout';
 import { statIfAny, STDIN } from '../../../files/read';
 import { groupBy } from '../../../groups';
 import type { IniTree } from '../../../ini/tree';
+import { memoize } from '../../../memoize';
 import type { Upgrader } from '../../upgrader';
 import { MAIN_INI } from '../file-names';
 import { readOriginal } from '../original';
@@ -12,6 +14,7 @@ import { configOfIni } from '../resolve/from-ini';
 import { resolveConfig } from '../resolve/resolver';
 import { pinOf } from '../target/pin';
 import { Targets, upgradeVersionOf } from '../target/targets';
+import { OverridingScripts } from './overriding-scripts';
 import { Records } from './records';
 import { RootFiles } from './root-files';
 import { upgradeFile } from './upgrade-file';
@@ -43,6 +46,7 @@ export const upgrader: Upgrader = {
     // The run's own project must not see a file before that is upgraded, since it keeps what it has read.
     const project = new PantsProject(settings, checkouts);
     const records = new Records();
+    const overridingScripts = memoize((checkout: Checkout) => new OverridingScripts(checkout));
     const groups = groupBy(inis, (path) => (path === STDIN ? undefined : project.rootOf(path)) ?? path);
     return [...groups].flatMap(([key, named]) => {
       const root = typeof key === 'string' ? undefined : key;
@@ -69,10 +73,12 @@ export const upgrader: Upgrader = {
           trees.set(path, original.tree);
       }
       if (trees.size === 0) return [];
-      const handed = root ? project.handedIn(checkouts.checkoutOf(root.folder)) : [];
-      const handedBy = new Set(handed.flatMap(({ ini, by }) => (trees.has(ini) ? by : [])));
-      const upgrade = upgradeRoot({ root, trees, handedBy }, files, targets, records, checkouts);
-      for (const [path, text] of upgrade.texts) checkouts.planned.set(path, text);
+      const handedBy = [...trees.keys()].flatMap((ini) =>
+        root ? project.foldersHanding(ini, root.folder) : [],
+      );
+      const scripts = files ? overridingScripts(checkouts.checkoutOf(files.folder)).of(files, handedBy) : [];
+      const upgrade = upgradeRoot({ root, trees, scripts }, files, targets, records, checkouts);
+      for (const [path, { file }] of upgrade.rewrites) checkouts.planned.set(path, file);
       return { ...upgrade, inis: paths };
     });
   },

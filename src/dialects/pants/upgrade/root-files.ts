@@ -1,4 +1,4 @@
-import { join, posix, sep } from 'node:path';
+import { dirname, join, posix, sep } from 'node:path';
 import { Checkout } from '../../../files/checkout';
 import { Checkouts } from '../../../files/checkouts';
 import type { TextFile } from '../../../files/text-file';
@@ -8,20 +8,18 @@ const BUILD_FILE = /(^|\/)BUILD(\.[\w-]+)?$/;
 
 /** The files of a build root, without those of the build roots inside it. */
 export class RootFiles {
+  readonly folder: string;
   private readonly checkout: Checkout;
-  private readonly checkouts: Checkouts;
   private readonly prefix: string;
-  private readonly inner: string[];
+  private readonly inner: Set<string>;
   /** As the checkout lists them. */
   private readonly names: string[];
 
   constructor(folder: string, checkouts: Checkouts) {
-    this.checkouts = checkouts;
+    this.folder = folder;
     this.checkout = checkouts.checkoutOf(folder);
     this.prefix = folder === this.checkout.folder ? '' : `${this.checkout.nameOf(folder)}/`;
-    const below = this.prefix
-      ? this.checkout.files.filter((name) => name.startsWith(this.prefix))
-      : this.checkout.files;
+    const below = this.checkout.filesIn(folder);
     const launchers = new Set(
       below
         .filter((name) => name.endsWith(`/${LAUNCHER}`) || name.endsWith('/BUILD_ROOT'))
@@ -29,11 +27,12 @@ export class RootFiles {
     );
     const mains = below.filter((name) => name.endsWith(`/${MAIN_INI}`) || name.endsWith(`/${MAIN_TOML}`));
     const hasBuildFile = (inner: string): boolean =>
-      below.some((name) => name.startsWith(inner) && BUILD_FILE.test(name));
-    this.inner = mains
+      this.checkout.filesIn(join(this.checkout.folder, inner)).some((name) => BUILD_FILE.test(name));
+    const inner = mains
       .map((name) => `${posix.dirname(name)}/`)
       .filter((it) => it !== this.prefix && (launchers.has(it.slice(0, -1)) || hasBuildFile(it)));
-    this.names = this.inner.length > 0 ? below.filter((name) => this.holdsName(name)) : below;
+    this.inner = new Set(inner);
+    this.names = inner.length > 0 ? below.filter((name) => this.holdsName(name)) : below;
   }
 
   holds(path: string): boolean {
@@ -41,7 +40,7 @@ export class RootFiles {
   }
 
   isListed(path: string): boolean {
-    return this.checkout.files.includes(this.checkout.nameOf(path));
+    return this.checkout.filesIn(dirname(path)).includes(this.checkout.nameOf(path));
   }
 
   buildFiles(): TextFile[] {
@@ -72,7 +71,8 @@ export class RootFiles {
   }
 
   private holdsName(name: string): boolean {
-    return name.startsWith(this.prefix) && !this.inner.some((inner) => name.startsWith(inner));
+    const folders = [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index + 1));
+    return name.startsWith(this.prefix) && !folders.some((folder) => this.inner.has(folder));
   }
 
   private read(names: string[]): TextFile[] {

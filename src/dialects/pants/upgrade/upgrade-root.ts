@@ -1,8 +1,9 @@
-import { realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { error, warning } from '../../../diagnostics/diagnostic';
 import { Checkouts } from '../../../files/checkouts';
 import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
+import { bytesOf, type TextFile } from '../../../files/text-file';
+import { realPathOf } from '../../../files/links';
 import { isWithin } from '../../../files/paths';
 import type { IniTree } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
@@ -11,7 +12,6 @@ import type { Diagnostic } from '../../../types';
 import type { Upgrade } from '../../upgrader';
 import { LAUNCHER, MAIN_INI } from '../file-names';
 import { BuildRoot } from '../repository/build-root';
-import { SEARCH_PATTERNS } from '../repository/handed';
 import { showBuiltIns } from '../resolve/built-ins';
 import { configOfIni } from '../resolve/from-ini';
 import { Backends } from '../target/backends';
@@ -20,7 +20,7 @@ import { pinOf } from '../target/pin';
 import { isPartOfPants, listedIn } from '../target/plugins';
 import { Targets, upgradeVersionOf } from '../target/targets';
 import { lineWith } from './backends';
-import { isRealUse, missingSymbolWarnings, symbolUsesIn } from './build-symbols';
+import { missingSymbolWarnings, realUses, symbolUsesIn } from './build-symbols';
 import { upgradeConfigOverride } from './config-override';
 import type { UpgradeContext, UpgradedFile } from './context';
 import { upgradeLauncher } from './launcher';
@@ -33,8 +33,8 @@ export interface RootConfigs {
   root: BuildRoot | undefined;
   /** The main file comes first, if it is INI. */
   trees: Map<string, IniTree>;
-  /** The folders of the scripts that hand one of them to Pants. */
-  handedBy: Set<string>;
+  /** The files that may hand one of them to Pants with `--config-override`. */
+  scripts: TextFile[];
 }
 
 export function contextFor(
@@ -50,7 +50,7 @@ export function contextFor(
 
 /** Upgrades all the files of a build root, in memory. */
 export function upgradeRoot(
-  { root, trees, handedBy }: RootConfigs,
+  { root, trees, scripts }: RootConfigs,
   files: RootFiles | undefined,
   targets: Targets,
   records: Records,
@@ -73,7 +73,7 @@ export function upgradeRoot(
     from: pin?.version ?? null,
     to: context.to,
     inis: [...trees.keys()],
-    texts: new Map(),
+    rewrites: new Map(),
     oldLines: new Map(),
     changes: [],
     diagnostics: [],
@@ -92,7 +92,7 @@ export function upgradeRoot(
 
   const uses = symbolUsesIn(trees.has(mainPath) ? (files?.buildFiles() ?? []) : []);
   const symbols = [...uses].flatMap(([symbol, all]) =>
-    context.backends.hasSymbol(symbol) && all.some(isRealUse) ? symbol : [],
+    context.backends.hasSymbol(symbol) && !realUses(all).next().done ? symbol : [],
   );
   let main = neighbours.main?.config;
   for (const [path, tree] of trees) {
@@ -100,7 +100,7 @@ export function upgradeRoot(
     const file = upgradeFile(tree, isMain ? undefined : main, isMain, isMain ? symbols : [], context);
     if (isMain) main = file.editor.config();
     const { text, oldLines } = file.editor.print();
-    if (file.editor.changes.length > 0) upgrade.texts.set(path, text);
+    if (file.editor.changes.length > 0) rewriteWhole(upgrade, path, text, checkouts);
     upgrade.oldLines.set(path, oldLines);
     const inFile = <Item>(items: Item[]): (Item & { file: string })[] =>
       items.map((it) => ({ file: path, ...it }));
@@ -109,45 +109,43 @@ export function upgradeRoot(
     upgrade.blockers.push(...inFile(file.blockers));
   }
   upgrade.diagnostics = upgrade.diagnostics.concat(missingSymbolWarnings(uses, main ? [main] : [], context));
-  if (root && files)
-    upgradeScripts(upgrade, (path) => files.holds(path) || handedBy.has(dirname(path)), checkouts);
+  if (root) upgradeScripts(upgrade, scripts, checkouts);
   return upgrade;
 }
 
-function upgradeScripts(upgrade: Upgrade, isOurs: (path: string) => boolean, checkouts: Checkouts): void {
+function rewriteWhole(upgrade: Upgrade, path: string, text: string, checkouts: Checkouts): void {
+  upgrade.rewrites.set(path, { file: { path, text, encoding: 'utf8' }, before: checkouts.bytesOf(path) });
+}
+
+function upgradeScripts(upgrade: Upgrade, scripts: TextFile[], checkouts: Checkouts): void {
   const checkout = checkouts.checkoutOf(upgrade.root);
   const path = join(upgrade.root, LAUNCHER);
   const script = checkouts.read(path);
   const launcher = script === undefined ? undefined : upgradeLauncher(path, script, upgrade.to);
   if (launcher && 'blocker' in launcher) upgrade.blockers.push(launcher.blocker);
-  else if (launcher && (checkouts.isExcluded(path) || !isWithin(realpathSync(path), checkout.folder))) {
-    const message = `this launcher cannot run Pants ${upgrade.to}, but it is excluded, or is a link to a file outside the repository`;
+  else if (launcher && checkouts.isExcluded(path)) {
+    const message = `this launcher cannot run Pants ${upgrade.to}, but it is excluded`;
     upgrade.blockers.push({
       file: path,
-      ...error('upgrade-blocked', message, 'Put a copy here, and do not exclude it.'),
+      ...error('upgrade-blocked', message, 'Do not exclude it.'),
     });
   } else if (launcher) {
-    upgrade.texts.set(realpathSync(path), launcher.text);
-    upgrade.texts.set(path, launcher.text);
+    rewriteWhole(upgrade, path, launcher.text, checkouts);
+    // The survey finds a linked launcher under its real path, and must see the new text there.
+    const real = realPathOf(path);
+    if (isWithin(real, checkout.folder))
+      checkouts.planned.set(real, { path: real, text: launcher.text, encoding: 'utf8' });
     upgrade.changes.push(launcher.change);
   }
 
-  for (const file of checkout.search(SEARCH_PATTERNS)) {
-    if (
-      !/config.override/i.test(file.text) ||
-      !isOurs(file.path) ||
-      upgrade.inis.includes(file.path) ||
-      upgrade.texts.has(file.path)
-    )
-      continue;
+  for (const file of scripts) {
+    if (upgrade.inis.includes(file.path) || upgrade.rewrites.has(file.path)) continue;
     // The TOML of a config must keep the comments and the values of its INI.
     if (isTomlPath(file.path) && upgrade.inis.includes(iniPathOf(file.path) ?? '')) continue;
-    const source = new SourceFile(
-      { ...file, text: checkouts.planned.get(file.path) ?? file.text },
-      checkout.folder,
-    );
+    const source = new SourceFile(checkouts.planned.get(file.path) ?? file, checkout.folder);
     const { text, changes, diagnostics } = upgradeConfigOverride(source, upgrade.from ?? undefined);
-    if (changes.length > 0) upgrade.texts.set(file.path, text);
+    if (changes.length > 0)
+      upgrade.rewrites.set(file.path, { file: { ...file, text }, before: bytesOf(file.text, file.encoding) });
     upgrade.changes.push(...changes);
     upgrade.diagnostics.push(...diagnostics);
   }

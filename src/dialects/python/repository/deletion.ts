@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
-import { Checkout } from '../../../files/checkout';
+import type { Checkouts } from '../../../files/checkouts';
 import { applyChanges, type Change, type Removal } from '../../../files/edits';
 import type { IniSection } from '../../../ini/tree';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
@@ -10,8 +10,8 @@ import { emptiesFile } from '../rewrite/spans';
 import { Folder } from '../verify/folder';
 import { type Part, partsOf, readSectionsOf } from '../verify/parts';
 import { keepsOtherSections } from '../verify/untouched';
-import { isHandedIn } from './flags';
-import { SEARCH_PATTERNS } from './rules';
+import type { CheckoutIndex } from './checkout-index';
+import { toxReferenceObstacles } from './neighbours';
 
 /** What `--delete-ini` does for one INI, and what stands in its way. */
 export interface Deletion {
@@ -24,16 +24,17 @@ export interface Deletion {
 export function planDeletions(
   folder: Folder,
   { moves, after }: FolderDraft,
-  checkout: Checkout,
+  index: CheckoutIndex,
+  checkouts: Checkouts,
 ): Map<FileMove, Deletion> {
   const deletions = new Map<FileMove, Deletion>();
   const changes = new Map<string, Change[]>();
   const goneSections = new Map<string, string[]>();
   const editors = new Map<string, Deletion>();
-  /** False for a file that is a link or is excluded, and so is not ours to change. */
+  /** False for a file that is excluded, and so is not ours to change. */
   const edit = (parts: Part[], edits: LineEdits, deletion: Deletion): boolean => {
     const { fileName, tree } = parts[0] as Part;
-    const file = checkout.read(join(folder.path ?? '', fileName));
+    const file = checkouts.textFileOf(join(folder.path ?? '', fileName));
     if (!file) return false;
     deletion.removal.edits.push({ file, changes: changesOf(edits, file.text) });
     changes.set(fileName, [...(changes.get(fileName) ?? []), ...changesOf(edits, tree.source.text)]);
@@ -52,17 +53,9 @@ export function planDeletions(
       notes: [],
     };
     deletions.set(move, deletion);
-    if (!deletion.removal.deletesFile && !edit(move.parts, editsToRemove(move.parts), deletion)) {
-      const message = 'this is a link, so taking sections out of it would change a file that others may use';
-      deletion.obstacles.push(
-        folder.inFile(move.fileName, warning('foreign-section', message, 'Replace the link with a copy.')),
-      );
-    }
+    if (!deletion.removal.deletesFile) edit(move.parts, editsToRemove(move.parts), deletion);
     for (const part of hiddenBy(move, folder)) {
-      if (
-        isHandedIn(checkout.search(SEARCH_PATTERNS), part.fileName, part.tool) ||
-        !edit([part], editsToCommentOut(part), deletion)
-      )
+      if (index.isHanded(part.fileName, part.tool) || !edit([part], editsToCommentOut(part), deletion))
         continue;
       const [{ name, header }] = readSectionsOf(part) as [IniSection];
       const message = `--delete-ini makes a comment of [${name}], which ${move.fileName} has kept ${part.tool.name} from reading`;
@@ -82,6 +75,7 @@ export function planDeletions(
     if (removal.deletesFile) texts.set(fileName, undefined);
   const without = after.with(texts);
   for (const [fileName, { obstacles }] of editors) {
+    obstacles.push(...toxReferenceObstacles(folder, fileName, goneSections.get(fileName) ?? []));
     if (keepsOtherSections(fileName, new Set(goneSections.get(fileName)), folder, without)) continue;
     const message = 'without the sections that move, another section of this file would be read differently';
     obstacles.push(

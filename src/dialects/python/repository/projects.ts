@@ -1,10 +1,11 @@
 import { basename, dirname, join } from 'node:path';
 import { error, type FileDiagnostic, note, unlessRefused } from '../../../diagnostics/diagnostic';
+import type { Checkout } from '../../../files/checkout';
+import { applyChanges } from '../../../files/edits';
 import { Checkouts } from '../../../files/checkouts';
 import { isTomlPath } from '../../../files/paired-paths';
-import { readIniBytes, readTomlText, statIfAny } from '../../../files/read';
-import type { TextFile } from '../../../files/text-file';
-import { decodeIni } from '../../../ini/decode';
+import { statIfAny } from '../../../files/read';
+import { decodeIni, decodeToml } from '../../../ini/decode';
 import { memoize } from '../../../memoize';
 import type { Mention } from '../../../survey/mention';
 import type { SurveyRules } from '../../../survey/survey';
@@ -18,20 +19,27 @@ import {
   strandedPluginError,
 } from '../rewrite/unread-sections';
 import { textConverter, warningsFor } from '../texts';
+import type { Target } from '../target/target';
 import { TOOLS } from '../tools';
 import { coverage } from '../tools/coverage';
+import type { Tool } from '../tools/tool';
 import { Folder } from '../verify/folder';
 import { canMove, partsOf, readSectionsOf, verifyFile, verifyParts } from '../verify/parts';
 import { type Deletion, planDeletions } from './deletion';
-import { needsTomlExtra, oldPinObstacles, requirementFilesOf, requirementPathsIn } from './pins';
+import { CheckoutIndex } from './checkout-index';
+import { configFolderWarning, linterSearchWarning } from './found-by-name';
+import { newFileHarm } from './neighbours';
+import { oldReleaseHindrances, usesTomlLibrary } from './old-releases';
+import { type ExtraPlan, planTomlExtra } from './toml-extra';
 import { surveyRules } from './rules';
 import { fateOfMove, settleMention } from './settle-mentions';
-import { newFileWarnings, stayingSectionsNote, tomlExtraWarning } from './side-effects';
+import { newFileWarnings, stayingSectionsNote } from './side-effects';
 
 /** The migration of one folder, with what the files around it say. */
 interface Planned {
   draft: FolderDraft;
-  requirements: TextFile[];
+  target: Target;
+  extras: Map<Tool, ExtraPlan>;
   deletions: Map<FileMove, Deletion> | undefined;
 }
 
@@ -40,9 +48,12 @@ export class PythonProjects implements Project {
   private readonly settings: Settings;
   private readonly checkouts: Checkouts;
   private readonly folderAt = memoize(
-    (path: string) => new Folder(path, (name) => this.read(join(path, name))),
+    (path: string) =>
+      new Folder(path, (name) => this.read(join(path, name)), {
+        search: (pattern) => this.indexAt(path).search(path, pattern),
+      }),
   );
-  private readonly requirementPathsIn = memoize(requirementPathsIn);
+  private readonly indexOf = memoize((checkout: Checkout) => new CheckoutIndex(checkout, this.checkouts));
   private readonly planned = new Map<string, Planned>();
   private readonly fateOf = memoize((ini: string) => {
     const move = this.moveOf(ini);
@@ -77,7 +88,10 @@ export class PythonProjects implements Project {
     };
   }
 
-  reasonsToSkip(ini: string, isCheck: boolean): FileDiagnostic[] | undefined {
+  reasonsToSkip(
+    ini: string,
+    { isCheck, isNamed }: { isCheck: boolean; isNamed: boolean },
+  ): FileDiagnostic[] | undefined {
     const name = basename(ini);
     if (!INI_FILES.includes(name)) return undefined;
     const folder = this.folderAt(dirname(ini));
@@ -92,6 +106,8 @@ export class PythonProjects implements Project {
         ? [folder.inFile(name, note('already-migrated', message, 'There is nothing to do.'))]
         : undefined;
     }
+    const inConfigFolder = isNamed && !isCheck ? undefined : configFolderWarning(ini);
+    if (inConfigFolder) return isCheck ? [] : [inConfigFolder];
     // A file that cannot be read is taken, and gets its error then.
     const parts = unlessRefused(() => partsOf(folder, name));
     if (!parts || parts.some((part) => (isCheck ? part.standing !== 'dead' : canMove(part))))
@@ -134,8 +150,12 @@ export class PythonProjects implements Project {
   /** Of the other TOML files, the tools' search only needs to know that they exist. */
   private read(path: string): string | undefined {
     if (!statIfAny(path)?.isFile()) return undefined;
-    if (basename(path) === PYPROJECT) return readTomlText(path);
-    return isTomlPath(path) ? '' : decodeIni(readIniBytes(path), this.settings.encoding);
+    if (basename(path) === PYPROJECT) return decodeToml(this.checkouts.bytesOf(path));
+    return isTomlPath(path) ? '' : decodeIni(this.checkouts.bytesOf(path), this.settings.encoding);
+  }
+
+  private indexAt(folder: string): CheckoutIndex {
+    return this.indexOf(this.checkouts.checkoutOf(folder));
   }
 
   private moveOf(ini: string): FileMove | undefined {
@@ -145,43 +165,60 @@ export class PythonProjects implements Project {
   private plan(home: string, names: string[]): Planned {
     const known = this.planned.get(home);
     if (known) return known;
-    const folder = this.folderAt(home);
-    const checkout = this.checkouts.checkoutOf(home);
-    const requirements = requirementFilesOf(home, checkout, this.requirementPathsIn(checkout));
-    const deletes = this.settings.deleteIni === true;
-    const renamesCoverageFlag = oldPinObstacles(coverage, requirements).length === 0;
-    const draft = migrateFolder(folder, names, { savesComments: deletes, renamesCoverageFlag });
-    const planned = {
-      draft,
-      requirements,
-      deletions: deletes ? planDeletions(folder, draft, checkout) : undefined,
-    };
+    const index = this.indexAt(home);
+    const target = index.targetOf(home);
+    const { deleteIni = false, updateReferences = false } = this.settings;
+    const parts = names.flatMap((name) => partsOf(this.folderAt(home), name)).filter(canMove);
+    const extras = new Map(
+      parts.map(({ tool }) => [tool, planTomlExtra(tool, home, target, updateReferences)]),
+    );
+    const folder = this.withExtras(home, [...extras.values()]);
+    const draft = migrateFolder(folder, names, {
+      savesComments: deleteIni,
+      renamesCoverageFlag: target.holdsBefore(coverage.firstWithToml).length === 0,
+      avoidsLibraryBugs: usesTomlLibrary(target),
+    });
+    const deletions = deleteIni ? planDeletions(folder, draft, index, this.checkouts) : undefined;
+    const planned = { draft, target, extras, deletions };
     this.planned.set(home, planned);
     return planned;
   }
 
+  /** An extra that goes into the folder's own pyproject.toml is a part of the text that is proved. */
+  private withExtras(home: string, extras: ExtraPlan[]): Folder {
+    const edits = extras.flatMap((it) => it.edits).filter(({ file }) => file.path === join(home, PYPROJECT));
+    const folder = this.folderAt(home);
+    return edits[0] ? folder.withPyproject(applyChanges(edits[0].file.text, edits)) : folder;
+  }
+
   private draftOf(ini: string, names: string[]): Draft {
     const [home, name] = [dirname(ini), basename(ini)];
-    const { draft, requirements, deletions } = this.plan(home, names);
+    const { draft, target, extras, deletions } = this.plan(home, names);
+    const index = this.indexAt(home);
     const move = this.moveOf(ini) as FileMove;
     const { parts, proof, effect, conflict } = move;
     const deletion = deletions?.get(move);
-    const movesCoverage = parts.some(({ tool }) => tool === coverage);
+    const old = parts.map((part) => oldReleaseHindrances(part, draft, target, index.factsOf(home, target)));
+    const extra = parts.flatMap(({ tool }) => extras.get(tool) ?? []);
+    const harm = old.flatMap(({ harms }) => harms)[0] ?? newFileHarm(home, this.folderAt, index, target);
     return {
       toml: draft.text,
       proof,
       share: { sections: parts.flatMap(readSectionsOf).map((section) => section.name), effect, conflict },
       diagnostics: [
         ...warningsFor(this.folderAt(home), name),
-        ...(movesCoverage && needsTomlExtra(requirements) ? [tomlExtraWarning()] : []),
         ...(name === names[0] ? newFileWarnings(home, this.checkouts.topOf(home)) : []),
         ...(deletion?.notes ?? []),
       ],
+      notes: extra.flatMap(({ notes }) => notes),
       obstacles: [
         ...parts.flatMap(foreignSectionObstacles),
-        ...parts.flatMap(({ tool }) => oldPinObstacles(tool, requirements)),
+        ...[...old, ...extra].flatMap(({ obstacles }) => obstacles),
+        ...[configFolderWarning(ini) ?? linterSearchWarning(ini, index.checkout) ?? []].flat(),
         ...(deletion?.obstacles ?? []),
       ],
+      harm: harm && { ...harm, severity: 'error' },
+      preparations: extra.flatMap(({ edits }) => edits),
       needsForce: parts.map(strandedPluginError).find(Boolean),
       removal: deletion?.removal,
     };

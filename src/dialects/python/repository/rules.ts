@@ -1,6 +1,7 @@
 import type { MentionContext, MentionRule } from '../../../survey/rule';
 import type { SurveyRules } from '../../../survey/survey';
 import { INI_FILES, PYPROJECT, pyprojectBeside } from '../file-names';
+import { copiedOntoConfig } from './copies';
 import { flagBefore } from './flags';
 
 export const SEARCH_PATTERNS = [
@@ -65,6 +66,7 @@ export const surveyRules: SurveyRules = {
   searchPatterns: SEARCH_PATTERNS,
   outputOf: pyprojectBeside,
   sharesOutput: true,
+  keepsPatternsInProject: true,
   files,
-  uses: [],
+  uses: [copiedOntoConfig],
 };

@@ -1,5 +1,4 @@
 import { basename, dirname } from 'node:path';
-import { isWithin } from '../../../files/paths';
 import { linesOf, optionsOf } from '../../../ini/tree';
 import type { Mention } from '../../../survey/mention';
 import type { Classification } from '../../../survey/rule';
@@ -10,6 +9,7 @@ import { emptiesFile, linesOfSpan, movedSpansOf } from '../rewrite/spans';
 import { coverage, COVERAGE_SECTIONS } from '../tools/coverage';
 import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
+import { copiedOntoConfig } from './copies';
 import { flagBefore, type HandingFlag } from './flags';
 import { TOOL_FLAG } from './rules';
 
@@ -121,7 +121,7 @@ export function settleMention(
   if (flag?.tool) return as(forToolFlag(mention, flag.tool, fates, movesWithLine));
   if (movesWithLine) return as(IN_A_VALUE);
   if (allStay) return mention.class === 'leave' ? mention : as(forStayingFile(mention, flag, fates));
-  return withinOwnProject(as(forDeletedFile(mention, fates)));
+  return as(forDeletedFile(mention, fates));
 }
 
 /** The rewriter renames `--cov-config` in the table that it writes, where that names a file of the same folder. */
@@ -165,16 +165,6 @@ function forDeletedFile(
   return rule === 'pattern' && !COPIES_OR_READS.test(sourceLine) ? OTHER_PATTERN : undefined;
 }
 
-/** A pattern without a folder does not reach into a project beside its own. */
-function withinOwnProject(mention: Mention): Mention | undefined {
-  const { rule, file, offset } = mention;
-  if (rule !== 'pattern' || file.text[offset - 1] === '/') return mention;
-  const inis = mention.inis.filter(
-    (ini) => isWithin(ini, dirname(file.path)) || isWithin(file.path, dirname(ini)),
-  );
-  return inis.length > 0 ? { ...mention, inis } : undefined;
-}
-
 function forStayingFile(
   { file, isProse, rule, sourceLine }: Mention,
   flag: HandingFlag | undefined,
@@ -192,6 +182,7 @@ function forStayingFile(
   );
   if (isProse) return namesTool || section.test(sourceLine) ? ABOUT_MOVED : FILE_STAYS;
   if (flag) return flag.isForOtherProgram ? FILE_STAYS : UNSEEN_TOOL;
+  if (rule === copiedOntoConfig.rule) return copiedOntoConfig;
   if (rule === 'copied') return file.text.includes(PYPROJECT) ? FILE_STAYS : COPIED_ALONE;
   const isParsed = /configparser|iniconfig/i.test(file.text) && section.test(file.text);
   const isSearched = /content$/.test(rule) && (section.test(sourceLine) || option.test(sourceLine));

@@ -42,15 +42,6 @@ export function newFileWarnings(folder: string, top: string): FileDiagnostic[] {
   return warnings.map((it) => ({ file, ...it }));
 }
 
-export function tomlExtraWarning(): Diagnostic {
-  const message = `before Python 3.11, coverage.py fails on its tables in ${PYPROJECT} unless it has its toml extra`;
-  return warning(
-    'needs-toml-extra',
-    message,
-    'If you run it on such a Python, install it as coverage[toml].',
-  );
-}
-
 /** One note for a whole run, on the sections that stay in shared files. */
 export function stayingSectionsNote(moves: FileMove[]): Diagnostic[] {
   const names = moves.flatMap(({ parts }) => {

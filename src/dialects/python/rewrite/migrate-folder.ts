@@ -17,9 +17,10 @@ import { isSameApartFrom } from '../verify/untouched';
 import { emptiesFile, spansOf } from './spans';
 import { type Addition, splice, type Spliced } from './splice';
 import { writeMissingComments, writePart } from './tables';
+import type { Style } from './value';
 import { refuseSkippedFile } from './warnings';
 
-export interface FolderOptions {
+export interface FolderOptions extends Style {
   /** Whether the INI will go, so that comments which only it has must be saved. */
   savesComments: boolean;
   /** Whether the coverage.py that the project uses can be handed pyproject.toml. */
@@ -70,7 +71,7 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
           replaces: [],
         };
       const lines = folder.about(fileName, () =>
-        writePart(withCoverageFlagRenamed(part, coverageFile), preamble),
+        writePart(withCoverageFlagRenamed(part, coverageFile), preamble, options),
       );
       return { lines, replaces: part.tool.tomlPaths };
     }),

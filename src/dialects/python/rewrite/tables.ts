@@ -7,10 +7,10 @@ import { DEFAULT, type IniEntry, type IniTable } from '../tools/ini-readers';
 import { type Part, readSectionsOf } from '../verify/parts';
 import { overrideForOrder, patternsThatCount, writeModules } from './overrides';
 import { linesOfSpan, movedSpansOf, type Span } from './spans';
-import { writeOption } from './value';
+import { type Style, writeOption } from './value';
 
 /** Writes the tables for one part, with its comments and blank lines where they were. */
-export function writePart(part: Part, preamble: Line[]): OutputLine[] {
+export function writePart(part: Part, preamble: Line[], style: Style): OutputLine[] {
   const tableOf = new Map(
     part.tables.flatMap((table) => table.sections.map((section) => [section, table] as const)),
   );
@@ -49,7 +49,7 @@ export function writePart(part: Part, preamble: Line[]): OutputLine[] {
     }
     addLines(above.map(asComment));
     open(table, trailerOf(section));
-    addLines(writeBody(span, table, part));
+    addLines(writeBody(span, table, part, style));
   }
   return withoutOuterBlanks(mergeBlocks(top, blocks));
 }
@@ -61,9 +61,9 @@ function whyCommented({ name }: IniSection, table: IniTable | undefined, { tool 
     : `${tool.name} did not read this section.`;
 }
 
-function writeBody({ section, body }: Span, table: IniTable, part: Part): OutputLine[] {
+function writeBody({ section, body }: Span, table: IniTable, part: Part, style: Style): OutputLine[] {
   const write = (name: string, entry: IniEntry): OutputLine[] =>
-    writeOption(name, entry, part.tool.typeOf(table.path, name), part);
+    writeOption(name, entry, part.typeOf(table.path, name), part, style);
   const lines: OutputLine[] = [];
   for (let index = 0; index < body.length; index++) {
     const node = body[index] as IniOption | Line;
@@ -74,7 +74,7 @@ function writeBody({ section, body }: Span, table: IniTable, part: Part): Output
     }
     // An indented comment right under a list is inside it, as a member that is commented out would be.
     const option: IniOption = { ...node, lines: [...node.lines] };
-    while (part.tool.typeOf(table.path, node.name).kind === 'list' && isCommentUnder(node, body[index + 1]))
+    while (part.typeOf(table.path, node.name).kind === 'list' && isCommentUnder(node, body[index + 1]))
       option.lines.push(body[++index] as Line);
     append(lines, write(node.name, { ...entry, option }));
   }

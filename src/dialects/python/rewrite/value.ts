@@ -3,7 +3,12 @@ import { Source } from '../../../diagnostics/source';
 import { isCommentText, type Line } from '../../../ini/lines';
 import type { IniOption } from '../../../ini/tree';
 import { layOutArray, type Row } from '../../../toml/array-layout';
+import { findMisreadings } from '../../../toml/library-bugs/find';
+import { TOML_LIBRARIES } from '../../../toml/library-bugs/misreading';
+import { safeArrayString, safeString } from '../../../toml/library-bugs/safe-spelling';
+import { misreadMember } from '../../../toml/library-bugs/values';
 import { loadToml } from '../../../toml/load';
+import type { TomlNode } from '../../../toml/nodes';
 import { type OutputLine, printOutput } from '../../../toml/output';
 import { escapeBasic, hasControl, spellComment, spellKey, spellString } from '../../../toml/spell';
 import { integerOf } from '../tools/common-types';
@@ -11,24 +16,29 @@ import type { IniEntry, IniReader } from '../tools/ini-readers';
 import { isSameValue, type Member, type OptionType } from '../tools/option-type';
 import type { Part } from '../verify/parts';
 
+export interface Style {
+  /** Whether a tool of the project parses pyproject.toml with Python's faulty `toml` library. */
+  avoidsLibraryBugs: boolean;
+}
+
 /** Writes an option with the first spelling that its tool reads as it reads the INI. */
 export function writeOption(
   name: string,
   { option, text }: IniEntry,
   type: OptionType,
   { tool, tree }: Part,
+  style: Style,
 ): OutputLine[] {
   const key = spellKey(name);
   const value = type.fromIni(text);
-  const isRight = (lines: OutputLine[]): boolean => {
-    const [node] =
-      unlessRefused(() => loadToml(new Source(printOutput(lines), 'toml')))?.root.entries.values() ?? [];
-    return node !== undefined && isSameValue(value, type.fromToml(node));
-  };
   const spell = type.isRegex ? spellRegex : spellString;
   const members = type.membersOf?.(text);
-  const array = members && layOutList(key, members, text, option, tool.reader, spell);
-  if (array && isRight(array)) return array;
+  const spellSafely = (member: string): string =>
+    (misreadMember(spell(member)) && safeArrayString(member)) || spell(member);
+  const spellers = style.avoidsLibraryBugs
+    ? [spellSafely, (it: string) => safeArrayString(it) ?? spell(it)]
+    : [spell];
+  const arrays = members ? spellers.map((it) => layOutList(key, members, text, option, tool.reader, it)) : [];
 
   // A comment cannot stand inside a string, so it goes above the option.
   const comments = option.lines
@@ -40,10 +50,18 @@ export function writeOption(
     ...(typeof number === 'number' || typeof value === 'boolean' ? [String(number)] : []),
     ...[type.plainText?.(text) ?? [], text]
       .flat()
-      .map((it) => (it.includes('\n') ? spellLines(it) : spell(it))),
+      .flatMap((it) => [
+        it.includes('\n') ? spellLines(it) : spell(it),
+        ...(style.avoidsLibraryBugs ? plainSpellings(it) : []),
+      ]),
   ];
-  const scalar = spellings.map((it) => [{ text: `${key} = ${it}` }]).find(isRight);
-  if (scalar) return [...comments, ...scalar];
+  const scalars = spellings.map((it) => [...comments, { text: `${key} = ${it}` }]);
+  const written = firstRight(
+    [...arrays, ...scalars],
+    (node) => isSameValue(value, type.fromToml(node)),
+    style,
+  );
+  if (written) return written;
   const [message, hint] = text.includes('$')
     ? [
         `${tool.name} treats the variable in ${name} differently in TOML, so no spelling there means the same`,
@@ -56,6 +74,29 @@ export function writeOption(
         'Give it another value, or take it out.',
       ];
   return refuse('unsupported-value', message, hint, tree.source.placeAt(option.lines[0].offset));
+}
+
+/** Where the library misreads every right spelling, the first is taken, and the plan then names the old release. */
+function firstRight(
+  candidates: OutputLine[][],
+  isRight: (node: TomlNode) => boolean,
+  { avoidsLibraryBugs }: Style,
+): OutputLine[] | undefined {
+  let misread: OutputLine[] | undefined;
+  for (const lines of candidates) {
+    const source = new Source(printOutput(lines), 'toml');
+    const document = unlessRefused(() => loadToml(source));
+    const [node] = document?.root.entries.values() ?? [];
+    if (!document || !node || !isRight(node)) continue;
+    if (!avoidsLibraryBugs || findMisreadings(document, source, TOML_LIBRARIES).length === 0) return lines;
+    misread ??= lines;
+  }
+  return misread;
+}
+
+/** Spellings that are harder to read, but that the `toml` library gets right more often. */
+function plainSpellings(text: string): string[] {
+  return [...(text.includes('\n') ? [escapedLines(text)] : []), safeString(text) ?? spellString(text)];
 }
 
 function layOutList(
@@ -104,7 +145,9 @@ function spellRegex(text: string): string {
 }
 
 function spellLines(text: string): string {
-  return /["\\]/.test(text) && fitsTripleQuotes(text)
-    ? `'''\n${text}'''`
-    : `"""\n${text.split('\n').map(escapeBasic).join('\n')}"""`;
+  return /["\\]/.test(text) && fitsTripleQuotes(text) ? `'''\n${text}'''` : escapedLines(text);
+}
+
+function escapedLines(text: string): string {
+  return `"""\n${text.split('\n').map(escapeBasic).join('\n')}"""`;
 }

@@ -18,12 +18,11 @@ const INLINE_COMMENT = /\S[ \t]+[#;](\s|$)/;
 type Tell = (code: DiagnosticCode, at: Line, message: string, hint: string) => void;
 
 function* valuesOf({
-  tool,
+  typeOf,
   tables,
 }: Part): Generator<{ name: string; entry: IniEntry; type: OptionType; table: IniTable }> {
   for (const table of tables)
-    for (const [name, entry] of table.entries)
-      yield { name, entry, table, type: tool.typeOf(table.path, name) };
+    for (const [name, entry] of table.entries) yield { name, entry, table, type: typeOf(table.path, name) };
 }
 
 /** A fault for which a tool passes over the whole file cannot carry over, since nothing in that file is in force. */

@@ -18,7 +18,7 @@ const VARIABLE = /\$(?:(\$)|([\p{L}\p{N}_]+)|\{([\p{L}\p{N}_]+)(?:(\?)|-([^}]{0,
 const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Replaces environment variables as coverage.py does. One that is set becomes a symbol, which no file can hold. */
-function substitute(text: string, areSet: boolean): string {
+export function substitute(text: string, areSet: boolean): string {
   return text.replace(
     VARIABLE,
     (_, dollar?: string, bare?: string, braced?: string, strict?: string, fallback?: string) => {

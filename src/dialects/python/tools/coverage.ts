@@ -1,9 +1,13 @@
+import { unlessRefused } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
+import { loadToml } from '../../../toml/load';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import { memberTexts, nonEmptyBetween, stringsOf, UNKNOWN } from './common-types';
-import { COVERAGE_LIST, COVERAGE_TYPES, PLUGIN_TEXT } from './coverage-types';
+import { COVERAGE_LIST, COVERAGE_TYPES, PLUGIN_TEXT, substitute } from './coverage-types';
 import { DEFAULT, type IniTable, sectionReader } from './ini-readers';
 import type { OptionType } from './option-type';
-import { foundAt, sectionsOfTables, tableAt, type Tool } from './tool';
+import { LOSES_CONFIG_IN_CHILD, PYTEST_COV_WITH_TOML } from './pytest-cov';
+import { foundAt, type OldFault, sectionsOfTables, tableAt, type Tool } from './tool';
 
 const COVERAGE = ['tool', 'coverage'];
 const PREFIX = 'coverage:';
@@ -30,10 +34,44 @@ function typeOf(path: string[], option: string): OptionType {
     : PLUGIN_TEXT;
 }
 
+const PACKAGE = { name: 'coverage.py', packageName: 'coverage' };
+
+/** Before 7.0 the variables are replaced in the whole text, so a value with one is a string, whatever its option. */
+const VARIABLES_STAY_STRINGS: OldFault = {
+  fixedIn: { ...PACKAGE, version: '7.0', needsPython: '3.7' },
+  fault: `rejects a variable in a boolean or a number of ${PYPROJECT}`,
+  remedy: 'Or write the value out.',
+  affects: ({ tables }) =>
+    tables.some(({ path, entries }) =>
+      [...entries].some(
+        ([name, { text }]) => text.includes('$') && /^(boolean|number)$/.test(typeOf(path, name).kind),
+      ),
+    ),
+};
+
+/** They are replaced in other programs' tables too, where `\$name` leaves a broken escape, and `${NAME?}` may be unset. */
+const VARIABLES_IN_OTHER_TABLES: OldFault = {
+  fixedIn: VARIABLES_STAY_STRINGS.fixedIn,
+  fault: `replaces $NAME in all of ${PYPROJECT}, and then cannot read it`,
+  affects({ pyproject, tables }) {
+    const own = tables.flatMap(({ entries }) => [...entries.values()].map(({ text }) => text)).join();
+    const text = pyproject.replace(/\$\{\w+\?\}/g, (variable) => (own.includes(variable) ? '' : variable));
+    return !unlessRefused(() => loadToml(new Source(substitute(text, false), 'toml')));
+  },
+};
+
 export const coverage: Tool = {
-  name: 'coverage.py',
-  packageName: 'coverage',
-  firstWithToml: '5.0',
+  ...PACKAGE,
+  firstWithToml: { ...PACKAGE, version: '5.0' },
+  firstWithSoundToml: { ...PACKAGE, version: '6.0', needsPython: '3.6' },
+  oldFaults: [VARIABLES_STAY_STRINGS, VARIABLES_IN_OTHER_TABLES, LOSES_CONFIG_IN_CHILD],
+  tomlExtra: {
+    name: 'toml',
+    library: 'tomli',
+    oldLibrary: 'toml',
+    includedBy: PYTEST_COV_WITH_TOML,
+    firstWithTomllib: { ...PACKAGE, version: '6.4' },
+  },
   searchOrder: ['.coveragerc', '.coveragerc.toml', 'setup.cfg', 'tox.ini', PYPROJECT],
   reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
   tomlPaths: [COVERAGE],

@@ -5,6 +5,7 @@ import { parseIniTree } from '../../../ini/configparser';
 import type { Line } from '../../../ini/lines';
 import { type IniOption, type IniSection, type IniSyntax, type IniTree, optionsOf } from '../../../ini/tree';
 import { LIMITS, refuseInlinedSize } from '../../../limits';
+import { memoize } from '../../../memoize';
 import { stripEnd } from '../../../python/whitespace';
 import { codePointName } from '../../../words';
 
@@ -94,8 +95,14 @@ function readAsIniconfig(option: IniOption, source: Source, toolName: string): v
 }
 
 function refuseRepeats({ sections, source }: IniTree, isIniconfig: boolean, toolName: string): void {
-  const firstLines = new Map<string, number>();
-  const add = (key: string, what: string, { number, offset }: Line): void => {
+  const headers = new Map<string, number>();
+  const optionsBySection = memoize<string, Map<string, number>>(() => new Map());
+  const add = (
+    firstLines: Map<string, number>,
+    key: string,
+    what: string,
+    { number, offset }: Line,
+  ): void => {
     const first = firstLines.get(key);
     if (first !== undefined) {
       const message = `${what} is on line ${first} already, and ${toolName} rejects a file with a repeat`;
@@ -104,8 +111,10 @@ function refuseRepeats({ sections, source }: IniTree, isIniconfig: boolean, tool
     firstLines.set(key, number);
   };
   for (const section of sections) {
-    if (isIniconfig || section.name !== DEFAULT) add(section.name, `[${section.name}]`, section.header);
-    for (const { name, lines } of optionsOf(section)) add(`${section.name}\n${name}`, name, lines[0]);
+    if (isIniconfig || section.name !== DEFAULT)
+      add(headers, section.name, `[${section.name}]`, section.header);
+    const options = optionsBySection(section.name);
+    for (const { name, lines } of optionsOf(section)) add(options, name, name, lines[0]);
   }
 }
 

@@ -23,6 +23,8 @@ import { type Member, type OptionType, type Parsed, typesByName, Unreadable } fr
 import { foundAt, type Tool } from './tool';
 
 import optionTypes from './option-types.json';
+
+const PACKAGE = { name: 'isort', packageName: 'isort' };
 const ISORT = ['tool', 'isort'];
 const WRAP_MODES = optionTypes.isortWrapModes.split(' ');
 /** `configparser` follows references this deep. */
@@ -114,9 +116,10 @@ function interpolate(
 }
 
 export const isort: Tool = {
-  name: 'isort',
-  packageName: 'isort',
-  firstWithToml: '5.0.9',
+  ...PACKAGE,
+  firstWithToml: { ...PACKAGE, version: '5.0.9', needsPython: '3.6' },
+  firstWithSoundToml: { ...PACKAGE, version: '5.10', needsPython: '3.6' },
+  oldFaults: [],
   // It tries .editorconfig last of all, so that file never decides anything for us.
   searchOrder: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
   reader: { library: 'configparser', allowsRepeats: true, allowsByteOrderMark: false },

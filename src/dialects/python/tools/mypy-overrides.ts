@@ -47,7 +47,7 @@ export function overridesOf(node: TomlNode, source: Source): FoundTable[] {
     const modules = module?.kind === 'string' ? [module.value] : module && stringsOf(module);
     if (item.kind !== 'table' || !modules)
       return reject(item, 'this override names no module', 'Add module = "name".');
-    assertFewSettings((copied += modules.length * item.entries.size));
+    assertFewSettings((copied += modules.length * (item.entries.size - 1)));
     for (const name of modules) {
       const merged = byModule.get(name) ?? { ...item, entries: new Map<string, TomlNode>() };
       byModule.set(name, merged);
@@ -67,14 +67,12 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
   const config: ToolConfig = new Map();
   const facts = new Map<string, Setting>();
   const order = new Set<string>();
-  let copied = 0;
   for (const { path, modules, line, settings: written } of tables) {
     const settings = path[1] === 'mypy' ? withPlainNames(written) : written;
     if (!modules) {
       config.set(path.join('.'), settings);
       continue;
     }
-    assertFewSettings((copied += modules.length * settings.size));
     // In a module's section `strict` acts on all modules, even if a later section replaces this one.
     if (settings.get('strict')?.value === true)
       facts.set('(strict, in an override)', { value: true, line, isDerived: true });
@@ -101,7 +99,7 @@ function withPlainNames(written: Map<string, Setting>): Map<string, Setting> {
   return settings;
 }
 
-function assertFewSettings(count: number): void {
+export function assertFewSettings(count: number): void {
   if (count <= LIMITS.resolvedOptions) return;
   const message = `mypy's overrides set more than the limit of ${LIMITS.resolvedOptions} options`;
   refuse('limit-exceeded', message, 'Use patterns such as package.* for long lists of modules.');

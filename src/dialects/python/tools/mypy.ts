@@ -1,8 +1,8 @@
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import { sectionReader } from './ini-readers';
-import { combineMypy, MYPY, OVERRIDES, overridesOf } from './mypy-overrides';
+import { assertFewSettings, combineMypy, MYPY, OVERRIDES, overridesOf } from './mypy-overrides';
 import { mypyTypeOf, pluginTypeOf } from './mypy-types';
-import { foundAt, tableAt, type Tool } from './tool';
+import { foundAt, type OldFault, tableAt, type Tool } from './tool';
 
 /** These plugins open mypy's file themselves. Each has a section in INI, and a table in TOML. */
 const PLUGINS = new Map([
@@ -10,10 +10,25 @@ const PLUGINS = new Map([
   ['mypy.plugins.django-stubs', ['tool', 'django-stubs']],
 ]);
 
+const PACKAGE = { name: 'mypy', packageName: 'mypy' };
+
+/** An old plugin parses mypy's file as INI, whatever it is. It then fails, or silently loses its settings. */
+function iniOnlyPlugin(packageName: string, module: RegExp, version: string): OldFault {
+  return {
+    fixedIn: { name: packageName, packageName, version, needsPython: '3.6' },
+    fault: 'has a plugin for mypy that reads only INI',
+    affects: ({ tables }) => module.test(tables[0]?.entries.get('plugins')?.text ?? ''),
+  };
+}
+
 export const mypy: Tool = {
-  name: 'mypy',
-  packageName: 'mypy',
-  firstWithToml: '0.900',
+  ...PACKAGE,
+  firstWithToml: { ...PACKAGE, version: '0.900' },
+  firstWithSoundToml: { ...PACKAGE, version: '0.920', needsPython: '3.6' },
+  oldFaults: [
+    iniOnlyPlugin('pydantic', /\bpydantic\.mypy\b/, '1.9'),
+    iniOnlyPlugin('django-stubs', /\bmypy_django_plugin\b/, '1.9'),
+  ],
   searchOrder: ['mypy.ini', '.mypy.ini', PYPROJECT, 'setup.cfg'],
   reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false },
   tomlPaths: [MYPY, ...PLUGINS.values()],
@@ -34,6 +49,9 @@ export const mypy: Tool = {
         modules: name.slice('mypy-'.length).split(','),
       }));
     });
+    assertFewSettings(
+      others.reduce((sum, { modules = [], entries }) => sum + modules.length * entries.size, 0),
+    );
     return [main, ...others];
   },
 

@@ -5,6 +5,7 @@ import { pythonStr } from '../../../toml/python-text';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import {
   ANY_TEXT,
+  integerOf,
   memberTexts,
   nonEmptyBetween,
   notAList,
@@ -14,7 +15,7 @@ import {
 } from './common-types';
 import { entriesOf } from './ini-readers';
 import { type Member, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
-import { foundAt, sectionsOfTables, tableAt, type Tool } from './tool';
+import { foundAt, type ProjectSearch, type Release, sectionsOfTables, tableAt, type Tool } from './tool';
 
 import optionTypes from './option-types.json';
 export const INI_OPTIONS = ['tool', 'pytest', 'ini_options'];
@@ -39,29 +40,73 @@ const WORDS: OptionType = {
   },
 };
 
-const TYPES = typesByName(optionTypes.pytest, {
+const KINDS = {
   args: WORDS,
   paths: WORDS,
   bool: SHORT_BOOLEAN,
   linelist: listType((text) => nonEmptyBetween(/\n/, text)),
   string: ANY_TEXT,
-});
+  // Under `ini_options` these two keep their text, which is right for each type that they take.
+  int: { ...ANY_TEXT },
+  number_or_string: { ...ANY_TEXT },
+};
+const TYPES = typesByName(optionTypes.pytest, KINDS);
+const PLUGIN_OPTIONS = new Set(optionTypes.pytestPluginOptions.split(' '));
+const OWN_OPTION = /\baddini\(\s*(?:name\s*=\s*)?["']([\w.-]+)["']/g;
 
 /** `[tool.pytest]` converts nothing, so a value must have the type of its option. */
 function nativeType(type: OptionType): OptionType {
-  const wanted = ({ list: 'array', boolean: 'boolean' } as Record<string, string>)[type.kind] ?? 'string';
+  const wantedFor = (node: TomlNode): string => {
+    // An integer option may take a word too, such as `auto`, but never a number in quotes.
+    if (type === KINDS.int)
+      return node.kind === 'string' && integerOf(node.value) === undefined ? 'string' : 'integer';
+    if (type === KINDS.number_or_string && /^(integer|float)$/.test(node.kind)) return node.kind;
+    return ({ list: 'array', boolean: 'boolean' } as Record<string, string>)[type.kind] ?? 'string';
+  };
   const fromToml = (node: TomlNode): Parsed => {
     if (type.isUnknown)
       return new Unreadable(pythonStr(node), 'a value of a type that only its plugin knows');
+    const wanted = wantedFor(node);
     return node.kind === wanted ? type.fromToml(node) : new Unreadable(pythonStr(node), `a TOML ${wanted}`);
   };
   return { ...type, fromToml };
 }
 
+/** A project may register an option of its own under a plugin's name, and with another type. */
+function isOwnOption(option: string, project: ProjectSearch | undefined): boolean {
+  if (!project || !PLUGIN_OPTIONS.has(option) || TYPES.get(option)?.kind === 'text') return false;
+  return project
+    .search('addini')
+    .some(({ text }) => [...text.matchAll(OWN_OPTION)].some(([, name]) => name === option));
+}
+
+const PACKAGE = { name: 'pytest', packageName: 'pytest' };
+
+/** From this release on, a pyproject.toml sets the rootdir even if it has no table for pytest. */
+export const ROOT_FROM_PYPROJECT: Release = { ...PACKAGE, version: '8.1', needsPython: '3.8' };
+
 export const pytest: Tool = {
-  name: 'pytest',
-  packageName: 'pytest',
-  firstWithToml: '6.0',
+  ...PACKAGE,
+  firstWithToml: { ...PACKAGE, version: '6.0', needsPython: '3.5' },
+  firstWithSoundToml: { ...PACKAGE, version: '7.0', needsPython: '3.6' },
+  oldFaults: [
+    {
+      fixedIn: { ...PACKAGE, version: '9.0', needsPython: '3.10' },
+      fault: 'ignores the table [tool.pytest]',
+      remedy: 'Or rename that table to [tool.pytest.ini_options].',
+      affects: ({ tomlTables }) => tomlTables.some(({ path }) => path === NATIVE),
+    },
+    {
+      fixedIn: { ...PACKAGE, version: '9.2', needsPython: '3.10' },
+      fault: 'rejects a number under [tool.pytest]',
+      remedy: 'Or rename that table to [tool.pytest.ini_options].',
+      affects: ({ tomlTables }) =>
+        tomlTables.some(
+          ({ path, table }) =>
+            path === NATIVE && [...table.entries.values()].some(({ kind }) => /^(integer|float)$/.test(kind)),
+        ),
+    },
+  ],
   searchOrder: [
     'pytest.toml',
     '.pytest.toml',
@@ -105,8 +150,8 @@ export const pytest: Tool = {
     return [{ path: NATIVE, table: { ...table, entries } }];
   },
 
-  typeOf(path, option) {
-    const type = TYPES.get(option) ?? UNKNOWN;
+  typeOf(path, option, project) {
+    const type = isOwnOption(option, project) ? UNKNOWN : (TYPES.get(option) ?? UNKNOWN);
     return path === NATIVE ? nativeType(type) : type;
   },
 

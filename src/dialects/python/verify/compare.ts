@@ -18,7 +18,7 @@ export function compareWithPyproject(
   folder: Folder,
   proof = emptyProof(),
 ): Proof {
-  const [ini, toml] = [configOfIni(tool, tables), configOfToml(tool, folder)];
+  const [ini, toml] = [configOfIni(tool, tables, folder), configOfToml(tool, folder)];
   if (tool === pytest) for (const config of [ini, toml]) unifyCoverageFlag(config, folder);
   for (const section of new Set([...ini.keys(), ...toml.keys()])) {
     const [before, after] = [ini, toml].map((config) => config.get(section));

@@ -9,7 +9,8 @@ import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
-import type { FoundTable, Tool } from '../tools/tool';
+import type { OptionType } from '../tools/option-type';
+import type { FoundTable, ProjectSearch, Tool } from '../tools/tool';
 
 export interface Pyproject {
   /** With LF line ends, which is how Python reads the strings in it. Its lines are those of the file. */
@@ -22,17 +23,27 @@ export class Folder {
   readonly textOf: (name: string) => string | undefined;
   /** Absent for texts that are in no folder. */
   readonly path: string | undefined;
+  private readonly project: ProjectSearch | undefined;
   private readonly trees = new Map<string, IniTree>();
   private parsedPyproject: Pyproject | undefined;
 
-  constructor(path: string | undefined, textOf: (name: string) => string | undefined) {
+  constructor(
+    path: string | undefined,
+    textOf: (name: string) => string | undefined,
+    project?: ProjectSearch,
+  ) {
     this.path = path;
+    this.project = project;
     this.textOf = memoize((name: string) => this.about(name, () => textOf(name)));
   }
 
   /** The folder with other texts for some files. A file with no text is gone. */
   with(texts: Map<string, string | undefined>): Folder {
-    return new Folder(this.path, (name) => (texts.has(name) ? texts.get(name) : this.textOf(name)));
+    return new Folder(
+      this.path,
+      (name) => (texts.has(name) ? texts.get(name) : this.textOf(name)),
+      this.project,
+    );
   }
 
   withPyproject(text: string): Folder {
@@ -62,6 +73,10 @@ export class Folder {
   tomlTables(tool: Tool): FoundTable[] {
     const { document, source } = this.pyproject();
     return this.about(PYPROJECT, () => tool.tablesOfToml(document.root, source));
+  }
+
+  typeOf(tool: Tool, path: string[], option: string): OptionType {
+    return tool.typeOf(path, option, this.project);
   }
 
   /** The file that a tool takes. */

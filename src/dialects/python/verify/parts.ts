@@ -5,6 +5,7 @@ import type { Verdict } from '../../dialect';
 import { PYPROJECT } from '../file-names';
 import { TOOLS } from '../tools';
 import type { IniTable } from '../tools/ini-readers';
+import type { OptionType } from '../tools/option-type';
 import type { Tool } from '../tools/tool';
 import { compareWithPyproject, isSameInPyproject } from './compare';
 import { Folder } from './folder';
@@ -23,6 +24,7 @@ export interface Part {
   standing: 'live' | 'copied' | 'outdated' | 'dead';
   /** The file that the tool reads. */
   chosen: string | undefined;
+  typeOf(path: string[], option: string): OptionType;
 }
 
 export function partsOf(folder: Folder, fileName: string): Part[] {
@@ -32,7 +34,8 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
     let standing: Part['standing'] = chosen === fileName ? 'live' : 'dead';
     if (chosen === PYPROJECT && tables.length > 0)
       standing = isSameInPyproject(tool, tables, folder) ? 'copied' : 'outdated';
-    return { tool, fileName, tree: folder.treeOf(fileName, tool), tables, standing, chosen };
+    const typeOf: Part['typeOf'] = (path, option) => folder.typeOf(tool, path, option);
+    return { tool, fileName, tree: folder.treeOf(fileName, tool), tables, standing, chosen, typeOf };
   });
 }
 

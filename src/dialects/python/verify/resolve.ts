@@ -5,10 +5,10 @@ import { type OptionType, type Parsed, Unreadable } from '../tools/option-type';
 import { sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
 import { Folder } from './folder';
 
-export function configOfIni(tool: Tool, tables: IniTable[]): ToolConfig {
+export function configOfIni(tool: Tool, tables: IniTable[], folder: Folder): ToolConfig {
   const typed = tables.map(({ path, modules, sections, entries }): TypedTable => {
     const settings = [...entries].map(([name, { option, text }]) => {
-      const type = tool.typeOf(path, name);
+      const type = folder.typeOf(tool, path, name);
       return [
         name,
         { value: type.fromIni(text), line: option.lines[0].number, isOfUnknownType: type.isUnknown },
@@ -24,7 +24,10 @@ export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
   const typed = folder.tomlTables(tool).map(({ path, modules, table }): TypedTable => {
     const settings = [...table.entries].map(
       ([name, node]) =>
-        [name, { value: valueOf(node, tool.typeOf(path, name)), line: source.lineAt(node.offset) }] as const,
+        [
+          name,
+          { value: valueOf(node, folder.typeOf(tool, path, name)), line: source.lineAt(node.offset) },
+        ] as const,
     );
     return { path, modules, line: source.lineAt(table.offset), settings: new Map(settings) };
   });

@@ -1,9 +1,9 @@
 import { type PythonValue, unsupported } from '../../../../python/values';
 import type { TomlNode } from '../../../../toml/nodes';
 import { newTable } from '../../../../toml/tables';
-import { misreadKey } from '../../toml-library-bugs/keys';
-import { safeKey, safeString } from '../../toml-library-bugs/safe-spelling';
-import { misreadValue } from '../../toml-library-bugs/values';
+import { misreadKey } from '../../../../toml/library-bugs/keys';
+import { safeKey, safeString } from '../../../../toml/library-bugs/safe-spelling';
+import { misreadValue } from '../../../../toml/library-bugs/values';
 
 const KINDS = { int: 'integer', float: 'float', bool: 'boolean' } as const;
 

@@ -2,8 +2,8 @@ import { attempt, NoValue, type PythonDict, type PythonValue, unsupported } from
 import { INDENT } from '../../../../toml/array-layout';
 import type { TomlNode } from '../../../../toml/nodes';
 import { append, type OutputLine } from '../../../../toml/output';
-import { misreadHeader, misreadKey } from '../../toml-library-bugs/keys';
-import { safeKey } from '../../toml-library-bugs/safe-spelling';
+import { misreadHeader, misreadKey } from '../../../../toml/library-bugs/keys';
+import { safeKey } from '../../../../toml/library-bugs/safe-spelling';
 import type { OptionDraft, Spelling } from '../option-draft';
 import { ValueComments } from '../value-comments';
 import { keyOf, safeInline } from './inline';

@@ -1,6 +1,6 @@
 import type { PythonValue } from '../../../../python/values';
 import { INDENT } from '../../../../toml/array-layout';
-import { safeMultiline, safeString } from '../../toml-library-bugs/safe-spelling';
+import { safeMultiline, safeString } from '../../../../toml/library-bugs/safe-spelling';
 import { type OptionDraft, type Spelling, tripleQuoted } from '../option-draft';
 import { PERCENT } from '../placeholders';
 import { ValueComments } from '../value-comments';

@@ -1,32 +1,27 @@
-import { error } from '../../../diagnostics/diagnostic';
-import type { Source } from '../../../diagnostics/source';
-import type { Assignment, TomlDocument, TomlNode } from '../../../toml/nodes';
-import { pythonRepr } from '../../../toml/python-text';
-import type { Diagnostic } from '../../../types';
-import { TomlSetting } from '../resolve/toml-text';
+import type { Source } from '../../diagnostics/source';
+import type { Assignment, TomlDocument } from '../nodes';
 import { misreadByEarly } from './early-releases';
 import { misreadHeader, misreadKey } from './keys';
 import type { Misreading, TomlLibrary } from './misreading';
-import { safeMember, safeString } from './safe-spelling';
 import { spansLines } from './strings';
 import { misreadValue } from './values';
 
-/** Pants reads TOML with Python's `toml` library, which gets some valid files wrong without a word. */
+export interface FoundMisreading extends Omit<Misreading, 'at'> {
+  offset: number;
+  /** Absent where a header is misread. */
+  assignment?: Assignment;
+}
+
+/** The places in a valid document that Python's `toml` library gets wrong, in the order of their lines. */
 export function findMisreadings(
   { headers, assignments }: TomlDocument,
   source: Source,
   libraries: readonly TomlLibrary[],
-  pants: string,
-): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
-  const report = (what: string, remedy: string, offset: number): void => {
-    const message = `the TOML reader of ${pants} misreads or rejects ${what}`;
-    diagnostics.push(error('toml-misread', message, remedy, source.placeAt(offset)));
-  };
-  for (const { spelling, offset } of headers) {
+): FoundMisreading[] {
+  const all: FoundMisreading[] = headers.flatMap(({ spelling, offset }) => {
     const found = misreadHeader(spelling);
-    if (found) report(found.what, found.remedy ?? '', offset);
-  }
+    return found ? { ...found, offset } : [];
+  });
   // One finding a line is enough, and keeps a long inline table from being quoted once per key.
   let reportedLine = 0;
   for (const assignment of assignments) {
@@ -40,9 +35,9 @@ export function findMisreadings(
     const offset = found.at === undefined ? node.offset : end - node.spelling.length + found.at;
     if (source.lineAt(offset) === reportedLine) continue;
     reportedLine = source.lineAt(offset);
-    report(found.what, found.remedy ?? `Write it as: ${keySpelling} = ${respell(node, keySpelling)}`, offset);
+    all.push({ ...found, offset, assignment });
   }
-  return diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  return all.sort((a, b) => source.lineAt(a.offset) - source.lineAt(b.offset));
 }
 
 function misreadSurroundings(
@@ -61,16 +56,4 @@ function misreadSurroundings(
     remedy: `End the line at ${spelling.slice(0, 3)}, and put any comment on a line of its own.`,
     at: spelling.length,
   };
-}
-
-/** A safe spelling that gives Pants the text that the author meant. */
-function respell(node: TomlNode, keySpelling: string): string {
-  if (node.kind === 'array') {
-    const members = node.items.map((item) => (item.kind === 'string' ? safeMember(item.value) : undefined));
-    if (!members.includes(undefined)) return `[${members.join(', ')}]`;
-    // The string form of an edit carries its own mark.
-    const mark = /\.add$/.test(keySpelling) ? '+' : /\.remove$/.test(keySpelling) ? '-' : '';
-    return safeString(mark + pythonRepr(node)) ?? '…';
-  }
-  return safeString(new TomlSetting(node).inherited()) ?? '…';
 }

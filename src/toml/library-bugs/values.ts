@@ -1,5 +1,5 @@
-import { SPACE } from '../../../python/whitespace';
-import type { TomlArray, TomlNode, TomlScalar, TomlTable } from '../../../toml/nodes';
+import { SPACE } from '../../python/whitespace';
+import type { TomlArray, TomlNode, TomlScalar, TomlTable } from '../nodes';
 import { endsInEscape, type Misreading } from './misreading';
 import { isTripleQuoted, misreadString } from './strings';
 

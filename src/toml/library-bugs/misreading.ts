@@ -1,6 +1,6 @@
-/** A valid spelling that the `toml` library in Pants gets wrong. */
+/** A valid spelling that Python's `toml` library gets wrong. */
 export interface Misreading {
-  /** Completes "Pants misreads or rejects …". */
+  /** Completes "The library misreads or rejects …". */
   what: string;
   /** What to write instead, where a fresh spelling of the same value is not the answer. */
   remedy?: string;
@@ -14,7 +14,7 @@ export function endsInEscape(text: string): boolean {
   return (text.length - start) % 2 === 1;
 }
 
-/** The releases of Python's `toml` library that Pants has used. */
+/** The releases of Python's `toml` library that Pants and Python's tools have used. */
 export const TOML_LIBRARIES = ['0.10.0', '0.10.1', '0.10.2'] as const;
 
 export type TomlLibrary = (typeof TOML_LIBRARIES)[number];

@@ -1,5 +1,5 @@
 // What only 0.10.0, the library of Pants 1.26 and 1.27, gets wrong.
-import type { Assignment, TomlNode } from '../../../toml/nodes';
+import type { Assignment, TomlNode } from '../nodes';
 import type { Misreading, TomlLibrary } from './misreading';
 
 const OWN_LINES = 'Write the value as a string of Python data, or each key on a line of its own.';

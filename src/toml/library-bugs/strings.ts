@@ -1,5 +1,5 @@
-import { stripEnd, stripStart } from '../../../python/whitespace';
-import type { TomlString } from '../../../toml/nodes';
+import { stripEnd, stripStart } from '../../python/whitespace';
+import type { TomlString } from '../nodes';
 import { endsInEscape, type Misreading } from './misreading';
 
 type Spelled = Pick<TomlString, 'spelling' | 'value'>;

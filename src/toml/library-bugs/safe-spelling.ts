@@ -1,5 +1,5 @@
-import { stripEnd, stripStart } from '../../../python/whitespace';
-import { escapeBasic, hasControl, isBareKey, spellString } from '../../../toml/spell';
+import { stripEnd, stripStart } from '../../python/whitespace';
+import { escapeBasic, hasControl, isBareKey, spellString } from '../spell';
 import { hasEscapedName } from './early-releases';
 import { misreadHeader, misreadKey } from './keys';
 import { misreadString } from './strings';
@@ -12,7 +12,7 @@ function quotings(value: string): string[] {
   return [spellString(value), `"${escapeBasic(value)}"`, ...(canBeLiteral ? [`'${value}'`] : [])];
 }
 
-/** A one-line spelling that Pants reads as `value`, if there is one. */
+/** A one-line spelling that the library reads as `value`, if there is one. */
 export function safeString(value: string): string | undefined {
   const spelling = spellString(value);
   if (!misreadString({ spelling, value })) return spelling;
@@ -23,11 +23,12 @@ export function safeString(value: string): string | undefined {
   return candidates.find((candidate) => !misreadString({ spelling: candidate, value }));
 }
 
-/** Pants puts a member between quotes unescaped, so one that needs escapes cannot be in an array. */
-export function safeMember(value: string): string | undefined {
-  if (/["\\\n\r\0]/.test(value)) return undefined;
-  const spelling = spellString(value);
-  return misreadMember(spelling) ? undefined : spelling;
+/** A spelling that the library reads as `value` inside an array, if there is one. */
+export function safeArrayString(value: string): string | undefined {
+  const withoutCommas = `"${escapeBasic(value).replaceAll(',', '\\u002c')}"`;
+  return [...quotings(value), withoutCommas].find(
+    (spelling) => !misreadMember(spelling) && !misreadString({ spelling, value }),
+  );
 }
 
 export interface MultilineSpelling {

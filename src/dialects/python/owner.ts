@@ -1,0 +1,19 @@
+import { unlessRefused } from '../../diagnostics/diagnostic';
+import { folderOfText, likeliestName } from './texts';
+import { partsOf, readSectionsOf } from './verify/parts';
+
+/** The tool whose config a text is, to judge by its sections and options. */
+export function ownerOfText(text: string): string | undefined {
+  const name = likeliestName(text);
+  const parts = unlessRefused(() => partsOf(folderOfText(name, text), name)) ?? [];
+  return parts.find((part) => {
+    const { tool, tables, tree } = part;
+    // Any name will do in some sections, such as coverage.py's [paths], so those show nothing.
+    const telling = tables.filter(({ path }) => tool.typeOf(path, 'no-such-option').isUnknown);
+    const types = telling.flatMap(({ path, entries }) =>
+      [...entries.keys()].map((option) => tool.typeOf(path, option)),
+    );
+    const hasMostSections = readSectionsOf(part).length * 2 > tree.sections.length / parts.length;
+    return hasMostSections && types.filter(({ isUnknown }) => !isUnknown).length * 2 > types.length;
+  })?.tool.name;
+}

@@ -1,0 +1,131 @@
+import { basename, dirname, join } from 'node:path';
+import type { Checkout } from '../../../files/checkout';
+import type { Checkouts } from '../../../files/checkouts';
+import { PathIndex } from '../../../files/path-index';
+import { foldersUpTo } from '../../../files/paths';
+import type { TextFile } from '../../../files/text-file';
+import { addTo } from '../../../groups';
+import { memoize } from '../../../memoize';
+import { INI_FILES, PYPROJECT } from '../file-names';
+import { declaredPythonIn, type PythonVersion, testedPythonsIn } from '../target/pythons';
+import { isCiFile, type RequirementFormat, requirementFormatOf } from '../target/requirement-files';
+import { type Requirement, requirementsIn } from '../target/requirements';
+import { Target } from '../target/target';
+import { WATCHED_PACKAGES } from '../tools';
+import type { ProjectFacts, Tool } from '../tools/tool';
+import { isHandedIn } from './flags';
+import { SEARCH_PATTERNS } from './rules';
+
+const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
+
+/** What one file says about the releases that are installed. */
+interface Installs {
+  requirements: Requirement[];
+  declared: PythonVersion | undefined;
+  tested: PythonVersion[];
+}
+
+/** A checkout's files, sorted by folder once, so that each of many projects costs only as much as its own files. */
+export class CheckoutIndex {
+  readonly checkout: Checkout;
+  private readonly checkouts: Checkouts;
+  /** The folders with a package, and those with a package or a tool's config. */
+  private readonly projects = new Set<string>();
+  private readonly configured = new Set<string>();
+  /** The requirement files that count for a folder: its own, and those that it has for the folders inside it. */
+  private readonly ownFiles = new Map<string, string[]>();
+  private readonly sharedFiles = new Map<string, string[]>();
+  private readonly installsOf = memoize((name: string) => this.readInstalls(name));
+  private readonly handed = memoize((tool: Tool) =>
+    memoize((name: string) => isHandedIn(this.checkout.search(SEARCH_PATTERNS), name, tool)),
+  );
+  private readonly matchesOf = memoize((pattern: string) => {
+    const files = new Map(this.checkout.search([pattern]).map((file) => [file.path, file]));
+    return { files, index: new PathIndex([...files.keys()]) };
+  });
+
+  constructor(checkout: Checkout, checkouts: Checkouts) {
+    this.checkout = checkout;
+    this.checkouts = checkouts;
+    for (const name of checkout.files) {
+      const base = name.slice(name.lastIndexOf('/') + 1);
+      if (PROJECT_FILES.includes(base)) this.projects.add(dirname(this.pathOf(name)));
+      if (PROJECT_FILES.includes(base) || INI_FILES.includes(base))
+        this.configured.add(dirname(this.pathOf(name)));
+    }
+    for (const name of checkout.files.filter(requirementFormatOf)) this.addRequirementFile(name);
+  }
+
+  targetOf(folder: string): Target {
+    const above = foldersUpTo(folder, this.checkout.folder).slice(1);
+    const isPackage = ['setup.py', PYPROJECT].some((name) =>
+      this.checkout.has(this.checkout.nameOf(join(folder, name))),
+    );
+    const inherited = above.flatMap((it) => this.sharedFiles.get(it) ?? []);
+    // A package has requirements of its own. Only hooks, locks and the Pythons of CI reach it from above.
+    const reaches = (name: string): boolean => !isPackage || /\.pre-commit|\.lock$/.test(basename(name));
+    const own = this.ownFiles.get(folder) ?? [];
+    const installs = [...own, ...inherited.filter(reaches)].map(this.installsOf);
+    const declaring = [folder, ...above].flatMap((it) =>
+      [...PROJECT_FILES, 'Pipfile'].map((name) => this.checkout.nameOf(join(it, name))),
+    );
+    return new Target(
+      installs.flatMap(({ requirements }) => requirements),
+      declaring.map((name) => this.installsOf(name).declared).find(Boolean),
+      [...installs, ...inherited.filter(isCiFile).map(this.installsOf)].flatMap(({ tested }) => tested),
+    );
+  }
+
+  factsOf(folder: string, target: Target): ProjectFacts {
+    return {
+      requires: (packageName) => target.requirementsOf(packageName).length > 0,
+      search: (pattern) => this.search(folder, pattern),
+    };
+  }
+
+  /** The files in a folder, at any depth, that match a pattern which JavaScript and PCRE read alike. */
+  search(folder: string, pattern: string): TextFile[] {
+    const { files, index } = this.matchesOf(pattern);
+    return index.inFolder(folder).map((path) => files.get(path) as TextFile);
+  }
+
+  /** The paths in a folder, at any depth, that match a pattern. */
+  pathsIn(folder: string, pattern: RegExp): string[] {
+    return this.checkout
+      .filesIn(folder)
+      .filter((name) => pattern.test(name))
+      .map((name) => this.pathOf(name));
+  }
+
+  /** Whether some command hands a tool a file of this name. */
+  isHanded(name: string, tool: Tool): boolean {
+    return this.handed(tool)(name);
+  }
+
+  private addRequirementFile(name: string): void {
+    const path = this.pathOf(name);
+    if (this.checkouts.templateOf(path) !== undefined) return;
+    const folders = foldersUpTo(dirname(path), this.checkout.folder);
+    for (const folder of folders) {
+      addTo(this.ownFiles, folder, name);
+      if (this.projects.has(folder)) break;
+    }
+    addTo(this.sharedFiles, folders.find((it) => this.configured.has(it)) ?? this.checkout.folder, name);
+  }
+
+  private readInstalls(name: string): Installs {
+    const file = this.checkouts.textFileOf(this.pathOf(name));
+    const format = requirementFormatOf(name) as RequirementFormat;
+    if (!file) return { requirements: [], declared: undefined, tested: [] };
+    const runsPython = !/^(list|lock|hooks)$/.test(format) && basename(name) !== 'setup.py';
+    return {
+      requirements: requirementsIn(file, format, WATCHED_PACKAGES),
+      declared: /^(settings|python)$/.test(format) ? declaredPythonIn(file) : undefined,
+      tested: runsPython ? testedPythonsIn(file) : [],
+    };
+  }
+
+  private pathOf(name: string): string {
+    return join(this.checkout.folder, name);
+  }
+}

@@ -1,0 +1,44 @@
+// Some programs look for a tool's INI by its name alone, so no line of the repository has to mention it.
+import { basename, dirname, sep } from 'node:path';
+import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
+import { PYPROJECT } from '../file-names';
+import type { Checkout } from '../../../files/checkout';
+
+/** The folders that a program keeps its linters' configs in. */
+const CONFIG_FOLDERS: [folder: string, program: string][] = [
+  ['.github/linters', 'Super-Linter'],
+  ['.trunk/configs', 'Trunk'],
+];
+/** The names that Super-Linter and MegaLinter look for. Without the file they use settings of their own. */
+const LINTER_FILES = ['.mypy.ini', '.isort.cfg'];
+const LINTER_SETTINGS = 'LINTER_RULES_PATH|oxsecurity/megalinter|megalinter/megalinter';
+const RULES_PATH = /LINTER_RULES_PATH["']?[ \t]*[:=][ \t]*["']?([^\s"']*)/;
+
+/** For an INI in a folder that is some program's, and no project's. */
+export function configFolderWarning(ini: string): FileDiagnostic | undefined {
+  const folder = dirname(ini).replaceAll(sep, '/');
+  const program = CONFIG_FOLDERS.find(([name]) => folder.endsWith(`/${name}`))?.[1];
+  return program === undefined ? undefined : foundByName(ini, program);
+}
+
+/** For an INI in a folder that a linter is told to search, or that MegaLinter searches anyway. */
+export function linterSearchWarning(ini: string, checkout: Checkout): FileDiagnostic | undefined {
+  if (!LINTER_FILES.includes(basename(ini))) return undefined;
+  const folder = checkout.nameOf(dirname(ini));
+  for (const { path, text } of checkout.search([LINTER_SETTINGS])) {
+    if (/\.(md|rst|txt)$/.test(path)) continue;
+    const rulesPath = RULES_PATH.exec(text)?.[1]?.replace(/^\.?\/|\/$|^\.$/g, '');
+    const isMega = text.includes('megalinter') || basename(path).includes('mega-linter');
+    if (rulesPath === folder || (isMega && folder === ''))
+      return foundByName(ini, isMega ? 'MegaLinter' : 'Super-Linter');
+  }
+  return undefined;
+}
+
+function foundByName(file: string, program: string): FileDiagnostic {
+  const message = `${program} finds this file by its name, and would not look in ${PYPROJECT}`;
+  return {
+    file,
+    ...warning('found-by-name', message, `Keep it as it is, or tell ${program} to use ${PYPROJECT}.`),
+  };
+}

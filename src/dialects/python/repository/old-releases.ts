@@ -1,0 +1,92 @@
+// What is written must mean the same to the releases that a project runs as to the newest.
+import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
+import { groupBy } from '../../../groups';
+import { findMisreadings } from '../../../toml/library-bugs/find';
+import { TOML_LIBRARIES } from '../../../toml/library-bugs/misreading';
+import { PYPROJECT } from '../file-names';
+import type { FolderDraft } from '../rewrite/migrate-folder';
+import type { Hold, Target } from '../target/target';
+import { TOOLS } from '../tools';
+import type { OldFault, ProjectFacts, Release, Tool } from '../tools/tool';
+import type { Part } from '../verify/parts';
+
+/** `harms` come about as soon as pyproject.toml is written, and `obstacles` only once the INI is gone. */
+export interface Hindrances {
+  obstacles: FileDiagnostic[];
+  harms: FileDiagnostic[];
+}
+
+/** Whether the project runs a tool that parses pyproject.toml, all of it, with Python's faulty `toml` library. */
+export function usesTomlLibrary(target: Target): boolean {
+  return TOOLS.some((tool) => target.holdsBefore(tool.firstWithSoundToml).length > 0);
+}
+
+/** Where a release that the project runs would not read one tool's settings from the new pyproject.toml. */
+export function oldReleaseHindrances(
+  part: Part,
+  draft: FolderDraft,
+  target: Target,
+  project: ProjectFacts,
+): Hindrances {
+  const { tool, fileName, tables } = part;
+  const noToml = explainHolds(target, tool.firstWithToml, `does not read ${PYPROJECT}`);
+  if (noToml.length > 0) return { obstacles: noToml, harms: [] };
+
+  const move = { fileName, tables, tomlTables: draft.after.tomlTables(tool), pyproject: draft.text, project };
+  // The last fault of each package is enough, since the release that mends it mends the earlier ones too.
+  const faults = tool.oldFaults.filter(
+    ({ fixedIn, affects }) => target.holdsBefore(fixedIn).length > 0 && affects(move),
+  );
+  const found = [...groupBy(faults, ({ fixedIn }) => fixedIn.packageName).values()]
+    .map((same) => same.at(-1) as OldFault)
+    .flatMap(({ fixedIn, fault, remedy }) => explainHolds(target, fixedIn, fault, remedy))
+    .concat(libraryFaults(part, draft, target));
+  const takesTomlAtOnce = part.standing === 'live' && prefersPyproject(tool, fileName);
+  return takesTomlAtOnce ? { obstacles: [], harms: found } : { obstacles: found, harms: [] };
+}
+
+function prefersPyproject({ searchOrder }: Tool, fileName: string): boolean {
+  return searchOrder.indexOf(PYPROJECT) < searchOrder.indexOf(fileName);
+}
+
+/** The lines of pyproject.toml that the tool's TOML library gets wrong, and that the tool has not met so far. */
+function libraryFaults(
+  { tool, fileName }: Part,
+  { after, oldLines }: FolderDraft,
+  target: Target,
+): FileDiagnostic[] {
+  if (target.holdsBefore(tool.firstWithSoundToml).length === 0) return [];
+  const { document, source } = after.pyproject();
+  const found = findMisreadings(document, source, TOML_LIBRARIES)
+    .map(({ what, offset }) => ({ what, oldLine: oldLines[source.lineAt(offset) - 1] }))
+    .find(({ oldLine }) => !oldLine || !prefersPyproject(tool, fileName));
+  if (!found) return [];
+  const where = found.oldLine ? `on line ${found.oldLine} of ${PYPROJECT}` : `in the new ${PYPROJECT}`;
+  return explainHolds(target, tool.firstWithSoundToml, `misreads ${found.what}, ${where}`);
+}
+
+/** `fault` completes "a release before this one, which …". */
+function explainHolds(target: Target, release: Release, fault: string, remedy = ''): FileDiagnostic[] {
+  const { name, version, needsPython } = release;
+  return target.holdsBefore(release).map((hold: Hold) => {
+    const [source, offset, cause, hint] =
+      'pin' in hold
+        ? [
+            hold.pin.source,
+            hold.pin.constraintStart,
+            `this holds ${name} to`,
+            `Move to ${name} ${version} or later.`,
+          ]
+        : [
+            hold.python.source,
+            hold.python.offset,
+            `Python ${hold.python.version} can install ${name} only in`,
+            `Move to Python ${needsPython} or later, or require ${release.packageName}>=${version}.`,
+          ];
+    const message = `${cause} a release before ${version}, which ${fault}`;
+    return {
+      file: source.file.path,
+      ...warning('old-tool', message, `${hint} ${remedy}`.trimEnd(), source.placeAt(offset)),
+    };
+  });
+}

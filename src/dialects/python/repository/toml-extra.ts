@@ -1,0 +1,144 @@
+// On a Python without `tomllib`, a tool may read pyproject.toml only if it is installed with an extra.
+import { basename, dirname, join } from 'node:path';
+import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import type { Change, Preparation } from '../../../files/edits';
+import { memoize } from '../../../memoize';
+import type { SourceFile } from '../../../survey/source-file';
+import type { Diagnostic } from '../../../types';
+import { isBefore } from '../../../versions';
+import { PYPROJECT } from '../file-names';
+import { allowsOnlyBefore } from '../target/constraints';
+import { isConstraintsFile, isGenerated } from '../target/requirement-files';
+import type { Requirement } from '../target/requirements';
+import type { Target } from '../target/target';
+import type { Tool, TomlExtra } from '../tools/tool';
+
+const FIRST_WITH_TOMLLIB = '3.11';
+const COMPILED_FOR = /^#.*(?:with python|--python-version)[ =](3\.\d+)/im;
+/** For each lock file, the file that it is made from. */
+const LOCKED_FILES: Record<string, string> = {
+  'poetry.lock': PYPROJECT,
+  'uv.lock': PYPROJECT,
+  'pdm.lock': PYPROJECT,
+  'Pipfile.lock': 'Pipfile',
+};
+
+export interface ExtraPlan {
+  /** Made only under `--update-references`. */
+  edits: Preparation[];
+  obstacles: FileDiagnostic[];
+  /** For a project in which no line installs the tool. */
+  notes: Diagnostic[];
+}
+
+export function planTomlExtra(tool: Tool, folder: string, target: Target, mayEdit: boolean): ExtraPlan {
+  const plan: ExtraPlan = { edits: [], obstacles: [], notes: [] };
+  const extra = tool.tomlExtra;
+  if (!extra) return plan;
+  const isAlwaysNeeded = target.holdsBefore(extra.firstWithTomllib).length > 0;
+  if (!isAlwaysNeeded && !target.mayRunBefore(FIRST_WITH_TOMLLIB)) return plan;
+  const spelled = `${tool.packageName}[${extra.name}]`;
+  const oldest = target.oldestPython?.version;
+  const python = oldest ? `on Python ${oldest}` : `before Python ${FIRST_WITH_TOMLLIB}`;
+  const when = isAlwaysNeeded ? `before its release ${extra.firstWithTomllib.version}` : python;
+  const need = `${when}, ${tool.name} needs ${spelled} to read ${PYPROJECT}`;
+  const lines = target
+    .requirementsOf(tool.packageName)
+    .filter(({ source }) => !isConstraintsFile(source.file.path));
+  const providers = providersOf(tool, extra, target);
+  const providing = new Set(
+    [...providers, ...lines.filter(({ extras }) => extras.includes(extra.name))].map(setOf),
+  );
+  const locked = new Set(
+    lines.map(({ source: { file, name } }) => join(dirname(file.path), LOCKED_FILES[name] ?? '')),
+  );
+  const compiledFor = memoize((source: SourceFile) =>
+    isGenerated(source.file.path, source.text) ? (COMPILED_FOR.exec(source.text)?.[1] ?? '0') : undefined,
+  );
+  const unsure = note('needs-toml-extra', need, `If you run it on such a Python, install it as ${spelled}.`);
+  if (lines.length === 0 && providers.length === 0) plan.notes.push(unsure);
+
+  for (const line of lines) {
+    const { source, form, start } = line;
+    const { file } = source;
+    // conda's package has the library, and a lock file speaks for the file that it is made from.
+    if (providing.has(setOf(line)) || form === 'conda' || locked.has(file.path)) continue;
+    const mayBeOld =
+      target.mayRunBefore(FIRST_WITH_TOMLLIB, line) &&
+      isBefore(compiledFor(source) ?? '0', FIRST_WITH_TOMLLIB);
+    if (!isAlwaysNeeded && !mayBeOld) continue;
+    const isFixed = form === 'lock' || compiledFor(source) !== undefined;
+    // A lock without the library was probably made for a new Python, unless the project says otherwise.
+    if (form === 'lock' && !oldest && !isAlwaysNeeded) {
+      plan.notes.push(unsure);
+      continue;
+    }
+    const isOthers = basename(file.path) === PYPROJECT && dirname(file.path) !== folder;
+    const change =
+      isFixed || isOthers || source.name.startsWith('.pre-commit') ? undefined : changeFor(line, extra.name);
+    if (change && mayEdit) {
+      const added = note(
+        'needs-toml-extra',
+        `the extra in ${spelled}`,
+        `${need.replace(/^./, (it) => it.toUpperCase())}.`,
+        source.placeAt(start),
+      );
+      plan.edits.push(...change.map((it) => ({ ...it, file, note: added })));
+      continue;
+    }
+    const hint = isFixed
+      ? `Require ${spelled} in the file that this one is made from, and generate it again.`
+      : `Write ${spelled} here${change ? ', or let --update-references do so' : ''}.`;
+    plan.obstacles.push({
+      file: file.path,
+      ...warning('needs-toml-extra', need, hint, source.placeAt(start)),
+    });
+  }
+  return plan;
+}
+
+/** The requirements that bring along the library which the extra stands for. */
+function providersOf(
+  tool: Tool,
+  { library, oldLibrary, includedBy }: TomlExtra,
+  target: Target,
+): Requirement[] {
+  const isOld = target.holdsBefore(tool.firstWithSoundToml).length > 0;
+  return [
+    ...target.requirementsOf(isOld ? oldLibrary : library),
+    ...target
+      .requirementsOf(includedBy.packageName)
+      // A lock file lists all that is installed, so only the library itself counts there.
+      .filter(({ constraint, form }) => form !== 'lock' && !allowsOnlyBefore(constraint, includedBy.version)),
+  ];
+}
+
+function setOf({ source, set }: Requirement): string {
+  return `${set} ${source.file.path}`;
+}
+
+/** Nothing where the line has a shape that we do not edit. */
+function changeFor(
+  { form, source, start, end, constraint, constraintStart }: Requirement,
+  extra: string,
+): Change[] | undefined {
+  const insert = (offset: number, text: string): Change => ({ offset, length: 0, text });
+  const tail = source.tail(end);
+  if (form === 'table') {
+    const extras = /\bextras[ \t]*=[ \t]*\[/.exec(tail);
+    if (extras) return [insert(end + extras.index + extras[0].length, `"${extra}", `)];
+    const afterVersion = constraintStart + constraint.length + 1;
+    if (constraint === '') return undefined;
+    return /^[^#]*\{/.test(tail)
+      ? [insert(afterVersion, `, extras = ["${extra}"]`)]
+      : [insert(constraintStart - 1, '{ version = '), insert(afterVersion, `, extras = ["${extra}"] }`)];
+  }
+  const bracket = /^[ \t]*\[/.exec(tail);
+  if (bracket) return [insert(end + bracket[0].length, `${extra},`)];
+  // zsh takes bare brackets for a pattern. Quotes are added only where the line has none that they could end.
+  const isInCommand = /\binstall\b/.test(source.head(start)) && !/["']/.test(source.head(start) + tail);
+  const wordEnd = end + (/^[^\s;&|]*/.exec(tail)?.[0].length ?? 0);
+  return isInCommand && !/[<>]/.test(constraint)
+    ? [insert(start, '"'), insert(end, `[${extra}]`), insert(wordEnd, '"')]
+    : [insert(end, `[${extra}]`)];
+}
