@@ -143,6 +143,38 @@ function benchPython(): void {
     row(name, cost, times(cost, costs['bare node'], 'bare node'));
 }
 
+function benchProjects(): void {
+  const corpus = inputFolder('BENCH_PYTHON_PROJECTS', '../shared/python-tools/corpus');
+  if (!corpus) return;
+  console.log('Many Python projects in one folder, a dry run of the whole job');
+  const samples = readdirSync(corpus, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(corpus, name));
+  const costOf = (count: number): Cost => {
+    const files = Array.from({ length: count }, (_, index) => {
+      const sample = samples[index % samples.length] ?? '';
+      const names = readdirSync(sample).filter((name) => statSync(join(sample, name)).isFile());
+      return names.map(
+        (name) => [`project-${index}/${name}`, readFileSync(join(sample, name), 'utf8')] as const,
+      );
+    });
+    const args = [
+      CLI,
+      '--dialect',
+      'python',
+      '.',
+      '--update-references',
+      '--delete-ini',
+      '--force',
+      '--dry-run',
+    ];
+    return measure(Object.fromEntries(files.flat()), { run: { args } }, 3).run;
+  };
+  const [few, many] = [costOf(100), costOf(1000)];
+  row('100 projects', few);
+  row('1,000 projects', many, times(many, few, '100 projects'));
+}
+
 function benchGrowth(): void {
   console.log('Ten times the input (growth is of what exceeds a bare node)');
   for (const [name, { make, dialect }] of Object.entries(SHAPES)) {
@@ -177,6 +209,7 @@ const PARTS = {
   checkout: benchCheckout,
   upgrade: benchUpgrade,
   python: benchPython,
+  projects: benchProjects,
   growth: benchGrowth,
   refusals: benchRefusals,
 };
