@@ -31,7 +31,10 @@ export type UpgradeKind =
   | 'backend'
   | 'plugin'
   | 'config-override'
-  | 'launcher';
+  | 'launcher'
+  | 'replaced'
+  | 'default'
+  | 'build-file';
 
 /** A change of meaning, which no proof covers. */
 export interface UpgradeChange {
@@ -118,6 +121,7 @@ export type DiagnosticCode =
   | 'own-plugin'
   | 'build-symbol'
   | 'upgrade-by-hand'
+  | 'default-changed'
   | 'next-step'
   // Python's tools
   | 'dead-section'

@@ -46,3 +46,8 @@ function editDistance(a: string, b: string): number {
   }
   return previous[b.length] as number;
 }
+
+/** As a word for a POSIX shell. */
+export function quoteWord(word: string): string {
+  return /^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

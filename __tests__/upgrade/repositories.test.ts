@@ -45,7 +45,7 @@ test('one command upgrades a build root, a dry run shows the same, and a second 
 
 test('the report leads with the changes of meaning, and ends with what to try', () => {
   expect(ini2toml(makeCheckout({ 'pants.ini': OLD }), FINISH).stderr).toMatch(
-    /^Upgraded this build from Pants 1.3.0 to 1.26.0.*\[scala-platform\] -> \[scala\].*Proved 2 options identical to the upgraded INI.*defaults of Pants.*list ::\n$/s,
+    /^Upgraded this build from Pants 1.3.0 to 1.26.0.*\[scala-platform\] -> \[scala\].*Proved 2 options identical to the upgraded INI.*no proof covers.*list ::\n$/s,
   );
 });
 
@@ -72,7 +72,7 @@ test('any other old launcher leaves the build root as it is, unless forced', () 
   expect([report.exitCode, report.upgrades, snapshot(folder)]).toEqual([2, [], before]);
   expect(report.diagnostics).toMatchObject([{ code: 'upgrade-blocked', file: 'pants', line: 3 }]);
   expect(ini2toml(folder, [...FINISH, '--force']).status).toBe(0);
-  expect(namesIn(folder)).toEqual(['pants', 'pants.ci.toml', 'pants.toml']);
+  expect(namesIn(folder)).toEqual(['pants', 'pants.ci.toml', 'pants.orig', 'pants.toml']);
 });
 
 test('a broken overlay leaves every file as it was', () => {
@@ -104,7 +104,7 @@ test('what only a person can do is named by file and line', () => {
     );
   const places = ['own-plugin pants.ini:4', 'build-symbol src/BUILD:2', 'upgrade-by-hand ci.sh:2'];
   expect(placesFor()).toEqual(places);
-  expect(placesFor('--pants-version', '1.30.4')).toEqual(places.toSpliced(2, 0, 'build-symbol src/BUILD:3'));
+  expect(placesFor('--pants-version', '1.30.4')).toEqual(places);
 });
 
 test('without the flag, a refusal names it, and none of its data is read', () => {

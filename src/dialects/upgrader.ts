@@ -27,6 +27,8 @@ export interface Upgrade {
   diagnostics: FileDiagnostic[];
   /** Why the new release would not start. Unless forced, the root is then left as it is. */
   blockers: FileDiagnostic[];
+  /** A later release that the user could have chosen, where they chose none. */
+  furthest: string | undefined;
   /** The command to try afterwards, in `root`. */
   command: string;
 }
@@ -37,6 +39,8 @@ export interface Upgrader {
     ini: string,
     settings: Settings,
   ): { upgrade: UpgradedText; oldLines: OldLines; diagnostics: Diagnostic[] };
+  /** For the TOML files whose INI is gone: why those that are not at the target cannot be taken there. */
+  errorsWithoutIni(tomls: string[], settings: Settings, checkouts: Checkouts): FileDiagnostic[];
   /** Upgrades the build root of each INI. `read` gives the text of a config file, or refuses it. */
   upgradeRoots(
     inis: string[],

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../types';
 import type { TextFile } from './text-file';
+import type { Origin } from './workspace';
 
 /** Text to put in place of a stretch of a file. */
 export interface Change {
@@ -30,11 +31,12 @@ export interface Removal {
   deletesFile: boolean;
 }
 
-/** A file that exists, with the whole of its new text. */
+/** A file, with the whole of its new text. */
 export interface Rewrite {
   file: TextFile;
-  /** What the file held when the run read it. */
-  before: Buffer;
+  /** What the file held when the run read it. Nothing for a new file, which gets the permissions of `origin`. */
+  before: Buffer | undefined;
+  origin?: Origin;
 }
 
 /** A change that another file needs before the TOML is written, such as a line in .gitignore. */

@@ -91,6 +91,21 @@ export function readFromIndex(checkout: string, name: string): Buffer | GitFailu
   return answer instanceof GitFailure ? answer : answer.stdout;
 }
 
+/** What the last commit has for a file of a folder, if it has the file. */
+export function readFromHead(folder: string, name: string): Buffer | undefined {
+  const answer = runGit(folder, ['cat-file', 'blob', `HEAD:./${name}`]);
+  return answer instanceof GitFailure ? undefined : answer.stdout;
+}
+
+/** The newest commit that has a file of a folder, as git's commands take it. */
+export function lastCommitWith(folder: string, name: string): string | undefined {
+  if (readFromHead(folder, name)) return 'HEAD';
+  const [deleting] = [
+    fieldsOf(folder, ['log', '-z', '-1', '--format=%h', '--diff-filter=D', '--', name]),
+  ].flat();
+  return typeof deleting === 'string' ? `${deleting}~1` : undefined;
+}
+
 /** The ignore rule that matches each of `names`, where one does, whether or not the file is tracked. */
 export function ignoreRulesOf(checkout: string, names: string[]): Map<string, IgnoreRule> | GitFailure {
   const input = names.map((name) => `./${name}\0`).join('');

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { OutputLine } from '../toml/output';
 
-/** An INI that a TOML is made from. */
+/** A file that another is made from, such as the INI of a TOML. */
 export interface Origin {
   path: string;
   stats: Stats;

@@ -68,10 +68,10 @@ export class PlanApplier {
       if (mustStop()) return;
       if (!output.migrations.some(({ path }) => failures.has(path))) this.place(output);
     }
-    for (const { file, before, inis } of rewrites) {
+    for (const { file, before, origin, inis } of rewrites) {
       if (mustStop()) return;
       const failure = this.update(
-        { path: file.path, before, after: bytesOf(file.text, file.encoding) },
+        { path: file.path, before, after: bytesOf(file.text, file.encoding), origins: origin && [origin] },
         inis,
       );
       if (failure) diagnostics.push(failure);

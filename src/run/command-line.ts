@@ -1,4 +1,5 @@
 import { dialectForPaths } from '../dialects/registry';
+import { quoteWord } from '../words';
 import type { Task } from './task';
 
 /** A command to paste into a shell, which reads the file as this run did. */
@@ -16,8 +17,4 @@ export function commandFor(
   if (encoding) words.push('--encoding', encoding);
   words.push(ini.startsWith('-') ? `./${ini}` : ini);
   return words.map(quoteWord).join(' ');
-}
-
-export function quoteWord(word: string): string {
-  return /^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -3,7 +3,7 @@ import { type FileDiagnostic, refuse, warning } from '../diagnostics/diagnostic'
 import { dialectForPaths, pythonOwnerOf } from '../dialects/registry';
 import { ownerOfConfig } from '../files/foreign-configs';
 import { STDIN } from '../files/read';
-import { quoteWord } from './command-line';
+import { quoteWord } from '../words';
 import type { Input } from './inputs';
 import { Run } from './run';
 

@@ -73,6 +73,7 @@ function inputsOf(path: string, run: Run): Input[] {
   if (mode === 'stdout' || layout.sharesOutput || statIfAny(path) || !statIfAny(toml))
     return [pair(path, toml)];
   if (mode === 'check') return [pair(null, toml)];
+  run.tomlsWithoutIni.push(run.checkouts.absolute(toml));
   const message = `this is migrated already: ${basename(toml)} is there, and the INI is gone`;
   run.findings.diagnostics.push({
     file: path,
@@ -85,7 +86,7 @@ function searchFolder(folder: string, run: Run): string[] {
   const { dialect, checkouts, project, task } = run;
   const real = checkouts.realFolder(folder);
   const inis = new Set<string>();
-  let hasOthers = false;
+  const tomls: string[] = [];
   for (const checkout of checkouts.checkoutsToSearch(real)) {
     for (const file of checkout.filesIn(real)) {
       const name = file.slice(file.lastIndexOf('/') + 1);
@@ -94,7 +95,7 @@ function searchFolder(folder: string, run: Run): string[] {
       // Git goes on listing a deleted file until that is staged.
       if (!statIfAny(path)?.isFile()) continue;
       if (dialect.isConfigName(name)) inis.add(path);
-      else hasOthers = true;
+      else tomls.push(path);
     }
     for (const path of project.configsUsedIn(checkout)) {
       // A file with an unusual name is checked only if it has a TOML, since nothing shows that it should have one.
@@ -102,6 +103,7 @@ function searchFolder(folder: string, run: Run): string[] {
         inis.add(path);
     }
   }
+  for (const toml of tomls) if (dialect.layout.inputsOf(toml).length === 0) run.tomlsWithoutIni.push(toml);
   const checkout = checkouts.checkoutOf(real);
   const nested = checkout.isInGit
     ? checkouts.nestedFolders(real).filter((it) => namesIn(it).some(dialect.isConfigName))
@@ -110,7 +112,7 @@ function searchFolder(folder: string, run: Run): string[] {
     const message = 'this is a submodule or another checkout, so its configs are left as they are';
     run.tell({ file, ...note('nested-checkout', message, 'To migrate them, name this folder.') });
   }
-  if (inis.size === 0 && !hasOthers && task.exclude.length === 0) {
+  if (inis.size === 0 && tomls.length === 0 && task.exclude.length === 0) {
     const ignored = (checkout.isInGit ? listIgnored(checkout.folder) : [])
       .map((name) => join(checkout.folder, name))
       .find((path) => isWithin(path, real) && dialect.isConfigName(basename(path)));

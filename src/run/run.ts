@@ -22,6 +22,8 @@ export class Run {
   readonly paths: string[];
   readonly folders: Set<string>;
   readonly findings: Findings = { files: [], references: [], diagnostics: [] };
+  /** The TOML files among the paths, and in the folders, whose INI is gone. */
+  readonly tomlsWithoutIni: string[] = [];
   readonly planContext: PlanContext;
   readonly sharedFilesOf = memoize((checkout: Checkout) => new SharedFiles(checkout, this.planContext));
   private readonly told = new Set<string>();

@@ -5,7 +5,7 @@ import { atOldLine, type Upgrade } from '../dialects/upgrader';
 import { statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import type { Migration } from '../plan/plan';
-import { quoteWord } from './command-line';
+import { quoteWord } from '../words';
 import type { Input } from './inputs';
 import type { FileReport } from './report';
 import { Run } from './run';
@@ -29,6 +29,13 @@ export class Upgrades {
       : [];
     const read = (path: string): string => decodeIni(checkouts.bytesOf(path), task.encoding);
     this.all = upgrader?.upgradeRoots(paths, task, checkouts, read) ?? [];
+    const tomls = run.tomlsWithoutIni.filter(
+      (path) => !checkouts.isExcluded(path) && !checkouts.templateOf(path),
+    );
+    const stuck = upgrader?.errorsWithoutIni(tomls, task, checkouts) ?? [];
+    if (stuck.length > 0)
+      run.findings.diagnostics = run.findings.diagnostics.filter(({ code }) => code !== 'already-migrated');
+    for (const diagnostic of stuck) run.tell(diagnostic);
     this.byIni = new Map(this.all.flatMap((upgrade) => upgrade.inis.map((ini) => [ini, upgrade])));
     const others =
       task.mode === 'stdout' ? [] : this.all.flatMap(({ inis }) => inis).filter((path) => !typed.has(path));
@@ -130,14 +137,17 @@ export class Upgrades {
     }
   }
 
-  private nextStep({ root, from, to, command, inis }: Upgrade): FileDiagnostic {
+  private nextStep({ root, from, to, command, inis, furthest }: Upgrade): FileDiagnostic {
     const folder = this.run.show(inis.includes(root) ? dirname(root) : root);
-    const message = `the defaults of Pants ${from === to ? 'may differ for what has changed' : `have changed too on the way to ${to}`}, and no proof covers those, so run your builds and tests`;
+    const message = `no proof covers ${from === to ? 'these changes' : `the way to Pants ${to}, on which more defaults have changed`}, so run your builds and tests`;
     const when = this.run.task.mode === 'dry-run' ? 'After the real run, try' : 'Try next';
+    const further = furthest
+      ? `Pants ${furthest} is the last before Pants 2. To go there instead, start from the INI with --pants-version ${furthest}.\n`
+      : '';
     return note(
       'next-step',
       message,
-      `${when}: ${folder === '.' ? '' : `cd ${quoteWord(folder)} && `}${command}`,
+      `${further}${when}: ${folder === '.' ? '' : `cd ${quoteWord(folder)} && `}${command}`,
     );
   }
 }

@@ -1,5 +1,7 @@
 export const MAIN_INI = 'pants.ini';
 export const MAIN_TOML = 'pants.toml';
+/** Where a forced upgrade keeps the launcher that it replaces. */
+export const LAUNCHER_COPY = 'pants.orig';
 export const LAUNCHER = 'pants';
 export const RC_FILE = '.pants.rc';
 

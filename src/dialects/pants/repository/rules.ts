@@ -6,7 +6,7 @@ import { reads } from '../../../survey/rules/content';
 import { usesOf } from '../../../survey/rules/variable';
 import { commandAt } from '../../../survey/shell';
 import type { SurveyRules } from '../../../survey/survey';
-import { isConfigName, LAUNCHER, MAIN_INI, RC_FILE } from '../file-names';
+import { isConfigName, LAUNCHER, LAUNCHER_COPY, MAIN_INI, RC_FILE } from '../file-names';
 import { handedValuesIn, SEARCH_PATTERNS } from './handed';
 import { knowsToml, REPLACE_LAUNCHER } from './launcher';
 
@@ -48,6 +48,12 @@ function isInValue({ source, region }: MentionContext): boolean {
 }
 
 const files: MentionRule[] = [
+  {
+    rule: 'launcher-copy',
+    class: 'leave',
+    reason: 'it is the copy of a launcher that was replaced',
+    applies: ({ source }) => source.name.startsWith(LAUNCHER_COPY),
+  },
   {
     rule: 'launcher',
     class: 'leave',

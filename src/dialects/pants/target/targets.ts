@@ -13,7 +13,7 @@ import { LAST_PANTS_1, readCatalogue, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
 
 export const FIRST_WITH_TOML = '1.26.0';
-const LAST_PATCH_OF_PANTS_1 = '1.30.4';
+export const LAST_PATCH_OF_PANTS_1 = '1.30.4';
 const VERSION = /^\d+\.\d+(\.\d+((\.dev|a|b|rc)\d+)?(\+[\w.]+)?)?$/;
 /** The one release in which a placeholder cannot name an option of its own section. */
 const WITHOUT_SECTION_NAMES = '1.26.0.dev0';
@@ -41,6 +41,20 @@ export function addsToCoreBackends(version: string): boolean {
 
 export function readsConfigOverride(version: string): boolean {
   return compareReleases(version, '1.6') < 0;
+}
+
+export function resolvesWithIvy(version: string): boolean {
+  return compareReleases(version, '1.27') < 0;
+}
+
+/** Whether a target in a BUILD file may have `source=` in place of `sources=`. */
+export function takesSourceArgument(version: string): boolean {
+  return compareReleases(version, '1.29') < 0;
+}
+
+/** Up to this release an option could still allow imports in a BUILD file. */
+export function bansImports(version: string): boolean {
+  return compareReleases(version, '1.29') >= 0;
 }
 
 /** The exact release that `--upgrade` pins: the one given, or else the pin if that reads TOML, or else the first that does. */

@@ -13,8 +13,17 @@ export interface UpgradeContext {
   catalogue: Catalogue;
   backends: Backends;
   records: Records;
+  usage: BuildUsage;
   /** The source of a backend package that is in the repository. Nothing if it is not found there. */
   sourceOf(backend: string): string | undefined;
+}
+
+/** What the BUILD files of a build root use. Both lists are empty for a config that stands alone. */
+export interface BuildUsage {
+  /** The target's symbols that they call, and `import` if one of them imports a module. */
+  symbols: string[];
+  /** Those that hold one, from the build root. */
+  folders: string[];
 }
 
 /** A config file that is being upgraded. */

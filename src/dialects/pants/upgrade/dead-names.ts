@@ -1,9 +1,10 @@
-import { optionsOf } from '../../../ini/tree';
+import { type IniOption, type IniSection, optionsOf } from '../../../ini/tree';
 import type { UpgradeKind } from '../../../types';
 import { DEFAULT, type Config } from '../resolve/config';
 import type { Provider } from '../target/backends';
 import { isPartOfPants, listedIn, loadsPlugins } from '../target/plugins';
 import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
+import { successorIn } from './successors';
 
 /** What the plugins that are not part of Pants may define. */
 interface Plugins {
@@ -29,48 +30,56 @@ export function commentOutDeadNames(
   const { editor } = file;
   const { catalogue, records, to } = context;
   const plugins = pluginsOf(stackOf(file), context);
-  const { defaults, builtIns } = editor.config();
+  const { builtIns } = editor.config();
   const gone = (kind: 'retired' | 'unknown', what: string): Verdict => ({
     kind,
     reason:
       kind === 'retired'
-        ? `Pants ${to} no longer has it, and nothing has taken its place, so it is now a comment`
+        ? `Pants ${to} no longer has it, and its history names no successor, so it is now a comment`
         : `Pants ${to} does not know it, so it is now a comment`,
     comment: `Pants ${to} ${kind === 'retired' ? 'no longer has' : 'does not know'} this ${what}.`,
   });
 
-  const judgeSection = (name: string): Verdict | undefined => {
-    if (plugins.name(name.slice(name.lastIndexOf('.') + 1))) return undefined;
-    if (!catalogue.hasScope(name))
-      return records.hadSection(name)
-        ? gone('retired', 'section')
-        : plugins.exist
-          ? undefined
-          : gone('unknown', 'section');
-    const provider = missingFor(name);
+  /** For a name that the target has, itself or as a successor, but only with a plugin that is not loaded. */
+  const notLoaded = (scope: string | undefined, what: string): Verdict | undefined => {
+    const provider = scope !== undefined && catalogue.hasScope(scope) ? missingFor(scope) : undefined;
     return (
       provider && {
         kind: 'not-loaded',
         reason: `Pants ${to} refuses it unless ${provider.name} is loaded, so it is now a comment`,
-        comment: `This section needs ${provider.name} in ${provider.option}.`,
+        comment: `This ${what} needs ${provider.name} in ${provider.option}.`,
       }
     );
   };
-  const judgeOption = (section: string, name: string): Verdict | undefined => {
+
+  const judgeSection = (section: IniSection): Verdict | undefined => {
+    const { name } = section;
+    if (plugins.name(name.slice(name.lastIndexOf('.') + 1))) return undefined;
+    if (catalogue.hasScope(name)) return notLoaded(name, 'section');
+    if (!records.hadSection(name)) return plugins.exist ? undefined : gone('unknown', 'section');
+    const homes = [
+      records.sectionSuccessorOf(name)?.new,
+      ...optionsOf(section).map((it) => successorIn(context, name, it)?.scope),
+    ];
+    return homes.map((scope) => notLoaded(scope, 'section')).find(Boolean) ?? gone('retired', 'section');
+  };
+  const judgeOption = (section: string, option: IniOption): Verdict | undefined => {
+    const { name } = option;
+    if (builtIns.values.has(name) || plugins.name(`--${name.replaceAll('_', '-')}`)) return undefined;
+    const isElsewhere = catalogue.findAll(name).length > 0;
     // Pants does not check a name that `DEFAULT` has too.
-    if (catalogue.allows(section, name) || defaults.has(name) || builtIns.values.has(name)) return undefined;
-    if (plugins.name(`--${name.replaceAll('_', '-')}`)) return undefined;
-    if (
-      records.hadOption(name) ||
-      records.optionSuccessorOf(section, name) ||
-      catalogue.findAll(name).length > 0
-    )
-      return gone('retired', 'option');
-    return plugins.areUnseen ? undefined : gone('unknown', 'option');
+    if (section === DEFAULT ? isElsewhere : catalogue.allows(section, name) || editor.find(DEFAULT, name))
+      return undefined;
+    if (isElsewhere || records.hadOption(name) || records.optionSuccessorOf(section, name))
+      return notLoaded(successorIn(context, section, option)?.scope, 'option') ?? gone('retired', 'option');
+    // Any other name under `DEFAULT` is a helper.
+    return plugins.areUnseen || section === DEFAULT ? undefined : gone('unknown', 'option');
   };
 
-  for (const section of editor.sections.filter(({ name }) => name !== DEFAULT)) {
-    const dead = judgeSection(section.name);
+  // `DEFAULT` goes first, since a name that it keeps is allowed in every section.
+  const isDefault = ({ name }: IniSection): number => Number(name === DEFAULT);
+  for (const section of editor.sections.toSorted((a, b) => isDefault(b) - isDefault(a))) {
+    const dead = section.name === DEFAULT ? undefined : judgeSection(section);
     if (dead) {
       editor.record(section.header, {
         kind: dead.kind,
@@ -81,15 +90,13 @@ export function commentOutDeadNames(
       editor.commentOutSection(section, dead.comment);
       continue;
     }
-    for (const option of catalogue.hasScope(section.name) ? optionsOf(section) : []) {
-      const verdict = judgeOption(section.name, option.name);
+    for (const option of section.name === DEFAULT || catalogue.hasScope(section.name)
+      ? optionsOf(section)
+      : []) {
+      const verdict = judgeOption(section.name, option);
       if (!verdict) continue;
-      editor.record(option.lines[0], {
-        kind: verdict.kind,
-        reason: verdict.reason,
-        old: `[${section.name}] ${option.name}`,
-        new: null,
-      });
+      const old = `[${section.name}] ${option.name}`;
+      editor.record(option.lines[0], { kind: verdict.kind, reason: verdict.reason, old, new: null });
       editor.commentOut(section, option, verdict.comment);
     }
   }

@@ -85,6 +85,18 @@ export class IniEditor {
     this.append(this.sectionNamed(GLOBAL, undefined), [optionOfLines([this.newLine(`${name}: ${value}`)])]);
   }
 
+  /** Adds an option under a comment. A section that is missing is made at the end of the file. */
+  add(section: string, name: string, value: string, comment: string): void {
+    const nodes = [this.newLine(`# ${comment}`), optionOfLines([this.newLine(`${name}: ${value}`)])];
+    this.append(this.sectionNamed(section, this.sections.at(-1)), nodes);
+  }
+
+  /** The comments inside the old value stay, under the new one. */
+  setValue(option: IniOption, value: string): void {
+    let lines = 0;
+    this.editValue(option, (text) => (lines++ > 0 ? '' : text === '' ? ` ${value}` : value));
+  }
+
   /** Moves an option, with the comments right above it, to the end of another section. */
   move(from: IniSection, option: IniOption, to: string): void {
     const end = from.body.indexOf(option) + 1;

@@ -14,6 +14,7 @@ import { configOfIni } from '../resolve/from-ini';
 import { resolveConfig } from '../resolve/resolver';
 import { pinOf } from '../target/pin';
 import { Targets, upgradeVersionOf } from '../target/targets';
+import { iniIsGoneError } from './ini-is-gone';
 import { OverridingScripts } from './overriding-scripts';
 import { Records } from './records';
 import { RootFiles } from './root-files';
@@ -31,12 +32,17 @@ export const upgrader: Upgrader = {
       new Records(),
       () => undefined,
     );
-    const file = upgradeFile(tree, undefined, true, [], context);
+    const file = upgradeFile(tree, undefined, true, context);
     if (file.blockers[0]) throw new Refusal(file.blockers[0]);
     const { text, oldLines } = file.editor.print();
     const changes = file.editor.changes.toSorted((a, b) => a.line - b.line);
     const diagnostics = [...file.diagnostics, ...ownPluginWarnings(file, undefined, context)];
     return { upgrade: { pantsVersion: context.to, ini: text, changes }, oldLines, diagnostics };
+  },
+
+  errorsWithoutIni(tomls, { pantsVersion }, checkouts) {
+    const targets = new Targets(pantsVersion, undefined);
+    return tomls.flatMap((toml) => iniIsGoneError(toml, targets, checkouts) ?? []);
   },
 
   upgradeRoots(inis, settings, checkouts, read) {
@@ -77,7 +83,13 @@ export const upgrader: Upgrader = {
         root ? project.foldersHanding(ini, root.folder) : [],
       );
       const scripts = files ? overridingScripts(checkouts.checkoutOf(files.folder)).of(files, handedBy) : [];
-      const upgrade = upgradeRoot({ root, trees, scripts }, files, targets, records, checkouts);
+      const upgrade = upgradeRoot(
+        { root, trees, scripts, force: settings.force === true },
+        files,
+        targets,
+        records,
+        checkouts,
+      );
       for (const [path, { file }] of upgrade.rewrites) checkouts.planned.set(path, file);
       return { ...upgrade, inis: paths };
     });

@@ -1,42 +1,90 @@
 import { createHash } from 'node:crypto';
-import { error, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { error, type Place } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
-import type { FileChange } from '../../upgrader';
-import { MAIN_INI, MAIN_TOML } from '../file-names';
+import type { Checkouts } from '../../../files/checkouts';
+import { readFromHead } from '../../../files/git';
+import { realPathOf } from '../../../files/links';
+import { isWithin } from '../../../files/paths';
+import { statIfAny } from '../../../files/read';
+import type { Upgrade } from '../../upgrader';
+import { LAUNCHER, LAUNCHER_COPY, MAIN_INI, MAIN_TOML } from '../file-names';
 import { readLauncher, withoutComments } from '../repository/launcher';
 import { readData } from './records';
 
 const PYTHON_2 = /\bpython2(\.7)?\b/;
 
-/** What the upgrade does about the `./pants` script of a build root. */
-export function upgradeLauncher(
-  path: string,
-  script: string,
-  to: string,
-): { text: string; change: FileChange } | { blocker: FileDiagnostic } | undefined {
-  if (isStock(script)) {
-    const reason = `the launcher does not read ${MAIN_TOML}, so it cannot run Pants ${to}`;
-    const change: FileChange = {
+/** Replaces the `./pants` of a build root if it cannot run the target. One of the repository's own goes only by force. */
+export function upgradeLauncher(upgrade: Upgrade, force: boolean, checkouts: Checkouts): void {
+  const { root, to } = upgrade;
+  const path = join(root, LAUNCHER);
+  const script = checkouts.read(path);
+  if (script === undefined) return;
+  const isOwn = !isStock(script);
+  const fault = isOwn ? faultOf(path, script, to) : { cause: `does not read ${MAIN_TOML}`, place: {} };
+  if (!fault) return;
+  const block = (why: string, hint: string): void => {
+    upgrade.blockers.push({
       file: path,
-      line: 1,
-      kind: 'launcher',
-      reason,
-      old: 'the script from pantsbuild/setup',
-      new: 'one that installs the pinned Pants on Python 3',
-    };
-    return { text: readData('launcher.sh'), change };
+      ...error('upgrade-blocked', `this launcher ${fault.cause}; ${why}`, hint, fault.place),
+    });
+  };
+  if (checkouts.isExcluded(path)) return block('it is excluded, so it is not replaced', 'Do not exclude it.');
+  if (isOwn && !force) {
+    const hint = `Make it take pants_version from ${MAIN_TOML} and run Python 3. Or add --force, which installs ours and keeps a copy of yours unless git has one.`;
+    return block('it is not an unchanged script from pantsbuild/setup, so it is not ours to replace', hint);
   }
+
+  const before = checkouts.bytesOf(path);
+  const copy =
+    isOwn && !readFromHead(root, LAUNCHER)?.equals(before) ? keepCopy(upgrade, path, before) : undefined;
+  const text = readData('launcher.sh');
+  upgrade.rewrites.set(path, { file: { path, text, encoding: 'utf8' }, before });
+  // The survey finds a linked launcher under its real path, and must see the new text there.
+  const real = realPathOf(path);
+  if (isWithin(real, checkouts.topOf(root)))
+    checkouts.planned.set(real, { path: real, text, encoding: 'utf8' });
+  upgrade.changes.push({
+    file: path,
+    line: 1,
+    kind: 'launcher',
+    reason: isOwn
+      ? `the launcher ${fault.cause}`
+      : `the launcher ${fault.cause}, so it cannot run Pants ${to}`,
+    old: isOwn
+      ? `your own script, which ${copy ? `is kept as ${copy}` : 'git has'}`
+      : 'the script from pantsbuild/setup',
+    new: 'one that installs the pinned Pants on Python 3',
+  });
+}
+
+/** Why a launcher of the repository's own cannot run the target, if it cannot. */
+function faultOf(path: string, script: string, to: string): { cause: string; place: Place } | undefined {
   const code = withoutComments(script);
   const python2 = /python3|\b3\.[6-8]\b/.test(code) ? -1 : code.search(PYTHON_2);
   const place =
     python2 >= 0 ? new Source(script, 'ini').placeAt(python2) : readLauncher(path, script).obstacle;
   if (!place) return undefined;
   const { line, column, sourceLine } = place;
-  const message = `this launcher ${python2 >= 0 ? `runs Python 2, and Pants ${to} needs Python 3.6 to 3.8` : `looks for the version only in ${MAIN_INI}`}; it is not an unchanged script from pantsbuild/setup, so it is not ours to replace`;
-  const hint = `Make it take pants_version from ${MAIN_TOML} and run Python 3. Or use ours, which is ${__dirname}/data/launcher.sh.`;
-  return {
-    blocker: { file: path, ...error('upgrade-blocked', message, hint, { line, column, sourceLine }) },
-  };
+  const cause =
+    python2 >= 0
+      ? `runs Python 2, and Pants ${to} needs Python 3.6 to 3.8`
+      : `looks for the version only in ${MAIN_INI}`;
+  return { cause, place: { line, column, sourceLine } };
+}
+
+/** Gives the name of the copy, which is one that no file has yet. */
+function keepCopy({ root, rewrites }: Upgrade, launcher: string, bytes: Buffer): string {
+  let path = join(root, LAUNCHER_COPY);
+  for (let number = 2; statIfAny(path); number++) path = join(root, `${LAUNCHER_COPY}.${number}`);
+  const origin = { path: launcher, stats: statSync(launcher), bytes, lines: undefined };
+  rewrites.set(path, {
+    file: { path, text: bytes.toString('latin1'), encoding: 'latin1' },
+    before: undefined,
+    origin,
+  });
+  return basename(path);
 }
 
 /** Whether it is a version of `pants` in pantsbuild/setup from before TOML, whatever its line ends and trailing spaces. */

@@ -1,12 +1,24 @@
-import { optionsOf, type IniOption } from '../../../ini/tree';
+import type { IniOption } from '../../../ini/tree';
+import { DEFAULT, GLOBAL } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
 import type { UpgradeContext, UpgradedFile } from './context';
 
 const REASON = 'pants_version decides which Pants runs, and 1.26 is the first that reads TOML';
 
-/** Sets every `pants_version` of a file. A main file that has none gets one. */
-export function setPin({ editor }: UpgradedFile, isMain: boolean, { to }: UpgradeContext): void {
-  const pins = editor.sections.flatMap(optionsOf).filter(({ name }) => name === 'pants_version');
+/** Sets the `pants_version` that Pants reads. A main file that has none gets one. */
+export function setPin(file: UpgradedFile, isMain: boolean, context: UpgradeContext): void {
+  const { editor } = file;
+  setPinsIn([GLOBAL, DEFAULT], file, context);
+  if (!isMain || editor.findGlobal('pants_version')) return;
+  editor.addGlobal('pants_version', context.to);
+  editor.record(undefined, { kind: 'pin', reason: REASON, old: null, new: `pants_version ${context.to}` });
+}
+
+/** Sets the last `pants_version` of some sections. An earlier one becomes a comment in the TOML, and keeps its text. */
+export function setPinsIn(sections: string[], { editor }: UpgradedFile, { to }: UpgradeContext): void {
+  const pins = [...new Set(sections)].flatMap(
+    (section) => editor.find(section, 'pants_version')?.option ?? [],
+  );
   const isSet = (pin: IniOption): boolean =>
     pin.value === to ||
     (pin === editor.findGlobal('pants_version')?.option &&
@@ -26,7 +38,4 @@ export function setPin({ editor }: UpgradedFile, isMain: boolean, { to }: Upgrad
         : '',
     );
   }
-  if (!isMain || editor.findGlobal('pants_version')) return;
-  editor.addGlobal('pants_version', to);
-  editor.record(undefined, { kind: 'pin', reason: REASON, old: null, new: `pants_version ${to}` });
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { OptionType } from '../resolve/meaning';
+import { DEFAULT, GLOBAL } from '../resolve/config';
 import { contribNameOf } from '../target/plugins';
 
 interface Successor {
@@ -9,12 +9,34 @@ interface Successor {
   statedIn: string;
 }
 
-/** Its names are spelled `section option`. */
+/** Its names are spelled `section option`. The section `*` stands for any, and is the same on both sides. */
 export interface OptionSuccessor extends Successor {
-  /** What the new option takes. */
-  type: OptionType;
-  /** Whether the old option took one item of what is now a list. */
-  wasOneItem?: true;
+  /** The new value for each old one, in lower case. */
+  values?: Record<string, string>;
+  /** The new value, with the old one at `{text}`, or as a Python string at `{string}`. */
+  template?: string;
+  /** Whether paths become patterns as in .gitignore. */
+  anchorsPaths?: true;
+  /** Whether Pants states no way to carry the value over. */
+  byHand?: true;
+  /** How the new option does more than the old one. */
+  caveat?: string;
+}
+
+/** A default that has changed what is built or run. */
+export interface ChangedDefault {
+  /** As `section option`, in the newest spelling. */
+  option: string;
+  /** A pattern for the BUILD symbols that it matters to. */
+  usedBy: string;
+  /** Completes "It decides …". */
+  effect: string;
+  /** Each old default, under the first release that no longer has it, oldest first. */
+  before: Record<string, string>;
+  /** The first release that has the oldest of them, where others came before. */
+  since?: string;
+  /** Whether the target cannot simply be given the old value. */
+  byHand?: true;
 }
 
 /** Names with spaces between them, by the last release that had them. */
@@ -31,6 +53,7 @@ export class Records {
     sections: Successor[];
     options: OptionSuccessor[];
   };
+  readonly changedDefaults = JSON.parse(readData('defaults.json')) as ChangedDefault[];
   private readonly retired = JSON.parse(readData('retired.json')) as Record<
     'sections' | 'options' | 'backends',
     Retired
@@ -50,7 +73,12 @@ export class Records {
   }
 
   optionSuccessorOf(section: string, option: string): OptionSuccessor | undefined {
-    return this.successors.options.find(({ old }) => old === `${section} ${option}`);
+    const named = this.successors.options.filter(({ old }) => old.endsWith(` ${option}`));
+    const scope = section === DEFAULT ? GLOBAL : section;
+    const own = named.find(({ old }) => old === `${scope} ${option}` || old === `* ${option}`);
+    if (own) return { ...own, new: own.new.replace('*', section) };
+    // A value under [DEFAULT] served every section, so it follows an option that only one section had.
+    return section === DEFAULT && named.length === 1 ? named[0] : undefined;
   }
 
   hadSection(section: string): boolean {

@@ -1,8 +1,8 @@
 import { isOption, optionsOf, type IniOption, type IniSection } from '../../../ini/tree';
-import { reprString } from '../../../python/repr';
-import { NoValue } from '../../../python/values';
 import { DEFAULT, GLOBAL } from '../resolve/config';
-import { meaningOf } from '../resolve/meaning';
+import type { OptionType } from '../resolve/meaning';
+import type { OptionKind } from '../target/catalogue';
+import { convertValue } from './convert-value';
 import type { UpgradeContext, UpgradedFile } from './context';
 import { IniEditor } from './editor';
 import type { OptionSuccessor } from './records';
@@ -58,34 +58,60 @@ function renameOption(
   editor: IniEditor,
   section: IniSection,
   option: IniOption,
-  { catalogue, records, to }: UpgradeContext,
+  context: UpgradeContext,
   isUsable: (section: string) => boolean,
 ): void {
-  const scope = section.name === DEFAULT ? GLOBAL : section.name;
-  const successor = records.optionSuccessorOf(scope, option.name);
-  if (!successor || (catalogue.hasScope(scope) && catalogue.find(scope, option.name))) return;
-  const [newScope = '', name = ''] = successor.new.split(' ');
-  if (!isUsable(newScope) || !catalogue.find(newScope, name) || !fits(option.value, successor)) return;
-  const destination = newScope === scope ? section.name : newScope;
-  if (editor.find(destination, name)) return supersede(editor, section, option, `[${destination}] ${name}`);
-  const { statedIn } = successor;
+  const found = successorIn(context, section.name, option);
+  if (!found || (found.scope !== DEFAULT && !isUsable(found.scope))) return;
+  const { successor, scope, name, type } = found;
+  const { statedIn, caveat } = successor;
+  const destination = scope === GLOBAL && section.name === DEFAULT ? DEFAULT : scope;
+  const [old, now] = [`[${section.name}] ${option.name}`, `[${destination}] ${name}`];
+  if (now !== old && editor.find(destination, name)) return supersede(editor, section, option, now);
+
+  const value = convertValue(option.value, successor, type);
+  if (value === undefined) {
+    const reason = `Pants ${context.to} has another option in its place, to which you have to carry the value, so it is now a comment`;
+    editor.record(option.lines[0], { kind: 'replaced', reason, old, new: now, statedIn });
+    editor.commentOut(section, option, `${now} has taken the place of this option of [${section.name}].`);
+    return;
+  }
+  const isConverted = value !== option.value;
   editor.record(option.lines[0], {
     kind: 'renamed',
-    reason: renamedIn(to),
-    old: `[${section.name}] ${option.name}`,
-    new: `[${destination}] ${name}`,
+    reason: renamedIn(context.to) + (caveat ? `, and ${caveat}` : ''),
+    old,
+    new: isConverted ? `${now}: ${value}` : now,
     statedIn,
   });
   editor.rename(option, name);
-  // Without brackets the value would add to the default, where it used to replace that.
-  if (successor.wasOneItem) editor.editValue(option, (text) => text && `[${reprString(text)}]`);
+  if (isConverted) editor.setValue(option, value);
   if (destination !== section.name) editor.move(section, option, destination);
 }
 
-function fits(value: string, { type, wasOneItem }: OptionSuccessor): boolean {
-  if (wasOneItem) return /^[^\n[]+$/.test(value);
-  const meaning = meaningOf(value, type);
-  return value.includes('%(') || !(meaning instanceof NoValue && meaning.kind === 'invalid');
+/** The option of the target that has taken the place of one that it lacks, or whose value it no longer takes. */
+export function successorIn(
+  { catalogue, records }: UpgradeContext,
+  section: string,
+  option: Pick<IniOption, 'name' | 'value'>,
+): { successor: OptionSuccessor; scope: string; name: string; type: OptionType } | undefined {
+  const kindOf = (scope: string, name: string): OptionKind | undefined =>
+    scope === DEFAULT
+      ? catalogue.findAll(name)[0]?.kind
+      : catalogue.hasScope(scope)
+        ? catalogue.find(scope, name)?.kind
+        : undefined;
+  const successor = records.optionSuccessorOf(section, option.name);
+  if (!successor) return undefined;
+  const [scope = '', name = ''] = successor.new.split(' ');
+  const isSameOption = successor.old === successor.new;
+  const value = option.value.trim();
+  const isGone = isSameOption
+    ? Object.keys(successor.values ?? {}).includes(value) &&
+      !catalogue.choicesOf(scope, name)?.includes(value)
+    : !kindOf(section, option.name);
+  const kind = isGone ? kindOf(scope, name) : undefined;
+  return kind && { successor, scope, name, type: kind.type };
 }
 
 function supersede(editor: IniEditor, section: IniSection, option: IniOption, winner: string): void {

@@ -1,21 +1,23 @@
-import type { IniTree } from '../../../ini/tree';
+import { type IniTree, optionsOf } from '../../../ini/tree';
 import type { Config } from '../resolve/config';
 import { keyOfProvider, type Provider } from '../target/backends';
 import { loadedProviders } from '../target/plugins';
 import { addBackend, mayAdd, upgradeBackends } from './backends';
+import { badValueErrors } from './bad-values';
 import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
 import { commentOutDeadNames, pluginsOf } from './dead-names';
+import { keepOldDefaults, leaveIvy } from './defaults';
 import { IniEditor } from './editor';
-import { setPin } from './pin';
+import { setPin, setPinsIn } from './pin';
 import { watchReferences } from './references';
+import { keepSourceRoots } from './source-roots';
 import { applySuccessors } from './successors';
 
-/** Runs every step on one config file. `symbols` are the names that the BUILD files call. */
+/** Runs every step on one config file. */
 export function upgradeFile(
   tree: IniTree,
   main: Config | undefined,
   isMain: boolean,
-  symbols: string[],
   context: UpgradeContext,
 ): UpgradedFile {
   const { catalogue, backends } = context;
@@ -33,9 +35,20 @@ export function upgradeFile(
     return addable(providers) ? undefined : providers[0];
   };
   const keepReferences = watchReferences(editor);
+  leaveIvy(file, isMain, context);
+  keepSourceRoots(file, isMain, context);
   applySuccessors(file, context, (section) => catalogue.hasScope(section) && !missingFor(section));
   commentOutDeadNames(file, context, missingFor);
   keepReferences();
+  // A launcher takes the first pin that it finds, in any section. One that has become a comment keeps its text.
+  setPinsIn(
+    editor.sections
+      .filter((it) => optionsOf(it).some(({ name }) => name === 'pants_version'))
+      .map(({ name }) => name),
+    file,
+    context,
+  );
+  if (isMain) keepOldDefaults(file, context, (section) => !missingFor(section));
 
   const provide = (providers: Provider[], user: string): void => {
     const provider = addable(providers);
@@ -48,7 +61,8 @@ export function upgradeFile(
   for (const { name } of [...editor.sections])
     if (catalogue.hasScope(name) && !plugins.name(name))
       provide(backends.neededForScope(name, loaded), `[${name}]`);
-  for (const symbol of symbols)
+  for (const symbol of isMain ? context.usage.symbols : [])
     if (!plugins.name(symbol)) provide(backends.neededForSymbol(symbol, loaded), `${symbol}()`);
+  file.blockers.push(...badValueErrors(file, context));
   return file;
 }

@@ -1,10 +1,8 @@
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { error, warning } from '../../../diagnostics/diagnostic';
 import { Checkouts } from '../../../files/checkouts';
 import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
 import { bytesOf, type TextFile } from '../../../files/text-file';
-import { realPathOf } from '../../../files/links';
-import { isWithin } from '../../../files/paths';
 import type { IniTree } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
 import { SourceFile } from '../../../survey/source-file';
@@ -18,9 +16,10 @@ import { Backends } from '../target/backends';
 import { Catalogue } from '../target/catalogue';
 import { pinOf } from '../target/pin';
 import { isPartOfPants, listedIn } from '../target/plugins';
-import { Targets, upgradeVersionOf } from '../target/targets';
+import { compareReleases, LAST_PATCH_OF_PANTS_1, Targets, upgradeVersionOf } from '../target/targets';
 import { lineWith } from './backends';
-import { missingSymbolWarnings, realUses, symbolUsesIn } from './build-symbols';
+import { missingSymbolWarnings, realUses, symbolUsesIn } from './build-files/symbols';
+import { upgradeBuildFile } from './build-files/upgrade-build-file';
 import { upgradeConfigOverride } from './config-override';
 import type { UpgradeContext, UpgradedFile } from './context';
 import { upgradeLauncher } from './launcher';
@@ -35,6 +34,7 @@ export interface RootConfigs {
   trees: Map<string, IniTree>;
   /** The files that may hand one of them to Pants with `--config-override`. */
   scripts: TextFile[];
+  force: boolean;
 }
 
 export function contextFor(
@@ -45,12 +45,20 @@ export function contextFor(
 ): UpgradeContext {
   const to = upgradeVersionOf(targets.given, from);
   const [catalogue] = targets.of(to).catalogues() as [Catalogue];
-  return { from, to, catalogue, backends: catalogue.backends() as Backends, records, sourceOf };
+  return {
+    from,
+    to,
+    catalogue,
+    backends: catalogue.backends() as Backends,
+    records,
+    sourceOf,
+    usage: { symbols: [], folders: [] },
+  };
 }
 
 /** Upgrades all the files of a build root, in memory. */
 export function upgradeRoot(
-  { root, trees, scripts }: RootConfigs,
+  { root, trees, scripts, force }: RootConfigs,
   files: RootFiles | undefined,
   targets: Targets,
   records: Records,
@@ -78,6 +86,10 @@ export function upgradeRoot(
     changes: [],
     diagnostics: [],
     blockers: [],
+    furthest:
+      targets.given === undefined && compareReleases(context.to, LAST_PATCH_OF_PANTS_1) < 0
+        ? LAST_PATCH_OF_PANTS_1
+        : undefined,
     command: root?.launcher
       ? `./${LAUNCHER} list ::`
       : `pip install pantsbuild.pants==${context.to} && pants list ::`,
@@ -90,17 +102,27 @@ export function upgradeRoot(
     });
   }
 
-  const uses = symbolUsesIn(trees.has(mainPath) ? (files?.buildFiles() ?? []) : []);
-  const symbols = [...uses].flatMap(([symbol, all]) =>
-    context.backends.hasSymbol(symbol) && !realUses(all).next().done ? symbol : [],
+  const buildFiles = (trees.has(mainPath) ? (files?.buildFiles() ?? []) : []).map((it) =>
+    upgradeBuildFile(it, context),
   );
+  const uses = symbolUsesIn(buildFiles);
+  context.usage = {
+    symbols: [
+      ...[...uses].flatMap(([symbol, all]) =>
+        context.backends.hasSymbol(symbol) && !realUses(all).next().done ? symbol : [],
+      ),
+      ...(buildFiles.some(({ hasImports }) => hasImports) ? ['import'] : []),
+    ],
+    folders: buildFiles.map(({ file }) => relative(upgrade.root, dirname(file.path)).replaceAll(sep, '/')),
+  };
   let main = neighbours.main?.config;
   for (const [path, tree] of trees) {
     const isMain = path === mainPath;
-    const file = upgradeFile(tree, isMain ? undefined : main, isMain, isMain ? symbols : [], context);
+    const file = upgradeFile(tree, isMain ? undefined : main, isMain, context);
     if (isMain) main = file.editor.config();
     const { text, oldLines } = file.editor.print();
-    if (file.editor.changes.length > 0) rewriteWhole(upgrade, path, text, checkouts);
+    if (file.editor.changes.length > 0)
+      upgrade.rewrites.set(path, { file: { path, text, encoding: 'utf8' }, before: checkouts.bytesOf(path) });
     upgrade.oldLines.set(path, oldLines);
     const inFile = <Item>(items: Item[]): (Item & { file: string })[] =>
       items.map((it) => ({ file: path, ...it }));
@@ -109,43 +131,28 @@ export function upgradeRoot(
     upgrade.blockers.push(...inFile(file.blockers));
   }
   upgrade.diagnostics = upgrade.diagnostics.concat(missingSymbolWarnings(uses, main ? [main] : [], context));
-  if (root) upgradeScripts(upgrade, scripts, checkouts);
+  for (const { file, text, changes, diagnostics } of buildFiles) {
+    if (changes.length > 0) rewrite(upgrade, file, text);
+    for (const change of changes) upgrade.changes.push(change);
+    for (const diagnostic of diagnostics) upgrade.diagnostics.push(diagnostic);
+  }
+  if (root) upgradeLauncher(upgrade, force, checkouts);
+  upgradeScripts(upgrade, scripts, checkouts);
   return upgrade;
 }
 
-function rewriteWhole(upgrade: Upgrade, path: string, text: string, checkouts: Checkouts): void {
-  upgrade.rewrites.set(path, { file: { path, text, encoding: 'utf8' }, before: checkouts.bytesOf(path) });
+function rewrite({ rewrites }: Upgrade, file: TextFile, text: string): void {
+  rewrites.set(file.path, { file: { ...file, text }, before: bytesOf(file.text, file.encoding) });
 }
 
 function upgradeScripts(upgrade: Upgrade, scripts: TextFile[], checkouts: Checkouts): void {
-  const checkout = checkouts.checkoutOf(upgrade.root);
-  const path = join(upgrade.root, LAUNCHER);
-  const script = checkouts.read(path);
-  const launcher = script === undefined ? undefined : upgradeLauncher(path, script, upgrade.to);
-  if (launcher && 'blocker' in launcher) upgrade.blockers.push(launcher.blocker);
-  else if (launcher && checkouts.isExcluded(path)) {
-    const message = `this launcher cannot run Pants ${upgrade.to}, but it is excluded`;
-    upgrade.blockers.push({
-      file: path,
-      ...error('upgrade-blocked', message, 'Do not exclude it.'),
-    });
-  } else if (launcher) {
-    rewriteWhole(upgrade, path, launcher.text, checkouts);
-    // The survey finds a linked launcher under its real path, and must see the new text there.
-    const real = realPathOf(path);
-    if (isWithin(real, checkout.folder))
-      checkouts.planned.set(real, { path: real, text: launcher.text, encoding: 'utf8' });
-    upgrade.changes.push(launcher.change);
-  }
-
   for (const file of scripts) {
     if (upgrade.inis.includes(file.path) || upgrade.rewrites.has(file.path)) continue;
     // The TOML of a config must keep the comments and the values of its INI.
     if (isTomlPath(file.path) && upgrade.inis.includes(iniPathOf(file.path) ?? '')) continue;
-    const source = new SourceFile(checkouts.planned.get(file.path) ?? file, checkout.folder);
+    const source = new SourceFile(checkouts.planned.get(file.path) ?? file, checkouts.topOf(upgrade.root));
     const { text, changes, diagnostics } = upgradeConfigOverride(source, upgrade.from ?? undefined);
-    if (changes.length > 0)
-      upgrade.rewrites.set(file.path, { file: { ...file, text }, before: bytesOf(file.text, file.encoding) });
+    if (changes.length > 0) rewrite(upgrade, file, text);
     upgrade.changes.push(...changes);
     upgrade.diagnostics.push(...diagnostics);
   }

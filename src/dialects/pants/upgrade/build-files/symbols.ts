@@ -1,13 +1,12 @@
-import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
-import type { TextFile } from '../../../files/text-file';
-import { groupBy } from '../../../groups';
-import { memoize } from '../../../memoize';
-import { SourceFile } from '../../../survey/source-file';
-import type { Config } from '../resolve/config';
-import { loadedProviders } from '../target/plugins';
-import { FIRST_WITH_TOML } from '../target/targets';
-import type { UpgradeContext } from './context';
-import { pluginsOf } from './dead-names';
+import { warning, type FileDiagnostic } from '../../../../diagnostics/diagnostic';
+import { groupBy } from '../../../../groups';
+import { memoize } from '../../../../memoize';
+import { SourceFile } from '../../../../survey/source-file';
+import type { Config } from '../../resolve/config';
+import { loadedProviders } from '../../target/plugins';
+import type { UpgradeContext } from '../context';
+import { pluginsOf } from '../dead-names';
+import type { UpgradedBuildFile } from './upgrade-build-file';
 
 /** A call that starts a line, as the definition of a target does, or a call of `globs` and its kin. */
 const CALL = /^[A-Za-z_]\w*(?=\s?\()|\b[rz]?globs(?=\s?\()/gm;
@@ -37,10 +36,13 @@ export interface SymbolUse {
   offset: number;
 }
 
-export function symbolUsesIn(files: TextFile[]): Map<string, SymbolUse[]> {
-  const uses = files.flatMap((file) => {
+/** A call that the upgrade rewrites is no longer a use. */
+export function symbolUsesIn(files: UpgradedBuildFile[]): Map<string, SymbolUse[]> {
+  const uses = files.flatMap(({ file, isRewritten }) => {
     const source = new SourceFile(file, '');
-    return [...file.text.matchAll(CALL)].map(({ 0: symbol, index }) => ({ symbol, source, offset: index }));
+    return [...file.text.matchAll(CALL)]
+      .filter(({ index }) => !isRewritten(index))
+      .map(({ 0: symbol, index }) => ({ symbol, source, offset: index }));
   });
   return groupBy(uses, ({ symbol }) => symbol);
 }
@@ -75,7 +77,7 @@ export function missingSymbolWarnings(
     const unless = plugins.areUnseen && !isGlob ? ', unless a plugin defines it' : '';
     const message = `Pants ${to} cannot read a BUILD file that calls ${symbol}()${unless}`;
     const hint = isGlob
-      ? `Write the patterns as a list, such as sources=['*.py', '!old.py'], with **/ for any depth. Pants ${FIRST_WITH_TOML} still has ${symbol}().`
+      ? `This call cannot be rewritten exactly. Write the patterns as a list, such as sources=['*.py', '!old.py'], with **/ for any depth.`
       : provider
         ? `Add ${provider.name} to ${provider.option}.`
         : symbol === 'source_root' || symbol === 'maven_layout'

@@ -1,0 +1,103 @@
+// Where a default has changed what is built or run, the upgrade writes the old one down, or names the change.
+import { warning } from '../../../diagnostics/diagnostic';
+import { optionsOf } from '../../../ini/tree';
+import { DEFAULT } from '../resolve/config';
+import { compareReleases, resolvesWithIvy } from '../target/targets';
+import type { UpgradeContext, UpgradedFile } from './context';
+import type { ChangedDefault } from './records';
+
+/** The settings that only Ivy reads when it resolves. It still uses others, to publish and to start itself. */
+const IVY_SETTINGS = /^(ivy (ivy_settings|https?_proxy)|resolve\.ivy \w+|resolver resolver)$/;
+
+/** For the main file, once its options have their new names. */
+export function keepOldDefaults(
+  { editor, diagnostics }: UpgradedFile,
+  context: UpgradeContext,
+  isLoaded: (section: string) => boolean,
+): void {
+  const { from, to, catalogue, records, usage } = context;
+  for (const changed of records.changedDefaults) {
+    const [section = '', name = ''] = changed.option.split(' ');
+    const old = from === undefined ? undefined : defaultIn(from, changed);
+    const isUsed = usage.symbols.some((symbol) => new RegExp(changed.usedBy).test(symbol));
+    if (old === undefined || old === defaultIn(to, changed) || !isUsed) continue;
+    if (
+      !catalogue.find(section, name) ||
+      !isLoaded(section) ||
+      editor.find(section, name) ||
+      editor.find(DEFAULT, name)
+    )
+      continue;
+    if (changed.byHand) {
+      const message = `the default of [${section}] ${name} is no longer ${old}, which changes ${changed.effect}`;
+      const pin = editor.findGlobal('pants_version')?.option.lines[0];
+      diagnostics.push(
+        warning(
+          'default-changed',
+          message,
+          `Pants ${to} cannot fetch that version by itself. Check the result.`,
+          pin && editor.placeOf(pin),
+        ),
+      );
+      continue;
+    }
+    editor.add(
+      section,
+      name,
+      old,
+      `Kept from before the upgrade to Pants ${to}. It decides ${changed.effect}.`,
+    );
+    editor.record(undefined, {
+      kind: 'default',
+      reason: 'a default has changed what is built or run, so the old one is now written down',
+      old: null,
+      new: `[${section}] ${name}: ${old}`,
+    });
+  }
+}
+
+/** Nothing from the release on that has today's default, and before `since`, for which we have no record. */
+function defaultIn(release: string, { since = '0.0', before }: ChangedDefault): string | undefined {
+  if (compareReleases(release, since) < 0) return undefined;
+  return Object.entries(before).find(([next]) => compareReleases(release, next) < 0)?.[1];
+}
+
+/** Call this while the sections of Ivy are still there. */
+export function leaveIvy(
+  { editor, diagnostics }: UpgradedFile,
+  isMain: boolean,
+  { from, to, usage }: UpgradeContext,
+): void {
+  const resolver = editor.find('resolver', 'resolver');
+  const usedIvy = resolver
+    ? resolver.option.value.trim() === 'ivy'
+    : from === undefined || resolvesWithIvy(from);
+  if (resolvesWithIvy(to) || !usedIvy) return;
+  const lines = editor.sections.flatMap((section) =>
+    optionsOf(section).flatMap(({ name, lines }) =>
+      IVY_SETTINGS.test(`${section.name} ${name}`) ? lines[0] : [],
+    ),
+  );
+  const change = `Pants ${to} resolves jars with coursier, and no longer with Ivy`;
+  for (const line of lines) {
+    const hint =
+      'List any repositories of your own under [coursier] repos, and compare the versions that are resolved.';
+    diagnostics.push(
+      warning('default-changed', `${change}, so resolving ignores this setting`, hint, editor.placeOf(line)),
+    );
+  }
+  const pin = editor.findGlobal('pants_version')?.option.lines[0];
+  if (lines.length === 0 && isMain && usage.symbols.includes('jar_library'))
+    diagnostics.push(
+      warning(
+        'default-changed',
+        change,
+        'Compare the versions that are resolved.',
+        pin && editor.placeOf(pin),
+      ),
+    );
+  if (!resolver) return;
+  const reason = `Pants ${to} has only coursier, so the choice of Ivy is now a comment`;
+  editor.record(resolver.option.lines[0], { kind: 'retired', reason, old: '[resolver] resolver', new: null });
+  editor.commentOut(resolver.section, resolver.option, `Pants ${to} no longer has this choice.`);
+}
