@@ -1,7 +1,7 @@
 // Each layer may import from those before it, and from none after it.
 const LAYERS = [
   'diagnostics',
-  'python',
+  'python-syntax',
   'ini',
   'toml',
   'files',

@@ -5,7 +5,8 @@ import { RELEASES } from './pants/install';
 
 async function writeCatalogue(): Promise<void> {
   for (const version of Object.keys(RELEASES)) {
-    for (const [path, text] of Object.entries(await catalogueOf(version))) writeFileSync(path, text);
+    const { path, text } = await catalogueOf(version);
+    writeFileSync(path, text);
     console.log(`Wrote the catalogue of Pants ${version}.`);
   }
 }

@@ -26,7 +26,8 @@ async function expectSame(pantsVersion: string, inis: string[], least: number) {
 
 describe.each(VERSIONS)('Pants %s', (version) => {
   test('has the scopes, options and types of its catalogue', async () => {
-    for (const [path, text] of Object.entries(await catalogueOf(version))) expect(text).toEqual(read(path));
+    const { path, text } = await catalogueOf(version);
+    expect(text).toEqual(read(path));
   });
 
   test('reads both sides of the fixtures alike', async () => {

@@ -1,5 +1,5 @@
 import { TomlSetting } from '../../src/dialects/pants/resolve/toml-text';
-import type { PythonValue } from '../../src/python/values';
+import type { PythonValue } from '../../src/python-syntax/values';
 import type { TomlNode } from '../../src/toml/nodes';
 
 // Values in the form that oracle.py gives them: [type, content].

@@ -1,6 +1,6 @@
 import { Source } from '../diagnostics/source';
 import { assertConfigText } from '../limits';
-import { isSpace, stripEnd, stripStart } from '../python/whitespace';
+import { isSpace, stripEnd, stripStart } from '../python-syntax/whitespace';
 import { byteOrderMarkOf, isCommentText, type Line, splitLines } from './lines';
 import { refuseLine } from './syntax-errors';
 import type { IniOption, IniSection, IniSyntax, IniTree } from './tree';

@@ -1,4 +1,4 @@
-import { reprFloat, reprString } from '../python/repr';
+import { reprFloat, reprString } from '../python-syntax/repr';
 import type { TomlNode } from './nodes';
 
 /** Python's `str` of a TOML value. */

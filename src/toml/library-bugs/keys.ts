@@ -1,4 +1,4 @@
-import { stripEnd, stripStart } from '../../python/whitespace';
+import { stripEnd, stripStart } from '../../python-syntax/whitespace';
 import type { Misreading } from './misreading';
 
 const PLAIN = /^[\w.-]+$/;

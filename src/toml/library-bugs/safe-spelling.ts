@@ -1,4 +1,4 @@
-import { stripEnd, stripStart } from '../../python/whitespace';
+import { stripEnd, stripStart } from '../../python-syntax/whitespace';
 import { escapeBasic, hasControl, isBareKey, spellString } from '../spell';
 import { hasEscapedName } from './early-releases';
 import { misreadHeader, misreadKey } from './keys';

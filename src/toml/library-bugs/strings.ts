@@ -1,4 +1,4 @@
-import { stripEnd, stripStart } from '../../python/whitespace';
+import { stripEnd, stripStart } from '../../python-syntax/whitespace';
 import type { TomlString } from '../nodes';
 import { endsInEscape, type Misreading } from './misreading';
 

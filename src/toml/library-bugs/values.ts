@@ -1,4 +1,4 @@
-import { SPACE } from '../../python/whitespace';
+import { SPACE } from '../../python-syntax/whitespace';
 import type { TomlArray, TomlNode, TomlScalar, TomlTable } from '../nodes';
 import { endsInEscape, type Misreading } from './misreading';
 import { isTripleQuoted, misreadString } from './strings';

@@ -1,7 +1,7 @@
 import { warning } from '../../../diagnostics/diagnostic';
-import { NoValue } from '../../../python/values';
+import { NoValue } from '../../../python-syntax/values';
 import type { Diagnostic } from '../../../types';
-import type { Settings } from '../resolve/config';
+import type { SectionSettings } from '../resolve/config';
 import { showBuiltIns } from '../resolve/built-ins';
 import { GLOBAL, type Config } from '../resolve/config';
 import { meaningOf } from '../resolve/meaning';
@@ -13,7 +13,7 @@ import { Target } from '../target/target';
 /** The options whose values are not among those that the target offers for them. */
 export function choiceWarnings(config: Config, target: Target): Diagnostic[] {
   const [catalogue] = target.catalogues() as [Catalogue];
-  const sections = new Map([[GLOBAL, new Map() as Settings], ...config.sections]);
+  const sections = new Map([[GLOBAL, new Map() as SectionSettings], ...config.sections]);
   return [...sections].flatMap(([section, settings]) => {
     const scope = new Scope(config, settings);
     const names =

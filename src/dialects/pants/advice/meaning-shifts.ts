@@ -1,7 +1,7 @@
 // The proof holds the TOML to the INI's texts as the target reads them. These warnings say where Pants 1, which
 // is the only Pants that ever read the INI itself, made something else of the same texts.
 import { warning } from '../../../diagnostics/diagnostic';
-import { NoValue } from '../../../python/values';
+import { NoValue } from '../../../python-syntax/values';
 import type { Diagnostic } from '../../../types';
 import { someOf } from '../../../words';
 import type { Reader } from '../readers/reader';

@@ -2,7 +2,7 @@ import { error } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { TomlDocument, TomlTable } from '../../../toml/nodes';
 import { PANTS_2_BUILT_INS } from '../resolve/built-ins';
-import { DEFAULT, emptyConfig, type Interpolation, type Settings } from '../resolve/config';
+import { DEFAULT, emptyConfig, type Interpolation, type SectionSettings } from '../resolve/config';
 import type { Reader, ReadingContext, TomlReading } from './reader';
 
 /**
@@ -18,8 +18,8 @@ export function readFlatScopes(
 ): TomlReading {
   const config = { ...emptyConfig(source, interpolation, PANTS_2_BUILT_INS), inherits: false };
   const reading: TomlReading = { config, diagnostics: [], unreadTables: new Map() };
-  const addScope = (scope: string, table: TomlTable, top?: Settings): void => {
-    const settings: Settings = new Map();
+  const addScope = (scope: string, table: TomlTable, top?: SectionSettings): void => {
+    const settings: SectionSettings = new Map();
     if (scope === DEFAULT) config.defaults = settings;
     else config.sections.set(scope, settings);
     config.offsets.set(scope, table.offset);

@@ -2,7 +2,7 @@ import { refuse, warning } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { TomlDocument, TomlTable } from '../../../toml/nodes';
 import { PANTS_1_BUILT_INS } from '../resolve/built-ins';
-import { DEFAULT, emptyConfig, type Settings } from '../resolve/config';
+import { DEFAULT, emptyConfig, type SectionSettings } from '../resolve/config';
 import { isEdit, TomlSetting } from '../resolve/toml-text';
 import type { TomlLibrary } from '../../../toml/library-bugs/misreading';
 import { libraryErrors } from './library-errors';
@@ -67,7 +67,7 @@ function addScope(reading: TomlReading, scope: string, key: string, table: TomlT
     reading.unreadTables.set(scope, table.offset);
     return;
   }
-  const settings: Settings = new Map();
+  const settings: SectionSettings = new Map();
   let isSection = table.entries.size === 0;
   for (const [name, node] of table.entries) {
     const setting = new TomlSetting(node);

@@ -1,5 +1,5 @@
 import type { Source } from '../../../diagnostics/source';
-import type { NoValue } from '../../../python/values';
+import type { NoValue } from '../../../python-syntax/values';
 import type { TomlDocument, TomlNode } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import type { Config, Setting } from '../resolve/config';

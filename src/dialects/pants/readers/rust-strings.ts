@@ -1,8 +1,8 @@
 import { LIMITS, refuseNesting } from '../../../limits';
-import { SIMPLE_ESCAPES } from '../../../python/literals';
-import { makeDict } from '../../../python/operations';
-import { reprFloat } from '../../../python/repr';
-import { invalid, type PythonDict, type PythonValue, unsupported } from '../../../python/values';
+import { SIMPLE_ESCAPES } from '../../../python-syntax/literals';
+import { makeDict } from '../../../python-syntax/operations';
+import { reprFloat } from '../../../python-syntax/repr';
+import { invalid, type PythonDict, type PythonValue, unsupported } from '../../../python-syntax/values';
 import { fitsInteger, type ListMeaning, type Meaning, type OptionType } from '../resolve/meaning';
 
 const SPACE = /[ \n\r\t]*/y;

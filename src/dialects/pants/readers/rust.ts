@@ -1,4 +1,4 @@
-import { attempt, invalid, type PythonValue, unsupported } from '../../../python/values';
+import { attempt, invalid, type PythonValue, unsupported } from '../../../python-syntax/values';
 import type { TomlNode } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
 import type { Setting } from '../resolve/config';

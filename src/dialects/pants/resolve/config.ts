@@ -23,7 +23,7 @@ export interface Setting {
   inherited(): string | undefined;
 }
 
-export type Settings = Map<string, Setting>;
+export type SectionSettings = Map<string, Setting>;
 
 /** One format's placeholders. */
 export interface Interpolation {
@@ -41,10 +41,10 @@ export interface Config {
   /** Whether a section holds the options of `DEFAULT` as its own. */
   inherits: boolean;
   /** For a section whose placeholders do not look at its own options: the options that they look at instead. */
-  lookIn: Map<Settings, Settings>;
-  defaults: Settings;
+  lookIn: Map<SectionSettings, SectionSettings>;
+  defaults: SectionSettings;
   /** The sections that Pants finds, without `DEFAULT`. */
-  sections: Map<string, Settings>;
+  sections: Map<string, SectionSettings>;
   /** Where each section starts. */
   offsets: Map<string, number>;
 }

@@ -1,4 +1,4 @@
-import { parsePython } from '../../../python/parse';
+import { parsePython } from '../../../python-syntax/parse';
 import {
   attempt,
   invalid,
@@ -6,8 +6,8 @@ import {
   type PythonDict,
   type PythonValue,
   unsupported,
-} from '../../../python/values';
-import { SPACE, stripEnd, stripStart } from '../../../python/whitespace';
+} from '../../../python-syntax/values';
+import { SPACE, stripEnd, stripStart } from '../../../python-syntax/whitespace';
 
 /** `strings` is a list whose items Pants makes strings of; `list` may hold anything. */
 export type OptionType = 'text' | 'boolean' | 'integer' | 'float' | 'strings' | 'list' | 'dict';

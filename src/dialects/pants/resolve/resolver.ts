@@ -1,6 +1,6 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import { LIMITS } from '../../../limits';
-import { DEFAULT, type Config, type Settings } from './config';
+import { DEFAULT, type Config, type SectionSettings } from './config';
 import { fullBudget, Scope, type Names, type Resolved } from './scope';
 
 export interface ResolvedSection {
@@ -61,7 +61,7 @@ function usersByName(config: Config, base: Scope): Map<string, Set<string>> {
 }
 
 /** A section's own names, and the `DEFAULT` options that lead to one of them. */
-function changedBy(own: Settings, users: Map<string, Set<string>>): Names {
+function changedBy(own: SectionSettings, users: Map<string, Set<string>>): Names {
   let changed: Set<string> | undefined;
   for (const name of own.keys()) {
     if (users.has(name)) changed ??= new Set(own.keys());

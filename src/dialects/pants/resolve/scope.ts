@@ -1,9 +1,9 @@
 import type { Expander } from '../../../ini/interpolation';
 import { LIMITS, refuseInterpolatedSize, refuseNesting } from '../../../limits';
-import type { NoValue } from '../../../python/values';
+import type { NoValue } from '../../../python-syntax/values';
 import type { TomlNode } from '../../../toml/nodes';
 import { builtInValue } from './built-ins';
-import type { Config, Setting, Settings } from './config';
+import type { Config, Setting, SectionSettings } from './config';
 import type { Meaning, OptionType } from './meaning';
 
 export interface Resolved {
@@ -31,7 +31,7 @@ export interface Budget {
 }
 
 /** A set of option names. Most sections can use their own map of settings for this, and need no separate set. */
-export type Names = Set<string> | Settings;
+export type Names = Set<string> | SectionSettings;
 
 /** Where a scope gets the inherited options that it does not change. */
 export interface Inheritance {
@@ -43,17 +43,17 @@ const CYCLE = 'its references go round in a circle';
 
 /** Resolves options as one section sees them. Both formats go through it. */
 export class Scope {
-  readonly own: Settings;
+  readonly own: SectionSettings;
   readonly inheritance: Inheritance | undefined;
   /** The options that its placeholders see before those of `DEFAULT`. */
-  private readonly visible: Settings;
+  private readonly visible: SectionSettings;
   private readonly config: Config;
   private readonly budget: Budget;
   /** `null` marks a name that is being expanded. */
   private references: Map<string, Resolved | null> | undefined;
   private nesting = 0;
 
-  constructor(config: Config, own: Settings, budget: Budget = fullBudget(), inheritance?: Inheritance) {
+  constructor(config: Config, own: SectionSettings, budget: Budget = fullBudget(), inheritance?: Inheritance) {
     this.config = config;
     this.own = own;
     this.visible = config.lookIn.get(own) ?? own;

@@ -1,7 +1,7 @@
 import { Source } from '../../../diagnostics/source';
-import { isExpression } from '../../../python/expressions';
-import { parseEdits } from '../../../python/parse';
-import { type PythonValue, unsupported } from '../../../python/values';
+import { isExpression } from '../../../python-syntax/expressions';
+import { parseEdits } from '../../../python-syntax/parse';
+import { type PythonValue, unsupported } from '../../../python-syntax/values';
 import type { Row, RowList } from '../../../toml/array-layout';
 import { safeMember } from '../resolve/toml-text';
 import { hasLiteralPlaceholder, type Translate } from './placeholders';
@@ -9,14 +9,14 @@ import { nativeNumber } from './scalar';
 import { commentsOf } from './value-comments';
 
 /** One bracketed list of a value: the whole of it, or one edit. */
-export interface Part extends RowList {
+export interface ListPart extends RowList {
   mark: '' | '+' | '-';
   /** The TOML types of its members. */
   types: Set<string>;
 }
 
 /** Sorts the members and comments of a list, or of edits, into lines. Throws `NoValue` for what no array holds. */
-export function readParts(text: string, translate: Translate): Part[] {
+export function readParts(text: string, translate: Translate): ListPart[] {
   if (isExpression(text)) unsupported('an expression');
   const { parts, spans } = parseEdits(text);
   const source = new Source(text, 'ini');
@@ -29,7 +29,7 @@ export function readParts(text: string, translate: Translate): Part[] {
     if (value.type !== 'list' && value.type !== 'tuple') unsupported('no list');
     const [start, end] = spanOf(value);
     const [openLine, closeLine] = [source.lineAt(start) - 1, source.lineAt(end - 1) - 1];
-    const part: Part = { mark, types: new Set(), rows: [], openLine, closeLine };
+    const part: ListPart = { mark, types: new Set(), rows: [], openLine, closeLine };
     const rowAt = (offset: number): Row => {
       const line = source.lineAt(offset) - 1;
       if (part.rows.at(-1)?.line !== line)

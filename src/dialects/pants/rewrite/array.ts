@@ -1,10 +1,10 @@
-import { attempt, NoValue } from '../../../python/values';
+import { attempt, NoValue } from '../../../python-syntax/values';
 import { layOutArray } from '../../../toml/array-layout';
 import { append } from '../../../toml/output';
 import { DEFAULT } from '../resolve/config';
 import { shapeOf } from '../resolve/meaning';
 import { safeKey } from '../../../toml/library-bugs/safe-spelling';
-import { type Part, readParts } from './array-rows';
+import { type ListPart, readParts } from './array-rows';
 import { type OptionDraft, sourceOf, type Spelling } from './option-draft';
 
 /** A native array, or `.add` and `.remove`. */
@@ -22,15 +22,15 @@ export function spellArray(draft: OptionDraft): Spelling | undefined {
   return spelling;
 }
 
-function keyOf({ option, section, key }: OptionDraft, mark: Part['mark']): string | undefined {
+function keyOf({ option, section, key }: OptionDraft, mark: ListPart['mark']): string | undefined {
   if (!mark) return key;
   // Sections would inherit an edit in DEFAULT as the text of a dict.
   return section === DEFAULT ? undefined : safeKey(option.name, mark === '+' ? '.add' : '.remove');
 }
 
 /** TOML has one `.add` and one `.remove`. Pants applies all additions first, so merging changes nothing. */
-function mergeByMark(parts: Part[]): Part[] {
-  const merged: Part[] = [];
+function mergeByMark(parts: ListPart[]): ListPart[] {
+  const merged: ListPart[] = [];
   for (const part of parts) {
     const first = merged.find(({ mark }) => mark === part.mark);
     if (!first) {

@@ -1,6 +1,6 @@
 import type { Line } from '../../../ini/lines';
 import { headerTrailer, type IniSection, isOption } from '../../../ini/tree';
-import { stripStart } from '../../../python/whitespace';
+import { stripStart } from '../../../python-syntax/whitespace';
 import { type Block, isTrivia, mergeBlocks } from '../../../toml/merge';
 import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment } from '../../../toml/spell';

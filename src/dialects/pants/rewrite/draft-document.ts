@@ -1,7 +1,7 @@
 import { isCommentText } from '../../../ini/lines';
 import { type IniOption, type IniTree, isOption, optionsOf } from '../../../ini/tree';
-import { isExpression } from '../../../python/expressions';
-import { Lexer } from '../../../python/lexer';
+import { isExpression } from '../../../python-syntax/expressions';
+import { Lexer } from '../../../python-syntax/lexer';
 import { DEFAULT, type Setting } from '../resolve/config';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Resolved } from '../resolve/scope';

@@ -1,7 +1,7 @@
-import { Lexer } from '../../../python/lexer';
-import { readString } from '../../../python/literals';
-import { reprString } from '../../../python/repr';
-import { attempt, NoValue } from '../../../python/values';
+import { Lexer } from '../../../python-syntax/lexer';
+import { readString } from '../../../python-syntax/literals';
+import { reprString } from '../../../python-syntax/repr';
+import { attempt, NoValue } from '../../../python-syntax/values';
 
 /** Turns INI text into TOML text that expands the same. */
 export type Translate = (template: string) => string;

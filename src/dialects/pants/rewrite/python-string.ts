@@ -1,5 +1,5 @@
 import { indentOf, isCommentText, type Line } from '../../../ini/lines';
-import { Lexer } from '../../../python/lexer';
+import { Lexer } from '../../../python-syntax/lexer';
 import { spellComment } from '../../../toml/spell';
 import { safeMultiline, safeString } from '../../../toml/library-bugs/safe-spelling';
 import { looksLikePython, type OptionDraft, sourceOf, type Spelling, tripleQuoted } from './option-draft';

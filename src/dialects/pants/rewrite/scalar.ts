@@ -1,4 +1,4 @@
-import { reprFloat } from '../../../python/repr';
+import { reprFloat } from '../../../python-syntax/repr';
 import { isBoolean } from '../resolve/meaning';
 import type { OptionDraft, Spelling } from './option-draft';
 

@@ -1,8 +1,8 @@
 import { Source } from '../../../diagnostics/source';
 import type { Line } from '../../../ini/lines';
-import { Lexer } from '../../../python/lexer';
-import type { Edits } from '../../../python/parse';
-import type { PythonValue } from '../../../python/values';
+import { Lexer } from '../../../python-syntax/lexer';
+import type { Edits } from '../../../python-syntax/parse';
+import type { PythonValue } from '../../../python-syntax/values';
 import type { OutputLine } from '../../../toml/output';
 import { spellComment } from '../../../toml/spell';
 

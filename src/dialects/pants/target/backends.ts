@@ -7,12 +7,12 @@ export interface Provider {
   name: string;
 }
 
-/** Each provider is spelled `option name`. The values are names with spaces between them. */
+/** Each provider is spelled `option name`. */
 export interface BackendData {
   defaults: string[];
   /** The names that BUILD files may use. Those under `core` are always there. */
-  symbols: Record<string, string>;
-  scopes: Record<string, string>;
+  symbols: Record<string, string[]>;
+  scopes: Record<string, string[]>;
 }
 
 export function keyOfProvider({ option, name }: Provider): string {
@@ -68,15 +68,15 @@ export class Backends {
 }
 
 /** The provider that brings the least else comes first, as the likeliest to be meant. */
-function keysWith(table: Record<string, string>, word: string): string[] {
+function keysWith(table: Record<string, string[]>, word: string): string[] {
   const rank = (key: string): number => LOADING_OPTIONS.indexOf(providerOf(key).option);
   return Object.entries(table)
-    .filter(([, words]) => words.includes(word) && words.split(' ').includes(word))
+    .filter(([, words]) => words.includes(word))
     .sort(
       ([a, wordsOfA], [b, wordsOfB]) =>
         rank(a) - rank(b) ||
         Number(b.endsWith(word)) - Number(a.endsWith(word)) ||
-        wordsOfA.length - wordsOfB.length,
+        wordsOfA.join().length - wordsOfB.join().length,
     )
     .map(([key]) => key);
 }

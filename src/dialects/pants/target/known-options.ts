@@ -4,14 +4,16 @@ import { readAtMost } from '../../../files/read';
 import { decodeIni } from '../../../ini/decode';
 import type { Value } from '../../../types';
 import { GLOBAL } from '../resolve/config';
-import type { CatalogueData, ScopeDetails } from './catalogue';
+import type { OptionType } from '../resolve/meaning';
+import type { CatalogueData, CataloguedOption, CataloguedScope, OptionKind } from './catalogue';
 
 const LARGEST_FILE = 128 * 1024 * 1024;
-/**
- * The codes are capitals, which means that child scopes have the option. The listing does not say whether they
- * do.
- */
-const CODES = new Map(Object.entries({ bool: 'B', int: 'I', float: 'F', dict: 'D' }));
+const TYPES = new Map<unknown, OptionType>([
+  ['bool', 'boolean'],
+  ['int', 'integer'],
+  ['float', 'float'],
+  ['dict', 'dict'],
+]);
 const NAME = /^[\w.-]+$/;
 const MEMBERS_THAT_ARE_NO_STRINGS = /\[(<(int|float|bool)>|\\?"?\{)/;
 
@@ -28,33 +30,30 @@ export function readKnownOptions(path: string): CatalogueData {
   const scopes = (readJson(path) as { scope_to_help_info?: unknown } | null)?.scope_to_help_info;
   if (typeof scopes !== 'object' || scopes === null || !('' in scopes))
     refuseListing(path, 'it has no scope_to_help_info with a global scope');
-  const lines: string[] = [];
-  const details = new Map<string, ScopeDetails>();
+  const catalogued = new Map<string, CataloguedScope>();
   for (const [key, info] of Object.entries(scopes as Record<string, Record<string, unknown> | null>)) {
     const scope = key || GLOBAL;
     const groups = [info?.basic, info?.advanced, info?.deprecated ?? []];
     if (!NAME.test(scope) || !groups.every(Array.isArray))
       refuseListing(path, `the scope "${key}" has no lists of options`);
-    const words = [scope];
-    const { defaults, choices }: Required<ScopeDetails> = { defaults: {}, choices: {} };
+    const options = new Map<string, CataloguedOption>();
     for (const option of groups.flat() as (OptionHelp | null)[]) {
       const name = option?.config_key;
       if (typeof name !== 'string' || !NAME.test(name) || typeof option?.typ !== 'string')
         refuseListing(path, `an option of "${key}" has no config_key or typ`);
-      words.push(`${name}:${codeOf(option)}`);
-      if (option.default !== undefined) defaults[name] = option.default;
-      if (Array.isArray(option.choices)) choices[name] = option.choices.map(String);
+      const choices = Array.isArray(option.choices) ? option.choices.map(String) : undefined;
+      // The listing does not say whether child scopes have the option, so we take it that they do.
+      options.set(name, { ...kindOf(option), isHandedDown: true, default: option.default, choices });
     }
-    lines.push(words.join(' '));
-    details.set(scope, { defaults, choices });
+    catalogued.set(scope, { options: Object.fromEntries(options) });
   }
-  return { names: lines.join('\n'), loadDetails: () => Object.fromEntries(details) };
+  return { scopes: Object.fromEntries(catalogued), emptyScopes: [] };
 }
 
-function codeOf({ typ, display_args: usage, choices }: OptionHelp): string {
-  if (typ !== 'list') return CODES.get(String(typ)) ?? 'S';
-  if (MEMBERS_THAT_ARE_NO_STRINGS.test(String(usage))) return 'M';
-  return String(usage).includes('<shell_str>') ? 'A' : Array.isArray(choices) ? 'E' : 'L';
+function kindOf({ typ, display_args: usage, choices }: OptionHelp): OptionKind {
+  if (typ !== 'list') return { type: TYPES.get(typ) ?? 'text' };
+  if (MEMBERS_THAT_ARE_NO_STRINGS.test(String(usage))) return { type: 'list' };
+  return { type: 'strings', member: String(usage).includes('<shell_str>') ? 'shell' : Array.isArray(choices) ? 'enum' : 'string' };
 }
 
 function readJson(path: string): unknown {

@@ -1,4 +1,4 @@
-import { NoValue, type PythonValue } from '../../../python/values';
+import { NoValue, type PythonValue } from '../../../python-syntax/values';
 import type { Config } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
 import { meaningOf, type ListMeaning } from '../resolve/meaning';

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { BackendData } from './backends';
-import type { CatalogueData, ScopeDetails } from './catalogue';
+import type { CatalogueData } from './catalogue';
 
 /** The releases that have a catalogue, oldest first. `npm run catalogue` writes the files. */
 export const RELEASES = ['1.26', '1.27', '1.28', '1.29', '1.30', '2.14', '2.15', '2.16', '2.17'];
@@ -9,11 +8,5 @@ export const LAST_CATALOGUED = RELEASES.at(-1) as string;
 
 /** The build puts the folder beside the bundles. */
 export function readCatalogue(release: string): CatalogueData {
-  const read = (suffix: string): string =>
-    readFileSync(`${__dirname}/catalogue/${release}.${suffix}`, 'utf8');
-  return {
-    names: read('txt'),
-    loadDetails: () => JSON.parse(read('json')) as Record<string, ScopeDetails>,
-    loadBackends: () => JSON.parse(read('backends.json')) as BackendData,
-  };
+  return JSON.parse(readFileSync(`${__dirname}/catalogue/${release}.json`, 'utf8')) as CatalogueData;
 }

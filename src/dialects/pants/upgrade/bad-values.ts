@@ -1,8 +1,8 @@
 import { error } from '../../../diagnostics/diagnostic';
-import { NoValue } from '../../../python/values';
+import { NoValue } from '../../../python-syntax/values';
 import type { Diagnostic } from '../../../types';
 import { wrongChoiceIn } from '../advice/choice-warnings';
-import { type Config, GLOBAL, type Settings } from '../resolve/config';
+import { type Config, GLOBAL, type SectionSettings } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
 import { meaningOf, TYPE_NAMES } from '../resolve/meaning';
 import { Scope } from '../resolve/scope';
@@ -13,7 +13,7 @@ export function badValueErrors(file: UpgradedFile, { catalogue, to }: UpgradeCon
   const stack = stackOf(file);
   const config = stack.at(-1) as Config;
   const readsAll = !stack.some((it) => globalOption(it, 'verify_config')?.text.toLowerCase() === 'false');
-  const sections = new Map([[GLOBAL, new Map() as Settings], ...config.sections]);
+  const sections = new Map([[GLOBAL, new Map() as SectionSettings], ...config.sections]);
   const errors = new Map<number, Diagnostic>();
   for (const [section, settings] of sections) {
     if (!catalogue.hasScope(section) || (section !== GLOBAL && !readsAll)) continue;

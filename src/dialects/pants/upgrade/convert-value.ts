@@ -1,5 +1,5 @@
-import { reprString } from '../../../python/repr';
-import { NoValue } from '../../../python/values';
+import { reprString } from '../../../python-syntax/repr';
+import { NoValue } from '../../../python-syntax/values';
 import { meaningOf, type OptionType } from '../resolve/meaning';
 import { textsOf } from '../target/plugins';
 import type { OptionSuccessor } from './records';

@@ -1,7 +1,7 @@
 // Pants 1.30 has one list of source roots, `root_patterns`, in place of six options, and other defaults. It also
 // takes the deepest folder that matches, where it used to take the first from the top.
-import { reprString } from '../../../python/repr';
-import { NoValue } from '../../../python/values';
+import { reprString } from '../../../python-syntax/repr';
+import { NoValue } from '../../../python-syntax/values';
 import { showBuiltIns } from '../resolve/built-ins';
 import type { Config } from '../resolve/config';
 import { meaningOf } from '../resolve/meaning';

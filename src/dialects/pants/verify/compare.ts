@@ -1,5 +1,5 @@
 import { refusingAt } from '../../../diagnostics/diagnostic';
-import { NoValue } from '../../../python/values';
+import { NoValue } from '../../../python-syntax/values';
 import type { Sameness } from '../../../types';
 import { hasSpelling, type Meaning, meaningOf, type OptionType, shapeOf } from '../resolve/meaning';
 import type { ComparisonRule } from './comparison-rules';

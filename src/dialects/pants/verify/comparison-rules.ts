@@ -1,4 +1,4 @@
-import { NoValue } from '../../../python/values';
+import { NoValue } from '../../../python-syntax/values';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
 import { isListEdit, meaningOf, type MemberType, type OptionType, shapeOf } from '../resolve/meaning';

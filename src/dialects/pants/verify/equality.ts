@@ -1,5 +1,5 @@
-import { repr } from '../../../python/repr';
-import type { PythonDict, PythonValue } from '../../../python/values';
+import { repr } from '../../../python-syntax/repr';
+import type { PythonDict, PythonValue } from '../../../python-syntax/values';
 import { asStrings, type ListMeaning, type Meaning, type OptionType } from '../resolve/meaning';
 import type { ComparisonRule } from './comparison-rules';
 import { effectOfMembers, hasRemovedNumber } from './members';

@@ -1,6 +1,6 @@
 import { differingItems } from '../../../proof';
-import { repr, reprEntry } from '../../../python/repr';
-import { NoValue } from '../../../python/values';
+import { repr, reprEntry } from '../../../python-syntax/repr';
+import { NoValue } from '../../../python-syntax/values';
 import type { Difference, Side } from '../../../types';
 import type { Reader } from '../readers/reader';
 import { showBuiltIns } from '../resolve/built-ins';

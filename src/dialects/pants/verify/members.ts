@@ -1,6 +1,6 @@
-import { repr } from '../../../python/repr';
-import { shellWords } from '../../../python/shlex';
-import type { PythonValue } from '../../../python/values';
+import { repr } from '../../../python-syntax/repr';
+import { shellWords } from '../../../python-syntax/shlex';
+import type { PythonValue } from '../../../python-syntax/values';
 import type { OptionRules } from '../readers/reader';
 import { asStrings, type ListMeaning, type MemberType } from '../resolve/meaning';
 

@@ -13,7 +13,7 @@ import { type OutputLine, printOutput } from '../../../toml/output';
 import { escapeBasic, hasControl, spellComment, spellKey, spellString } from '../../../toml/spell';
 import { integerOf } from '../tools/common-types';
 import type { IniEntry, IniReader } from '../tools/ini-readers';
-import { isSameValue, type Member, type OptionType } from '../tools/option-type';
+import { isSameValue, type Member, type ValueType } from '../tools/value-type';
 import type { Part } from '../verify/parts';
 
 export interface Style {
@@ -25,7 +25,7 @@ export interface Style {
 export function writeOption(
   name: string,
   { option, text }: IniEntry,
-  type: OptionType,
+  type: ValueType,
   { tool, tree }: Part,
   style: Style,
 ): OutputLine[] {

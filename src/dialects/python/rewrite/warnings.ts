@@ -7,7 +7,7 @@ import { someOf } from '../../../words';
 import type { IniEntry, IniTable } from '../tools/ini-readers';
 import { canMatch } from '../tools/mypy-overrides';
 import { isPerModule } from '../tools/mypy-types';
-import { type OptionType, Unreadable } from '../tools/option-type';
+import { type ValueType, Unreadable } from '../tools/value-type';
 import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
 import { patternsThatCount } from './overrides';
@@ -20,7 +20,7 @@ type Tell = (code: DiagnosticCode, at: Line, message: string, hint: string) => v
 function* valuesOf({
   typeOf,
   tables,
-}: Part): Generator<{ name: string; entry: IniEntry; type: OptionType; table: IniTable }> {
+}: Part): Generator<{ name: string; entry: IniEntry; type: ValueType; table: IniTable }> {
   for (const table of tables)
     for (const [name, entry] of table.entries) yield { name, entry, table, type: typeOf(table.path, name) };
 }
@@ -90,7 +90,7 @@ export function surprisesIn(part: Part): Diagnostic[] {
 function warnOfValue(
   name: string,
   { option, text }: IniEntry,
-  type: OptionType,
+  type: ValueType,
   table: IniTable,
   tool: Tool,
   tell: Tell,

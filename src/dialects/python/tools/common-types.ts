@@ -1,21 +1,21 @@
-import { strip, stripStart } from '../../../python/whitespace';
+import { strip, stripStart } from '../../../python-syntax/whitespace';
 import type { TomlNode } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
-import { type Member, type OptionType, type Parsed, Unreadable } from './option-type';
+import { type Member, type ValueType, type Parsed, Unreadable } from './value-type';
 
 /** For a tool that takes any TOML value and applies Python's `str` to it. */
-export const ANY_TEXT: OptionType = { kind: 'text', fromIni: (text) => text, fromToml: pythonStr };
+export const ANY_TEXT: ValueType = { kind: 'text', fromIni: (text) => text, fromToml: pythonStr };
 
-export const UNKNOWN: OptionType = { ...ANY_TEXT, isUnknown: true };
+export const UNKNOWN: ValueType = { ...ANY_TEXT, isUnknown: true };
 
 /** For a tool that would fail on a TOML number, or take it for another value. */
-export const STRING: OptionType = {
+export const STRING: ValueType = {
   kind: 'text',
   fromIni: (text) => text,
   fromToml: (node) => (node.kind === 'string' ? node.value : new Unreadable(pythonStr(node), 'a string')),
 };
 
-function booleanType(yes: string[], no: string[]): OptionType {
+function booleanType(yes: string[], no: string[]): ValueType {
   const fromIni = (text: string): Parsed =>
     yes.includes(text.toLowerCase()) ||
     (!no.includes(text.toLowerCase()) && new Unreadable(text, 'a boolean, such as true or false'));
@@ -37,7 +37,7 @@ export function integerOf(text: string): number | undefined {
   return Number.isSafeInteger(value) ? value + 0 : undefined;
 }
 
-export const INTEGER: OptionType = {
+export const INTEGER: ValueType = {
   kind: 'number',
   fromIni: (text) => integerOf(text) ?? new Unreadable(text, 'a whole number'),
   fromToml: (node) => INTEGER.fromIni(pythonStr(node)),

@@ -1,4 +1,4 @@
-import { strip } from '../../../python/whitespace';
+import { strip } from '../../../python-syntax/whitespace';
 import { pythonStr } from '../../../toml/python-text';
 import type { Value } from '../../../types';
 import {
@@ -11,7 +11,7 @@ import {
   STRING,
   stringsOf,
 } from './common-types';
-import { isSameValue, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
+import { isSameValue, type ValueType, type Parsed, typesByName, Unreadable } from './value-type';
 
 import optionTypes from './option-types.json';
 const VARIABLE = /\$(?:(\$)|([\p{L}\p{N}_]+)|\{([\p{L}\p{N}_]+)(?:(\?)|-([^}]{0,1000}))?\})/gu;
@@ -44,7 +44,7 @@ function inEachEnvironment(read: (expand: (text: string) => string) => Parsed): 
   return { 'with its variables set': shown(set), 'with them unset': shown(unset) };
 }
 
-function scalarType(type: OptionType): OptionType {
+function scalarType(type: ValueType): ValueType {
   return {
     ...type,
     fromIni: (text) => inEachEnvironment((expand) => type.fromIni(expand(text))),
@@ -56,7 +56,7 @@ function scalarType(type: OptionType): OptionType {
 }
 
 /** INI replaces the variables and then splits. TOML replaces them in each member. */
-function listType(separator: RegExp, clean: (members: string[]) => string[]): OptionType {
+function listType(separator: RegExp, clean: (members: string[]) => string[]): ValueType {
   return {
     kind: 'list',
     membersOf: (text) => nonEmptyBetween(separator, text),
@@ -68,7 +68,7 @@ function listType(separator: RegExp, clean: (members: string[]) => string[]): Op
   };
 }
 
-const BOOLEAN: OptionType = {
+const BOOLEAN: ValueType = {
   ...CONFIGPARSER_BOOLEAN,
   fromToml: (node) =>
     node.kind === 'boolean' || (node.kind === 'string' && /^(true|false)$/.test(node.value))
@@ -82,7 +82,7 @@ const BOOLEAN: OptionType = {
     }),
 };
 
-const DECIMAL: OptionType = {
+const DECIMAL: ValueType = {
   kind: 'number',
   fromIni(text) {
     const value = integerOf(text) ?? (text.length < 400 && FLOAT.test(strip(text)) ? Number(text) : NaN);
@@ -94,7 +94,7 @@ const DECIMAL: OptionType = {
 export const COVERAGE_LIST = listType(/[,\n]/, (members) => members);
 
 /** A plugin gets its INI text with the variables replaced, and its TOML value as it is. */
-export const PLUGIN_TEXT: OptionType = {
+export const PLUGIN_TEXT: ValueType = {
   ...STRING,
   fromIni: scalarType(STRING).fromIni,
   plainText: (text) => text.replaceAll('$$', '$$'),

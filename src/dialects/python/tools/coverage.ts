@@ -5,7 +5,7 @@ import { PYPROJECT, SHARED_FILES } from '../file-names';
 import { memberTexts, nonEmptyBetween, stringsOf, UNKNOWN } from './common-types';
 import { COVERAGE_LIST, COVERAGE_TYPES, PLUGIN_TEXT, substitute } from './coverage-types';
 import { DEFAULT, type IniTable, sectionReader } from './ini-readers';
-import type { OptionType } from './option-type';
+import type { ValueType } from './value-type';
 import { LOSES_CONFIG_IN_CHILD, PYTEST_COV_WITH_TOML } from './pytest-cov';
 import { foundAt, type OldFault, sectionsOfTables, tableAt, type Tool } from './tool';
 
@@ -26,7 +26,7 @@ function pathOf(section: string): string[] {
   return [...COVERAGE, ...section.split('.')];
 }
 
-function typeOf(path: string[], option: string): OptionType {
+function typeOf(path: string[], option: string): ValueType {
   const section = path.slice(COVERAGE.length).join('.');
   if (section === 'paths') return COVERAGE_LIST;
   return COVERAGE_SECTIONS.includes(section)

@@ -6,7 +6,7 @@ import type { Line } from '../../../ini/lines';
 import { type IniOption, type IniSection, type IniSyntax, type IniTree, optionsOf } from '../../../ini/tree';
 import { LIMITS, refuseInlinedSize } from '../../../limits';
 import { memoize } from '../../../memoize';
-import { stripEnd } from '../../../python/whitespace';
+import { stripEnd } from '../../../python-syntax/whitespace';
 import { codePointName } from '../../../words';
 
 export const DEFAULT = 'DEFAULT';

@@ -2,7 +2,7 @@ import { type Place, refuse } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import { expandIni } from '../../../ini/interpolation';
 import { LIMITS, refuseInterpolatedSize } from '../../../limits';
-import { strip } from '../../../python/whitespace';
+import { strip } from '../../../python-syntax/whitespace';
 import type { TomlNode } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
@@ -19,7 +19,7 @@ import {
   withoutQuotes,
 } from './common-types';
 import { type IniEntry, sectionReader } from './ini-readers';
-import { type Member, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
+import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from './value-type';
 import { foundAt, type Tool } from './tool';
 
 import optionTypes from './option-types.json';
@@ -30,7 +30,7 @@ const WRAP_MODES = optionTypes.isortWrapModes.split(' ');
 /** `configparser` follows references this deep. */
 const DEEPEST_REFERENCE = 10;
 
-function listType(arrange: (members: string[]) => string[]): OptionType {
+function listType(arrange: (members: string[]) => string[]): ValueType {
   const membersOf = (text: string): Member[] => nonEmptyBetween(/[,\n]/, text);
   const fromIni = (text: string): Parsed => arrange(memberTexts(membersOf(text)));
   const fromToml = (node: TomlNode): Parsed => {
@@ -47,7 +47,7 @@ function listType(arrange: (members: string[]) => string[]): OptionType {
 const SET = listType((members) => [...new Set(members)].sort());
 
 /** A type that reads a TOML value as the text that Python's `str` makes of it. */
-function readAsText(kind: OptionType['kind'], fromIni: OptionType['fromIni']): OptionType {
+function readAsText(kind: ValueType['kind'], fromIni: ValueType['fromIni']): ValueType {
   return { kind, fromIni, fromToml: (node) => fromIni(pythonStr(node)) };
 }
 
@@ -57,7 +57,7 @@ function indentFrom(text: string): string {
   return withoutQuotes(text).toLowerCase() === 'tab' ? '\t' : withoutQuotes(text);
 }
 
-const GRID_WRAP: OptionType = {
+const GRID_WRAP: ValueType = {
   kind: 'number',
   fromIni: (text) => integerOf(text) ?? (strip(text).toLowerCase() === 'false' ? 0 : 2),
   fromToml: (node) =>

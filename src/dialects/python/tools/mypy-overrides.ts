@@ -5,8 +5,8 @@ import type { TomlNode, TomlTable } from '../../../toml/nodes';
 import { pythonRepr } from '../../../toml/python-text';
 import { stringsOf } from './common-types';
 import { optionSetBy } from './mypy-types';
-import { Unreadable } from './option-type';
-import type { FoundTable, Setting, ToolConfig, TypedTable } from './tool';
+import { Unreadable } from './value-type';
+import type { FoundTable, ResolvedValue, ToolConfig, TypedTable } from './tool';
 
 export const MYPY = ['tool', 'mypy'];
 export const OVERRIDES = [...MYPY, 'overrides'];
@@ -65,7 +65,7 @@ export function overridesOf(node: TomlNode, source: Source): FoundTable[] {
 /** A pattern that comes again replaces its earlier settings as a whole, and keeps its place in the order. */
 export function combineMypy(tables: TypedTable[]): ToolConfig {
   const config: ToolConfig = new Map();
-  const facts = new Map<string, Setting>();
+  const facts = new Map<string, ResolvedValue>();
   const order = new Set<string>();
   for (const { path, modules, line, settings: written } of tables) {
     const settings = path[1] === 'mypy' ? withPlainNames(written) : written;
@@ -88,8 +88,8 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
 }
 
 /** Of an option and its opposite, the last that mypy can read counts. */
-function withPlainNames(written: Map<string, Setting>): Map<string, Setting> {
-  const settings = new Map<string, Setting>();
+function withPlainNames(written: Map<string, ResolvedValue>): Map<string, ResolvedValue> {
+  const settings = new Map<string, ResolvedValue>();
   for (const [key, setting] of written) {
     const { name, isInverted } = optionSetBy(key);
     if (!(setting.value instanceof Unreadable))

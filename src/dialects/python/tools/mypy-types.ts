@@ -1,4 +1,4 @@
-import { strip } from '../../../python/whitespace';
+import { strip } from '../../../python-syntax/whitespace';
 import { pythonStr } from '../../../toml/python-text';
 import {
   ANY_TEXT,
@@ -12,11 +12,11 @@ import {
   stripCharacters,
   UNKNOWN,
 } from './common-types';
-import { type Member, type OptionType, typesByName, Unreadable } from './option-type';
+import { type Member, type ValueType, typesByName, Unreadable } from './value-type';
 
 import optionTypes from './option-types.json';
 /** In TOML a string is split as in INI, and the members of an array are only stripped. */
-function listType(separator: RegExp, dropsEmptyLast: boolean): OptionType {
+function listType(separator: RegExp, dropsEmptyLast: boolean): ValueType {
   const split = (text: string, drops: boolean): Member[] => {
     const members = splitAt(separator, text);
     return drops && members.at(-1)?.text === '' ? members.slice(0, -1) : members;
@@ -36,7 +36,7 @@ function listType(separator: RegExp, dropsEmptyLast: boolean): OptionType {
   };
 }
 
-const ONE_REGEX: OptionType = {
+const ONE_REGEX: ValueType = {
   kind: 'text',
   isRegex: true,
   plainText: strip,
@@ -49,7 +49,7 @@ const ONE_REGEX: OptionType = {
       : undefined,
 };
 
-const CHARACTERS: OptionType = {
+const CHARACTERS: ValueType = {
   kind: 'text',
   fromIni: (text) => [...text],
   fromToml: (node) => (node.kind === 'string' ? [...node.value] : (stringsOf(node) ?? notAList(node))),
@@ -84,7 +84,7 @@ export function optionSetBy(name: string): { name: string; isInverted: boolean }
   return { name: opposite ?? name, isInverted: opposite !== undefined };
 }
 
-export function mypyTypeOf(name: string): OptionType {
+export function mypyTypeOf(name: string): ValueType {
   // mypy leaves the names that start with `x_` to other programs.
   return TYPES.get(optionSetBy(name).name) ?? (name.startsWith('x_') ? ANY_TEXT : UNKNOWN);
 }
@@ -93,7 +93,7 @@ export function isPerModule(name: string): boolean {
   return ` ${optionTypes.mypyPerModule} `.includes(` ${optionSetBy(name).name} `);
 }
 
-const PLUGIN_BOOLEAN: OptionType = {
+const PLUGIN_BOOLEAN: ValueType = {
   ...CONFIGPARSER_BOOLEAN,
   fromToml: (node) =>
     node.kind === 'boolean' ? node.value === true : new Unreadable(pythonStr(node), 'a TOML boolean'),
@@ -102,7 +102,7 @@ const PLUGIN_BOOLEAN: OptionType = {
 const unquoted = (text: string): string => stripCharacters(text, `'"`);
 
 /** For the plugins of pydantic and django-stubs. */
-export function pluginTypeOf(name: string): OptionType {
+export function pluginTypeOf(name: string): ValueType {
   return name === 'django_settings_module'
     ? { ...STRING, fromIni: unquoted, plainText: unquoted }
     : PLUGIN_BOOLEAN;

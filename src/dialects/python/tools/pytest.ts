@@ -1,5 +1,5 @@
 import { refuse } from '../../../diagnostics/diagnostic';
-import { shellWords } from '../../../python/shlex';
+import { shellWords } from '../../../python-syntax/shlex';
 import type { TomlNode } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
@@ -14,7 +14,7 @@ import {
   UNKNOWN,
 } from './common-types';
 import { entriesOf } from './ini-readers';
-import { type Member, type OptionType, type Parsed, typesByName, Unreadable } from './option-type';
+import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from './value-type';
 import { foundAt, type ProjectSearch, type Release, sectionsOfTables, tableAt, type Tool } from './tool';
 
 import optionTypes from './option-types.json';
@@ -22,7 +22,7 @@ export const INI_OPTIONS = ['tool', 'pytest', 'ini_options'];
 const NATIVE = ['tool', 'pytest'];
 
 /** Under `ini_options` an array is passed on as it is, and all else is read as the INI's text would be. */
-function listType(membersOf: (text: string) => Member[] | undefined): OptionType {
+function listType(membersOf: (text: string) => Member[] | undefined): ValueType {
   const fromIni = (text: string): Parsed => {
     const members = membersOf(text);
     return members ? memberTexts(members) : new Unreadable(text, 'words whose quotes are closed');
@@ -32,7 +32,7 @@ function listType(membersOf: (text: string) => Member[] | undefined): OptionType
   return { kind: 'list', membersOf, fromIni, fromToml };
 }
 
-const WORDS: OptionType = {
+const WORDS: ValueType = {
   ...listType(shellWords),
   surpriseIn(text) {
     const word = shellWords(text)?.find(({ end }) => text[end - 1] === ',');
@@ -55,7 +55,7 @@ const PLUGIN_OPTIONS = new Set(optionTypes.pytestPluginOptions.split(' '));
 const OWN_OPTION = /\baddini\(\s*(?:name\s*=\s*)?["']([\w.-]+)["']/g;
 
 /** `[tool.pytest]` converts nothing, so a value must have the type of its option. */
-function nativeType(type: OptionType): OptionType {
+function nativeType(type: ValueType): ValueType {
   const wantedFor = (node: TomlNode): string => {
     // An integer option may take a word too, such as `auto`, but never a number in quotes.
     if (type === KINDS.int)

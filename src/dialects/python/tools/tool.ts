@@ -4,7 +4,7 @@ import type { TextFile } from '../../../files/text-file';
 import type { IniTree } from '../../../ini/tree';
 import type { TomlTable } from '../../../toml/nodes';
 import type { IniReader, IniTable } from './ini-readers';
-import type { OptionType, Parsed } from './option-type';
+import type { ValueType, Parsed } from './value-type';
 
 export interface FoundTable {
   path: string[];
@@ -12,7 +12,7 @@ export interface FoundTable {
   table: TomlTable;
 }
 
-export interface Setting {
+export interface ResolvedValue {
   value: Parsed;
   line: number;
   isOfUnknownType?: true;
@@ -25,11 +25,11 @@ export interface TypedTable {
   path: string[];
   modules?: string[];
   line: number;
-  settings: Map<string, Setting>;
+  settings: Map<string, ResolvedValue>;
 }
 
 /** All that a tool takes from its file: the settings of each section, under the name of its TOML table. */
-export type ToolConfig = Map<string, Map<string, Setting>>;
+export type ToolConfig = Map<string, Map<string, ResolvedValue>>;
 
 /** A release of a tool or of a plugin. */
 export interface Release {
@@ -109,7 +109,7 @@ export interface Tool {
   tablesOfIni(tree: IniTree, fileName: string): IniTable[];
   tablesOfToml(root: TomlTable, source: Source): FoundTable[];
   /** `project` is absent for a text that is in no folder. */
-  typeOf(path: string[], option: string, project?: ProjectSearch): OptionType;
+  typeOf(path: string[], option: string, project?: ProjectSearch): ValueType;
   /** Absent where each table is simply a section. */
   combine?(tables: TypedTable[]): ToolConfig;
 }

@@ -5,9 +5,9 @@ import { INI_FILES, PYPROJECT } from '../file-names';
 import { coverage } from '../tools/coverage';
 import type { IniTable } from '../tools/ini-readers';
 import { isIdleOverride } from '../tools/mypy-overrides';
-import { isSameValue, type Parsed, Unreadable } from '../tools/option-type';
+import { isSameValue, type Parsed, Unreadable } from '../tools/value-type';
 import { INI_OPTIONS, pytest } from '../tools/pytest';
-import type { Setting, Tool, ToolConfig } from '../tools/tool';
+import type { ResolvedValue, Tool, ToolConfig } from '../tools/tool';
 import { Folder } from './folder';
 import { configOfIni, configOfToml } from './resolve';
 
@@ -70,13 +70,13 @@ function samenessOf(value: Parsed): Sameness {
 function differenceOf(
   section: string,
   option: string,
-  ini: Setting | undefined,
-  toml: Setting | undefined,
+  ini: ResolvedValue | undefined,
+  toml: ResolvedValue | undefined,
 ): Difference {
   const [a, b] = [ini?.value, toml?.value];
   const items =
     Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(showValue), b.map(showValue)) : [];
-  const sideOf = (setting: Setting | undefined, own: string[] | undefined): Side | null =>
+  const sideOf = (setting: ResolvedValue | undefined, own: string[] | undefined): Side | null =>
     setting ? { value: showValue(setting.value), line: setting.line, ...(own && { items: own }) } : null;
   return {
     section,
@@ -87,7 +87,7 @@ function differenceOf(
   };
 }
 
-function reasonFor(ini: Setting | undefined, toml: Setting | undefined): string {
+function reasonFor(ini: ResolvedValue | undefined, toml: ResolvedValue | undefined): string {
   if (!ini || !toml) return `the ${ini ? 'TOML' : 'INI'} does not set it`;
   if (toml.value instanceof Unreadable) return `in the TOML it must be ${toml.value.expected}`;
   if (ini.value instanceof Unreadable) return `in the INI it is not ${ini.value.expected}`;

@@ -9,7 +9,7 @@ import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
-import type { OptionType } from '../tools/option-type';
+import type { ValueType } from '../tools/value-type';
 import type { FoundTable, ProjectSearch, Tool } from '../tools/tool';
 
 export interface Pyproject {
@@ -75,7 +75,7 @@ export class Folder {
     return this.about(PYPROJECT, () => tool.tablesOfToml(document.root, source));
   }
 
-  typeOf(tool: Tool, path: string[], option: string): OptionType {
+  typeOf(tool: Tool, path: string[], option: string): ValueType {
     return tool.typeOf(path, option, this.project);
   }
 

@@ -5,7 +5,7 @@ import type { Verdict } from '../../dialect';
 import { PYPROJECT } from '../file-names';
 import { TOOLS } from '../tools';
 import type { IniTable } from '../tools/ini-readers';
-import type { OptionType } from '../tools/option-type';
+import type { ValueType } from '../tools/value-type';
 import type { Tool } from '../tools/tool';
 import { compareWithPyproject, isSameInPyproject } from './compare';
 import { Folder } from './folder';
@@ -24,7 +24,7 @@ export interface Part {
   standing: 'live' | 'copied' | 'outdated' | 'dead';
   /** The file that the tool reads. */
   chosen: string | undefined;
-  typeOf(path: string[], option: string): OptionType;
+  typeOf(path: string[], option: string): ValueType;
 }
 
 export function partsOf(folder: Folder, fileName: string): Part[] {

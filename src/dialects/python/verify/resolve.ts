@@ -1,7 +1,7 @@
 import type { TomlNode } from '../../../toml/nodes';
 import type { ResolvedOption } from '../../../types';
 import type { IniTable } from '../tools/ini-readers';
-import { type OptionType, type Parsed, Unreadable } from '../tools/option-type';
+import { type ValueType, type Parsed, Unreadable } from '../tools/value-type';
 import { sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
 import { Folder } from './folder';
 
@@ -35,7 +35,7 @@ export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
 }
 
 /** Only a string can carry over a text that the tool cannot read. It may fail in another way on any other value. */
-function valueOf(node: TomlNode, type: OptionType): Parsed {
+function valueOf(node: TomlNode, type: ValueType): Parsed {
   const value = type.fromToml(node);
   return value instanceof Unreadable && node.kind !== 'string'
     ? new Unreadable(`${value.text} (a TOML ${node.kind})`, value.expected)

@@ -1,4 +1,4 @@
-import { type PythonValue, unsupported } from '../../../../python/values';
+import { type PythonValue, unsupported } from '../../../../python-syntax/values';
 import type { TomlNode } from '../../../../toml/nodes';
 import { newTable } from '../../../../toml/tables';
 import { misreadKey } from '../../../../toml/library-bugs/keys';

@@ -1,8 +1,8 @@
 import { expandIni } from '../../../../ini/interpolation';
-import { isExpression } from '../../../../python/expressions';
-import { Lexer } from '../../../../python/lexer';
-import { type Edits, parseEdits } from '../../../../python/parse';
-import { attempt, NoValue } from '../../../../python/values';
+import { isExpression } from '../../../../python-syntax/expressions';
+import { Lexer } from '../../../../python-syntax/lexer';
+import { type Edits, parseEdits } from '../../../../python-syntax/parse';
+import { attempt, NoValue } from '../../../../python-syntax/values';
 import { type OptionDraft, sourceOf } from '../option-draft';
 
 /** Starts a string that stands for a reference outside all quotes. */

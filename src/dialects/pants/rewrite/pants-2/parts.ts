@@ -1,4 +1,4 @@
-import type { Edits } from '../../../../python/parse';
+import type { Edits } from '../../../../python-syntax/parse';
 import { asStrings, hasSpelling, type Meaning, type OptionType, shapeOf } from '../../resolve/meaning';
 import type { OptionDraft } from '../option-draft';
 import { type Inlining, type ParsedValue, parseValue, REFERENCE } from './parsed-value';

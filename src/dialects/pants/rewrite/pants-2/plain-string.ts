@@ -1,4 +1,4 @@
-import type { PythonValue } from '../../../../python/values';
+import type { PythonValue } from '../../../../python-syntax/values';
 import { INDENT } from '../../../../toml/array-layout';
 import { safeMultiline, safeString } from '../../../../toml/library-bugs/safe-spelling';
 import { type OptionDraft, type Spelling, tripleQuoted } from '../option-draft';

@@ -1,6 +1,6 @@
 import { isCommentText } from '../../../../ini/lines';
-import { reprFloat } from '../../../../python/repr';
-import { attempt, NoValue } from '../../../../python/values';
+import { reprFloat } from '../../../../python-syntax/repr';
+import { attempt, NoValue } from '../../../../python-syntax/values';
 import { isBoolean, meaningOf, type OptionType, shapeOf } from '../../resolve/meaning';
 import { spellExact } from '../exact-string';
 import { linesAbove, type OptionDraft, type Spelling } from '../option-draft';

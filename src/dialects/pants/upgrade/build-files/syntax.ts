@@ -1,6 +1,6 @@
 // As much of Python's syntax as the edits to a BUILD file need: tokens, nested by their brackets. Nothing is evaluated.
 import { LIMITS } from '../../../../limits';
-import { Lexer, type TokenKind } from '../../../../python/lexer';
+import { Lexer, type TokenKind } from '../../../../python-syntax/lexer';
 
 export interface Token {
   kind: TokenKind;

@@ -22,7 +22,7 @@ export interface Member {
 }
 
 /** How a tool reads one kind of option, in each format. */
-export interface OptionType {
+export interface ValueType {
   kind: 'text' | 'boolean' | 'number' | 'list';
   isRegex?: true;
   /** Present for an option that the tool's tables do not have. */
@@ -46,8 +46,8 @@ export function isSameValue(a: Parsed, b: Parsed): boolean {
 /** Turns one tool's part of option-types.json, which has the names for each type, into the type of each name. */
 export function typesByName<Kind extends string>(
   names: Record<Kind, string>,
-  types: Record<Kind, OptionType>,
-): Map<string, OptionType> {
+  types: Record<Kind, ValueType>,
+): Map<string, ValueType> {
   const kinds = Object.keys(names) as Kind[];
   return new Map(kinds.flatMap((kind) => names[kind].split(' ').map((name) => [name, types[kind]] as const)));
 }
