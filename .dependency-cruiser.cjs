@@ -24,6 +24,16 @@ module.exports = {
       { path: '^src/dialects/[^/]+/(rewrite|upgrade)', reachable: true },
     ),
     forbid(
+      'only-the-list-names-a-tool',
+      { path: '^src/', pathNot: '^src/dialects/python/tools/([^/]+/|list\\.ts)' },
+      { path: '^src/dialects/python/tools/[^/]+/' },
+    ),
+    forbid(
+      'verifier-is-handed-its-tools',
+      { path: '^src/dialects/python/verify/' },
+      { path: '^src/dialects/python/tools/[^/]+/', reachable: true },
+    ),
+    forbid(
       'shared-code-knows-no-dialect',
       { path: '^src/(?!dialects/|codemod-support)' },
       { path: '^src/dialects/[^/]+/' },

@@ -98,7 +98,7 @@ export class NodeProject {
     if (writer)
       return `${name} is also written, in ${relative('.', writer.file.path)} on line ${writer.line}`;
 
-    const { status, diagnostics } = checkPair({ ini, toml: tomlPathOf(ini), path }, this.run);
+    const { status, diagnostics } = checkPair({ ini, toml: tomlPathOf(ini), path, isNamed: true }, this.run);
     const [first] = diagnostics;
     if (first?.code === 'toml-missing') return `${toml} does not exist; make it with ini2toml --dialect node`;
     if (status !== 'passed') return `${toml} does not verify: ${first?.message}`;

@@ -85,7 +85,12 @@ function converterFor(options: Options): Converter {
 function settingsOf({ exact = false, pantsVersion, fileName, pyproject }: MigrateOptions): Settings {
   for (const [name, value] of Object.entries({ pantsVersion, fileName, pyproject }))
     if (value !== undefined && typeof value !== 'string') throw new TypeError(`${name} must be a string`);
-  return { exact, pantsVersion, fileName, pyproject };
+  return {
+    exact,
+    pantsVersion,
+    fileName,
+    files: new Map(pyproject === undefined ? [] : [['pyproject.toml', pyproject]]),
+  };
 }
 
 function orRefusal<T>(

@@ -217,6 +217,12 @@ export interface Proof {
   differences: Difference[];
 }
 
+/** A file that a migration writes, with the whole of its text. */
+export interface WrittenFile {
+  file: string;
+  text: string;
+}
+
 export type MigrateResult =
   | { ok: true; toml: string; proof: Proof; diagnostics: Diagnostic[]; upgrade?: UpgradedText }
   | { ok: false; diagnostics: Diagnostic[] };

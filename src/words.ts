@@ -51,3 +51,10 @@ function editDistance(a: string, b: string): number {
 export function quoteWord(word: string): string {
   return /^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
+
+/** Such as "a, b or c". */
+export function oneOf(words: string[], conjunction = 'or'): string {
+  return words.length > 1
+    ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`
+    : words.join('');
+}

@@ -34,7 +34,7 @@ describeWithPython('on a terminal', () => {
     // A clock that leaps makes every run a long one.
     const folder = makeFolder({
       'pants.ini': INI,
-      'pants.b.ini': INI,
+      'b/pants.ini': INI,
       'clock.cjs': 'let now = 0; Date.now = () => (now += 1000);',
     });
     const args = ['-r', './clock.cjs', CLI, '.'];

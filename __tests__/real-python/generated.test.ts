@@ -2,8 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { runWithTools } from '../../scripts/python-tools/install';
-import optionTypes from '../../src/dialects/python/tools/option-types.json';
+import { runWithTools, toolFolders } from '../../scripts/python-tools/install';
 import { pyprojectEdit, pythonProject } from '../generators/python-project';
 import { reportOf } from '../support/cli';
 import { makeFolder, read, removeFolder, writeFiles } from '../support/folders';
@@ -138,6 +137,6 @@ test('the tools read what is written as they do the INI, and no edit that they r
   expect(Math.min(count('both pass'), count('both fail'))).toBeGreaterThan(CASES * 0.05);
 });
 
-test('the table of option types is what the tools say', () => {
-  expect(JSON.parse(runWithTools('option_types.py'))).toEqual(optionTypes);
+test.each(toolFolders())('the table of option types in %s is what the tool says', (folder) => {
+  expect(runWithTools('option_types.py', folder)).toEqual(read(folder, 'option-types.json'));
 });

@@ -1,7 +1,12 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { BackendData } from '../../src/dialects/pants/target/backends';
-import type { CatalogueData, CataloguedOption, CataloguedScope, OptionKind } from '../../src/dialects/pants/target/catalogue';
+import type {
+  CatalogueData,
+  CataloguedOption,
+  CataloguedScope,
+  OptionKind,
+} from '../../src/dialects/pants/target/catalogue';
 import type { Value } from '../../src/types';
 import { askPants } from './ask';
 
@@ -39,7 +44,8 @@ const KINDS: Record<string, OptionKind> = {
 /** The file of a release's catalogue, as real Pants describes itself. */
 export async function catalogueOf(version: string): Promise<{ path: string; text: string }> {
   const answers: Scopes[] = [];
-  for (const machine of MACHINES) answers.push(...(await askPants<Scopes>(version, 'catalogue', [null], machine)));
+  for (const machine of MACHINES)
+    answers.push(...(await askPants<Scopes>(version, 'catalogue', [null], machine)));
   const [scopes = {}, elsewhere = {}] = answers;
   const [provided = {}] = await askPants<Provided>(version, 'providers', [null]);
   const release = version.split('.', 2).join('.');
@@ -51,7 +57,10 @@ export async function catalogueOf(version: string): Promise<{ path: string; text
 
 /** JSON with a line for each option, so that a diff shows what a release has changed. */
 export function printCatalogue({ scopes, emptyScopes, backends }: Required<CatalogueData>): string {
-  const block = <Item>(record: Record<string, Item>, print: (item: Item) => string = JSON.stringify): string => {
+  const block = <Item>(
+    record: Record<string, Item>,
+    print: (item: Item) => string = JSON.stringify,
+  ): string => {
     const lines = Object.entries(record).map(([key, item]) => `${JSON.stringify(key)}:${print(item)}`);
     return lines.length > 0 ? `{\n${lines.join(',\n')}\n}` : '{}';
   };
@@ -60,7 +69,14 @@ export function printCatalogue({ scopes, emptyScopes, backends }: Required<Catal
   const parts = {
     scopes: block(scopes, printScope),
     emptyScopes: `[\n${emptyScopes.map((name) => JSON.stringify(name)).join(',\n')}\n]`,
-    backends: block({ defaults: JSON.stringify(backends.defaults), symbols: block(backends.symbols), scopes: block(backends.scopes) }, String),
+    backends: block(
+      {
+        defaults: JSON.stringify(backends.defaults),
+        symbols: block(backends.symbols),
+        scopes: block(backends.scopes),
+      },
+      String,
+    ),
   };
   return `${block(parts, String)}\n`;
 }
@@ -70,7 +86,9 @@ function scopesOf(scopes: Scopes, elsewhere: Scopes): Pick<CatalogueData, 'scope
   const catalogued: CatalogueData['scopes'] = {};
   const emptyScopes: string[] = [];
   for (const [name, { options, successor }] of sorted(scopes)) {
-    const entries = sorted(options).map(([key, option]) => [key, optionOf(option, elsewhere[name]?.options[key])] as const);
+    const entries = sorted(options).map(
+      ([key, option]) => [key, optionOf(option, elsewhere[name]?.options[key])] as const,
+    );
     if (entries.length > 0 || successor || !name.includes('.'))
       catalogued[name] = { options: Object.fromEntries(entries), successor: successor ?? undefined };
     else if (!names.some((other) => other.startsWith(`${name}.`))) emptyScopes.push(name);
@@ -97,7 +115,10 @@ function backendsOf(scopes: Scopes, { core, ...provided }: Provided): BackendDat
     Object.keys(scopes[scope]?.options ?? {}).length === 0 &&
     [...scope.matchAll(/\./g)].some(({ index }) => scope.slice(index + 1) in scopes);
   const coreScopes = new Set(core?.scopes);
-  const loadable = sorted(provided).map(([name, it]) => [name, it.scopes.filter((scope) => !coreScopes.has(scope) && !isCombined(scope))] as const);
+  const loadable = sorted(provided).map(
+    ([name, it]) =>
+      [name, it.scopes.filter((scope) => !coreScopes.has(scope) && !isCombined(scope))] as const,
+  );
   const defaults = ['backend_packages', 'backend_packages2'].flatMap((option) =>
     ((scopes.GLOBAL?.options[option]?.default ?? []) as string[]).map((item) => `${option} ${item}`),
   );

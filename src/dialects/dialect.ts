@@ -1,96 +1,17 @@
+// What the rest of the program knows about a dialect. Methods may throw a `Refusal`, and every path is absolute.
 import { refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
 import type { Checkouts } from '../files/checkouts';
 import type { Preparation, Removal } from '../files/edits';
-import { isTomlPath } from '../files/paired-paths';
 import type { FileLayout } from '../files/layout';
-import type { Mention } from '../survey/mention';
+import { isTomlPath } from '../files/paired-paths';
 import type { SurveyRules } from '../survey/survey';
 import type { OutputLine } from '../toml/output';
-import type { Diagnostic, Format, Proof, ResolvedOption } from '../types';
+import type { Diagnostic, Format, Proof, ResolvedOption, WrittenFile } from '../types';
 import type { Settings } from './settings';
 import type { Upgrader } from './upgrader';
 
-// Methods may throw a `Refusal`. Every path is absolute.
-
-export interface Draft {
-  /** The text that `proof` is about. */
-  toml: string;
-  /** For a diff that pairs the lines of the two files. */
-  lines?: OutputLine[];
-  proof: Proof;
-  diagnostics: FileDiagnostic[];
-  /** Why the build cannot do without the INI, whatever mentions it. */
-  obstacles?: FileDiagnostic[];
-  /** Why the TOML, though proved, is written only by force. */
-  needsForce?: FileDiagnostic;
-  /** Why the very writing of the TOML would change what the repository does. */
-  harm?: FileDiagnostic;
-  preparations?: Preparation[];
-  /** What a run says once, however many files it holds for. */
-  notes?: FileDiagnostic[];
-  /** Absent where `--delete-ini` simply deletes the file. */
-  removal?: Removal;
-  /** Present where several INI files go into one TOML. `toml` then has all of them, and all that it had. */
-  share?: Share;
-}
-
-/** What one INI does to a TOML that it shares. */
-export interface Share {
-  /** Its sections that move. */
-  sections: string[];
-  effect: 'extends' | 'replaces' | 'none';
-  /** Where it replaces a table: how the two differ. */
-  conflict?: { diagnostic: FileDiagnostic; proof: Proof };
-}
-
-export interface Verdict {
-  /** Absent where `diagnostics` holds an error. */
-  proof?: Proof;
-  diagnostics: Diagnostic[];
-}
-
-export interface Converter {
-  /** Writes the TOML, and has `verify` prove it. */
-  migrate(ini: string): Draft;
-  verify(ini: string, toml: string): Verdict;
-}
-
-/** One INI, with what the files around it say about how it is read. */
-export interface ConfigFile extends Converter {
-  /** INI files with one root go together, or not at all. */
-  root: string;
-  /** The folder to survey, where it is in no checkout. */
-  folder: string;
-  /** Why no TOML may be written for it, although one can be printed. */
-  refusal?: Diagnostic;
-  /** What a check says besides its verdict: where another reader of the pair would go wrong. */
-  review(ini: string | undefined, toml: string): FileDiagnostic[];
-}
-
-/** What a dialect may ask as it settles the mentions in one file. */
-export interface MentionCheck {
-  /** The INI files that the run migrates. */
-  inis: Set<string>;
-  isProved(ini: string, toml: string): boolean;
-}
-
-/** A dialect's view of the files of one run. */
-export interface Project {
-  /** `together` are all the INI files that the run migrates into the same TOML, this one too. */
-  configAt(ini: string, together?: string[]): ConfigFile;
-  /** What to say of a file that has nothing to migrate, or to check. Nothing for a file that has. */
-  reasonsToSkip?(ini: string, how: { isCheck: boolean; isNamed: boolean }): FileDiagnostic[] | undefined;
-  surveyRules(): SurveyRules;
-  /** Takes the mentions of one file, and overrules those that would change a config in a way that is not proved. */
-  settleMentions(mentions: Mention[], check: MentionCheck): Mention[];
-  /** The INI files that a checkout uses as config, whatever their names. */
-  configsUsedIn(checkout: Checkout): string[];
-  /** What to tell users about the INI files that a run keeps, and about those beside `taken` that it did not take. */
-  closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];
-}
-
-/** All that the rest of the program knows about one family of INI files. */
+/** One family of INI files. */
 export interface Dialect {
   /** The file to migrate when the command line names none. */
   defaultPath: string;
@@ -105,11 +26,122 @@ export interface Dialect {
     format: Format,
     settings: Settings,
   ): { options: ResolvedOption[]; diagnostics: Diagnostic[] };
-  /** For texts that stand alone. */
+  /** For texts that are in no repository, as the API gets them. */
   converter(settings: Settings): Converter;
-  project(settings: Settings, checkouts: Checkouts): Project;
+  /** For the files of one run. */
+  open(settings: Settings, checkouts: Checkouts): Repository;
   /** Absent where the dialect has no `--upgrade`. */
   loadUpgrader?(): Upgrader;
+}
+
+/** A dialect's part in each stage of a run: finding configs, grouping them, the survey, and the report. */
+export interface Repository {
+  /** The INI files that a checkout uses as config, although their names do not show it. */
+  configsUsedIn?(checkout: Checkout): string[];
+  findGroups(candidates: Candidate[]): FoundGroups;
+  /** Call this once the groups are migrated, since the class of a mention may depend on what moves. */
+  surveyRules(): SurveyRules;
+  /** What to tell users about the INI files that a run keeps, and about those beside `taken` that it did not take. */
+  closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];
+}
+
+/** An INI that a run may migrate or check. */
+export interface Candidate {
+  path: string;
+  /** True if the command names the file, and false if a search found it. */
+  isNamed: boolean;
+  /** True if only its TOML is there, to be checked. */
+  isGone: boolean;
+}
+
+export interface FoundGroups {
+  groups: Group[];
+  /** The files that have nothing to migrate or to check, with what to say of each. */
+  skipped: Map<string, FileDiagnostic[]>;
+}
+
+/** INI files that are deleted together or not at all: a Pants build root, a Python project, or one Node file. */
+export interface Group {
+  /** The path that names the group. */
+  root: string;
+  /** The folder to survey, where it is in no checkout. */
+  folder: string;
+  /** In the order in which they are migrated. */
+  inis: string[];
+  /** Takes the text of each INI that could be read, and gives new texts that are proved. It writes nothing. */
+  migrate(texts: Map<string, InputText>): GroupDraft;
+  /** Compares an INI with a text for the TOML file `output`. */
+  verify(ini: string, text: string, toml: string, output: string): Verdict;
+  /** What a check says besides its verdict, such as where a launcher would misread the pair. */
+  review?(ini: string, text: string | undefined, toml: string): FileDiagnostic[];
+}
+
+export interface InputText {
+  /** The text to migrate, and the text on the disk. They differ only after an upgrade. */
+  text: string;
+  original: string;
+  /** What the INI's TOML holds, if there is one and the run may write it. */
+  existing?: Buffer;
+}
+
+export interface GroupDraft {
+  /** The whole new text of each file that settings go into. */
+  outputs: Map<string, OutputText>;
+  inputs: Map<string, MovedInput | { failure: FileDiagnostic }>;
+}
+
+export interface OutputText {
+  text: string;
+  /** For a file that is extended: the number that each line had before. A new line has 0. */
+  oldLines?: number[];
+}
+
+/** What becomes of one INI of a group. */
+export interface MovedInput extends Omit<Draft, 'toml' | 'written'> {
+  /** The files that its settings go into. The first is the one that reports call its TOML. */
+  outputs: string[];
+  /** How its TOML changes when its settings move in. */
+  effect: 'creates' | 'extends' | 'replaces' | 'none';
+  /** Present where that would replace settings that say something else, which only `--force` does. */
+  conflict?: { diagnostic: FileDiagnostic; proof?: Proof };
+  /** Present where the TOML also holds other things: the sections that move into it. */
+  sections?: string[];
+  /** Why the TOML cannot be written, even with `--force`. */
+  refusal?: Diagnostic;
+  /** Why the very writing of the TOML would change what the repository does. */
+  harm?: FileDiagnostic;
+  preparations?: Preparation[];
+  removal: Removal;
+}
+
+export interface Converter {
+  /** Writes the TOML, and has `verify` prove it. */
+  migrate(ini: string): Draft;
+  verify(ini: string, toml: string): Verdict;
+}
+
+/** The TOML for one INI. */
+export interface Draft {
+  /** The text that `proof` is about. */
+  toml: string;
+  /** Every file that the migration writes. Absent where that is only a TOML named after the INI. */
+  written?: WrittenFile[];
+  /** For a diff that pairs the lines of the two files. */
+  lines?: OutputLine[];
+  proof: Proof;
+  diagnostics: FileDiagnostic[];
+  /** Why the build cannot do without the INI, whatever mentions it. */
+  obstacles?: FileDiagnostic[];
+  /** Why the TOML, though proved, is written only with `--force`. */
+  needsForce?: FileDiagnostic;
+  /** What a run says once, however many files it holds for. */
+  notes?: FileDiagnostic[];
+}
+
+export interface Verdict {
+  /** Absent where `diagnostics` holds an error. */
+  proof?: Proof;
+  diagnostics: Diagnostic[];
 }
 
 export function upgraderOf(dialect: Dialect): Upgrader {

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import type { DialectName } from '../types';
-import type { Dialect } from './dialect';
+import { type Dialect, isConfigOrItsToml } from './dialect';
 import { dialect as pants } from './pants';
-import { INI_FILES, PYPROJECT } from './python/file-names';
 
 const LOADERS: Record<DialectName, () => Dialect> = {
   pants: () => pants,
@@ -17,7 +16,15 @@ export const DIALECT_NAMES = Object.keys(LOADERS) as DialectName[];
 
 /** Where the command names no dialect. Only files that Python's tools look for by name tell theirs. */
 export function dialectForPaths(paths: string[]): DialectName {
-  const isOfPython = (path: string): boolean => [PYPROJECT, ...INI_FILES].includes(basename(path));
+  // The usual paths of a Pants run are told at once, which spares loading another dialect.
+  const isOfPython = (path: string): boolean => {
+    const name = basename(path);
+    return (
+      /\w\.|\.\w/.test(name) &&
+      !isConfigOrItsToml(name, pants) &&
+      isConfigOrItsToml(name, loadDialect('python'))
+    );
+  };
   return paths.length > 0 && paths.every(isOfPython) ? 'python' : DEFAULT_DIALECT;
 }
 
@@ -27,10 +34,7 @@ export function loadDialect(name: DialectName = DEFAULT_DIALECT): Dialect {
   return LOADERS[name]();
 }
 
-/** The Python tool whose config a text is. Few texts have such headers, so the dialect seldom has to be loaded. */
-export function pythonOwnerOf(text: string): string | undefined {
-  const mayBe =
-    !text.includes('[GLOBAL]') &&
-    /^\[(run|report|html|settings|isort|pytest|mypy|coverage:.*|tool:.*)\]/m.test(text);
-  return mayBe ? loadDialect('python').ownerOfText?.(text) : undefined;
+/** The program of another dialect whose config a text is. */
+export function otherOwnerOf(text: string): string | undefined {
+  return text.includes('[GLOBAL]') ? undefined : loadDialect('python').ownerOfText?.(text);
 }

@@ -22,8 +22,8 @@ const MOST_FILES_WITHOUT_GIT = 50_000;
 export class Checkouts implements CheckoutOptions {
   readonly isExcluded: CheckoutOptions['isExcluded'];
   readonly onSkipped: CheckoutOptions['onSkipped'];
-  /** Each file that the run will write, with its new text, by its absolute path. */
-  readonly planned = new Map<string, TextFile>();
+  /** Each file that the run will write, by its absolute path. `oldLines` are the numbers that its lines have today. */
+  readonly planned = new Map<string, TextFile & { oldLines?: number[] }>();
   /**
    * The bytes of a config or a launcher. Each is read once, so that the proof, the edits and the check before a write
    * are all about the same content, and because a pipe gives its bytes only once.

@@ -1,3 +1,4 @@
+import type { FileDiagnostic } from '../diagnostics/diagnostic';
 import type { Diagnostic } from '../types';
 import type { TextFile } from './text-file';
 import type { Origin } from './workspace';
@@ -29,6 +30,9 @@ export interface Removal {
   /** Such as taking the moved sections out of a file that stays. */
   edits: FileEdit[];
   deletesFile: boolean;
+  /** What would go wrong once those edits are made, and what else to say of them. */
+  obstacles: FileDiagnostic[];
+  notes: FileDiagnostic[];
 }
 
 /** A file, with the whole of its new text. */

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from 'node:fs';
+import { join } from 'node:path';
 import { decodeIni, decodeToml } from '../ini/decode';
 import { LIMITS, refuseSize } from '../limits';
 import { errorCodeOf, onDisk, whenReady } from './disk-errors';
@@ -53,6 +54,10 @@ export function statIfAny(path: string): Stats | undefined {
     if (errorCodeOf(thrown) === undefined) throw thrown;
     return undefined;
   }
+}
+
+export function hasEntry(folder: string, name: string): boolean {
+  return statIfAny(join(folder, name)) !== undefined;
 }
 
 /** The names in a folder. A folder that cannot be read has none. */

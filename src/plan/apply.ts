@@ -84,8 +84,7 @@ export class PlanApplier {
     for (const migration of removals) if (placed.has(migration.path) && !mustStop()) this.remove(migration);
   }
 
-  private place({ migrations, text }: OutputFile): void {
-    const { output, existing, toml } = migrations[0] as Migration;
+  private place({ output: { path: output, name: toml, existing }, migrations, text }: OutputFile): void {
     const inis = migrations.map(({ path }) => path);
     // The proof is about the INI as it was read.
     let failure = migrations
@@ -100,8 +99,12 @@ export class PlanApplier {
       );
     }
     for (const ini of inis) {
-      if (failure) this.outcome.failures.set(ini, failure);
-      else this.outcome.placed.add(ini);
+      if (failure) {
+        this.outcome.failures.set(ini, failure);
+        this.outcome.placed.delete(ini);
+      } else {
+        this.outcome.placed.add(ini);
+      }
     }
   }
 
@@ -115,7 +118,7 @@ export class PlanApplier {
     }
   }
 
-  private remove({ ini, path, toml, output, existing, origin, removal }: Migration): void {
+  private remove({ ini, path, outputs, origin, removal }: Migration): void {
     const failure = attempt(ini, () => {
       if (this.stillNamed.has(path)) {
         refuse(
@@ -125,7 +128,8 @@ export class PlanApplier {
         );
       }
       // The INI may go only while its TOML is still the one that was proved.
-      stopAt(attempt(toml, () => this.journal.assertUntouched(output, existing)));
+      for (const it of outputs)
+        stopAt(attempt(it.name, () => this.journal.assertUntouched(it.path, it.existing)));
       for (const edit of removal.edits) stopAt(this.edit(edit, [path]));
       if (removal.deletesFile) this.journal.update({ path, before: origin.bytes, after: undefined }, [path]);
       this.outcome.removed.add(path);
@@ -160,7 +164,7 @@ export class PlanApplier {
 
   private undo(): void {
     const { failures, placed, removed, editedFiles, diagnostics } = this.outcome;
-    const migrations = this.plan.outputs.flatMap((output) => output.migrations);
+    const migrations = [...new Set(this.plan.outputs.flatMap((output) => output.migrations))];
     const roots = groupBy(migrations, ({ root }) => root);
     const rootOf = new Map(migrations.map(({ path, root }) => [path, roots.get(root) ?? []]));
     const takenOver = new Set<string>();
@@ -191,9 +195,9 @@ export class PlanApplier {
   }
 
   /** Whether someone else has deleted or upgraded the INI, or changed its TOML, and so relies on what we wrote. */
-  private isTakenOver({ path, origin, output, existing, rewrites }: Migration): boolean {
+  private isTakenOver({ path, origin, outputs, rewrites }: Migration): boolean {
     const { journal, workspace } = this;
-    if (!journal.isUntouched(output, existing)) return true;
+    if (outputs.some((output) => !journal.isUntouched(output.path, output.existing))) return true;
     if (journal.isUntouched(path, origin.bytes)) return false;
     const upgraded = rewrites.find(({ file }) => file.path === path)?.file.text;
     return workspace.holds(path, undefined) || workspace.holds(path, Buffer.from(upgraded ?? ''));

@@ -8,7 +8,7 @@ import { GitFailure, type IgnoreRule } from '../files/git';
 import { foldersUpTo, isWithin } from '../files/paths';
 import { type TextFile, textFileOf } from '../files/text-file';
 import { memoize } from '../memoize';
-import type { Migration, PlanContext } from './plan';
+import { isUnchanged, type Migration, type Output, type PlanContext } from './plan';
 import { isFinal } from './refusals';
 
 /** The entry of some list that decides about a path. */
@@ -22,36 +22,44 @@ interface Decision extends IgnoreRule {
 
 /** What one list says about an INI and about its TOML. */
 interface Treatment extends Pick<FileList, 'tool' | 'syntax'> {
+  output: Output;
   ini: Decision | undefined;
   toml: Decision | undefined;
 }
 
 /** The migrations, each with what follows where a list would treat its TOML otherwise than its INI. */
 export function consultLists(checkout: Checkout, migrations: Migration[], context: PlanContext): Migration[] {
-  const names = migrations.flatMap(({ path, output }) => [checkout.nameOf(path), checkout.nameOf(output)]);
-  const rules = checkout.ignoreRulesOf(names);
+  const paths = migrations.flatMap(({ path, outputs }) => [path, ...outputs.map((output) => output.path)]);
+  const rules = checkout.ignoreRulesOf(paths.map((path) => checkout.nameOf(path)));
   const listsIn = memoize(fileListsIn);
-  return migrations.map((migration) => {
-    const paths = [migration.path, migration.output];
-    const treatments = foldersUpTo(dirname(migration.path), checkout.folder)
+  const treatmentsOf = (ini: string, output: Output): Treatment[] => {
+    const ofLists = foldersUpTo(dirname(ini), checkout.folder)
       .flatMap(listsIn)
-      .map((list): Treatment => {
-        const [ini, toml] = paths.map((path) => decisionOfList(list, path));
-        return { ...list, ini, toml };
-      });
-    if (rules instanceof GitFailure) {
-      const message = `git cannot say whether it ignores this INI, or would ignore its TOML: ${rules.cause}`;
-      const hint = 'Mend that, so that "git status" works here, and run the command again.';
-      const blocked = withObstacle(migration, {
-        file: migration.ini,
-        ...warning('git-ignore', message, hint),
-      });
-      return treatments.reduce((it, treatment) => withTreatment(it, treatment, context), blocked);
-    }
-    const [ini, toml] = paths.map((path) => decisionOfGit(rules.get(checkout.nameOf(path)), checkout));
-    treatments.unshift({ tool: 'git', syntax: 'ignore', ini, toml });
-    return treatments.reduce((it, treatment) => withTreatment(it, treatment, context), migration);
-  });
+      .map((list) => ({
+        ...list,
+        output,
+        ini: decisionOfList(list, ini),
+        toml: decisionOfList(list, output.path),
+      }));
+    if (rules instanceof GitFailure) return ofLists;
+    const ofGit = (path: string): Decision | undefined =>
+      decisionOfGit(rules.get(checkout.nameOf(path)), checkout);
+    return [{ tool: 'git', syntax: 'ignore', output, ini: ofGit(ini), toml: ofGit(output.path) }, ...ofLists];
+  };
+  return migrations.map((migration) =>
+    migration.outputs
+      .flatMap((output) => treatmentsOf(migration.path, output))
+      .reduce(
+        (it, treatment) => withTreatment(it, treatment, context),
+        rules instanceof GitFailure ? withGitFailure(migration, rules) : migration,
+      ),
+  );
+}
+
+function withGitFailure(migration: Migration, { cause }: GitFailure): Migration {
+  const message = `git cannot say whether it ignores this INI, or would ignore its TOML: ${cause}`;
+  const hint = 'Mend that, so that "git status" works here, and run the command again.';
+  return withObstacle(migration, { file: migration.ini, ...warning('git-ignore', message, hint) });
 }
 
 function withObstacle(migration: Migration, obstacle: FileDiagnostic): Migration {
@@ -89,7 +97,7 @@ function decisionOfGit(rule: IgnoreRule | undefined, checkout: Checkout): Decisi
 }
 
 function withTreatment(migration: Migration, treatment: Treatment, context: PlanContext): Migration {
-  const { tool, syntax, ini, toml } = treatment;
+  const { tool, syntax, output, ini, toml } = treatment;
   const code = tool === 'git' ? 'git-ignore' : 'package-ignore';
   const [ignores, ignore] = tool === 'git' ? ['ignores', 'ignore'] : ['leaves out', 'leave out'];
   const add = syntax === 'files' ? 'Add this entry after it' : 'Add this line below';
@@ -102,13 +110,13 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     // An entry that lets the INI in by its name is a mention, and is renamed as one.
     if (tool !== 'git' && basename(ini?.pattern.replace(/^!/, '') ?? '') === basename(migration.path))
       return migration;
-    const message = `${tool} would ${ignore} ${migration.toml}, ${tool === 'git' ? 'so no commit would hold it' : `although it takes ${migration.ini}`}`;
-    const hint = `${add}: ${entryFor(migration, toml, syntax, false)}`;
+    const message = `${tool} would ${ignore} ${output.name}, ${tool === 'git' ? 'so no commit would hold it' : `although it takes ${migration.ini}`}`;
+    const hint = `${add}: ${entryFor(migration.path, output, toml, syntax, false)}`;
     return withObstacle(migration, { ...placeOf(toml), ...warning(code, message, hint) });
   }
   if (ini?.leavesOut && !toml?.leavesOut && migration.sections) {
     // A shared TOML cannot be left out for the sake of one INI, since the build needs it.
-    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${migration.toml}`;
+    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${output.name}`;
     if (tool === 'git')
       return {
         ...migration,
@@ -124,7 +132,7 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     };
   }
   if (ini?.leavesOut && !toml?.leavesOut) {
-    const entry = entryFor(migration, toml ?? ini, syntax, true);
+    const entry = entryFor(migration.path, output, toml ?? ini, syntax, true);
     // Where an entry lets the TOML in on purpose, a person has to decide.
     const end = toml && syntax === 'ignore' ? undefined : (toml ?? ini).endOf();
     if (end && context.updateReferences) {
@@ -138,9 +146,9 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
       };
       return { ...migration, preparations: [...migration.preparations, line] };
     }
-    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${migration.toml}`;
+    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${output.name}`;
     const hint = `${add}${end ? ', or let --update-references do so' : ''}: ${entry}`;
-    const isThere = migration.existing?.toString() === migration.text;
+    const isThere = isUnchanged(output);
     const diagnostic = { ...placeOf(toml ?? ini), ...(isThere ? warning : error)(code, message, hint) };
     if (isThere || (migration.refusal && isFinal(migration.refusal)))
       return withObstacle(migration, diagnostic);
@@ -151,7 +159,8 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
 
 /** An entry that matches the TOML, to stand after `decision`. It takes that one's form where that is the INI's name. */
 function entryFor(
-  { path: ini, output }: Migration,
+  ini: string,
+  { path: output }: Output,
   { pattern, folder }: Decision,
   syntax: FileList['syntax'],
   leavesOut: boolean,

@@ -10,13 +10,18 @@ export function lineEndWarnings(
   migrations: Migration[],
   { isProved }: PlanContext,
 ): FileDiagnostic[] {
-  const nameOf = ({ output }: Migration): string => checkout.nameOf(output);
-  const causes = crlfCausesOf(checkout.folder, migrations.map(nameOf));
-  return migrations.flatMap((migration) => {
-    const cause = causes.get(nameOf(migration));
-    if (!cause || isProved(migration.path, migration.text.replace(/\r?\n/g, '\r\n'))) return [];
-    const name = basename(migration.toml);
-    const message = `because of ${cause}, git would check ${migration.toml} out with CRLF line ends, and it would then be misread`;
+  const outputs = migrations.flatMap(({ path: ini, outputs }) =>
+    outputs.map((output) => ({ ini, ...output })),
+  );
+  const causes = crlfCausesOf(
+    checkout.folder,
+    outputs.map(({ path }) => checkout.nameOf(path)),
+  );
+  return outputs.flatMap(({ ini, path, name: shown, text }) => {
+    const cause = causes.get(checkout.nameOf(path));
+    if (!cause || isProved(ini, text.replace(/\r?\n/g, '\r\n'), path)) return [];
+    const name = basename(path);
+    const message = `because of ${cause}, git would check ${shown} out with CRLF line ends, and it would then be misread`;
     const hint = `Add this line at the end of .gitattributes: ${/\s/.test(name) ? JSON.stringify(name) : name} text eol=lf`;
     return { file: join(checkout.folder, '.gitattributes'), ...warning('line-ends', message, hint) };
   });

@@ -2,7 +2,15 @@ import { applyChanges, type Preparation, type Rewrite } from '../files/edits';
 import { groupBy } from '../groups';
 import { type Mention, renameOf } from '../survey/mention';
 import { findHolds, type Holds } from './holds';
-import type { Edit, Migration, OutputFile, Plan, PlanContext, PlannedMention } from './plan';
+import {
+  type Edit,
+  isUnchanged,
+  type Migration,
+  type OutputFile,
+  type Plan,
+  type PlanContext,
+  type PlannedMention,
+} from './plan';
 import { refuseTogether, stepsOfRoot } from './refusals';
 
 /** Decides all that a run will do. It writes nothing. */
@@ -17,17 +25,19 @@ export function makePlan(drafted: Migration[], found: Mention[], context: PlanCo
   const wanted = holds.mentions.map((mention) => planMention(mention, holds, context));
 
   // A rename in one of the run's own TOML files goes into the text that is written, and only if that is still proved.
-  const ownOutputs = new Set(migrations.map(({ output }) => output));
+  const ownOutputs = new Set(migrations.flatMap(({ outputs }) => outputs.map(({ path }) => path)));
   const edits = renameEditsOf(wanted);
   const renamed = new Set<string>();
-  const outputs = [...groupBy(active, ({ output }) => output)].map(([path, group]): OutputFile => {
-    const { text: draft, existing } = group.at(-1) as Migration;
+  const written = active.flatMap((migration) => migration.outputs.map((output) => ({ migration, output })));
+  const outputs = [...groupBy(written, ({ output }) => output.path)].map(([path, group]): OutputFile => {
+    const { output } = group[0] as (typeof written)[number];
+    const sources = group.map(({ migration }) => migration);
     const edit = edits.get(path);
     const edited = edit && applyChanges(edit.file.text, edit.changes);
-    const isProved = edited !== undefined && group.every((it) => context.isProved(it.path, edited));
+    const isProved = edited !== undefined && sources.every((it) => context.isProved(it.path, edited, path));
     if (isProved) renamed.add(path);
-    const text = isProved ? edited : draft;
-    return { migrations: group, text: text === existing?.toString() ? undefined : text };
+    const text = isProved ? edited : output.text;
+    return { output, migrations: sources, text: isUnchanged({ ...output, text }) ? undefined : text };
   });
   const isLost = ({ action, mention: { file } }: PlannedMention): boolean =>
     action === 'rename' && ownOutputs.has(file.path) && !renamed.has(file.path);
@@ -100,8 +110,10 @@ function rewritesOf(migrations: Migration[], { deleteIni }: PlanContext): Plan['
 
 function preparationsOf(migrations: Migration[]): Edit[] {
   // A change to the TOML itself is in the text that is written.
-  const all = migrations.flatMap(({ preparations, path, output }) =>
-    preparations.filter(({ file }) => file.path !== output).map((it) => ({ ...it, inis: [path] })),
+  const all = migrations.flatMap(({ preparations, path, outputs }) =>
+    preparations
+      .filter(({ file }) => !outputs.some((it) => it.path === file.path))
+      .map((it) => ({ ...it, inis: [path] })),
   );
   return [...groupBy(all, ({ file }) => file.path).values()].map((group) => ({
     file: (group[0] as Preparation).file,

@@ -9,21 +9,16 @@ import type { Proof } from '../types';
 
 /** An INI whose TOML is proved, in memory. */
 export interface Migration {
-  /** The two paths as the user would write them. */
+  /** The INI's path as the user would write it, and its absolute path, which identifies the migration. */
   readonly ini: string;
-  readonly toml: string;
-  /** The same two as absolute paths. `path` identifies the migration. */
   readonly path: string;
-  readonly output: string;
+  /** The files that its settings go into. The first is the one that reports call its TOML. */
+  readonly outputs: [Output, ...Output[]];
   /** INI files with one root are deleted together, or not at all. */
   readonly root: string;
   /** The folder to survey, where it is in no checkout. */
   readonly folder: string;
   readonly origin: Origin;
-  /** What the TOML on the disk holds, if there is one. */
-  readonly existing?: Buffer;
-  /** The text that is to stand, and its proof. Several migrations with one output have the same text. */
-  readonly text: string;
   readonly proof: Proof;
   /** What the rewriter's text does to the TOML that is there. */
   readonly effect: 'creates' | 'extends' | 'replaces' | 'none';
@@ -42,6 +37,23 @@ export interface Migration {
   readonly rewrites: Rewrite[];
 }
 
+/** A file that settings go into. Several migrations may have the same one, with the same text. */
+export interface Output {
+  /** Its absolute path, and its path as the user would write it. */
+  readonly path: string;
+  readonly name: string;
+  /** What the disk has there, if there is such a file. */
+  readonly existing?: Buffer;
+  /** The proved text that is to stand. */
+  readonly text: string;
+  /** For a file that is extended: the number that each line had before. A new line has 0. */
+  readonly oldLines?: number[];
+}
+
+export function isUnchanged({ existing, text }: Output): boolean {
+  return existing?.toString() === text;
+}
+
 /** A file, and what changes in it for which INI files, by their absolute paths. */
 export interface Edit {
   readonly file: TextFile;
@@ -57,6 +69,7 @@ export interface Step {
 
 /** A TOML, and the migrations that go into it. */
 export interface OutputFile {
+  readonly output: Output;
   readonly migrations: Migration[];
   /** Absent where the disk has the text already. */
   readonly text?: string;
@@ -92,7 +105,7 @@ export interface PlanContext {
   updateReferences: boolean;
   /** An absolute path, as the user would write it. */
   show(path: string): string;
-  isProved(ini: string, toml: string): boolean;
+  isProved(ini: string, toml: string, output?: string): boolean;
   /** Whether the dialect's programs look for a file of this name, as INI or as TOML. */
   isConfigName(name: string): boolean;
 }

@@ -43,12 +43,12 @@ export function stepsOfRoot(root: Migration[], safe: number, holds: Holds, conte
   }));
 }
 
-/** The text of a shared TOML has all its INI files in it, so a refusal of one is a refusal of all. */
+/** The text of a shared TOML has all its group's INI files in it, so a refusal of one is a refusal of all. */
 export function refuseTogether(migrations: Migration[]): Migration[] {
   const refusals = new Map(
-    migrations.flatMap(({ output, refusal, sections }) => (sections && refusal ? [[output, refusal]] : [])),
+    migrations.flatMap(({ root, refusal, sections }) => (sections && refusal ? [[root, refusal]] : [])),
   );
-  return migrations.map((it) => (it.refusal ? it : { ...it, refusal: refusals.get(it.output) }));
+  return migrations.map((it) => (it.refusal ? it : { ...it, refusal: refusals.get(it.root) }));
 }
 
 /** For a group whose very writing does harm. `--force` writes it all the same, and makes the error a warning. */
@@ -77,7 +77,16 @@ function whatForceDoes(
 ): string {
   const migrations = staying.filter(({ refusal }) => !refusal || !isFinal(refusal));
   const namesOf = (key: 'ini' | 'toml', test: (migration: Migration) => boolean): string =>
-    someOf([...new Set(migrations.filter(test).map((it) => it[key]))], MOST_NAMES);
+    someOf(
+      [
+        ...new Set(
+          migrations
+            .filter(test)
+            .flatMap(({ ini, outputs }) => (key === 'ini' ? ini : outputs.map(({ name }) => name))),
+        ),
+      ],
+      MOST_NAMES,
+    );
   const written = namesOf('toml', ({ effect }) => effect === 'creates' || effect === 'extends');
   const replaced = namesOf('toml', ({ effect, sections }) => effect === 'replaces' && !sections);
   const rewritten = namesOf(

@@ -7,7 +7,7 @@ import { linksByRealPath, realPathOf } from '../files/links';
 import { isWithin } from '../files/paths';
 import { namesIn, statIfAny } from '../files/read';
 import type { Mention } from '../survey/mention';
-import type { Migration, PlanContext } from './plan';
+import { isUnchanged, type Migration, type PlanContext } from './plan';
 import { refusedUnlessForced } from './refusals';
 
 /** Tells which of a checkout's files are not one group's alone. */
@@ -24,10 +24,10 @@ export class SharedFiles {
 
   /** The migration, with what follows from each shared file that it would change. */
   consult(migration: Migration): Migration {
-    const { path: ini, output, existing, text, rewrites, removal, preparations } = migration;
+    const { path: ini, outputs, rewrites, removal, preparations } = migration;
     const isDeleted = this.context.deleteIni && removal.deletesFile;
     const written = [
-      ...(existing?.toString() === text ? [] : [output]),
+      ...outputs.filter((output) => !isUnchanged(output)).map(({ path }) => path),
       ...rewrites.map(({ file }) => file.path).filter((path) => !(isDeleted && path === ini)),
     ];
     const edited = [...removal.edits, ...preparations].map(({ file }) => file.path);

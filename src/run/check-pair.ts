@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { diagnosticOf, error, explainFailure, type FileDiagnostic, isError } from '../diagnostics/diagnostic';
-import type { Converter, Verdict } from '../dialects/dialect';
+import { error, explainFailure, type FileDiagnostic, isError } from '../diagnostics/diagnostic';
+import { verdictOn } from '../dialects/paired-group';
 import { namesIn, readIniBytes, readTextIfAny, readTomlText, statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import type { Diagnostic } from '../types';
@@ -14,16 +14,14 @@ import type { Run } from './run';
 export function checkPair(input: Input, run: Run): FileReport {
   const { ini, toml, path } = input;
   const { task } = run;
+  const group = run.groupOf(path);
   const report: FileReport = { ini, toml, status: 'passed', iniDeleted: false, diagnostics: [] };
   const end = (status: FileReport['status'], diagnostic: Diagnostic, file = toml): FileReport => {
     report.diagnostics.push(inFile(report, diagnostic, file));
     return { ...report, status };
   };
   const review = (iniText: string | undefined): FileDiagnostic[] =>
-    run.project
-      .configAt(path)
-      .review(iniText, readTextIfAny(toml) ?? '')
-      .map((it) => inFile(report, it));
+    (group.review?.(path, iniText, readTextIfAny(toml) ?? '') ?? []).map((it) => inFile(report, it));
   if (ini === null) {
     if (statIfAny(toml)) return { ...report, diagnostics: review(undefined) };
     return end('error', error('read-failed', 'neither this file nor its INI exists', 'Check the path.'));
@@ -32,17 +30,16 @@ export function checkPair(input: Input, run: Run): FileReport {
   try {
     const iniText = decodeIni(readIniBytes(ini), task.encoding);
     checkOwner(input, iniText, run);
-    const config = run.project.configAt(path);
     if (!statIfAny(toml)) {
       // This throws if the INI is broken, which the user should hear of before the missing TOML.
-      config.verify(iniText, '');
+      group.verify(path, iniText, '', toml);
       return end(
         'failed',
         error('toml-missing', `${basename(ini)} has no TOML`, `Run: ${commandFor(ini, task)}`),
       );
     }
     reading = toml;
-    const { proof, diagnostics } = verifyAgainst(iniText, toml, config);
+    const { proof, diagnostics } = verdictOn(() => group.verify(path, iniText, readTomlText(toml), toml));
     report.proof = proof;
     // A shared TOML holds more than this INI, so it is never written anew.
     const rewrite = run.dialect.layout.sharesOutput
@@ -79,15 +76,4 @@ export function failureOf(thrown: unknown, { path }: Input, run: Run): Diagnosti
       (isMissing && (configAbove(dirname(path), run) ?? pythonHint(namesIn(dirname(path)), run))) ||
       failure.hint,
   };
-}
-
-/** A fault in the TOML's content fails the check, and is returned. A fault in the INI or the disk is thrown. */
-export function verifyAgainst(iniText: string, tomlPath: string, converter: Converter): Verdict {
-  try {
-    return converter.verify(iniText, readTomlText(tomlPath));
-  } catch (thrown) {
-    const diagnostic = diagnosticOf(thrown);
-    if (diagnostic.format !== 'toml' || diagnostic.code === 'limit-exceeded') throw thrown;
-    return { diagnostics: [diagnostic] };
-  }
 }

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
-import type { MentionCheck } from '../dialects/dialect';
 import type { Checkout } from '../files/checkout';
 import { isWithin } from '../files/paths';
 import { groupBy } from '../groups';
 import type { Migration } from '../plan/plan';
 import type { Mention } from '../survey/mention';
+import { keepPairsEqual } from '../survey/pairs';
 import type { Classification } from '../survey/rule';
-import { Survey } from '../survey/survey';
+import { Survey, type SurveyRules } from '../survey/survey';
 import type { Work } from '../work';
 import type { Run } from './run';
 
@@ -36,7 +36,7 @@ const IN_OUTER_CHECKOUT: Lock = {
 
 /** Finds the mentions in every checkout that holds an INI, that a named folder is in, or that is around those. */
 export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]> {
-  const { checkouts, project } = run;
+  const { checkouts, planContext } = run;
   // A named folder may hold checkouts, and scripts of its own that reach into them.
   const folders = [
     ...migrations.map(({ folder }) => folder),
@@ -45,12 +45,15 @@ export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]
   const ours = new Set(folders.map((folder) => checkouts.checkoutOf(folder)));
   const all = new Set([...ours, ...[...ours].flatMap((it) => checkouts.outerCheckouts(it))]);
   const inis = new Set(migrations.map(({ path }) => path));
-  const check: MentionCheck = { inis, isProved: run.planContext.isProved };
+  const rules = run.repository.surveyRules();
 
   const mentions = new Map<string, Mention[]>();
   for (const [done, checkout] of [...all].entries()) {
     yield { activity: 'Surveying', done, total: all.size };
-    for (const [path, found] of groupBy(surveyCheckout(checkout, inis, run), ({ file }) => file.path)) {
+    for (const [path, found] of groupBy(
+      surveyCheckout(checkout, inis, rules, run),
+      ({ file }) => file.path,
+    )) {
       // A name in a template means the file of the project that will be made from it.
       const template = checkouts.templateOf(path);
       if (template !== undefined && !migrations.some((it) => isWithin(it.path, template))) continue;
@@ -59,7 +62,12 @@ export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]
           it.class === 'rename' && (ours.has(checkout) ? lockOf(it, checkout, run) : IN_OUTER_CHECKOUT);
         return lock ? { ...it, ...lock, class: it.isProse ? 'review' : 'obstacle' } : it;
       });
-      mentions.set(path, project.settleMentions(allowed, check));
+      mentions.set(
+        path,
+        rules.isPairedName
+          ? keepPairsEqual(allowed, inis, planContext.isProved, rules.isPairedName)
+          : allowed,
+      );
     }
   }
   return [...mentions.values()].flat();
@@ -71,9 +79,7 @@ function lockOf(mention: Mention, checkout: Checkout, run: Run): Lock | undefine
   return run.sharedFilesOf(checkout).servesNamesake(mention) ? LINKED : undefined;
 }
 
-function surveyCheckout(checkout: Checkout, inis: Set<string>, run: Run): Mention[] {
+function surveyCheckout(checkout: Checkout, inis: Set<string>, rules: SurveyRules, run: Run): Mention[] {
   const within = [...inis].filter((path) => isWithin(dirname(path), checkout.folder));
-  return within.length > 0
-    ? new Survey(checkout, run.checkouts, within, run.project.surveyRules()).mentions()
-    : [];
+  return within.length > 0 ? new Survey(checkout, run.checkouts, within, rules).mentions() : [];
 }

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { type FileDiagnostic, refuse, warning } from '../diagnostics/diagnostic';
-import { dialectForPaths, pythonOwnerOf } from '../dialects/registry';
+import { dialectForPaths, otherOwnerOf } from '../dialects/registry';
 import { ownerOfConfig } from '../files/foreign-configs';
 import { STDIN } from '../files/read';
 import { quoteWord } from '../words';
@@ -26,9 +26,13 @@ export function checkOwner({ ini: typed, path }: Input, text: string, run: Run):
 }
 
 /** A file of any name may be handed to one of Python's tools, as with `coverage run --rcfile`. */
-function ownerByContent(path: string, text: string, { task, project, checkouts }: Run): string | undefined {
-  const owner = task.isDialectGiven || path === STDIN ? undefined : pythonOwnerOf(text);
-  return owner && !project.configsUsedIn(checkouts.checkoutOf(dirname(path))).includes(path)
+function ownerByContent(
+  path: string,
+  text: string,
+  { task, repository, checkouts }: Run,
+): string | undefined {
+  const owner = task.isDialectGiven || path === STDIN ? undefined : otherOwnerOf(text);
+  return owner && !repository.configsUsedIn?.(checkouts.checkoutOf(dirname(path))).includes(path)
     ? owner
     : undefined;
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { error, note } from '../diagnostics/diagnostic';
-import { isConfigOrItsToml } from '../dialects/dialect';
+import { type Group, isConfigOrItsToml } from '../dialects/dialect';
 import { dialectForPaths } from '../dialects/registry';
 import { listIgnored } from '../files/git';
 import { isTomlPath } from '../files/paired-paths';
@@ -14,6 +14,8 @@ export interface Input {
   toml: string;
   /** The absolute path that the INI has, or would have. */
   path: string;
+  /** True if the command names the INI, and false if a search found it. */
+  isNamed: boolean;
 }
 
 /** The INI files that the command's paths stand for, each once and with its TOML. */
@@ -22,29 +24,31 @@ export function findInputs(run: Run): Input[] {
   const seen = new Set<string>();
   for (const named of run.paths) {
     for (const path of run.folders.has(named) ? searchFolder(named, run) : [named]) {
-      for (const input of inputsOf(path, run)) {
+      for (const input of inputsOf(path, path === named, run)) {
         if (seen.has(input.path) || run.checkouts.isExcluded(input.path)) continue;
         seen.add(input.path);
-        if (isLeftAsTemplate(input, input.ini === named, run)) continue;
-        const reasons =
-          input.ini === null
-            ? undefined
-            : run.project.reasonsToSkip?.(input.path, {
-                isCheck: run.task.mode === 'check',
-                isNamed: input.ini === named,
-              });
-        if (!reasons) inputs.push(input);
-        // A search meets many files that have nothing to do with us, and those need no note.
-        for (const reason of reasons ?? [])
-          if (reason.severity !== 'note' || input.ini === named) run.tell(reason);
+        if (!isLeftAsTemplate(input, run)) inputs.push(input);
       }
     }
   }
   return inputs;
 }
 
+/** Has the dialect sort the inputs into groups. Those that have nothing to migrate or to check are left out. */
+export function groupInputs(all: Input[], run: Run): { inputs: Input[]; groups: Group[] } {
+  const { groups, skipped } = run.repository.findGroups(
+    all.map(({ path, isNamed, ini }) => ({ path, isNamed, isGone: ini === null })),
+  );
+  for (const group of groups) for (const ini of group.inis) run.groups.set(ini, group);
+  for (const { path, isNamed } of all) {
+    // A search meets many files that have nothing to do with us, and those need no note.
+    for (const reason of skipped.get(path) ?? []) if (reason.severity !== 'note' || isNamed) run.tell(reason);
+  }
+  return { inputs: all.filter(({ path }) => !skipped.has(path)), groups };
+}
+
 /** A template's configs are read only once it is rendered. A file of one is taken only if it is named and forced. */
-function isLeftAsTemplate({ path }: Input, isNamed: boolean, run: Run): boolean {
+function isLeftAsTemplate({ path, isNamed }: Input, run: Run): boolean {
   const { mode, force } = run.task;
   const template =
     path === STDIN || (isNamed && (force || mode === 'stdout')) ? undefined : run.checkouts.templateOf(path);
@@ -55,12 +59,13 @@ function isLeftAsTemplate({ path }: Input, isNamed: boolean, run: Run): boolean 
   return true;
 }
 
-function inputsOf(path: string, run: Run): Input[] {
+function inputsOf(path: string, isNamed: boolean, run: Run): Input[] {
   const { mode } = run.task;
   const { layout } = run.dialect;
   const pair = (ini: string | null, toml: string): Input => ({
     ini,
     toml,
+    isNamed: isNamed && ini === path,
     path: ini === STDIN ? ini : run.checkouts.absolute(ini ?? layout.candidatesOf(toml)[0] ?? toml),
   });
   // A hook passes whichever file changed, so a check takes the TOML too.
@@ -83,7 +88,7 @@ function inputsOf(path: string, run: Run): Input[] {
 }
 
 function searchFolder(folder: string, run: Run): string[] {
-  const { dialect, checkouts, project, task } = run;
+  const { dialect, checkouts, repository, task } = run;
   const real = checkouts.realFolder(folder);
   const inis = new Set<string>();
   const tomls: string[] = [];
@@ -97,7 +102,7 @@ function searchFolder(folder: string, run: Run): string[] {
       if (dialect.isConfigName(name)) inis.add(path);
       else tomls.push(path);
     }
-    for (const path of project.configsUsedIn(checkout)) {
+    for (const path of repository.configsUsedIn?.(checkout) ?? []) {
       // A file with an unusual name is checked only if it has a TOML, since nothing shows that it should have one.
       if (isWithin(path, real) && (task.mode !== 'check' || statIfAny(dialect.layout.outputOf(path))))
         inis.add(path);

@@ -1,7 +1,7 @@
 import { applyChanges } from '../files/edits';
 import { groupBy } from '../groups';
 import type { Outcome } from '../plan/apply';
-import type { Plan, PlannedMention } from '../plan/plan';
+import { isUnchanged, type Plan, type PlannedMention } from '../plan/plan';
 import { renameOf } from '../survey/mention';
 import type { FileReport, Reference } from './report';
 import type { Run } from './run';
@@ -11,7 +11,7 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
   const { findings } = run;
   const unreached = new Set<FileReport>();
   for (const { migration, obstacles, refusals } of plan.steps) {
-    const { path, existing, text, proof, effect, removal, preparations, sections, warnings } = migration;
+    const { path, outputs, proof, effect, removal, preparations, sections, warnings } = migration;
     const report = reports.get(path) as FileReport;
     const failure = outcome.failures.get(path);
     report.diagnostics = [
@@ -26,7 +26,7 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
       continue;
     }
     // A TOML in which only comments are renamed is still the one that was there.
-    const isNew = effect !== 'none' && existing?.toString() !== text;
+    const isNew = effect !== 'none' && !outputs.every(isUnchanged);
     const iniDeleted = outcome.removed.has(path) && removal.deletesFile;
     Object.assign(report, { status: isNew ? 'written' : 'unchanged', iniDeleted, proof });
     if (isNew && effect === 'replaces') report.replaced = true;
@@ -47,7 +47,9 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
 function referencesOf(plan: Plan, outcome: Outcome, run: Run): Reference[] {
   const references: Reference[] = [];
   const written = new Set(
-    plan.steps.flatMap(({ migration: { path, output } }) => (outcome.placed.has(path) ? output : [])),
+    plan.steps.flatMap(({ migration: { path, outputs } }) =>
+      outcome.placed.has(path) ? outputs.map((it) => it.path) : [],
+    ),
   );
   const isDone = ({ mention: { file, inis }, action }: PlannedMention): boolean =>
     action === 'rename' &&

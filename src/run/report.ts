@@ -1,12 +1,11 @@
 import { isError, type FileDiagnostic } from '../diagnostics/diagnostic';
+import type { Mode } from '../dialects/settings';
 import type { FileChange } from '../dialects/upgrader';
 import { emptyCounts } from '../proof';
 import type { MentionClass } from '../survey/rule';
 import type { DialectName, Proof, Sameness } from '../types';
 
 // These shapes are what --json prints, so fields are only ever added. docs/json.md describes them.
-
-export type Mode = 'migrate' | 'dry-run' | 'stdout' | 'check';
 
 /** In a dry run, what would happen. `failed` is a check that did not pass; `error` is any other failure. */
 export type FileStatus = 'written' | 'unchanged' | 'printed' | 'passed' | 'failed' | 'error';

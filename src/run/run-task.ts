@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { explainFailure, refuse } from '../diagnostics/diagnostic';
 import { diskWorkspace } from '../files/disk';
 import { clearTemporaryFiles, isTemporaryFile } from '../files/temporary-files';
@@ -14,9 +14,9 @@ import type { Proof } from '../types';
 import type { Work } from '../work';
 import { checkPair } from './check-pair';
 import { findMentions } from './find-mentions';
-import { findInputs, type Input } from './inputs';
-import { Migrator } from './migrate-file';
-import { reportOf, type FileReport, type Findings, type Report } from './report';
+import { findInputs, groupInputs, type Input } from './inputs';
+import { Migrator } from './migrate-group';
+import { reportOf, type Findings, type Report } from './report';
 import { reportPlan } from './report-plan';
 import { Run } from './run';
 import type { Task } from './task';
@@ -36,7 +36,8 @@ export function* runTask(task: Task): Work<Report> {
   return reportOf(findings, task.mode, task.dialect);
 }
 
-function* checkAll(inputs: Input[], run: Run): Work {
+function* checkAll(found: Input[], run: Run): Work {
+  const { inputs } = groupInputs(found, run);
   for (const [done, input] of inputs.entries()) {
     yield { activity: 'Checking', done, total: inputs.length };
     const report = checkPair(input, run);
@@ -45,33 +46,25 @@ function* checkAll(inputs: Input[], run: Run): Work {
   }
 }
 
-function* migrateAll(named: Input[], run: Run): Work {
-  const { task, findings, checkouts, project, dialect } = run;
-  const outputs = dialect.layout.sharesOutput ? new Set(named.map(({ toml }) => toml)).size : named.length;
-  if (task.mode === 'stdout' && outputs > 1) {
-    refuse('usage', `--stdout prints one file, but there are ${outputs}`, 'Name one, or use --dry-run.');
-  }
-  const upgrades = new Upgrades(named, run);
-  const { inputs } = upgrades;
+function* migrateAll(found: Input[], run: Run): Work {
+  const { task, findings, checkouts, repository, dialect } = run;
+  const upgrades = new Upgrades(found, run);
+  const { inputs, groups } = groupInputs(upgrades.inputs, run);
+  const printed = dialect.layout.sharesOutput ? new Set(inputs.map(({ toml }) => toml)).size : inputs.length;
+  if (task.mode === 'stdout' && printed > 1)
+    refuse('usage', `--stdout prints one file, but there are ${printed}`, 'Name one, or use --dry-run.');
+
   const migrator = new Migrator(run, inputs);
-  const reports = new Map<string, FileReport>();
+  const { reports } = migrator;
   const drafted: Migration[] = [];
-  // An overlay is proved on the TOML of its main file, so those go first.
-  const isMain = ({ path }: Input): number => Number(basename(path) === dialect.defaultPath);
-  for (const input of inputs.toSorted((a, b) => isMain(b) - isMain(a))) {
-    if (input.ini === null) continue;
+  for (const group of groups) {
     yield { activity: 'Migrating', done: reports.size, total: inputs.length };
-    const { report, migration } = migrator.migrate(input, input.ini);
-    reports.set(input.path, report);
-    if (!migration) continue;
-    dropOptionList(migration.proof, task);
-    drafted.push(upgrades.attachTo(migration));
-    if (!migration.refusal)
-      checkouts.planned.set(migration.output, {
-        path: migration.output,
-        text: migration.text,
-        encoding: 'utf8',
-      });
+    for (const migration of migrator.migrate(group)) {
+      dropOptionList(migration.proof, task);
+      drafted.push(upgrades.attachTo(migration));
+      for (const { path, text, oldLines } of migration.refusal ? [] : migration.outputs)
+        checkouts.planned.set(path, { path, text, encoding: 'utf8', oldLines });
+    }
   }
 
   const migrations = upgrades.refuseTogether(consultCheckouts(drafted, run));
@@ -95,7 +88,7 @@ function* migrateAll(named: Input[], run: Run): Work {
   const kept = task.deleteIni ? [] : [...outcome.placed];
   const taken = inputs.map(({ path }) => path);
   if (migrations.length > 0)
-    for (const note of project.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
+    for (const note of repository.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
   upgrades.report(reports);
 }
 
@@ -118,7 +111,7 @@ function clearLeftovers({ outputs, preparations, rewrites, renames }: Plan, { ch
     ...checkouts
       .all()
       .flatMap(({ folder, files }) => files.filter(isTemporaryFile).map((name) => join(folder, name))),
-    ...outputs.flatMap(({ migrations }) => migrations.map(({ output }) => output)),
+    ...outputs.map(({ output }) => output.path),
     ...[...preparations, ...rewrites, ...renames].map(({ file }) => file.path),
   ];
   for (const folder of new Set(paths.map((path) => dirname(path)))) clearTemporaryFiles(folder);

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { unlessRefused, warning, type FileDiagnostic } from '../diagnostics/diagnostic';
-import { type Dialect, isConfigOrItsToml, type Project } from '../dialects/dialect';
+import { type Dialect, type Group, isConfigOrItsToml, type Repository } from '../dialects/dialect';
 import { loadDialect } from '../dialects/registry';
 import type { Checkout } from '../files/checkout';
 import { Checkouts } from '../files/checkouts';
@@ -17,7 +17,9 @@ export class Run {
   readonly task: Task;
   readonly dialect: Dialect;
   readonly checkouts: Checkouts;
-  readonly project: Project;
+  readonly repository: Repository;
+  /** The group of each INI that the run takes. */
+  readonly groups = new Map<string, Group>();
   /** The paths to take, and those among them that are folders. */
   readonly paths: string[];
   readonly folders: Set<string>;
@@ -41,11 +43,11 @@ export class Run {
         ...warning('search-incomplete', cause, 'Look there yourself for configs and their mentions.'),
       });
     });
-    this.project = this.dialect.project(task, this.checkouts);
+    this.repository = this.dialect.open(task, this.checkouts);
     this.planContext = {
       ...task,
       show: (path) => this.show(path),
-      isProved: (ini, toml) => this.isProved(ini, toml),
+      isProved: (ini, toml, output) => this.isProved(ini, toml, output),
       isConfigName: (name) => isConfigOrItsToml(name, this.dialect),
     };
   }
@@ -57,11 +59,17 @@ export class Run {
     );
   }
 
-  isProved(ini: string, toml: string): boolean {
+  /** An INI that the run does not take is a group by itself. */
+  groupOf(path: string): Group {
     return (
-      unlessRefused(() => this.project.configAt(ini).verify(this.readIni(ini), toml))?.proof?.differences
-        .length === 0
+      this.groups.get(path) ??
+      (this.repository.findGroups([{ path, isNamed: true, isGone: false }]).groups[0] as Group)
     );
+  }
+
+  isProved(ini: string, toml: string, output = this.dialect.layout.outputOf(ini)): boolean {
+    const verdict = unlessRefused(() => this.groupOf(ini).verify(ini, this.readIni(ini), toml, output));
+    return verdict?.proof?.differences.length === 0;
   }
 
   /** An absolute path, as the user would write it. */

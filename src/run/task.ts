@@ -1,6 +1,5 @@
-import type { Settings } from '../dialects/settings';
+import type { Mode, Settings } from '../dialects/settings';
 import type { DialectName } from '../types';
-import type { Mode } from './report';
 
 /** What the command line asks for. */
 export interface Task extends Settings {

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import { error, isError, note, unlessRefused, type FileDiagnostic } from '../diagnostics/diagnostic';
-import { upgraderOf, type Converter } from '../dialects/dialect';
+import { error, isError, note, type FileDiagnostic } from '../diagnostics/diagnostic';
+import { upgraderOf } from '../dialects/dialect';
 import { atOldLine, type Upgrade } from '../dialects/upgrader';
 import { statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
@@ -45,6 +45,7 @@ export class Upgrades {
         ini: run.show(path),
         toml: run.show(run.dialect.layout.outputOf(path)),
         path,
+        isNamed: false,
       })),
     ];
   }
@@ -160,15 +161,4 @@ function causesIn(diagnostics: FileDiagnostic[]): FileDiagnostic[] {
     if (it.code === 'old-launcher' || (isBlocked && isError(it) && it.code === 'obstacle')) return false;
     return isError(it) || /^(obstacle|git-ignore|package-ignore|not-pants-config|shared-file)$/.test(it.code);
   });
-}
-
-/** Whether a TOML holds nothing that its INI lacks, so that the upgraded TOML can take its place without loss. */
-export function isPlainMigration(toml: string, ini: string, config: Converter): boolean {
-  const bare = (text: string): string => text.replace(/\.(ini|toml)\b/g, '');
-  const iniText = bare(ini);
-  const comments = [...toml.matchAll(/(?:^|\s)#+(.*)/gm)].map(([, text = '']) => bare(text).trim());
-  return (
-    comments.every((text) => iniText.includes(text)) &&
-    unlessRefused(() => config.verify(ini, toml))?.proof?.differences.length === 0
-  );
 }

@@ -27,6 +27,8 @@ export interface MentionContext extends FileReference {
   head: string;
   tail: string;
   isPattern: boolean;
+  /** The INI files of the run that it may mean, as absolute paths. */
+  inis: string[];
   /** Whether the file also names the TOML of this INI. */
   namesToml: boolean;
   command: Command | undefined;

@@ -12,7 +12,7 @@ import { filesAround, locate, type Location, reachedBy } from './locate';
 import type { Mention } from './mention';
 import { type FilePattern, findPatterns, patternMatches } from './patterns';
 import type { Classification, MentionContext, MentionRule } from './rule';
-import { type DialectRules, rulesWith, UNRECOGNISED } from './rules';
+import { type DialectRules, FILE_STAYS, rulesWith, UNRECOGNISED } from './rules';
 import { copied } from './rules/copies';
 import { commandAt } from './shell';
 import { SourceFile } from './source-file';
@@ -27,6 +27,12 @@ export interface SurveyRules extends DialectRules {
   sharesOutput?: true;
   /** Whether a pattern without a folder stays out of the projects beside its own. */
   keepsPatternsInProject?: true;
+  /** Whether an INI only loses some sections, and is not deleted. */
+  stays?(ini: string): boolean;
+  /** Whether a mention needs no report, because it moves into the TOML with its line. */
+  skips?(context: MentionContext): boolean;
+  /** Present where each INI has a TOML of its own, which no rename may set apart from it: the names of such INI files. */
+  isPairedName?(name: string): boolean;
   /** The places where a file may use one of `inis` without naming it. */
   unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
 }
@@ -106,6 +112,7 @@ export class Survey {
 
   private mentionsIn(source: SourceFile): Mention[] {
     const found: Mention[] = [];
+    const oldLines = this.checkouts.planned.get(source.file.path)?.oldLines;
     const add = (
       { offset, name }: Omit<FileReference, 'folders'>,
       inis: string[],
@@ -120,7 +127,10 @@ export class Survey {
         newName: this.dialect.outputOf(name),
         ...source.placeAt(offset),
       };
-      found.push({ ...place, inis, isProse, rule, class: classification.class, reason, remedy });
+      // In a TOML that the run extends, a mention on a new line is reported where it is today, in its INI.
+      const line = oldLines ? oldLines[place.line - 1] : place.line;
+      if (line)
+        found.push({ ...place, line, inis, isProse, rule, class: classification.class, reason, remedy });
     };
     const references = this.findNames(source.text);
     const tomls = this.tomlsNamedIn(source, this.dialect.sharesOutput ? [] : references);
@@ -131,7 +141,13 @@ export class Survey {
       const { paths: own, mayBeOutside } = locations[index] as Location;
       if (!own.some((path) => this.inis.has(path))) continue;
       const namesToml = own.some((path) => this.inis.has(path) && tomls.has(this.dialect.outputOf(path)));
-      const classification = this.rule(source, reference, { namesToml, isPattern: false });
+      const context = this.contextOf(source, reference, {
+        namesToml,
+        isPattern: false,
+        inis: own.filter((path) => this.inis.has(path)),
+      });
+      if (this.dialect.skips?.(context)) continue;
+      const classification = this.classify(context);
       // The source and the destination of a copy are renamed together, or not at all.
       const ends =
         classification.rule === copied.rule ? sameNameOnLine(references, index, source.text) : [index];
@@ -155,8 +171,8 @@ export class Survey {
       // In prose, `*.ini` usually means INI files in general.
       if (source.regionAt(pattern.offset).kind === 'prose' && !/^\w/.test(pattern.name)) continue;
       const inis = this.inisMatching(pattern, source);
-      if (inis.length > 0)
-        add(pattern, inis, this.rule(source, pattern, { namesToml: false, isPattern: true }));
+      const context = this.contextOf(source, pattern, { namesToml: false, isPattern: true, inis });
+      if (inis.length > 0 && !this.dialect.skips?.(context)) add(pattern, inis, this.classify(context));
     }
     for (const use of this.dialect.unnamedUses?.(source, this.iniList) ?? []) {
       const unnamed = use.inis.filter(
@@ -191,12 +207,16 @@ export class Survey {
     );
   }
 
-  private rule(
+  private classify(context: MentionContext): Classification {
+    return this.rules.find((rule) => rule.applies(context)) ?? UNRECOGNISED;
+  }
+
+  private contextOf(
     source: SourceFile,
     reference: FileReference,
-    facts: Pick<MentionContext, 'namesToml' | 'isPattern'>,
+    facts: Pick<MentionContext, 'namesToml' | 'isPattern' | 'inis'>,
     hops = 0,
-  ): Classification {
+  ): MentionContext {
     const { offset } = reference;
     const end = offset + reference.name.length;
     const region = source.regionAt(offset);
@@ -204,7 +224,7 @@ export class Survey {
     const commandHere = memoize((at: number) =>
       region.kind === 'prose' ? undefined : commandAt(source, at),
     );
-    const context: MentionContext = {
+    return {
       ...reference,
       ...facts,
       source,
@@ -218,17 +238,12 @@ export class Survey {
       classifyAt: (start, stop) => {
         if (hops >= MOST_HOPS) return UNRECOGNISED;
         const text = source.text.slice(0, start) + reference.name + source.text.slice(stop);
-        return this.rule(
-          new SourceFile({ ...source.file, text }, source.top),
-          { ...reference, offset: start },
-          facts,
-          hops + 1,
-        );
+        const moved = new SourceFile({ ...source.file, text }, source.top);
+        return this.classify(this.contextOf(moved, { ...reference, offset: start }, facts, hops + 1));
       },
       isInOtherFile: (word, pattern) =>
         this.filesMatching(word)(pattern.source).some((path) => path !== source.file.path),
     };
-    return this.rules.find((rule) => rule.applies(context)) ?? UNRECOGNISED;
   }
 
   private pathsNamed(name: string): string[] {
@@ -255,7 +270,9 @@ export class Survey {
       const ini = this.checkouts.absolute(resolve(dirname(path), target));
       const place = { offset: 0, name: basename(ini), newName: '', line: 1, column: 1, sourceLine: target };
       const file: TextFile = { path, text: target, encoding: 'utf8' };
-      return this.inis.has(ini) ? { ...LINK, ...place, file, inis: [ini], isProse: false } : [];
+      return this.inis.has(ini)
+        ? { ...(this.dialect.stays?.(ini) ? FILE_STAYS : LINK), ...place, file, inis: [ini], isProse: false }
+        : [];
     });
   }
 }

@@ -6,8 +6,8 @@ import type { Dialect } from '../dialect';
 import type { Settings } from '../settings';
 import { isConfigName as isPantsName } from '../pants/file-names';
 import { readLines, sourceOf } from './lines';
-import { nodeProject } from './project';
 import { readToml } from './read-toml';
+import { nodeRepository } from './repository';
 import { migrate } from './rewrite';
 import { isTable, parseIni, type Table } from './values';
 import { verify } from './verify';
@@ -26,9 +26,9 @@ export const dialect: Dialect = {
     refusePantsSettings(settings);
     return { migrate, verify };
   },
-  project(settings, checkouts) {
+  open(settings, checkouts) {
     refusePantsSettings(settings);
-    return nodeProject(checkouts, isConfigName);
+    return nodeRepository(settings, checkouts, isConfigName);
   },
 };
 

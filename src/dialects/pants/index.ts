@@ -4,7 +4,7 @@ import type { Dialect } from '../dialect';
 import { Conversion } from './conversion';
 import { isConfigName, MAIN_INI } from './file-names';
 import { readToml } from './original';
-import { PantsProject } from './repository/project';
+import { PantsRepository } from './repository/repository';
 import { listOptions } from './resolve/list-options';
 import { resolveConfig } from './resolve/resolver';
 import { Targets } from './target/targets';
@@ -23,7 +23,7 @@ export const dialect: Dialect = {
   },
   converter: ({ exact, pantsVersion, knownOptions }) =>
     new Conversion(new Targets(pantsVersion, knownOptions), exact),
-  project: (settings, checkouts) => new PantsProject(settings, checkouts),
+  open: (settings, checkouts) => new PantsRepository(settings, checkouts),
 
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only --upgrade needs it
   loadUpgrader: () => (require('./upgrade') as typeof import('./upgrade')).upgrader,

@@ -2,39 +2,48 @@ import { basename, dirname, join } from 'node:path';
 import { refuse } from '../../diagnostics/diagnostic';
 import type { FileLayout } from '../../files/layout';
 import { statIfAny } from '../../files/read';
+import { oneOf } from '../../words';
 import type { Dialect } from '../dialect';
 import type { Settings } from '../settings';
-import { INI_FILES, PYPROJECT, pyprojectBeside } from './file-names';
+import { SHARED_FILES } from './file-names';
 import { ownerOfText } from './owner';
-import { PythonProjects } from './repository/projects';
-import { folderOfText, nameOfText, textConverter } from './texts';
-import { TOOLS } from './tools';
+import { PythonRepository } from './repository/repository';
+import { folderOfTexts, nameOfText, textConverter } from './texts';
+import { ALL_TOOLS, INI_FILES, iniFilesOf, outputOf, toolsetOf } from './tools';
 import { partsOf } from './verify/parts';
 import { configOfIni, configOfToml, listOptions } from './verify/resolve';
 
 const layout: FileLayout = {
   sharesOutput: true,
-  outputOf: pyprojectBeside,
-  candidatesOf: (toml) =>
-    basename(toml) === PYPROJECT ? INI_FILES.map((name) => join(dirname(toml), name)) : [],
+  outputOf,
+  candidatesOf(toml) {
+    const tools = ALL_TOOLS.filter(({ output }) => output === basename(toml));
+    return (tools.length > 0 ? iniFilesOf(tools) : []).map((name) => join(dirname(toml), name));
+  },
   inputsOf: (toml) => layout.candidatesOf(toml).filter((path) => statIfAny(path)?.isFile()),
 };
 
 export const dialect: Dialect = {
   defaultPath: '.',
-  configNames: 'pytest.ini, mypy.ini, .coveragerc, .isort.cfg, setup.cfg or tox.ini',
+  configNames: oneOf([
+    ...new Set([...ALL_TOOLS.flatMap((tool) => iniFilesOf([tool]).slice(-1)), ...SHARED_FILES]),
+  ]),
   isConfigName: (name) => INI_FILES.includes(name),
   layout,
   ownerOfText,
 
   resolve(text, format, settings) {
     refuseOtherSettings(settings);
-    const name = format === 'toml' ? PYPROJECT : nameOfText(text, settings);
-    const folder = folderOfText(name, text);
-    const configs =
-      format === 'toml'
-        ? TOOLS.map((tool) => configOfToml(tool, folder))
-        : partsOf(folder, name).map(({ tool, tables }) => configOfIni(tool, tables, folder));
+    const tools = toolsetOf(settings.tools);
+    if (format === 'toml') {
+      const configs = tools.chosen.map((tool) =>
+        configOfToml(tool, folderOfTexts(new Map([[tool.output, text]]), tools)),
+      );
+      return { options: configs.flatMap(listOptions), diagnostics: [] };
+    }
+    const name = nameOfText(text, settings, tools);
+    const folder = folderOfTexts(new Map([[name, text]]), tools);
+    const configs = partsOf(folder, name).map(({ tool, tables }) => configOfIni(tool, tables, folder));
     return { options: configs.flatMap(listOptions), diagnostics: [] };
   },
 
@@ -43,9 +52,9 @@ export const dialect: Dialect = {
     return textConverter(settings);
   },
 
-  project(settings, checkouts) {
+  open(settings, checkouts) {
     refuseOtherSettings(settings);
-    return new PythonProjects(settings, checkouts);
+    return new PythonRepository(settings, checkouts);
   },
 };
 

@@ -1,11 +1,17 @@
 import { unlessRefused } from '../../diagnostics/diagnostic';
-import { folderOfText, likeliestName } from './texts';
+import { folderOfTexts, likeliestName } from './texts';
+import { ALL_TOOLS, toolsetOf } from './tools';
+import { headerNamesIn } from './tools/ini-readers';
 import { partsOf, readSectionsOf } from './verify/parts';
 
 /** The tool whose config a text is, to judge by its sections and options. */
 export function ownerOfText(text: string): string | undefined {
-  const name = likeliestName(text);
-  const parts = unlessRefused(() => partsOf(folderOfText(name, text), name)) ?? [];
+  const isTelling = (header: string): boolean =>
+    ALL_TOOLS.some((it) => it.isMeantFor(header) || it.ownSections.includes(header));
+  if (!headerNamesIn(text).some(isTelling)) return undefined;
+  const tools = toolsetOf(['all']);
+  const name = likeliestName(text, tools);
+  const parts = unlessRefused(() => partsOf(folderOfTexts(new Map([[name, text]]), tools), name)) ?? [];
   return parts.find((part) => {
     const { tool, tables, tree } = part;
     // Any name will do in some sections, such as coverage.py's [paths], so those show nothing.

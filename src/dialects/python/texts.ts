@@ -2,88 +2,115 @@
 
 import { Refusal, refuse, unlessRefused } from '../../diagnostics/diagnostic';
 import type { Diagnostic } from '../../types';
+import { oneOf } from '../../words';
 import type { Converter } from '../dialect';
 import type { Settings } from '../settings';
-import { INI_FILES, PYPROJECT } from './file-names';
+import { SHARED_FILES } from './file-names';
 import { type FileMove, migrateFolder } from './rewrite/migrate-folder';
 import { deadSectionWarnings, foreignSectionObstacles, strandedPluginError } from './rewrite/unread-sections';
 import { surprisesIn } from './rewrite/warnings';
-import { COVERAGE_SECTIONS } from './tools/coverage';
+import { INI_FILES, iniFilesOf, toolsetOf } from './tools';
 import { headerNamesIn } from './tools/ini-readers';
-import { isort } from './tools/isort';
+import type { Tool, Toolset } from './tools/tool';
 import { Folder } from './verify/folder';
-import { canMove, partsOf, readSectionsOf, verifyFile } from './verify/parts';
+import { canMove, type Part, partsOf, readSectionsOf, verifyFile } from './verify/parts';
+
+/** Such as "pytest or mypy". */
+export function namesOf(tools: Tool[]): string {
+  return oneOf(tools.map(({ name }) => name));
+}
 
 /** The file name under which the tools would read the most sections of a text. */
-export function likeliestName(text: string): string {
-  const countFor = (name: string): number =>
-    unlessRefused(() => partsOf(folderOfText(name, text), name).flatMap(readSectionsOf).length) ?? 0;
-  const counts = INI_FILES.map(countFor);
+export function likeliestName(text: string, tools: Toolset): string {
+  const names = iniFilesOf(tools.chosen);
+  const counts = names.map(
+    (name) =>
+      unlessRefused(
+        () => partsOf(folderOfTexts(new Map([[name, text]]), tools), name).flatMap(readSectionsOf).length,
+      ) ?? 0,
+  );
   const [most, headers] = [Math.max(...counts), headerNamesIn(text)];
   // The shared files come first in the list, and they are the likelier where some sections are left over.
   if (most > 0)
-    return INI_FILES[most < headers.length ? counts.indexOf(most) : counts.lastIndexOf(most)] as string;
+    return names[most < headers.length ? counts.indexOf(most) : counts.lastIndexOf(most)] as string;
   // The text is broken, or has nothing for the tools. The name decides which of them says so.
-  return headers.includes('pytest')
-    ? 'tox.ini'
-    : headers.includes('settings')
-      ? '.isort.cfg'
-      : headers.some((it) => COVERAGE_SECTIONS.includes(it))
-        ? '.coveragerc'
-        : 'setup.cfg';
+  const owner = tools.chosen.find(({ ownSections }) => headers.some((it) => ownSections.includes(it)));
+  return (owner && iniFilesOf([owner]).at(-1)) ?? (SHARED_FILES[0] as string);
 }
 
-export function folderOfText(name: string, text: string, pyproject?: string): Folder {
-  return new Folder(undefined, (asked) =>
-    asked === name ? text : asked === PYPROJECT ? pyproject : undefined,
-  );
+export function folderOfTexts(texts: Map<string, string>, tools: Toolset): Folder {
+  return new Folder(undefined, (name) => texts.get(name), tools);
 }
 
-export function nameOfText(text: string, { fileName }: Settings): string {
-  if (fileName === undefined) return likeliestName(text);
+export function nameOfText(text: string, { fileName }: Settings, tools: Toolset): string {
+  if (fileName === undefined) return likeliestName(text, tools);
   if (!INI_FILES.includes(fileName))
     refuse('usage', `fileName must be one of: ${INI_FILES.join(', ')}`, 'Or leave it out.');
   return fileName;
 }
 
 export function textConverter(settings: Settings): Converter {
-  const folderFor = (text: string, pyproject: string | undefined): [Folder, string] => {
-    const name = nameOfText(text, settings);
-    const folder = folderOfText(name, text, pyproject);
-    if (partsOf(folder, name).every(({ tables }) => tables.length === 0)) {
-      // Where no tool has looked at the text, a fault in it has not been found yet.
-      folder.treeOf(name, isort);
-      refuse(
-        'nothing-to-move',
-        'this has no section that pytest, mypy, coverage.py or isort reads',
-        'Check that it is the right file.',
-        { format: 'ini' },
-      );
-    }
-    return [folder, name];
+  const tools = toolsetOf(settings.tools);
+  /** The folder of a text and its neighbours, and the text's parts. There is at least one. */
+  const open = (text: string): { folder: Folder; name: string; first: Part } => {
+    const name = nameOfText(text, settings, tools);
+    const folder = folderOfTexts(new Map(settings.files).set(name, text), tools);
+    const alone = folderOfTexts(new Map([[name, text]]), tools);
+    const first = partsOf(alone, name).find(({ tables }) => tables.length > 0);
+    if (first) return { folder, name, first };
+    // Where no tool has looked at the text, a fault in it has not been found yet. The most lenient reader looks now.
+    alone.treeOf(name, tools.all.find(({ reader }) => reader.allowsRepeats) as Tool);
+    refuse(
+      'nothing-to-move',
+      `this has no section that ${namesOf(tools.chosen)} reads`,
+      'Check that it is the right file.',
+      { format: 'ini' },
+    );
   };
   return {
     migrate(text) {
-      const [folder, name] = folderFor(text, settings.pyproject);
-      const { text: toml, moves } = migrateFolder(folder, [name], {
+      const { folder, name, first } = open(text);
+      const { outputs, moves } = migrateFolder(folder, [name], {
         savesComments: false,
-        renamesCoverageFlag: true,
+        readsToml: () => true,
         avoidsLibraryBugs: false,
       });
       const { proof, conflict, parts } = moves[0] as FileMove;
       if (conflict) throw new Refusal(conflict.diagnostic);
-      if (parts.length === 0)
-        refuse(
-          'toml-differs',
-          `the tools read ${PYPROJECT} already, and it says something else`,
-          'Make the two agree.',
-          { format: 'toml' },
-        );
+      const written = [...outputs].map(([file, spliced]) => ({ file, text: spliced.text }));
+      const own = written[0] ?? refuseUnread(first.tool, folder);
       const diagnostics = [...warningsFor(folder, name), ...parts.flatMap(foreignSectionObstacles)];
-      return { toml, proof, diagnostics, needsForce: parts.map(strandedPluginError).find(Boolean) };
+      return {
+        toml: own.text,
+        written,
+        proof,
+        diagnostics,
+        needsForce: parts.map(strandedPluginError).find(Boolean),
+      };
     },
-    verify: (text, toml) => verifyFile(...folderFor(text, toml)),
+    verify(text, toml) {
+      const { folder, name, first } = open(text);
+      return verifyFile(folder.with(new Map([[first.tool.output, toml]])), name);
+    },
   };
+}
+
+/** For a text whose tool takes its settings from another file of the folder. */
+function refuseUnread(tool: Tool, folder: Folder): never {
+  const [read] = folder.filesReadBy(tool);
+  if (read === tool.output)
+    refuse(
+      'toml-differs',
+      `the tools read ${read} already, and it says something else`,
+      'Make the two agree.',
+      { format: 'toml' },
+    );
+  refuse(
+    'nothing-to-move',
+    `${tool.name} does not read this file, because it finds ${read} first`,
+    `Migrate ${read}.`,
+    { format: 'ini' },
+  );
 }
 
 export function warningsFor(folder: Folder, name: string): Diagnostic[] {

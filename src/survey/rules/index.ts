@@ -34,7 +34,7 @@ const namesBoth: MentionRule = {
   applies: ({ namesToml }) => namesToml,
 };
 
-const unseenVariable: MentionRule = {
+export const unseenVariable: MentionRule = {
   rule: 'variable',
   class: 'obstacle',
   reason: 'it is held in a variable whose use cannot be seen',
@@ -48,6 +48,12 @@ const programString: MentionRule = {
   reason: 'it is a string in a program',
   remedy: CHANGE_BY_HAND,
   applies: ({ region }) => region.kind === 'string',
+};
+
+export const FILE_STAYS: Classification = {
+  rule: 'file-stays',
+  class: 'leave',
+  reason: 'the file stays, with its other sections',
 };
 
 /** Whatever no rule recognises needs a person. */

@@ -31,6 +31,7 @@ export class BuildRoot {
   private readonly targets: Targets;
   /** As the main file's `pantsrc_files` spells them. */
   private rcNames: string[] | undefined;
+  private plannedToml: string | undefined;
   private isUnpinned = false;
   private overlayPlacement: Omit<Placement, 'name'> | undefined;
 
@@ -63,6 +64,11 @@ export class BuildRoot {
     };
   }
 
+  /** The overlays are proved on top of this text, in place of the TOML on the disk. */
+  planMainToml(toml: string): void {
+    this.plannedToml = toml;
+  }
+
   placeOverlay(name: string): Placement {
     return { name, ...(this.overlayPlacement ??= this.readMain()) };
   }
@@ -78,7 +84,8 @@ export class BuildRoot {
   }
 
   private readMain(): Omit<Placement, 'name'> {
-    const [ini, toml] = [MAIN_INI, MAIN_TOML].map((name) => this.checkouts.read(join(this.folder, name)));
+    const ini = this.checkouts.read(join(this.folder, MAIN_INI));
+    const toml = this.plannedToml ?? this.checkouts.read(join(this.folder, MAIN_TOML));
     const fromIni = ini === undefined ? undefined : unlessRefused(() => configOfIni(parseIni(ini)));
     const config =
       fromIni ??

@@ -94,6 +94,7 @@ const unnamedUses: SurveyRules['unnamedUses'] = (source, inis) => {
 export const surveyRules: SurveyRules = {
   searchPatterns: SEARCH_PATTERNS,
   outputOf: tomlPathOf,
+  isPairedName: isConfigName,
   files,
   uses,
   unnamedUses,

@@ -53,7 +53,12 @@ export class Scope {
   private references: Map<string, Resolved | null> | undefined;
   private nesting = 0;
 
-  constructor(config: Config, own: SectionSettings, budget: Budget = fullBudget(), inheritance?: Inheritance) {
+  constructor(
+    config: Config,
+    own: SectionSettings,
+    budget: Budget = fullBudget(),
+    inheritance?: Inheritance,
+  ) {
     this.config = config;
     this.own = own;
     this.visible = config.lookIn.get(own) ?? own;

@@ -53,7 +53,10 @@ export function readKnownOptions(path: string): CatalogueData {
 function kindOf({ typ, display_args: usage, choices }: OptionHelp): OptionKind {
   if (typ !== 'list') return { type: TYPES.get(typ) ?? 'text' };
   if (MEMBERS_THAT_ARE_NO_STRINGS.test(String(usage))) return { type: 'list' };
-  return { type: 'strings', member: String(usage).includes('<shell_str>') ? 'shell' : Array.isArray(choices) ? 'enum' : 'string' };
+  return {
+    type: 'strings',
+    member: String(usage).includes('<shell_str>') ? 'shell' : Array.isArray(choices) ? 'enum' : 'string',
+  };
 }
 
 function readJson(path: string): unknown {

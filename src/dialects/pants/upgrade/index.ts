@@ -9,7 +9,7 @@ import type { Upgrader } from '../../upgrader';
 import { MAIN_INI } from '../file-names';
 import { readOriginal } from '../original';
 import { parseIni } from '../parse-ini';
-import { PantsProject } from '../repository/project';
+import { PantsRepository } from '../repository/repository';
 import { configOfIni } from '../resolve/from-ini';
 import { resolveConfig } from '../resolve/resolver';
 import { pinOf } from '../target/pin';
@@ -49,17 +49,20 @@ export const upgrader: Upgrader = {
     const targets = new Targets(settings.pantsVersion, undefined);
     // This refuses a target that is too new, even where no file can be read.
     upgradeVersionOf(targets.given, undefined);
-    // The run's own project must not see a file before that is upgraded, since it keeps what it has read.
-    const project = new PantsProject(settings, checkouts);
+    // The run's own repository must not see a file before that is upgraded, since it keeps what it has read.
+    const repository = new PantsRepository(settings, checkouts);
     const records = new Records();
     const overridingScripts = memoize((checkout: Checkout) => new OverridingScripts(checkout));
-    const groups = groupBy(inis, (path) => (path === STDIN ? undefined : project.rootOf(path)) ?? path);
+    const groups = groupBy(inis, (path) => repository.rootOf(path) ?? path);
     return [...groups].flatMap(([key, named]) => {
       const root = typeof key === 'string' ? undefined : key;
       const files = root && new RootFiles(root.folder, checkouts);
       // An overlay that git ignores is someone's own, and is taken only where it is named.
       const others = root
-        ? [join(root.folder, MAIN_INI), ...project.overlaysOf(root).filter((path) => files?.isListed(path))]
+        ? [
+            join(root.folder, MAIN_INI),
+            ...repository.overlaysOf(root).filter((path) => files?.isListed(path)),
+          ]
         : [];
       const paths = [
         ...new Set([
@@ -80,7 +83,7 @@ export const upgrader: Upgrader = {
       }
       if (trees.size === 0) return [];
       const handedBy = [...trees.keys()].flatMap((ini) =>
-        root ? project.foldersHanding(ini, root.folder) : [],
+        root ? repository.foldersHanding(ini, root.folder) : [],
       );
       const scripts = files ? overridingScripts(checkouts.checkoutOf(files.folder)).of(files, handedBy) : [];
       const upgrade = upgradeRoot(

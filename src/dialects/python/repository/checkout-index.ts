@@ -6,15 +6,15 @@ import { foldersUpTo } from '../../../files/paths';
 import type { TextFile } from '../../../files/text-file';
 import { addTo } from '../../../groups';
 import { memoize } from '../../../memoize';
-import { INI_FILES, PYPROJECT } from '../file-names';
+import { PYPROJECT } from '../file-names';
 import { declaredPythonIn, type PythonVersion, testedPythonsIn } from '../target/pythons';
 import { isCiFile, type RequirementFormat, requirementFormatOf } from '../target/requirement-files';
 import { type Requirement, requirementsIn } from '../target/requirements';
 import { Target } from '../target/target';
-import { WATCHED_PACKAGES } from '../tools';
-import type { ProjectFacts, Tool } from '../tools/tool';
-import { isHandedIn } from './flags';
-import { SEARCH_PATTERNS } from './rules';
+import { INI_FILES, WATCHED_PACKAGES } from '../tools';
+import type { ProjectFacts } from '../tools/release';
+import type { Tool } from '../tools/tool';
+import { isHandedIn, SEARCH_PATTERNS } from './flags';
 
 const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
 

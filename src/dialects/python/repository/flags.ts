@@ -1,53 +1,32 @@
 import type { TextFile } from '../../../files/text-file';
 import { INSERTION, nameFinder } from '../../../survey/file-references';
+import { escapeRegExp } from '../../../words';
 import { SHARED_FILES } from '../file-names';
-import { coverage } from '../tools/coverage';
-import { isort } from '../tools/isort';
-import { mypy } from '../tools/mypy';
-import { pytest } from '../tools/pytest';
+import { ALL_TOOLS, INI_FILES } from '../tools';
 import type { Tool } from '../tools/tool';
+
+/** Every file that may name a config matches one of these. */
+export const SEARCH_PATTERNS = [
+  String.raw`\bini\b`,
+  ...INI_FILES.filter((name) => !name.endsWith('.ini')).map(escapeRegExp),
+];
 
 /** A flag or a variable that hands a config file to a program. */
 export interface HandingFlag {
-  /** Absent where the program is none of the four tools, or cannot be seen. */
+  /** Absent where the program is none of our tools, or cannot be seen. */
   tool: Tool | undefined;
   isForOtherProgram: boolean;
   /** Whether the flag takes an INI and nothing else. */
   takesOnlyIni: boolean;
 }
 
-/** Flags that tell which tool is meant. */
-const OWN_FLAGS: [RegExp, Tool][] = [
-  [/^(--cov-config|COVERAGE_RCFILE|COVERAGE_PROCESS_START)$/, coverage],
-  [/^(--settings-(path|file)|--?sp)$/, isort],
-  [/^--mypy-(config|ini)-file$/, mypy],
-];
-
-/** Flags that other programs have too, with the tools that have each. */
-const COMMON_FLAGS = new Map([
-  ['-c', [pytest]],
-  ['--inifile', [pytest]],
-  ['--config-file', [pytest, mypy]],
-  ['--config', [pytest, mypy]],
-  ['--rcfile', [coverage]],
-  ['config_file', [coverage]],
-  ['--settings', [isort]],
-]);
-
-const PROGRAMS: [RegExp, Tool | undefined][] = [
-  [/^(py\.?test|pytest_addopts)$/, pytest],
-  [/^d?mypyc?$/, mypy],
-  [/^(coverage3?|coveralls)$/, coverage],
-  [/^isort$/, isort],
-  [
-    /^(flake8|tox|pylint|pycodestyle|pydocstyle|pep8|autopep8|bump2?version|doc8|codespell|bandit|yapf|pip|black|ruff)$/,
-    undefined,
-  ],
-];
+/** Programs that take flags like those of our tools, and that read the same shared files. */
+const OTHER_PROGRAMS =
+  /^(flake8|tox|pylint|pycodestyle|pydocstyle|pep8|autopep8|bump2?version|doc8|codespell|bandit|yapf|pip|black|ruff)$/;
 
 /** The flag, what parts it from its value in a shell or in a list of arguments, and the folders of the path. */
 const FLAG_BEFORE = new RegExp(
-  String.raw`(?<![\w-])(--?[a-z][\w-]*|COVERAGE_[A-Z_]+|config_file)` +
+  String.raw`(?<![\w-])(--?[a-z][\w-]*|[A-Z]+_[A-Z_]+|config_file)` +
     String.raw`(?:["']?\]?[ \t]*[:?]?[=:][ \t]*|["']?,\s*|["']?\s+-[ \t]+|(?:\s|\\\r?\n)+)(?:f?["'])?` +
     String.raw`(?:(?:${INSERTION}|(?!${INSERTION})[^\s"'=,;])*(?:"?[/\\]|\{/\}))?$`,
 );
@@ -65,26 +44,41 @@ export function flagBefore(text: string, offset: number, name: string): HandingF
   const before = text.slice(Math.max(offset - LOOK_BACK, 0), offset);
   const match = FLAG_BEFORE.exec(before);
   const flag = match?.[1] ?? '';
-  const own = OWN_FLAGS.find(([pattern]) => pattern.test(flag))?.[1];
-  if (own) return { tool: own, isForOtherProgram: false, takesOnlyIni: flag === '--mypy-ini-file' };
-  const candidates = COMMON_FLAGS.get(flag);
-  if (!match || !candidates) return undefined;
+  const own = ALL_TOOLS.find(({ flags }) => flags.own?.test(flag));
+  if (own) return { tool: own, isForOtherProgram: false, takesOnlyIni: flag === own.flags.iniOnly?.flag };
+  const candidates = ALL_TOOLS.filter(({ flags }) => flags.common?.includes(flag));
+  if (!match || candidates.length === 0) return undefined;
   const program = programBefore(before.slice(0, match.index));
   // Where the program cannot be seen, a tool's own file and that tool's long flag are proof enough.
-  const owner =
-    flag.startsWith('--') && flag !== '--config' && !SHARED_FILES.includes(name)
-      ? candidates.find((it) => it.searchOrder.includes(name))
-      : undefined;
-  const tool = program ? candidates.find((it) => it === program[1]) : owner;
-  return { tool, isForOtherProgram: program !== undefined && !program[1], takesOnlyIni: false };
+  const isTelling = isLongFlag(flag) && !SHARED_FILES.includes(name);
+  const tool = candidates.find((it) => (program ? it === program : isTelling && it.files.includes(name)));
+  return { tool, isForOtherProgram: program === 'other', takesOnlyIni: false };
+}
+
+/** Too many programs have `-c` and `--config` for those to show which one is meant. */
+function isLongFlag(flag: string): boolean {
+  return flag.startsWith('--') && flag !== '--config';
+}
+
+/** Whether a text has any flag that hands one of the tools a file. */
+export function hasToolFlag(text: string): boolean {
+  return [...text.matchAll(/(?<![\w-])--?[a-z][\w-]*/g)].some(({ 0: flag, index }) =>
+    ALL_TOOLS.some(
+      (tool) =>
+        tool.flags.own?.test(flag) ||
+        (tool.flags.common?.includes(flag) &&
+          (isLongFlag(flag) || programBefore(text.slice(Math.max(index - LOOK_BACK, 0), index)) === tool)),
+    ),
+  );
 }
 
 /** The known program nearest before a flag, in its command. */
-function programBefore(text: string): (typeof PROGRAMS)[number] | undefined {
+function programBefore(text: string): Tool | 'other' | undefined {
   for (const line of linesOfCommand(text)) {
     const command = (line.split(COMMAND_SEPARATOR).at(-1) ?? '').replace(NO_PROGRAM, '');
     for (const word of (command.toLowerCase().match(/py\.test|\w+/g) ?? []).reverse()) {
-      const program = PROGRAMS.find(([pattern]) => pattern.test(word));
+      const program =
+        ALL_TOOLS.find(({ programs }) => programs.test(word)) ?? (OTHER_PROGRAMS.test(word) && 'other');
       if (program) return program;
     }
   }

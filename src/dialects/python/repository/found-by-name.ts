@@ -2,6 +2,7 @@
 import { basename, dirname, sep } from 'node:path';
 import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
 import { PYPROJECT } from '../file-names';
+import { ALL_TOOLS } from '../tools';
 import type { Checkout } from '../../../files/checkout';
 
 /** The folders that a program keeps its linters' configs in. */
@@ -9,8 +10,6 @@ const CONFIG_FOLDERS: [folder: string, program: string][] = [
   ['.github/linters', 'Super-Linter'],
   ['.trunk/configs', 'Trunk'],
 ];
-/** The names that Super-Linter and MegaLinter look for. Without the file they use settings of their own. */
-const LINTER_FILES = ['.mypy.ini', '.isort.cfg'];
 const LINTER_SETTINGS = 'LINTER_RULES_PATH|oxsecurity/megalinter|megalinter/megalinter';
 const RULES_PATH = /LINTER_RULES_PATH["']?[ \t]*[:=][ \t]*["']?([^\s"']*)/;
 
@@ -23,7 +22,7 @@ export function configFolderWarning(ini: string): FileDiagnostic | undefined {
 
 /** For an INI in a folder that a linter is told to search, or that MegaLinter searches anyway. */
 export function linterSearchWarning(ini: string, checkout: Checkout): FileDiagnostic | undefined {
-  if (!LINTER_FILES.includes(basename(ini))) return undefined;
+  if (!ALL_TOOLS.some(({ linterFile }) => linterFile === basename(ini))) return undefined;
   const folder = checkout.nameOf(dirname(ini));
   for (const { path, text } of checkout.search([LINTER_SETTINGS])) {
     if (/\.(md|rst|txt)$/.test(path)) continue;

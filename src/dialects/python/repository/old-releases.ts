@@ -3,11 +3,11 @@ import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
 import { groupBy } from '../../../groups';
 import { findMisreadings } from '../../../toml/library-bugs/find';
 import { TOML_LIBRARIES } from '../../../toml/library-bugs/misreading';
-import { PYPROJECT } from '../file-names';
 import type { FolderDraft } from '../rewrite/migrate-folder';
 import type { Hold, Target } from '../target/target';
-import { TOOLS } from '../tools';
-import type { OldFault, ProjectFacts, Release, Tool } from '../tools/tool';
+import { ALL_TOOLS } from '../tools';
+import type { OldFault, ProjectFacts, Release } from '../tools/release';
+import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
 
 /** `harms` come about as soon as pyproject.toml is written, and `obstacles` only once the INI is gone. */
@@ -18,7 +18,11 @@ export interface Hindrances {
 
 /** Whether the project runs a tool that parses pyproject.toml, all of it, with Python's faulty `toml` library. */
 export function usesTomlLibrary(target: Target): boolean {
-  return TOOLS.some((tool) => target.holdsBefore(tool.firstWithSoundToml).length > 0);
+  return ALL_TOOLS.some((tool) => hasTomlLibrary(tool, target));
+}
+
+export function hasTomlLibrary({ firstWithSoundToml }: Tool, target: Target): boolean {
+  return firstWithSoundToml !== undefined && target.holdsBefore(firstWithSoundToml).length > 0;
 }
 
 /** Where a release that the project runs would not read one tool's settings from the new pyproject.toml. */
@@ -29,39 +33,48 @@ export function oldReleaseHindrances(
   project: ProjectFacts,
 ): Hindrances {
   const { tool, fileName, tables } = part;
-  const noToml = explainHolds(target, tool.firstWithToml, `does not read ${PYPROJECT}`);
+  const noToml = explainHolds(target, tool.firstWithToml, `does not read ${tool.output}`);
   if (noToml.length > 0) return { obstacles: noToml, harms: [] };
 
-  const move = { fileName, tables, tomlTables: draft.after.tomlTables(tool), pyproject: draft.text, project };
+  const move = {
+    fileName,
+    tables,
+    tomlTables: draft.after.tomlTables(tool),
+    toml: draft.after.textOf(tool.output) ?? '',
+    project,
+  };
   // The last fault of each package is enough, since the release that mends it mends the earlier ones too.
-  const faults = tool.oldFaults.filter(
+  const faults = (tool.oldFaults ?? []).filter(
     ({ fixedIn, affects }) => target.holdsBefore(fixedIn).length > 0 && affects(move),
   );
   const found = [...groupBy(faults, ({ fixedIn }) => fixedIn.packageName).values()]
     .map((same) => same.at(-1) as OldFault)
     .flatMap(({ fixedIn, fault, remedy }) => explainHolds(target, fixedIn, fault, remedy))
     .concat(libraryFaults(part, draft, target));
-  const takesTomlAtOnce = part.standing === 'live' && prefersPyproject(tool, fileName);
+  const takesTomlAtOnce = part.standing === 'live' && prefersToml(tool, fileName);
   return takesTomlAtOnce ? { obstacles: [], harms: found } : { obstacles: found, harms: [] };
 }
 
-function prefersPyproject({ searchOrder }: Tool, fileName: string): boolean {
-  return searchOrder.indexOf(PYPROJECT) < searchOrder.indexOf(fileName);
+function prefersToml({ files, output }: Tool, fileName: string): boolean {
+  return files.indexOf(output) < files.indexOf(fileName);
 }
 
 /** The lines of pyproject.toml that the tool's TOML library gets wrong, and that the tool has not met so far. */
 function libraryFaults(
   { tool, fileName }: Part,
-  { after, oldLines }: FolderDraft,
+  { after, outputs }: FolderDraft,
   target: Target,
 ): FileDiagnostic[] {
-  if (target.holdsBefore(tool.firstWithSoundToml).length === 0) return [];
-  const { document, source } = after.pyproject();
+  if (!tool.firstWithSoundToml || !hasTomlLibrary(tool, target)) return [];
+  const { document, source } = after.tomlFile(tool.output);
   const found = findMisreadings(document, source, TOML_LIBRARIES)
-    .map(({ what, offset }) => ({ what, oldLine: oldLines[source.lineAt(offset) - 1] }))
-    .find(({ oldLine }) => !oldLine || !prefersPyproject(tool, fileName));
+    .map(({ what, offset }) => ({
+      what,
+      oldLine: outputs.get(tool.output)?.oldLines[source.lineAt(offset) - 1],
+    }))
+    .find(({ oldLine }) => !oldLine || !prefersToml(tool, fileName));
   if (!found) return [];
-  const where = found.oldLine ? `on line ${found.oldLine} of ${PYPROJECT}` : `in the new ${PYPROJECT}`;
+  const where = found.oldLine ? `on line ${found.oldLine} of ${tool.output}` : `in the new ${tool.output}`;
   return explainHolds(target, tool.firstWithSoundToml, `misreads ${found.what}, ${where}`);
 }
 

@@ -6,18 +6,19 @@ import { groupBy } from '../../../groups';
 import type { Diagnostic } from '../../../types';
 import { someOf } from '../../../words';
 import { PYPROJECT } from '../file-names';
-import type { FileMove } from '../rewrite/migrate-folder';
+import type { FileMove, FolderDraft } from '../rewrite/migrate-folder';
 import { movedSpansOf } from '../rewrite/spans';
 import { whySectionStays } from '../rewrite/unread-sections';
 import { DEFAULT } from '../tools/ini-readers';
+import type { Toolset } from '../tools/tool';
 import type { Part } from '../verify/parts';
 
 const MOST_SECTIONS = 6;
 
 /** What else changes for a project that had no pyproject.toml. */
-export function newFileWarnings(folder: string, top: string): FileDiagnostic[] {
+export function newFileWarnings(folder: string, { outputs }: FolderDraft, top: string): FileDiagnostic[] {
   const file = join(folder, PYPROJECT);
-  if (statIfAny(file)) return [];
+  if (!outputs.has(PYPROJECT) || statIfAny(file)) return [];
   const warnings: Diagnostic[] = [];
   if (statIfAny(join(folder, 'setup.py'))) {
     const message = `beside a ${PYPROJECT}, pip builds setup.py in isolation, where it can import only setuptools`;
@@ -43,14 +44,14 @@ export function newFileWarnings(folder: string, top: string): FileDiagnostic[] {
 }
 
 /** One note for a whole run, on the sections that stay in shared files. */
-export function stayingSectionsNote(moves: FileMove[]): Diagnostic[] {
+export function stayingSectionsNote(moves: FileMove[], tools: Toolset): Diagnostic[] {
   const names = moves.flatMap(({ parts }) => {
     const moved = new Set(parts.flatMap(movedSpansOf).map(({ section }) => section.name));
     return (parts[0] as Part).tree.sections
       .map(({ name }) => name)
       .filter((name) => !moved.has(name) && name !== DEFAULT);
   });
-  const lines = [...groupBy(new Set(names), whySectionStays)].map(
+  const lines = [...groupBy(new Set(names), (name) => whySectionStays(name, tools))].map(
     ([reason, group]) =>
       `${someOf(
         group.map((name) => `[${name}]`),

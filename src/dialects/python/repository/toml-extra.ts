@@ -11,7 +11,9 @@ import { allowsOnlyBefore } from '../target/constraints';
 import { isConstraintsFile, isGenerated } from '../target/requirement-files';
 import type { Requirement } from '../target/requirements';
 import type { Target } from '../target/target';
-import type { Tool, TomlExtra } from '../tools/tool';
+import type { TomlExtra } from '../tools/release';
+import type { Tool } from '../tools/tool';
+import { hasTomlLibrary } from './old-releases';
 
 const FIRST_WITH_TOMLLIB = '3.11';
 const COMPILED_FOR = /^#.*(?:with python|--python-version)[ =](3\.\d+)/im;
@@ -103,7 +105,7 @@ function providersOf(
   { library, oldLibrary, includedBy }: TomlExtra,
   target: Target,
 ): Requirement[] {
-  const isOld = target.holdsBefore(tool.firstWithSoundToml).length > 0;
+  const isOld = hasTomlLibrary(tool, target);
   return [
     ...target.requirementsOf(isOld ? oldLibrary : library),
     ...target

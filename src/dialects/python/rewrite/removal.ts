@@ -1,8 +1,13 @@
-import type { Change } from '../../../files/edits';
+import { applyChanges, type Change } from '../../../files/edits';
+import { addTo } from '../../../groups';
 import { byteOrderMarkOf } from '../../../ini/lines';
-import { linesOf, optionsOf } from '../../../ini/tree';
-import { type Part, readSectionsOf } from '../verify/parts';
-import { linesOfSpan, movedSpansOf } from './spans';
+import { type IniSection, linesOf, optionsOf } from '../../../ini/tree';
+import { SHARED_FILES } from '../file-names';
+import type { Tool } from '../tools/tool';
+import type { Folder } from '../verify/folder';
+import { type Part, partsOf, readSectionsOf } from '../verify/parts';
+import type { FileMove } from './migrate-folder';
+import { emptiesFile, linesOfSpan, movedSpansOf } from './spans';
 
 /** What `--delete-ini` does to the lines of a shared file. They count from 1. */
 export interface LineEdits {
@@ -12,8 +17,63 @@ export interface LineEdits {
   notes: Map<number, string>;
 }
 
+/** What becomes of a shared file that stays. */
+export interface Remains {
+  fileName: string;
+  lines: LineEdits;
+  /** The sections that it loses. */
+  sections: IniSection[];
+  /** Present if those become comments: the tool that has not read them, because it found the moving file first. */
+  hiddenFrom?: Tool;
+}
+
+/** The edits that each move needs once its INI is to go, and the texts that all of them leave. A deleted file has none. */
+export function remainsOf(
+  moves: FileMove[],
+  folder: Folder,
+  mayCommentOut: (part: Part) => boolean,
+): { remains: Map<FileMove, Remains[]>; texts: Map<string, string | undefined> } {
+  const remains = new Map<FileMove, Remains[]>();
+  const changes = new Map<string, Change[]>();
+  for (const move of moves) {
+    const { fileName, parts } = move;
+    const own = emptiesFile(parts)
+      ? []
+      : { fileName, lines: editsToRemove(parts), sections: parts.flatMap(readSectionsOf) };
+    const hidden = hiddenBy(move, folder)
+      .filter(mayCommentOut)
+      .map((part) => ({
+        fileName: part.fileName,
+        lines: editsToCommentOut(part),
+        sections: readSectionsOf(part),
+        hiddenFrom: part.tool,
+      }));
+    const all: Remains[] = [own, hidden].flat();
+    remains.set(move, all);
+    for (const it of all)
+      for (const change of changesOf(it.lines, folder.textOf(it.fileName) ?? ''))
+        addTo(changes, it.fileName, change);
+  }
+  const texts = new Map<string, string | undefined>(
+    [...changes].map(([name, all]) => [name, applyChanges(folder.textOf(name) ?? '', all)]),
+  );
+  for (const { fileName, parts } of moves) if (emptiesFile(parts)) texts.set(fileName, undefined);
+  return { remains, texts };
+}
+
+/** The parts of shared files that a tool does not read, because it finds the moving file first. */
+function hiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
+  return SHARED_FILES.filter(
+    (name) => name !== fileName && parts.some(({ tool }) => folder.hasSectionFor(name, tool)),
+  )
+    .flatMap((name) => partsOf(folder, name))
+    .filter(
+      ({ standing, chosen, tables }) => standing === 'dead' && chosen === fileName && tables.length > 0,
+    );
+}
+
 /** Takes out the moved sections, with their comments. */
-export function editsToRemove(parts: Part[]): LineEdits {
+function editsToRemove(parts: Part[]): LineEdits {
   const removed = new Set(
     parts
       .flatMap(movedSpansOf)
@@ -30,7 +90,7 @@ export function editsToRemove(parts: Part[]): LineEdits {
 }
 
 /** Makes comments of a dead part, so that the tool cannot take it once the file that hid it is gone. */
-export function editsToCommentOut(part: Part): LineEdits {
+function editsToCommentOut(part: Part): LineEdits {
   const sections = readSectionsOf(part);
   const lines = sections.flatMap((section) => [
     section.header,

@@ -1,8 +1,8 @@
 import type { Assignment } from '../../../toml/nodes';
 import type { OutputLine } from '../../../toml/output';
-import type { Pyproject } from '../verify/folder';
+import type { TomlFile } from '../verify/folder';
 
-/** Lines for pyproject.toml. They take the place of the tables at `replaces`, if it has any. */
+/** Lines for a TOML file. They take the place of the tables at `replaces`, if it has any. */
 export interface Addition {
   lines: OutputLine[];
   replaces: string[][];
@@ -21,12 +21,12 @@ interface TableLines {
   end: number;
 }
 
-/** Puts new lines into a pyproject.toml, and leaves each other line as it is, with its line end. */
-export function splice(text: string, pyproject: Pyproject, additions: Addition[]): Spliced {
+/** Puts new lines into a TOML file, and leaves each other line as it is, with its line end. */
+export function splice(text: string, file: TomlFile, additions: Addition[]): Spliced {
   const lines = text === '' ? [] : text.split(/(?<=\n)/);
   const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
   const isBlank = (index: number): boolean => lines[index]?.trim() === '';
-  const tables = tableLinesOf(pyproject);
+  const tables = tableLinesOf(file);
   const usualPlace = afterToolTables(tables, lines);
   const removed = new Set<number>();
   const inserted = new Map<number, OutputLine[][]>();
@@ -62,7 +62,7 @@ export function splice(text: string, pyproject: Pyproject, additions: Addition[]
   return { text: result.join(''), oldLines };
 }
 
-function tableLinesOf({ document: { headers, assignments }, source }: Pyproject): TableLines[] {
+function tableLinesOf({ document: { headers, assignments }, source }: TomlFile): TableLines[] {
   let next = 0;
   return headers.map(({ path, offset }, index) => {
     const limit = headers[index + 1]?.offset ?? Infinity;

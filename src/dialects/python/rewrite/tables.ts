@@ -5,7 +5,6 @@ import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment, spellKey } from '../../../toml/spell';
 import { DEFAULT, type IniEntry, type IniTable } from '../tools/ini-readers';
 import { type Part, readSectionsOf } from '../verify/parts';
-import { overrideForOrder, patternsThatCount, writeModules } from './overrides';
 import { linesOfSpan, movedSpansOf, type Span } from './spans';
 import { type Style, writeOption } from './value';
 
@@ -14,8 +13,7 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
   const tableOf = new Map(
     part.tables.flatMap((table) => table.sections.map((section) => [section, table] as const)),
   );
-  const patterns = patternsThatCount(part.tables);
-  let forOrder = overrideForOrder(patterns);
+  const layouts = part.tool.layOut?.(part.tables);
   const top = preamble.map(asComment);
   const blocks: Block[] = [];
   const addLines = (lines: OutputLine[]): void => append(blocks.at(-1)?.body ?? top, lines);
@@ -23,30 +21,29 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
     addLines((blocks.at(-1)?.body ?? top).at(-1)?.text === '' ? [] : [{ text: '' }]);
   const open = (table: IniTable, headerComment: string): void => {
     const name = table.path.map(spellKey).join('.');
-    const header = { text: table.modules ? `[[${name}]]` : `[${name}]` };
+    const header = { text: table.selectors ? `[[${name}]]` : `[${name}]` };
     blocks.push({
-      key: table.modules ? String(blocks.length) : name,
+      key: table.selectors ? String(blocks.length) : name,
       header,
       headerComment,
-      body: writeModulesOf(table),
+      body: [...(layouts?.get(table)?.opening ?? [])],
     });
   };
-  const writeModulesOf = (table: IniTable): OutputLine[] =>
-    table.modules ? writeModules(patterns.get(table) ?? []) : [];
 
   for (const table of part.tables.filter(({ sections }) => sections.length === 0)) open(table, '');
   for (const span of movedSpansOf(part)) {
     const { section, above } = span;
     const table = tableOf.get(section);
     if (blocks.length > 0) startParagraph();
-    if (!table || patterns.get(table)?.length === 0) {
-      addLines([{ text: `# ${whyCommented(section, table, part)}` }, ...linesOfSpan(span).map(asComment)]);
+    const layout = table && layouts?.get(table);
+    if (!table || layout?.whyLeftOut) {
+      addLines([
+        { text: `# ${layout?.whyLeftOut ?? whyUnread(section, part)}` },
+        ...linesOfSpan(span).map(asComment),
+      ]);
       continue;
     }
-    if (table.modules) {
-      addLines(forOrder);
-      forOrder = [];
-    }
+    addLines(layout?.before ?? []);
     addLines(above.map(asComment));
     open(table, trailerOf(section));
     addLines(writeBody(span, table, part, style));
@@ -54,8 +51,7 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
   return withoutOuterBlanks(mergeBlocks(top, blocks));
 }
 
-function whyCommented({ name }: IniSection, table: IniTable | undefined, { tool }: Part): string {
-  if (table) return 'Later sections replaced this one for each of its modules.';
+function whyUnread({ name }: IniSection, { tool }: Part): string {
   return name === DEFAULT && tool.reader.library === 'configparser'
     ? 'TOML has no [DEFAULT], so each table has its own copy of these options.'
     : `${tool.name} did not read this section.`;
@@ -106,8 +102,8 @@ function withoutOuterBlanks(lines: OutputLine[]): OutputLine[] {
   return lines.slice(Math.max(lines.findIndex(isFilled), 0), lines.findLastIndex(isFilled) + 1);
 }
 
-/** For a part that pyproject.toml has already: the comments that would be lost with the INI. */
-export function writeMissingComments(part: Part, preamble: Line[], pyproject: string): OutputLine[] {
+/** For a part that the TOML has already: the comments that would be lost with the INI. */
+export function writeMissingComments(part: Part, preamble: Line[], toml: string): OutputLine[] {
   const read = new Set(readSectionsOf(part));
   const comments = [
     ...preamble.map(asComment),
@@ -119,10 +115,8 @@ export function writeMissingComments(part: Part, preamble: Line[], pyproject: st
     ]),
   ];
   const bare = (text: string): string => text.replace(/^[#;\s]+/, '').trimEnd();
-  const present = new Set(
-    pyproject.split('\n').map((line) => bare(line.slice(Math.max(line.indexOf('#'), 0)))),
-  );
-  const missing = comments.filter(({ text }) => !present.has(bare(text)) && !pyproject.includes(bare(text)));
+  const present = new Set(toml.split('\n').map((line) => bare(line.slice(Math.max(line.indexOf('#'), 0)))));
+  const missing = comments.filter(({ text }) => !present.has(bare(text)) && !toml.includes(bare(text)));
   return missing.length > 0
     ? [{ text: `# These comments were with the settings of ${part.tool.name} in the INI.` }, ...missing]
     : [];

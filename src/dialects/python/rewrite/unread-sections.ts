@@ -1,11 +1,10 @@
 import { error, warning } from '../../../diagnostics/diagnostic';
 import type { IniSection } from '../../../ini/tree';
 import type { Diagnostic } from '../../../types';
-import { PYPROJECT, SHARED_FILES } from '../file-names';
-import { TOOLS } from '../tools';
-import { coverage } from '../tools/coverage';
+import { oneOf } from '../../../words';
+import { SHARED_FILES } from '../file-names';
 import { DEFAULT } from '../tools/ini-readers';
-import { mypy } from '../tools/mypy';
+import type { Toolset } from '../tools/tool';
 import { canMove, type Part, readSectionsOf } from '../verify/parts';
 
 /** Why a section of another program stays where it is. */
@@ -19,15 +18,15 @@ const OTHER_PROGRAMS: [section: RegExp, reason: string][] = [
   ],
 ];
 
-/** A plugin of mypy looks for its section in whichever file mypy has taken. */
-const OF_MYPY_PLUGIN = /^mypy[._]|[-._]mypy$/;
-
-export function whySectionStays(name: string): string {
-  if (TOOLS.some((tool) => tool.isMeantFor(name)))
-    return 'the tool does not read them there, unless it is handed the file';
+export function whySectionStays(name: string, { chosen, all }: Toolset): string {
+  const owner = all.find((tool) => tool.isMeantFor(name));
+  if (owner)
+    return chosen.includes(owner)
+      ? 'the tool does not read them there, unless it is handed the file'
+      : `--tools ${owner.packageName} moves them`;
   return (
     OTHER_PROGRAMS.find(([pattern]) => pattern.test(name))?.[1] ??
-    'not read by pytest, mypy, coverage.py or isort'
+    `not read by ${oneOf(all.map((tool) => tool.name))}`
   );
 }
 
@@ -36,12 +35,11 @@ function unreadSectionsOf(part: Part): IniSection[] {
   return part.tree.sections.filter((section) => !read.has(section) && section.name !== DEFAULT);
 }
 
-/** coverage.py's own file may have a section of any name, for a plugin. */
-function isForeign({ name }: IniSection, { tool }: Part): boolean {
+function isForeign({ name }: IniSection, { tool, allTools }: Part): boolean {
   if (tool.isMeantFor(name)) return false;
   return (
-    tool !== coverage ||
-    TOOLS.some((it) => it.isMeantFor(name)) ||
+    !tool.allowsAnySection ||
+    allTools.some((it) => it.isMeantFor(name)) ||
     OTHER_PROGRAMS.some(([pattern]) => pattern.test(name))
   );
 }
@@ -65,7 +63,7 @@ export function deadSectionWarnings(part: Part): Diagnostic[] {
   if (canMove(part) || !first) return unread;
   const cause = `${tool.name} reads ${chosen} instead${standing === 'outdated' ? ', which says something else' : ''}`;
   return [
-    tell(first, cause, `It is not moved. Copy to ${PYPROJECT} what you want of it, and delete it.`),
+    tell(first, cause, `It is not moved. Copy to ${tool.output} what you want of it, and delete it.`),
     ...unread,
   ];
 }
@@ -79,21 +77,23 @@ export function foreignSectionObstacles(part: Part): Diagnostic[] {
       warning(
         'foreign-section',
         `[${name}] is not ${tool.name}'s, so another program may need this file, and while it stays ${tool.name} reads no other`,
-        `Move the section to a file that its program reads. ${PYPROJECT} gets it only as a comment.`,
+        `Move the section to a file that its program reads. ${tool.output} gets it only as a comment.`,
         tree.source.placeAt(header.offset),
       ),
     );
 }
 
-/** mypy prefers pyproject.toml to setup.cfg, so such a plugin loses its settings even while the INI is kept. */
+/** The tool prefers its TOML to setup.cfg, so a plugin that follows the tool there loses its settings even while the INI is kept. */
 export function strandedPluginError(part: Part): Diagnostic | undefined {
-  const isAtRisk = part.tool === mypy && part.standing === 'live' && SHARED_FILES.includes(part.fileName);
-  const section = isAtRisk ? unreadSectionsOf(part).find(({ name }) => OF_MYPY_PLUGIN.test(name)) : undefined;
+  const isAtRisk = part.standing === 'live' && SHARED_FILES.includes(part.fileName);
+  const section = isAtRisk
+    ? unreadSectionsOf(part).find(({ name }) => part.tool.pluginSections?.test(name))
+    : undefined;
   return (
     section &&
     error(
       'foreign-section',
-      `[${section.name}] seems to be for a plugin of mypy, which would look for it in ${PYPROJECT} from now on`,
+      `[${section.name}] seems to be for a plugin of ${part.tool.name}, which would look for it in ${part.tool.output} from now on`,
       "See the plugin's manual for its table, and move the section by hand.",
       part.tree.source.placeAt(section.header.offset),
     )

@@ -1,21 +1,14 @@
 import { refuse, warning } from '../../../diagnostics/diagnostic';
 import { controlCharacterWarnings } from '../../../ini/control-characters';
-import { isCommentText, type Line } from '../../../ini/lines';
-import { type IniSection, optionsOf } from '../../../ini/tree';
-import type { Diagnostic, DiagnosticCode } from '../../../types';
-import { someOf } from '../../../words';
+import { isCommentText } from '../../../ini/lines';
+import { optionsOf } from '../../../ini/tree';
+import type { Diagnostic } from '../../../types';
 import type { IniEntry, IniTable } from '../tools/ini-readers';
-import { canMatch } from '../tools/mypy-overrides';
-import { isPerModule } from '../tools/mypy-types';
 import { type ValueType, Unreadable } from '../tools/value-type';
-import type { Tool } from '../tools/tool';
+import type { Tell, Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
-import { patternsThatCount } from './overrides';
 
-import optionTypes from '../tools/option-types.json';
 const INLINE_COMMENT = /\S[ \t]+[#;](\s|$)/;
-
-type Tell = (code: DiagnosticCode, at: Line, message: string, hint: string) => void;
 
 function* valuesOf({
   typeOf,
@@ -64,26 +57,7 @@ export function surprisesIn(part: Part): Diagnostic[] {
         'Check that this is meant.',
       );
   }
-  for (const [{ sections, modules = [] }, counting] of patternsThatCount(part.tables)) {
-    const { header } = sections[0] as IniSection;
-    const [idle, kept] = [modules.find((it) => !canMatch(it)), new Set(counting)];
-    const replaced = modules.filter((it) => !kept.has(it));
-    if (idle !== undefined) {
-      const hint = /\s/.test(idle)
-        ? 'It is kept as it is. If the module was meant, take the space out.'
-        : 'It is kept as it is. Mend it, or take it out.';
-      tell('surprising-value', header, `the pattern "${idle}" matches no module`, hint);
-    }
-    if (replaced.length > 0) {
-      const message = `a later section replaces all that this one says of ${someOf(replaced, 5)}, so only the later is written for that`;
-      tell(
-        'repeated-section',
-        header,
-        message,
-        'If both were meant to count, add these options to the later override.',
-      );
-    }
-  }
+  part.tool.warnOfTables?.(part.tables, tell);
   return [...controlCharacterWarnings(part.tree.source), ...found.values()];
 }
 
@@ -106,8 +80,7 @@ function warnOfValue(
       `${kept} ${mendHint(text)}`,
     );
   if (type.isUnknown && tool.onUnknownOption) {
-    const release = optionTypes.releases[tool.packageName as keyof typeof optionTypes.releases];
-    const message = `${tool.name} ${release} does not know ${name}, and ${tool.onUnknownOption}`;
+    const message = `${tool.name} ${tool.typesFrom} does not know ${name}, and ${tool.onUnknownOption}`;
     return tell(
       'unreadable-option',
       head,
@@ -115,18 +88,10 @@ function warnOfValue(
       'The TOML keeps its text. Take it out, unless the release that you use has it.',
     );
   }
-  if (table.modules && !isPerModule(name) && !name.startsWith('x_')) {
-    const effect = name === 'strict' ? 'applies it to all modules' : 'ignores it';
-    return tell(
-      'surprising-value',
-      head,
-      `${name} cannot be set for single modules, so mypy ${effect}`,
-      `${kept} Move it to [tool.mypy], or take it out.`,
-    );
-  }
-  // In a verbose regular expression and in free text, a # may well be meant.
+  const misplaced = tool.whyMisplaced?.(table, name);
+  if (misplaced) return tell('surprising-value', head, misplaced.message, `${kept} ${misplaced.hint}`);
   const commented =
-    type.isRegex || /^(markers|filterwarnings|comment_prefix|treat_comments_as_code)$/.test(name)
+    type.isRegex || type.mayHoldHash
       ? undefined
       : option.lines.find((line) => !isCommentText(line.text) && INLINE_COMMENT.test(line.text));
   if (commented)

@@ -1,5 +1,5 @@
 import { compareVersions, isBefore } from '../../../versions';
-import type { Release } from '../tools/tool';
+import type { Release } from '../tools/release';
 import { allowsOnlyBefore, floorOf } from './constraints';
 import type { PythonVersion } from './pythons';
 import type { Requirement } from './requirements';

@@ -20,8 +20,8 @@ export interface IniEntry {
 /** What a tool reads from an INI, and would read from one TOML table. */
 export interface IniTable {
   path: string[];
-  /** For an override of mypy: the patterns of its header. */
-  modules?: string[];
+  /** For one of an array of tables: what its header says it applies to, such as some patterns of modules. */
+  selectors?: string[];
   /** None where an empty file stands for the table. */
   sections: IniSection[];
   /** With those that come from `[DEFAULT]`. */

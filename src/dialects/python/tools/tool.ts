@@ -1,14 +1,100 @@
-import { refuse } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
-import type { TextFile } from '../../../files/text-file';
+// All that the program knows of one tool. Each tool's folder fills this in, and no other code names a tool.
+import type { FileDiagnostic } from '../../../diagnostics/diagnostic';
+import type { Source } from '../../../diagnostics/source';
+import type { Line } from '../../../ini/lines';
 import type { IniTree } from '../../../ini/tree';
 import type { TomlTable } from '../../../toml/nodes';
+import type { OutputLine } from '../../../toml/output';
+import type { DiagnosticCode } from '../../../types';
 import type { IniReader, IniTable } from './ini-readers';
-import type { ValueType, Parsed } from './value-type';
+import type { OldFault, ProjectSearch, Release, TomlExtra } from './release';
+import type { Parsed, ValueType } from './value-type';
+
+export interface Tool extends ToolReading, ToolWriting, ToolSurroundings {}
+
+/** The tools that a run moves or checks, and all that it must not harm. */
+export interface Toolset {
+  chosen: Tool[];
+  all: Tool[];
+}
+
+/** How a tool finds and reads its config. The proof rests on this part alone. */
+export interface ToolReading {
+  /** As messages name it. */
+  name: string;
+  /** Its name on PyPI, which is also its name for `--tools`. */
+  packageName: string;
+  /** The files that it looks for, in its order. It reads only the first that counts, unless it `merges` them. */
+  files: string[];
+  merges?: true;
+  /** The file that its settings are moved into, and the tables there that it and its plugins read. */
+  output: string;
+  tomlPaths: string[][];
+  reader: IniReader;
+  /** What it does about a value that it cannot convert, and about an option that it does not know. */
+  onBadValue: 'ignores it' | 'stops' | 'skips the file';
+  onUnknownOption?: 'ignores it' | 'stops';
+  /** Whether a section of a shared file is meant for the tool, whether or not the tool reads it there. */
+  isMeantFor(section: string): boolean;
+  /** Empty if the tool would skip this file and try the next one. */
+  tablesOfIni(tree: IniTree, fileName: string): IniTable[];
+  /** Empty if the tool would skip this file and try the next one. */
+  tablesOfToml(root: TomlTable, source: Source): FoundTable[];
+  /** `project` is absent for a text that is in no folder. */
+  typeOf(path: string[], option: string, project?: ProjectSearch): ValueType;
+  /** Makes the tool's config of its tables. Without this, each table is one section of the config. */
+  combine?(tables: TypedTable[]): ToolConfig;
+  /** Whether a section of the config has no effect, so that the TOML may leave it out. */
+  isIdle?(section: string): boolean;
+  /** The option that holds flags for the tool's own command line, such as pytest's `addopts`. */
+  flagsOption?: string;
+  /** The flag with which such an option of another tool hands this tool its file, such as `--cov-config`. */
+  pluginFlag?: string;
+}
+
+/** What the rewriter needs beyond a table for each section. */
+export interface ToolWriting {
+  /** The release that the types of its options are taken from. */
+  typesFrom: string;
+  /** Sections that its own file has without a prefix, such as `[run]`. They tell whose file a text is. */
+  ownSections: string[];
+  /** For tables that need more than a header and options. */
+  layOut?(tables: IniTable[]): Map<IniTable, TableLayout>;
+  /** Warns where whole tables say something other than their author probably meant. */
+  warnOfTables?(tables: IniTable[], tell: Tell): void;
+  /** For an option that the tool does not read in this table: the cause, and what to do. */
+  whyMisplaced?(table: IniTable, option: string): { message: string; hint: string } | undefined;
+  /** True if its own file may have a section of any name, for a plugin. */
+  allowsAnySection?: true;
+  /** The sections of plugins that follow the tool to whichever file it takes. */
+  pluginSections?: RegExp;
+}
+
+/** How a repository installs the tool, hands it a file, and depends on its search. */
+export interface ToolSurroundings {
+  firstWithToml: Release;
+  /** The releases before this one parse TOML with Python's `toml` library, which gets some valid files wrong. */
+  firstWithSoundToml?: Release;
+  /** What else old releases of the tool, and of its plugins, get wrong about the TOML. */
+  oldFaults?: OldFault[];
+  /** Present if it needs an extra to read TOML on an old Python. */
+  tomlExtra?: TomlExtra;
+  /** The words that start the tool in a command, in lower case. */
+  programs: RegExp;
+  /** The flags and variables that hand it a file. A `common` one counts only in the tool's own command. */
+  flags: { own?: RegExp; common?: string[]; iniOnly?: { flag: string; remedy: string } };
+  /** True if it reads its `ownSections` from a shared file too, but only when it is handed that file. */
+  readsMoreWhenHanded?: true;
+  /** The name under which Super-Linter and MegaLinter look for its config. */
+  linterFile?: string;
+  /** What the tool would do differently once a folder has its first pyproject.toml, even one without its table. */
+  newFileHarm?(neighbourhood: Neighbourhood): FileDiagnostic | undefined;
+}
 
 export interface FoundTable {
   path: string[];
-  modules?: string[];
+  /** For one of an array of tables: what it applies to, such as the module patterns of an override. */
+  selectors?: string[];
   table: TomlTable;
 }
 
@@ -16,14 +102,14 @@ export interface ResolvedValue {
   value: Parsed;
   line: number;
   isOfUnknownType?: true;
-  /** Present for a fact about several options, such as their order, which is compared but not counted. */
+  /** True for a made-up setting, such as the order of some tables. It is compared, but left out of the count of options. */
   isDerived?: true;
 }
 
 /** A table of either format, with its values converted. */
 export interface TypedTable {
   path: string[];
-  modules?: string[];
+  selectors?: string[];
   line: number;
   settings: Map<string, ResolvedValue>;
 }
@@ -31,113 +117,24 @@ export interface TypedTable {
 /** All that a tool takes from its file: the settings of each section, under the name of its TOML table. */
 export type ToolConfig = Map<string, Map<string, ResolvedValue>>;
 
-/** A release of a tool or of a plugin. */
-export interface Release {
-  /** As messages name the program, and as PyPI does. */
-  name: string;
-  packageName: string;
-  version: string;
-  /** The oldest Python that can install it. Absent where no older Python could run the package at all. */
-  needsPython?: string;
+export interface TableLayout {
+  /** Present if the table is not written. Its section then becomes a comment, under this sentence. */
+  whyLeftOut?: string;
+  /** Lines to write above the table, and right under its header. */
+  before: OutputLine[];
+  opening: OutputLine[];
 }
 
-export interface ProjectSearch {
-  /** The project's files that match a pattern which JavaScript and PCRE read alike. */
-  search(pattern: string): TextFile[];
-}
+export type Tell = (code: DiagnosticCode, at: Line, message: string, hint: string) => void;
 
-/** What a fault may ask about the project around the config. */
-export interface ProjectFacts extends ProjectSearch {
-  requires(packageName: string): boolean;
-}
-
-/** One tool's settings, on their way from an INI into pyproject.toml. */
-export interface Move {
-  fileName: string;
-  tables: IniTable[];
-  tomlTables: FoundTable[];
-  /** The whole of the new text. */
-  pyproject: string;
-  project: ProjectFacts;
-}
-
-/** Something that the releases before `fixedIn` do differently once the settings have moved. */
-export interface OldFault {
-  fixedIn: Release;
-  /** Completes "an old release, which …". */
-  fault: string;
-  /** A way on that needs no newer release. */
-  remedy?: string;
-  affects(move: Move): boolean;
-}
-
-export interface TomlExtra {
-  name: string;
-  /** The package that the extra installs, and the one that it did before `firstWithSoundToml`. */
-  library: string;
-  oldLibrary: string;
-  /** A plugin that installs the extra, from this release on. */
-  includedBy: Release;
-  /** The releases before this one need the extra on every Python. */
-  firstWithTomllib: Release;
-}
-
-/** One program, and how it finds and reads its config. */
-export interface Tool {
-  /** As messages name it. */
-  name: string;
-  /** Its name on PyPI. */
-  packageName: string;
-  firstWithToml: Release;
-  /** The releases before this one parse TOML with Python's `toml` library, which gets some valid files wrong. */
-  firstWithSoundToml: Release;
-  /** What else old releases of the tool, and of its plugins, get wrong about pyproject.toml. */
-  oldFaults: OldFault[];
-  /** Present if it needs an extra to read TOML on an old Python. */
-  tomlExtra?: TomlExtra;
-  /** It takes the first of these files that counts, and no other. */
-  searchOrder: string[];
-  reader: IniReader;
-  /** The tables of pyproject.toml that it and its plugins read. */
-  tomlPaths: string[][];
-  /** What it does about a value that it cannot convert, and about an option that it does not know. */
-  onBadValue: 'ignores it' | 'stops' | 'skips the file';
-  onUnknownOption?: 'ignores it' | 'stops';
-  /** Whether a section of a shared file is meant for it, whether or not it reads the section there. */
-  isMeantFor(section: string): boolean;
-  /** These two give nothing where the file does not count in its search. */
-  tablesOfIni(tree: IniTree, fileName: string): IniTable[];
-  tablesOfToml(root: TomlTable, source: Source): FoundTable[];
-  /** `project` is absent for a text that is in no folder. */
-  typeOf(path: string[], option: string, project?: ProjectSearch): ValueType;
-  /** Absent where each table is simply a section. */
-  combine?(tables: TypedTable[]): ToolConfig;
-}
-
-export function tableAt(root: TomlTable, path: string[], source: Source): TomlTable | undefined {
-  let table = root;
-  for (const [depth, name] of path.entries()) {
-    const child = table.entries.get(name);
-    if (!child) return undefined;
-    if (child.kind !== 'table') {
-      const header = path.slice(0, depth + 1).join('.');
-      refuse(
-        'toml-misread',
-        `${header} is not a table`,
-        `Write it as [${header}].`,
-        source.placeAt(child.offset),
-      );
-    }
-    table = child;
-  }
-  return table;
-}
-
-export function foundAt(root: TomlTable, path: string[], source: Source): FoundTable[] {
-  const table = tableAt(root, path, source);
-  return table ? [{ path, table }] : [];
-}
-
-export function sectionsOfTables(tables: TypedTable[]): ToolConfig {
-  return new Map(tables.map(({ path, settings }) => [path.join('.'), settings]));
+/** A folder that is about to get its first pyproject.toml, and what lies around it. */
+export interface Neighbourhood {
+  /** The folder itself, and then each one above it in its checkout. */
+  folders: [string, ...string[]];
+  /** Whether the tool takes settings from some file of a folder. */
+  hasSettings(folder: string): boolean;
+  /** The paths in a folder, at any depth, that match a pattern. */
+  pathsIn(folder: string, pattern: RegExp): string[];
+  /** Whether a pin keeps the project before a release. */
+  isPinnedBefore(release: Release): boolean;
 }

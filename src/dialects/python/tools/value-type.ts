@@ -25,6 +25,8 @@ export interface Member {
 export interface ValueType {
   kind: 'text' | 'boolean' | 'number' | 'list';
   isRegex?: true;
+  /** True for free text, in which a `#` is no sign of a misplaced comment. */
+  mayHoldHash?: true;
   /** Present for an option that the tool's tables do not have. */
   isUnknown?: true;
   fromIni(text: string): Parsed;

@@ -1,28 +1,20 @@
+import { isTomlPath } from '../../../files/paired-paths';
 import { memoize } from '../../../memoize';
 import { differingItems, emptyProof, recordSame } from '../../../proof';
 import type { Difference, Proof, Sameness, Side } from '../../../types';
-import { INI_FILES, PYPROJECT } from '../file-names';
-import { coverage } from '../tools/coverage';
 import type { IniTable } from '../tools/ini-readers';
-import { isIdleOverride } from '../tools/mypy-overrides';
 import { isSameValue, type Parsed, Unreadable } from '../tools/value-type';
-import { INI_OPTIONS, pytest } from '../tools/pytest';
 import type { ResolvedValue, Tool, ToolConfig } from '../tools/tool';
 import { Folder } from './folder';
 import { configOfIni, configOfToml } from './resolve';
 
-/** Adds to a proof how a tool's config from an INI compares with its config from the folder's pyproject.toml. */
-export function compareWithPyproject(
-  tool: Tool,
-  tables: IniTable[],
-  folder: Folder,
-  proof = emptyProof(),
-): Proof {
+/** Adds to a proof how a tool's config from an INI compares with its config from the folder's TOML. */
+export function compareWithToml(tool: Tool, tables: IniTable[], folder: Folder, proof = emptyProof()): Proof {
   const [ini, toml] = [configOfIni(tool, tables, folder), configOfToml(tool, folder)];
-  if (tool === pytest) for (const config of [ini, toml]) unifyCoverageFlag(config, folder);
+  for (const config of [ini, toml]) unifyPassedFiles(tool, config, folder);
   for (const section of new Set([...ini.keys(), ...toml.keys()])) {
     const [before, after] = [ini, toml].map((config) => config.get(section));
-    if (!after && isIdleOverride(section)) continue;
+    if (!after && tool.isIdle?.(section)) continue;
     for (const option of new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])])) {
       const [a, b] = [before?.get(option), after?.get(option)];
       // A bad value that the tool ignores has the effect of no value.
@@ -35,29 +27,29 @@ export function compareWithPyproject(
   return proof;
 }
 
-export function isSameInPyproject(tool: Tool, tables: IniTable[], folder: Folder): boolean {
-  return (
-    folder.tomlTables(tool).length > 0 && compareWithPyproject(tool, tables, folder).differences.length === 0
-  );
+export function isSameInToml(tool: Tool, tables: IniTable[], folder: Folder): boolean {
+  return folder.tomlTables(tool).length > 0 && compareWithToml(tool, tables, folder).differences.length === 0;
 }
 
-/** In `addopts`, `--cov-config` means the same for two files that give coverage.py the same config. */
-function unifyCoverageFlag(config: ToolConfig, folder: Folder): void {
-  const addopts = config.get(INI_OPTIONS.join('.'))?.get('addopts');
-  if (!Array.isArray(addopts?.value)) return;
-  const words = addopts.value as string[];
+/** Where an option hands another tool a file, as `--cov-config` does, two files mean the same if they give it the same config. */
+function unifyPassedFiles({ flagsOption = '' }: Tool, config: ToolConfig, folder: Folder): void {
+  const options = [...config.values()].flatMap((settings) => settings.get(flagsOption) ?? []);
+  for (const option of options.filter(({ value }) => Array.isArray(value))) {
+    for (const other of folder.tools.all.filter(({ pluginFlag }) => pluginFlag))
+      option.value = withTomlNamed(option.value as string[], other, folder);
+  }
+}
+
+function withTomlNamed(words: string[], tool: Tool, folder: Folder): string[] {
   const isCopied = memoize((name: string) => {
-    const tables =
-      INI_FILES.includes(name) && folder.hasSectionFor(name, coverage)
-        ? folder.iniTables(name, coverage)
-        : [];
-    return tables.length > 0 && isSameInPyproject(coverage, tables, folder);
+    const tables = !isTomlPath(name) && folder.hasSectionFor(name, tool) ? folder.iniTables(name, tool) : [];
+    return tables.length > 0 && isSameInToml(tool, tables, folder);
   });
-  addopts.value = words.map((word, index) => {
+  const attached = new RegExp(String.raw`^(${tool.pluginFlag}=(?:\./)?)(.*)$`);
+  return words.map((word, index) => {
     const [, start = '', name = ''] =
-      (words[index - 1] === '--cov-config' ? /^(\.\/)?(.*)$/ : /^(--cov-config=(?:\.\/)?)(.*)$/).exec(word) ??
-      [];
-    return isCopied(name) ? start + PYPROJECT : word;
+      (words[index - 1] === tool.pluginFlag ? /^(\.\/)?(.*)$/ : attached).exec(word) ?? [];
+    return isCopied(name) ? start + tool.output : word;
   });
 }
 

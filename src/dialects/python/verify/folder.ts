@@ -7,12 +7,13 @@ import { memoize } from '../../../memoize';
 import { loadToml } from '../../../toml/load';
 import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
-import { PYPROJECT, SHARED_FILES } from '../file-names';
+import { SHARED_FILES } from '../file-names';
 import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
 import type { ValueType } from '../tools/value-type';
-import type { FoundTable, ProjectSearch, Tool } from '../tools/tool';
+import type { ProjectSearch } from '../tools/release';
+import type { FoundTable, Tool, Toolset } from '../tools/tool';
 
-export interface Pyproject {
+export interface TomlFile {
   /** With LF line ends, which is how Python reads the strings in it. Its lines are those of the file. */
   source: Source;
   document: TomlDocument;
@@ -23,16 +24,25 @@ export class Folder {
   readonly textOf: (name: string) => string | undefined;
   /** Absent for texts that are in no folder. */
   readonly path: string | undefined;
+  readonly tools: Toolset;
   private readonly project: ProjectSearch | undefined;
   private readonly trees = new Map<string, IniTree>();
-  private parsedPyproject: Pyproject | undefined;
+  /** A file that is missing reads as an empty one. */
+  readonly tomlFile = memoize((name: string): TomlFile =>
+    this.about(name, () => {
+      const source = new Source((this.textOf(name) ?? '').replaceAll('\r\n', '\n'), 'toml');
+      return { source, document: loadToml(source) };
+    }),
+  );
 
   constructor(
     path: string | undefined,
     textOf: (name: string) => string | undefined,
+    tools: Toolset,
     project?: ProjectSearch,
   ) {
     this.path = path;
+    this.tools = tools;
     this.project = project;
     this.textOf = memoize((name: string) => this.about(name, () => textOf(name)));
   }
@@ -42,12 +52,9 @@ export class Folder {
     return new Folder(
       this.path,
       (name) => (texts.has(name) ? texts.get(name) : this.textOf(name)),
+      this.tools,
       this.project,
     );
-  }
-
-  withPyproject(text: string): Folder {
-    return this.with(new Map([[PYPROJECT, text]]));
   }
 
   treeOf(name: string, tool: Tool): IniTree {
@@ -58,39 +65,32 @@ export class Folder {
     return tree;
   }
 
-  /** An empty one where the file is missing. */
-  pyproject(): Pyproject {
-    return (this.parsedPyproject ??= this.about(PYPROJECT, () => {
-      const source = new Source((this.textOf(PYPROJECT) ?? '').replaceAll('\r\n', '\n'), 'toml');
-      return { source, document: loadToml(source) };
-    }));
-  }
-
   iniTables(name: string, tool: Tool): IniTable[] {
     return this.about(name, () => tool.tablesOfIni(this.treeOf(name, tool), name));
   }
 
   tomlTables(tool: Tool): FoundTable[] {
-    const { document, source } = this.pyproject();
-    return this.about(PYPROJECT, () => tool.tablesOfToml(document.root, source));
+    const { document, source } = this.tomlFile(tool.output);
+    return this.about(tool.output, () => tool.tablesOfToml(document.root, source));
   }
 
   typeOf(tool: Tool, path: string[], option: string): ValueType {
     return tool.typeOf(path, option, this.project);
   }
 
-  /** The file that a tool takes. */
-  chosenBy(tool: Tool): string | undefined {
-    return tool.searchOrder.find((name) => {
+  /** The files that a tool takes its settings from: the first that counts, or all of those if it merges them. */
+  filesReadBy(tool: Tool): string[] {
+    const counts = (name: string): boolean => {
       if (this.textOf(name) === undefined) return false;
-      if (name === PYPROJECT) return this.tomlTables(tool).length > 0;
+      if (name === tool.output) return this.tomlTables(tool).length > 0;
       return isTomlPath(name) || (this.hasSectionFor(name, tool) && this.iniTables(name, tool).length > 0);
-    });
+    };
+    return tool.merges ? tool.files.filter(counts) : [tool.files.find(counts) ?? []].flat();
   }
 
   /** Whether a file is the tool's own, or has a header that is meant for it. No other file can count for the tool. */
   hasSectionFor(name: string, tool: Tool): boolean {
-    const text = tool.searchOrder.includes(name) ? this.textOf(name) : undefined;
+    const text = tool.files.includes(name) ? this.textOf(name) : undefined;
     return text !== undefined && (!SHARED_FILES.includes(name) || headerNamesIn(text).some(tool.isMeantFor));
   }
 

@@ -2,12 +2,10 @@ import { error } from '../../../diagnostics/diagnostic';
 import type { IniSection, IniTree } from '../../../ini/tree';
 import { emptyProof } from '../../../proof';
 import type { Verdict } from '../../dialect';
-import { PYPROJECT } from '../file-names';
-import { TOOLS } from '../tools';
 import type { IniTable } from '../tools/ini-readers';
 import type { ValueType } from '../tools/value-type';
 import type { Tool } from '../tools/tool';
-import { compareWithPyproject, isSameInPyproject } from './compare';
+import { compareWithToml, isSameInToml } from './compare';
 import { Folder } from './folder';
 
 /** What one INI holds for one tool. */
@@ -18,25 +16,39 @@ export interface Part {
   /** Empty where the tool would take nothing from this file, even if it came first. */
   tables: IniTable[];
   /**
-   * `live`: the tool reads it. `copied` and `outdated`: the tool reads pyproject.toml instead, which says the same, or
+   * `live`: the tool reads it. `copied` and `outdated`: the tool reads its TOML instead, which says the same, or
    * something else. `dead`: it reads a third file, or finds nothing in this one.
    */
   standing: 'live' | 'copied' | 'outdated' | 'dead';
   /** The file that the tool reads. */
   chosen: string | undefined;
+  /** All the tools that are known, which tell whose the file's other sections are. */
+  allTools: Tool[];
   typeOf(path: string[], option: string): ValueType;
 }
 
 export function partsOf(folder: Folder, fileName: string): Part[] {
-  return TOOLS.filter((tool) => folder.hasSectionFor(fileName, tool)).map((tool) => {
-    const tables = folder.iniTables(fileName, tool);
-    const chosen = folder.chosenBy(tool);
-    let standing: Part['standing'] = chosen === fileName ? 'live' : 'dead';
-    if (chosen === PYPROJECT && tables.length > 0)
-      standing = isSameInPyproject(tool, tables, folder) ? 'copied' : 'outdated';
-    const typeOf: Part['typeOf'] = (path, option) => folder.typeOf(tool, path, option);
-    return { tool, fileName, tree: folder.treeOf(fileName, tool), tables, standing, chosen, typeOf };
-  });
+  return folder.tools.chosen
+    .filter((tool) => folder.hasSectionFor(fileName, tool))
+    .map((tool) => {
+      const tables = folder.iniTables(fileName, tool);
+      const read = folder.filesReadBy(tool);
+      const [chosen] = read;
+      let standing: Part['standing'] = read.includes(fileName) ? 'live' : 'dead';
+      if (standing === 'dead' && read.includes(tool.output) && tables.length > 0)
+        standing = isSameInToml(tool, tables, folder) ? 'copied' : 'outdated';
+      const typeOf: Part['typeOf'] = (path, option) => folder.typeOf(tool, path, option);
+      return {
+        tool,
+        fileName,
+        tree: folder.treeOf(fileName, tool),
+        tables,
+        standing,
+        chosen,
+        typeOf,
+        allTools: folder.tools.all,
+      };
+    });
 }
 
 export function canMove({ standing }: Part): boolean {
@@ -48,28 +60,28 @@ export function readSectionsOf({ tables }: Part): IniSection[] {
   return tables.flatMap(({ sections }) => sections).sort((a, b) => a.header.number - b.header.number);
 }
 
-/** Compares some parts with the folder's pyproject.toml. */
+/** Compares some parts with the folder's TOML files. */
 export function verifyParts(parts: Part[], folder: Folder): Verdict {
   const missing = parts.filter(({ tool }) => folder.tomlTables(tool).length === 0);
   const diagnostics = missing.map((part) => {
     const place = part.tree.source.placeAt(readSectionsOf(part)[0]?.header.offset ?? 0);
     return error(
       'toml-missing',
-      `${PYPROJECT} has no settings for ${part.tool.name}`,
+      `${part.tool.output} has no settings for ${part.tool.name}`,
       `Migrate it with "ini2toml ${part.fileName}", or leave it out with --exclude.`,
       place,
     );
   });
   if (missing.length > 0) return { diagnostics };
   const proof = emptyProof();
-  for (const { tool, tables } of parts) compareWithPyproject(tool, tables, folder, proof);
+  for (const { tool, tables } of parts) compareWithToml(tool, tables, folder, proof);
   return { proof, diagnostics };
 }
 
-/** A check passes over what no tool reads, unless pyproject.toml is what took its place. */
+/** A check passes over what no tool reads, unless the tool's TOML is what took its place. */
 export function verifyFile(folder: Folder, fileName: string): Verdict {
   // A TOML that does not parse fails the check, even where the INI has nothing to compare.
-  folder.pyproject();
+  for (const { output } of folder.tools.chosen) folder.tomlFile(output);
   return verifyParts(
     partsOf(folder, fileName).filter(({ standing }) => standing !== 'dead'),
     folder,

@@ -2,11 +2,12 @@ import type { TomlNode } from '../../../toml/nodes';
 import type { ResolvedOption } from '../../../types';
 import type { IniTable } from '../tools/ini-readers';
 import { type ValueType, type Parsed, Unreadable } from '../tools/value-type';
-import { sectionsOfTables, type Tool, type ToolConfig, type TypedTable } from '../tools/tool';
+import { sectionsOfTables } from '../tools/tables';
+import type { Tool, ToolConfig, TypedTable } from '../tools/tool';
 import { Folder } from './folder';
 
 export function configOfIni(tool: Tool, tables: IniTable[], folder: Folder): ToolConfig {
-  const typed = tables.map(({ path, modules, sections, entries }): TypedTable => {
+  const typed = tables.map(({ path, selectors, sections, entries }): TypedTable => {
     const settings = [...entries].map(([name, { option, text }]) => {
       const type = folder.typeOf(tool, path, name);
       return [
@@ -14,14 +15,14 @@ export function configOfIni(tool: Tool, tables: IniTable[], folder: Folder): Too
         { value: type.fromIni(text), line: option.lines[0].number, isOfUnknownType: type.isUnknown },
       ] as const;
     });
-    return { path, modules, line: sections[0]?.header.number ?? 1, settings: new Map(settings) };
+    return { path, selectors, line: sections[0]?.header.number ?? 1, settings: new Map(settings) };
   });
   return (tool.combine ?? sectionsOfTables)(typed);
 }
 
 export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
-  const { source } = folder.pyproject();
-  const typed = folder.tomlTables(tool).map(({ path, modules, table }): TypedTable => {
+  const { source } = folder.tomlFile(tool.output);
+  const typed = folder.tomlTables(tool).map(({ path, selectors, table }): TypedTable => {
     const settings = [...table.entries].map(
       ([name, node]) =>
         [
@@ -29,7 +30,7 @@ export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
           { value: valueOf(node, folder.typeOf(tool, path, name)), line: source.lineAt(node.offset) },
         ] as const,
     );
-    return { path, modules, line: source.lineAt(table.offset), settings: new Map(settings) };
+    return { path, selectors, line: source.lineAt(table.offset), settings: new Map(settings) };
   });
   return (tool.combine ?? sectionsOfTables)(typed);
 }

@@ -2,24 +2,31 @@
 
 import { unlessRefused } from '../../../diagnostics/diagnostic';
 import { optionsOf } from '../../../ini/tree';
+import type { TomlNode } from '../../../toml/nodes';
 import { pythonRepr } from '../../../toml/python-text';
-import { TOOLS } from '../tools';
 import type { Tool } from '../tools/tool';
 import { Folder } from './folder';
 
-/** Whether two pyproject.toml files hold the same, apart from the tables of some tools. */
-export function isSameApartFrom(tools: Tool[], before: Folder, after: Folder): boolean {
-  const names = tools.flatMap(({ tomlPaths }) => tomlPaths.map(([, name]) => name));
-  const restOf = (folder: Folder): string => {
-    const { root } = folder.pyproject().document;
-    const tool = root.entries.get('tool');
-    const entries = [...root.entries].filter(([name]) => name !== 'tool');
-    const ofTools = tool?.kind === 'table' ? [...tool.entries].filter(([name]) => !names.includes(name)) : [];
-    return JSON.stringify(
-      [entries, ofTools].map((some) => some.map(([name, node]) => [name, pythonRepr(node)])),
+/** Whether a TOML file holds the same before and after, apart from the tables of some tools. */
+export function isSameApartFrom(name: string, tools: Tool[], before: Folder, after: Folder): boolean {
+  const paths = tools.flatMap(({ tomlPaths }) => tomlPaths);
+  return (
+    restOf(before.tomlFile(name).document.root, paths) === restOf(after.tomlFile(name).document.root, paths)
+  );
+}
+
+/** A node as text, without what lies at some paths below it. A table that holds nothing else gives no text. */
+function restOf(node: TomlNode, paths: string[][]): string {
+  if (paths.some((path) => path.length === 0)) return '';
+  if (paths.length === 0 || node.kind !== 'table') return pythonRepr(node);
+  const entries = [...node.entries].flatMap(([key, child]) => {
+    const rest = restOf(
+      child,
+      paths.flatMap(([first, ...below]) => (first === key ? [below] : [])),
     );
-  };
-  return restOf(before) === restOf(after);
+    return rest === '' ? [] : JSON.stringify([key, rest]);
+  });
+  return entries.sort().join();
 }
 
 /** Whether a shared file, once some sections are out of it, has all its other sections as they were. */
@@ -37,5 +44,7 @@ export function keepsOtherSections(
       sections?.map((section) => [section.name, optionsOf(section).map(({ name, value }) => [name, value])]),
     );
   };
-  return TOOLS.every((tool) => [undefined, sectionsIn(after, tool)].includes(sectionsIn(before, tool)));
+  return before.tools.all.every((tool) =>
+    [undefined, sectionsIn(after, tool)].includes(sectionsIn(before, tool)),
+  );
 }

@@ -1,4 +1,10 @@
-import { attempt, NoValue, type PythonDict, type PythonValue, unsupported } from '../../../../python-syntax/values';
+import {
+  attempt,
+  NoValue,
+  type PythonDict,
+  type PythonValue,
+  unsupported,
+} from '../../../../python-syntax/values';
 import { INDENT } from '../../../../toml/array-layout';
 import type { TomlNode } from '../../../../toml/nodes';
 import { append, type OutputLine } from '../../../../toml/output';

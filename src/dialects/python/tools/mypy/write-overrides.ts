@@ -1,10 +1,27 @@
-import { INDENT } from '../../../toml/array-layout';
-import type { OutputLine } from '../../../toml/output';
-import { spellString } from '../../../toml/spell';
-import type { IniTable } from '../tools/ini-readers';
-import { hasInnerStar, moduleOf, OVERRIDES } from '../tools/mypy-overrides';
+import { INDENT } from '../../../../toml/array-layout';
+import type { OutputLine } from '../../../../toml/output';
+import { spellString } from '../../../../toml/spell';
+import type { IniTable } from '../ini-readers';
+import type { TableLayout } from '../tool';
+import { hasInnerStar, moduleOf, OVERRIDES } from './overrides';
 
 const WIDEST_LINE = 100;
+
+/** Each override starts with its modules, and one that has none left becomes a comment. */
+export function layOutOverrides(tables: IniTable[]): Map<IniTable, TableLayout> {
+  const patterns = patternsThatCount(tables);
+  const first = [...patterns].find(([, kept]) => kept.length > 0)?.[0];
+  return new Map(
+    [...patterns].map(([table, kept]) => [
+      table,
+      {
+        whyLeftOut: kept.length > 0 ? undefined : 'Later sections replaced this one for each of its modules.',
+        before: table === first ? overrideForOrder(patterns) : [],
+        opening: writeModules(kept),
+      },
+    ]),
+  );
+}
 
 /**
  * The patterns to write for each of mypy's overrides. In INI a later section replaces all that an earlier one says of a
@@ -12,15 +29,15 @@ const WIDEST_LINE = 100;
  */
 export function patternsThatCount(tables: IniTable[]): Map<IniTable, string[]> {
   const lastTables = new Map(
-    tables.flatMap((table) => (table.modules ?? []).map((it) => [moduleOf(it), table] as const)),
+    tables.flatMap((table) => (table.selectors ?? []).map((it) => [moduleOf(it), table] as const)),
   );
   return new Map(
     tables.flatMap((table) =>
-      table.modules
+      table.selectors
         ? [
             [
               table,
-              [...new Set(table.modules)].filter((it) => lastTables.get(moduleOf(it)) === table),
+              [...new Set(table.selectors)].filter((it) => lastTables.get(moduleOf(it)) === table),
             ] as const,
           ]
         : [],
@@ -29,16 +46,16 @@ export function patternsThatCount(tables: IniTable[]): Map<IniTable, string[]> {
 }
 
 /** A replaced pattern keeps its first place in the order. An override without options can give it that place. */
-export function overrideForOrder(patterns: Map<IniTable, string[]>): OutputLine[] {
+function overrideForOrder(patterns: Map<IniTable, string[]>): OutputLine[] {
   const orderOf = (all: string[]): string[] => [...new Set(all.filter(hasInnerStar).map(moduleOf))];
-  const wanted = orderOf([...patterns.keys()].flatMap(({ modules = [] }) => modules));
+  const wanted = orderOf([...patterns.keys()].flatMap(({ selectors = [] }) => selectors));
   if (wanted.join() === orderOf([...patterns.values()].flat()).join()) return [];
   const comment =
     '# This only sets the order of these patterns. Where several match a module, the last wins.';
   return [{ text: comment }, { text: `[[${OVERRIDES.join('.')}]]` }, ...writeModules(wanted), { text: '' }];
 }
 
-export function writeModules(patterns: string[]): OutputLine[] {
+function writeModules(patterns: string[]): OutputLine[] {
   const spelled = patterns.map(spellString);
   const line = `module = ${spelled.length === 1 ? spelled[0] : `[${spelled.join(', ')}]`}`;
   const lines =

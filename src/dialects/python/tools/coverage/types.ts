@@ -1,6 +1,6 @@
-import { strip } from '../../../python-syntax/whitespace';
-import { pythonStr } from '../../../toml/python-text';
-import type { Value } from '../../../types';
+import { strip } from '../../../../python-syntax/whitespace';
+import { pythonStr } from '../../../../toml/python-text';
+import type { Value } from '../../../../types';
 import {
   CONFIGPARSER_BOOLEAN,
   INTEGER,
@@ -10,10 +10,11 @@ import {
   notAList,
   STRING,
   stringsOf,
-} from './common-types';
-import { isSameValue, type ValueType, type Parsed, typesByName, Unreadable } from './value-type';
-
+  UNKNOWN,
+} from '../common-types';
+import { isSameValue, type ValueType, type Parsed, typesByName, Unreadable } from '../value-type';
 import optionTypes from './option-types.json';
+
 const VARIABLE = /\$(?:(\$)|([\p{L}\p{N}_]+)|\{([\p{L}\p{N}_]+)(?:(\?)|-([^}]{0,1000}))?\})/gu;
 const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -91,17 +92,17 @@ const DECIMAL: ValueType = {
   fromToml: (node) => DECIMAL.fromIni(pythonStr(node)),
 };
 
-export const COVERAGE_LIST = listType(/[,\n]/, (members) => members);
+const COVERAGE_LIST = listType(/[,\n]/, (members) => members);
 
 /** A plugin gets its INI text with the variables replaced, and its TOML value as it is. */
-export const PLUGIN_TEXT: ValueType = {
+const PLUGIN_TEXT: ValueType = {
   ...STRING,
   fromIni: scalarType(STRING).fromIni,
   plainText: (text) => text.replaceAll('$$', '$$'),
 };
 
 /** By `section:option`. */
-export const COVERAGE_TYPES = typesByName(optionTypes.coverage, {
+const COVERAGE_TYPES = typesByName(optionTypes.types, {
   boolean: scalarType(BOOLEAN),
   int: scalarType(INTEGER),
   float: scalarType(DECIMAL),
@@ -113,3 +114,17 @@ export const COVERAGE_TYPES = typesByName(optionTypes.coverage, {
     isRegex: true,
   },
 });
+
+export const COVERAGE = ['tool', 'coverage'];
+export const COVERAGE_SECTIONS = [
+  ...new Set([...COVERAGE_TYPES.keys()].map((key) => key.split(':')[0] as string)),
+  'paths',
+];
+
+export function typeOf(path: string[], option: string): ValueType {
+  const section = path.slice(COVERAGE.length).join('.');
+  if (section === 'paths') return COVERAGE_LIST;
+  return COVERAGE_SECTIONS.includes(section)
+    ? (COVERAGE_TYPES.get(`${section}:${option}`) ?? UNKNOWN)
+    : PLUGIN_TEXT;
+}

@@ -1,8 +1,9 @@
 import { basename, dirname, join, posix } from 'node:path';
-import { namesIn, statIfAny } from '../../../files/read';
-import type { MentionContext, MentionRule } from '../../../survey/rule';
-import { copied, destinationOf } from '../../../survey/rules/copies';
-import { INI_FILES, PYPROJECT } from '../file-names';
+import { namesIn, statIfAny } from '../../../../files/read';
+import type { MentionContext, MentionRule } from '../../../../survey/rule';
+import { copied, destinationOf } from '../../../../survey/rules/copies';
+import { PYPROJECT } from '../../file-names';
+import { INI_FILES } from '../../tools';
 
 /** A copy or a mount of the whole folder, as in `COPY . /app` and `-v .:/app`. */
 const WHOLE_FOLDER = /\b(COPY|ADD|cp|rsync)\b.* \.\/? |(\.|\bPWD\}?|\(pwd\))"?\/?:\//;

@@ -1,5 +1,5 @@
-import { strip } from '../../../python-syntax/whitespace';
-import { pythonStr } from '../../../toml/python-text';
+import { strip } from '../../../../python-syntax/whitespace';
+import { pythonStr } from '../../../../toml/python-text';
 import {
   ANY_TEXT,
   CONFIGPARSER_BOOLEAN,
@@ -11,10 +11,10 @@ import {
   stringsOf,
   stripCharacters,
   UNKNOWN,
-} from './common-types';
-import { type Member, type ValueType, typesByName, Unreadable } from './value-type';
-
+} from '../common-types';
+import { type Member, type ValueType, typesByName, Unreadable } from '../value-type';
 import optionTypes from './option-types.json';
+
 /** In TOML a string is split as in INI, and the members of an array are only stripped. */
 function listType(separator: RegExp, dropsEmptyLast: boolean): ValueType {
   const split = (text: string, drops: boolean): Member[] => {
@@ -56,7 +56,7 @@ const CHARACTERS: ValueType = {
   surpriseIn: () => 'takes each character of this value for a member of a list',
 };
 
-const TYPES = typesByName(optionTypes.mypy, {
+const TYPES = typesByName(optionTypes.types, {
   bool: CONFIGPARSER_BOOLEAN,
   int: INTEGER,
   str: STRING,
@@ -90,7 +90,7 @@ export function mypyTypeOf(name: string): ValueType {
 }
 
 export function isPerModule(name: string): boolean {
-  return ` ${optionTypes.mypyPerModule} `.includes(` ${optionSetBy(name).name} `);
+  return ` ${optionTypes.perModule} `.includes(` ${optionSetBy(name).name} `);
 }
 
 const PLUGIN_BOOLEAN: ValueType = {

@@ -8,8 +8,10 @@ import { statIfAny } from '../../files/read';
 import type { MentionRule } from '../../survey/rule';
 import type { SourceFile } from '../../survey/source-file';
 import type { SurveyRules } from '../../survey/survey';
-import type { Project } from '../dialect';
-import { keepPairsEqual } from '../paired-mentions';
+import type { Diagnostic } from '../../types';
+import type { Repository } from '../dialect';
+import { type PairConverter, PairedGroup } from '../paired-group';
+import type { Settings } from '../settings';
 import { oldPackageWarnings } from './old-package';
 import { migrate } from './rewrite';
 import { verify } from './verify';
@@ -29,7 +31,11 @@ const inSource: MentionRule = {
 };
 
 /** Each INI stands alone, and belongs to the package around it. */
-export function nodeProject(checkouts: Checkouts, isConfigName: (name: string) => boolean): Project {
+export function nodeRepository(
+  settings: Settings,
+  checkouts: Checkouts,
+  isConfigName: (name: string) => boolean,
+): Repository {
   const packageOf = (path: string): string => {
     const here = checkouts.realFolder('.');
     const top = checkouts.topOf(dirname(path));
@@ -37,19 +43,22 @@ export function nodeProject(checkouts: Checkouts, isConfigName: (name: string) =
     return folders.find((folder) => statIfAny(join(folder, 'package.json'))) ?? top;
   };
   return {
-    configAt: (path) => ({
-      root: path,
-      folder: packageOf(path),
-      verify,
-      migrate(ini) {
-        const draft = migrate(ini);
-        return { ...draft, diagnostics: [...draft.diagnostics, ...this.review(ini, draft.toml)] };
-      },
-      review: (ini = '') => oldPackageWarnings(ini, dependencyVersion(dirname(path), 'ini') ?? ''),
+    findGroups: (candidates) => ({
+      groups: candidates.map(
+        ({ path }) =>
+          new PairedGroup(
+            { root: path, folder: packageOf(path), inis: [path] },
+            converterOf,
+            tomlPathOf,
+            settings,
+          ),
+      ),
+      skipped: new Map(),
     }),
     surveyRules: (): SurveyRules => ({
       searchPatterns: [String.raw`\bini\b`],
       outputOf: tomlPathOf,
+      isPairedName: isConfigName,
       files: [inSource],
       uses: [],
       unnamedUses(source, inis) {
@@ -61,13 +70,24 @@ export function nodeProject(checkouts: Checkouts, isConfigName: (name: string) =
         return [{ rule: 'unnamed-read', class: 'obstacle', reason, remedy, offset, inis: near }];
       },
     }),
-    settleMentions: (mentions, context) => keepPairsEqual(mentions, context, isConfigName),
-    configsUsedIn: () => [],
     closingNotes(kept, _taken, isDry) {
       const message = `the INI ${isDry ? 'would be' : 'is'} kept, and your program reads it until its code is changed`;
       return kept.length > 0
         ? [note('ini-kept', message, `Run ${CODEMOD} on the code, and then add --delete-ini.`)]
         : [];
+    },
+  };
+}
+
+function converterOf(path: string): PairConverter {
+  const review = (ini = ''): Diagnostic[] =>
+    oldPackageWarnings(ini, dependencyVersion(dirname(path), 'ini') ?? '');
+  return {
+    verify,
+    review,
+    migrate(ini) {
+      const draft = migrate(ini);
+      return { ...draft, diagnostics: [...draft.diagnostics, ...review(ini)] };
     },
   };
 }

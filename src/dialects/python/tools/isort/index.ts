@@ -1,11 +1,11 @@
-import { type Place, refuse } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
-import { expandIni } from '../../../ini/interpolation';
-import { LIMITS, refuseInterpolatedSize } from '../../../limits';
-import { strip } from '../../../python-syntax/whitespace';
-import type { TomlNode } from '../../../toml/nodes';
-import { pythonStr } from '../../../toml/python-text';
-import { PYPROJECT, SHARED_FILES } from '../file-names';
+import { type Place, refuse } from '../../../../diagnostics/diagnostic';
+import { Source } from '../../../../diagnostics/source';
+import { expandIni } from '../../../../ini/interpolation';
+import { LIMITS, refuseInterpolatedSize } from '../../../../limits';
+import { strip } from '../../../../python-syntax/whitespace';
+import type { TomlNode } from '../../../../toml/nodes';
+import { pythonStr } from '../../../../toml/python-text';
+import { PYPROJECT, SHARED_FILES } from '../../file-names';
 import {
   ANY_TEXT,
   INTEGER,
@@ -17,16 +17,16 @@ import {
   stringsOf,
   UNKNOWN,
   withoutQuotes,
-} from './common-types';
-import { type IniEntry, sectionReader } from './ini-readers';
-import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from './value-type';
-import { foundAt, type Tool } from './tool';
-
+} from '../common-types';
+import { type IniEntry, sectionReader } from '../ini-readers';
+import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from '../value-type';
+import { foundAt } from '../tables';
+import type { Tool } from '../tool';
 import optionTypes from './option-types.json';
 
 const PACKAGE = { name: 'isort', packageName: 'isort' };
 const ISORT = ['tool', 'isort'];
-const WRAP_MODES = optionTypes.isortWrapModes.split(' ');
+const WRAP_MODES = optionTypes.wrapModes.split(' ');
 /** `configparser` follows references this deep. */
 const DEEPEST_REFERENCE = 10;
 
@@ -68,7 +68,7 @@ const GRID_WRAP: ValueType = {
         : INTEGER.fromToml(node),
 };
 
-const TYPES = typesByName(optionTypes.isort, {
+const TYPES = typesByName(optionTypes.types, {
   bool: SHORT_BOOLEAN,
   int: INTEGER,
   str: ANY_TEXT,
@@ -85,7 +85,12 @@ const TYPES = typesByName(optionTypes.isort, {
 })
   .set('force_grid_wrap', GRID_WRAP)
   .set('indent', { ...readAsText('text', indentFrom), plainText: withoutQuotes })
-  .set('comment_prefix', { ...readAsText('text', withoutQuotes), plainText: withoutQuotes });
+  .set('comment_prefix', {
+    ...readAsText('text', withoutQuotes),
+    plainText: withoutQuotes,
+    mayHoldHash: true,
+  })
+  .set('treat_comments_as_code', { ...SET, mayHoldHash: true });
 
 /** Of the four tools only isort replaces `%%` and `%(name)s`. `budget` is shared by all options of a file. */
 function interpolate(
@@ -119,14 +124,19 @@ export const isort: Tool = {
   ...PACKAGE,
   firstWithToml: { ...PACKAGE, version: '5.0.9', needsPython: '3.6' },
   firstWithSoundToml: { ...PACKAGE, version: '5.10', needsPython: '3.6' },
-  oldFaults: [],
   // It tries .editorconfig last of all, so that file never decides anything for us.
-  searchOrder: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
+  files: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
+  output: PYPROJECT,
   reader: { library: 'configparser', allowsRepeats: true, allowsByteOrderMark: false },
   tomlPaths: [ISORT],
   onBadValue: 'skips the file',
   onUnknownOption: 'stops',
   isMeantFor: (section) => /^(tool:)?isort$/.test(section),
+  typesFrom: optionTypes.release,
+  ownSections: ['settings'],
+  programs: /^isort$/,
+  flags: { own: /^(--settings-(path|file)|--?sp)$/, common: ['--settings'] },
+  linterFile: '.isort.cfg',
 
   tablesOfIni(tree, fileName) {
     const read = sectionReader(tree);

@@ -1,8 +1,13 @@
-import { PYPROJECT, SHARED_FILES } from '../file-names';
-import { sectionReader } from './ini-readers';
-import { assertFewSettings, combineMypy, MYPY, OVERRIDES, overridesOf } from './mypy-overrides';
-import { mypyTypeOf, pluginTypeOf } from './mypy-types';
-import { foundAt, type OldFault, tableAt, type Tool } from './tool';
+import { PYPROJECT, SHARED_FILES } from '../../file-names';
+import { sectionReader } from '../ini-readers';
+import { foundAt, tableAt } from '../tables';
+import type { Tool } from '../tool';
+import optionTypes from './option-types.json';
+import { assertFewSettings, combineMypy, isIdleOverride, MYPY, OVERRIDES, overridesOf } from './overrides';
+import { PACKAGE, RELEASES } from './releases';
+import { mypyTypeOf, pluginTypeOf } from './types';
+import { warnOfPatterns, whyMisplaced } from './warnings';
+import { layOutOverrides } from './write-overrides';
 
 /** These plugins open mypy's file themselves. Each has a section in INI, and a table in TOML. */
 const PLUGINS = new Map([
@@ -10,31 +15,29 @@ const PLUGINS = new Map([
   ['mypy.plugins.django-stubs', ['tool', 'django-stubs']],
 ]);
 
-const PACKAGE = { name: 'mypy', packageName: 'mypy' };
-
-/** An old plugin parses mypy's file as INI, whatever it is. It then fails, or silently loses its settings. */
-function iniOnlyPlugin(packageName: string, module: RegExp, version: string): OldFault {
-  return {
-    fixedIn: { name: packageName, packageName, version, needsPython: '3.6' },
-    fault: 'has a plugin for mypy that reads only INI',
-    affects: ({ tables }) => module.test(tables[0]?.entries.get('plugins')?.text ?? ''),
-  };
-}
-
 export const mypy: Tool = {
   ...PACKAGE,
-  firstWithToml: { ...PACKAGE, version: '0.900' },
-  firstWithSoundToml: { ...PACKAGE, version: '0.920', needsPython: '3.6' },
-  oldFaults: [
-    iniOnlyPlugin('pydantic', /\bpydantic\.mypy\b/, '1.9'),
-    iniOnlyPlugin('django-stubs', /\bmypy_django_plugin\b/, '1.9'),
-  ],
-  searchOrder: ['mypy.ini', '.mypy.ini', PYPROJECT, 'setup.cfg'],
+  ...RELEASES,
+  files: ['mypy.ini', '.mypy.ini', PYPROJECT, 'setup.cfg'],
+  output: PYPROJECT,
   reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false },
   tomlPaths: [MYPY, ...PLUGINS.values()],
   onBadValue: 'ignores it',
   onUnknownOption: 'ignores it',
   isMeantFor: (section) => /^mypy($|-)/.test(section) || PLUGINS.has(section),
+  typesFrom: optionTypes.release,
+  ownSections: ['mypy'],
+  pluginSections: /^mypy[._]|[-._]mypy$/,
+  programs: /^d?mypyc?$/,
+  flags: {
+    own: /^--mypy-(config|ini)-file$/,
+    common: ['--config-file', '--config'],
+    iniOnly: {
+      flag: '--mypy-ini-file',
+      remedy: `Use --mypy-pyproject-toml-file=${PYPROJECT} in its place, with a release of pytest-mypy-plugins that has it.`,
+    },
+  },
+  linterFile: '.mypy.ini',
 
   tablesOfIni(tree, fileName) {
     const read = sectionReader(tree);
@@ -46,11 +49,11 @@ export const mypy: Tool = {
       if (!name.startsWith('mypy-')) return [];
       return read(name, OVERRIDES).map((table) => ({
         ...table,
-        modules: name.slice('mypy-'.length).split(','),
+        selectors: name.slice('mypy-'.length).split(','),
       }));
     });
     assertFewSettings(
-      others.reduce((sum, { modules = [], entries }) => sum + modules.length * entries.size, 0),
+      others.reduce((sum, { selectors = [], entries }) => sum + selectors.length * entries.size, 0),
     );
     return [main, ...others];
   },
@@ -69,4 +72,8 @@ export const mypy: Tool = {
 
   typeOf: (path, option) => (path[1] === 'mypy' ? mypyTypeOf(option) : pluginTypeOf(option)),
   combine: combineMypy,
+  isIdle: isIdleOverride,
+  layOut: layOutOverrides,
+  warnOfTables: warnOfPatterns,
+  whyMisplaced,
 };

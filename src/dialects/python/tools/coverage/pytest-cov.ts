@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Move, OldFault, Release } from './tool';
+import type { Move, OldFault, Release } from '../release';
 
 const PYTEST_COV = { name: 'pytest-cov', packageName: 'pytest-cov' };
 

@@ -3,14 +3,14 @@ import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/
 import type { Checkout } from '../../../files/checkout';
 import type { Checkouts } from '../../../files/checkouts';
 import { hasGitFolder } from '../../../files/git';
+import { tomlPathOf } from '../../../files/paired-paths';
 import { foldersUpTo, isWithin } from '../../../files/paths';
 import { namesIn, statIfAny, STDIN } from '../../../files/read';
 import { groupBy } from '../../../groups';
 import { memoize } from '../../../memoize';
-import type { Mention } from '../../../survey/mention';
 import type { SurveyRules } from '../../../survey/survey';
-import type { ConfigFile, Draft, MentionCheck, Project } from '../../dialect';
-import { keepPairsEqual } from '../../paired-mentions';
+import type { Candidate, Draft, FoundGroups, Repository } from '../../dialect';
+import { type PairConverter, PairedGroup } from '../../paired-group';
 import type { Settings } from '../../settings';
 import { missingPinWarning } from '../advice/pin-warnings';
 import { Conversion } from '../conversion';
@@ -38,7 +38,7 @@ function rcFileRefusal(name: string): FileDiagnostic {
 }
 
 /** The build roots of one run. */
-export class PantsProject implements Project {
+export class PantsRepository implements Repository {
   private readonly settings: Settings;
   private readonly checkouts: Checkouts;
   private readonly targets: Targets;
@@ -59,8 +59,22 @@ export class PantsProject implements Project {
     this.targets = new Targets(settings.pantsVersion, settings.knownOptions);
   }
 
-  configAt(path: string): ConfigFile {
-    const root = path === STDIN ? undefined : this.rootOf(path);
+  findGroups(candidates: Candidate[]): FoundGroups {
+    // An overlay is proved on the TOML of its main file, so those go first.
+    const isMain = (path: string): number => Number(basename(path) === MAIN_INI);
+    const paths = candidates.map(({ path }) => path).sort((a, b) => isMain(b) - isMain(a));
+    const groups = [...groupBy(paths, (path) => this.rootOf(path) ?? path)].map(([root, inis]) => {
+      const place =
+        typeof root === 'string'
+          ? { root, folder: dirname(root) }
+          : { root: root.folder, folder: root.folder };
+      return new PairedGroup({ ...place, inis }, (ini) => this.converterOf(ini), tomlPathOf, this.settings);
+    });
+    return { groups, skipped: new Map() };
+  }
+
+  private converterOf(path: string): PairConverter {
+    const root = this.rootOf(path);
     const isMain = root !== undefined && path === join(root.folder, MAIN_INI);
     const name = path === STDIN ? MAIN_INI : this.checkouts.relative(path);
     const placement = isMain
@@ -68,8 +82,7 @@ export class PantsProject implements Project {
       : (root?.placeOverlay(name) ?? { name, neighbours: {} });
     const conversion = new Conversion(this.targets, this.settings.exact, placement);
     return {
-      root: root?.folder ?? path,
-      folder: root?.folder ?? dirname(path),
+      onSettled: isMain ? (toml) => root.planMainToml(toml) : undefined,
       verify: (ini, toml) => conversion.verify(ini, toml),
       review: (_ini, toml) => (isMain ? versionLineWarnings(toml) : []),
       refusal: isRcName(basename(path)) ? rcFileRefusal(name) : undefined,
@@ -90,10 +103,6 @@ export class PantsProject implements Project {
 
   surveyRules(): SurveyRules {
     return surveyRules;
-  }
-
-  settleMentions(mentions: Mention[], context: MentionCheck): Mention[] {
-    return keepPairsEqual(mentions, context, isConfigName);
   }
 
   configsUsedIn(checkout: Checkout): string[] {
@@ -146,7 +155,7 @@ export class PantsProject implements Project {
 
   /** The nearest build root at or above a config. */
   rootOf(path: string): BuildRoot | undefined {
-    return this.rootAround(dirname(path));
+    return path === STDIN ? undefined : this.rootAround(dirname(path));
   }
 
   /** The folders of the scripts that hand an INI to Pants, in the checkout that holds `folder`. */

@@ -1,12 +1,12 @@
-import { refuse } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
-import { LIMITS } from '../../../limits';
-import type { TomlNode, TomlTable } from '../../../toml/nodes';
-import { pythonRepr } from '../../../toml/python-text';
-import { stringsOf } from './common-types';
-import { optionSetBy } from './mypy-types';
-import { Unreadable } from './value-type';
-import type { FoundTable, ResolvedValue, ToolConfig, TypedTable } from './tool';
+import { refuse } from '../../../../diagnostics/diagnostic';
+import { Source } from '../../../../diagnostics/source';
+import { LIMITS } from '../../../../limits';
+import type { TomlNode, TomlTable } from '../../../../toml/nodes';
+import { pythonRepr } from '../../../../toml/python-text';
+import { stringsOf } from '../common-types';
+import { optionSetBy } from './types';
+import { Unreadable } from '../value-type';
+import type { FoundTable, ResolvedValue, ToolConfig, TypedTable } from '../tool';
 
 export const MYPY = ['tool', 'mypy'];
 export const OVERRIDES = [...MYPY, 'overrides'];
@@ -59,7 +59,7 @@ export function overridesOf(node: TomlNode, source: Source): FoundTable[] {
       }
     }
   }
-  return [...byModule].map(([name, table]) => ({ path: OVERRIDES, modules: name.split(','), table }));
+  return [...byModule].map(([name, table]) => ({ path: OVERRIDES, selectors: name.split(','), table }));
 }
 
 /** A pattern that comes again replaces its earlier settings as a whole, and keeps its place in the order. */
@@ -67,7 +67,7 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
   const config: ToolConfig = new Map();
   const facts = new Map<string, ResolvedValue>();
   const order = new Set<string>();
-  for (const { path, modules, line, settings: written } of tables) {
+  for (const { path, selectors: modules, line, settings: written } of tables) {
     const settings = path[1] === 'mypy' ? withPlainNames(written) : written;
     if (!modules) {
       config.set(path.join('.'), settings);
@@ -82,7 +82,7 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
       if (hasInnerStar(module) && canMatch(module)) order.add(module);
     }
   }
-  const line = tables.find(({ modules }) => modules?.some(hasInnerStar))?.line ?? 1;
+  const line = tables.find(({ selectors }) => selectors?.some(hasInnerStar))?.line ?? 1;
   if (order.size > 1) facts.set('(order of the patterns)', { value: [...order], line, isDerived: true });
   return config.set(OVERRIDES.join('.'), facts);
 }

@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { applyChanges } from '../files/edits';
 import { iniPathOf, isTomlPath } from '../files/paired-paths';
-import { type Mention, renameOf } from '../survey/mention';
-import type { Classification } from '../survey/rule';
-import type { MentionCheck } from './dialect';
+import { type Mention, renameOf } from './mention';
+import type { Classification } from './rule';
 
 const IN_AN_INI: Classification = { rule: 'in-an-ini', class: 'leave', reason: 'an INI is never changed' };
 
@@ -20,7 +19,8 @@ const IN_A_VALUE: Classification = {
  */
 export function keepPairsEqual(
   mentions: Mention[],
-  { inis, isProved }: MentionCheck,
+  inis: Set<string>,
+  isProved: (ini: string, toml: string) => boolean,
   isConfigName: (name: string) => boolean,
 ): Mention[] {
   const { path, text } = (mentions[0] as Mention).file;

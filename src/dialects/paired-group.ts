@@ -1,0 +1,128 @@
+import { basename } from 'node:path';
+import {
+  diagnosticOf,
+  error,
+  explainFailure,
+  type FileDiagnostic,
+  unlessRefused,
+} from '../diagnostics/diagnostic';
+import { decodeToml } from '../ini/decode';
+import type { Diagnostic } from '../types';
+import { plural } from '../words';
+import type { Converter, Draft, Group, GroupDraft, InputText, MovedInput, Verdict } from './dialect';
+import type { Settings } from './settings';
+
+/** Converts one INI of a group, with what the files around it say about how it is read. */
+export interface PairConverter extends Converter {
+  /** Why no TOML may be written for this INI, although one can be printed. */
+  refusal?: Diagnostic;
+  review?(ini: string | undefined, toml: string): FileDiagnostic[];
+  /** Is told the text that will stand as this INI's TOML, for the files that are proved on top of it. */
+  onSettled?(toml: string): void;
+}
+
+/** A group in which each INI has a TOML of its own. A file that fails does not stop the others. */
+export class PairedGroup implements Group {
+  readonly root: string;
+  readonly folder: string;
+  readonly inis: string[];
+  private readonly converterOf: (ini: string) => PairConverter;
+  private readonly outputOf: (ini: string) => string;
+  private readonly settings: Settings;
+
+  constructor(
+    { root, folder, inis }: Pick<Group, 'root' | 'folder' | 'inis'>,
+    converterOf: (ini: string) => PairConverter,
+    outputOf: (ini: string) => string,
+    settings: Settings,
+  ) {
+    this.root = root;
+    this.folder = folder;
+    this.inis = inis;
+    this.converterOf = converterOf;
+    this.outputOf = outputOf;
+    this.settings = settings;
+  }
+
+  migrate(texts: Map<string, InputText>): GroupDraft {
+    const result: GroupDraft = { outputs: new Map(), inputs: new Map() };
+    for (const [ini, input] of texts) {
+      try {
+        const converter = this.converterOf(ini);
+        const { toml, ...draft } = converter.migrate(input.text);
+        const { text, ...settled } = this.settle(ini, input, { toml, ...draft }, converter);
+        const isRefused =
+          converter.refusal ?? settled.conflict ?? (this.isWrittenOnlyByForce(draft) || undefined);
+        if (!isRefused) converter.onSettled?.(text);
+        const output = this.outputOf(ini);
+        const removal = { edits: [], deletesFile: true, notes: [], obstacles: [] };
+        result.outputs.set(output, { text });
+        result.inputs.set(ini, {
+          ...draft,
+          ...settled,
+          outputs: [output],
+          refusal: converter.refusal,
+          removal,
+        });
+      } catch (thrown) {
+        result.inputs.set(ini, { failure: explainFailure(thrown) });
+      }
+    }
+    return result;
+  }
+
+  verify(ini: string, text: string, toml: string): Verdict {
+    return this.converterOf(ini).verify(text, toml);
+  }
+
+  review(ini: string, text: string | undefined, toml: string): FileDiagnostic[] {
+    return this.converterOf(ini).review?.(text, toml) ?? [];
+  }
+
+  private isWrittenOnlyByForce({ needsForce }: Pick<Draft, 'needsForce'>): boolean {
+    return needsForce !== undefined && this.settings.mode === 'migrate' && !this.settings.force;
+  }
+
+  /** Decides what becomes of a TOML that is there already, and gives the text that is to stand. */
+  private settle(
+    ini: string,
+    { text: iniText, original, existing }: InputText,
+    { toml: text, proof }: Draft,
+    converter: Converter,
+  ): Pick<MovedInput, 'effect' | 'proof' | 'conflict'> & { text: string } {
+    if (!existing) return { text, proof, effect: 'creates' };
+    const effect = existing.toString() === text ? 'none' : 'replaces';
+    if (this.settings.force || effect === 'none') return { text, proof, effect };
+    const found = verdictOn(() => converter.verify(iniText, decodeToml(existing))).proof;
+    if (found?.differences.length === 0) return { text: existing.toString(), proof: found, effect };
+    if (original !== iniText && isPlainMigration(existing.toString(), original, converter))
+      return { text, proof, effect };
+    const trouble = found
+      ? `differs from ${basename(ini)} in ${plural(found.differences.length, 'option')}`
+      : 'cannot be read reliably';
+    const diagnostic = error('toml-differs', `this file exists already, and ${trouble}`, '');
+    return { text, proof, effect, conflict: { diagnostic: { file: this.outputOf(ini), ...diagnostic } } };
+  }
+}
+
+/** A fault in the TOML's content fails the comparison, and is returned. A fault in the INI or the disk is thrown. */
+export function verdictOn(verify: () => Verdict): Verdict {
+  try {
+    return verify();
+  } catch (thrown) {
+    const diagnostic = diagnosticOf(thrown);
+    if (diagnostic.format !== 'toml' || diagnostic.code === 'limit-exceeded') throw thrown;
+    return { diagnostics: [diagnostic] };
+  }
+}
+
+/** Whether a TOML holds nothing that its INI lacks, so that the upgraded TOML can take its place without loss. */
+function isPlainMigration(toml: string, ini: string, converter: Converter): boolean {
+  const bare = (text: string): string => text.replace(/\.(ini|toml)\b/g, '');
+  const iniText = bare(ini);
+  const comments = [...toml.matchAll(/(?:^|\s)#+(.*)/gm)].map(([, text = '']) => bare(text).trim());
+  return (
+    comments.every((text) => iniText.includes(text)) &&
+    unlessRefused(() => converter.verify(ini, toml))?.proof?.differences.length === 0
+  );
+}

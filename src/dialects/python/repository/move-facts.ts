@@ -1,0 +1,38 @@
+import { linesOf, optionsOf } from '../../../ini/tree';
+import { SHARED_FILES } from '../file-names';
+import type { FileMove } from '../rewrite/migrate-folder';
+import { emptiesFile, linesOfSpan, movedSpansOf } from '../rewrite/spans';
+import type { Tool } from '../tools/tool';
+import type { Part } from '../verify/parts';
+
+/** What a run does with one INI, as far as the class of a mention depends on that. */
+export interface MoveFacts {
+  isDeleted: boolean;
+  /** The tools whose settings move out of the file. */
+  tools: Tool[];
+  /** Those of them that would read more sections here if they were handed the file. */
+  toolsWithMore: Tool[];
+  /** The lines that move, and the names of the sections and options on them. */
+  lines: Set<number>;
+  sections: string[];
+  options: string[];
+}
+
+export function factsOfMove({ parts, fileName }: FileMove): MoveFacts {
+  const spans = parts.flatMap(movedSpansOf);
+  const isDeleted = emptiesFile(parts);
+  const { tree } = parts[0] as Part;
+  const tools = parts.map(({ tool }) => tool);
+  const hasOwnSection = ({ ownSections }: Tool): boolean =>
+    tree.sections.some(({ name }) => ownSections.includes(name));
+  return {
+    isDeleted,
+    tools,
+    toolsWithMore: SHARED_FILES.includes(fileName)
+      ? tools.filter((it) => it.readsMoreWhenHanded && hasOwnSection(it))
+      : [],
+    lines: new Set((isDeleted ? linesOf(tree) : spans.flatMap(linesOfSpan)).map(({ number }) => number)),
+    sections: spans.map(({ section }) => section.name),
+    options: spans.flatMap(({ section }) => optionsOf(section).map(({ name }) => name)),
+  };
+}

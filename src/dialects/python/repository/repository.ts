@@ -1,0 +1,133 @@
+import { basename, dirname, join } from 'node:path';
+import { error, type FileDiagnostic, note, unlessRefused } from '../../../diagnostics/diagnostic';
+import type { Checkout } from '../../../files/checkout';
+import type { Checkouts } from '../../../files/checkouts';
+import { isTomlPath } from '../../../files/paired-paths';
+import { statIfAny } from '../../../files/read';
+import { groupBy } from '../../../groups';
+import { decodeIni, decodeToml } from '../../../ini/decode';
+import { memoize } from '../../../memoize';
+import type { SurveyRules } from '../../../survey/survey';
+import type { Candidate, FoundGroups, Group, Repository } from '../../dialect';
+import { PairedGroup } from '../../paired-group';
+import type { Settings } from '../../settings';
+import { PYPROJECT } from '../file-names';
+import { deadSectionWarnings } from '../rewrite/unread-sections';
+import { namesOf, textConverter } from '../texts';
+import { INI_FILES, OUTPUT_FILES, outputOf, toolsetOf } from '../tools';
+import type { Toolset } from '../tools/tool';
+import { Folder } from '../verify/folder';
+import { canMove, partsOf } from '../verify/parts';
+import { CheckoutIndex } from './checkout-index';
+import { configFolderWarning } from './found-by-name';
+import { factsOfMove } from './move-facts';
+import { type ProjectContext, PythonProject } from './project';
+import { surveyRulesFor } from './rules';
+import { stayingSectionsNote } from './side-effects';
+
+/** The Python projects of one run. */
+export class PythonRepository implements Repository, ProjectContext {
+  readonly settings: Settings;
+  readonly checkouts: Checkouts;
+  readonly indexAt = (folder: string): CheckoutIndex => this.indexOf(this.checkouts.checkoutOf(folder));
+  readonly folderAt = memoize((path: string): Folder => {
+    const project = { search: (pattern: string) => this.indexAt(path).search(path, pattern) };
+    return new Folder(path, (name) => this.read(join(path, name)), this.tools, project);
+  });
+  private readonly tools: Toolset;
+  private readonly indexOf = memoize((checkout: Checkout) => new CheckoutIndex(checkout, this.checkouts));
+  private readonly projects = new Map<string, PythonProject>();
+
+  constructor(settings: Settings, checkouts: Checkouts) {
+    this.settings = settings;
+    this.checkouts = checkouts;
+    this.tools = toolsetOf(settings.tools);
+  }
+
+  findGroups(candidates: Candidate[]): FoundGroups {
+    const skipped = new Map<string, FileDiagnostic[]>();
+    for (const candidate of candidates) {
+      const reasons = this.reasonsToSkip(candidate);
+      if (reasons) skipped.set(candidate.path, reasons);
+    }
+    const taken = candidates.map(({ path }) => path).filter((path) => !skipped.has(path));
+    const isOfTool = (path: string): boolean => INI_FILES.includes(basename(path));
+    for (const [folder, inis] of groupBy(taken.filter(isOfTool), (path) => dirname(path)))
+      this.projects.set(folder, new PythonProject(folder, inis, this));
+    const groups = taken.map(
+      (path) => (isOfTool(path) ? this.projects.get(dirname(path)) : undefined) ?? this.loneGroup(path),
+    );
+    return { groups: [...new Set(groups)], skipped };
+  }
+
+  surveyRules(): SurveyRules {
+    return surveyRulesFor(
+      memoize((ini: string) => {
+        const move = this.projects.get(dirname(ini))?.moveOf(ini);
+        return move && factsOfMove(move);
+      }),
+    );
+  }
+
+  closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
+    const moves = taken.flatMap((ini) => this.projects.get(dirname(ini))?.moveOf(ini) ?? []);
+    const notes = stayingSectionsNote(moves, this.tools);
+    const message = `the INI ${isDry ? 'would be' : 'is'} kept, so the settings stand in two places, and each tool reads only one`;
+    const hint =
+      'To finish, add --update-references --delete-ini. Until then, --check holds the two to each other.';
+    return kept.length > 0 ? [...notes, note('ini-kept', message, hint)] : notes;
+  }
+
+  /** A file under a name that no tool looks for can be printed as TOML, but not moved. */
+  private loneGroup(ini: string): Group {
+    const message = `no tool looks for a file of this name, so its settings in ${PYPROJECT} would count where they do not today`;
+    const refusal = error('foreign-config', message, 'To see them as TOML, add --stdout.');
+    const place = { root: dirname(ini), folder: dirname(ini), inis: [ini] };
+    return new PairedGroup(
+      place,
+      () => ({ ...textConverter(this.settings), refusal }),
+      outputOf,
+      this.settings,
+    );
+  }
+
+  /** Nothing for a file that has something to migrate, or to check. */
+  private reasonsToSkip({ path: ini, isNamed, isGone }: Candidate): FileDiagnostic[] | undefined {
+    const isCheck = this.settings.mode === 'check';
+    const name = basename(ini);
+    const folder = this.folderAt(dirname(ini));
+    const nothing = note(
+      'nothing-to-move',
+      `this file has no section that ${namesOf(this.tools.chosen)} takes from it`,
+      'There is nothing to do.',
+    );
+    if (isGone) return undefined;
+    // A hook for all tools cannot know their files by name, and passes on any that may be one.
+    if (!INI_FILES.includes(name))
+      return isCheck && this.settings.tools && statIfAny(ini) ? [folder.inFile(name, nothing)] : undefined;
+    if (!statIfAny(ini)?.isFile()) {
+      const hasTable = this.tools.chosen.some(
+        (tool) => tool.files.includes(name) && unlessRefused(() => folder.tomlTables(tool).length),
+      );
+      const message = `this is migrated already: ${outputOf(name)} has the settings, and the INI is gone`;
+      return hasTable && !statIfAny(ini)
+        ? [folder.inFile(name, note('already-migrated', message, 'There is nothing to do.'))]
+        : undefined;
+    }
+    const inConfigFolder = isNamed && !isCheck ? undefined : configFolderWarning(ini);
+    if (inConfigFolder) return isCheck ? [] : [inConfigFolder];
+    // A file that cannot be read is taken, and gets its error then.
+    const parts = unlessRefused(() => partsOf(folder, name));
+    if (!parts || parts.some((part) => (isCheck ? part.standing !== 'dead' : canMove(part))))
+      return undefined;
+    const dead = parts.flatMap(deadSectionWarnings);
+    return (dead.length > 0 ? dead : [nothing]).map((it) => folder.inFile(name, it));
+  }
+
+  /** Of the TOML files that nothing is moved into, the tools' search only needs to know that they exist. */
+  private read(path: string): string | undefined {
+    if (!statIfAny(path)?.isFile()) return undefined;
+    if (OUTPUT_FILES.includes(basename(path))) return decodeToml(this.checkouts.bytesOf(path));
+    return isTomlPath(path) ? '' : decodeIni(this.checkouts.bytesOf(path), this.settings.encoding);
+  }
+}

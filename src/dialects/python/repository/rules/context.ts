@@ -1,0 +1,38 @@
+import type { MentionContext, MentionRule } from '../../../../survey/rule';
+import { flagBefore, type HandingFlag } from '../flags';
+import type { MoveFacts } from '../move-facts';
+
+/** Nothing for a file that the run does not migrate. */
+export type FactsOf = (path: string) => MoveFacts | undefined;
+
+/** A mention, with what the run does to the files that it may mean. */
+export interface MoveContext {
+  mention: MentionContext;
+  moves: MoveFacts[];
+  isProse: boolean;
+  /** True if every file that it may mean keeps some sections, and so stays. */
+  allStay: boolean;
+  /** True if the mention is itself on a line that moves into the TOML. */
+  isOnMovedLine: boolean;
+  /** The flag that it is the value of. */
+  flag: HandingFlag | undefined;
+  line: string;
+}
+
+export interface MoveRule extends Omit<MentionRule, 'applies'> {
+  applies(context: MoveContext): boolean;
+}
+
+export function moveContextOf(mention: MentionContext, factsOf: FactsOf): MoveContext {
+  const { source, offset, name, inis, region, head, tail } = mention;
+  const moves = inis.flatMap((ini) => factsOf(ini) ?? []);
+  return {
+    mention,
+    moves,
+    isProse: region.kind === 'prose',
+    allStay: moves.every(({ isDeleted }) => !isDeleted),
+    isOnMovedLine: factsOf(source.file.path)?.lines.has(source.placeAt(offset).line) === true,
+    flag: flagBefore(source.text, offset, name),
+    line: head + name + tail,
+  };
+}

@@ -1,0 +1,141 @@
+import type { MentionContext, MentionRule } from '../../../../survey/rule';
+import { FILE_STAYS } from '../../../../survey/rules';
+import { copied } from '../../../../survey/rules/copies';
+import { harmlessList } from '../../../../survey/rules/lists';
+import { proseRules } from '../../../../survey/rules/prose';
+import type { SurveyRules } from '../../../../survey/survey';
+import { escapeRegExp } from '../../../../words';
+import { PYPROJECT } from '../../file-names';
+import { INI_FILES, OUTPUT_FILES, outputOf } from '../../tools';
+import { flagBefore, SEARCH_PATTERNS } from '../flags';
+import { type FactsOf, type MoveContext, moveContextOf, type MoveRule } from './context';
+import { copiedOntoConfig } from './copies';
+import { handedRules, isRenamedByRewriter } from './handed';
+import { ABOUT_MOVED, stayingRules, UNSEEN_TOOL } from './staying';
+
+const CONFIG_FILES = [...OUTPUT_FILES, ...INI_FILES];
+const CONFIG_NAMES = new RegExp(CONFIG_FILES.map(escapeRegExp).join('|'), 'g');
+const FILE_LIST_KEY = /(include|exclude|ignore|skip|omit|files|sdist)[\w-]*["']?\s*=[^=]*$/i;
+const LEAVING_OUT_BEFORE = /\b(exclude|excludes|prune|ignore)\b["']?(?:[^:=]*|\s*[:=][^:=]*)$/;
+const COPIES_OR_READS = /\b(COPY|ADD|cp|rsync|scp|glob|read\w*|open)\b/;
+
+/** A rename in such a list would have pyproject.toml left out, and a build needs that file. */
+function isLeftOut({ source, head, tail, offset }: MentionContext): boolean {
+  if (source.name === '.gitattributes') return tail.includes('export-ignore');
+  if (source.kind === 'list')
+    return /^\s*[\w-]*exclude\s/.test(head) || (source.name.endsWith('ignore') && !/^\s*!/.test(head));
+  return (
+    /^(yaml|json)$/.test(source.kind) &&
+    LEAVING_OUT_BEFORE.test(source.before(offset).slice(-500)) &&
+    !flagBefore(source.text, offset, '')
+  );
+}
+
+function isInConfig({ mention }: MoveContext): boolean {
+  return CONFIG_FILES.includes(mention.source.name);
+}
+
+/** Whether the general rules would simply rename a mention in prose. */
+function isPlainProse({ mention }: MoveContext): boolean {
+  return proseRules.find((rule) => rule.applies(mention))?.class === 'rename';
+}
+
+const inConfigs: MoveRule[] = [
+  { ...FILE_STAYS, applies: (context) => context.isProse && isInConfig(context) && context.allStay },
+  {
+    rule: 'config-comment',
+    class: 'review',
+    reason: 'it is in a comment of a config, and those are kept as they are',
+    remedy: 'Check that it still holds.',
+    applies: (context) => context.isProse && isInConfig(context),
+  },
+];
+
+const inLists: MoveRule[] = [
+  {
+    rule: 'in-a-value',
+    class: 'leave',
+    reason: 'it is in a value, which must stay as the INI has it',
+    applies: ({ isOnMovedLine }) => isOnMovedLine,
+  },
+  {
+    rule: 'left-out',
+    class: 'leave',
+    reason: `it keeps the INI out of something, and ${PYPROJECT} must not be kept out`,
+    applies: ({ isProse, mention }) => !isProse && isLeftOut(mention),
+  },
+  {
+    rule: 'package-list',
+    class: 'leave',
+    reason: 'it only lists files for a package or a tool, which does without a missing one',
+    applies: (context) => {
+      const { source, offset, isPattern } = context.mention;
+      return (
+        !context.isProse &&
+        ((isPattern && source.name === 'MANIFEST.in') ||
+          (isInConfig(context) && FILE_LIST_KEY.test(source.before(offset))))
+      );
+    },
+  },
+  { ...harmlessList, applies: ({ mention }) => harmlessList.applies(mention) },
+];
+
+/** Where the general rules do not fit a file that goes, because pyproject.toml holds much else. */
+const forDeletedFiles: MoveRule[] = [
+  {
+    ...ABOUT_MOVED,
+    applies: (context) => context.moves.some(({ isDeleted }) => !isDeleted) && isPlainProse(context),
+  },
+  {
+    ...UNSEEN_TOOL,
+    applies: ({ moves, isProse, mention }) =>
+      !isProse && !mention.isPattern && moves.some(({ isDeleted }) => !isDeleted),
+  },
+  {
+    rule: 'prose-names-both',
+    class: 'review',
+    reason: 'the line names another config file too',
+    remedy: 'Check that it still holds.',
+    applies: (context) => (context.line.match(CONFIG_NAMES)?.length ?? 0) > 1 && isPlainProse(context),
+  },
+  {
+    rule: 'pattern',
+    class: 'review',
+    reason: `a pattern matches the INI, and not ${PYPROJECT}`,
+    remedy: 'Check whether that matters.',
+    applies: ({ mention, isProse, line }) => mention.isPattern && !isProse && !COPIES_OR_READS.test(line),
+  },
+];
+
+const movedAway: MentionRule = {
+  rule: 'moved-away',
+  class: 'obstacle',
+  reason: `the file is moved or replaced, which would be another matter for ${PYPROJECT}`,
+  remedy: 'Change this by hand.',
+  applies: (context) => context.command?.name === 'mv' && copied.applies(context),
+};
+
+/** The rules of the python dialect, which know what moves out of each INI. */
+export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
+  // All the rules ask about one mention in turn, so its context is worked out once.
+  const contexts = new WeakMap<MentionContext, MoveContext>();
+  const contextOf = (mention: MentionContext): MoveContext => {
+    if (!contexts.has(mention)) contexts.set(mention, moveContextOf(mention, factsOf));
+    return contexts.get(mention) as MoveContext;
+  };
+  const rules = [...inConfigs, ...handedRules, ...inLists, ...stayingRules, ...forDeletedFiles];
+  return {
+    searchPatterns: SEARCH_PATTERNS,
+    outputOf,
+    sharesOutput: true,
+    keepsPatternsInProject: true,
+    stays: (ini) => factsOf(ini)?.isDeleted === false,
+    // Such a mention moves into the TOML with its line, and needs nothing more.
+    skips(mention) {
+      const context = contextOf(mention);
+      return context.isOnMovedLine && (context.isProse || isRenamedByRewriter(context));
+    },
+    files: rules.map((rule) => ({ ...rule, applies: (mention) => rule.applies(contextOf(mention)) })),
+    uses: [copiedOntoConfig, movedAway],
+  };
+}

@@ -1,0 +1,5 @@
+// Every tool has one line here, and its own folder.
+export { coverage } from './coverage';
+export { isort } from './isort';
+export { mypy } from './mypy';
+export { pytest } from './pytest';

@@ -1,0 +1,58 @@
+import { refuse } from '../../../../diagnostics/diagnostic';
+import { PYPROJECT, SHARED_FILES } from '../../file-names';
+import { entriesOf } from '../ini-readers';
+import { foundAt, sectionsOfTables, tableAt } from '../tables';
+import type { Tool } from '../tool';
+import optionTypes from './option-types.json';
+import { PACKAGE, RELEASES } from './releases';
+import { rootdirHarm } from './rootdir';
+import { INI_OPTIONS, NATIVE, typeOf } from './types';
+
+export const pytest: Tool = {
+  ...PACKAGE,
+  ...RELEASES,
+  files: ['pytest.toml', '.pytest.toml', 'pytest.ini', '.pytest.ini', PYPROJECT, 'tox.ini', 'setup.cfg'],
+  output: PYPROJECT,
+  reader: { library: 'iniconfig', allowsRepeats: false, allowsByteOrderMark: true },
+  tomlPaths: [NATIVE],
+  onBadValue: 'stops',
+  isMeantFor: (section) => /^(tool:)?pytest$/.test(section),
+  typesFrom: optionTypes.release,
+  ownSections: ['pytest'],
+  flagsOption: 'addopts',
+  programs: /^(py\.?test|pytest_addopts)$/,
+  flags: { common: ['-c', '--inifile', '--config-file', '--config'] },
+  newFileHarm: rootdirHarm,
+
+  tablesOfIni({ sections: all, source }, fileName) {
+    const sections = all.filter(({ name }) => name === (fileName === 'setup.cfg' ? 'tool:pytest' : 'pytest'));
+    if (sections.length > 0 || !SHARED_FILES.includes(fileName))
+      return [{ path: INI_OPTIONS, sections, entries: entriesOf(sections) }];
+    const misnamed = all.find(({ name }) => name === 'pytest');
+    if (misnamed) {
+      const place = source.placeAt(misnamed.header.offset);
+      refuse(
+        'ini-syntax',
+        'pytest stops at a [pytest] section in setup.cfg',
+        'Write it as [tool:pytest].',
+        place,
+      );
+    }
+    return [];
+  },
+
+  tablesOfToml(root, source) {
+    const table = tableAt(root, NATIVE, source);
+    const iniOptions = foundAt(root, INI_OPTIONS, source);
+    const entries = new Map([...(table?.entries ?? [])].filter(([name]) => name !== 'ini_options'));
+    if (!table || entries.size === 0) return iniOptions;
+    if (iniOptions[0]?.table.entries.size) {
+      const message = 'pytest stops where both [tool.pytest] and [tool.pytest.ini_options] have options';
+      refuse('toml-misread', message, 'Keep them in one of the two.', source.placeAt(table.offset));
+    }
+    return [{ path: NATIVE, table: { ...table, entries } }];
+  },
+
+  typeOf,
+  combine: (tables) => sectionsOfTables(tables.map((table) => ({ ...table, path: INI_OPTIONS }))),
+};

@@ -1,0 +1,33 @@
+// What each tool's reader needs to find its tables in a TOML file.
+import { refuse } from '../../../diagnostics/diagnostic';
+import type { Source } from '../../../diagnostics/source';
+import type { TomlTable } from '../../../toml/nodes';
+import type { FoundTable, ToolConfig, TypedTable } from './tool';
+
+export function tableAt(root: TomlTable, path: string[], source: Source): TomlTable | undefined {
+  let table = root;
+  for (const [depth, name] of path.entries()) {
+    const child = table.entries.get(name);
+    if (!child) return undefined;
+    if (child.kind !== 'table') {
+      const header = path.slice(0, depth + 1).join('.');
+      refuse(
+        'toml-misread',
+        `${header} is not a table`,
+        `Write it as [${header}].`,
+        source.placeAt(child.offset),
+      );
+    }
+    table = child;
+  }
+  return table;
+}
+
+export function foundAt(root: TomlTable, path: string[], source: Source): FoundTable[] {
+  const table = tableAt(root, path, source);
+  return table ? [{ path, table }] : [];
+}
+
+export function sectionsOfTables(tables: TypedTable[]): ToolConfig {
+  return new Map(tables.map(({ path, settings }) => [path.join('.'), settings]));
+}

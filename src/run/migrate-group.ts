@@ -1,0 +1,235 @@
+import { readFileSync, statSync, type Stats } from 'node:fs';
+import { explainFailure, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
+import type { Group, GroupDraft, InputText, MovedInput, OutputText } from '../dialects/dialect';
+import { onDisk } from '../files/disk-errors';
+import { isTomlPath } from '../files/paired-paths';
+import { statIfAny } from '../files/read';
+import { decodeIni } from '../ini/decode';
+import type { Migration, Output } from '../plan/plan';
+import { refusedUnlessForced } from '../plan/refusals';
+import { failureOf } from './check-pair';
+import { commandFor } from './command-line';
+import { checkOwner } from './foreign-config';
+import type { Input } from './inputs';
+import { OutputClaims } from './output-claims';
+import { type FileReport, inFile } from './report';
+import type { Run } from './run';
+
+/** An INI that has been read. */
+interface ReadInput extends InputText {
+  input: Input & { ini: string };
+  report: FileReport;
+  bytes: Buffer;
+  /** Absent under `--stdout`, where the INI may be a pipe. */
+  stats: Stats | undefined;
+}
+
+/** Reads each group's files, has the dialect migrate them in memory, and says what is to be written. */
+export class Migrator {
+  /** By the INI's absolute path. A report's status is `error` until the plan has been carried out. */
+  readonly reports = new Map<string, FileReport>();
+  private readonly run: Run;
+  private readonly inputs: Map<string, Input>;
+  private readonly claims = new OutputClaims();
+
+  constructor(run: Run, inputs: Input[]) {
+    this.run = run;
+    this.inputs = new Map(inputs.map((input) => [input.path, input]));
+  }
+
+  /** Gives a migration for each INI that has a TOML to write. The failure of any other is in its report. */
+  migrate(group: Group): Migration[] {
+    const read = new Map<string, ReadInput>();
+    for (const path of group.inis) {
+      const input = this.inputs.get(path) as ReadInput['input'];
+      const toml = this.run.task.mode === 'stdout' ? null : input.toml;
+      const report: FileReport = {
+        ini: input.ini,
+        toml,
+        status: 'error',
+        iniDeleted: false,
+        diagnostics: [],
+      };
+      this.reports.set(path, report);
+      this.reporting(input, input.ini, () => read.set(path, this.read(input, report)));
+    }
+    const draft = read.size > 0 ? draftOf(group, read) : undefined;
+    const migrations: Migration[] = [];
+    for (const [path, file] of draft ? read : []) {
+      const { input, stats } = file;
+      const moved = this.reporting(input, input.ini, () => this.accept(file, draft?.inputs.get(path)));
+      if (!draft || !moved) continue;
+      if (!stats) this.print(file, moved, draft, path === group.inis.at(-1));
+      else
+        this.reporting(input, input.toml, () =>
+          migrations.push(this.migrationOf(file, stats, moved, draft, group)),
+        );
+    }
+    return migrations;
+  }
+
+  /** Runs work on one input, and puts its failure into that input's report. `subject` is the file that the work is on. */
+  private reporting<Result>(input: Input, subject: string, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      const report = this.reports.get(input.path) as FileReport;
+      report.diagnostics.push(inFile(report, failureOf(thrown, input, this.run), subject));
+      return undefined;
+    }
+  }
+
+  private read(input: ReadInput['input'], report: FileReport): ReadInput {
+    const { task, checkouts, dialect } = this.run;
+    const { ini, path } = input;
+    if (isTomlPath(ini)) refuse('no-input', 'this is the TOML already', 'Name the INI, or add --check.');
+    const stats = task.mode === 'stdout' ? undefined : onDisk('read', () => statSync(ini));
+    if (stats && !stats.isFile())
+      refuse('no-input', 'this is not a regular file, so no TOML can go beside it', 'Add --stdout.');
+    const bytes = checkouts.bytesOf(path);
+    const original = decodeIni(bytes, task.encoding);
+    report.diagnostics = checkOwner(input, original, this.run).map((it) => this.located(report, it));
+    const existing =
+      stats && !dialect.layout.sharesOutput
+        ? this.existing(dialect.layout.outputOf(path), input.toml)
+        : undefined;
+    return {
+      input,
+      report,
+      bytes,
+      stats,
+      original,
+      existing,
+      text: checkouts.planned.get(path)?.text ?? original,
+    };
+  }
+
+  /** A TOML of its own may be of any size, since `--force` replaces it unread. */
+  private existing(path: string, name: string): Buffer | undefined {
+    if (!statIfAny(path)?.isFile()) return undefined;
+    if (this.run.dialect.layout.sharesOutput) return this.run.checkouts.bytesOf(path);
+    try {
+      return onDisk('read', () => readFileSync(name));
+    } catch (thrown) {
+      throw new Refusal({ file: path, ...explainFailure(thrown) });
+    }
+  }
+
+  /** Adds to the report what the dialect says of an INI. Throws where the INI could not be migrated. */
+  private accept(
+    { report, stats }: ReadInput,
+    moved: ReturnType<GroupDraft['inputs']['get']>,
+  ): MovedInput | undefined {
+    const { task } = this.run;
+    if (!moved) return undefined;
+    if ('failure' in moved) throw new Refusal(moved.failure);
+    for (const diagnostic of [...moved.diagnostics, ...(task.deleteIni ? moved.removal.notes : [])])
+      report.diagnostics.push(this.located(report, diagnostic));
+    for (const note of moved.notes ?? []) this.run.tellOnce(note);
+    const misread = moved.needsForce ?? (stats ? undefined : moved.conflict?.diagnostic);
+    if (misread && (task.mode !== 'migrate' || task.force)) {
+      const hint = `${misread.hint} Only --force writes it as it is.`;
+      report.diagnostics.push({ ...this.located(report, misread), severity: 'warning', hint });
+    }
+    if (stats && moved.refusal) throw new Refusal(moved.refusal);
+    return moved;
+  }
+
+  private print({ report }: ReadInput, moved: MovedInput, { outputs }: GroupDraft, isLast: boolean): void {
+    const harms: FileDiagnostic[] = moved.harm ? [{ ...moved.harm, severity: 'warning' }] : [];
+    for (const diagnostic of [...(moved.obstacles ?? []), ...harms])
+      report.diagnostics.push(this.located(report, diagnostic));
+    // A TOML that several INI files share is printed once.
+    const output = !moved.sections || isLast ? outputs.get(moved.outputs[0] ?? '')?.text : '';
+    Object.assign(report, { status: 'printed', proof: moved.proof, output });
+  }
+
+  private migrationOf(
+    file: ReadInput,
+    stats: Stats,
+    moved: MovedInput,
+    draft: GroupDraft,
+    { root, folder }: Group,
+  ): Migration {
+    const { task, planContext, dialect } = this.run;
+    const { input, report, bytes } = file;
+    const { ini, path } = input;
+    const { sections, removal, conflict, needsForce, harm } = moved;
+    const outputs = moved.outputs.map((output): Output => {
+      const name = output === dialect.layout.outputOf(path) ? input.toml : this.run.show(output);
+      this.claims.claim(output, sections ? name : ini);
+      return {
+        ...(draft.outputs.get(output) as OutputText),
+        path: output,
+        name,
+        existing: file.existing ?? this.existing(output, name),
+      };
+    }) as Migration['outputs'];
+    const [{ name: toml, existing }] = outputs;
+    report.toml = toml;
+    if (conflict?.proof && !task.force) report.proof = conflict.proof;
+
+    const migration: Migration = {
+      ini,
+      path,
+      outputs,
+      root,
+      folder,
+      origin: { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? moved.lines : undefined },
+      proof: moved.proof,
+      effect: existing ? moved.effect : 'creates',
+      removal,
+      sections,
+      warnings: [],
+      obstacles: [...(moved.obstacles ?? []), ...(task.deleteIni ? removal.obstacles : [])].map((it) =>
+        this.located(report, it),
+      ),
+      preparations: moved.preparations ?? [],
+      linksToReplace: [],
+      rewrites: [],
+      refusal: task.force
+        ? undefined
+        : needsForce && task.mode === 'migrate'
+          ? this.withWayOn(
+              this.located(report, needsForce),
+              ini,
+              `write it all the same${existing && !sections ? ', and lose what the TOML holds' : ''}`,
+            )
+          : conflict && this.conflictRefusal(conflict.diagnostic, ini, toml, sections !== undefined),
+    };
+    return harm ? refusedUnlessForced(migration, this.located(report, harm), planContext) : migration;
+  }
+
+  private conflictRefusal(
+    conflict: FileDiagnostic,
+    ini: string,
+    toml: string,
+    isShared: boolean,
+  ): FileDiagnostic {
+    if (isShared) return this.withWayOn(this.run.shown(conflict), ini, 'replace that table alone');
+    const hint = `See how: ${commandFor(ini, this.run.task, '--check')}`;
+    return this.withWayOn({ ...conflict, file: toml, hint }, ini, 'replace it, and lose what it holds');
+  }
+
+  /** Under `--delete-ini` the plan says what `--force` would do, which is more than this. */
+  private withWayOn(refusal: FileDiagnostic, ini: string, effect: string): FileDiagnostic {
+    const { task } = this.run;
+    return task.deleteIni
+      ? refusal
+      : { ...refusal, hint: `${refusal.hint}\nOr ${effect}: ${commandFor(ini, task, '--force')}` };
+  }
+
+  private located(report: FileReport, diagnostic: FileDiagnostic): FileDiagnostic {
+    return inFile(report, this.run.shown(diagnostic));
+  }
+}
+
+/** A failure of the whole group is a failure of each of its files. */
+function draftOf(group: Group, texts: Map<string, InputText>): GroupDraft {
+  try {
+    return group.migrate(texts);
+  } catch (thrown) {
+    const failure = explainFailure(thrown);
+    return { outputs: new Map(), inputs: new Map(group.inis.map((ini) => [ini, { failure }])) };
+  }
+}
