@@ -15,3 +15,12 @@
   language: node
   files: '(^|/)(\.?(pytest|mypy)\.ini|\.coveragerc|\.isort\.cfg|setup\.cfg|tox\.ini|pyproject\.toml)$'
   require_serial: true
+
+- id: ini2toml-check-all
+  name: The TOML of every Python tool says what its INI says
+  description: Fails where any Python tool that ini2toml knows would read its INI and its TOML differently.
+  entry: ini2toml --check --tools all
+  language: node
+  # This matches more than the tools' files, so that a new tool needs no new pattern. The check skips the rest.
+  files: '(\.(ini|cfg|toml)|(^|/)\.[^/]+rc)$'
+  require_serial: true

@@ -1,6 +1,6 @@
 import { diagnosticOf, isError } from './diagnostics/diagnostic';
-import { upgraderOf, type Converter } from './dialects/dialect';
-import { loadDialect } from './dialects/registry';
+import { upgraderOf, type Converter, type Dialect } from './dialects/dialect';
+import { dialectFor } from './dialects/registry';
 import type { Settings } from './dialects/settings';
 import { atOldLine } from './dialects/upgrader';
 import type {
@@ -26,16 +26,18 @@ export type {
   UpgradeChange,
   UpgradedText,
   VerifyResult,
+  WrittenFile,
 } from './types';
 
 /** Converts INI text to TOML text. There is no `toml` in the result unless that very text is proved. */
 export function migrate(ini: string, options: MigrateOptions = {}): MigrateResult {
   return orRefusal({ ini }, options, () => {
     const upgraded = options.upgrade
-      ? upgraderOf(loadDialect(options.dialect)).upgradeText(ini, settingsOf(options))
+      ? upgraderOf(dialectOf(options)).upgradeText(ini, settingsOf(options))
       : undefined;
     const {
       toml,
+      written = [{ file: tomlNameOf(options), text: toml }],
       proof,
       diagnostics,
       needsForce,
@@ -43,11 +45,12 @@ export function migrate(ini: string, options: MigrateOptions = {}): MigrateResul
     } = converterFor(options).migrate(upgraded?.upgrade.ini ?? ini);
     const misread: Diagnostic[] = needsForce ? [{ ...needsForce, severity: 'warning' }] : [];
     const all = [...diagnostics, ...misread, ...notes];
-    if (!upgraded) return { ok: true, toml, proof, diagnostics: all };
+    if (!upgraded) return { ok: true, toml, written, proof, diagnostics: all };
     const located = all.map((it) => (it.format === 'toml' ? it : atOldLine(it, upgraded.oldLines)));
     return {
       ok: true,
       toml,
+      written,
       proof,
       diagnostics: [...upgraded.diagnostics, ...located],
       upgrade: upgraded.upgrade,
@@ -67,30 +70,48 @@ export function verify(ini: string, toml: string, options: Options = {}): Verify
 export function resolve(text: string, format: Format, options: Omit<Options, 'exact'> = {}): ResolveResult {
   if (format !== 'ini' && format !== 'toml') throw new TypeError("format must be 'ini' or 'toml'");
   return orRefusal({ text }, options, () => {
-    const { options: resolved, diagnostics } = loadDialect(options.dialect).resolve(
-      text,
-      format,
-      settingsOf(options),
-    );
+    const { options: resolved, diagnostics } = dialectOf(options).resolve(text, format, settingsOf(options));
     return diagnostics.some(isError)
       ? { ok: false, diagnostics }
       : { ok: true, options: resolved, diagnostics };
   });
 }
 
-function converterFor(options: Options): Converter {
-  return loadDialect(options.dialect).converter(settingsOf(options));
+function dialectOf({ dialect, tools }: Options): Dialect {
+  return dialectFor(dialect, tools);
 }
 
-function settingsOf({ exact = false, pantsVersion, fileName, pyproject }: MigrateOptions): Settings {
+function converterFor(options: Options): Converter {
+  return dialectOf(options).converter(settingsOf(options));
+}
+
+/** For a dialect in which each INI has a TOML of its own. */
+function tomlNameOf(options: Options): string {
+  const { layout, defaultPath, isConfigName } = dialectOf(options);
+  return layout.outputOf(options.fileName ?? (isConfigName(defaultPath) ? defaultPath : 'config.ini'));
+}
+
+function settingsOf({
+  exact = false,
+  pantsVersion,
+  fileName,
+  pyproject,
+  tools,
+  files = {},
+}: MigrateOptions): Settings {
   for (const [name, value] of Object.entries({ pantsVersion, fileName, pyproject }))
     if (value !== undefined && typeof value !== 'string') throw new TypeError(`${name} must be a string`);
-  return {
-    exact,
-    pantsVersion,
-    fileName,
-    files: new Map(pyproject === undefined ? [] : [['pyproject.toml', pyproject]]),
-  };
+  if (tools !== undefined && !(Array.isArray(tools) && tools.every(isString)))
+    throw new TypeError("tools must be an array of names, such as ['pytest'] or ['all']");
+  if (Object.prototype.toString.call(files) !== '[object Object]' || !Object.values(files).every(isString))
+    throw new TypeError('files must be an object that has a text for each file name');
+  const neighbours = new Map(Object.entries(files));
+  if (pyproject !== undefined) neighbours.set('pyproject.toml', pyproject);
+  return { exact, pantsVersion, fileName, tools, files: neighbours };
+}
+
+function isString(value: unknown): boolean {
+  return typeof value === 'string';
 }
 
 function orRefusal<T>(

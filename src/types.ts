@@ -10,10 +10,14 @@ export interface Options {
   pantsVersion?: string;
   /** For the `python` dialect: the INI's name, such as `setup.cfg`. The default is the likeliest for its sections. */
   fileName?: string;
+  /** The Python tools to move or check, such as `['pytest', 'mypy']` or `['all']`. It implies the `python` dialect. */
+  tools?: string[];
+  /** For the `python` dialect: the texts of the other files in the INI's folder, by their names. */
+  files?: Record<string, string>;
 }
 
 export interface MigrateOptions extends Options {
-  /** For the `python` dialect: the text of the `pyproject.toml` to add the tables to. */
+  /** For the `python` dialect: the text of the `pyproject.toml` to add the tables to. It is short for that entry of `files`. */
   pyproject?: string;
   /** First change the INI so that Pants 1.26 to 1.30 starts with it. The proof is then of the changed INI. */
   upgrade?: boolean;
@@ -224,7 +228,14 @@ export interface WrittenFile {
 }
 
 export type MigrateResult =
-  | { ok: true; toml: string; proof: Proof; diagnostics: Diagnostic[]; upgrade?: UpgradedText }
+  | {
+      ok: true;
+      toml: string;
+      written: WrittenFile[];
+      proof: Proof;
+      diagnostics: Diagnostic[];
+      upgrade?: UpgradedText;
+    }
   | { ok: false; diagnostics: Diagnostic[] };
 
 export interface VerifyResult {

@@ -49,7 +49,7 @@ function editDistance(a: string, b: string): number {
 
 /** As a word for a POSIX shell. */
 export function quoteWord(word: string): string {
-  return /^[\p{L}\d_./@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\p{L}\d_.,/@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Such as "a, b or c". */

@@ -63,7 +63,9 @@ function refuseUnknown(typed: string, names: string[]): never {
 }
 
 export function taskOf({ paths, switches, values }: Flags): Task {
-  const [dialect = dialectForPaths(paths), encoding] = [values.dialect.at(-1), values.encoding.at(-1)];
+  const tools = values.tools.length > 0 ? (values.tools.join(',').match(/[^\s,]+/g) ?? []) : undefined;
+  const dialect = values.dialect.at(-1) ?? (tools ? 'python' : dialectForPaths(paths));
+  const encoding = values.encoding.at(-1);
   if (!DIALECT_NAMES.includes(dialect as DialectName)) {
     refuse('usage', `there is no dialect "${dialect}"`, `Use one of: ${DIALECT_NAMES.join(', ')}.`);
   }
@@ -88,7 +90,8 @@ export function taskOf({ paths, switches, values }: Flags): Task {
     pantsVersion: values['pants-version'].at(-1),
     knownOptions: values['known-options'].at(-1),
     dialect: dialect as DialectName,
-    isDialectGiven: values.dialect.length > 0,
+    isDialectGiven: values.dialect.length > 0 || tools !== undefined,
+    tools,
     encoding,
     json: has('json'),
     exact: has('exact'),

@@ -24,6 +24,7 @@ export function helpText(): Promise<string> {
       'ini2toml --dialect python . --update-references --delete-ini',
       "Move the settings of Python's tools into pyproject.toml",
     )
+    .example('ini2toml --tools pytest,mypy .', 'Move the settings of those two tools only')
     .example('ini2toml . --dry-run', 'Review the migration of a repository')
     .example('ini2toml --check', 'Fail if the two files differ')
     .epilogue('Exit codes: 0 done or passed, 1 the check failed, 2 an error.')

@@ -26,7 +26,11 @@ export async function main(args: string[]): Promise<number> {
     if (task.mode === 'migrate') driver.deferSignals();
     report = await driver.drive(runTask(task));
   } catch (thrown) {
-    report = reportOf({ files: [], references: [], diagnostics: [explainFailure(thrown)] }, null, null);
+    report = reportOf(
+      { files: [], written: [], references: [], diagnostics: [explainFailure(thrown)] },
+      null,
+      null,
+    );
   }
   driver.finish();
 

@@ -124,7 +124,7 @@ export interface Converter {
 export interface Draft {
   /** The text that `proof` is about. */
   toml: string;
-  /** Every file that the migration writes. Absent where that is only a TOML named after the INI. */
+  /** Every file that the migration writes. Absent where that is only the TOML that is named after the INI. */
   written?: WrittenFile[];
   /** For a diff that pairs the lines of the two files. */
   lines?: OutputLine[];

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { refuse } from '../diagnostics/diagnostic';
 import type { DialectName } from '../types';
 import { type Dialect, isConfigOrItsToml } from './dialect';
 import { dialect as pants } from './pants';
@@ -26,6 +27,18 @@ export function dialectForPaths(paths: string[]): DialectName {
     );
   };
   return paths.length > 0 && paths.every(isOfPython) ? 'python' : DEFAULT_DIALECT;
+}
+
+/** Choosing tools implies their dialect, and goes with no other. */
+export function dialectFor(name: DialectName | undefined, tools: string[] | undefined): Dialect {
+  if (tools === undefined) return loadDialect(name);
+  if (name !== undefined && name !== 'python')
+    refuse(
+      'usage',
+      `tools are chosen only in the python dialect, and not in the ${name} dialect`,
+      'Leave the dialect out.',
+    );
+  return loadDialect('python');
 }
 
 export function loadDialect(name: DialectName = DEFAULT_DIALECT): Dialect {

@@ -15,6 +15,7 @@ export class Outcome {
   /** Those that are deleted, or have lost the sections that moved. */
   readonly removed = new Set<string>();
   readonly editedFiles = new Set<string>();
+  readonly deletedFiles = new Set<string>();
   /** Why the TOML of each could not be placed. */
   readonly failures = new Map<string, FileDiagnostic>();
   /** The failures to rename or to remove. */
@@ -131,7 +132,10 @@ export class PlanApplier {
       for (const it of outputs)
         stopAt(attempt(it.name, () => this.journal.assertUntouched(it.path, it.existing)));
       for (const edit of removal.edits) stopAt(this.edit(edit, [path]));
-      if (removal.deletesFile) this.journal.update({ path, before: origin.bytes, after: undefined }, [path]);
+      if (removal.deletesFile) {
+        this.journal.update({ path, before: origin.bytes, after: undefined }, [path]);
+        this.outcome.deletedFiles.add(path);
+      }
       this.outcome.removed.add(path);
     });
     if (failure) this.outcome.diagnostics.push(failure);
@@ -163,7 +167,7 @@ export class PlanApplier {
   }
 
   private undo(): void {
-    const { failures, placed, removed, editedFiles, diagnostics } = this.outcome;
+    const { failures, placed, removed, editedFiles, deletedFiles, diagnostics } = this.outcome;
     const migrations = [...new Set(this.plan.outputs.flatMap((output) => output.migrations))];
     const roots = groupBy(migrations, ({ root }) => root);
     const rootOf = new Map(migrations.map(({ path, root }) => [path, roots.get(root) ?? []]));
@@ -191,7 +195,7 @@ export class PlanApplier {
         : `the upgrade could not be finished, so ${others}`;
       if (!failures.has(path)) failures.set(path, { file: ini, ...error('write-failed', message, hint) });
     }
-    for (const paths of [placed, removed, editedFiles]) paths.clear();
+    for (const paths of [placed, removed, editedFiles, deletedFiles]) paths.clear();
   }
 
   /** Whether someone else has deleted or upgraded the INI, or changed its TOML, and so relies on what we wrote. */

@@ -5,11 +5,12 @@ import type { Task } from './task';
 /** A command to paste into a shell, which reads the file as this run did. */
 export function commandFor(
   ini: string,
-  { dialect, exact, encoding, pantsVersion, knownOptions, upgrade }: Task,
+  { dialect, tools, exact, encoding, pantsVersion, knownOptions, upgrade }: Task,
   ...flags: string[]
 ): string {
   const words = ['ini2toml', ...flags];
-  if (dialect !== dialectForPaths([ini])) words.push('--dialect', dialect);
+  if (tools) words.push('--tools', tools.join(','));
+  else if (dialect !== dialectForPaths([ini])) words.push('--dialect', dialect);
   if (upgrade && !flags.includes('--check')) words.push('--upgrade');
   if (exact) words.push('--exact');
   if (pantsVersion) words.push('--pants-version', pantsVersion);

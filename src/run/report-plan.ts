@@ -41,6 +41,9 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
   findings.files = findings.files.filter((report) => !unreached.has(report));
 
   findings.diagnostics.push(...outcome.diagnostics);
+  findings.written = [...outcome.editedFiles]
+    .filter((path) => !outcome.deletedFiles.has(path))
+    .map((path) => run.show(path));
   findings.references = referencesOf(plan, outcome, run);
 }
 

@@ -67,6 +67,8 @@ export interface Findings {
   /** Present under --upgrade. A build root that is refused has no entry. */
   upgrades?: UpgradeReport[];
   files: FileReport[];
+  /** The path of every file that is created or changed, or in a dry run would be. */
+  written: string[];
   references: Reference[];
   /** Those that belong to no one input. */
   diagnostics: FileDiagnostic[];

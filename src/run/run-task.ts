@@ -24,7 +24,7 @@ import { Upgrades } from './upgrades';
 
 /** Carries out one command. It prints nothing: all that happened is in the report. */
 export function* runTask(task: Task): Work<Report> {
-  let findings: Findings = { files: [], references: [], diagnostics: [] };
+  let findings: Findings = { files: [], written: [], references: [], diagnostics: [] };
   try {
     const run = new Run(task);
     findings = run.findings;

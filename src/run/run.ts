@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { unlessRefused, warning, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { type Dialect, type Group, isConfigOrItsToml, type Repository } from '../dialects/dialect';
-import { loadDialect } from '../dialects/registry';
+import { dialectFor } from '../dialects/registry';
 import type { Checkout } from '../files/checkout';
 import { Checkouts } from '../files/checkouts';
 import { statIfAny, STDIN } from '../files/read';
@@ -23,7 +23,7 @@ export class Run {
   /** The paths to take, and those among them that are folders. */
   readonly paths: string[];
   readonly folders: Set<string>;
-  readonly findings: Findings = { files: [], references: [], diagnostics: [] };
+  readonly findings: Findings = { files: [], written: [], references: [], diagnostics: [] };
   /** The TOML files among the paths, and in the folders, whose INI is gone. */
   readonly tomlsWithoutIni: string[] = [];
   readonly planContext: PlanContext;
@@ -33,7 +33,7 @@ export class Run {
 
   constructor(task: Task) {
     this.task = task;
-    this.dialect = loadDialect(task.dialect);
+    this.dialect = dialectFor(task.dialect, task.tools);
     this.paths = task.paths.length > 0 ? task.paths : [this.dialect.defaultPath];
     this.folders = new Set(this.paths.filter((path) => path !== STDIN && statIfAny(path)?.isDirectory()));
     this.showsAbsolute = task.paths.some(isAbsolute);

@@ -101,10 +101,10 @@ export class PythonRepository implements Repository, ProjectContext {
       `this file has no section that ${namesOf(this.tools.chosen)} takes from it`,
       'There is nothing to do.',
     );
-    if (isGone) return undefined;
-    // A hook for all tools cannot know their files by name, and passes on any that may be one.
+    // The hook for all tools passes on every file that looks like a config, so a check skips those of no tool.
     if (!INI_FILES.includes(name))
       return isCheck && this.settings.tools && statIfAny(ini) ? [folder.inFile(name, nothing)] : undefined;
+    if (isGone) return undefined;
     if (!statIfAny(ini)?.isFile()) {
       const hasTable = this.tools.chosen.some(
         (tool) => tool.files.includes(name) && unlessRefused(() => folder.tomlTables(tool).length),
