@@ -5,6 +5,8 @@ export default {
     '<rootDir>/__tests__/real-pants/',
     '<rootDir>/__tests__/real-python/',
   ],
+  // Jest leaves one core free, which on a machine with two doubles the time.
+  maxWorkers: '100%',
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', target: 'ES2023', isolatedModules: true } }],
   },

@@ -1,12 +1,15 @@
 // npm run catalogue: installs each release from PyPI, and writes down its scopes, options and types.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { catalogueOf } from './pants/catalogue';
 import { RELEASES } from './pants/install';
 
 async function writeCatalogue(): Promise<void> {
   for (const version of Object.keys(RELEASES)) {
-    const { path, text } = await catalogueOf(version);
-    writeFileSync(path, text);
+    for (const { path, text } of await catalogueOf(version)) {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+    }
     console.log(`Wrote the catalogue of Pants ${version}.`);
   }
 }

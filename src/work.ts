@@ -2,6 +2,8 @@ export interface Progress {
   activity: string;
   done: number;
   total: number;
+  /** Gets ready what the next steps will need. A driver that cannot wait skips this, and those steps are slower. */
+  prepare?(): Promise<void>;
 }
 
 /** Work that pauses between files. Its driver may show the progress, or throw a `Refusal` in to stop it. */

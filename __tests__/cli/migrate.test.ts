@@ -77,6 +77,7 @@ test('the JSON report has a fixed shape', () => {
     ok: true,
     exitCode: 0,
     mode: 'migrate',
+    written: ['pants.toml', 'ci.sh'],
     dialect: 'pants',
     files: [
       { ini: 'pants.ini', toml: 'pants.toml', status: 'written', iniDeleted: true, proof, diagnostics: [] },

@@ -26,8 +26,8 @@ async function expectSame(pantsVersion: string, inis: string[], least: number) {
 
 describe.each(VERSIONS)('Pants %s', (version) => {
   test('has the scopes, options and types of its catalogue', async () => {
-    const { path, text } = await catalogueOf(version);
-    expect(text).toEqual(read(path));
+    const files = await catalogueOf(version);
+    expect(files.map(({ text }) => text)).toEqual(files.map(({ path }) => read(path)));
   });
 
   test('reads both sides of the fixtures alike', async () => {

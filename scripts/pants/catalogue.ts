@@ -2,11 +2,15 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { BackendData } from '../../src/dialects/pants/target/backends';
 import type {
-  CatalogueData,
-  CataloguedOption,
+  CatalogueDetails,
   CataloguedScope,
   OptionKind,
 } from '../../src/dialects/pants/target/catalogue';
+import {
+  type CatalogueChanges,
+  catalogueReader,
+  releaseBefore,
+} from '../../src/dialects/pants/target/releases';
 import type { Value } from '../../src/types';
 import { askPants } from './ask';
 
@@ -41,54 +45,84 @@ const KINDS: Record<string, OptionKind> = {
   d: { type: 'dict' },
 };
 
-/** The file of a release's catalogue, as real Pants describes itself. */
-export async function catalogueOf(version: string): Promise<{ path: string; text: string }> {
+/** The files of a release's catalogue, as real Pants describes itself. */
+export async function catalogueOf(version: string): Promise<{ path: string; text: string }[]> {
   const answers: Scopes[] = [];
   for (const machine of MACHINES)
     answers.push(...(await askPants<Scopes>(version, 'catalogue', [null], machine)));
   const [scopes = {}, elsewhere = {}] = answers;
   const [provided = {}] = await askPants<Provided>(version, 'providers', [null]);
   const release = version.split('.', 2).join('.');
+  const folder = join(__dirname, '../../src/dialects/pants/target/catalogue', release);
+  return [
+    { path: join(folder, 'options.json'), text: printOptions(changesOf(release, scopesOf(scopes))) },
+    {
+      path: join(folder, 'details.json'),
+      text: printDetails({ defaults: defaultsOf(scopes, elsewhere), backends: backendsOf(scopes, provided) }),
+    },
+  ];
+}
+
+/** JSON with a line for each entry, so that a diff shows what a release has changed. */
+function block<Item>(record: Record<string, Item>, print: (item: Item) => string = JSON.stringify): string {
+  const lines = Object.entries(record).map(([key, item]) => `${JSON.stringify(key)}:${print(item)}`);
+  return lines.length > 0 ? `{\n${lines.join(',\n')}\n}` : '{}';
+}
+
+function changesOf(
+  release: string,
+  { scopes, emptyScopes }: Omit<CatalogueChanges, 'removedScopes'>,
+): CatalogueChanges {
+  const before = releaseBefore(release);
+  const base = before
+    ? catalogueReader()(before)
+    : { scopes: new Map<string, CataloguedScope>(), emptyScopes: [] as string[] };
+  // The round trip drops the fields that are undefined, as the file does.
+  const changed = sorted(scopes).filter(
+    ([name, scope]) => !isDeepStrictEqual(JSON.parse(JSON.stringify(scope)), base.scopes.get(name)),
+  );
   return {
-    path: join(__dirname, '../../src/dialects/pants/target/catalogue', `${release}.json`),
-    text: printCatalogue({ ...scopesOf(scopes, elsewhere), backends: backendsOf(scopes, provided) }),
+    removedScopes: [
+      ...[...base.scopes.keys()].filter((name) => !(name in scopes)),
+      ...base.emptyScopes.filter((name) => !emptyScopes.includes(name)),
+    ].sort(),
+    scopes: Object.fromEntries(changed),
+    emptyScopes: emptyScopes.filter((name) => !base.emptyScopes.includes(name)),
   };
 }
 
-/** JSON with a line for each option, so that a diff shows what a release has changed. */
-export function printCatalogue({ scopes, emptyScopes, backends }: Required<CatalogueData>): string {
-  const block = <Item>(
-    record: Record<string, Item>,
-    print: (item: Item) => string = JSON.stringify,
-  ): string => {
-    const lines = Object.entries(record).map(([key, item]) => `${JSON.stringify(key)}:${print(item)}`);
-    return lines.length > 0 ? `{\n${lines.join(',\n')}\n}` : '{}';
-  };
+function printOptions({ removedScopes, scopes, emptyScopes }: CatalogueChanges): string {
+  const list = (names: string[]): string =>
+    names.length > 0 ? `[\n${names.map((name) => JSON.stringify(name)).join(',\n')}\n]` : '[]';
   const printScope = ({ options, successor }: CataloguedScope): string =>
     `{${successor ? `"successor":${JSON.stringify(successor)},` : ''}"options":${block(options)}}`;
   const parts = {
+    removedScopes: list(removedScopes),
     scopes: block(scopes, printScope),
-    emptyScopes: `[\n${emptyScopes.map((name) => JSON.stringify(name)).join(',\n')}\n]`,
-    backends: block(
-      {
-        defaults: JSON.stringify(backends.defaults),
-        symbols: block(backends.symbols),
-        scopes: block(backends.scopes),
-      },
-      String,
-    ),
+    emptyScopes: list(emptyScopes),
   };
   return `${block(parts, String)}\n`;
 }
 
-function scopesOf(scopes: Scopes, elsewhere: Scopes): Pick<CatalogueData, 'scopes' | 'emptyScopes'> {
+function printDetails({ defaults, backends }: Required<CatalogueDetails>): string {
+  const ofBackends = {
+    defaults: JSON.stringify(backends.defaults),
+    symbols: block(backends.symbols),
+    scopes: block(backends.scopes),
+  };
+  const parts = {
+    defaults: block(defaults, (options) => block(options)),
+    backends: block(ofBackends, String),
+  };
+  return `${block(parts, String)}\n`;
+}
+
+function scopesOf(scopes: Scopes): Omit<CatalogueChanges, 'removedScopes'> {
   const names = Object.keys(scopes);
-  const catalogued: CatalogueData['scopes'] = {};
+  const catalogued: CatalogueChanges['scopes'] = {};
   const emptyScopes: string[] = [];
   for (const [name, { options, successor }] of sorted(scopes)) {
-    const entries = sorted(options).map(
-      ([key, option]) => [key, optionOf(option, elsewhere[name]?.options[key])] as const,
-    );
+    const entries = sorted(options).map(([key, option]) => [key, optionOf(option)] as const);
     if (entries.length > 0 || successor || !name.includes('.'))
       catalogued[name] = { options: Object.fromEntries(entries), successor: successor ?? undefined };
     else if (!names.some((other) => other.startsWith(`${name}.`))) emptyScopes.push(name);
@@ -96,17 +130,27 @@ function scopesOf(scopes: Scopes, elsewhere: Scopes): Pick<CatalogueData, 'scope
   return { scopes: catalogued, emptyScopes };
 }
 
-function optionOf(option: Option, elsewhere: Option | undefined): CataloguedOption {
-  const isStable = option.default !== null && isDeepStrictEqual(option.default, elsewhere?.default);
-  // The addresses that tools are downloaded from are long, and no proof needs them.
-  const isAddress = JSON.stringify(option.default).includes('://');
+function optionOf({ type, isHandedDown, isPassive, choices }: Option): CataloguedScope['options'][string] {
+  const kind = KINDS[type] as OptionKind;
+  if (!kind.member && !isHandedDown && !isPassive && !choices) return kind.type;
   return {
-    ...(KINDS[option.type] as OptionKind),
-    isHandedDown: option.isHandedDown || undefined,
-    isPassive: option.isPassive || undefined,
-    default: isStable && !isAddress ? option.default : undefined,
-    choices: option.choices ?? undefined,
+    ...kind,
+    isHandedDown: isHandedDown || undefined,
+    isPassive: isPassive || undefined,
+    choices: choices ?? undefined,
   };
+}
+
+function defaultsOf(scopes: Scopes, elsewhere: Scopes): CatalogueDetails['defaults'] {
+  const entries = sorted(scopes).flatMap(([scope, { options }]) => {
+    const stable = sorted(options).flatMap(([name, { default: value }]) => {
+      const isStable = value !== null && isDeepStrictEqual(value, elsewhere[scope]?.options[name]?.default);
+      // The addresses that tools are downloaded from are long, and no proof needs them.
+      return isStable && !JSON.stringify(value).includes('://') ? [[name, value] as const] : [];
+    });
+    return stable.length > 0 ? [[scope, Object.fromEntries(stable)] as const] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function backendsOf(scopes: Scopes, { core, ...provided }: Provided): BackendData {

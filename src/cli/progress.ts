@@ -26,6 +26,7 @@ export class ProgressDriver {
     let step = work.next();
     while (!step.done) {
       if (Date.now() - this.lastPause >= PAUSE_EVERY_MS) await this.pause(step.value);
+      await step.value.prepare?.();
       step = this.interruption ? work.throw(stoppedBy(this.interruption)) : work.next();
     }
     return step.value;

@@ -1,14 +1,17 @@
 import type { Format } from '../types';
 import type { Place } from './diagnostic';
 
+/** What ends a line. With `any`, a carriage return, a line feed and the two together each end one. */
+type LineEnd = '\n' | '\r' | 'any';
+
 /** A text that turns offsets into lines and columns, and counts its lines only when first asked. */
 export class Source {
   readonly text: string;
   readonly format: Format;
-  private readonly lineEnd: RegExp;
+  private readonly lineEnd: LineEnd;
   private lineStarts: number[] | undefined;
 
-  constructor(text: string, format: Format, lineEnd: RegExp = /\n/g) {
+  constructor(text: string, format: Format, lineEnd: LineEnd = '\n') {
     this.text = text;
     this.format = format;
     this.lineEnd = lineEnd;
@@ -38,8 +41,12 @@ export class Source {
 
   private starts(): number[] {
     if (!this.lineStarts) {
-      this.lineStarts = [this.text.startsWith('\uFEFF') ? 1 : 0];
-      while (this.lineEnd.test(this.text)) this.lineStarts.push(this.lineEnd.lastIndex);
+      const mark = this.lineEnd === '\r' ? '\r' : '\n';
+      const isMixed = this.lineEnd === 'any' && this.text.includes('\r');
+      const text = isMixed ? this.text.replace(/\r(?!\n)/g, '\n') : this.text;
+      this.lineStarts = [text.startsWith('\uFEFF') ? 1 : 0];
+      for (let end = text.indexOf(mark); end >= 0; end = text.indexOf(mark, end + 1))
+        this.lineStarts.push(end + 1);
     }
     return this.lineStarts;
   }

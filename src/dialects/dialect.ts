@@ -39,7 +39,7 @@ export interface Repository {
   /** The INI files that a checkout uses as config, although their names do not show it. */
   configsUsedIn?(checkout: Checkout): string[];
   findGroups(candidates: Candidate[]): FoundGroups;
-  /** Call this once the groups are migrated, since the class of a mention may depend on what moves. */
+  /** Apply the rules only once the groups are migrated, since the class of a mention may depend on what moves. */
   surveyRules(): SurveyRules;
   /** What to tell users about the INI files that a run keeps, and about those beside `taken` that it did not take. */
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];

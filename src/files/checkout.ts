@@ -3,11 +3,10 @@ import { join, relative, sep } from 'node:path';
 import { errorCodeOf } from './disk-errors';
 import {
   GitFailure,
-  grepCheckout,
+  type GitSearch,
   hasGitFolder,
   type IgnoreRule,
   ignoreRulesOf,
-  listCheckout,
   readFromIndex,
 } from './git';
 import { isWithin } from './paths';
@@ -32,6 +31,7 @@ const SKIPPED_FOLDERS = new Set([
 const LARGEST_TEXT_FILE = 16 * 1024 * 1024;
 
 export interface CheckoutOptions {
+  git: GitSearch;
   isExcluded(path: string): boolean;
   /** Told of each file or folder that could not be searched as it should be. */
   onSkipped(path: string, cause: string): void;
@@ -60,7 +60,7 @@ export class Checkout {
     this.folder = folder;
     this.options = options;
     this.isInGit = hasGitFolder(folder);
-    const records = this.isInGit ? listCheckout(folder) : undefined;
+    const records = this.isInGit ? options.git.list(folder) : undefined;
     if (records instanceof GitFailure) {
       options.onSkipped(
         folder,
@@ -136,9 +136,8 @@ export class Checkout {
    * file.
    */
   private grep(patterns: string[], candidates: number, where: 'disk' | 'index'): Set<string> | undefined {
-    // Git searches bytes, so UTF-16 needs a pattern of its own.
     if (candidates === 0) return new Set();
-    const hits = grepCheckout(this.folder, [...patterns, String.raw`\x00i\x00n\x00i`], where);
+    const hits = this.options.git.grep(this.folder, patterns, where);
     if (hits instanceof GitFailure) return undefined;
     const missed = hits.isComplete ? [] : [...this.tracked.keys()].filter((name) => !this.isReadable(name));
     return new Set([...hits.names, ...missed]);
@@ -197,7 +196,7 @@ export class Checkout {
     const isTracked = record[0] !== '?';
     const name = record.slice(isTracked ? record.indexOf('\t') + 1 : 2);
     // A file with a merge conflict is listed once for each side.
-    if (/(^|\/)node_modules\//.test(name) || name === this.files.at(-1)) return;
+    if (name === this.files.at(-1) || isInNodeModules(name)) return;
     if (record.startsWith('160000', 2) && isTracked) {
       if (hasGitFolder(join(this.folder, name))) this.nested.push(name);
     } else if (name.endsWith('/')) {
@@ -205,7 +204,8 @@ export class Checkout {
     } else {
       this.files.push(name);
       const isLink = isTracked ? record.startsWith('120000', 2) : this.isLink(name);
-      if (/^S/i.test(record) && !existsSync(join(this.folder, name))) this.onlyInIndex.add(name);
+      if ((record[0] === 'S' || record[0] === 's') && !existsSync(join(this.folder, name)))
+        this.onlyInIndex.add(name);
       if (isLink) this.links.push(name);
       // `git grep` reads the file on disk only where its tag is H. We read any other file ourselves.
       if (isTracked) this.tracked.set(name, record[0] === 'H' && !isLink);
@@ -239,6 +239,10 @@ export class Checkout {
       else if (!this.options.isExcluded(join(folder, entry.name))) this.walk(`${name}/`, mostFiles);
     }
   }
+}
+
+function isInNodeModules(name: string): boolean {
+  return name.startsWith('node_modules/') || name.includes('/node_modules/');
 }
 
 /** The index of the first name that does not sort before `start`. */

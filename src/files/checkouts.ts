@@ -5,7 +5,7 @@ import { decodeIni } from '../ini/decode';
 import { memoize } from '../memoize';
 import { Checkout, type CheckoutOptions } from './checkout';
 import { exclusionOf } from './exclusion';
-import { gitRootOf } from './git';
+import { gitRootOf, GitSearch, hasGitFolder } from './git';
 import { isWithin } from './paths';
 import { readIniBytes, readTomlBytes, statIfAny } from './read';
 import { templateFinder } from './templates';
@@ -20,6 +20,7 @@ const MOST_FILES_WITHOUT_GIT = 50_000;
  * written.
  */
 export class Checkouts implements CheckoutOptions {
+  readonly git = new GitSearch();
   readonly isExcluded: CheckoutOptions['isExcluded'];
   readonly onSkipped: CheckoutOptions['onSkipped'];
   /** Each file that the run will write, by its absolute path. `oldLines` are the numbers that its lines have today. */
@@ -76,6 +77,17 @@ export class Checkouts implements CheckoutOptions {
       this.tops.set(folder, top);
     }
     return top;
+  }
+
+  /** Lists and searches the git checkouts of some folders ahead of need. Git does both at once, while we read the list. */
+  async prepare(folders: string[], patterns: string[]): Promise<void> {
+    for (const top of new Set(folders.map((folder) => this.topOf(folder)))) {
+      if (!hasGitFolder(top)) continue;
+      const { listed, searched } = this.git.start(top, patterns);
+      await listed;
+      this.checkoutOf(top);
+      await searched;
+    }
   }
 
   checkoutOf(folder: string): Checkout {

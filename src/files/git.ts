@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
+/** The file monitor is turned off, because a checkout's config could name any program as its monitor. */
+const SAFE_CONFIG = ['-c', 'core.fsmonitor=false'];
+
 /** The line of an ignore file that decides whether git ignores a path. */
 export interface IgnoreRule {
   /** Absolute. */
@@ -32,17 +35,58 @@ export function hasGitFolder(folder: string): boolean {
   return existsSync(join(folder, '.git'));
 }
 
-/** Records of `git ls-files`: a tag, then for a tracked file its mode and stage, then its name. */
-export function listCheckout(checkout: string): string[] | GitFailure {
-  return fieldsOf(checkout, [
-    'ls-files',
-    '-z',
-    '-v',
-    '--stage',
-    '--cached',
-    '--others',
-    '--exclude-standard',
-  ]);
+interface GitOutput {
+  stdout: Buffer;
+  stderr: Buffer;
+}
+
+const LIST_ARGUMENTS = ['ls-files', '-z', '-v', '--stage', '--cached', '--others', '--exclude-standard'];
+
+/** The two slow questions to git: the list of a checkout's files, and the search in them. Each is asked once. */
+export class GitSearch {
+  private readonly answers = new Map<string, GitOutput | GitFailure>();
+
+  /** Records of `git ls-files`: a tag, then for a tracked file its mode and stage, then its name. */
+  list(checkout: string): string[] | GitFailure {
+    const answer = this.ask(checkout, LIST_ARGUMENTS);
+    return answer instanceof GitFailure ? answer : splitFields(answer.stdout);
+  }
+
+  /** The tracked files that match one of some patterns. This fails where git is built without PCRE. */
+  grep(
+    checkout: string,
+    patterns: string[],
+    where: 'disk' | 'index',
+  ): { names: string[]; isComplete: boolean } | GitFailure {
+    const answer = this.ask(checkout, grepArguments(patterns, where));
+    // Git complains of a file that it cannot read, and goes on as if that file had no match.
+    return answer instanceof GitFailure
+      ? answer
+      : { names: splitFields(answer.stdout), isComplete: answer.stderr.length === 0 };
+  }
+
+  /** Has git list and search side by side, so that `list` and `grep` need not wait. */
+  start(checkout: string, patterns: string[]): { listed: Promise<void>; searched: Promise<void> } {
+    const askEarly = async (args: string[]): Promise<void> => {
+      this.answers.set([checkout, ...args].join('\0'), await startGit(checkout, args));
+    };
+    return { listed: askEarly(LIST_ARGUMENTS), searched: askEarly(grepArguments(patterns, 'disk')) };
+  }
+
+  private ask(checkout: string, args: string[]): GitOutput | GitFailure {
+    const question = [checkout, ...args].join('\0');
+    const answer = this.answers.get(question) ?? runGit(checkout, args);
+    this.answers.set(question, answer);
+    return answer;
+  }
+}
+
+/** Git is faster with a few patterns than with one that has alternatives. */
+function grepArguments(patterns: string[], where: 'disk' | 'index'): string[] {
+  // Git searches bytes, so a file in UTF-16 needs a pattern of its own.
+  const expressions = [...patterns, String.raw`\x00i\x00n\x00i`].flatMap((pattern) => ['-e', pattern]);
+  const cached = where === 'index' ? ['--cached'] : [];
+  return ['grep', '-z', '-l', '--no-color', '--no-recurse-submodules', ...cached, '-P', ...expressions];
 }
 
 /** The files that git ignores, apart from those in a folder that it ignores as a whole. */
@@ -56,34 +100,6 @@ export function listIgnored(checkout: string): string[] {
     '--directory',
   ]);
   return names instanceof GitFailure ? [] : names;
-}
-
-/**
- * The tracked files that match one of some patterns, on the disk or in the index. Git is faster with a few
- * patterns than with one that has alternatives. It fails where it is built without PCRE.
- */
-export function grepCheckout(
-  checkout: string,
-  patterns: string[],
-  where: 'disk' | 'index',
-): { names: string[]; isComplete: boolean } | GitFailure {
-  const flags = [
-    '-z',
-    '-l',
-    '--no-color',
-    '--no-recurse-submodules',
-    ...(where === 'index' ? ['--cached'] : []),
-  ];
-  const answer = runGit(checkout, [
-    'grep',
-    ...flags,
-    '-P',
-    ...patterns.flatMap((pattern) => ['-e', pattern]),
-  ]);
-  // Git complains of a file that it cannot read, and goes on as if that file had no match.
-  return answer instanceof GitFailure
-    ? answer
-    : { names: splitFields(answer.stdout), isComplete: answer.stderr.length === 0 };
 }
 
 export function readFromIndex(checkout: string, name: string): Buffer | GitFailure {
@@ -151,22 +167,41 @@ function splitFields(output: Buffer): string[] {
   return output.toString().split('\0').slice(0, -1);
 }
 
-function runGit(folder: string, args: string[], input = ''): { stdout: Buffer; stderr: Buffer } | GitFailure {
+function runGit(folder: string, args: string[], input = ''): GitOutput | GitFailure {
+  const { status, stdout, stderr, error } = childProcess().spawnSync('git', [...SAFE_CONFIG, ...args], {
+    ...processOptions(folder),
+    input,
+  });
+  return answerOf(status, { stdout, stderr }, error !== undefined);
+}
+
+function startGit(folder: string, args: string[]): Promise<GitOutput | GitFailure> {
+  const options = { ...processOptions(folder), encoding: 'buffer' as const };
+  return new Promise((settle) => {
+    childProcess().execFile('git', [...SAFE_CONFIG, ...args], options, (error, stdout, stderr) => {
+      // The code is a number where git ran and failed, and a name such as ENOENT where it did not start.
+      const code = error ? error.code : 0;
+      settle(answerOf(typeof code === 'number' ? code : null, { stdout, stderr }, typeof code === 'string'));
+    });
+  });
+}
+
+function childProcess(): typeof import('node:child_process') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes 4 ms to load, and few runs need it
-  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  return require('node:child_process') as typeof import('node:child_process');
+}
+
+function processOptions(folder: string): { cwd: string; env: NodeJS.ProcessEnv; maxBuffer: number } {
   // In a git hook these variables point to the hook's repository, which may not be the one that we ask about.
   const ofHook = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  // The file monitor is turned off, because a checkout's config could name any program as that.
-  const { status, stdout, stderr, error } = spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
-    cwd: folder,
-    env: { ...process.env, ...ofHook, LC_ALL: 'C' },
-    input,
-    maxBuffer: Infinity,
-  });
+  return { cwd: folder, env: { ...process.env, ...ofHook, LC_ALL: 'C' }, maxBuffer: Infinity };
+}
+
+function answerOf(status: number | null, output: GitOutput, didNotStart: boolean): GitOutput | GitFailure {
   // Git exits with 1 when nothing matches, which is an answer and not a failure.
-  if (status === 0 || status === 1) return { stdout, stderr };
-  const said = stderr?.toString().trim().split('\n')[0];
+  if (status === 0 || status === 1) return output;
+  const said = output.stderr?.toString().trim().split('\n')[0];
   return new GitFailure(
-    said ? `git said "${said}"` : error ? 'git is not on the path' : `git exited with ${status}`,
+    said ? `git said "${said}"` : didNotStart ? 'git is not on the path' : `git exited with ${status}`,
   );
 }

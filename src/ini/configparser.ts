@@ -8,7 +8,7 @@ import type { IniOption, IniSection, IniSyntax, IniTree } from './tree';
 /** Reads INI as Python's `configparser` does by default, except that repeats are kept. */
 export function parseIniTree(text: string, syntax: IniSyntax): IniTree {
   const lineEnd = lineEndOf(text);
-  const source = new Source(text, 'ini', lineEnd === '\n' ? /\n/g : /\r/g);
+  const source = new Source(text, 'ini', lineEnd);
   assertConfigText(source);
   const endOfLine = (whole: string, from: number): number => whole.indexOf(lineEnd, from) + 1 || whole.length;
   const lines = splitLines(text, { endOfLine, isSpace });

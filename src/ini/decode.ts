@@ -50,7 +50,7 @@ function decodeAs(bytes: Buffer, encoding: string, format: Format): string {
     // Streaming avoids a shortcut in some Node releases that reads windows-1252 as ISO-8859-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    const lossy = new Source(new TextDecoder(encoding).decode(bytes), format, /\r\n?|\n/g);
+    const lossy = new Source(new TextDecoder(encoding).decode(bytes), format, 'any');
     // A binary file is refused as such by the reader, which is the more useful message.
     if (lossy.text.includes('\0')) return lossy.text;
     const place = lossy.placeAt(firstBadOffset(bytes, lossy.text, encoding));

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { explainFailure, refuse } from '../diagnostics/diagnostic';
 import { diskWorkspace } from '../files/disk';
+import { statIfAny } from '../files/read';
 import { clearTemporaryFiles, isTemporaryFile } from '../files/temporary-files';
 import { groupBy } from '../groups';
 import { DryRun } from '../patch/dry-run';
@@ -11,7 +12,7 @@ import { makePlan } from '../plan/make-plan';
 import type { Migration, Plan } from '../plan/plan';
 import { withPrivacyNote } from '../plan/privacy';
 import type { Proof } from '../types';
-import type { Work } from '../work';
+import type { Progress, Work } from '../work';
 import { checkPair } from './check-pair';
 import { findMentions } from './find-mentions';
 import { findInputs, groupInputs, type Input } from './inputs';
@@ -28,12 +29,25 @@ export function* runTask(task: Task): Work<Report> {
   try {
     const run = new Run(task);
     findings = run.findings;
+    if (task.mode === 'migrate' || task.mode === 'dry-run') yield earlySearch(run);
     const inputs = findInputs(run);
     yield* task.mode === 'check' ? checkAll(inputs, run) : migrateAll(inputs, run);
   } catch (thrown) {
     findings.diagnostics.push(explainFailure(thrown));
   }
   return reportOf(findings, task.mode, task.dialect);
+}
+
+/** The survey is the longest wait of a run, so git starts on it first. */
+function earlySearch({ paths, folders, checkouts, repository }: Run): Progress {
+  const places = paths.flatMap((path) => (folders.has(path) ? path : statIfAny(path) ? dirname(path) : []));
+  const { searchPatterns } = repository.surveyRules();
+  const prepare = (): Promise<void> =>
+    checkouts.prepare(
+      places.map((it) => checkouts.realFolder(it)),
+      searchPatterns,
+    );
+  return { activity: 'Searching', done: 0, total: places.length, prepare };
 }
 
 function* checkAll(found: Input[], run: Run): Work {

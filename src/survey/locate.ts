@@ -128,12 +128,9 @@ function originalsOf(
 }
 
 function nearestFile(tails: string[][], source: SourceFile, namesakes: PathIndex): string | undefined {
-  const bases = foldersUpTo(dirname(source.file.path), source.top);
   for (const tail of tails) {
-    for (const base of bases) {
-      const path = join(base, ...tail);
-      if (namesakes.has(path) || existsSync(path)) return path;
-    }
+    const path = source.pathsOf(tail.join('/')).find((it) => namesakes.has(it) || source.exists(it));
+    if (path !== undefined) return path;
   }
   return undefined;
 }

@@ -7,7 +7,9 @@ const REPEATED_CLASS = /(?:(?<!\\)\.|\\[wdS]|\[[^\]]*\])[*+]\??/g;
 
 const INI_OR_BUILT_SUFFIX = /\bini\b|\.(?:[$%{]|["'] ?\+)/g;
 
-const BARE_SUFFIX = /(?:=|\bin |["' ]\+ ?)["']?ini\b["']?(?![.(])/;
+/** These two look behind for what comes before `ini`, since a pattern that starts with letters is found faster. */
+const INI_WORD = /ini\b(?<!\wini)/g;
+const BARE_SUFFIX = /ini\b(?<=(?:=|\bin |["' ]\+ ?)["']?ini)["']?(?![.(])/;
 
 /** A glob, a regular expression or a name that is put together at run time. */
 export interface FilePattern extends FileReference {
@@ -40,7 +42,7 @@ export function findPatterns(source: SourceFile): FilePattern[] {
   const hasBareSuffix = BARE_SUFFIX.test(text);
   const patterns = new Map<number, FilePattern>();
   let searched = 0;
-  for (const { index } of text.matchAll(hasBareSuffix ? INI_OR_BUILT_SUFFIX : /\bini\b/g)) {
+  for (const { index } of text.matchAll(hasBareSuffix ? INI_OR_BUILT_SUFFIX : INI_WORD)) {
     if (index < searched) continue;
     const start = index - source.head(index).slice(-LONGEST_WORD).length;
     const around = text.slice(start, index) + source.tail(index).slice(0, LONGEST_WORD);

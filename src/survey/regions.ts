@@ -53,7 +53,7 @@ export function regionsOf(text: string, kind: FileKind): Region[] {
 function outsideScripts(text: string): Region[] {
   const regions: Region[] = [];
   let start = 0;
-  for (const { 0: script, index } of text.matchAll(SCRIPT_ELEMENT)) {
+  for (const { 0: script, index } of text.includes('<script') ? text.matchAll(SCRIPT_ELEMENT) : []) {
     regions.push({ kind: 'prose', start, end: index });
     start = index + script.length;
   }

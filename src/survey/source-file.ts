@@ -1,7 +1,10 @@
-import { basename, relative, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
+import { foldersUpTo } from '../files/paths';
 import type { TextFile } from '../files/text-file';
+import { memoize } from '../memoize';
 import { kindOf, type FileKind } from './file-kinds';
 import { regionAt, regionsOf, type Region } from './regions';
 
@@ -24,6 +27,12 @@ export class SourceFile {
   readonly name: string;
   /** The top of the checkout that it is in. */
   readonly top: string;
+  /** The paths that a relative path may mean here: from this file's folder, and from each folder above it. */
+  readonly pathsOf = memoize((path: string) =>
+    foldersUpTo(dirname(this.file.path), this.top).map((base) => join(base, path)),
+  );
+  /** One file often names the same path many times, and each look at the disk takes time. */
+  readonly exists = memoize((path: string) => existsSync(path));
   private readonly source: Source;
   private readonly answers = new Map<string, boolean>();
   private knownKind: FileKind | undefined;
@@ -35,7 +44,7 @@ export class SourceFile {
     this.text = file.text;
     this.name = basename(file.path);
     this.top = top;
-    this.source = new Source(file.text, 'ini', /\r\n?|\n/g);
+    this.source = new Source(file.text, 'ini', 'any');
   }
 
   get kind(): FileKind {

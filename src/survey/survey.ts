@@ -120,17 +120,27 @@ export class Survey {
     ): void => {
       const { rule, reason, remedy } = classification;
       const isProse = source.regionAt(offset).kind === 'prose';
-      const place = {
-        file: source.file,
-        offset,
-        name,
-        newName: this.dialect.outputOf(name),
-        ...source.placeAt(offset),
-      };
+      const { file } = source;
+      const { line: newLine, column, sourceLine } = source.placeAt(offset);
+      const newName = this.dialect.outputOf(name);
       // In a TOML that the run extends, a mention on a new line is reported where it is today, in its INI.
-      const line = oldLines ? oldLines[place.line - 1] : place.line;
+      const line = oldLines ? oldLines[newLine - 1] : newLine;
       if (line)
-        found.push({ ...place, line, inis, isProse, rule, class: classification.class, reason, remedy });
+        found.push({
+          file,
+          offset,
+          name,
+          newName,
+          line,
+          column,
+          sourceLine,
+          inis,
+          isProse,
+          rule,
+          class: classification.class,
+          reason,
+          remedy,
+        });
     };
     const references = this.findNames(source.text);
     const tomls = this.tomlsNamedIn(source, this.dialect.sharesOutput ? [] : references);
@@ -198,7 +208,8 @@ export class Survey {
 
   private tomlsNamedIn(source: SourceFile, references: FileReference[]): Set<string> {
     const iniNames = new Map(references.map(({ name }) => [this.dialect.outputOf(name), name]));
-    const tomls = iniNames.size > 0 ? nameFinder(iniNames.keys())(source.text) : [];
+    const named = [...iniNames.keys()].filter((name) => source.text.includes(name));
+    const tomls = named.length > 0 ? nameFinder(named)(source.text) : [];
     return new Set(
       tomls.flatMap(
         (reference) =>
@@ -225,8 +236,12 @@ export class Survey {
       region.kind === 'prose' ? undefined : commandAt(source, at),
     );
     return {
-      ...reference,
-      ...facts,
+      offset,
+      name: reference.name,
+      folders: reference.folders,
+      namesToml: facts.namesToml,
+      isPattern: facts.isPattern,
+      inis: facts.inis,
       source,
       end,
       region,

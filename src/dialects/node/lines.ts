@@ -18,7 +18,7 @@ export interface IniLine extends Line {
 const LINE_END = /\r\n?|\n/g;
 
 export function sourceOf(text: string): Source {
-  const source = new Source(text, 'ini', /\r\n?|\n/g);
+  const source = new Source(text, 'ini', 'any');
   assertConfigText(source);
   return source;
 }

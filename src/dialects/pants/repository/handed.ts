@@ -33,6 +33,7 @@ const FILE_NAME = /(?<![\w.@+$%{-])[\p{L}\w.@+-]+(?![\p{L}\w.@+/$%{*-])/gu;
 export function handedValuesIn(
   text: string,
 ): { start: number; value: string; marker: string; markerStart: number }[] {
+  if (!text.includes('-config-') && !text.includes('_CONFIG_')) return [];
   return [...text.matchAll(MARKER)].flatMap(({ 0: marker, index }) => {
     const rest = text.slice(index + marker.length, index + LOOKAROUND);
     const link = LINK.exec(rest)?.[0] ?? '';

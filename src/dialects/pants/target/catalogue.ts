@@ -21,22 +21,28 @@ export interface CataloguedOption extends OptionKind {
   isHandedDown?: true;
   /** Present if the option is passive, in Pants's word: only its own scope's section may set it. */
   isPassive?: true;
-  /** Absent if the option has no default, or one that depends on the machine. */
-  default?: Value;
   choices?: string[];
 }
 
 export interface CataloguedScope {
-  options: Record<string, CataloguedOption>;
+  /** An option that has nothing but a type is given as that type. */
+  options: Record<string, CataloguedOption | OptionType>;
   /** For a deprecated scope: the one that has replaced it. */
   successor?: string;
 }
 
-/** The content of a catalogue's file. */
+/** The part of a catalogue that every migration needs. */
 export interface CatalogueData {
-  scopes: Record<string, CataloguedScope>;
+  scopes: Map<string, CataloguedScope>;
   /** The dotted scopes that define no option, such as `cache.compile.rsc`. Each implies the scopes around it. */
   emptyScopes: string[];
+  details(): CatalogueDetails;
+}
+
+/** The part of a catalogue that few runs need. It has a file of its own, which keeps start-up short. */
+export interface CatalogueDetails {
+  /** By scope and option, apart from the defaults that depend on the machine. */
+  defaults: Record<string, Record<string, Value | undefined>>;
   /** Absent for a listing from the user's own Pants, which has only the scopes that are loaded there. */
   backends?: BackendData;
 }
@@ -63,7 +69,8 @@ export class Catalogue {
   private readonly nests: boolean;
   private readonly data: CatalogueData;
   private readonly byName: Map<string, CataloguedScope>;
-  private readonly loadedBackends: Backends | undefined;
+  private details: CatalogueDetails | undefined;
+  private loadedBackends: Backends | undefined;
   private nested: Set<string> | undefined;
   /** Every scope that defines an option of some name. */
   readonly findAll = memoize((name: string): FoundOption[] =>
@@ -77,8 +84,7 @@ export class Catalogue {
     this.name = name;
     this.nests = nests;
     this.data = data;
-    this.byName = new Map(Object.entries(data.scopes));
-    this.loadedBackends = data.backends && new Backends(data.backends);
+    this.byName = data.scopes;
   }
 
   hasScope(scope: string): boolean {
@@ -104,7 +110,8 @@ export class Catalogue {
   }
 
   defaultOf(scope: string, name: string): Value | undefined {
-    return this.own(this.find(scope, name)?.home, name)?.default;
+    const home = this.find(scope, name)?.home;
+    return home === undefined ? undefined : (this.details ??= this.data.details()).defaults[home]?.[name];
   }
 
   choicesOf(scope: string, name: string): string[] | undefined {
@@ -112,7 +119,8 @@ export class Catalogue {
   }
 
   backends(): Backends | undefined {
-    return this.loadedBackends;
+    const { backends } = (this.details ??= this.data.details());
+    return (this.loadedBackends ??= backends && new Backends(backends));
   }
 
   namesIn(scope: string): string[] {
@@ -140,7 +148,8 @@ export class Catalogue {
 
   private own(scope: string | undefined, name: string): CataloguedOption | undefined {
     const options = scope === undefined ? undefined : this.byName.get(scope)?.options;
-    return options && Object.hasOwn(options, name) ? options[name] : undefined;
+    const option = options && Object.hasOwn(options, name) ? options[name] : undefined;
+    return typeof option === 'string' ? { type: option } : option;
   }
 }
 

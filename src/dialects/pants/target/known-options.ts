@@ -31,23 +31,31 @@ export function readKnownOptions(path: string): CatalogueData {
   if (typeof scopes !== 'object' || scopes === null || !('' in scopes))
     refuseListing(path, 'it has no scope_to_help_info with a global scope');
   const catalogued = new Map<string, CataloguedScope>();
+  const defaults = new Map<string, Record<string, Value | undefined>>();
   for (const [key, info] of Object.entries(scopes as Record<string, Record<string, unknown> | null>)) {
     const scope = key || GLOBAL;
     const groups = [info?.basic, info?.advanced, info?.deprecated ?? []];
     if (!NAME.test(scope) || !groups.every(Array.isArray))
       refuseListing(path, `the scope "${key}" has no lists of options`);
     const options = new Map<string, CataloguedOption>();
+    const ownDefaults = new Map<string, Value | undefined>();
     for (const option of groups.flat() as (OptionHelp | null)[]) {
       const name = option?.config_key;
       if (typeof name !== 'string' || !NAME.test(name) || typeof option?.typ !== 'string')
         refuseListing(path, `an option of "${key}" has no config_key or typ`);
       const choices = Array.isArray(option.choices) ? option.choices.map(String) : undefined;
       // The listing does not say whether child scopes have the option, so we take it that they do.
-      options.set(name, { ...kindOf(option), isHandedDown: true, default: option.default, choices });
+      options.set(name, { ...kindOf(option), isHandedDown: true, choices });
+      ownDefaults.set(name, option.default);
     }
     catalogued.set(scope, { options: Object.fromEntries(options) });
+    defaults.set(scope, Object.fromEntries(ownDefaults));
   }
-  return { scopes: Object.fromEntries(catalogued), emptyScopes: [] };
+  return {
+    scopes: catalogued,
+    emptyScopes: [],
+    details: () => ({ defaults: Object.fromEntries(defaults) }),
+  };
 }
 
 function kindOf({ typ, display_args: usage, choices }: OptionHelp): OptionKind {

@@ -7,9 +7,9 @@ import { rustReader } from '../readers/rust';
 import { TOML_LIBRARIES, type TomlLibrary } from '../../../toml/library-bugs/misreading';
 import { Catalogue, type CatalogueData } from './catalogue';
 import { PANTS_1_RULES, PANTS_2_RULES } from './config-rules';
-import { compareVersions, numbersOf } from '../../../versions';
+import { compareVersions, isBefore, numbersOf } from '../../../versions';
 import { readKnownOptions } from './known-options';
-import { LAST_PANTS_1, readCatalogue, RELEASES } from './releases';
+import { LAST_PANTS_1, catalogueReader, RELEASES } from './releases';
 import { Target, type TargetFacts } from './target';
 
 export const FIRST_WITH_TOML = '1.26.0';
@@ -78,6 +78,7 @@ export class Targets {
   /** The release that the user has named. */
   readonly given: string | undefined;
   readonly hasKnownOptions: boolean;
+  private readonly readCatalogue = catalogueReader();
   private readonly knownOptions: CatalogueData | undefined;
   private readonly targets = new Map<string, Target>();
   private readonly catalogues = new Map<string, Catalogue>();
@@ -135,7 +136,7 @@ export class Targets {
 
     const releases = version
       ? RELEASES.filter((release) => from(release)).slice(-1)
-      : RELEASES.filter((release) => release < '2');
+      : RELEASES.filter((release) => isBefore(release, '2'));
     const knownOptions = from('2.0') ? this.knownOptions : undefined;
     const nests = !from('2.8');
     const facts = {
@@ -182,7 +183,7 @@ export class Targets {
     if (!catalogue)
       this.catalogues.set(
         release,
-        (catalogue = new Catalogue(`Pants ${release}`, readCatalogue(release), release < '2')),
+        (catalogue = new Catalogue(`Pants ${release}`, this.readCatalogue(release), isBefore(release, '2'))),
       );
     return catalogue;
   }
