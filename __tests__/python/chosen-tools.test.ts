@@ -1,6 +1,8 @@
 import { parse } from 'yaml';
 import { migrate, resolve, verify } from '../../src';
-import { INI_FILES, OUTPUT_FILES } from '../../src/dialects/python/tools';
+import { migrateFolder } from '../../src/dialects/python/rewrite/migrate-folder';
+import { folderOfTexts } from '../../src/dialects/python/texts';
+import { ALL_TOOLS, INI_FILES, OUTPUT_FILES } from '../../src/dialects/python/tools';
 import { codesOf, ini2toml, INI, makeCheckout, reportOf } from '../support/cli';
 import { namesIn, read, ROOT, snapshot, writeFiles } from '../support/folders';
 
@@ -122,4 +124,17 @@ describe('the API', () => {
     { tools: ['mypy'], dialect: 'node' },
     { tools: ['all'], files: new Map() },
   ])('throws on %j', (options) => expect(() => migrate(MYPY, options)).toThrow(TypeError));
+});
+
+test('a tool that merges its files is moved from one INI, and refused where two have sections', () => {
+  const tool = { ...ALL_TOOLS.find(({ name }) => name === 'mypy'), merges: true };
+  const move = (texts) => {
+    const folder = folderOfTexts(new Map(Object.entries(texts)), { chosen: [tool], all: [tool] });
+    return migrateFolder(folder, Object.keys(texts), { readsToml: () => true }).outputs.get('pyproject.toml')
+      .text;
+  };
+  expect(move({ 'setup.cfg': MYPY })).toBe('[tool.mypy]\nstrict = true\n');
+  expect(() => move({ 'mypy.ini': MYPY, 'setup.cfg': MYPY })).toThrow(
+    'merges this section with the one in mypy.ini',
+  );
 });

@@ -54,6 +54,7 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   const toWrite = new Set(
     all.filter((part) => !unlessRefused(() => isSameInToml(part.tool, part.tables, folder))),
   );
+  refuseTwoSources([...toWrite], folder);
   const handed = all.filter(({ tool }) => options.readsToml(tool));
 
   const additions = files.flatMap(({ fileName, parts }) =>
@@ -101,6 +102,18 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
 
 function byPlace(a: Part, b: Part): number {
   return (readSectionsOf(a)[0]?.header.number ?? 0) - (readSectionsOf(b)[0]?.header.number ?? 0);
+}
+
+/** A tool that merges its files may have sections in several, and one table cannot keep the layout of two. */
+function refuseTwoSources(parts: Part[], folder: Folder): void {
+  for (const [tool, [first, second]] of groupBy(parts, (part) => part.tool)) {
+    if (!first || !second) continue;
+    const message = `${tool.name} merges this section with the one in ${first.fileName}`;
+    const place = second.tree.source.placeAt(readSectionsOf(second)[0]?.header.offset ?? 0);
+    folder.about(second.fileName, () =>
+      refuse('output-conflict', message, 'Put the settings into one of the two files.', place),
+    );
+  }
 }
 
 function placeOfExistingTable({ output, tomlPaths }: Tool, folder: Folder): Place | undefined {
