@@ -43,7 +43,7 @@ export interface PantsOptions extends Pick<
 
 export interface TransformResult {
   ok: boolean;
-  /** As the command line prints it. */
+  /** The report, as the command line prints it. */
   message: string;
 }
 
@@ -73,7 +73,7 @@ export class NodeProject {
     this.root = this.run.checkouts.realFolder(root);
   }
 
-  /** The files of its checkout that match one of some patterns. */
+  /** The files of the project's checkout that match any of the patterns. */
   search(patterns: string[]): TextFile[] {
     return this.run.checkouts.checkoutOf(this.root).search(patterns);
   }
@@ -83,7 +83,7 @@ export class NodeProject {
     return tablePathsOf(readTextIfAny(ini) ?? '');
   }
 
-  /** Why a program that reads this INI cannot read its TOML instead, if it cannot. */
+  /** The reason why a program that reads this INI cannot read the TOML instead, if there is such a reason. */
   obstacleToToml(ini: string): string | undefined {
     const { checkouts } = this.run;
     const path = checkouts.absolute(ini);

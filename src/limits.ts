@@ -5,7 +5,7 @@ import type { Format } from './types';
 const MIB = 1024 * 1024;
 
 export const LIMITS = {
-  /** The TOML's is larger because quotes and escapes make it longer than its INI. */
+  /** The limit for TOML is larger because quotes and escapes make a TOML longer than its INI. */
   fileSize: { ini: 2 * MIB, toml: 4 * MIB } satisfies Record<Format, number>,
   /** Brackets, scopes, and references that lead to references. */
   nesting: 100,
@@ -46,7 +46,7 @@ export function refuseInlinedSize(limit: number, place: Place): never {
   refuse('limit-exceeded', message, 'Look for values that repeat one another many times over.', place);
 }
 
-/** Refuses what no config file is: too large, binary, or not Unicode. */
+/** Refuses a text that cannot be a config file, because it is too large, binary, or not Unicode. */
 export function assertConfigText(source: Source): void {
   if (source.text.length > LIMITS.fileSize[source.format]) refuseSize(source.format);
   const nul = source.text.indexOf('\0');

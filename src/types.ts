@@ -44,7 +44,7 @@ export type UpgradeKind =
 export interface UpgradeChange {
   kind: UpgradeKind;
   reason: string;
-  /** In the file as it was. */
+  /** The line in the file before the upgrade. */
   line: number;
   /** `null` where something is added. */
   old: string | null;
@@ -55,7 +55,7 @@ export interface UpgradeChange {
 }
 
 export interface UpgradedText {
-  /** The release that it now pins. */
+  /** The release that the upgraded INI pins. */
   pantsVersion: string;
   ini: string;
   changes: UpgradeChange[];
@@ -162,7 +162,7 @@ export interface Diagnostic {
   message: string;
   /** What to do about it. */
   hint?: string;
-  /** Which of the two texts it is about. */
+  /** Which of the two texts the diagnostic is about. */
   format?: Format;
   /** Lines and columns count from 1. */
   line?: number;
@@ -187,7 +187,7 @@ export interface ProvedOption {
   section: string;
   option: string;
   same: Sameness;
-  /** Present where its type is not known, and it is the same only as the type that its value suggests. */
+  /** Present if the option's type is not known, and the option is the same only as the type that its value suggests. */
   assumed?: true;
 }
 

@@ -2,7 +2,10 @@ export interface Progress {
   activity: string;
   done: number;
   total: number;
-  /** Gets ready what the next steps will need. A driver that cannot wait skips this, and those steps are slower. */
+  /**
+   * Does slow work ahead of the next steps. A driver that cannot wait skips this, and the steps then do the work
+   * themselves.
+   */
   prepare?(): Promise<void>;
 }
 

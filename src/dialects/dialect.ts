@@ -41,7 +41,7 @@ export interface Repository {
   findGroups(candidates: Candidate[]): FoundGroups;
   /** Apply the rules only once the groups are migrated, since the class of a mention may depend on what moves. */
   surveyRules(): SurveyRules;
-  /** What to tell users about the INI files that a run keeps, and about those beside `taken` that it did not take. */
+  /** The notes that end a report: on the INI files that are kept, and on nearby configs that the run did not take. */
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];
 }
 
@@ -56,7 +56,7 @@ export interface Candidate {
 
 export interface FoundGroups {
   groups: Group[];
-  /** The files that have nothing to migrate or to check, with what to say of each. */
+  /** The files that have nothing to migrate or to check, each with the diagnostics that say why. */
   skipped: Map<string, FileDiagnostic[]>;
 }
 
@@ -64,15 +64,15 @@ export interface FoundGroups {
 export interface Group {
   /** The path that names the group. */
   root: string;
-  /** The folder to survey, where it is in no checkout. */
+  /** The folder to survey if the group is in no git checkout. */
   folder: string;
-  /** In the order in which they are migrated. */
+  /** The INI files, in the order in which they are migrated. */
   inis: string[];
   /** Takes the text of each INI that could be read, and gives new texts that are proved. It writes nothing. */
   migrate(texts: Map<string, InputText>): GroupDraft;
   /** Compares an INI with a text for the TOML file `output`. */
   verify(ini: string, text: string, toml: string, output: string): Verdict;
-  /** What a check says besides its verdict, such as where a launcher would misread the pair. */
+  /** Warnings for a check to add to its verdict, such as that a launcher would misread the two files. */
   review?(ini: string, text: string | undefined, toml: string): FileDiagnostic[];
 }
 
@@ -80,7 +80,7 @@ export interface InputText {
   /** The text to migrate, and the text on the disk. They differ only after an upgrade. */
   text: string;
   original: string;
-  /** What the INI's TOML holds, if there is one and the run may write it. */
+  /** The bytes of the INI's TOML, if that file exists and the run may write it. */
   existing?: Buffer;
 }
 
@@ -98,13 +98,13 @@ export interface OutputText {
 
 /** What becomes of one INI of a group. */
 export interface MovedInput extends Omit<Draft, 'toml' | 'written'> {
-  /** The files that its settings go into. The first is the one that reports call its TOML. */
+  /** The files that the INI's settings go into. Reports call the first of them its TOML. */
   outputs: string[];
-  /** How its TOML changes when its settings move in. */
+  /** How the TOML file changes when this INI's settings move into it. */
   effect: 'creates' | 'extends' | 'replaces' | 'none';
   /** Present where that would replace settings that say something else, which only `--force` does. */
   conflict?: { diagnostic: FileDiagnostic; proof?: Proof };
-  /** Present where the TOML also holds other things: the sections that move into it. */
+  /** The names of the sections that move. Present only if the TOML is shared, as pyproject.toml is. */
   sections?: string[];
   /** Why the TOML cannot be written, even with `--force`. */
   refusal?: Diagnostic;
@@ -130,11 +130,11 @@ export interface Draft {
   lines?: OutputLine[];
   proof: Proof;
   diagnostics: FileDiagnostic[];
-  /** Why the build cannot do without the INI, whatever mentions it. */
+  /** Reasons why the INI cannot be deleted that do not come from a mention, such as an old pin. */
   obstacles?: FileDiagnostic[];
   /** Why the TOML, though proved, is written only with `--force`. */
   needsForce?: FileDiagnostic;
-  /** What a run says once, however many files it holds for. */
+  /** Notes that the report gives once, even if they hold for many files. */
   notes?: FileDiagnostic[];
 }
 

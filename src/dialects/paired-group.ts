@@ -12,12 +12,12 @@ import { plural } from '../words';
 import type { Converter, Draft, Group, GroupDraft, InputText, MovedInput, Verdict } from './dialect';
 import type { Settings } from './settings';
 
-/** Converts one INI of a group, with what the files around it say about how it is read. */
+/** Converts one INI of a group. It knows how the neighbouring files affect the reading of that INI. */
 export interface PairConverter extends Converter {
   /** Why no TOML may be written for this INI, although one can be printed. */
   refusal?: Diagnostic;
   review?(ini: string | undefined, toml: string): FileDiagnostic[];
-  /** Is told the text that will stand as this INI's TOML, for the files that are proved on top of it. */
+  /** Called with the final text of this INI's TOML, so that overlays can be proved on top of that text. */
   onSettled?(toml: string): void;
 }
 

@@ -14,16 +14,16 @@ export interface FileChange extends UpgradeChange {
 /** What `--upgrade` makes of one build root, or of a file that is in none. Every path is absolute. */
 export interface Upgrade {
   root: string;
-  /** The releases that it pins before and after. */
+  /** The releases that the build root pins before and after the upgrade. */
   from: string | null;
   to: string;
-  /** Its config files, which are all migrated with it. */
+  /** The root's config files, which are all migrated together. */
   inis: string[];
   /** Each file that changes, by its path. */
   rewrites: Map<string, Rewrite>;
   oldLines: Map<string, OldLines>;
   changes: FileChange[];
-  /** What only a person can do. */
+  /** The work that is left for a person. */
   diagnostics: FileDiagnostic[];
   /** Why the new release would not start. Unless forced, the root is then left as it is. */
   blockers: FileDiagnostic[];
@@ -34,12 +34,12 @@ export interface Upgrade {
 }
 
 export interface Upgrader {
-  /** For a text that stands alone. It is refused where the new release would not start. */
+  /** Upgrades a text that is in no build root. The text is refused if the new release would not start with it. */
   upgradeText(
     ini: string,
     settings: Settings,
   ): { upgrade: UpgradedText; oldLines: OldLines; diagnostics: Diagnostic[] };
-  /** For the TOML files whose INI is gone: why those that are not at the target cannot be taken there. */
+  /** Errors for the TOML files that are not at the target, and cannot be upgraded because their INI is gone. */
   errorsWithoutIni(tomls: string[], settings: Settings, checkouts: Checkouts): FileDiagnostic[];
   /** Upgrades the build root of each INI. `read` gives the text of a config file, or refuses it. */
   upgradeRoots(
@@ -50,7 +50,7 @@ export interface Upgrader {
   ): Upgrade[];
 }
 
-/** Moves a place in an upgraded INI to the file as it was. A new line stands for the old one above it. */
+/** Maps a place in an upgraded INI back to the file before the upgrade. A new line maps to the old line above it. */
 export function atOldLine<Placed extends { line?: number }>(placed: Placed, oldLines: OldLines): Placed {
   if (placed.line === undefined) return placed;
   let index = Math.min(placed.line, oldLines.length) - 1;

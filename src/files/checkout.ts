@@ -33,7 +33,7 @@ const LARGEST_TEXT_FILE = 16 * 1024 * 1024;
 export interface CheckoutOptions {
   git: GitSearch;
   isExcluded(path: string): boolean;
-  /** Told of each file or folder that could not be searched as it should be. */
+  /** Called for each file or folder that could not be searched as it should be. */
   onSkipped(path: string, cause: string): void;
 }
 
@@ -42,7 +42,10 @@ export class Checkout {
   /** Absolute. */
   readonly folder: string;
   readonly isInGit: boolean;
-  /** What git does not ignore. These three lists are relative to `folder`, with `/` between the parts. */
+  /**
+   * The files, links and nested checkouts that git does not ignore. Each is relative to `folder`, with `/` between
+   * the parts.
+   */
   readonly files: string[] = [];
   readonly links: string[] = [];
   readonly nested: string[] = [];
@@ -100,7 +103,7 @@ export class Checkout {
     return found;
   }
 
-  /** Those of `files` that are in a folder, at any depth. */
+  /** The members of `files` that are in a folder, at any depth. */
   filesIn(folder: string): string[] {
     const name = this.nameOf(folder);
     if (name === '' || isWithin(this.folder, folder)) return this.files;
@@ -125,7 +128,7 @@ export class Checkout {
     return this.onlyInIndex.has(name) || existsSync(join(this.folder, name));
   }
 
-  /** Where one of `links` points, as it is spelled. */
+  /** The target of one of `links`, as the link spells it. */
   targetOf(link: string): string | undefined {
     if (this.onlyInIndex.has(link)) return this.readFromIndex(link, 'sparse')?.text;
     return this.has(link) && this.isLink(link) ? readlinkSync(join(this.folder, link)) : undefined;

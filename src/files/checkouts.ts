@@ -135,7 +135,10 @@ export class Checkouts implements CheckoutOptions {
     return this.templatesIn(this.topOf(dirname(path)))(dirname(path));
   }
 
-  /** A config or a list that the run may edit, through any link. Nothing if it is excluded, or cannot be read. */
+  /**
+   * Reads a config or a list that the run may edit, through any link. Absent if the file is excluded, or cannot be
+   * read.
+   */
   textFileOf(path: string): TextFile | undefined {
     const isThere = !this.isExcluded(path) && statIfAny(path)?.isFile();
     return isThere ? unlessRefused(() => textFileOf(path, this.bytesOf(path))) : undefined;

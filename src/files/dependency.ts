@@ -8,8 +8,8 @@ type Json = Record<string, Record<string, unknown> | undefined>;
 const FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 
 /**
- * The release of an npm package that a program in `folder` asks for: the one installed or locked, or else the
- * lowest that its package.json allows. Empty where that names no number, and nothing where it is not asked for.
+ * The release of an npm package that a program in `folder` uses: the installed or locked release, or else the lowest
+ * that package.json allows. Empty if package.json gives no number, and absent if it does not list the package.
  */
 export function dependencyVersion(folder: string, name: string): string | undefined {
   for (const home of foldersUpTo(folder, parse(folder).root)) {

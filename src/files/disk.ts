@@ -67,7 +67,7 @@ function updateFile(update: FileUpdate, durable: boolean): () => void {
     });
 }
 
-/** A link holds nothing that could be lost, and the run may have deleted the file behind it already. */
+/** A link holds no content that could be lost, and the run may have deleted the file behind the link already. */
 function removeLink(path: string): () => void {
   const target = readlinkSync(path, 'buffer');
   unlinkSync(path);
@@ -87,7 +87,7 @@ function writeAtomically(
   try {
     try {
       writeFileSync(descriptor, content);
-      // What was meant for one group must not go to another.
+      // Permissions that were meant for one group of users must not go to another group.
       const keepsGroupAccess = keepOwner(descriptor, uid, gid) || mode & OTHERS_READ;
       fchmodSync(descriptor, mode & 0o7777 & (keepsGroupAccess ? ~0 : ~GROUP));
       if (flush) fsyncSync(descriptor);
@@ -109,7 +109,8 @@ function keepOwner(descriptor: number, uid: number, gid: number): boolean {
     fchownSync(descriptor, process.getuid?.() === 0 ? uid : -1, gid);
     return true;
   } catch {
-    // A user may give a file only to their own groups. It then stays theirs, as with any editor.
+    // A user may give a file only to their own groups. The file then keeps the user's group, as it would with any
+    // editor.
     return false;
   }
 }

@@ -27,10 +27,10 @@ export interface FileEdit {
 
 /** What `--delete-ini` does for one INI. */
 export interface Removal {
-  /** Such as taking the moved sections out of a file that stays. */
+  /** The edits to other files, such as taking the moved sections out of a file that stays. */
   edits: FileEdit[];
   deletesFile: boolean;
-  /** What would go wrong once those edits are made, and what else to say of them. */
+  /** The obstacles that those edits would cause, and the notes on them. */
   obstacles: FileDiagnostic[];
   notes: FileDiagnostic[];
 }

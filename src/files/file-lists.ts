@@ -7,9 +7,9 @@ import { textFileOf, type TextFile } from './text-file';
 export interface ListEntry {
   file: TextFile;
   line: number;
-  /** As it is written, with its `!`. */
+  /** The pattern as it is written, with its `!`. */
   pattern: string;
-  /** The offset just past it, where a new entry would go. */
+  /** The offset just past the entry, where a new entry would go. */
   end: number;
   leavesOut: boolean;
   matches(path: string): boolean;
@@ -17,9 +17,9 @@ export interface ListEntry {
 
 /** Of the entries that match a path, the last decides. */
 export interface FileList {
-  /** Who reads it, as a message names them. */
+  /** The program that reads the list, as a message names it. */
   tool: string;
-  /** What the patterns count from. */
+  /** The folder that the patterns are relative to. */
   folder: string;
   /** `files` in package.json names what is kept. An ignore file names what is left out. */
   syntax: 'files' | 'ignore';
@@ -42,7 +42,10 @@ export function isPackageIgnoreFile(name: string): boolean {
   return TOOLS.some(([pattern]) => pattern.test(name));
 }
 
-/** The lists that stand in one folder. Git's own are not among them, because git is asked about those. */
+/**
+ * The lists of included or ignored files in one folder. Git's own lists are not among them, because git is asked
+ * about those.
+ */
 export function fileListsIn(folder: string): FileList[] {
   return namesIn(folder).flatMap((name): FileList | [] => {
     const tool = name === 'package.json' ? 'npm' : TOOLS.find(([pattern]) => pattern.test(name))?.[1];
@@ -69,7 +72,7 @@ function ignoreEntriesOf(file: TextFile): ListEntry[] {
   return [...file.text.matchAll(/^.+/gm)].flatMap(({ 0: text, index }) => {
     const pattern = text.trim();
     if (pattern === '' || pattern[0] === '#') return [];
-    // Docker counts every pattern from the top. The others do so only where it has a slash.
+    // Docker matches every pattern from the top folder. The other programs do so only if the pattern has a slash.
     const matches = matcherOf(pattern, file, DOCKER_IGNORE.test(basename(file.path)));
     return {
       file,

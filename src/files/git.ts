@@ -9,7 +9,7 @@ export interface IgnoreRule {
   /** Absolute. */
   file: string;
   line: number;
-  /** With its `!`, if it has one. */
+  /** The pattern, with its `!` if it has one. */
   pattern: string;
 }
 
@@ -107,7 +107,7 @@ export function readFromIndex(checkout: string, name: string): Buffer | GitFailu
   return answer instanceof GitFailure ? answer : answer.stdout;
 }
 
-/** What the last commit has for a file of a folder, if it has the file. */
+/** The bytes of a file in the last commit, if that commit has the file. */
 export function readFromHead(folder: string, name: string): Buffer | undefined {
   const answer = runGit(folder, ['cat-file', 'blob', `HEAD:./${name}`]);
   return answer instanceof GitFailure ? undefined : answer.stdout;
@@ -122,7 +122,7 @@ export function lastCommitWith(folder: string, name: string): string | undefined
   return typeof deleting === 'string' ? `${deleting}~1` : undefined;
 }
 
-/** The ignore rule that matches each of `names`, where one does, whether or not the file is tracked. */
+/** For each of `names` that an ignore rule matches: that rule, whether or not the file is tracked. */
 export function ignoreRulesOf(checkout: string, names: string[]): Map<string, IgnoreRule> | GitFailure {
   const input = names.map((name) => `./${name}\0`).join('');
   const fields = fieldsOf(checkout, ['check-ignore', '--no-index', '-z', '-v', '--stdin'], input);

@@ -5,6 +5,6 @@ export interface FileLayout {
   outputOf(ini: string): string;
   /** The paths that a TOML can have been made from, whether or not they exist. */
   candidatesOf(toml: string): string[];
-  /** Those that exist. */
+  /** Those of the `candidatesOf` a TOML that exist. */
   inputsOf(toml: string): string[];
 }

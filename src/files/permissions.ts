@@ -15,7 +15,7 @@ export function permissionsOfNewFile({ mode, uid, gid }: Permissions): Permissio
   return { mode: (mode & 0o777) | OWNER_WRITE, uid, gid };
 }
 
-/** Shuts the group and others out of a file, where they could not read one of its sources. */
+/** Takes away the access of the group and of others to a file, if they could not read one of the file's sources. */
 export function noWiderThan({ mode, uid, gid }: Permissions, sources: Permissions[]): Permissions {
   for (const source of sources.filter((it) => !(it.mode & OTHERS_READ))) {
     const isForSameGroup = source.gid === gid && source.mode & GROUP_READ;

@@ -14,7 +14,7 @@ export function isTemporaryFile(name: string): boolean {
   return name.endsWith('.tmp') && TEMPORARY_NAME.test(name);
 }
 
-/** Deletes what killed runs have left in a folder. Call it before this run writes there. */
+/** Deletes the temporary files that killed runs have left in a folder. Call this before the run writes there. */
 export function clearTemporaryFiles(folder: string): void {
   for (const name of namesIn(folder)) {
     const maker = TEMPORARY_NAME.exec(name)?.[1];

@@ -10,7 +10,7 @@ export interface Origin {
   lines: OutputLine[] | undefined;
 }
 
-/** What one file is to become. */
+/** A change to one file: its creation, its new content or its deletion. */
 export interface FileUpdate {
   /** Absolute. */
   path: string;
@@ -18,7 +18,7 @@ export interface FileUpdate {
   before: Buffer | undefined;
   /** Absent where the file is deleted. */
   after: Buffer | undefined;
-  /** The INI files whose settings go into it. Nobody may read it who could not read all of them. */
+  /** The INI files whose settings go into the file. Nobody may read the file who could not read all of those. */
   origins?: Origin[];
   /** True where a link is to become a file of its own. Otherwise the file behind a link is written. */
   replacesLink?: boolean;

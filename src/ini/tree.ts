@@ -2,13 +2,13 @@ import type { Source } from '../diagnostics/source';
 import { type Line, printLine } from './lines';
 
 export interface IniOption {
-  /** Lower-cased, as Pants looks it up. */
+  /** The option's name in lower case, as Pants looks it up. */
   name: string;
-  /** Its first line, through to its last continuation line, with the comments and blank lines between. */
+  /** The option's lines, from its first to its last continuation line, with the comments and blank lines between. */
   lines: [Line, ...Line[]];
   /** Where the value starts in the first line's text. */
   valueStart: number;
-  /** As `configparser` holds it, before interpolation. */
+  /** The value as `configparser` holds it, before interpolation. */
   value: string;
 }
 
@@ -19,7 +19,7 @@ export interface IniSection {
   body: (IniOption | Line)[];
 }
 
-/** Holds every character of its source. A repeated section or option is there as often as in the file. */
+/** The tree holds every character of its source. A repeated section or option is there as often as in the file. */
 export interface IniTree {
   source: Source;
   byteOrderMark: string;
@@ -52,9 +52,9 @@ export function printTree(tree: IniTree): string {
   return tree.byteOrderMark + linesOf(tree).map(printLine).join('');
 }
 
-/** Where the programs that read INI with `configparser`, or much like it, differ. */
+/** The rules in which the programs that read INI with `configparser`, or much like it, differ from each other. */
 export interface IniSyntax {
-  /** For a line that starts with `[`. Empty or absent where it is no header. */
+  /** The section name of a line that starts with `[`. Empty or absent if the line is not a header. */
   sectionNameOf(line: Line): string | undefined;
   /** Whether a line continues the value above it. By default it does if it is indented deeper than the option. */
   continues?(line: Line): boolean;

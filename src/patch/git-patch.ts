@@ -6,7 +6,7 @@ import { binaryPatchBody } from './binary-patch';
 /** A file before or after a change. */
 export interface Version {
   name: string;
-  /** As git writes it. */
+  /** The file's mode, as git writes it. */
   mode: string;
   content: Buffer;
 }

@@ -10,9 +10,9 @@ import type { Edit, Migration, OutputFile, Plan, PlanContext } from './plan';
 
 /** How far a plan got. INI files are known by their absolute paths. */
 export class Outcome {
-  /** Those whose TOML is in place. */
+  /** The INI files whose TOML is in place. */
   readonly placed = new Set<string>();
-  /** Those that are deleted, or have lost the sections that moved. */
+  /** The INI files that are deleted, or have lost the sections that moved. */
   readonly removed = new Set<string>();
   readonly editedFiles = new Set<string>();
   readonly deletedFiles = new Set<string>();

@@ -12,7 +12,10 @@ const SHARED: Classification = {
 
 /** What keeps INI files from being renamed or deleted. Each INI is known by its absolute path. */
 export interface Holds {
-  /** As they were found, except that one which a held INI shares with another has become an obstacle. */
+  /**
+   * The mentions as they were found, except that a mention which means both a held INI and another INI has become an
+   * obstacle.
+   */
   mentions: Mention[];
   obstacles: Map<string, FileDiagnostic[]>;
   /** The roots for which `--delete-ini` is refused. */

@@ -30,7 +30,7 @@ export class Journal {
     this.workspace = workspace;
   }
 
-  /** What a file should hold: what this run last gave it, or else `first`, which is what the run read. */
+  /** The bytes that a file should hold: those that this run last wrote, or else `first`, which the run read. */
   private expected(path: string, first: Buffer | undefined): Buffer | undefined {
     const key = this.contents.has(path) ? path : realPathOf(path);
     return this.contents.has(key) ? this.contents.get(key) : first;

@@ -14,20 +14,23 @@ import { isFinal } from './refusals';
 /** The entry of some list that decides about a path. */
 interface Decision extends IgnoreRule {
   leavesOut: boolean;
-  /** What its pattern counts from. */
+  /** The folder that the entry's pattern is relative to. */
   folder: string;
   /** Where a new entry would go. Nothing where the list is not ours to edit. */
   endOf(): { file: TextFile; offset: number } | undefined;
 }
 
-/** What one list says about an INI and about its TOML. */
+/** How one list treats an INI and its TOML. */
 interface Treatment extends Pick<FileList, 'tool' | 'syntax'> {
   output: Output;
   ini: Decision | undefined;
   toml: Decision | undefined;
 }
 
-/** The migrations, each with what follows where a list would treat its TOML otherwise than its INI. */
+/**
+ * Adds to each migration the edits, obstacles or refusal that follow if a list would treat its TOML otherwise than
+ * its INI.
+ */
 export function consultLists(checkout: Checkout, migrations: Migration[], context: PlanContext): Migration[] {
   const paths = migrations.flatMap(({ path, outputs }) => [path, ...outputs.map((output) => output.path)]);
   const rules = checkout.ignoreRulesOf(paths.map((path) => checkout.nameOf(path)));
@@ -107,7 +110,7 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     sourceLine: pattern,
   });
   if (toml?.leavesOut && !ini?.leavesOut) {
-    // An entry that lets the INI in by its name is a mention, and is renamed as one.
+    // An entry that includes the INI by its name is a mention, and is renamed with the other mentions.
     if (tool !== 'git' && basename(ini?.pattern.replace(/^!/, '') ?? '') === basename(migration.path))
       return migration;
     const message = `${tool} would ${ignore} ${output.name}, ${tool === 'git' ? 'so no commit would hold it' : `although it takes ${migration.ini}`}`;
@@ -157,7 +160,10 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
   return migration;
 }
 
-/** An entry that matches the TOML, to stand after `decision`. It takes that one's form where that is the INI's name. */
+/**
+ * An entry that matches the TOML, to stand after `decision`. If `decision` is the INI's name, the new entry has the
+ * same form.
+ */
 function entryFor(
   ini: string,
   { path: output }: Output,

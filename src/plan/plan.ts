@@ -12,26 +12,26 @@ export interface Migration {
   /** The INI's path as the user would write it, and its absolute path, which identifies the migration. */
   readonly ini: string;
   readonly path: string;
-  /** The files that its settings go into. The first is the one that reports call its TOML. */
+  /** The files that the INI's settings go into. Reports call the first of them its TOML. */
   readonly outputs: [Output, ...Output[]];
   /** INI files with one root are deleted together, or not at all. */
   readonly root: string;
-  /** The folder to survey, where it is in no checkout. */
+  /** The folder to survey if the INI is in no git checkout. */
   readonly folder: string;
   readonly origin: Origin;
   readonly proof: Proof;
-  /** What the rewriter's text does to the TOML that is there. */
+  /** How the TOML file changes when this INI's settings move into it. */
   readonly effect: 'creates' | 'extends' | 'replaces' | 'none';
-  /** Present where other INI files, and other programs, have a part in the TOML: the sections that move into it. */
+  /** The names of the sections that move. Present only if the TOML is shared, as pyproject.toml is. */
   readonly sections?: string[];
   readonly removal: Removal;
   readonly warnings: FileDiagnostic[];
-  /** Those that do not come from a mention. */
+  /** The obstacles that do not come from a mention. */
   readonly obstacles: FileDiagnostic[];
   /** Why the TOML is not to be written. */
   readonly refusal?: FileDiagnostic;
   readonly preparations: Preparation[];
-  /** The links that become files of their own, since what they lead to is not ours to change. */
+  /** The links that are replaced by files, since the files that they lead to are not ours to change. */
   readonly linksToReplace: string[];
   /** The files that the upgrade of its build root changes. */
   readonly rewrites: Rewrite[];
@@ -39,12 +39,12 @@ export interface Migration {
 
 /** A file that settings go into. Several migrations may have the same one, with the same text. */
 export interface Output {
-  /** Its absolute path, and its path as the user would write it. */
+  /** The file's absolute path, and its path as the user would write it. */
   readonly path: string;
   readonly name: string;
-  /** What the disk has there, if there is such a file. */
+  /** The file's bytes on the disk, if it exists. */
   readonly existing?: Buffer;
-  /** The proved text that is to stand. */
+  /** The proved text that the file is to have. */
   readonly text: string;
   /** For a file that is extended: the number that each line had before. A new line has 0. */
   readonly oldLines?: number[];
@@ -54,7 +54,7 @@ export function isUnchanged({ existing, text }: Output): boolean {
   return existing?.toString() === text;
 }
 
-/** A file, and what changes in it for which INI files, by their absolute paths. */
+/** The changes to one file. Each change has the absolute paths of the INI files that it is made for. */
 export interface Edit {
   readonly file: TextFile;
   readonly changes: (Change & { inis: string[] })[];
@@ -78,13 +78,13 @@ export interface OutputFile {
 export interface PlannedMention {
   readonly mention: Mention;
   readonly action: 'rename' | 'offer' | 'keep';
-  /** Why one that is safe to rename is kept. */
+  /** Why a mention that is safe to rename is not renamed. */
   readonly heldBy?: string;
 }
 
 export interface Plan {
   readonly steps: Step[];
-  /** These go first, so that no secret is ever open to a commit, and no tool meets a TOML that it cannot read. */
+  /** These edits go first, so that no secret can ever be committed, and no tool meets a TOML that it cannot read. */
   readonly preparations: Edit[];
   readonly outputs: OutputFile[];
   readonly rewrites: (Rewrite & { inis: string[] })[];
@@ -98,7 +98,7 @@ export interface Plan {
   readonly isAllOrNothing: boolean;
 }
 
-/** What planning needs from the run. The plan keeps none of it. */
+/** The settings and services that planning needs from the run. The plan keeps no reference to them. */
 export interface PlanContext {
   deleteIni: boolean;
   force: boolean;

@@ -4,7 +4,7 @@ import { noWiderThan } from '../files/permissions';
 import { statIfAny } from '../files/read';
 import { isUnchanged, type Migration } from './plan';
 
-/** Says so where a TOML that is there already loses readers, because the settings of a private INI go into it. */
+/** Adds a note if an existing TOML becomes less widely readable, because the settings of a private INI go into it. */
 export function withPrivacyNote(migration: Migration): Migration {
   const { ini, outputs, origin, warnings } = migration;
   const notes = outputs.flatMap((output) => {

@@ -6,8 +6,8 @@ import type { Migration, PlanContext, Step } from './plan';
 const MOST_NAMES = 20;
 
 /**
- * The steps of one root, each with the reasons for which it is refused, if it is. `safe` counts its mentions that
- * could be renamed.
+ * The steps for one root, each with the reasons why it is refused, if any. `safe` is the number of the root's
+ * mentions that could be renamed.
  */
 export function stepsOfRoot(root: Migration[], safe: number, holds: Holds, context: PlanContext): Step[] {
   const steps = root.map((migration): Step => ({
@@ -43,7 +43,9 @@ export function stepsOfRoot(root: Migration[], safe: number, holds: Holds, conte
   }));
 }
 
-/** The text of a shared TOML has all its group's INI files in it, so a refusal of one is a refusal of all. */
+/**
+ * A shared TOML's text holds the settings of all the INI files of its group, so if one file is refused, they all are.
+ */
 export function refuseTogether(migrations: Migration[]): Migration[] {
   const refusals = new Map(
     migrations.flatMap(({ root, refusal, sections }) => (sections && refusal ? [[root, refusal]] : [])),
@@ -51,7 +53,10 @@ export function refuseTogether(migrations: Migration[]): Migration[] {
   return migrations.map((it) => (it.refusal ? it : { ...it, refusal: refusals.get(it.root) }));
 }
 
-/** For a group whose very writing does harm. `--force` writes it all the same, and makes the error a warning. */
+/**
+ * Refuses a migration in which writing the TOML would itself do harm. `--force` writes it all the same, and makes the
+ * error a warning.
+ */
 export function refusedUnlessForced(
   migration: Migration,
   harm: FileDiagnostic,

@@ -1,5 +1,5 @@
-// A file is known by its real path. The run changes one only if it lies in the checkout, and no other project or
-// build root reaches it through a link.
+// A file is known by its real path. The run changes a file only if it lies in the checkout, and if no other project
+// or build root reaches it through a link.
 import { basename, dirname, join } from 'node:path';
 import { error, type FileDiagnostic, warning } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
@@ -10,7 +10,7 @@ import type { Mention } from '../survey/mention';
 import { isUnchanged, type Migration, type PlanContext } from './plan';
 import { refusedUnlessForced } from './refusals';
 
-/** Tells which of a checkout's files are not one group's alone. */
+/** Tells which files of a checkout belong to more than one group, or lie outside the checkout. */
 export class SharedFiles {
   private readonly checkout: Checkout;
   private readonly context: PlanContext;
@@ -22,7 +22,7 @@ export class SharedFiles {
     this.links = linksByRealPath(checkout);
   }
 
-  /** The migration, with what follows from each shared file that it would change. */
+  /** Adds to a migration an obstacle or a refusal for each shared file that it would change. */
   consult(migration: Migration): Migration {
     const { path: ini, outputs, rewrites, removal, preparations } = migration;
     const isDeleted = this.context.deleteIni && removal.deletesFile;
@@ -49,7 +49,10 @@ export class SharedFiles {
     return consulted;
   }
 
-  /** Whether a link makes the file of a mention serve another folder too, which has its own file of that name. */
+  /**
+   * Whether a link makes the file of a mention serve a second folder, and that folder has its own config of the
+   * mentioned name.
+   */
   servesNamesake({ file, name, inis }: Mention): boolean {
     return (this.links.get(file.path) ?? [])
       .map((link) => join(dirname(link), name))

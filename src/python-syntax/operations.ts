@@ -41,7 +41,7 @@ function isNumeric({ type }: PythonValue): boolean {
   return type === 'int' || type === 'float' || type === 'bool';
 }
 
-/** Equal for keys that Python takes for one, such as `1`, `1.0` and `True`. */
+/** A text that is equal for keys that Python treats as the same key, such as `1`, `1.0` and `True`. */
 function identityOf(key: PythonValue): string {
   switch (key.type) {
     case 'str':

@@ -5,7 +5,7 @@ export interface PythonText {
 
 export interface PythonAtom {
   type: 'int' | 'float' | 'bool' | 'NoneType';
-  /** As Python's `repr` writes it. */
+  /** The value as Python's `repr` writes it. */
   text: string;
 }
 

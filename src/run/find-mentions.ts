@@ -34,7 +34,7 @@ const IN_OUTER_CHECKOUT: Lock = {
   remedy: 'Name the folder of that repository too, or rename it there by hand.',
 };
 
-/** Finds the mentions in every checkout that holds an INI, that a named folder is in, or that is around those. */
+/** Finds the mentions in every checkout that holds an INI or a named folder, and in the checkouts around those. */
 export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]> {
   const { checkouts, planContext } = run;
   // A named folder may hold checkouts, and scripts of its own that reach into them.

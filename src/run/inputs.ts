@@ -47,7 +47,10 @@ export function groupInputs(all: Input[], run: Run): { inputs: Input[]; groups: 
   return { inputs: all.filter(({ path }) => !skipped.has(path)), groups };
 }
 
-/** A template's configs are read only once it is rendered. A file of one is taken only if it is named and forced. */
+/**
+ * A template's configs are read only once the template is rendered. So a file in a template is taken only if it is
+ * named and forced.
+ */
 function isLeftAsTemplate({ path, isNamed }: Input, run: Run): boolean {
   const { mode, force } = run.task;
   const template =
@@ -74,7 +77,7 @@ function inputsOf(path: string, isNamed: boolean, run: Run): Input[] {
     return inis.length > 0 ? inis.map((ini) => pair(ini, path)) : [pair(null, path)];
   }
   const toml = layout.outputOf(path);
-  // That a shared TOML exists does not show that this INI went into it.
+  // A shared TOML may exist without this INI ever having gone into it.
   if (mode === 'stdout' || layout.sharesOutput || statIfAny(path) || !statIfAny(toml))
     return [pair(path, toml)];
   if (mode === 'check') return [pair(null, toml)];
@@ -133,7 +136,7 @@ function searchFolder(folder: string, run: Run): string[] {
   return [...inis].sort().map((path) => join(folder, relative(real, path)));
 }
 
-/** For a user who finds no config of the run's dialect among some files, where those of Python's tools are there. */
+/** The hint for a user who finds no config of the run's dialect, in a folder that has configs of Python's tools. */
 export function pythonHint(names: string[], { task }: Run): string | undefined {
   const hasAny =
     task.dialect !== 'python' &&

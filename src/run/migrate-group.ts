@@ -37,7 +37,7 @@ export class Migrator {
     this.inputs = new Map(inputs.map((input) => [input.path, input]));
   }
 
-  /** Gives a migration for each INI that has a TOML to write. The failure of any other is in its report. */
+  /** Returns a migration for each INI that has a TOML to write. The failure of any other INI is put in its report. */
   migrate(group: Group): Migration[] {
     const read = new Map<string, ReadInput>();
     for (const path of group.inis) {
@@ -104,7 +104,10 @@ export class Migrator {
     };
   }
 
-  /** A TOML of its own may be of any size, since `--force` replaces it unread. */
+  /**
+   * Reads the TOML that is there. A TOML that is not shared may be of any size, since `--force` replaces it without
+   * parsing it.
+   */
   private existing(path: string, name: string): Buffer | undefined {
     if (!statIfAny(path)?.isFile()) return undefined;
     if (this.run.dialect.layout.sharesOutput) return this.run.checkouts.bytesOf(path);
@@ -115,7 +118,7 @@ export class Migrator {
     }
   }
 
-  /** Adds to the report what the dialect says of an INI. Throws where the INI could not be migrated. */
+  /** Adds the dialect's diagnostics on an INI to its report. Throws if the INI could not be migrated. */
   private accept(
     { report, stats }: ReadInput,
     moved: ReturnType<GroupDraft['inputs']['get']>,

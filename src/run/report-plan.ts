@@ -6,7 +6,7 @@ import { renameOf } from '../survey/mention';
 import type { FileReport, Reference } from './report';
 import type { Run } from './run';
 
-/** Adds to the findings what became of a plan. A file that the run was stopped before is left out. */
+/** Adds the outcome of a plan to the findings. A file that the run did not reach before it was stopped is left out. */
 export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, FileReport>, run: Run): void {
   const { findings } = run;
   const unreached = new Set<FileReport>();
@@ -25,7 +25,7 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
       if (!failure && refusals.length === 0) unreached.add(report);
       continue;
     }
-    // A TOML in which only comments are renamed is still the one that was there.
+    // A TOML in which only comments are renamed does not count as newly written.
     const isNew = effect !== 'none' && !outputs.every(isUnchanged);
     const iniDeleted = outcome.removed.has(path) && removal.deletesFile;
     Object.assign(report, { status: isNew ? 'written' : 'unchanged', iniDeleted, proof });

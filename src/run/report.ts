@@ -36,13 +36,13 @@ export interface Reference {
   /** The migrated file's name, as the line has it. */
   name: string;
   status: 'found' | 'updated' | 'kept';
-  /** Why it is kept. */
+  /** Why the mention is not renamed. */
   reason?: string;
   class: MentionClass;
   rule: string;
-  /** What a person should do about it. */
+  /** What a person should do about the mention. */
   remedy?: string;
-  /** The line as it is once updated. */
+  /** The line after the rename. */
   newLine?: string;
 }
 
@@ -55,9 +55,9 @@ export interface Summary {
 }
 
 export interface UpgradeReport {
-  /** The build root, or the file where it is in none. */
+  /** The build root, or the file if it is in no build root. */
   root: string;
-  /** The release that was pinned, if one was, and the one that is now. */
+  /** The release that was pinned, if any, and the release that is pinned now. */
   from: string | null;
   to: string;
   changes: FileChange[];
@@ -70,7 +70,7 @@ export interface Findings {
   /** The path of every file that is created or changed, or in a dry run would be. */
   written: string[];
   references: Reference[];
-  /** Those that belong to no one input. */
+  /** The diagnostics that belong to no single input. */
   diagnostics: FileDiagnostic[];
   diff?: string;
 }
@@ -110,7 +110,7 @@ function summaryOf(files: FileReport[]): Summary {
   return summary;
 }
 
-/** Names the file that a diagnostic is about. One that does not say is about `otherwise`. */
+/** Fills in the file that a diagnostic is about. A diagnostic that names no format is about the file `otherwise`. */
 export function inFile(
   report: Pick<FileReport, 'ini' | 'toml'>,
   diagnostic: FileDiagnostic,

@@ -77,7 +77,7 @@ export class Run {
     return this.showsAbsolute || path === STDIN ? path : this.checkouts.relative(path);
   }
 
-  /** Takes a diagnostic whose file, if it has one, is absolute. */
+  /** Spells a diagnostic's absolute path as the user would write it. */
   shown(diagnostic: FileDiagnostic): FileDiagnostic {
     return diagnostic.file === undefined ? diagnostic : { ...diagnostic, file: this.show(diagnostic.file) };
   }

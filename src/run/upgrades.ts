@@ -12,7 +12,7 @@ import { Run } from './run';
 
 /** The upgrades of one run, which are made in memory before any file is migrated. */
 export class Upgrades {
-  /** Those that the command names, and the other config files of their build roots. */
+  /** The inputs that the command names, and the other config files of their build roots. */
   readonly inputs: Input[];
   private readonly all: Upgrade[];
   private readonly byIni: Map<string, Upgrade>;
@@ -89,7 +89,7 @@ export class Upgrades {
     return [...byPath.values()];
   }
 
-  /** Adds to the findings what was changed, and counts all their lines in the files as they were. */
+  /** Adds the upgrades' changes to the findings, and maps every line number back to the files as they were. */
   report(reports: Map<string, FileReport>): void {
     const { findings, task } = this.run;
     if (!task.upgrade) return;
@@ -153,7 +153,7 @@ export class Upgrades {
   }
 }
 
-/** Why a file was refused. All else that its migration said is about a text that was never written. */
+/** Keeps only the diagnostics that say why a file was refused. The others are about a text that was never written. */
 function causesIn(diagnostics: FileDiagnostic[]): FileDiagnostic[] {
   const isBlocked = diagnostics.some(({ code }) => code === 'upgrade-blocked');
   return diagnostics.filter((it) => {

@@ -8,7 +8,7 @@ export type FileKind =
   | 'yaml'
   | 'json'
   | 'build'
-  /** One path or pattern a line. */
+  /** A file with one path or pattern on each line. */
   | 'list'
   | 'settings'
   | 'markup'

@@ -11,9 +11,9 @@ const SYSTEM_FOLDER = /^\/(usr|opt|srv)\/(local\/)?(etc|lib|share)\//;
 /** The files that a reference may mean, as absolute paths. */
 export interface Location {
   paths: string[];
-  /** Whether its path leads out of the repository, or to no file in it. */
+  /** Whether the reference's path leads out of the repository, or to no file in the repository. */
   isElsewhere: boolean;
-  /** Whether it leads out of the repository, or we cannot tell where its path starts. */
+  /** Whether the path leads out of the repository, or starts at a place that we cannot tell. */
   mayBeOutside: boolean;
 }
 
@@ -135,14 +135,17 @@ function nearestFile(tails: string[][], source: SourceFile, namesakes: PathIndex
   return undefined;
 }
 
-/** Whether the file changes to a folder, or joins its name to this one's. */
+/** Whether the script changes into a folder, or joins that folder's name to the mentioned file name. */
 function entersFolder(source: SourceFile, { offset }: FileReference, folder: string): boolean {
   const name = `(?<![\\w.-])${escapeRegExp(basename(folder))}(?![\\w.-])`;
   const entry = `\\b(cd|pushd|chdir|cwd|WORKDIR|working[-_]directory)\\b[^\\n;&]{0,100}(${name}|[ "]\\$\\{?[a-z]\\w*\\}?"?(\\s|;|$))`;
   return new RegExp(`${name}["'], ?["']$`).test(source.head(offset)) || new RegExp(entry).test(source.text);
 }
 
-/** Which files of one name the folders before a pattern lead to. In a BUILD file they count from that file alone. */
+/**
+ * The files of one name that the folders before a pattern lead to. In a BUILD file, the folders are relative to that
+ * file alone.
+ */
 export function reachedBy(folders: string, source: SourceFile, name: string, files: PathIndex): string[] {
   if (/^\w+:\/\//.test(folders) || OUTSIDE.test(folders)) return [];
   const parts = folders.split('/').slice(0, -1);

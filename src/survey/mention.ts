@@ -7,12 +7,12 @@ export interface Mention extends Classification {
   file: TextFile;
   offset: number;
   name: string;
-  /** What a rename puts in its place. */
+  /** The name that a rename puts in the mention's place. */
   newName: string;
   line: number;
   column: number;
   sourceLine: string;
-  /** Those that it may mean, as absolute paths. */
+  /** The INI files that the mention may mean, as absolute paths. */
   inis: string[];
   /** A mention in prose can go stale, but cannot break anything. */
   isProse: boolean;

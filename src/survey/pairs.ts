@@ -14,8 +14,8 @@ const IN_A_VALUE: Classification = {
 };
 
 /**
- * For a dialect in which each INI has a TOML of its own. A rename must not make the two differ, so the INI is never
- * changed, and its TOML only to a text that is still proved. `mentions` are those of one file.
+ * For a dialect in which each INI has a TOML of its own. A rename must not make the two differ. So the INI is never
+ * changed, and the TOML is changed only if the new text is still proved. `mentions` are all in one file.
  */
 export function keepPairsEqual(
   mentions: Mention[],
@@ -27,7 +27,8 @@ export function keepPairsEqual(
   const overrule = (all: Mention[], classification: Classification): Mention[] =>
     all.map((mention) => (mention.class === 'rename' ? { ...mention, ...classification } : mention));
 
-  // Both files hold each mention. Report it once: from the INI if it is in a value, and otherwise from the TOML.
+  // The INI and its TOML both hold each mention. It is reported once: from the INI if it is in a value, and otherwise
+  // from the TOML.
   if (inis.has(path))
     return overrule(
       mentions.filter(({ isProse }) => !isProse),

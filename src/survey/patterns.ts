@@ -13,10 +13,11 @@ const BARE_SUFFIX = /ini\b(?<=(?:=|\bin |["' ]\+ ?)["']?ini)["']?(?![.(])/;
 
 /** A glob, a regular expression or a name that is put together at run time. */
 export interface FilePattern extends FileReference {
-  /** What it may match, with `*` for any text and `?` for any character. */
+  /** The names that the pattern may match, as globs with `*` for any text and `?` for any character. */
   globs: string[];
   /**
-   * Whether it is put together at run time. It then means one file, even if it could also spell the TOML's name.
+   * Whether the name is put together at run time. It then means one file, even if it could also spell the TOML's
+   * name.
    */
   isBuilt: boolean;
 }

@@ -4,8 +4,8 @@ import type { Command } from './shell';
 import type { SourceFile } from './source-file';
 
 /**
- * `rename`: known to be safe. `review`: left, for a person to read. `leave`: left, and only counted.
- * `obstacle`: what it stands in would stop working, or may.
+ * `rename`: known to be safe. `review`: not renamed, and listed for a person to read. `leave`: not renamed, and only
+ * counted. `obstacle`: the script or program that has the mention would stop working, or may.
  */
 export type MentionClass = 'rename' | 'review' | 'leave' | 'obstacle';
 
@@ -23,7 +23,7 @@ export interface MentionContext extends FileReference {
   source: SourceFile;
   end: number;
   region: Region;
-  /** Its line, before and after it. */
+  /** The text of the mention's line before the mention, and after it. */
   head: string;
   tail: string;
   isPattern: boolean;

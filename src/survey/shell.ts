@@ -2,11 +2,11 @@ import { INSERTION } from './file-references';
 import { LOOKAROUND, type SourceFile } from './source-file';
 
 export interface Word {
-  /** Without its quotes. */
+  /** The word without its quotes. */
   text: string;
   start: number;
   end: number;
-  /** The `<` or `>` that stands before it. */
+  /** The `<` or `>` that stands before the word. */
   redirect: string;
 }
 
@@ -17,9 +17,9 @@ export interface Command {
   args: Word[];
   /** The word that was asked about. */
   word: Word;
-  /** The programs that its output is piped through. */
+  /** The programs that the command's output is piped through. */
   pipeline: string[];
-  /** Whether it stands in `$(…)` or backticks. */
+  /** Whether the command stands in `$(…)` or backticks. */
   isCaptured: boolean;
 }
 
@@ -50,7 +50,7 @@ export function commandAt(source: SourceFile, offset: number): Command | undefin
   return { ...programOf(command.words), word, pipeline, isCaptured: command.isCaptured };
 }
 
-/** The line with its continuations, less what YAML or JSON puts around it. */
+/** The line with its continuations, without the YAML or JSON syntax around it. */
 function scriptAround(source: SourceFile, offset: number): [number, number] | undefined {
   if (source.kind === 'json') {
     const { kind, start, end } = source.regionAt(offset);
@@ -94,8 +94,8 @@ function split(text: string, [start, end]: [number, number], offset: number): Si
 }
 
 /**
- * Hides `$(…)` as one word of the same length. If the offset is inside it, it becomes a command in backticks
- * instead.
+ * Replaces a `$(…)` by one word of the same length. If the offset is inside the substitution, that becomes a command
+ * in backticks instead.
  */
 function mask(substitution: string, offset: number): string {
   if (offset < 0 || offset >= substitution.length) return substitution.replace(/[^"\w$/]/g, '_');

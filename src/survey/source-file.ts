@@ -25,7 +25,7 @@ export class SourceFile {
   readonly file: TextFile;
   readonly text: string;
   readonly name: string;
-  /** The top of the checkout that it is in. */
+  /** The top folder of the checkout that the file is in. */
   readonly top: string;
   /** The paths that a relative path may mean here: from this file's folder, and from each folder above it. */
   readonly pathsOf = memoize((path: string) =>

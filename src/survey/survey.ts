@@ -19,19 +19,22 @@ import { SourceFile } from './source-file';
 
 /** What a dialect knows about the files around its configs. */
 export interface SurveyRules extends DialectRules {
-  /** Patterns for JavaScript and PCRE. Each file worth reading matches one. They cover `ini` as a word. */
+  /** Patterns for JavaScript and PCRE. Each file worth reading matches one of them. They must match `ini` as a word. */
   searchPatterns: string[];
   /** The TOML that takes an INI's place, as a path or as a name. */
   outputOf(ini: string): string;
   /** Whether that TOML holds other things too, so that naming it says nothing about the INI. */
   sharesOutput?: true;
-  /** Whether a pattern without a folder stays out of the projects beside its own. */
+  /** Whether a pattern without a folder matches only in its own project, and not in the projects beside that. */
   keepsPatternsInProject?: true;
   /** Whether an INI only loses some sections, and is not deleted. */
   stays?(ini: string): boolean;
   /** Whether a mention needs no report, because it moves into the TOML with its line. */
   skips?(context: MentionContext): boolean;
-  /** Present where each INI has a TOML of its own, which no rename may set apart from it: the names of such INI files. */
+  /**
+   * Whether a file of this name is an INI with a TOML of its own, which a rename must not make differ from it. Absent
+   * where the TOML is shared.
+   */
   isPairedName?(name: string): boolean;
   /** The places where a file may use one of `inis` without naming it. */
   unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
@@ -292,7 +295,10 @@ export class Survey {
   }
 }
 
-/** Git reads each file once for each pattern, so all the names that `patterns` would miss share one more. */
+/**
+ * Git reads each file once for each pattern, so all the names that `patterns` would miss are joined into one more
+ * pattern.
+ */
 function patternsCovering(names: string[], patterns: string[]): string[] {
   const covered = new RegExp(patterns.join('|'));
   const missed = names

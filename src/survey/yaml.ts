@@ -2,12 +2,12 @@ import type { Node, Pair, Range } from 'yaml';
 
 /** A scalar of a YAML file, and where it stands in the structure. */
 export interface YamlScalar {
-  /** Its text in the file, without the quotes or the `|` line. */
+  /** The range of the scalar's text in the file, without the quotes or the `|` line. */
   start: number;
   end: number;
-  /** The keys that lead to it, the outermost first. */
+  /** The keys that lead to the scalar, the outermost first. */
   keys: string[];
-  /** The action that the CI step around it uses. */
+  /** The action that is used by the CI step around the scalar. */
   action: string | undefined;
 }
 

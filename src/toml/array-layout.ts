@@ -4,7 +4,7 @@ import type { OutputLine } from './output';
 /** Before each row of an array. */
 export const INDENT = '  ';
 
-/** What one line of a list holds. Without members or a comment, it is blank. */
+/** The members and the comment on one line of a list. A row with neither is a blank line. */
 export interface Row {
   /** Counted from the option's first line. */
   line: number;
@@ -23,7 +23,7 @@ export interface RowList {
   closeLine: number;
 }
 
-/** Writes `key = [...]` with the line breaks and comments that the list has in `lines`, which are its INI option's. */
+/** Writes `key = [...]` with the line breaks and comments that the list has in `lines`, the lines of its INI option. */
 export function layOutArray(key: string, list: RowList, lines: Line[]): OutputLine[] {
   const { openLine, closeLine } = list;
   const rows = [...list.rows];

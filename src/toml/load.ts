@@ -18,7 +18,10 @@ const CLOSING_BRACKET = 0x5d;
 /** The library's character for the end of the file. */
 const END = 0x110000;
 
-/** Reads TOML with @iarna/toml, keeping what its result forgets: positions, spellings, and `1.0` from `1`. */
+/**
+ * Reads TOML with @iarna/toml, and keeps the facts that the library's result lacks: positions, spellings, and whether
+ * a number is `1.0` or `1`.
+ */
 export function loadToml(source: Source): TomlDocument {
   assertConfigText(source);
   if (source.text.startsWith('\uFEFF')) {
@@ -42,8 +45,9 @@ function refuseSyntax(cause: string, hint: string, source: Source, offset: numbe
 }
 
 /**
- * The library reads keys and values, and the tables are built here. Its own are plain objects: it would take
- * `[constructor]` for the global `Object` and write options there, and it would list a key such as `1` first.
+ * The library reads keys and values, and this class builds the tables. The library's tables are plain objects: it
+ * would take `[constructor]` for the global `Object` and write options there, and it would list a key such as `1`
+ * first.
  */
 class LocatingParser extends TomlParser {
   private readonly source: Source;
@@ -200,7 +204,7 @@ class LocatingParser extends TomlParser {
     return this.goto(this.parseInlineTableNext);
   }
 
-  /** What the parser has stopped at, if it is one of the additions of TOML 1.1. */
+  /** Names the syntax that the parser has stopped at, if that is one of the additions of TOML 1.1. */
   private newerSyntaxHere(): string | undefined {
     const before = this.text.slice(Math.max(this.ii - 80, 0), this.ii);
     const after = this.text.slice(this.ii);
@@ -214,7 +218,7 @@ class LocatingParser extends TomlParser {
       : undefined;
   }
 
-  /** Whether the name is the header's last, in which case its table is now open. */
+  /** Returns true if the name is the last of its header, in which case the header's table is now open. */
   private addToHeader(name: string, open: typeof openTable, opener: string): boolean {
     const { offset, path } = this.header;
     path.push(name);

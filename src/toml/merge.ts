@@ -2,10 +2,10 @@ import { append, type OutputLine } from './output';
 
 /** A section as it stands in the INI: its header, and all lines up to the next. */
 export interface Block {
-  /** Blocks with one key are one table. */
+  /** Blocks with the same key are written as one table. */
   key: string;
   header: OutputLine;
-  /** What the header's line says besides the name. */
+  /** The comment on the header's line. */
   headerComment: string;
   body: OutputLine[];
 }
@@ -16,7 +16,9 @@ interface Table {
   gap: OutputLine[];
 }
 
-/** Lays blocks out in order, each repeat under the first of its name, as TOML opens a table only once. */
+/**
+ * Lays blocks out in order. TOML opens a table only once, so a repeated block goes under the first block of its name.
+ */
 export function mergeBlocks(preamble: OutputLine[], blocks: Block[]): OutputLine[] {
   const tables = new Map<string, Table>();
   const top: Table = { lines: [], gap: preamble };

@@ -1,7 +1,7 @@
 interface Located {
-  /** Where its key starts; for a member, a place in its array. */
+  /** The offset of the node's key. For a member of an array, an offset within that array. */
   offset: number;
-  /** The value as the file spells it. Empty for what headers and dotted keys build. */
+  /** The value as the file spells it. Empty for a table that is made by headers or dotted keys. */
   spelling: string;
 }
 
@@ -22,7 +22,7 @@ export interface TomlArray extends Located {
 
 export interface TomlTable extends Located {
   kind: 'table';
-  /** What made it. An `implied` table is so far only a step in the header of another. */
+  /** How the table was made. An `implied` table has so far appeared only as a part of another table's header. */
   origin: 'header' | 'implied' | 'dotted' | 'inline';
   /** In the order of the file. */
   entries: Map<string, TomlNode>;

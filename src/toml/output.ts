@@ -1,7 +1,7 @@
 /** A line of the TOML being written. */
 export interface OutputLine {
   text: string;
-  /** The INI line that it stands for. Absent where it is new or has moved. */
+  /** The number of the INI line that this line stands for. Absent if the line is new or has moved. */
   from?: number;
 }
 

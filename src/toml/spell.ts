@@ -1,4 +1,4 @@
-/** What TOML forbids in a string, and the C1 controls, which it allows but a terminal obeys. */
+/** The characters that TOML forbids in a string, and the C1 controls, which TOML allows but a terminal obeys. */
 const CONTROL = /[\0-\x08\x0a-\x1f\x7f-\x9f]/;
 const NEEDS_ESCAPE = /["\\\0-\x1f\x7f-\x9f]/g;
 const SHORT_ESCAPES: Record<string, string> = {
@@ -38,7 +38,7 @@ export function spellKey(name: string): string {
   return isBareKey(name) ? name : spellString(name);
 }
 
-/** An INI comment as a TOML one. That has no escapes, so a control character becomes a space. */
+/** Spells an INI comment as a TOML comment. A comment has no escapes, so a control character becomes a space. */
 export function spellComment(comment: string): string {
   const marked = comment[0] === ';' ? comment.replace(/^;+/, (marks) => '#'.repeat(marks.length)) : comment;
   return hasControl(marked) ? marked.replace(new RegExp(CONTROL, 'g'), ' ').trimEnd() : marked;

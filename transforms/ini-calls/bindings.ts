@@ -4,16 +4,21 @@ import { propertyName, type Syntax } from './syntax';
 /** A declared name. */
 export interface Binding {
   name: string;
-  /** The declarator or import that makes it; for a parameter, function or class, that node. */
+  /** The declarator or import that declares the name. For a parameter, function or class, it is that node itself. */
   declaration: Node;
-  /** The part of the declaration that names it alone: a specifier, a pattern's property, or the name. */
+  /**
+   * The part of the declaration that declares only this name: a specifier, a pattern's property, or the name itself.
+   */
   part: Node;
-  /** The properties that a pattern takes it from. Absent where a default or a rest obscures that. */
+  /**
+   * The chain of properties that a pattern takes the value from. Absent if a default or a rest element obscures the
+   * chain.
+   */
   members: string[] | undefined;
   references: Node[];
   isReassigned: boolean;
   isExported: boolean;
-  /** The one value of a variable that is declared without any, and assigned once. */
+  /** The value of a variable that is declared without a value, and is then assigned exactly once. */
   lateValue?: Node;
 }
 
@@ -55,7 +60,7 @@ export class Bindings {
     return undefined;
   }
 
-  /** The value of a name that only ever has one. */
+  /** The value of a name that is never assigned again. */
   initializerOf(reference: Node): Node | undefined {
     const binding = this.of(reference);
     const isPlain = binding?.declaration.type === 'VariableDeclarator' && binding.members?.length === 0;

@@ -4,7 +4,7 @@ import type { KnownPath } from './paths';
 import { endOf, startOf, type Syntax } from './syntax';
 import type { ParseCall } from './uses';
 
-/** What `ini.parse` is declared to give. Without it, `config.db.host` would no longer compile. */
+/** The type that `ini.parse` is declared to return. Without it, `config.db.host` would no longer compile. */
 const INI_RESULT_TYPE = 'Record<string, any>';
 
 /** Makes the path name the TOML. Nothing where its suffix is split between literals, or escaped. */

@@ -1,4 +1,4 @@
-// How a value gets from where it is written to where it is used, besides through a plain constant.
+// Follows a value from where it is written to where it is used, through anything but a plain constant.
 import type { MemberExpression, Node } from '@babel/types';
 import { FUNCTION, type Binding, type Bindings } from './bindings';
 import { propertyName, unwrap } from './syntax';
@@ -33,7 +33,10 @@ export function constantPropertyOf(
   return property?.type === 'ObjectProperty' ? { value: property.value, readers } : undefined;
 }
 
-/** What each call passes to the nearest named function around a node. Empty unless all its calls can be seen. */
+/**
+ * The arguments of each call of the nearest named function around a node. Empty unless all calls of that function can
+ * be seen.
+ */
 export function argumentsAround(node: Node, bindings: Bindings): Map<Binding, Node>[] {
   const { parentOf } = bindings.syntax;
   for (let owner = parentOf(node); owner; owner = parentOf(owner)) {

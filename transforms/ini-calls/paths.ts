@@ -12,11 +12,11 @@ export const HOLE = '\0';
 export interface KnownPath {
   /** If relative, then to the program's working folder. */
   value: string;
-  /** The literal of this file that its end is written in. */
+  /** The literal in this file that spells the end of the path. */
   tail?: Node;
   /** The references to constants between the expression and `tail`. */
   via: Node[];
-  /** A `?:` that leaves a part of it unknown. */
+  /** A `?:` that leaves a part of the path unknown. */
   fork?: ConditionalExpression;
 }
 
@@ -45,7 +45,10 @@ export class PathReader {
     this.assumed = assumed;
   }
 
-  /** Each path that it can be: for every branch of a `?:`, and every call of a function that gets it as an argument. */
+  /**
+   * Each path that an expression can be: one for every branch of a `?:`, and for every call of a function that takes
+   * the path as an argument.
+   */
   readAll(expression: Node): KnownPath[] {
     const paths = this.readBranches(expression, new Map());
     const isOpen = paths.some(({ value }) => value.includes(HOLE));

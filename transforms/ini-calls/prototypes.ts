@@ -11,7 +11,7 @@ import { endOf, propertyName, startOf, unwrap } from './syntax';
 import type { ParseCall } from './uses';
 
 const HELPER = 'withoutPrototypes';
-/** These look only at an object's own properties, and return none of its tables. */
+/** These functions look only at an object's own properties, and return none of its nested tables. */
 const BLIND_FUNCTION = /^(JSON\.stringify|Object\.(keys|hasOwn))$/;
 
 /** Wraps each call whose result the program may be able to tell apart, and adds the function that does it. */
@@ -35,7 +35,7 @@ export function prototypeEdits(calls: ParseCall[], { syntax, bindings }: Program
   ];
 }
 
-/** It goes last, which a function declaration may, so that no line of the program moves. */
+/** The helper goes at the end of the file, as a function declaration may, so that no line of the program moves. */
 function helperText(name: string, source: string, isTypeScript: boolean): string {
   const lines = [
     ...(source.endsWith('\n') ? [''] : ['', '']),

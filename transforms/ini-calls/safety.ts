@@ -12,7 +12,10 @@ import type { Leftover, ParseCall } from './uses';
 
 export interface Selection {
   calls: ParseCall[];
-  /** Their paths, and those with which the source asks whether the same files exist or have changed. */
+  /**
+   * The paths of the converted calls, and the paths with which the source asks whether the same files exist or have
+   * changed.
+   */
   renamed: KnownPath[];
   leftovers: Leftover[];
 }
@@ -38,7 +41,8 @@ export function selectSafe(candidates: ParseCall[], program: Program, j: JSCodes
   let calls = sift(candidates, (call) =>
     firstOf(call.paths, (path) => fileObstacle(path, program, project, j)),
   );
-  // Leaving one call alone may leave a constant, or a test for the file, shared with another.
+  // A call that is left alone may share a constant, or a test for the file, with another call, which must then be
+  // left too.
   for (let count = Infinity; calls.length < count;) {
     count = calls.length;
     const carriers = new Set(
@@ -97,7 +101,7 @@ function fileObstacle(
   const others = usesOfFile(path, program).filter((use) => !isFollowed(use));
   const other = others.find(({ kind }) => kind === 'write') ?? others[0];
   if (other) return alsoUsed(other, program);
-  // A function of the program's own may be writing it.
+  // One of the program's own functions may be writing the file.
   const understood = new Set(fileUses.map((use) => use.path.tail));
   const stray = syntax.nodes.find(
     (node) => !understood.has(node) && namesFile(node, name) && !isInErrorMessage(node, bindings),

@@ -36,7 +36,7 @@ export function lineOf(node: Node, { text }: Syntax): number {
   return text.slice(0, startOf(node)).split('\n').length;
 }
 
-/** Without the brackets and type assertions around it, which do not change its value. */
+/** The node inside any brackets and type assertions, which do not change its value. */
 export function unwrap(node: Node): Node {
   switch (node.type) {
     case 'ParenthesizedExpression':

@@ -22,8 +22,9 @@ export class ArrayWriter {
   }
 
   /**
-   * Of the lines that set one key, those whose value is in the result. A line replaces the one before until
-   * the key is an array. From then on every line adds to it, and the last plain value is its first member.
+   * Picks, from the lines that set one key, those whose values reach the result. A line replaces the line before it
+   * until the key becomes an array. From then on every line adds a member, and the last plain value is the first
+   * member.
    */
   linesThatCount(setters: IniLine[]): IniLine[] {
     let counting = this.counting.get(setters);
@@ -38,7 +39,10 @@ export class ArrayWriter {
     return counting;
   }
 
-  /** The array stands where its first line does. Comments between its lines, or right above one, come inside. */
+  /**
+   * The array stands where its first line did. Comments between its lines, or right above one of them, move inside
+   * it.
+   */
   write(name: string, setters: IniLine[], members: unknown[]): OutputLine[] {
     const output: OutputLine[] = [{ text: `${name} = [`, from: setters[0]?.number }];
     // Only the first line can give more than one member: as JSON between single quotes.

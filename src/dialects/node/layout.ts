@@ -5,7 +5,7 @@ import { isTable, type Table } from './values';
 /** One header and its lines, or the lines before any header. */
 export interface Section {
   header: IniLine | undefined;
-  /** Where the package puts its options. Absent where it drops them. */
+  /** The path at which the `ini` package puts this section's options. Absent if the package drops them. */
   path: string[] | undefined;
   lines: IniLine[];
 }
@@ -19,7 +19,7 @@ export interface Layout {
   setters: Map<string, IniLine[]>;
 }
 
-/** No config file holds a NUL, so no key of its own starts so. */
+/** No config file holds a NUL, so the marker cannot clash with a key of the file. */
 const MARKER = '\0section ';
 
 export function pathKey(path: string[]): string {
@@ -59,7 +59,7 @@ export function layoutOf(lines: IniLine[]): Layout {
   return layout;
 }
 
-/** Whether the table is a section or holds one. */
+/** Returns true if the table is a section or holds a section. */
 function findMarkers(table: Table, path: string[], layout: Layout): boolean {
   let isFromHeader = false;
   for (const [key, value] of Object.entries(table)) {

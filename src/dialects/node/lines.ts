@@ -3,15 +3,15 @@ import { Source } from '../../diagnostics/source';
 import { isCommentText, splitLines, type Line } from '../../ini/lines';
 import { assertConfigText } from '../../limits';
 
-/** A line, as the `ini` package sees it. */
+/** A line, as the `ini` package reads it. */
 export interface IniLine extends Line {
   /** `ignored` is a line that the package passes over although it is no comment. */
   kind: 'trivia' | 'header' | 'pair' | 'ignored';
-  /** All of the line but its line end. */
+  /** The whole line, without its line end. */
   content: string;
   /** A header's name or a pair's key, as it is written. */
   name: string;
-  /** What follows a pair's `=`. */
+  /** The text after the `=` of a pair. */
   value: string | undefined;
 }
 
@@ -74,7 +74,7 @@ export function inlineCommentOf({ name, value }: IniLine): string {
   return afterName && afterValue ? `${afterName} ${afterValue.trimStart()}` : afterName || afterValue;
 }
 
-/** What the package cuts off a key or a value, with the spaces before it. */
+/** The comment that the `ini` package cuts off a key or a value, with the spaces before it. */
 export function commentIn(part: string): string {
   const text = part.trim();
   if (/^["']/.test(text) && text.at(-1) === text[0]) return '';

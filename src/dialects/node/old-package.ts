@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../types';
 import { commentIn, readLines, sourceOf, type IniLine } from './lines';
 
 interface Change {
-  /** The first release of the `ini` package that reads it as ours does. */
+  /** The first release of the `ini` package that reads this syntax as the release that we use does. */
   since: string;
   before: string;
   remedy: string;

@@ -23,7 +23,7 @@ export function readToml(text: string): TomlFile {
   try {
     return { values: parseToml(text), lineOf };
   } catch (thrown) {
-    // `loadToml` has accepted it, and differs from the library only in this.
+    // `loadToml` has accepted the text, and this is the only case in which the library itself does not.
     const place = source.placeAt(Math.max(((thrown as { pos?: number }).pos ?? 1) - 1, 0));
     refuse(
       'toml-misread',

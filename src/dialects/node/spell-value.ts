@@ -3,7 +3,7 @@ import { spellComment, spellKey, spellString } from '../../toml/spell';
 import { inlineCommentOf, type IniLine } from './lines';
 import type { Table } from './values';
 
-/** A value from the `ini` package, on one line. What it gives as a string stays a string. */
+/** Spells a value from the `ini` package on one line. A value that the package gives as a string stays a string. */
 export function spellValue(value: unknown, place: () => Place): string {
   if (value === null) {
     const hint = 'Remove the line, or give it another value such as false, and adjust the program.';

@@ -24,7 +24,7 @@ function surpriseIn(value: string): string | undefined {
   const cut = commentIn(value);
   const kept = value.trimEnd().slice(0, value.trimEnd().length - cut.length);
   const mark = cut.trimStart();
-  // A comment has a space before it. A colour or an issue number has one too, but none after its mark.
+  // A comment has a space before its mark. So has a colour such as #fff, but that has no space after the mark.
   const isJoined = cut === mark && mark !== ';' && (kept !== '' || /^.\S/.test(mark));
   const isData = /^#(\d|([\da-f]{3}){1,2}\b)/i.test(mark) || (kept.trim() === '' && /^#[^\s#]/.test(mark));
   if (mark && (isJoined || isData)) return `it ends at the ${mark[0]}`;

@@ -19,12 +19,12 @@ export function valueAt(root: Table, path: string[]): unknown {
   return path.reduce(childOf, root);
 }
 
-/** What the `ini` package makes of a text, without its byte-order mark. */
+/** Parses a text with the `ini` package, after taking off its byte-order mark. */
 export function parseIni(source: Source, lines: IniLine[]): Table {
   for (const line of lines) assertShallow(line, source);
   const values = parseOrNothing(source.text.slice(byteOrderMarkOf(source.text).length));
   if (values && !hasTamperedArray(values)) return values;
-  // A binary search over the lines finds one at which the package's result goes wrong.
+  // A binary search finds a line at which the package's result goes wrong.
   let [sound, broken] = [0, lines.length];
   while (broken - sound > 1) {
     const middle = (sound + broken) >> 1;

@@ -9,7 +9,7 @@ import { readLines, sourceOf } from './lines';
 import { readToml } from './read-toml';
 import { canonical, childOf, isTable, parseIni, type Table } from './values';
 
-/** Proves that `ini.parse` of the one text deep-equals @iarna/toml's parse of the other. */
+/** Proves that `ini.parse` of the INI is deeply equal to what @iarna/toml parses from the TOML. */
 export function verify(iniText: string, tomlText: string): Verdict {
   const source = sourceOf(iniText);
   const lines = readLines(source);

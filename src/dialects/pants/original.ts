@@ -11,12 +11,12 @@ import type { Target } from './target/target';
 import { type Targets, triesTomlFirst } from './target/targets';
 import type { Neighbours } from './verify/neighbours';
 
-/** What the other files of its build root mean for one file. */
+/** The facts about a file's build root that affect how the file is converted. */
 export interface Placement {
   /** The file's name, as the user would type it. */
   name: string;
   neighbours: Neighbours;
-  /** The pin of its main file. */
+  /** The pin in the build root's main file. */
   pin?: Pin;
   /** Called with the file's content once that is parsed, so that the build root need not parse it again. */
   onRead?(config: Config): void;
@@ -51,7 +51,7 @@ export function readOriginal(text: string, placement: Placement, targets: Target
   return { tree, config, pin: pinOf(config) ?? placement.pin };
 }
 
-/** From 1.29, a file that is not named `.ini` is TOML to Pants if it parses as that. */
+/** From 1.29, Pants reads a file that is not named `.ini` as TOML, if the file parses as TOML. */
 function readAsToml(text: string, placement: Placement, targets: Targets): Config | undefined {
   const source = new Source(text, 'ini');
   const reading = unlessRefused(() => readToml(source, targets, (own) => own ?? placement.pin?.version));

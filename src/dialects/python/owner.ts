@@ -14,7 +14,8 @@ export function ownerOfText(text: string): string | undefined {
   const parts = unlessRefused(() => partsOf(folderOfTexts(new Map([[name, text]]), tools), name)) ?? [];
   return parts.find((part) => {
     const { tool, tables, tree } = part;
-    // Any name will do in some sections, such as coverage.py's [paths], so those show nothing.
+    // Some sections take any option name, such as coverage.py's [paths], so they show nothing about whose file this
+    // is.
     const telling = tables.filter(({ path }) => tool.typeOf(path, 'no-such-option').isUnknown);
     const types = telling.flatMap(({ path, entries }) =>
       [...entries.keys()].map((option) => tool.typeOf(path, option)),

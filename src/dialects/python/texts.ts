@@ -1,4 +1,4 @@
-// For an INI that is in no folder, or under a name that no tool looks for.
+// Converts an INI that is in no folder, or that has a name which no tool looks for.
 
 import { Refusal, refuse, unlessRefused } from '../../diagnostics/diagnostic';
 import type { Diagnostic } from '../../types';
@@ -15,7 +15,7 @@ import type { Tool, Toolset } from './tools/tool';
 import { Folder } from './verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyFile } from './verify/parts';
 
-/** Such as "pytest or mypy". */
+/** The names of some tools, such as "pytest or mypy". */
 export function namesOf(tools: Tool[]): string {
   return oneOf(tools.map(({ name }) => name));
 }
@@ -33,7 +33,8 @@ export function likeliestName(text: string, tools: Toolset): string {
   // The shared files come first in the list, and they are the likelier where some sections are left over.
   if (most > 0)
     return names[most < headers.length ? counts.indexOf(most) : counts.lastIndexOf(most)] as string;
-  // The text is broken, or has nothing for the tools. The name decides which of them says so.
+  // The text is broken, or has nothing for the tools. The name that is chosen here decides which tool reports the
+  // fault.
   const owner = tools.chosen.find(({ ownSections }) => headers.some((it) => ownSections.includes(it)));
   return (owner && iniFilesOf([owner]).at(-1)) ?? (SHARED_FILES[0] as string);
 }
@@ -51,14 +52,15 @@ export function nameOfText(text: string, { fileName }: Settings, tools: Toolset)
 
 export function textConverter(settings: Settings): Converter {
   const tools = toolsetOf(settings.tools);
-  /** The folder of a text and its neighbours, and the text's parts. There is at least one. */
+  /** Makes a folder of a text and its neighbours, and finds the text's first part. A text with no part is refused. */
   const open = (text: string): { folder: Folder; name: string; first: Part } => {
     const name = nameOfText(text, settings, tools);
     const folder = folderOfTexts(new Map(settings.files).set(name, text), tools);
     const alone = folderOfTexts(new Map([[name, text]]), tools);
     const first = partsOf(alone, name).find(({ tables }) => tables.length > 0);
     if (first) return { folder, name, first };
-    // Where no tool has looked at the text, a fault in it has not been found yet. The most lenient reader looks now.
+    // If no tool has read the text, a syntax error in it has not been found yet. So the most lenient reader reads it
+    // now.
     alone.treeOf(name, tools.all.find(({ reader }) => reader.allowsRepeats) as Tool);
     refuse(
       'nothing-to-move',

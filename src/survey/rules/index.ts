@@ -10,9 +10,9 @@ const ASSIGNMENT_BEFORE = /\b[A-Za-z_]\w* ?[:?]?= ?\S*$|^ENV /;
 
 /** The rules that a dialect adds. */
 export interface DialectRules {
-  /** For files that it knows as a whole. */
+  /** The rules for whole files that the dialect knows, such as a launcher. */
   files: MentionRule[];
-  /** For the ways in which its programs are given a config. */
+  /** The rules for the ways in which the dialect's programs are given a config. */
   uses: MentionRule[];
 }
 

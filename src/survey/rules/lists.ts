@@ -57,7 +57,7 @@ function isListed(context: MentionContext): boolean {
   }
   const key = yamlKeyOf(context) ?? '';
   const scalar = source.scalarAt(offset);
-  // What an action does with its inputs cannot be seen, unless it is one that only stores or filters files.
+  // We cannot see what an action does with its inputs, unless it is an action that only stores or filters files.
   if (!scalar?.keys.includes('with')) return LIST_KEY.test(key);
   return FILE_ACTION.test(scalar.action ?? '') && (key === 'path' || LIST_KEY.test(key));
 }
@@ -99,7 +99,8 @@ export const harmlessList: MentionRule = {
   applies(context) {
     const { source, isPattern, head, tail, region } = context;
     return (
-      // An entry that lets the INI in is renamed. One that keeps it out stays, and the TOML gets its own.
+      // An entry that includes the INI is renamed. An entry that excludes the INI stays, and the TOML gets an entry
+      // of its own.
       (region.kind !== 'prose' && isPackageIgnoreFile(source.name) && !/^\s*!/.test(head)) ||
       (source.name === 'package.json' && /"![^"]*$/.test(head)) ||
       (region.kind !== 'prose' && /^\.(gitignore|editorconfig)$/.test(source.name)) ||

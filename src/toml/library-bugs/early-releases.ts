@@ -1,4 +1,4 @@
-// What only 0.10.0, the library of Pants 1.26 and 1.27, gets wrong.
+// The faults that only release 0.10.0 has, which is the library of Pants 1.26 and 1.27.
 import type { Assignment, TomlNode } from '../nodes';
 import type { Misreading, TomlLibrary } from './misreading';
 

@@ -8,7 +8,7 @@ const QUOTED_NAME: Misreading = {
   remedy: 'Use a name of letters, digits, - and _, without quotes.',
 };
 
-/** What stands before an `=`. */
+/** Checks the text before an `=`. */
 export function misreadKey(spelling: string, inInlineTable = false): Misreading | undefined {
   if (PLAIN.test(spelling)) return undefined;
   if (/[ \t]/.test(spelling.replace(QUOTED_PART, ''))) {
@@ -32,7 +32,7 @@ export function misreadKey(spelling: string, inInlineTable = false): Misreading 
   return isCutWell ? undefined : QUOTED_NAME;
 }
 
-/** What stands between a header's brackets. */
+/** Checks the text between a header's brackets. */
 export function misreadHeader(spelling: string): Misreading | undefined {
   if (PLAIN.test(spelling)) return undefined;
   const parts = spelling.match(QUOTED_PART) ?? [];

@@ -2,7 +2,7 @@
 export interface Misreading {
   /** Completes "The library misreads or rejects …". */
   what: string;
-  /** What to write instead, where a fresh spelling of the same value is not the answer. */
+  /** Advice for a fault that no other spelling of the same value avoids. */
   remedy?: string;
   /** How far into the value's spelling the trouble is. */
   at?: number;

@@ -70,8 +70,8 @@ function startsWithOddSpace(line: string): boolean {
 }
 
 /**
- * The library takes each bare quote inside triple quotes to end or restart the string. That does no harm
- * unless, while it believes itself outside, it meets a comment, an unmatched bracket or an unmatched quote.
+ * The library takes each bare quote inside triple quotes to end or restart the string. That does harm only if the
+ * library, while it believes itself outside the string, meets a comment, an unmatched bracket or an unmatched quote.
  */
 function misreadInnerQuotes(spelling: string): Misreading | undefined {
   const quote = spelling[0] as string;

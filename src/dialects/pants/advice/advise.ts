@@ -8,10 +8,10 @@ import { choiceWarnings } from './choice-warnings';
 import { oldPinWarning, otherPinWarning, pinnedMisreading } from './pin-warnings';
 import { unknownNames, unknownNameWarnings } from './unknown-names';
 
-/** What a draft gains from the advice. */
+/** The warnings and obstacles that the advice adds to a draft. */
 type Advice = Pick<Draft, 'diagnostics' | 'notes' | 'obstacles' | 'needsForce'>;
 
-/** The names that the target will refuse. They are checked only where the user or the pin names a release. */
+/** Warns of the names that the target will refuse. Names are checked only if the user or the pin names a release. */
 export function adviseOnNames({ config, pin }: Original, placement: Placement, targets: Targets): Advice {
   const version = targets.given ?? (pin && readsToml(pin.version) ? pin.version : undefined);
   if (version === undefined) return { diagnostics: [] };
@@ -33,7 +33,7 @@ export function adviseOnNames({ config, pin }: Original, placement: Placement, t
   return { diagnostics, notes: [note('names-unchecked', message, hint)] };
 }
 
-/** What follows from a pin that is not the target. `verifyUnder` checks the new TOML as another release reads it. */
+/** Advises on a pin that differs from the target. `verifyUnder` checks the new TOML as another release reads it. */
 export function adviseOnPin(
   { config, pin }: Original,
   placement: Placement,
@@ -41,7 +41,7 @@ export function adviseOnPin(
   verifyUnder: (target: Target) => Verdict,
 ): Advice {
   const { given } = targets;
-  // An overlay's own pin does not help where the launcher takes an old one from the main file.
+  // An overlay's own pin does not help if the launcher takes an old pin from the main file.
   const old = [pin, placement.pin].find((it) => it && !readsToml(it.version));
   if (old) {
     const refused = given === undefined ? unknownNames(config, targets.of(FIRST_WITH_TOML)).length : 0;

@@ -1,5 +1,5 @@
-// The proof holds the TOML to the INI's texts as the target reads them. These warnings say where Pants 1, which
-// is the only Pants that ever read the INI itself, made something else of the same texts.
+// The proof compares the TOML with the INI's texts as the target would read them. But only Pants 1 ever read the INI.
+// These warnings name the options to which Pants 1 gave another meaning than the target does.
 import { warning } from '../../../diagnostics/diagnostic';
 import { NoValue } from '../../../python-syntax/values';
 import type { Diagnostic } from '../../../types';
@@ -17,7 +17,7 @@ import { readOption } from '../verify/readings';
 
 const MOST_SCOPES = 4;
 
-/** `main` is the file that this one is an overlay on. `pants1` gives the catalogue of the last Pants 1. */
+/** If the file is an overlay, `main` is its main file. `pants1` gives the catalogue of the last Pants 1. */
 export function meaningShifts(
   ini: Resolution,
   main: MainFile | undefined,
@@ -64,7 +64,10 @@ function rankShifts(
   );
 }
 
-/** The last `DEFAULT` text, then the last text of the section, which may be its own copy of a `DEFAULT` text. */
+/**
+ * The texts that Pants 1 applies to an option: the last text under `DEFAULT`, and then the last text of the section,
+ * which may be a copy of a `DEFAULT` text.
+ */
 function appliedByPants1(files: Resolution[], section: string, name: string): AppliedText[] {
   return [DEFAULT, section].flatMap((scope) => {
     const file = files.findLast((it) => readOption(it, scope, name));

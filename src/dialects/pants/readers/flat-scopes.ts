@@ -6,8 +6,8 @@ import { DEFAULT, emptyConfig, type Interpolation, type SectionSettings } from '
 import type { Reader, ReadingContext, TomlReading } from './reader';
 
 /**
- * Pants 2: each top-level table is a scope, and a table inside one is a dict. A dotted section of the INI stays
- * a section, so that it can be compared, but its placeholders see what those of a dict would.
+ * Reads the scopes as Pants 2 does: each top-level table is a scope, and a nested table is a dict. A dotted section
+ * of the INI stays a section, so that it can be compared, but its placeholders are resolved as those of a dict.
  */
 export function readFlatScopes(
   { root }: TomlDocument,

@@ -30,7 +30,7 @@ function respell({ node, keySpelling }: Assignment): string {
   if (node.kind === 'array') {
     const members = node.items.map((item) => (item.kind === 'string' ? safeMember(item.value) : undefined));
     if (!members.includes(undefined)) return `[${members.join(', ')}]`;
-    // The string form of an edit carries its own mark.
+    // In its string form, an edit starts with its own `+` or `-`.
     const mark = /\.add$/.test(keySpelling) ? '+' : /\.remove$/.test(keySpelling) ? '-' : '';
     return safeString(mark + pythonRepr(node)) ?? '…';
   }

@@ -41,7 +41,7 @@ export function pythonReader(name: string): Reader {
   };
 }
 
-/** `add` and `remove` mark an edit only where they hold an array, or `add` a table. */
+/** `add` and `remove` mark an edit only if they hold an array, or if `add` holds a table. */
 export function editText(node: TomlNode, textOf: (part: TomlNode) => string): string {
   if (node.kind !== 'table') return textOf(node);
   const add = node.entries.get('add');

@@ -8,7 +8,10 @@ import type { Resolved } from '../resolve/scope';
 
 export interface TomlReading {
   config: Config;
-  /** Errors where Pants would not read what `config` holds; warnings on what it skips. */
+  /**
+   * Errors for the places that Pants would read otherwise than `config` has them, and warnings for those that it
+   * skips.
+   */
   diagnostics: Diagnostic[];
   /** The tables that Pants checks as sections but never reads, with where they start. */
   unreadTables: Map<string, number>;
@@ -16,7 +19,9 @@ export interface TomlReading {
 
 /** What a reader needs to know besides the TOML itself. */
 export interface ReadingContext {
-  /** Whether the INI has a section of this dotted name, or one below it. Otherwise Pants 2 finds a dict there. */
+  /**
+   * Whether the INI has a section with this dotted name, or a section below that. If not, Pants 2 finds a dict there.
+   */
   isSection(name: string): boolean;
   main?: Config;
 }
@@ -41,7 +46,7 @@ export interface Reader extends OptionRules {
   name: string;
   /** Whether one placeholder that cannot be replaced stops the whole file from loading. */
   loadsEagerly: boolean;
-  /** False where it only loads the file, and another reader gives the values. */
+  /** False for a reader that only loads the file, while another reader gives the values. */
   givesValues: boolean;
   /** Whether the entries of a dict have an order. */
   keepsOrder: boolean;

@@ -13,7 +13,7 @@ const QUOTED = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/y;
 const ESCAPE = /\\(?:[\\'"abfnrtv]|[0-7]{1,3}|x[^]{0,2}|\p{Surrogate})/gu;
 const PLAIN_DATA = 'a string may hold only plain data: no comment, None, +, method or string prefix';
 
-/** What the Rust parser makes of a TOML string, as a type. Throws `NoValue` where it fails. */
+/** Parses a TOML string as the Rust parser does for an option of some type. Throws `NoValue` if that fails. */
 export function parseString(text: string, type: OptionType): Meaning {
   if (type === 'text') return { type, text };
   const parser = new Parser(text, type);

@@ -61,7 +61,7 @@ class RustSetting implements Setting {
 }
 
 function expandStrings(node: TomlNode, expand: (template: string) => string): TomlNode {
-  // A placeholder needs a `%`, or an escape for one.
+  // A placeholder needs a `%`, which may be written as an escape.
   if (node.spelling !== '' && !/[%\\]/.test(node.spelling)) return node;
   if (node.kind === 'string') return { ...node, value: expand(node.value) };
   if (node.kind === 'array') return { ...node, items: node.items.map((item) => expandStrings(item, expand)) };

@@ -21,15 +21,15 @@ import { readBeside } from '../verify/verify';
 import { readLauncher, type Launcher } from './launcher';
 
 /**
- * A folder with a main config. Its files are read when first needed. A broken one is passed over here, and gets
- * its error when it is migrated.
+ * A folder with a main config. Its files are read when first needed. A broken file is skipped here, and gets its
+ * error when it is migrated.
  */
 export class BuildRoot {
   readonly folder: string;
   readonly launcher: Launcher | undefined;
   private readonly checkouts: Checkouts;
   private readonly targets: Targets;
-  /** As the main file's `pantsrc_files` spells them. */
+  /** The rc files, as the main file's `pantsrc_files` spells them. */
   private rcNames: string[] | undefined;
   private plannedToml: string | undefined;
   private isUnpinned = false;

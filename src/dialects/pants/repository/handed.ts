@@ -24,7 +24,7 @@ export const SEARCH_PATTERNS = [
 const NO_FILES = new PathIndex([]);
 const MARKER =
   /--(?:pants-config-files|config-override)|\bPANTS_(?:GLOBAL_)?(?:PANTS_)?CONFIG_(?:FILES|OVERRIDE)\b/g;
-/** What stands between the flag or variable and its value, in a shell, in YAML or in a program. */
+/** The text between the flag or variable and its value, in a shell, in YAML or in a program. */
 const LINK = /^["'\]}]{0,2}(?:\s+value:|[ \t]*(?:[:+?]?=|:-?|,))?(?:\s|\\(?=\r?\n))*[fr]?(?:\\?["'])*/;
 const VALUE = new RegExp(String.raw`^(?:\+?\[[^\]]*\]|(?:${INSERTION}|"(?=/)|[^\s"'\x60;&|<>)])+)`);
 const FILE_NAME = /(?<![\w.@+$%{-])[\p{L}\w.@+-]+(?![\p{L}\w.@+/$%{*-])/gu;

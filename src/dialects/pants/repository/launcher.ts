@@ -2,11 +2,11 @@ import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import { MAIN_INI, MAIN_TOML } from '../file-names';
 
-/** What a `./pants` script does about the config. */
+/** How a `./pants` script uses the config files. */
 export interface Launcher {
-  /** Present where it looks for the version, and knows only the INI. */
+  /** Present if the script looks for the version, and looks only in the INI. */
   obstacle?: FileDiagnostic;
-  /** Whether it takes the version from the INI while both files exist. */
+  /** Whether the script takes the version from the INI while both files exist. */
   prefersIni: boolean;
 }
 
@@ -44,14 +44,15 @@ function prefersIni(code: string): boolean {
   );
   if (ini === undefined || toml === undefined || ini < 0)
     return toml === -1 && code.indexOf(MAIN_INI) < code.indexOf(MAIN_TOML);
-  // If both tests only set a variable, the later one decides. If the first one acts, it decides.
+  // If the tests for both files only set a variable, the later test decides. If the first test acts at once, that
+  // test decides.
   const decides = /\b(return|exit|else|elif|sed|grep|awk)\b/.test(
     code.slice(Math.min(ini, toml), Math.max(ini, toml)),
   );
   return toml < 0 || ini < toml === decides;
 }
 
-/** Launchers find the version with `sed`, and some take all the rest of the line for it. */
+/** Launchers find the version with `sed`, and some take the whole rest of the line for the version. */
 export function versionLineWarnings(toml: string): FileDiagnostic[] {
   const line = /^([ \t]*)((?:GLOBAL\.)?["']?pants_version["']?)[ \t]*=[ \t]*("[^"\n]*"|'[^'\n]*')(.*)/m.exec(
     toml,

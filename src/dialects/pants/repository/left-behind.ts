@@ -4,7 +4,7 @@ import { isTomlPath, tomlPathOf } from '../../../files/paired-paths';
 import { statIfAny } from '../../../files/read';
 import { RC_FILE } from '../file-names';
 
-/** The configs of a build root that are still INI. `rcFiles` are as its `pantsrc_files` spells them. */
+/** Notes the configs of a build root that are still INI. `rcFiles` are spelled as in `pantsrc_files`. */
 export function leftBehind(
   folder: string,
   configs: string[],

@@ -42,7 +42,7 @@ export class PantsRepository implements Repository {
   private readonly settings: Settings;
   private readonly checkouts: Checkouts;
   private readonly targets: Targets;
-  /** By folder. `undefined` for one without a main config. */
+  /** The build root of each folder, or `undefined` for a folder without a main config. */
   private readonly roots = new Map<string, BuildRoot | undefined>();
   /** For each INI that a checkout hands to Pants, the folders of the scripts that do so. */
   private readonly handedIn = memoize((checkout: Checkout) =>
@@ -60,7 +60,7 @@ export class PantsRepository implements Repository {
   }
 
   findGroups(candidates: Candidate[]): FoundGroups {
-    // An overlay is proved on the TOML of its main file, so those go first.
+    // An overlay is proved on top of its main file's TOML, so the main files go first.
     const isMain = (path: string): number => Number(basename(path) === MAIN_INI);
     const paths = candidates.map(({ path }) => path).sort((a, b) => isMain(b) - isMain(a));
     const groups = [...groupBy(paths, (path) => this.rootOf(path) ?? path)].map(([root, inis]) => {

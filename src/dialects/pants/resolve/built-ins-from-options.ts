@@ -5,7 +5,8 @@ import { globalOption } from './global-option';
 const SET_BY_OPTION = ['pants_workdir', 'pants_supportdir', 'pants_distdir'];
 
 /**
- * Gives each such built-in name the value of its `[GLOBAL]` option, from this file or else from the main file.
+ * Gives each built-in name that has a `[GLOBAL]` option the value of that option, from this file or else from the
+ * main file.
  */
 export function withBuiltInsFromOptions(config: Config, main: Config | undefined): Config {
   const values = new Map(config.builtIns.values);

@@ -13,10 +13,10 @@ const FIRST_SYMBOL = 0xdc00;
 /** Stands at both ends of the name of an environment variable. */
 const ENVIRONMENT = '\udc10';
 
-/** What the names stand for that no file defines. */
+/** The values of the names that no file defines, such as `buildroot`. */
 export interface BuiltIns {
   values: ReadonlyMap<string, string>;
-  /** Whether `env.NAME` is one. */
+  /** Whether `env.NAME` counts as a built-in name. */
   hasEnvironment: boolean;
 }
 
@@ -30,7 +30,7 @@ export const SYMBOLS: ReadonlyMap<string, string> = new Map(
 
 export const PANTS_1_BUILT_INS: BuiltIns = { values: SYMBOLS, hasEnvironment: false };
 
-/** The names that Pants 2 lacks, with the values that they had. */
+/** The built-in names that Pants 2 lacks, with their values in Pants 1. */
 export const RETIRED: ReadonlyMap<string, string> = new Map([
   ['pants_bootstrapdir', `${SYMBOLS.get('homedir')}/.cache/pants`],
   ['pants_configdir', `${SYMBOLS.get('homedir')}/.config/pants`],

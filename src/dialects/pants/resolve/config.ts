@@ -8,15 +8,16 @@ export const DEFAULT = 'DEFAULT';
 /** What a name stands for in one section of a file, before any placeholder is expanded. */
 export interface Setting {
   offset: number;
-  /** False for a child table: it is no option, but it hides the `DEFAULT` option of its name. */
+  /** False for a child table. Such a table is not an option, but it hides the `DEFAULT` option of the same name. */
   isOption: boolean;
   /**
-   * Its text as an option of its own section. `expand` replaces placeholders. A reader with typed values also
-   * sets `resolved.node`.
+   * The setting's text, as an option of its own section. `expand` replaces placeholders. A reader with typed values
+   * also sets `resolved.node`.
    */
   read(expand: (template: string) => string, resolved?: { node: TomlNode | undefined }): string;
   /**
-   * The text that a placeholder in the same section is replaced with. Nothing if no placeholder can refer to it.
+   * The text that replaces a placeholder for this setting in the same section. Absent if no placeholder can refer to
+   * the setting.
    */
   spliced(): string | undefined;
   /** The text that other sections inherit, if this setting is in `DEFAULT`. */
@@ -25,22 +26,22 @@ export interface Setting {
 
 export type SectionSettings = Map<string, Setting>;
 
-/** One format's placeholders. */
+/** How one format writes and expands placeholders. */
 export interface Interpolation {
-  /** Leaves what it cannot expand as it is written. */
+  /** Expands a template. A placeholder that cannot be expanded is left as it is written. */
   expand(template: string, expander: Expander): string;
   /** How long a chain of references may be. */
   deepest: number;
 }
 
-/** Either format, reduced to what the resolver needs. */
+/** A config of either format, reduced to the facts that the resolver needs. */
 export interface Config {
   source: Source;
   interpolation: Interpolation;
   builtIns: BuiltIns;
   /** Whether a section holds the options of `DEFAULT` as its own. */
   inherits: boolean;
-  /** For a section whose placeholders do not look at its own options: the options that they look at instead. */
+  /** Some sections resolve their placeholders in another section's options. This maps each of them to those options. */
   lookIn: Map<SectionSettings, SectionSettings>;
   defaults: SectionSettings;
   /** The sections that Pants finds, without `DEFAULT`. */

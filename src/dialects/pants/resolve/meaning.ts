@@ -12,7 +12,7 @@ import { SPACE, stripEnd, stripStart } from '../../../python-syntax/whitespace';
 /** `strings` is a list whose items Pants makes strings of; `list` may hold anything. */
 export type OptionType = 'text' | 'boolean' | 'integer' | 'float' | 'strings' | 'list' | 'dict';
 
-/** What Pants turns each item of a list of strings into. Shell arguments are split into words. */
+/** The type to which Pants converts each item of a list of strings. Shell arguments are split into words. */
 export type MemberType = 'string' | 'shell' | 'enum';
 
 export const TYPE_NAMES: Record<OptionType, string> = {
@@ -27,11 +27,11 @@ export const TYPE_NAMES: Record<OptionType, string> = {
 
 export interface ListMeaning {
   type: 'list';
-  /** Whether it drops what the list held, or edits that. */
+  /** True if the value replaces the earlier list, and false if it edits that list. */
   replaces: boolean;
   added: PythonValue[];
   removed: PythonValue[];
-  /** Whether it is several edits with commas between them, which some releases treat differently. */
+  /** Whether the value is several edits with commas between them, which some releases treat differently. */
   isJoined?: boolean;
 }
 
@@ -46,7 +46,7 @@ export interface BooleanMeaning {
   value: boolean;
 }
 
-/** What Pants's option parser makes of a text. */
+/** The value that Pants's option parser reads from a text. */
 export type Meaning =
   | ListMeaning
   | DictMeaning

@@ -6,7 +6,7 @@ import { fullBudget, Scope, type Names, type Resolved } from './scope';
 export interface ResolvedSection {
   scope: Scope;
   /**
-   * Its own options, and the inherited ones that it changes. A name maps to `undefined` where a child table
+   * The section's own options, and the inherited options that it changes. A name maps to `undefined` if a child table
    * hides the inherited option.
    */
   options: Map<string, Resolved | undefined>;
@@ -22,12 +22,12 @@ export interface Resolution {
   sections: Map<string, ResolvedSection>;
 }
 
-/** Resolves a whole file before anything is compared, so that one past the limits is refused early. */
+/** Resolves a whole file before anything is compared, so that a file past the limits is refused early. */
 export function resolveConfig(config: Config): Resolution {
   const budget = fullBudget();
   const base = new Scope(config, new Map(), budget);
   const users = usersByName(config, base);
-  // This resolves `DEFAULT` a second time, so it gets a budget of its own.
+  // This resolves `DEFAULT` a second time, so the work is counted against a separate limit.
   const defaults = resolveSection(new Scope(config, config.defaults), config.defaults.keys());
 
   const sections = new Map<string, ResolvedSection>();
@@ -60,7 +60,7 @@ function usersByName(config: Config, base: Scope): Map<string, Set<string>> {
   return users;
 }
 
-/** A section's own names, and the `DEFAULT` options that lead to one of them. */
+/** The names that a section sets, and the `DEFAULT` options that refer to one of those names, directly or not. */
 function changedBy(own: SectionSettings, users: Map<string, Set<string>>): Names {
   let changed: Set<string> | undefined;
   for (const name of own.keys()) {

@@ -7,21 +7,23 @@ import type { Config, Setting, SectionSettings } from './config';
 import type { Meaning, OptionType } from './meaning';
 
 export interface Resolved {
-  /** With built-in names as symbols. Where there is a problem, what cannot be expanded is as written. */
+  /**
+   * The expanded text, with built-in names as symbols. A placeholder that cannot be expanded stays as it is written.
+   */
   text: string;
-  /** Why Pants cannot read it. */
+  /** Why Pants cannot read the option. */
   problem: string | undefined;
-  /** Whether a name that it needs has no value. */
+  /** Whether the option refers to a name that has no value. */
   isUndefined: boolean;
-  /** The length of its longest chain of references. */
+  /** The length of the option's longest chain of references. */
   depth: number;
-  /** The names that it refers to directly. */
+  /** The names that the option refers to directly. */
   uses: string[];
   setting: Setting;
   inherited: boolean;
-  /** A cache of its text, parsed as a type. */
+  /** The text as it was last parsed, kept so that it is not parsed again for the same type. */
   parsed: { type: OptionType; meaning: Meaning | NoValue } | undefined;
-  /** Its TOML value, for a reader that has typed values. */
+  /** The option's TOML value, for a reader that has typed values. */
   node: TomlNode | undefined;
 }
 
@@ -41,11 +43,11 @@ export interface Inheritance {
 
 const CYCLE = 'its references go round in a circle';
 
-/** Resolves options as one section sees them. Both formats go through it. */
+/** Resolves options as one section sees them. Both INI and TOML are resolved by this class. */
 export class Scope {
   readonly own: SectionSettings;
   readonly inheritance: Inheritance | undefined;
-  /** The options that its placeholders see before those of `DEFAULT`. */
+  /** The options that a placeholder is looked up in before those of `DEFAULT`. */
   private readonly visible: SectionSettings;
   private readonly config: Config;
   private readonly budget: Budget;
@@ -100,7 +102,7 @@ export class Scope {
     return resolved;
   }
 
-  /** Expands one of an option's templates, and notes in `resolved` what it meets. */
+  /** Expands one of an option's templates, and records its references and problems in `resolved`. */
   private expand(template: string, resolved: Resolved): string {
     if (!template.includes('%')) return template;
     const { interpolation, source } = this.config;

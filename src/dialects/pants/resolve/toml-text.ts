@@ -53,7 +53,7 @@ function pantsText(node: TomlNode, expand: Expand, mark = ''): string {
   return `${mark}[${members}]`;
 }
 
-/** Pants puts a member between quotes unescaped, so one that needs escapes cannot be in an array. */
+/** Pants puts a member between quotes without escaping it, so a member that needs escapes cannot be in an array. */
 export function safeMember(value: string): string | undefined {
   if (/["\\\n\r\0]/.test(value)) return undefined;
   const spelling = spellString(value);

@@ -8,14 +8,17 @@ import { hasLiteralPlaceholder, type Translate } from './placeholders';
 import { nativeNumber } from './scalar';
 import { commentsOf } from './value-comments';
 
-/** One bracketed list of a value: the whole of it, or one edit. */
+/** One bracketed list in a value. It is either the whole value or one of its edits. */
 export interface ListPart extends RowList {
   mark: '' | '+' | '-';
   /** The TOML types of its members. */
   types: Set<string>;
 }
 
-/** Sorts the members and comments of a list, or of edits, into lines. Throws `NoValue` for what no array holds. */
+/**
+ * Sorts the members and comments of a list, or of edits, into lines. Throws `NoValue` for a value that no TOML array
+ * can hold.
+ */
 export function readParts(text: string, translate: Translate): ListPart[] {
   if (isExpression(text)) unsupported('an expression');
   const { parts, spans } = parseEdits(text);

@@ -70,7 +70,7 @@ function close(block: Block, { additions }: DraftDocument, tables: Table[], isOn
   const added = additions.get(block.key);
   if (!added && tables.length === 0) return;
   const gap = block.body.splice(block.body.findLastIndex((line) => !isTrivia(line)) + 1);
-  // Comments that a blank line parts from the next header are about this section.
+  // Comments that are separated from the next header by a blank line belong to this section.
   append(
     block.body,
     gap.splice(0, gap.findLastIndex((line, at) => line.text !== '' && gap[at + 1]?.text === '') + 1),
@@ -105,7 +105,7 @@ function define(definitions: OutputLine[], blocks: Block[], preamble: OutputLine
     block.body = [...definitions, ...block.body];
     return;
   }
-  // The comments that touch the first header go on doing so, unless they are all that heads the file.
+  // Comments right above the first header stay there, unless they are the only text at the top of the file.
   const lastBlank = preamble.findLastIndex(({ text }) => text === '');
   const ofHeader = lastBlank < 0 ? [] : preamble.splice(lastBlank + 1);
   blocks.unshift({

@@ -78,13 +78,13 @@ export class DraftDocument {
     for (const draft of drafts.values()) this.ladders.set(draft.option, this.ladderOf(draft));
   }
 
-  /** The ladder that gives a section its value for a name. */
+  /** The ladder of the option from which a section gets its value for a name. */
   ladderFor(section: string, name: string, resolved: Resolved): Ladder | undefined {
     this.byOffset ??= new Map([...this.ladders].map(([option, ladder]) => [option.lines[0].offset, ladder]));
     return this.additions.get(section)?.get(name)?.ladder ?? this.byOffset.get(resolved.setting.offset);
   }
 
-  /** Copies an option of `DEFAULT` into a section. False if it cannot go there, or is there already. */
+  /** Copies an option of `DEFAULT` into a section. Returns false if the option cannot go there, or is there already. */
   writeInto(section: string, name: string, reason: string): boolean {
     this.defaults ??= new Map(
       this.tree.sections

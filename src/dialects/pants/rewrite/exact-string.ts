@@ -22,7 +22,8 @@ export function spellExact(draft: OptionDraft): Spelling | undefined {
 function commentsToMove({ option, translate }: OptionDraft, text: string, escapesTabs: boolean): string[] {
   const comments: string[] = [];
   for (const line of option.lines) if (isCommentText(line.text)) comments.push(line.text);
-  // A comment beside code is part of the text. Where that changes or escapes it, it goes above as well.
+  // A comment beside code is a part of the value's text. If the string has to change or escape that comment, a
+  // readable copy goes above the option.
   for (const comment of text.includes('#') && looksLikePython(option) ? inlineCommentsOf(option.value) : []) {
     const isEscaped = hasControl(comment) || (escapesTabs && comment.includes('\t'));
     if (isEscaped || translate(comment) !== comment.replaceAll('%%', '%')) comments.push(comment);

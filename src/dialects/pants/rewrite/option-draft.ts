@@ -13,19 +13,19 @@ export interface OptionDraft {
   /** The section's header in the TOML. */
   header: string;
   option: IniOption;
-  /** What it resolves to in the INI. */
+  /** The text that the option resolves to in the INI. */
   text: string;
-  /** Its real types, if they are known. */
+  /** The option's real types, if they are known. */
   types: OptionType[];
   references: References;
-  /** Its name as a TOML key. */
+  /** The option's name as a TOML key. */
   key: string;
   translate: Translate;
-  /** Whether Pants cannot read it from the INI, in any section. */
+  /** Whether Pants cannot read the option from the INI, in any section. */
   isUnreadable: boolean;
-  /** Whether another value starts with this one, and adds to it. */
+  /** Whether another value starts with a reference to this option, and adds to it. */
   isOperand: boolean;
-  /** Whether another refers to it in Pants 2, which follows a reference only to a string. */
+  /** Whether another option refers to this one. Pants 2 follows a reference only to a string. */
   mustBeString: boolean;
 }
 

@@ -36,13 +36,13 @@ export class Inliner {
 }
 
 /**
- * The placeholders of one section. They stay placeholders, in lower case. One is replaced by what it refers to
- * only where the target cannot follow it, or where a rung asks for that.
+ * Writes the placeholders of one section, in lower case. A placeholder is replaced by its value only if the target
+ * cannot follow it, or if a rung asks for that.
  */
 export class References {
   private readonly inliner: Inliner;
   private readonly section: string;
-  /** The names that are being inlined, one inside the other. */
+  /** The names that are being written out, from the outermost to the innermost. */
   private readonly open: string[] = [];
 
   constructor(inliner: Inliner, section: string) {
@@ -67,7 +67,7 @@ export class References {
     );
   }
 
-  /** The INI's text for a name, unless it has none or leads back to itself. */
+  /** The INI's text for a name. Absent if the name has no text, or refers back to itself. */
   templateOf(name: string): string | undefined {
     return this.open.includes(name) || this.open.length > LIMITS.nesting
       ? undefined
@@ -92,7 +92,7 @@ export class References {
     const isBoundHere = ini.sections.get(section)?.options.has(name) === true;
     if (!target.configRules.resolvesOnLoad)
       return !isBoundHere || target.facts.readers.every((reader) => reader.hasSectionNames);
-    // What cannot resolve in DEFAULT is not written there.
+    // An option that cannot be resolved in DEFAULT is not written there.
     if (!ini.config.sections.get(section)?.has(name) && optionOf(ini.defaults, name)?.isUndefined)
       return false;
     // A dotted section sees the names of its top-level table, and not its own.

@@ -8,13 +8,13 @@ import { spellScalar } from './scalar';
 
 /** One way to write an option. */
 export interface Rung {
-  /** Gives nothing for a value that is not its kind. */
+  /** Returns nothing if this rung does not apply to the value. */
   spell(draft: OptionDraft): Spelling | undefined;
   /** Whether the value is no TOML string. */
   isNative?: boolean;
-  /** Whether it is the text of the INI, with its references. */
+  /** Whether this rung writes the INI's exact text, with its references. */
   isExact?: boolean;
-  /** Whether it gives up references that the rungs above it keep. */
+  /** Whether this rung writes out references that the rungs above it keep. */
   inlines?: boolean;
 }
 
@@ -62,7 +62,7 @@ export class Ladder {
     return this.spellings[position] !== null;
   }
 
-  /** The highest rung of a kind that fits, from the present one down. */
+  /** The highest rung of a kind that applies to the value, from the present rung down. */
   firstFitting(isOfKind: (rung: Rung) => boolean): number | undefined {
     for (let position = this.position; position < this.rungs.length; position++) {
       if (isOfKind(this.rungs[position] as Rung) && this.fits(position)) return position;

@@ -17,7 +17,7 @@ import type { Spelling } from './option-draft';
 import type { Ladder, Rung } from './rungs';
 
 /**
- * If an option refers to more than this many, they stay on their lower rungs. Trying to raise each would take
+ * If an option refers to more options than this, they all stay on their lower rungs. Trying to raise each would take
  * quadratic time.
  */
 const MOST_SUSPECTS_TO_RAISE = 32;
@@ -79,7 +79,7 @@ export class Stepper {
       this.highestThatHolds(ladder, starts.get(ladder) ?? 0, isOfKind, test);
     if (raise(own, keepsReferences)) return true;
 
-    // A reference is given up only if no spelling of what it refers to will do.
+    // A reference is written out only if no spelling of the option that it refers to makes the two files agree.
     const levels = [
       ...(this.configRules.refersOnlyToStrings ? [isString] : []),
       ({ isExact }: Rung) => isExact === true,
@@ -132,7 +132,7 @@ export class Stepper {
     return !this.configRules.takesOnlyData || this.holds(draft.section, draft.option.name);
   }
 
-  /** The option's ladder, then those of all that it refers to, nearest first. */
+  /** The option's ladder, and then the ladders of all the options that it refers to, nearest first. */
   private involved(section: string, iniSection: ResolvedSection, option: string): Ladder[] {
     const names = new Set([option]);
     const ladders: Ladder[] = [];

@@ -10,7 +10,7 @@ import { spellComment } from '../../../toml/spell';
 export interface ValueComment {
   offset: number;
   text: string;
-  /** The spaces between it and the code before it on its line, if there is any. */
+  /** The number of spaces between the comment and the code before it. Absent if the comment has a line of its own. */
   gap: number | undefined;
 }
 
@@ -30,7 +30,10 @@ export function commentsOf(source: string): ValueComment[] {
   return comments;
 }
 
-/** Gives out the comments and blank lines of a value while its members are laid out, in order and each once. */
+/**
+ * Hands out the comments and blank lines of a value while its members are laid out. Each is handed out once, in
+ * order.
+ */
 export class ValueComments {
   private readonly spans: Edits['spans'];
   private readonly source: Source;
@@ -62,7 +65,7 @@ export class ValueComments {
     return this.lineAt(this.startOf(value)) !== this.lineAt(this.endOf(value));
   }
 
-  /** Those that stand before an offset, each on a line of its own. */
+  /** The comments and blank lines that stand before an offset, each on a line of its own. */
   before(offset: number, indent: string): OutputLine[] {
     const lines: OutputLine[] = [];
     for (

@@ -22,7 +22,7 @@ import type { Ladder } from './rungs';
 const MOST_NAMES = 5;
 
 /**
- * Warns of what is carried over correctly but is probably a mistake, and of references that had to be written
+ * Warns of values that are carried over correctly but are probably mistakes, and of references that had to be written
  * out.
  */
 export function valueWarnings({ tree, ini, ladders, dropped }: DraftDocument, target: Target): Diagnostic[] {
@@ -122,7 +122,10 @@ function unreadableValue(ladder: Ladder, ini: Resolution): Diagnostic | undefine
   return shape && type !== 'text' ? undefined : inlineComment(option, source);
 }
 
-/** Pants splits each shell argument into words, and fails on one that is no string or has an open quote. */
+/**
+ * Pants splits each shell argument into words, and fails on an argument that is not a string or has an unclosed
+ * quote.
+ */
 function badArgument(ladder: Ladder, ini: Resolution, target: Target): Diagnostic | undefined {
   const { section, option, types, text } = ladder.draft;
   if (

@@ -42,7 +42,7 @@ export class Backends {
     );
   }
 
-  /** The providers, any one of which would bring a scope that `loaded` lacks. Empty if it lacks nothing. */
+  /** The providers that would each add a scope that the `loaded` providers lack. Empty if they have the scope. */
   neededForScope(scope: string, loaded: Set<string>): Provider[] {
     // A subsystem that is scoped to a task, such as cache.compile.go, needs the providers of both its parts.
     const halves = [...scope.matchAll(/\./g)].flatMap(({ index }) => [

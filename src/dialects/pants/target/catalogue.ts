@@ -10,7 +10,7 @@ export interface OptionKind {
   member?: MemberType;
 }
 
-/** An option that a scope has. Its `home` is the scope that defines it, which may be one around it. */
+/** An option that a scope has. `home` is the scope that defines the option, which may be a parent scope. */
 interface FoundOption {
   kind: OptionKind;
   home: string;
@@ -27,7 +27,7 @@ export interface CataloguedOption extends OptionKind {
 export interface CataloguedScope {
   /** An option that has nothing but a type is given as that type. */
   options: Record<string, CataloguedOption | OptionType>;
-  /** For a deprecated scope: the one that has replaced it. */
+  /** For a deprecated scope: the scope that has replaced it. */
   successor?: string;
 }
 
@@ -47,7 +47,7 @@ export interface CatalogueDetails {
   backends?: BackendData;
 }
 
-/** A scope, and each that Pants 1 nests it in, up to `GLOBAL`. */
+/** A scope and its parent scopes in Pants 1, up to `GLOBAL`. */
 export function ancestryOf(scope: string): string[] {
   const scopes = [scope];
   for (let dot = scope.lastIndexOf('.'); dot > 0; dot = scope.lastIndexOf('.', dot - 1))
@@ -55,7 +55,7 @@ export function ancestryOf(scope: string): string[] {
   return scope === GLOBAL ? scopes : [...scopes, GLOBAL];
 }
 
-/** The dotted ones among some scopes, and every scope that holds one of those. */
+/** The scopes that have a dot in their name, and all their parent scopes. */
 export function nestedScopes(scopes: Iterable<string>): Set<string> {
   const nested = new Set<string>();
   for (const scope of scopes)
@@ -100,7 +100,10 @@ export class Catalogue {
     return undefined;
   }
 
-  /** Whether a section may set an option. Pants 1 lets it name those of the scopes around it, even to no effect. */
+  /**
+   * Whether a section may set an option. Pants 1 also lets a section name the options of its parent scopes, even to
+   * no effect.
+   */
   allows(scope: string, name: string): boolean {
     if (this.own(scope, name)) return true;
     return this.scopesAround(scope).some((home) => {

@@ -6,7 +6,7 @@ import { globalOption } from '../resolve/global-option';
 export interface Pin {
   version: string;
   place: Place;
-  /** The file that sets it, if not the one that is being migrated. */
+  /** The file that sets the pin, if that is not the file that is being migrated. */
   file?: string;
 }
 

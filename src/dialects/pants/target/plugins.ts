@@ -10,11 +10,11 @@ const SHIPPED_BACKEND = /^pants\.(backend|core|cache|build_graph)/;
 
 /** An item of one of the options that list backends and plugins. */
 export interface Listed extends Provider {
-  /** Where its option starts. */
+  /** The offset at which the item's option starts. */
   offset: number;
 }
 
-/** What a `[GLOBAL]` list says, if it is set and can be read. */
+/** The value of a list option under `[GLOBAL]`, if it is set and can be read. */
 export function globalList(config: Config, name: string): (ListMeaning & { offset: number }) | undefined {
   const option = globalOption(config, name);
   const meaning = option && meaningOf(option.text, 'list');
@@ -44,7 +44,10 @@ export function isPartOfPants({ name }: Provider): boolean {
   return SHIPPED_BACKEND.test(name) || contribNameOf(name) !== undefined;
 }
 
-/** Such as `python.checks`, from the requirement of a contrib plugin or from the package of its backend. */
+/**
+ * The name of a contrib plugin, such as `python.checks`, taken from its requirement or from the package of its
+ * backend.
+ */
 export function contribNameOf(item: string): string | undefined {
   return (CONTRIB_PLUGIN.exec(item) ?? CONTRIB_BACKEND.exec(item))?.[1]?.toLowerCase().replace(/[-_]/g, '.');
 }
@@ -54,7 +57,7 @@ export function contribPackageOf(contrib: string, backends: Backends): string | 
   return backends.namesFor('plugins').find((name) => contribNameOf(name) === contrib);
 }
 
-/** The keys of the providers that Pants loads with these files, the main one first. */
+/** The keys of the providers that Pants loads with these configs. The main file is the first config. */
 export function loadedProviders(configs: Config[], backends: Backends): Set<string> {
   const loaded = new Set<string>();
   for (const option of LOADING_OPTIONS) {

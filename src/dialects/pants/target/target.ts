@@ -7,25 +7,25 @@ import { ancestryOf, type Catalogue, type OptionKind } from './catalogue';
 import type { ConfigRules } from './config-rules';
 
 export interface TargetFacts {
-  /** Such as "Pants 2.17". */
+  /** The target as messages name it, such as "Pants 2.17". */
   name: string;
-  /** How this release reads TOML. A check goes by these. */
+  /** The models of how this release reads TOML. A check uses these readers. */
   readers: Reader[];
   /** The readers that must all accept a new TOML, so that it survives an upgrade of Pants. */
   outputReaders: Reader[];
   configRules: ConfigRules;
   /** Whether a section's name may have dots. */
   nests: boolean;
-  /** The built-in names that it lacks, where the output does not make up for them. */
+  /** The built-in names that this release lacks, and that the output does not define in their place. */
   lackedBuiltIns: string[];
   catalogues: () => Catalogue[];
-  /** Whether its catalogues are its own, and not borrowed from an earlier release. */
+  /** Whether the catalogues describe this very release. Otherwise they are borrowed from an earlier release. */
   knowsNames: boolean;
 }
 
 /**
- * The Pants that a TOML is for. Without a usable pin it stands for 1.26 to 1.30 together, and has the options of
- * them all.
+ * The Pants that a TOML is for. Without a usable pin, the target is 1.26 to 1.30 together, with the options of all of
+ * them.
  */
 export class Target {
   readonly facts: TargetFacts;
@@ -50,7 +50,7 @@ export class Target {
     this.configRules = facts.configRules;
   }
 
-  /** What Pants 1 makes of an INI, in a form that can be compared with this target's reading of a TOML. */
+  /** Resolves an INI as Pants 1 does, in a form that can be compared with this target's reading of a TOML. */
   resolveIni(ini: Config, main?: Config): Resolution {
     return resolveConfig(this.configRules.withIniBuiltIns(ini, main));
   }
@@ -59,7 +59,10 @@ export class Target {
     return (this.loaded ??= this.facts.catalogues());
   }
 
-  /** Empty for an option that is not known. Without a section, every type that the name has anywhere. */
+  /**
+   * The types of an option, or none if the option is not known. Without a section, every type that the name has in
+   * any scope.
+   */
   typesOf(section: string | undefined, name: string): OptionType[] {
     return this.knownTypes(section)(name).types;
   }
@@ -118,7 +121,7 @@ export class Target {
       const home = catalogue.find(section, name)?.home;
       const found = home !== undefined && ancestry.slice(0, ancestry.indexOf(home) + 1);
       if (!found) return catalogue.hasScope(section) ? [] : ordersOfUnknownOption(section);
-      // A deprecated scope outranks the one that replaced it.
+      // A deprecated scope outranks the scope that replaced it.
       const successor = catalogue.successorOf(section);
       return successor ? [found, [section, successor]] : [found];
     });
@@ -127,8 +130,8 @@ export class Target {
 }
 
 /**
- * For an option that no catalogue has, both cases must hold: it is the section's own, or it comes from a parent
- * scope.
+ * An option that no catalogue has may be the section's own, or may come from a parent scope. The proof must hold in
+ * both cases.
  */
 export function ordersOfUnknownOption(section: string): string[][] {
   return [[section], ancestryOf(section)];

@@ -29,7 +29,7 @@ export function readsToml(version: string): boolean {
   return compareReleases(version, FIRST_WITH_TOML) >= 0;
 }
 
-/** Whether it tries a file as TOML, unless the name ends in `.ini`. */
+/** Whether a release tries to read a file as TOML, unless the file's name ends in `.ini`. */
 export function triesTomlFirst(version: string): boolean {
   return compareReleases(version, '1.29') >= 0;
 }
@@ -95,7 +95,10 @@ export class Targets {
     this.hasKnownOptions = this.knownOptions !== undefined;
   }
 
-  /** With no version, or one that reads no TOML, every release that reads both formats. */
+  /**
+   * The target for a version. With no version, or a version that reads no TOML, it is every release that reads both
+   * formats.
+   */
   of(version: string | undefined): Target {
     const key =
       version === undefined || !readsToml(version)
@@ -108,7 +111,10 @@ export class Targets {
     return target;
   }
 
-  /** The target of a file. Only Pants 2 prints the listing of `--known-options`, so it describes no earlier one. */
+  /**
+   * The target for a file's pin. Only Pants 2 prints the listing for `--known-options`, so that listing cannot
+   * describe Pants 1.
+   */
   forPin(pin: string | undefined): Target {
     const version = this.given ?? pin;
     const target = this.of(version);

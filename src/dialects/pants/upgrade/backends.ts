@@ -53,7 +53,7 @@ export function addBackend(
     });
 }
 
-/** Whether the upgrade may turn a provider on: it ships with Pants, and no file turns it off by name. */
+/** The upgrade may turn a provider on only if the provider ships with Pants, and no file turns it off by name. */
 export function mayAdd({ option, name }: Provider, stack: Config[]): boolean {
   return (
     option.startsWith('backend_packages') &&
@@ -79,7 +79,8 @@ function keepCoreBackends({ editor }: UpgradedFile, { from }: UpgradeContext): v
   const list = globalList(editor.config(), 'backend_packages');
   const option = editor.findGlobal('backend_packages')?.option;
   if (!option || !list?.replaces || !/^[[(]/.test(option.value)) return;
-  // Without a pin, a list that has no core backend shows its age: a later Pants could build nothing with it.
+  // Without a pin, a list that has no core backend must date from when lists were additions: a later Pants could
+  // build nothing with it.
   const wasAddition =
     from === undefined
       ? !textsOf(list.added).some((name) => name.startsWith('pants.backend.'))
@@ -177,7 +178,7 @@ function pluginOrBlocker(
   return undefined;
 }
 
-/** A placeholder reaches only into its own file. */
+/** A placeholder can refer only to an option of the same file. */
 function versionFor({ editor }: UpgradedFile, { to }: UpgradeContext): string {
   return editor.findGlobal('pants_version') ? '%(pants_version)s' : to;
 }

@@ -8,7 +8,10 @@ import { meaningOf, TYPE_NAMES } from '../resolve/meaning';
 import { Scope } from '../resolve/scope';
 import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
 
-/** The values that stop the target from starting. As it starts, it reads every option of every section in its files. */
+/**
+ * Errors for the values that stop the target from starting. At start-up, Pants reads every option of every section in
+ * its files.
+ */
 export function badValueErrors(file: UpgradedFile, { catalogue, to }: UpgradeContext): Diagnostic[] {
   const stack = stackOf(file);
   const config = stack.at(-1) as Config;

@@ -10,7 +10,7 @@ const OLD_NAME = /--config-override\b(?!-)|\bPANTS_(?:GLOBAL_)?CONFIG_OVERRIDE\b
 const NEW_VARIABLE = 'PANTS_CONFIG_FILES';
 const STARTS_WITH_MAIN = /^\[\s*\\?["'](\.\/)?pants\.ini\\?["']/;
 
-/** Has a script hand the same overlays to Pants as `--config-override` and its variable did. */
+/** Rewrites a script so that it hands Pants the same overlays as `--config-override` and its variable did. */
 export function upgradeConfigOverride(
   source: SourceFile,
   from: string | undefined,
@@ -43,7 +43,7 @@ export function upgradeConfigOverride(
     ) {
       edits.push({ offset: index, length: old.length, text: name });
       const handed = values.find(({ start, markerStart }) => markerStart === index && start > index);
-      // The old name added to the main file. Under the new one, a plain list would replace that.
+      // The old flag added to the main file. With the new flag, a plain list would replace the main file.
       const needsPlus = handed?.value[0] === '[' && !STARTS_WITH_MAIN.test(handed.value);
       if (needsPlus) edits.push({ offset: handed.start, length: 0, text: '+' });
       result.changes.push({

@@ -7,7 +7,7 @@ import { Records } from './records';
 
 /** What the steps of one build root's upgrade share. */
 export interface UpgradeContext {
-  /** The release that is pinned today, if one is, and the one to pin. */
+  /** The release that is pinned today, if any, and the release to pin. */
   from: string | undefined;
   to: string;
   catalogue: Catalogue;
@@ -18,24 +18,30 @@ export interface UpgradeContext {
   sourceOf(backend: string): string | undefined;
 }
 
-/** What the BUILD files of a build root use. Both lists are empty for a config that stands alone. */
+/**
+ * The symbols and folders that the BUILD files of a build root use. Both lists are empty for a config that is in no
+ * build root.
+ */
 export interface BuildUsage {
-  /** The target's symbols that they call, and `import` if one of them imports a module. */
+  /** The target's symbols that the BUILD files call, and `import` if any of the files imports a module. */
   symbols: string[];
-  /** Those that hold one, from the build root. */
+  /** The folders that hold a BUILD file, relative to the build root. */
   folders: string[];
 }
 
 /** A config file that is being upgraded. */
 export interface UpgradedFile {
   editor: IniEditor;
-  /** The main file that it is read on top of. Nothing for a main file, or for one that stands alone. */
+  /**
+   * The main file that this overlay is read on top of. Absent for a main file, and for a file that is in no build
+   * root.
+   */
   main: Config | undefined;
   diagnostics: Diagnostic[];
   blockers: Diagnostic[];
 }
 
-/** The files that Pants reads where it reads this one, the main file first. */
+/** The configs that Pants reads together with this file, the main file first. */
 export function stackOf({ main, editor }: UpgradedFile): Config[] {
   return main ? [main, editor.config()] : [editor.config()];
 }

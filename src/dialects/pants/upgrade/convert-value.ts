@@ -26,7 +26,7 @@ export function convertValue(
     : undefined;
 }
 
-/** Paths from the build root become patterns as in .gitignore, and are added to those that the target has. */
+/** Turns paths from the build root into patterns as in .gitignore, which are added to the target's own patterns. */
 function anchored(value: string): string | undefined {
   const list = value.includes('#') ? undefined : meaningOf(value.trim(), 'strings');
   if (!list || list instanceof NoValue || list.type !== 'list' || list.removed.length > 0) return undefined;

@@ -6,12 +6,12 @@ import { isPartOfPants, listedIn, loadsPlugins } from '../target/plugins';
 import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
 import { successorIn } from './successors';
 
-/** What the plugins that are not part of Pants may define. */
+/** The names that plugins from outside Pants may define. */
 interface Plugins {
   exist: boolean;
-  /** Whether the source of one has this name as a string. */
+  /** Whether the source of any such plugin has this name as a string. */
   name(word: string): boolean;
-  /** Whether one is installed from elsewhere, so that its source cannot be read. */
+  /** Whether any such plugin is installed from elsewhere, so that its source cannot be read. */
   areUnseen: boolean;
 }
 
@@ -40,7 +40,10 @@ export function commentOutDeadNames(
     comment: `Pants ${to} ${kind === 'retired' ? 'no longer has' : 'does not know'} this ${what}.`,
   });
 
-  /** For a name that the target has, itself or as a successor, but only with a plugin that is not loaded. */
+  /**
+   * The verdict on a name that the target has, itself or as a successor, but only through a plugin that is not
+   * loaded.
+   */
   const notLoaded = (scope: string | undefined, what: string): Verdict | undefined => {
     const provider = scope !== undefined && catalogue.hasScope(scope) ? missingFor(scope) : undefined;
     return (
@@ -76,7 +79,7 @@ export function commentOutDeadNames(
     return plugins.areUnseen || section === DEFAULT ? undefined : gone('unknown', 'option');
   };
 
-  // `DEFAULT` goes first, since a name that it keeps is allowed in every section.
+  // `DEFAULT` goes first, since a name that stays under `DEFAULT` is allowed in every section.
   const isDefault = ({ name }: IniSection): number => Number(name === DEFAULT);
   for (const section of editor.sections.toSorted((a, b) => isDefault(b) - isDefault(a))) {
     const dead = section.name === DEFAULT ? undefined : judgeSection(section);

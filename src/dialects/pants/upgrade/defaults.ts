@@ -6,10 +6,13 @@ import { compareReleases, resolvesWithIvy } from '../target/targets';
 import type { UpgradeContext, UpgradedFile } from './context';
 import type { ChangedDefault } from './records';
 
-/** The settings that only Ivy reads when it resolves. It still uses others, to publish and to start itself. */
+/**
+ * The settings that only Ivy reads when it resolves. Pants still uses Ivy's other settings, to publish and to start
+ * Ivy.
+ */
 const IVY_SETTINGS = /^(ivy (ivy_settings|https?_proxy)|resolve\.ivy \w+|resolver resolver)$/;
 
-/** For the main file, once its options have their new names. */
+/** Writes the old defaults into the main file. Call this once the options have their new names. */
 export function keepOldDefaults(
   { editor, diagnostics }: UpgradedFile,
   context: UpgradeContext,

@@ -30,7 +30,7 @@ export class IniEditor {
     return this.tree.sections;
   }
 
-  /** The file as it now is. Its offsets are those of the file as it was. */
+  /** The config with all edits so far. Its offsets are those of the file before the edits. */
   config(): Config {
     return configOfIni(this.tree);
   }
@@ -39,7 +39,7 @@ export class IniEditor {
     return this.tree.source.placeAt(offset);
   }
 
-  /** The option that counts, which is the last of its name. */
+  /** The last option of a name in a section, which is the one that Pants uses. */
   find(section: string, name: string): { section: IniSection; option: IniOption } | undefined {
     const blocks = this.sections.filter((it) => it.name === section);
     return blocks
@@ -91,7 +91,7 @@ export class IniEditor {
     this.append(this.sectionNamed(section, this.sections.at(-1)), nodes);
   }
 
-  /** The comments inside the old value stay, under the new one. */
+  /** Replaces a value. The comments inside the old value stay, under the new value. */
   setValue(option: IniOption, value: string): void {
     let lines = 0;
     this.editValue(option, (text) => (lines++ > 0 ? '' : text === '' ? ` ${value}` : value));
@@ -106,7 +106,7 @@ export class IniEditor {
     this.append(this.sectionNamed(to, from), nodes);
   }
 
-  /** Moves all of a section to the end of another. Its header goes, and leaves a comment. */
+  /** Moves the whole body of a section to the end of another section, and leaves a comment in place of its header. */
   merge(from: IniSection, to: IniSection): void {
     const moved = from.body.splice(0, from.body.findLastIndex(isOption) + 1);
     this.append(to, [
@@ -144,7 +144,7 @@ export class IniEditor {
   print(): { text: string; oldLines: OldLines } {
     if (this.changes.length === 0)
       return { text: this.tree.source.text, oldLines: linesOf(this.tree).map(({ number }) => number) };
-    // A line that has moved under one with less indentation would become a part of that one's value.
+    // A line that has moved under a less indented option would become a part of that option's value.
     const heads = new Set(
       this.sections.flatMap((it) => [it.header, ...optionsOf(it).map(({ lines }) => lines[0])]),
     );

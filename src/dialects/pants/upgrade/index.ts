@@ -47,9 +47,10 @@ export const upgrader: Upgrader = {
 
   upgradeRoots(inis, settings, checkouts, read) {
     const targets = new Targets(settings.pantsVersion, undefined);
-    // This refuses a target that is too new, even where no file can be read.
+    // This call refuses a target that is too new, even if no file can be read.
     upgradeVersionOf(targets.given, undefined);
-    // The run's own repository must not see a file before that is upgraded, since it keeps what it has read.
+    // The run's own `PantsRepository` caches what it reads, so it must not see a file before the upgrade. The upgrade
+    // uses another.
     const repository = new PantsRepository(settings, checkouts);
     const records = new Records();
     const overridingScripts = memoize((checkout: Checkout) => new OverridingScripts(checkout));
@@ -57,7 +58,7 @@ export const upgrader: Upgrader = {
     return [...groups].flatMap(([key, named]) => {
       const root = typeof key === 'string' ? undefined : key;
       const files = root && new RootFiles(root.folder, checkouts);
-      // An overlay that git ignores is someone's own, and is taken only where it is named.
+      // An overlay that git ignores is one person's private file, so it is upgraded only if the command names it.
       const others = root
         ? [
             join(root.folder, MAIN_INI),

@@ -15,7 +15,10 @@ import { readData } from './records';
 
 const PYTHON_2 = /\bpython2(\.7)?\b/;
 
-/** Replaces the `./pants` of a build root if it cannot run the target. One of the repository's own goes only by force. */
+/**
+ * Replaces the `./pants` of a build root if that cannot run the target. A launcher that is not a stock one is
+ * replaced only with `--force`.
+ */
 export function upgradeLauncher(upgrade: Upgrade, force: boolean, checkouts: Checkouts): void {
   const { root, to } = upgrade;
   const path = join(root, LAUNCHER);
@@ -59,7 +62,7 @@ export function upgradeLauncher(upgrade: Upgrade, force: boolean, checkouts: Che
   });
 }
 
-/** Why a launcher of the repository's own cannot run the target, if it cannot. */
+/** The reason why the repository's own launcher cannot run the target, if there is such a reason. */
 function faultOf(path: string, script: string, to: string): { cause: string; place: Place } | undefined {
   const code = withoutComments(script);
   const python2 = /python3|\b3\.[6-8]\b/.test(code) ? -1 : code.search(PYTHON_2);
@@ -74,7 +77,7 @@ function faultOf(path: string, script: string, to: string): { cause: string; pla
   return { cause, place: { line, column, sourceLine } };
 }
 
-/** Gives the name of the copy, which is one that no file has yet. */
+/** Keeps a copy of the launcher under a name that no file has yet, and returns that name. */
 function keepCopy({ root, rewrites }: Upgrade, launcher: string, bytes: Buffer): string {
   let path = join(root, LAUNCHER_COPY);
   for (let number = 2; statIfAny(path); number++) path = join(root, `${LAUNCHER_COPY}.${number}`);
@@ -87,7 +90,10 @@ function keepCopy({ root, rewrites }: Upgrade, launcher: string, bytes: Buffer):
   return basename(path);
 }
 
-/** Whether it is a version of `pants` in pantsbuild/setup from before TOML, whatever its line ends and trailing spaces. */
+/**
+ * Whether a script is a release of `pants` from pantsbuild/setup that predates TOML, whatever its line ends and
+ * trailing spaces.
+ */
 function isStock(script: string): boolean {
   const bare = script
     .split('\n')

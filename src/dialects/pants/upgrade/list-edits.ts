@@ -29,7 +29,10 @@ export function replaceItems(
   );
 }
 
-/** Puts items at the start of a `[GLOBAL]` list, which is made if it is missing. False if the list is not written out. */
+/**
+ * Puts items at the start of a `[GLOBAL]` list, and adds the option if it is missing. Returns false if the list is
+ * computed or a reference.
+ */
 export function addItems(editor: IniEditor, name: string, items: string[]): boolean {
   const spelled = items.map((item) => `'${item}'`);
   const option = editor.findGlobal(name)?.option;

@@ -16,7 +16,7 @@ export class OverridingScripts {
     this.index = new PathIndex([...this.files.keys()]);
   }
 
-  /** Those of one build root, and those in the folders from which one of its configs is handed to Pants. */
+  /** The scripts in one build root, and in the folders from which a config of that root is handed to Pants. */
   of(root: RootFiles, handedBy: string[]): TextFile[] {
     const paths = new Set([
       ...this.index.inFolder(root.folder).filter((path) => root.holds(path)),

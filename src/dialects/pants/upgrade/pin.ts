@@ -5,7 +5,7 @@ import type { UpgradeContext, UpgradedFile } from './context';
 
 const REASON = 'pants_version decides which Pants runs, and 1.26 is the first that reads TOML';
 
-/** Sets the `pants_version` that Pants reads. A main file that has none gets one. */
+/** Sets the `pants_version` that Pants reads, and adds the option to a main file that lacks it. */
 export function setPin(file: UpgradedFile, isMain: boolean, context: UpgradeContext): void {
   const { editor } = file;
   setPinsIn([GLOBAL, DEFAULT], file, context);
@@ -14,7 +14,10 @@ export function setPin(file: UpgradedFile, isMain: boolean, context: UpgradeCont
   editor.record(undefined, { kind: 'pin', reason: REASON, old: null, new: `pants_version ${context.to}` });
 }
 
-/** Sets the last `pants_version` of some sections. An earlier one becomes a comment in the TOML, and keeps its text. */
+/**
+ * Sets the last `pants_version` in each of some sections. An earlier repeat becomes a comment in the TOML, and keeps
+ * its text.
+ */
 export function setPinsIn(sections: string[], { editor }: UpgradedFile, { to }: UpgradeContext): void {
   const pins = [...new Set(sections)].flatMap(
     (section) => editor.find(section, 'pants_version')?.option ?? [],

@@ -5,15 +5,21 @@ import { contribNameOf } from '../target/plugins';
 interface Successor {
   old: string;
   new: string;
-  /** The release whose code or notes name it. */
+  /** The release of Pants whose code or notes name the successor. */
   statedIn: string;
 }
 
-/** Its names are spelled `section option`. The section `*` stands for any, and is the same on both sides. */
+/**
+ * The old and new names are spelled `section option`. The section `*` stands for any section, and for the same one in
+ * both names.
+ */
 export interface OptionSuccessor extends Successor {
-  /** The new value for each old one, in lower case. */
+  /** The new value for each old value, which is given in lower case. */
   values?: Record<string, string>;
-  /** The new value, with the old one at `{text}`, or as a Python string at `{string}`. */
+  /**
+   * A template for the new value. `{text}` stands for the old value, and `{string}` for the old value as a Python
+   * string.
+   */
   template?: string;
   /** Whether paths become patterns as in .gitignore. */
   anchorsPaths?: true;
@@ -27,19 +33,19 @@ export interface OptionSuccessor extends Successor {
 export interface ChangedDefault {
   /** As `section option`, in the newest spelling. */
   option: string;
-  /** A pattern for the BUILD symbols that it matters to. */
+  /** A pattern for the BUILD symbols that the default affects. */
   usedBy: string;
-  /** Completes "It decides …". */
+  /** The words that complete the sentence "It decides …". */
   effect: string;
-  /** Each old default, under the first release that no longer has it, oldest first. */
+  /** The old defaults, oldest first, each under the first release that no longer has it. */
   before: Record<string, string>;
-  /** The first release that has the oldest of them, where others came before. */
+  /** The first release that has the oldest of those defaults. Absent if it was the default from the start. */
   since?: string;
   /** Whether the target cannot simply be given the old value. */
   byHand?: true;
 }
 
-/** Names with spaces between them, by the last release that had them. */
+/** For each release, the names that it was the last to have, with spaces between them. */
 type Retired = Record<string, string>;
 
 export function readData(name: string): string {
@@ -59,7 +65,10 @@ export class Records {
     Retired
   >;
 
-  /** Also for a subsystem that is scoped to a renamed section, such as `cache.compile.zinc`. */
+  /**
+   * The successor of a section. This also renames a subsystem that is scoped to a renamed section, such as
+   * `cache.compile.zinc`.
+   */
   sectionSuccessorOf(section: string): Successor | undefined {
     const padded = `.${section}.`;
     const found = this.successors.sections.find(({ old }) => padded.includes(`.${old}.`));

@@ -28,7 +28,8 @@ export function watchReferences(editor: IniEditor): () => void {
           const before = oldScope(homes.get(option) ?? section.name).reference(name);
           if (!before || before.problem) return all;
           const after = newScope(section.name).reference(name);
-          // An option of the same section has its own references mended in its turn.
+          // An option of the same section needs no inlining, since its own references are repaired when its turn
+          // comes.
           const isSameOption =
             after?.setting.offset === before.setting.offset && (!after.inherited || section.name === DEFAULT);
           if (isSameOption || (after?.text === before.text && !after.problem)) return all;

@@ -12,7 +12,7 @@ export class RootFiles {
   private readonly checkout: Checkout;
   private readonly prefix: string;
   private readonly inner: Set<string>;
-  /** As the checkout lists them. */
+  /** The files' names, as the checkout lists them. */
   private readonly names: string[];
 
   constructor(folder: string, checkouts: Checkouts) {

@@ -42,7 +42,8 @@ export function keepSourceRoots(file: UpgradedFile, isMain: boolean, context: Up
   const newDefault = catalogue.defaultOf(SECTION, NEW_OPTION) as string[];
   if (oldOptions.length === 0 && keepsRoots(newDefault)) return;
 
-  // Patterns also serve the folders to come, so they are kept where they still give the same roots.
+  // Patterns also cover folders that are added later, so the old patterns are kept wherever they still give the same
+  // roots.
   const used = patterns.filter((it) => usage.folders.length === 0 || usage.folders.some(rootMatcher(it)));
   const kept = keepsRoots(used) ? used : oldRoots.flatMap((root) => (root === undefined ? [] : `/${root}`));
   const value = `[${[...new Set(kept)].map(reprString).join(', ')}]`;
@@ -112,7 +113,7 @@ function rootFinder(
 ): (folder: string) => string | undefined {
   return (folder) => {
     const parts = folder.split('/').filter(Boolean);
-    // A path from the top came before any pattern, so it starts before them.
+    // Pants matched a path from the top before any pattern, so such a match is ranked as starting first.
     const matches = patterns.flatMap((it) =>
       matchesOf(it, parts).map((match) => (it.startsWith('/') ? { ...match, start: -1 } : match)),
     );

@@ -46,7 +46,7 @@ function renameSection(
   });
   const existing = editor.sections.findLast(({ name }) => name === successor.new);
   if (!existing) return editor.renameSection(section, successor.new);
-  // While Pants knew both names, a value under the old one won.
+  // While Pants knew both names, a value under the old name won.
   for (const { name } of optionsOf(section)) {
     const rival = editor.find(successor.new, name);
     if (rival) supersede(editor, rival.section, rival.option, `[${section.name}] ${name}`);
@@ -89,7 +89,7 @@ function renameOption(
   if (destination !== section.name) editor.move(section, option, destination);
 }
 
-/** The option of the target that has taken the place of one that it lacks, or whose value it no longer takes. */
+/** The target's option that replaces an option which the target lacks, or whose value the target no longer takes. */
 export function successorIn(
   { catalogue, records }: UpgradeContext,
   section: string,

@@ -40,7 +40,7 @@ export function upgradeFile(
   applySuccessors(file, context, (section) => catalogue.hasScope(section) && !missingFor(section));
   commentOutDeadNames(file, context, missingFor);
   keepReferences();
-  // A launcher takes the first pin that it finds, in any section. One that has become a comment keeps its text.
+  // A launcher takes the first pin that it finds, in any section. A pin that has become a comment keeps its text.
   setPinsIn(
     editor.sections
       .filter((it) => optionsOf(it).some(({ name }) => name === 'pants_version'))
@@ -56,7 +56,7 @@ export function upgradeFile(
     addBackend(file, provider, user, context);
     loaded.add(keyOfProvider(provider));
   };
-  // A plugin that has a name of its own would clash with the backend that has it too.
+  // If one of the repository's plugins defines a name, loading a backend with the same name would clash with it.
   const plugins = pluginsOf(stack, context);
   for (const { name } of [...editor.sections])
     if (catalogue.hasScope(name) && !plugins.name(name))

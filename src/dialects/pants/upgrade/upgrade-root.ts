@@ -27,12 +27,12 @@ import { Records } from './records';
 import { RootFiles } from './root-files';
 import { upgradeFile } from './upgrade-file';
 
-/** The config files of one build root, or one file that is in none. */
+/** The config files of one build root, or one file that is in no build root. */
 export interface RootConfigs {
   root: BuildRoot | undefined;
   /** The main file comes first, if it is INI. */
   trees: Map<string, IniTree>;
-  /** The files that may hand one of them to Pants with `--config-override`. */
+  /** The scripts that may hand one of these configs to Pants with `--config-override`. */
   scripts: TextFile[];
   force: boolean;
 }

@@ -9,7 +9,7 @@ import type { Reading } from './readings';
 
 export interface Agreement {
   same: Sameness;
-  /** Whether it holds only if the option has the type that its value suggests. */
+  /** True if the two values are the same only if the option has the type that its value suggests. */
   isAssumed: boolean;
   /** Why the reader cannot take the value, where nothing could be done about that. */
   caveat?: string;
@@ -24,7 +24,7 @@ const SENSES: Record<Meaning['type'], Sameness> = {
 };
 const SAME_TEXT: Agreement = { same: 'text', isAssumed: false };
 
-/** The sense in which two readings are the same, if they are. */
+/** The sense in which two readings are the same, such as "as a list". Absent if they differ. */
 export function compare(ini: Reading, toml: Reading, rule: ComparisonRule): Agreement | undefined {
   const { reader } = rule;
   if (toml.resolved.problem && (reader.loadsEagerly || !ini.resolved.problem)) return undefined;
@@ -99,7 +99,7 @@ function compareStrictly(ini: Reading, toml: Reading, rule: ComparisonRule): Agr
         !hasSpelling(before, type) ||
         (before.type === 'list' && hasRemovedNumber(before, rule.removals)))
     ) {
-      // A text that Pants 1 could not read as the type either has its warning already.
+      // If Pants 1 could not read the text as this type either, the user has had a warning already.
       const isAsBefore =
         text[0] === '@' || (before instanceof NoValue && before.kind === 'invalid' && !rule.needsText);
       if (!isAsBefore)
@@ -131,7 +131,7 @@ export function meaningAt(reading: Reading, text: string, type: OptionType): Mea
   return resolved.parsed.meaning;
 }
 
-/** Gives a limit that a parser hits the line of its option. */
+/** Runs a parser, and adds the option's line to the refusal if the parser hits a limit. */
 function located<Result>({ resolved, source }: Reading, parse: () => Result): Result {
   return refusingAt(() => source.placeAt(resolved.setting.offset), parse);
 }

@@ -39,7 +39,7 @@ export class ComparisonRules {
 
   of(section: string, name: string, reader: Reader): ComparisonRule {
     const { sectionsHoldDefaults, takesOnlyData } = this.target.configRules;
-    // What a section inherits unchanged is proved once, for all the sections that do.
+    // An option that sections inherit unchanged is proved once, for all of those sections.
     const isShared =
       sectionsHoldDefaults &&
       this.ini.sections.get(section)?.options.has(name) !== true &&
@@ -70,7 +70,7 @@ export class ComparisonRules {
     return [this.ini, main?.resolve(this.target) ?? [], overlays?.(this.target) ?? []].flat();
   }
 
-  /** Without a section, those of every section. */
+  /** The items that any config removes from an option. Without a section, from that option in any section. */
   private removalsFrom(section: string | undefined, name: string): Set<string> {
     const removals = (this.removals ??= indexRemovals(this.files()));
     const keys = section === undefined ? [name] : [`${section}\n${name}`, `${DEFAULT}\n${name}`];
@@ -112,14 +112,14 @@ export interface ComparisonRule {
   reader: Reader;
   /** As in `ConfigRules`. */
   takesOnlyData: boolean;
-  /** Its real types. With none, it goes by the shape of the INI's text. */
+  /** The option's real types. If none is known, the comparison goes by the shape of the INI's text. */
   types: OptionType[];
   needsText: boolean;
   /** Whether the option is only there to be referred to, so that no reader takes it as a type. */
   isHelper: boolean;
   // These are functions because they may have to read the other configs, which few comparisons need.
   memberTypes(): MemberType[];
-  /** The texts of the items that any config of the build removes from it. */
+  /** The texts of the items that any config of the build removes from the option. */
   removals(): Set<string>;
   /**
    * Whether the option is empty before this file sets it, so that adding to it and replacing it have the same

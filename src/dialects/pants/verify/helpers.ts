@@ -28,10 +28,13 @@ export class Helpers {
     return used.has(name);
   }
 
-  /** Whether Pants 1 reads both files alike although only `owner` has this helper. Its references are proved apart. */
+  /**
+   * Whether Pants 1 reads both files alike although only `owner` has this helper. The references to the helper are
+   * proved separately.
+   */
   mayBeOnlyIn(owner: Resolution, name: string): boolean {
     if (this.rules.exact || this.rules.typesOf(DEFAULT, name).length > 0) return false;
-    // Pants 1 accepts an unknown option in a section only while `DEFAULT` has one of that name.
+    // Pants 1 accepts an unknown option in a section only while `DEFAULT` has an option of that name.
     if (this.isSetInSection(owner === this.pair.ini ? this.pair.toml : this.pair.ini, name)) return false;
     return this.isUsedIn(owner, name) || !this.mayHavePlugins();
   }

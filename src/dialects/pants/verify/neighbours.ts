@@ -11,10 +11,10 @@ export interface Pair {
 
 /** The main config of a build root, as the proof of an overlay needs it. */
 export interface MainFile {
-  /** In the format that it has now. */
+  /** The main file, in the format that it has now. */
   config: Config;
   resolve(target: Target): Resolution | undefined;
-  /** Its TOML, if it has both formats and the reader can take that. */
+  /** The main file's TOML, if both formats exist and the reader accepts the TOML. */
   resolveToml(reader: Reader): Resolution | undefined;
 }
 

@@ -25,7 +25,9 @@ export class Prover {
   private readonly warnings: Diagnostic[];
   private readonly configRules: ConfigRules;
   private readonly defaultNames: Set<string>;
-  /** The `DEFAULT` options whose difference has been reported, and is not repeated for those who inherit it. */
+  /**
+   * The `DEFAULT` options whose difference has been reported, and is not repeated for the sections that inherit them.
+   */
   private readonly reported = new Set<string>();
   private tomlHomes: Map<string, string> | undefined;
   private readonly helpers: Helpers;
@@ -81,7 +83,10 @@ export class Prover {
     return this.proof;
   }
 
-  /** In Pants 2 a section does not hold the options of `DEFAULT`, but one that the INI rebinds there must keep its value. */
+  /**
+   * In Pants 2 a section does not hold the options of `DEFAULT`. But if the INI's section changes a name that such an
+   * option uses, the option must keep that value.
+   */
   private held(file: Resolution, section: string, name: string): Reading | undefined {
     const reading = readOption(file, section, name);
     if (this.configRules.sectionsHoldDefaults || !reading?.resolved.inherited) return reading;
@@ -177,7 +182,7 @@ export class Prover {
     this.warnings.push(warning(code, message, hint, source.placeAt(resolved.setting.offset)));
   }
 
-  /** The first section that sets the option in the TOML, unless it does so in the INI too. */
+  /** The first section that sets the option in the TOML, unless that section sets it in the INI too. */
   private newHomeOf(option: string): string | undefined {
     this.tomlHomes ??= new Map(
       [...this.toml.config.sections]

@@ -1,5 +1,5 @@
-// In Pants 1 a section that is present holds every DEFAULT option and built-in name as its own. That outranks
-// what a parent scope hands down and what an earlier file says, so a section counts even when it is empty.
+// In Pants 1 a section that is present holds every DEFAULT option and built-in name as its own. Those outrank the
+// values of a parent scope and of an earlier file, so even an empty section has an effect.
 import type { Difference } from '../../../types';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
@@ -34,7 +34,10 @@ export function unequalSections({ ini, toml }: Pair): Map<string, string[] | und
   return unequal;
 }
 
-/** Files that Pants reads together, the main one first, and what the presence of a section changes in them. */
+/**
+ * A list of files that Pants reads together, the main file first. It works out which values change if a section is
+ * present or absent.
+ */
 export class Pants1Rank {
   private readonly pairs: Pair[];
   private readonly rules: ComparisonRules;
@@ -58,7 +61,7 @@ export class Pants1Rank {
     }
   }
 
-  /** The first option that a section gets another value for. `names` are those to look at, if not all. */
+  /** The first option for which a section gets a different value. `names` limits the search to those options. */
   differenceIn(section: string, names: string[] | undefined): Difference | undefined {
     for (const name of names ?? this.candidatesIn(section)) {
       for (const order of this.ordersOf(section, name)) {

@@ -26,7 +26,7 @@ export function textsThatCount(texts: AppliedText[], types: OptionType[]): Appli
   return texts.slice(Math.max(start, 0));
 }
 
-/** Files that Pants 2.12 or later reads together, in one format, the main one first. */
+/** A list of files that Pants 2.12 or later reads together, all in one format, the main file first. */
 export class Pants2Rank {
   private readonly files: Resolution[];
   private readonly order: RankOrder;
@@ -38,7 +38,10 @@ export class Pants2Rank {
     this.rules = rules;
   }
 
-  /** The texts that a scope gets for an option. Those of its deprecated name win, unless they rank lower. */
+  /**
+   * The texts that a scope gets for an option. The texts under the scope's deprecated name win, unless they rank
+   * lower.
+   */
   textsOf(section: string, name: string): AppliedText[] {
     const own = this.appliedIn(section, name);
     const oldSection = this.rules.target.predecessorOf(section);
@@ -117,7 +120,7 @@ export function pants2RankDifference(
       const [ini, toml] = [before.textsOf(scope, name), after.textsOf(scope, name)];
       const isSame = (a: AppliedText, b: AppliedText | undefined): boolean =>
         b !== undefined &&
-        // Where both come from the same place, the proof of that place has compared them.
+        // If both texts come from the same section and file, the proof of that section has compared them already.
         ((a.section === b.section && sides[0]?.indexOf(a.file) === sides[1]?.indexOf(b.file)) ||
           compare(a.reading, b.reading, rules.of(scope, name, reader)) !== undefined);
       if (ini.length === toml.length && ini.every((text, at) => isSame(text, toml[at]))) continue;
@@ -128,7 +131,7 @@ export function pants2RankDifference(
   return undefined;
 }
 
-/** Such as "[DEFAULT] of the overlay and then [test] of the main file". */
+/** Says where the texts come from, such as "[DEFAULT] of the overlay and then [test] of the main file". */
 export function originOf(texts: AppliedText[], files: Resolution[] = []): string {
   const fileOf = (file: Resolution): string =>
     files.length < 2 ? '' : file === files[0] ? ' of the main file' : ' of the overlay';

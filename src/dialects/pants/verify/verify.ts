@@ -15,7 +15,10 @@ import { Pants1Rank, unequalSections } from './rank-pants-1';
 import { pants2RankDifference, unequallySetSections } from './rank-pants-2';
 import { refusedSections } from './refused';
 
-/** Compares every option of every section, in both directions, under each reader. Of the TOML it gets only the text. */
+/**
+ * Compares every option of every section, in both directions, under each reader. It is given only the text of the
+ * TOML, and nothing from the rewriter.
+ */
 export function verify(ini: Resolution, tomlText: string, context: ProofContext): Verdict {
   const source = new Source(tomlText, 'toml');
   const document = loadToml(source);
@@ -80,7 +83,7 @@ function rankDifferences(
   return sections.flatMap((section) => finders.flatMap((find) => find(section) ?? []).slice(0, 1));
 }
 
-/** An option holds if it does under every reader. */
+/** Merges the proofs of several readers. An option is the same only if it is the same under every reader. */
 function merge([proof, ...others]: Proof[]): Proof {
   const merged = proof as Proof;
   const keyOf = ({ section, option }: Pick<Difference, 'section' | 'option'>): string =>

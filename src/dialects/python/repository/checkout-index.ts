@@ -29,10 +29,10 @@ interface Installs {
 export class CheckoutIndex {
   readonly checkout: Checkout;
   private readonly checkouts: Checkouts;
-  /** The folders with a package, and those with a package or a tool's config. */
+  /** `projects` are the folders that have a package. The next set also has the folders that have a tool's config. */
   private readonly projects = new Set<string>();
   private readonly configured = new Set<string>();
-  /** The requirement files that count for a folder: its own, and those that it has for the folders inside it. */
+  /** The requirement files that count for a folder itself, and those that it passes on to its subfolders. */
   private readonly ownFiles = new Map<string, string[]>();
   private readonly sharedFiles = new Map<string, string[]>();
   private readonly installsOf = memoize((name: string) => this.readInstalls(name));
@@ -62,7 +62,8 @@ export class CheckoutIndex {
       this.checkout.has(this.checkout.nameOf(join(folder, name))),
     );
     const inherited = above.flatMap((it) => this.sharedFiles.get(it) ?? []);
-    // A package has requirements of its own. Only hooks, locks and the Pythons of CI reach it from above.
+    // A package has requirements of its own. From the folders above it, only hooks, lock files and the Pythons of CI
+    // count.
     const reaches = (name: string): boolean => !isPackage || /\.pre-commit|\.lock$/.test(basename(name));
     const own = this.ownFiles.get(folder) ?? [];
     const installs = [...own, ...inherited.filter(reaches)].map(this.installsOf);

@@ -24,7 +24,7 @@ export interface HandingFlag {
 const OTHER_PROGRAMS =
   /^(flake8|tox|pylint|pycodestyle|pydocstyle|pep8|autopep8|bump2?version|doc8|codespell|bandit|yapf|pip|black|ruff)$/;
 
-/** The flag, what parts it from its value in a shell or in a list of arguments, and the folders of the path. */
+/** Matches a flag, the separator before its value in a shell or in a list of arguments, and the folders of the path. */
 const FLAG_BEFORE = new RegExp(
   String.raw`(?<![\w-])(--?[a-z][\w-]*|[A-Z]+_[A-Z_]+|config_file)` +
     String.raw`(?:["']?\]?[ \t]*[:?]?[=:][ \t]*|["']?,\s*|["']?\s+-[ \t]+|(?:\s|\\\r?\n)+)(?:f?["'])?` +
@@ -55,7 +55,7 @@ export function flagBefore(text: string, offset: number, name: string): HandingF
   return { tool, isForOtherProgram: program === 'other', takesOnlyIni: false };
 }
 
-/** Too many programs have `-c` and `--config` for those to show which one is meant. */
+/** Too many programs have `-c` and `--config` for those flags to show which program is meant. */
 function isLongFlag(flag: string): boolean {
   return flag.startsWith('--') && flag !== '--config';
 }

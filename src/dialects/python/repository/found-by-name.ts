@@ -5,7 +5,7 @@ import { PYPROJECT } from '../file-names';
 import { ALL_TOOLS } from '../tools';
 import type { Checkout } from '../../../files/checkout';
 
-/** The folders that a program keeps its linters' configs in. */
+/** The folders in which a program keeps the configs of its linters. */
 const CONFIG_FOLDERS: [folder: string, program: string][] = [
   ['.github/linters', 'Super-Linter'],
   ['.trunk/configs', 'Trunk'],
@@ -13,7 +13,7 @@ const CONFIG_FOLDERS: [folder: string, program: string][] = [
 const LINTER_SETTINGS = 'LINTER_RULES_PATH|oxsecurity/megalinter|megalinter/megalinter';
 const RULES_PATH = /LINTER_RULES_PATH["']?[ \t]*[:=][ \t]*["']?([^\s"']*)/;
 
-/** For an INI in a folder that is some program's, and no project's. */
+/** Warns of an INI in a folder that belongs to a program such as Super-Linter, and not to a project. */
 export function configFolderWarning(ini: string): FileDiagnostic | undefined {
   const folder = dirname(ini).replaceAll(sep, '/');
   const program = CONFIG_FOLDERS.find(([name]) => folder.endsWith(`/${name}`))?.[1];

@@ -5,12 +5,12 @@ import { emptiesFile, linesOfSpan, movedSpansOf } from '../rewrite/spans';
 import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
 
-/** What a run does with one INI, as far as the class of a mention depends on that. */
+/** The facts about one INI's migration that the class of a mention depends on. */
 export interface MoveFacts {
   isDeleted: boolean;
   /** The tools whose settings move out of the file. */
   tools: Tool[];
-  /** Those of them that would read more sections here if they were handed the file. */
+  /** The moving tools that would read more sections of this file if a command handed them the file. */
   toolsWithMore: Tool[];
   /** The lines that move, and the names of the sections and options on them. */
   lines: Set<number>;

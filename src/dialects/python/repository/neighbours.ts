@@ -11,7 +11,7 @@ import { ALL_TOOLS } from '../tools';
 import type { Folder } from '../verify/folder';
 import type { CheckoutIndex } from './checkout-index';
 
-/** The harm that the first pyproject.toml of a folder would do, if the draft makes one. */
+/** The harm that a folder's first pyproject.toml would do, if the draft creates that file. */
 export function newFileHarm(
   home: string,
   { outputs }: FolderDraft,

@@ -1,4 +1,4 @@
-// What is written must mean the same to the releases that a project runs as to the newest.
+// The TOML must mean the same to the releases that a project runs as it does to the newest releases.
 import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
 import { groupBy } from '../../../groups';
 import { findMisreadings } from '../../../toml/library-bugs/find';
@@ -25,7 +25,10 @@ export function hasTomlLibrary({ firstWithSoundToml }: Tool, target: Target): bo
   return firstWithSoundToml !== undefined && target.holdsBefore(firstWithSoundToml).length > 0;
 }
 
-/** Where a release that the project runs would not read one tool's settings from the new pyproject.toml. */
+/**
+ * Finds the pins and Pythons that keep the project on a release which would not read one tool's settings from the new
+ * pyproject.toml.
+ */
 export function oldReleaseHindrances(
   part: Part,
   draft: FolderDraft,
@@ -43,7 +46,7 @@ export function oldReleaseHindrances(
     toml: draft.after.textOf(tool.output) ?? '',
     project,
   };
-  // The last fault of each package is enough, since the release that mends it mends the earlier ones too.
+  // The last fault of each package is enough, since the release that fixes it fixes the earlier faults too.
   const faults = (tool.oldFaults ?? []).filter(
     ({ fixedIn, affects }) => target.holdsBefore(fixedIn).length > 0 && affects(move),
   );
@@ -78,7 +81,7 @@ function libraryFaults(
   return explainHolds(target, tool.firstWithSoundToml, `misreads ${found.what}, ${where}`);
 }
 
-/** `fault` completes "a release before this one, which …". */
+/** `fault` completes the sentence "a release before this one, which …". */
 function explainHolds(target: Target, release: Release, fault: string, remedy = ''): FileDiagnostic[] {
   const { name, version, needsPython } = release;
   return target.holdsBefore(release).map((hold: Hold) => {

@@ -28,7 +28,7 @@ export interface ProjectContext {
   indexAt(path: string): CheckoutIndex;
 }
 
-/** The migration of a folder, with what the files around it say. */
+/** The migration of a folder, with the facts that were found in the files around it. */
 interface Migrated {
   draft: FolderDraft;
   target: Target;
@@ -52,7 +52,7 @@ export class PythonProject implements Group {
     this.context = context;
   }
 
-  /** What `migrate` has taken from an INI. */
+  /** The parts that `migrate` has moved out of an INI. */
   moveOf(ini: string): FileMove | undefined {
     return this.moves.find(({ fileName }) => fileName === basename(ini));
   }

@@ -124,7 +124,10 @@ export class PythonRepository implements Repository, ProjectContext {
     return (dead.length > 0 ? dead : [nothing]).map((it) => folder.inFile(name, it));
   }
 
-  /** Of the TOML files that nothing is moved into, the tools' search only needs to know that they exist. */
+  /**
+   * The tools' search only needs to know that a TOML such as pytest.toml exists, so only the files that settings move
+   * into are read.
+   */
   private read(path: string): string | undefined {
     if (!statIfAny(path)?.isFile()) return undefined;
     if (OUTPUT_FILES.includes(basename(path))) return decodeToml(this.checkouts.bytesOf(path));

@@ -15,7 +15,7 @@ import type { Part } from '../verify/parts';
 
 const MOST_SECTIONS = 6;
 
-/** What else changes for a project that had no pyproject.toml. */
+/** Warns of the side effects of a project's first pyproject.toml. */
 export function newFileWarnings(folder: string, { outputs }: FolderDraft, top: string): FileDiagnostic[] {
   const file = join(folder, PYPROJECT);
   if (!outputs.has(PYPROJECT) || statIfAny(file)) return [];

@@ -63,7 +63,7 @@ export function planTomlExtra(tool: Tool, folder: string, target: Target, mayEdi
   for (const line of lines) {
     const { source, form, start } = line;
     const { file } = source;
-    // conda's package has the library, and a lock file speaks for the file that it is made from.
+    // conda's package includes the library. A lock file is checked in place of the file that it is made from.
     if (providing.has(setOf(line)) || form === 'conda' || locked.has(file.path)) continue;
     const mayBeOld =
       target.mayRunBefore(FIRST_WITH_TOMLLIB, line) &&
@@ -137,7 +137,8 @@ function changeFor(
   }
   const bracket = /^[ \t]*\[/.exec(tail);
   if (bracket) return [insert(end + bracket[0].length, `${extra},`)];
-  // zsh takes bare brackets for a pattern. Quotes are added only where the line has none that they could end.
+  // zsh takes bare brackets for a pattern, so the word needs quotes. They are added only if the line has no quotes
+  // already.
   const isInCommand = /\binstall\b/.test(source.head(start)) && !/["']/.test(source.head(start) + tail);
   const wordEnd = end + (/^[^\s;&|]*/.exec(tail)?.[0].length ?? 0);
   return isInCommand && !/[<>]/.test(constraint)

@@ -26,7 +26,7 @@ export interface FolderOptions extends Style {
   readsToml(tool: Tool): boolean;
 }
 
-/** What moves out of one INI. */
+/** The parts that move out of one INI, with their proof. */
 export interface FileMove extends Pick<MovedInput, 'effect' | 'conflict'> {
   fileName: string;
   parts: Part[];
@@ -41,7 +41,10 @@ export interface FolderDraft {
   after: Folder;
 }
 
-/** Moves all that the chosen tools read from some INI files of a folder into its TOML files, in memory, and proves it. */
+/**
+ * Moves the chosen tools' settings from some INI files of a folder into the folder's TOML files, in memory, and
+ * proves the result.
+ */
 export function migrateFolder(folder: Folder, fileNames: string[], options: FolderOptions): FolderDraft {
   // A TOML that does not parse is refused even where nothing would be added to it.
   for (const { output } of folder.tools.chosen) folder.tomlFile(output);

@@ -17,17 +17,23 @@ export interface LineEdits {
   notes: Map<number, string>;
 }
 
-/** What becomes of a shared file that stays. */
+/** The edits to a shared file, such as setup.cfg, that is not deleted. */
 export interface Remains {
   fileName: string;
   lines: LineEdits;
-  /** The sections that it loses. */
+  /** The sections that the file loses. */
   sections: IniSection[];
-  /** Present if those become comments: the tool that has not read them, because it found the moving file first. */
+  /**
+   * Present if those sections become comments. It is the tool that never read them, because it found the moving file
+   * first.
+   */
   hiddenFrom?: Tool;
 }
 
-/** The edits that each move needs once its INI is to go, and the texts that all of them leave. A deleted file has none. */
+/**
+ * Works out the edits that `--delete-ini` makes for each move, and the text of each file after all edits. A deleted
+ * file has no text.
+ */
 export function remainsOf(
   moves: FileMove[],
   folder: Folder,

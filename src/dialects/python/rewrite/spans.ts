@@ -6,13 +6,16 @@ import { type Part, readSectionsOf } from '../verify/parts';
 /** A section with the comments that are about it. */
 export interface Span {
   section: IniSection;
-  /** The comments that touch its header from above. */
+  /** The comments right above the section's header. */
   above: Line[];
-  /** Its body, less the comments that touch the next header. */
+  /** The section's body, without the comments right above the next header. */
   body: IniSection['body'];
 }
 
-/** Divides a file among its sections. `preamble` is what stands above the first and does not touch it. */
+/**
+ * Divides a file among its sections. `preamble` is the text above the first section, apart from the comments right
+ * above its header.
+ */
 export function spansOf(tree: IniTree): { preamble: Line[]; spans: Span[] } {
   const preamble = [...tree.preamble];
   const spans: Span[] = [];
@@ -29,7 +32,7 @@ export function linesOfSpan({ section, above, body }: Span): Line[] {
   return [...above, ...linesOfSection({ ...section, body })];
 }
 
-/** The spans that leave a file with one part: all of them where the file is the tool's own. */
+/** The spans that leave a file when one part moves. If the file is the tool's own, all its spans leave. */
 export function movedSpansOf(part: Part): Span[] {
   const read = new Set(readSectionsOf(part));
   return spansOf(part.tree).spans.filter(

@@ -2,7 +2,7 @@ import type { Assignment } from '../../../toml/nodes';
 import type { OutputLine } from '../../../toml/output';
 import type { TomlFile } from '../verify/folder';
 
-/** Lines for a TOML file. They take the place of the tables at `replaces`, if it has any. */
+/** Lines to add to a TOML file. If the file has tables at the paths in `replaces`, the lines take their place. */
 export interface Addition {
   lines: OutputLine[];
   replaces: string[][];
@@ -51,7 +51,7 @@ export function splice(text: string, file: TomlFile, additions: Addition[]): Spl
   for (let index = 0; index <= lines.length; index++) {
     for (const [order, paragraph] of (inserted.get(index) ?? []).entries()) {
       if (result.at(-1)?.endsWith('\n') === false) result.push(result.pop() + lineEnd);
-      // A table that replaces another stays under the comment that was above that one.
+      // A table that replaces another stays right under the comment that was above the old table.
       if (result.at(-1)?.trim() && !(order === 0 && removed.has(index))) add(lineEnd);
       for (const line of paragraph.flatMap((it) => it.text.split('\n'))) add(line + lineEnd);
     }
@@ -73,7 +73,7 @@ function tableLinesOf({ document: { headers, assignments }, source }: TomlFile):
   });
 }
 
-/** Past the last `[tool.*]` table and the comments under it, or else at the end. */
+/** The line after the last `[tool.*]` table and the comments under it, or else the end of the file. */
 function afterToolTables(tables: TableLines[], lines: string[]): number {
   const index = tables.findLastIndex(({ path }) => path[0] === 'tool');
   const [last, next] = [tables[index], tables[index + 1]];

@@ -87,7 +87,7 @@ function isCommentUnder({ lines: [head] }: IniOption, next: IniOption | Line | u
   return next !== undefined && !isOption(next) && next.text !== '' && next.indent.length > head.indent.length;
 }
 
-/** What follows a header on its line, as a comment. */
+/** The text after a header on its line, as a comment. */
 export function trailerOf(section: IniSection): string {
   const text = headerTrailer(section).trim();
   return text === '' || isCommentText(text) ? spellComment(text) : commentOut(text);

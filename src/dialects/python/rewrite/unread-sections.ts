@@ -68,7 +68,10 @@ export function deadSectionWarnings(part: Part): Diagnostic[] {
   ];
 }
 
-/** Another program's section in a tool's own file. The file cannot go, and while it stays the tool reads no other. */
+/**
+ * Obstacles for other programs' sections in a tool's own file. Such a file cannot be deleted, and while it stays the
+ * tool reads no other file.
+ */
 export function foreignSectionObstacles(part: Part): Diagnostic[] {
   const { tool, tree, fileName } = part;
   return (SHARED_FILES.includes(fileName) ? [] : unreadSectionsOf(part))

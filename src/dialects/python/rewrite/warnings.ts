@@ -39,7 +39,7 @@ function mendHint(text: string): string {
     : 'Mend the value.';
 }
 
-/** Where a part that moves already says something other than its author probably meant. */
+/** Warns where a part that moves already says something other than its author probably meant. */
 export function surprisesIn(part: Part): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
   const tell: Tell = (code, at, message, hint) =>

@@ -17,7 +17,7 @@ function clausesOf(constraint: string): Clause[] {
   }));
 }
 
-/** How many numbers of its version a clause fixes. It allows any value for the others. */
+/** How many leading numbers of a version the clause fixes. The clause allows any value for the numbers after those. */
 function fixedNumbers({ operator, version, hasWildcard }: Clause): number {
   const numbers = numbersOf(version);
   if (operator === '~=') return numbers.length - 1;

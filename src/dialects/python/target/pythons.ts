@@ -26,7 +26,8 @@ export function declaredPythonIn(file: TextFile): PythonVersion | undefined {
   const source = new SourceFile(file, '');
   for (const match of source.inCode(DECLARED)) {
     const floor = floorOf(match[1] ?? match[2] ?? '');
-    // mypy's `python_version` says which Python to check for, and Pipenv's which one to run.
+    // mypy's `python_version` says which Python to check the code for, and not which Python runs. Pipenv's key of
+    // that name does say which runs.
     if (floor === undefined || (match[0].startsWith('python_version') && source.name !== 'Pipfile')) continue;
     return { version: floor.split('.', 2).join('.'), source, offset: match.index };
   }

@@ -17,7 +17,10 @@ const FORMATS: [path: RegExp, format: RequirementFormat][] = [
 const CI_FILE =
   /(^|\/)(\.github\/(workflows|actions)\/.+|\.circleci\/config|\.(gitlab-ci|travis|cirrus)|\.?appveyor|(azure|bitbucket)-pipelines[^/]*)\.ya?ml$/;
 
-/** Takes a path with `/` between its parts. Nothing for a file that says nothing of what a project installs. */
+/**
+ * The format in which a file lists requirements, by its path with `/` between the parts. Absent for a file that lists
+ * none.
+ */
 export function requirementFormatOf(path: string): RequirementFormat | undefined {
   return isCiFile(path) ? 'commands' : FORMATS.find(([pattern]) => pattern.test(path))?.[1];
 }

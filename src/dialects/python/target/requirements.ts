@@ -4,19 +4,19 @@ import { SourceFile } from '../../../survey/source-file';
 import type { RequirementFormat } from './requirement-files';
 
 export interface Requirement {
-  /** In lower case, with `-` between its words. */
+  /** The package's name in lower case, with `-` between its words. */
   name: string;
   source: SourceFile;
   /** `pip`: `name[extra]>=1`. `table`: `name = "^1"`, for Poetry and Pipenv. The others are named for their file. */
   form: 'pip' | 'table' | 'conda' | 'lock' | 'hook';
-  /** Where its name starts and ends. */
+  /** The offsets at which the name starts and ends. */
   start: number;
   end: number;
   extras: string[];
   /** Empty where any version will do. */
   constraint: string;
   constraintStart: number;
-  /** The condition after its `;`. */
+  /** The environment marker after the `;`. */
   marker: string;
   /** The requirements of one file that have the same `set` are installed together. */
   set: number;
@@ -24,7 +24,7 @@ export interface Requirement {
 
 const VERSION = String.raw`\d+(?:\.\d+)*`;
 const CLAUSE = String.raw`(?:===?|~=|<=?|>=?|!=)[ \t]*${VERSION}[\w.*]*`;
-/** What follows the name in each form. The group `constraint` is what it demands of the version. */
+/** The text that follows a package's name in each format. The group `constraint` holds the demand on the version. */
 const PIP_TAIL = new RegExp(
   String.raw`^(?:[ \t]*\[(?<extras>[\w, -]*)\])?(?:[ \t(]*(?<constraint>${CLAUSE}(?:[ \t]*,[ \t]*${CLAUSE})*)\)?)?(?:[ \t]*;(?<marker>.{0,200}))?`,
   'd',
@@ -129,11 +129,14 @@ class RequirementFinder {
 
     const set = this.setAt(start, end, head, key);
     const requirement = read('pip', PIP_TAIL, set ?? start);
-    // A name with a version is a requirement wherever it stands. A bare one may be a command or a keyword.
+    // A name with a version is a requirement wherever it stands. A bare name may be a command or a keyword.
     return set !== undefined || requirement?.constraint ? requirement : undefined;
   }
 
-  /** The start of the list or the command that installs the name at an offset, if it stands in one. */
+  /**
+   * The start of the list or the command that installs the name at an offset, if the name stands in such a list or
+   * command.
+   */
   private setAt(start: number, end: number, head: string, key: Key | undefined): number | undefined {
     const { source, format } = this;
     const after = source.text.slice(end, end + LONGEST_TAIL).replace(PIP_TAIL, '');

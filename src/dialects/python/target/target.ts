@@ -8,7 +8,10 @@ import type { Requirement } from './requirements';
 const OLDEST_TRUSTED_FLOOR = '3.6';
 const PYTHON_MARKER = /^\s*python_(?:full_)?version\s*(<=?|>=?|==)\s*\\?["']([\d.]+)/;
 
-/** What keeps a project on an old release: a line that pins it, or a Python that can install no newer one. */
+/**
+ * The cause that keeps a project on an old release: a line that pins it, or a Python that can install no newer
+ * release.
+ */
 export type Hold = { pin: Requirement } | { python: PythonVersion };
 
 /** The oldest Python, tools and plugins that a project runs with, by its pins and its CI. */
@@ -30,7 +33,7 @@ export class Target {
     return this.requirements.filter(({ name }) => name === packageName);
   }
 
-  /** Empty where the project runs this release, or a later one. */
+  /** The causes that keep the project before a release. Empty if the project runs that release or a later one. */
   holdsBefore({ packageName, version, needsPython }: Release): Hold[] {
     const requirements = this.requirementsOf(packageName);
     const pins = requirements.filter(({ constraint }) => allowsOnlyBefore(constraint, version));

@@ -24,13 +24,16 @@ function booleanType(yes: string[], no: string[]): ValueType {
 
 export const CONFIGPARSER_BOOLEAN = booleanType(['1', 'yes', 'true', 'on'], ['0', 'no', 'false', 'off']);
 
-/** As `strtobool` read them, which pytest and isort copy. */
+/** Booleans as Python's `strtobool` read them. pytest and isort copy that function. */
 export const SHORT_BOOLEAN = booleanType(
   ['y', 'yes', 't', 'true', 'on', '1'],
   ['n', 'no', 'f', 'false', 'off', '0'],
 );
 
-/** As Python's `int` reads a text. A number too large for JavaScript counts as none, and so keeps its text. */
+/**
+ * Parses a text as Python's `int` does. A number too large for JavaScript counts as no number, so that it keeps its
+ * text.
+ */
 export function integerOf(text: string): number | undefined {
   const digits = strip(text);
   const value = /^[+-]?\d+(_\d+)*$/.test(digits.slice(0, 40)) ? Number(digits.replaceAll('_', '')) : NaN;
@@ -61,7 +64,7 @@ export function memberTexts(members: Member[]): string[] {
   return members.map(({ text }) => text);
 }
 
-/** The members of an array, if that is what the node is and all are strings. */
+/** The members of a node, if the node is an array that holds only strings. */
 export function stringsOf(node: TomlNode): string[] | undefined {
   if (node.kind !== 'array') return undefined;
   const strings = node.items.flatMap((item) => (item.kind === 'string' ? item.value : []));

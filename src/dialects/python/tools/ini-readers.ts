@@ -20,11 +20,11 @@ export interface IniEntry {
 /** What a tool reads from an INI, and would read from one TOML table. */
 export interface IniTable {
   path: string[];
-  /** For one of an array of tables: what its header says it applies to, such as some patterns of modules. */
+  /** For a member of an array of tables: the things that its header applies to, such as patterns of modules. */
   selectors?: string[];
   /** None where an empty file stands for the table. */
   sections: IniSection[];
-  /** With those that come from `[DEFAULT]`. */
+  /** The options, including those that come from `[DEFAULT]`. */
   entries: Map<string, IniEntry>;
 }
 
@@ -52,7 +52,7 @@ const INICONFIG: IniSyntax = {
     line.indent !== '' || (line.text[0] === '[' && INICONFIG.sectionNameOf(line) === undefined),
 };
 
-/** Characters at which each library ends a line and we do not, with more text after them on our line. */
+/** Matches a character that the library takes for a line end and we do not, if more text follows it on our line. */
 const HIDDEN_LINE_END = {
   configparser: /\r(?=[ \t]*[^\s])/,
   iniconfig: /[\r\v\f\x1c-\x1e\x85\u2028\u2029](?=[ \t]*[^\s])/,

@@ -9,7 +9,7 @@ export interface Release {
   name: string;
   packageName: string;
   version: string;
-  /** The oldest Python that can install it. Absent where no older Python could run the package at all. */
+  /** The oldest Python that can install this release. Absent if no older Python could run the package at all. */
   needsPython?: string;
 }
 
@@ -18,7 +18,7 @@ export interface ProjectSearch {
   search(pattern: string): TextFile[];
 }
 
-/** What a fault may ask about the project around the config. */
+/** The facts about a project that decide whether an old fault affects it. */
 export interface ProjectFacts extends ProjectSearch {
   requires(packageName: string): boolean;
 }
@@ -45,7 +45,7 @@ export interface OldFault {
 
 export interface TomlExtra {
   name: string;
-  /** The package that the extra installs, and the one that it did before `firstWithSoundToml`. */
+  /** The package that the extra installs, and the package that it installed before `firstWithSoundToml`. */
   library: string;
   oldLibrary: string;
   /** A plugin that installs the extra, from this release on. */

@@ -20,18 +20,21 @@ export interface Toolset {
 
 /** How a tool finds and reads its config. The proof rests on this part alone. */
 export interface ToolReading {
-  /** As messages name it. */
+  /** The tool's name in messages, such as coverage.py. */
   name: string;
   /** Its name on PyPI, which is also its name for `--tools`. */
   packageName: string;
-  /** The files that it looks for, in its order. It reads only the first that counts, unless it `merges` them. */
+  /**
+   * The files that the tool looks for, in its order. It reads only the first file that has settings for it, unless it
+   * `merges` them.
+   */
   files: string[];
   merges?: true;
-  /** The file that its settings are moved into, and the tables there that it and its plugins read. */
+  /** The file that the tool's settings move into, and the tables in that file that the tool and its plugins read. */
   output: string;
   tomlPaths: string[][];
   reader: IniReader;
-  /** What it does about a value that it cannot convert, and about an option that it does not know. */
+  /** What the tool does about a value that it cannot convert, and about an option that it does not know. */
   onBadValue: 'ignores it' | 'stops' | 'skips the file';
   onUnknownOption?: 'ignores it' | 'stops';
   /** Whether a section of a shared file is meant for the tool, whether or not the tool reads it there. */
@@ -42,13 +45,13 @@ export interface ToolReading {
   tablesOfToml(root: TomlTable, source: Source): FoundTable[];
   /** `project` is absent for a text that is in no folder. */
   typeOf(path: string[], option: string, project?: ProjectSearch): ValueType;
-  /** Makes the tool's config of its tables. Without this, each table is one section of the config. */
+  /** Combines the tables into the tool's config. Without this, each table is one section of the config. */
   combine?(tables: TypedTable[]): ToolConfig;
   /** Whether a section of the config has no effect, so that the TOML may leave it out. */
   isIdle?(section: string): boolean;
   /** The option that holds flags for the tool's own command line, such as pytest's `addopts`. */
   flagsOption?: string;
-  /** The flag with which such an option of another tool hands this tool its file, such as `--cov-config`. */
+  /** The flag that hands this tool its file from the `flagsOption` of another tool, such as `--cov-config`. */
   pluginFlag?: string;
 }
 
@@ -56,7 +59,10 @@ export interface ToolReading {
 export interface ToolWriting {
   /** The release that the types of its options are taken from. */
   typesFrom: string;
-  /** Sections that its own file has without a prefix, such as `[run]`. They tell whose file a text is. */
+  /**
+   * The sections that the tool's own file has without a prefix, such as `[run]`. They show which tool a nameless text
+   * is for.
+   */
   ownSections: string[];
   /** For tables that need more than a header and options. */
   layOut?(tables: IniTable[]): Map<IniTable, TableLayout>;
@@ -64,7 +70,7 @@ export interface ToolWriting {
   warnOfTables?(tables: IniTable[], tell: Tell): void;
   /** For an option that the tool does not read in this table: the cause, and what to do. */
   whyMisplaced?(table: IniTable, option: string): { message: string; hint: string } | undefined;
-  /** True if its own file may have a section of any name, for a plugin. */
+  /** True if the tool's own file may have a section of any name, for a plugin. */
   allowsAnySection?: true;
   /** The sections of plugins that follow the tool to whichever file it takes. */
   pluginSections?: RegExp;
@@ -75,15 +81,18 @@ export interface ToolSurroundings {
   firstWithToml: Release;
   /** The releases before this one parse TOML with Python's `toml` library, which gets some valid files wrong. */
   firstWithSoundToml?: Release;
-  /** What else old releases of the tool, and of its plugins, get wrong about the TOML. */
+  /** The other ways in which old releases of the tool, and of its plugins, misread the TOML. */
   oldFaults?: OldFault[];
-  /** Present if it needs an extra to read TOML on an old Python. */
+  /** Present if the tool needs an extra, such as `coverage[toml]`, to read TOML on an old Python. */
   tomlExtra?: TomlExtra;
   /** The words that start the tool in a command, in lower case. */
   programs: RegExp;
-  /** The flags and variables that hand it a file. A `common` one counts only in the tool's own command. */
+  /**
+   * The flags and variables that hand the tool a file. A `common` flag, such as `-c`, counts only in the tool's own
+   * command.
+   */
   flags: { own?: RegExp; common?: string[]; iniOnly?: { flag: string; remedy: string } };
-  /** True if it reads its `ownSections` from a shared file too, but only when it is handed that file. */
+  /** True if the tool also reads its `ownSections` from a shared file when a command hands it that file. */
   readsMoreWhenHanded?: true;
   /** The name under which Super-Linter and MegaLinter look for its config. */
   linterFile?: string;
@@ -93,7 +102,7 @@ export interface ToolSurroundings {
 
 export interface FoundTable {
   path: string[];
-  /** For one of an array of tables: what it applies to, such as the module patterns of an override. */
+  /** For a member of an array of tables: the things that it applies to, such as the module patterns of an override. */
   selectors?: string[];
   table: TomlTable;
 }

@@ -4,7 +4,7 @@ import type { Value } from '../../../types';
 /** A value that its tool cannot convert to the option's type. */
 export class Unreadable {
   readonly text: string;
-  /** What the tool takes, in words. */
+  /** The kind of value that the tool takes, in words. */
   readonly expected: string;
 
   constructor(text: string, expected: string) {
@@ -31,11 +31,11 @@ export interface ValueType {
   isUnknown?: true;
   fromIni(text: string): Parsed;
   fromToml(node: TomlNode): Parsed;
-  /** For a list: what an array would hold. */
+  /** For a list: the members that a TOML array would hold. */
   membersOf?(text: string): Member[] | undefined;
   /** A string that may suit TOML better than the INI's text, such as that text without its quotes. */
   plainText?(text: string): string;
-  /** What the tool makes of a text, where its author probably meant something else. */
+  /** Says how the tool reads a text, if the text's author probably meant something else. */
   surpriseIn?(text: string): string | undefined;
 }
 

@@ -14,7 +14,9 @@ import type { ProjectSearch } from '../tools/release';
 import type { FoundTable, Tool, Toolset } from '../tools/tool';
 
 export interface TomlFile {
-  /** With LF line ends, which is how Python reads the strings in it. Its lines are those of the file. */
+  /**
+   * The text with LF line ends, which is how Python reads the strings in it. Its line numbers are those of the file.
+   */
   source: Source;
   document: TomlDocument;
 }
@@ -78,7 +80,10 @@ export class Folder {
     return tool.typeOf(path, option, this.project);
   }
 
-  /** The files that a tool takes its settings from: the first that counts, or all of those if it merges them. */
+  /**
+   * The files that a tool takes its settings from: the first file that has settings for it, or all such files if the
+   * tool merges them.
+   */
   filesReadBy(tool: Tool): string[] {
     const counts = (name: string): boolean => {
       if (this.textOf(name) === undefined) return false;

@@ -8,7 +8,7 @@ import type { Tool } from '../tools/tool';
 import { compareWithToml, isSameInToml } from './compare';
 import { Folder } from './folder';
 
-/** What one INI holds for one tool. */
+/** The sections that one INI holds for one tool. */
 export interface Part {
   tool: Tool;
   fileName: string;
@@ -16,8 +16,9 @@ export interface Part {
   /** Empty where the tool would take nothing from this file, even if it came first. */
   tables: IniTable[];
   /**
-   * `live`: the tool reads it. `copied` and `outdated`: the tool reads its TOML instead, which says the same, or
-   * something else. `dead`: it reads a third file, or finds nothing in this one.
+   * `live`: the tool reads this part. `copied`: the tool reads its TOML instead, which says the same. `outdated`: the
+   * tool reads its TOML, which says something else. `dead`: the tool reads a third file, or finds nothing in this
+   * one.
    */
   standing: 'live' | 'copied' | 'outdated' | 'dead';
   /** The file that the tool reads. */
@@ -55,7 +56,7 @@ export function canMove({ standing }: Part): boolean {
   return standing === 'live' || standing === 'copied';
 }
 
-/** The sections that its tables are made from, in the order of the file. */
+/** The sections that a part's tables are made from, in the order of the file. */
 export function readSectionsOf({ tables }: Part): IniSection[] {
   return tables.flatMap(({ sections }) => sections).sort((a, b) => a.header.number - b.header.number);
 }
@@ -78,7 +79,7 @@ export function verifyParts(parts: Part[], folder: Folder): Verdict {
   return { proof, diagnostics };
 }
 
-/** A check passes over what no tool reads, unless the tool's TOML is what took its place. */
+/** A check skips the sections that no tool reads, unless the tool's TOML has taken their place. */
 export function verifyFile(folder: Folder, fileName: string): Verdict {
   // A TOML that does not parse fails the check, even where the INI has nothing to compare.
   for (const { output } of folder.tools.chosen) folder.tomlFile(output);

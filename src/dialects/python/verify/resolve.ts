@@ -35,7 +35,10 @@ export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
   return (tool.combine ?? sectionsOfTables)(typed);
 }
 
-/** Only a string can carry over a text that the tool cannot read. It may fail in another way on any other value. */
+/**
+ * Only a string can carry over a text that the tool cannot read. On any other TOML value the tool may fail in another
+ * way.
+ */
 function valueOf(node: TomlNode, type: ValueType): Parsed {
   const value = type.fromToml(node);
   return value instanceof Unreadable && node.kind !== 'string'

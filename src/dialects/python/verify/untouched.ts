@@ -1,4 +1,4 @@
-// These prove that an edit has changed nothing but what it was meant to.
+// The functions here prove that an edit has changed nothing but the tables or sections that it was meant to change.
 
 import { unlessRefused } from '../../../diagnostics/diagnostic';
 import { optionsOf } from '../../../ini/tree';
@@ -15,7 +15,7 @@ export function isSameApartFrom(name: string, tools: Tool[], before: Folder, aft
   );
 }
 
-/** A node as text, without what lies at some paths below it. A table that holds nothing else gives no text. */
+/** A node as text, without the values at some paths below it. A table that holds nothing else gives no text. */
 function restOf(node: TomlNode, paths: string[][]): string {
   if (paths.some((path) => path.length === 0)) return '';
   if (paths.length === 0 || node.kind !== 'table') return pythonRepr(node);

@@ -42,7 +42,7 @@ export function inline(value: PythonValue): TomlNode {
   return { kind: 'string', offset: 0, spelling, value: text };
 }
 
-/** The same, for a value that the `toml` library reads as it is meant. */
+/** Like `inline`, but only for a value that the `toml` library reads correctly. */
 export function safeInline(value: PythonValue): TomlNode {
   const node = inline(value);
   return misreadValue(node) ? unsupported('a value that is misread') : node;

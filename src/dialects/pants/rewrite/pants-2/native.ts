@@ -15,7 +15,7 @@ import { ValueComments } from '../value-comments';
 import { keyOf, safeInline } from './inline';
 import type { Parts } from './parts';
 
-/** Past this, a list that was put together from several gets a line for each member. */
+/** A list that was put together from several lists gets a line for each member if it is wider than this. */
 const WIDEST_SPLICED_LINE = 100;
 
 /** Arrays and tables for Pants 2, with each comment beside its member. */
@@ -57,8 +57,8 @@ class Writer {
   }
 
   /**
-   * A dict inside it gets a header of its own only if no plain key follows. Otherwise it is written with dotted
-   * keys, which keeps the order.
+   * A nested dict gets a header of its own only if no plain key follows it. Otherwise it is written with dotted keys,
+   * which keeps the order.
    */
   table(path: string, dict: PythonDict): void {
     const { comments, lines } = this;
@@ -98,7 +98,7 @@ class Writer {
     });
   }
 
-  /** A comment after `limit` belongs to what follows. */
+  /** A comment after `limit` belongs to the next entry. */
   assignment(key: string, value: PythonValue, limit: number): void {
     const { comments, lines } = this;
     const [start, end] = [comments.startOf(value), comments.endOf(value)];

@@ -8,14 +8,14 @@ import { type OptionDraft, sourceOf } from '../option-draft';
 /** Starts a string that stands for a reference outside all quotes. */
 export const REFERENCE = '\udc21';
 
-/** Which references are replaced by what they refer to: only those that must be, those outside quotes, or all. */
+/** Which references are replaced by their values: only those that must be, also those outside quotes, or all. */
 export type Inlining = 'needed' | 'bare' | 'all';
 
 /** An option's value as data, with placeholders left in its strings. */
 export interface ParsedValue extends Edits {
-  /** What was parsed. It has the lines of the option. */
+  /** The text that was parsed. Its lines are those of the option. */
   source: string;
-  /** Whether it holds the members of another option. */
+  /** Whether the value holds the members of another option. */
   isSpliced: boolean;
 }
 

@@ -17,8 +17,8 @@ function isAll({ types }: OptionDraft, ...allowed: OptionType[]): boolean {
 }
 
 /**
- * The Rust parser takes a native value only for an option of its type. A decimal is often a version, so it is a
- * string where the type is unknown: that suits a float option too.
+ * The Rust parser takes a native value only for an option of that type. A decimal is often a version, so it is
+ * written as a string if the type is unknown. A string suits a float option too.
  */
 function scalar(draft: OptionDraft): Spelling | undefined {
   const { text } = draft;
@@ -44,7 +44,10 @@ function number(draft: OptionDraft): Spelling | undefined {
   return oneLine(draft, '', spelled === '-0.0' ? `"${spelled}"` : spelled);
 }
 
-/** A list's one bare item, which the Rust parser would unescape, or take for a list after its white space. */
+/**
+ * For a list that is given as one bare item. The Rust parser would unescape the item, or take it for a list after its
+ * white space.
+ */
 function item(draft: OptionDraft): Spelling | undefined {
   const { types, text, option, translate } = draft;
   if (types.length === 0 || !isAll(draft, 'strings') || shapeOf(text) === 'list') return undefined;
@@ -72,7 +75,7 @@ function inlined(spell: Rung['spell']): Rung['spell'] {
   return (draft) => spell({ ...draft, translate: (template) => draft.references.translate(template, true) });
 }
 
-/** For Pants 2.14 and later. Those that give up a reference come last. */
+/** The rungs for Pants 2.14 and later. The rungs that write a reference out come last. */
 export const PANTS_2_RUNGS: Rung[] = [
   { spell: scalar, isNative: true },
   { spell: native('needed'), isNative: true },

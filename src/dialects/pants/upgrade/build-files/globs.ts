@@ -17,7 +17,7 @@ import {
 const GLOB_CALL = /^[rz]?globs$/;
 /** The arguments that take a list of patterns. */
 const FILE_ARGUMENT = /^(sources|fileset)$/;
-/** Without an escape or a prefix that changes its text, so that its spelling is its value. */
+/** A string literal without an escape or a prefix that changes its text, so that its spelling is its value. */
 const PLAIN_STRING = /^([rRuU]?(['"]))([^'"\\\n]*)(\2)$/;
 
 /** The edits for one value. */
@@ -26,7 +26,7 @@ export interface GlobRewrite {
   changes: Change[];
 }
 
-/** Thrown inside the rewrite of one value that no list would match exactly. */
+/** Thrown while a value is rewritten, if no list would match exactly the same files. */
 class NotExact extends Error {}
 
 export function isGlobCall(call: Call | undefined): call is Call {
@@ -77,7 +77,7 @@ function termsOf(nodes: Node[]): Term[] {
   return terms;
 }
 
-/** The list or tuple that some nodes are, if they are nothing else. */
+/** The list or tuple that the nodes spell, if they spell nothing more. */
 function sequenceOf([group, more]: Node[]): Group | undefined {
   if (group?.kind !== 'group' || more) return undefined;
   return group.text === '[' || (group.text === '(' && group.items[0]?.comma) ? group : undefined;
@@ -87,7 +87,7 @@ function isPattern([token, more]: Node[]): boolean {
   return token?.kind === 'string' && !more && !/^\w*['"]+!/.test(token.text);
 }
 
-/** What a file shows about its variables. */
+/** The variables of a BUILD file, as far as its text shows their values. */
 class Variables {
   private readonly assignments: Map<string | undefined, Binding[]>;
   /** The names that are used for anything but files, or that are given a value in any other way. */
@@ -113,7 +113,7 @@ class Variables {
     return !this.otherUses.has(name);
   }
 
-  /** Whether the variable that some nodes are holds one pattern, or a list of them once the file is rewritten. */
+  /** Whether a variable holds one pattern or, once the file is rewritten, a list of patterns. */
   kindOf([name, more]: Node[]): 'pattern' | 'patterns' | undefined {
     const [only, second] = (name?.kind === 'name' && !more && this.assignments.get(name.text)) || [];
     if (!name || !only || second || !this.isOnlyForFiles(name.text)) return undefined;
@@ -134,7 +134,8 @@ class ValueRewriter {
   }
 
   rewrite(terms: Term[]): Change[] {
-    // An exclusion counts for the whole list, so in a sum nothing may be added after one, or beside one.
+    // An exclusion counts for the whole list, so a sum cannot be rewritten if it adds anything after or beside an
+    // exclusion.
     const lastAdded = terms.findLastIndex(({ sign }) => sign?.text !== '-');
     for (const [index, { sign, nodes }] of terms.entries()) {
       const isExcluded = sign?.text === '-';
@@ -209,7 +210,10 @@ class ValueRewriter {
     if (rewritten !== pattern) this.replace(first.start, first.end, opening + rewritten + closing);
   }
 
-  /** Takes away the brackets of a group, and all from `start` up to them, so that its members join the list around it. */
+  /**
+   * Deletes the brackets of a group, and the text from `start` up to them, so that the group's members join the outer
+   * list.
+   */
   private unwrap(start: number, group: Group, { comma }: Item, rewriteMembers: () => void): void {
     this.replace(start, group.start + 1, '');
     rewriteMembers();
@@ -233,7 +237,10 @@ function negated(variable: string): string {
   return `['!' + path for path in ${variable}]`;
 }
 
-/** To `rglobs`, a `*` that starts a part of the path stands for any depth, unless the part before it does already. */
+/**
+ * To `rglobs`, a `*` at the start of a path component stands for any depth, unless the component before it does so
+ * already.
+ */
 function recursivePattern(pattern: string): string {
   const parts: string[] = [];
   for (const part of pattern.split('/')) {

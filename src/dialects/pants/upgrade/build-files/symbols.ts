@@ -47,7 +47,7 @@ export function symbolUsesIn(files: UpgradedBuildFile[]): Map<string, SymbolUse[
   return groupBy(uses, ({ symbol }) => symbol);
 }
 
-/** The matches of one symbol that are real calls of something that their file does not define. */
+/** Keeps the matches of one symbol that are real calls, and drops them all if the file defines that symbol itself. */
 export function* realUses(uses: SymbolUse[]): Generator<SymbolUse> {
   const definedIn = memoize(
     ({ text }: SourceFile) =>

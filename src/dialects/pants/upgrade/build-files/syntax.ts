@@ -9,10 +9,10 @@ export interface Token {
   end: number;
 }
 
-/** What stands between two brackets. */
+/** A pair of brackets, with the items between them. */
 export interface Group {
   kind: 'group';
-  /** Its opening bracket. */
+  /** The opening bracket. */
   text: string;
   start: number;
   end: number;
@@ -21,7 +21,7 @@ export interface Group {
 
 export type Node = Token | Group;
 
-/** What stands between two commas, or a statement. It has no comments and no line ends. */
+/** The nodes between two commas, or those of one statement. Comments and line ends are left out. */
 export interface Item {
   nodes: Node[];
   comma?: Token;
@@ -40,7 +40,7 @@ export interface Call {
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
-/** The statements of a file. Nothing where its brackets or quotes do not match, or nest too deep. */
+/** The statements of a file. Absent if its brackets or quotes do not match, or nest too deep. */
 export function parseStatements(text: string): Item[] | undefined {
   const file: Group = { kind: 'group', text: '', start: 0, end: text.length, items: [{ nodes: [] }] };
   const open = [file];
@@ -80,7 +80,7 @@ export function bindingOf({ nodes }: Item): Binding {
   return isBound ? { name, value: nodes.slice(2) } : { value: nodes };
 }
 
-/** The call that some nodes are, if they are nothing else. */
+/** The call that the nodes spell, if they spell nothing more. */
 export function callOf([callee, args, more]: Node[]): Call | undefined {
   return callee?.kind === 'name' && args?.kind === 'group' && args.text === '(' && !more
     ? { callee, args }

@@ -14,13 +14,13 @@ const TARGETS_WITH_RESOURCES = /^(java|scala|python|junit|jvm)_|^annotation_proc
 const LONGEST_QUOTE = 120;
 
 export interface UpgradedBuildFile {
-  /** As it is today. */
+  /** The file before the upgrade. */
   file: TextFile;
   text: string;
   changes: FileChange[];
   /** The lines that the target cannot read, and that only a person can change. */
   diagnostics: FileDiagnostic[];
-  /** Whether it imports a module. */
+  /** Whether the file imports a module. */
   hasImports: boolean;
   /** Whether the call that starts at an offset of the old text is rewritten. */
   isRewritten(offset: number): boolean;
@@ -34,7 +34,7 @@ interface Rewritten {
   reason: string;
 }
 
-/** Rewrites what the target cannot read in a BUILD file, where that can be done exactly. */
+/** Rewrites the syntax of a BUILD file that the target cannot read, wherever that can be done exactly. */
 export function upgradeBuildFile(
   file: TextFile,
   { to, backends }: Pick<UpgradeContext, 'to' | 'backends'>,

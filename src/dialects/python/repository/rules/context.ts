@@ -10,11 +10,11 @@ export interface MoveContext {
   mention: MentionContext;
   moves: MoveFacts[];
   isProse: boolean;
-  /** True if every file that it may mean keeps some sections, and so stays. */
+  /** True if every file that the mention may mean keeps some sections, and so is not deleted. */
   allStay: boolean;
   /** True if the mention is itself on a line that moves into the TOML. */
   isOnMovedLine: boolean;
-  /** The flag that it is the value of. */
+  /** The flag whose value the mention is. */
   flag: HandingFlag | undefined;
   line: string;
 }

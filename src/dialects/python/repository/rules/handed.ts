@@ -44,7 +44,7 @@ export const handedRules: MoveRule[] = [
     class: 'obstacle',
     reason: `the tool is handed this file, and would not find the same settings in ${PYPROJECT}`,
     remedy: 'Check which settings it needs, and change the flag by hand.',
-    // A value that moves must stay as it is, or its proof would fail.
+    // A mention inside a value that moves must not be renamed, or the proof of that value would fail.
     applies: (context) =>
       context.flag?.tool !== undefined &&
       (!findsSame(context) || (context.isOnMovedLine && !context.flag.takesOnlyIni)),

@@ -19,7 +19,7 @@ const FILE_LIST_KEY = /(include|exclude|ignore|skip|omit|files|sdist)[\w-]*["']?
 const LEAVING_OUT_BEFORE = /\b(exclude|excludes|prune|ignore)\b["']?(?:[^:=]*|\s*[:=][^:=]*)$/;
 const COPIES_OR_READS = /\b(COPY|ADD|cp|rsync|scp|glob|read\w*|open)\b/;
 
-/** A rename in such a list would have pyproject.toml left out, and a build needs that file. */
+/** Renaming the INI in a list of excluded files would exclude pyproject.toml, and a build needs that file. */
 function isLeftOut({ source, head, tail, offset }: MentionContext): boolean {
   if (source.name === '.gitattributes') return tail.includes('export-ignore');
   if (source.kind === 'list')

@@ -9,7 +9,7 @@ import { COVERAGE, COVERAGE_SECTIONS, typeOf } from './types';
 
 const PREFIX = 'coverage:';
 
-/** Its own sections, and those of the plugins that it loads. */
+/** coverage.py's own sections, and the sections of the plugins that it loads. */
 function sectionNames(plugins: string[]): string[] {
   return [...new Set([...COVERAGE_SECTIONS, ...plugins])];
 }

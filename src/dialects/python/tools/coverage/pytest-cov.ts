@@ -3,7 +3,7 @@ import type { Move, OldFault, Release } from '../release';
 
 const PYTEST_COV = { name: 'pytest-cov', packageName: 'pytest-cov' };
 
-/** From this release on it installs `coverage[toml]`. */
+/** From this release on, pytest-cov installs `coverage[toml]`. */
 export const PYTEST_COV_WITH_TOML: Release = { ...PYTEST_COV, version: '3.0', needsPython: '3.6' };
 
 /** The options of `[run]` without which a child process records other data than its parent. */
@@ -30,7 +30,10 @@ function startsChildElsewhere({ fileName, tables, project }: Move): boolean {
   return [...moving, ...tests].some(({ path, text }) => path.includes('test') && STARTS_PYTHON.test(text));
 }
 
-/** It tells a child process the path of its config only if that is .coveragerc, or is named by a flag. */
+/**
+ * An old pytest-cov tells a child process the path of the config only if the config is .coveragerc, or is named by a
+ * flag.
+ */
 export const LOSES_CONFIG_IN_CHILD: OldFault = {
   fixedIn: { ...PYTEST_COV, version: '7.0', needsPython: '3.9' },
   fault: 'would not hand pyproject.toml to the processes that the tests start in other folders',

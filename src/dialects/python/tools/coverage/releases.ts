@@ -22,7 +22,10 @@ const VARIABLES_STAY_STRINGS: OldFault = {
     ),
 };
 
-/** They are replaced in other programs' tables too, where `\$name` leaves a broken escape, and `${NAME?}` may be unset. */
+/**
+ * Variables are replaced in other programs' tables too, where `\$name` leaves a broken escape, and `${NAME?}` may be
+ * unset.
+ */
 const VARIABLES_IN_OTHER_TABLES: OldFault = {
   fixedIn: VARIABLES_STAY_STRINGS.fixedIn,
   fault: `replaces $NAME in all of ${PYPROJECT}, and then cannot read it`,

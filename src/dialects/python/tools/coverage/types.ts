@@ -18,7 +18,9 @@ import optionTypes from './option-types.json';
 const VARIABLE = /\$(?:(\$)|([\p{L}\p{N}_]+)|\{([\p{L}\p{N}_]+)(?:(\?)|-([^}]{0,1000}))?\})/gu;
 const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** Replaces environment variables as coverage.py does. One that is set becomes a symbol, which no file can hold. */
+/**
+ * Replaces environment variables as coverage.py does. A variable that is set becomes a symbol that no file can hold.
+ */
 export function substitute(text: string, areSet: boolean): string {
   return text.replace(
     VARIABLE,
@@ -28,7 +30,10 @@ export function substitute(text: string, areSet: boolean): string {
   );
 }
 
-/** A value that depends on the environment is the same only if it is so with its variables set, and with them unset. */
+/**
+ * A value that depends on the environment is the same in both formats only if it is the same both with its variables
+ * set and with them unset.
+ */
 function inEachEnvironment(read: (expand: (text: string) => string) => Parsed): Parsed {
   const [set, unset] = [true, false].map((areSet) => read((text) => substitute(text, areSet))) as [
     Parsed,

@@ -124,7 +124,7 @@ export const isort: Tool = {
   ...PACKAGE,
   firstWithToml: { ...PACKAGE, version: '5.0.9', needsPython: '3.6' },
   firstWithSoundToml: { ...PACKAGE, version: '5.10', needsPython: '3.6' },
-  // It tries .editorconfig last of all, so that file never decides anything for us.
+  // isort tries .editorconfig last of all, so that file never affects a migration.
   files: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
   output: PYPROJECT,
   reader: { library: 'configparser', allowsRepeats: true, allowsByteOrderMark: false },

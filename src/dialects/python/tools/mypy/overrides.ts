@@ -29,12 +29,15 @@ export function canMatch(pattern: string): boolean {
   return /^[^\s?[\]!]+$/.test(pattern) && parts.every((part) => part === '*' || !part.includes('*'));
 }
 
-/** Whether a section is an override for no module. TOML may leave it out, but a fault in it would still stop mypy. */
+/**
+ * Whether a section is an override that matches no module. The TOML may leave such a section out, but a fault in it
+ * would still stop mypy.
+ */
 export function isIdleOverride(section: string): boolean {
   return section.startsWith(SECTION_PREFIX) && !canMatch(section.slice(SECTION_PREFIX.length));
 }
 
-/** A table for each module. Where two overrides name the same one, mypy merges them. */
+/** Gives a table for each module. mypy merges two overrides that name the same module. */
 export function overridesOf(node: TomlNode, source: Source): FoundTable[] {
   const reject = (at: TomlNode, cause: string, hint: string): never =>
     refuse('toml-misread', `mypy skips this file, because ${cause}`, hint, source.placeAt(at.offset));
@@ -73,7 +76,7 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
       config.set(path.join('.'), settings);
       continue;
     }
-    // In a module's section `strict` acts on all modules, even if a later section replaces this one.
+    // In a module's section, `strict` acts on all modules, even if a later section replaces that section.
     if (settings.get('strict')?.value === true)
       facts.set('(strict, in an override)', { value: true, line, isDerived: true });
     settings.set('', { value: 'an override', line, isDerived: true });
@@ -87,7 +90,7 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
   return config.set(OVERRIDES.join('.'), facts);
 }
 
-/** Of an option and its opposite, the last that mypy can read counts. */
+/** If both an option and its opposite are set, the last one that mypy can read counts. */
 function withPlainNames(written: Map<string, ResolvedValue>): Map<string, ResolvedValue> {
   const settings = new Map<string, ResolvedValue>();
   for (const [key, setting] of written) {

@@ -3,7 +3,10 @@ import type { Tool } from '../tool';
 
 export const PACKAGE = { name: 'mypy', packageName: 'mypy' };
 
-/** An old plugin parses mypy's file as INI, whatever it is. It then fails, or silently loses its settings. */
+/**
+ * An old release of these plugins parses mypy's config as INI, even if it is TOML. The plugin then fails, or silently
+ * loses its settings.
+ */
 function iniOnlyPlugin(packageName: string, module: RegExp, version: string): OldFault {
   return {
     fixedIn: { name: packageName, packageName, version, needsPython: '3.6' },

@@ -66,7 +66,7 @@ const TYPES = typesByName(optionTypes.types, {
   regex: ONE_REGEX,
   characters: CHARACTERS,
 })
-  // It is a number, or the word `auto`.
+  // The value is a number, or the word `auto`.
   .set('num_workers', { ...ANY_TEXT, kind: 'number' });
 
 /** The option that a name sets. mypy lets a boolean be written under the opposite name. */

@@ -7,7 +7,7 @@ import { hasInnerStar, moduleOf, OVERRIDES } from './overrides';
 
 const WIDEST_LINE = 100;
 
-/** Each override starts with its modules, and one that has none left becomes a comment. */
+/** Each override starts with its list of modules. An override that has no module left becomes a comment. */
 export function layOutOverrides(tables: IniTable[]): Map<IniTable, TableLayout> {
   const patterns = patternsThatCount(tables);
   const first = [...patterns].find(([, kept]) => kept.length > 0)?.[0];

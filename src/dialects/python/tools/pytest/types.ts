@@ -17,7 +17,7 @@ import optionTypes from './option-types.json';
 
 export const INI_OPTIONS = ['tool', 'pytest', 'ini_options'];
 export const NATIVE = ['tool', 'pytest'];
-/** In these a `#` may well be meant. */
+/** In these options a `#` is often a part of the value, and no misplaced comment. */
 const FREE_TEXT = /^(markers|filterwarnings)$/;
 
 /** Under `ini_options` an array is passed on as it is, and all else is read as the INI's text would be. */
@@ -45,7 +45,7 @@ const KINDS = {
   bool: SHORT_BOOLEAN,
   linelist: listType((text) => nonEmptyBetween(/\n/, text)),
   string: ANY_TEXT,
-  // Under `ini_options` these two keep their text, which is right for each type that they take.
+  // Under `ini_options` these two types keep their text, which is right for every value that they take.
   int: { ...ANY_TEXT },
   number_or_string: { ...ANY_TEXT },
 };
