@@ -60,7 +60,13 @@ export function migratePantsFile(
   );
   // jscodeshift hands us the other configs one by one, so they are not reported as left behind.
   const diagnostics = report.diagnostics.filter(({ code, file }) => code !== 'config-left-behind' || !file);
-  return { ok: report.ok, message: showFindings({ ...report, diagnostics }, plain).trimEnd() };
+  return {
+    ok: report.ok,
+    message: showFindings(
+      { ...report, diagnostics, next: undefined },
+      { paint: plain, verbose: false },
+    ).trimEnd(),
+  };
 }
 
 /** A Node project, as the ini-calls codemod sees it while it works on one source file. */

@@ -52,6 +52,8 @@ export interface UpgradeChange {
   new: string | null;
   /** The release of Pants whose code or notes name the successor. */
   statedIn?: string;
+  /** How a successor does more than the old option did. */
+  caveat?: string;
 }
 
 export interface UpgradedText {

@@ -8,9 +8,9 @@ export function codePointName(char: string): string {
 }
 
 /** The first few of many, and how many more there are. */
-export function someOf(words: string[], most: number): string {
+export function someOf(words: string[], most: number, separator = ', '): string {
   const rest = words.length - most;
-  return words.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+  return words.slice(0, most).join(separator) + (rest > 0 ? ` and ${rest} more` : '');
 }
 
 export function escapeRegExp(text: string): string {
@@ -45,11 +45,6 @@ function editDistance(a: string, b: string): number {
     [older, previous] = [previous, row];
   }
   return previous[b.length] as number;
-}
-
-/** As a word for a POSIX shell. */
-export function quoteWord(word: string): string {
-  return /^[\p{L}\d_.,/@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Such as "a, b or c". */

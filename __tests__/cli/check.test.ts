@@ -30,12 +30,12 @@ test('a difference shows the option, the items that differ, and both lines', () 
     "  pants.toml:2  +'b'",
     '',
   ]);
-  expect(stderr).toContain('ini2toml --force pants.ini');
+  expect(stderr).toContain('ini2toml pants.ini --force');
 });
 
 test.each([
   ['missing', {}, 'toml-missing', "Run: ini2toml 'my pants.ini'"],
-  ['invalid', { 'my pants.toml': '[GLOBAL\n' }, 'toml-syntax', "ini2toml --force 'my pants.ini'"],
+  ['invalid', { 'my pants.toml': '[GLOBAL\n' }, 'toml-syntax', "ini2toml 'my pants.ini' --force"],
   ['UTF-16', { 'my pants.toml': Buffer.from(`\uFEFF${TOML}`, 'utf16le') }, 'encoding', '--force'],
   [
     'misread by Pants',
@@ -88,5 +88,5 @@ test('it takes --exact and --dialect', () => {
     status: 1,
     stdout: 'port: the ini package gives a string\n  app.ini:1   "80"\n  app.toml:1  80\n',
   });
-  expect(stderr).toContain('ini2toml --force --dialect node app.ini');
+  expect(stderr).toContain('ini2toml app.ini --dialect node --force');
 });

@@ -163,7 +163,7 @@ describe('a message names its cause', () => {
       'pants.ini': INI,
       pants: '#!/bin/sh\ntest -f pants.ini\ngrep pants_version pants.ini',
     });
-    expect(ini2toml(folder, FINISH).stderr).toContain('it has 1 obstacle');
+    expect(ini2toml(folder, FINISH).stderr).toContain('at 1 obstacle');
   });
 });
 
@@ -174,13 +174,13 @@ test('bytecode that is damaged, or is that of another source, is not run', () =>
   const run = () => runProgram(process.execPath, ['dist/ini2toml.js', '--stdout'], folder, { env: ENV });
   const path = join(folder, 'dist/cli.cache');
   const cache = readFileSync(path);
-  const constant = cache.indexOf('Proved ');
+  const constant = cache.indexOf(' proved identical');
   expect(constant).toBeLessThan((cache.length - readFileSync(join(folder, 'dist/cli.js')).length) / 2);
   writeFileSync(path, Buffer.from(cache).fill('X', constant, constant + 1));
-  expect(run().stderr).toContain('Proved 2');
+  expect(run().stderr).toContain('are proved identical');
   writeFiles(folder, {
     'dist/cli.cache': cache,
-    'dist/cli.js': read(folder, 'dist/cli.js').replace('Proved ', 'Showed '),
+    'dist/cli.js': read(folder, 'dist/cli.js').replace(' proved identical', ' showed identical'),
   });
-  expect(run().stderr).toContain('Showed 2');
+  expect(run().stderr).toContain('are showed identical');
 });

@@ -9,8 +9,8 @@ test('with no arguments it writes pants.toml, keeps the INI, and says what it pr
   const { status, stdout, stderr } = ini2toml(folder);
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
   expect(snapshot(folder)).toEqual({ 'pants.ini': INI, 'pants.toml': TOML });
-  expect(stderr).toContain('pants.ini is kept, but is no longer read');
-  expect(stderr).toMatch(/^Wrote pants.toml.\nProved 2 options identical: 1 as text, 1 as a list.\n/);
+  expect(stderr).toContain('now ignores pants.ini');
+  expect(stderr).toMatch(/^Wrote pants.toml. All 2 options are proved identical.\n/);
 });
 
 test('--stdout and - print the TOML and write nothing', () => {
@@ -55,7 +55,9 @@ test('one bad file does not stop the others, and its error shows the line', () =
   expect(stderr).toContain(
     'a.ini:3:1: error: this line is not indented, so it does not continue x\n  3 | ]\n    | ^\n  Indent it',
   );
-  expect(stderr).toContain('2 files: 1 written, 1 with an error.');
+  expect(stderr).toContain(
+    'Wrote b.toml. All 2 options are proved identical.\nNothing was changed for a.ini.',
+  );
   expect(namesIn(folder)).toEqual(['a.ini', 'b.ini', 'b.toml']);
 });
 
@@ -125,9 +127,9 @@ describe('folders', () => {
       '.gitignore': 'dist/\n',
       ...Object.fromEntries(names.map((name) => [name, INI])),
     });
-    expect(ini2toml(folder, ['.', 'pants.ini']).stderr).toContain('4 files: 4 written.');
+    expect(ini2toml(folder, ['.', 'pants.ini']).stderr).toContain('All 8 options');
     expect(made(folder)).toEqual(['a/b/pants-x.toml', 'pants.ci.toml', 'pants.ini.ci.toml', 'pants.toml']);
-    expect(ini2toml(folder, ['.']).stderr).toContain('4 files: 4 already migrated.');
+    expect(ini2toml(folder, ['.']).stderr).toContain('already the same as the INI. All 8 options');
   });
 
   test('may hold checkouts, each with its own ignore rules', () => {

@@ -94,7 +94,10 @@ test('the flags in separate runs end as they do together, and one more run has n
     'pants.ci.toml',
     'pants.toml',
   ]);
-  expect(ini2toml(apart, ALL)).toMatchObject({ status: 0, stderr: expect.stringContaining('Nothing to do') });
+  expect(ini2toml(apart, ALL)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Nothing to migrate'),
+  });
   expect(reportOf(apart)).toMatchObject({ exitCode: 0, diagnostics: [{ code: 'already-migrated' }] });
 });
 
@@ -195,14 +198,14 @@ describe('the report', () => {
       'CHANGES.md': 'pants.ini\n'.repeat(60),
     });
     expect(ini2toml(folder, [...ALL, '--dry-run']).stderr).toMatch(
-      /^Would write pants.toml. Would delete .*Would update 1 line/s,
+      /^Would write pants.toml.*Would delete pants.ini; rename the INI in Dockerfile/s,
     );
-    expect(ini2toml(folder, ALL).stderr.split('\n')).toEqual([
-      'Wrote pants.toml. Deleted pants.ini.',
-      'Proved 2 options identical: 1 as text, 1 as a list.',
+    expect(ini2toml(folder, [...ALL, '--verbose']).stderr.split('\n')).toEqual([
+      'Wrote pants.toml. All 2 options are proved identical.',
+      'Deleted pants.ini; renamed the INI in Dockerfile.',
+      'The same: 1 as text, 1 as a list.',
       'Updated 1 line:',
       '  Dockerfile:1: COPY pants.toml /app/',
-      '',
       'Left 60 mentions in CHANGES.md unchanged, because a changelog tells of the past.',
       '',
     ]);
@@ -219,8 +222,6 @@ describe('the report', () => {
     ['if [ -f pants.toml ]; then f=pants.toml; else f=pants.ini; fi', true],
     ['[ -f pants.ini ] && f=pants.ini\n[ -f pants.toml ] && f=pants.toml', true],
   ])('beside the launcher %j, the INI is no longer read: %s', (pants, isUnread) => {
-    expect(ini2toml(makeFolder({ 'pants.ini': INI, pants })).stderr.includes('no longer read')).toBe(
-      isUnread,
-    );
+    expect(ini2toml(makeFolder({ 'pants.ini': INI, pants })).stderr.includes('now ignores')).toBe(isUnread);
   });
 });

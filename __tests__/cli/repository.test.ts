@@ -11,7 +11,7 @@ describe('references', () => {
       '.gitignore': '*.log',
       'x.log': 'pants.ini',
     });
-    const { stderr } = ini2toml(folder);
+    const { stderr } = ini2toml(folder, ['--verbose']);
     expect(stderr).toContain(
       '--update-references would rename the INI in 1 line:\n  .ci/build.yml:2: run: ls pants.ini\n',
     );

@@ -57,10 +57,10 @@ test('a TOML that the pinned Pants would misread is shown, but written only by f
 
 test('an old pin gets the count and the command, and the flag lifts no obstacle', () => {
   const folder = makeFolder({ 'pants.ini': `${pin('1.7.0')}[gone]\n` });
-  expect(ini2toml(folder, ['--dry-run']).stderr).toContain(
+  expect(ini2toml(folder, ['--dry-run', '--verbose']).stderr).toContain(
     'Add --upgrade, to take the repository to Pants 1.26.0, which would refuse 1 name in this file as it is.',
   );
-  const { status, stderr } = ini2toml(folder, ['--pants-version', '1.26.0', '--delete-ini']);
+  const { status, stderr } = ini2toml(folder, ['--pants-version', '1.26.0', '--delete-ini', '--verbose']);
   expect({ status, stderr }).toEqual({
     status: 2,
     stderr: expect.stringMatching(
@@ -75,7 +75,7 @@ test('unknown names are capped in the terminal, and all in the JSON', () => {
   });
   expect(ini2toml(folder, ['--stdout'])).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('and 25 more'),
+    stderr: expect.stringContaining('and 35 more'),
   });
   expect(codesOf(reportOf(folder, ['--stdout']))).toHaveLength(40);
 });

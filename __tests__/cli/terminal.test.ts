@@ -38,7 +38,7 @@ describeWithPython('on a terminal', () => {
       'clock.cjs': 'let now = 0; Date.now = () => (now += 1000);',
     });
     const args = ['-r', './clock.cjs', CLI, '.'];
-    expect(onTerminal(folder, args)).toMatch(/Migrating: 1 of 2.*2 files: 2 written/s);
+    expect(onTerminal(folder, args)).toMatch(/Migrating: 1 of 2.*Wrote b/s);
     expect(runProgram(process.execPath, args, folder).stderr).not.toContain('Migrating');
   });
 });

@@ -78,7 +78,7 @@ test.each([
 
 test('pre-commit installs the hook from git, and it passes and fails as it should', () => {
   const rev = git(repository, ['rev-parse', 'HEAD']).trim();
-  const config = `repos:\n  - repo: file://${repository}\n    rev: ${rev}\n    hooks:\n      - id: ini2toml-check\n      - id: ini2toml-check-python\n`;
+  const config = `repos:\n  - repo: file://${repository}\n    rev: ${rev}\n    hooks:\n      - id: ini2toml-check\n      - id: ini2toml-check-python\n      - id: ini2toml-check-all\n`;
   const project = makeCheckout({
     '.pre-commit-config.yaml': config,
     'pants.ini': INI,
@@ -96,4 +96,13 @@ test('pre-commit installs the hook from git, and it passes and fails as it shoul
   );
   writeFiles(project, { 'mypy.ini': '[mypy]\nstrict = 1\n', 'pyproject.toml': '[tool.mypy]\n' });
   expect(run(project, 'pre-commit run --files pyproject.toml', 1, home)).toContain('[tool.mypy] strict');
+});
+
+test("the README's line installs the command from a fresh clone", () => {
+  const [clone, prefix] = [makeFolder(), makeFolder()];
+  git(clone, ['clone', '-q', repository, '.']);
+  run(clone, 'npm ci && npm install --global .', 0, { npm_config_prefix: prefix });
+  const project = makeFolder({ 'pants.ini': INI });
+  run(project, 'npx ini2toml pants.ini', 0, { npm_config_prefix: prefix, npm_config_offline: 'true' });
+  expect(read(project, 'pants.toml')).toBe(TOML);
 });

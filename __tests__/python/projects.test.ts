@@ -299,7 +299,7 @@ describe('a flag that names the file', () => {
       'setup.cfg': '[coverage:run]\nbranch = 1\n',
     });
     ini2toml(folder, PYTHON);
-    expect(read(folder, 'pyproject.toml')).toContain('["--cov-config", "pyproject.toml"]');
+    expect(read(folder, 'pyproject.toml')).toContain('"--cov-config pyproject.toml"');
     expect(ini2toml(folder, [...PYTHON, '--check']).status).toBe(0);
   });
 
@@ -311,7 +311,7 @@ describe('a flag that names the file', () => {
     ini2toml(folder, ['pytest.ini', '--delete-ini']);
     expect(read(folder, 'pyproject.toml')).toContain('=.coveragerc');
     ini2toml(folder, FINISH);
-    expect(read(folder, 'pyproject.toml')).toContain('["--cov-config=pyproject.toml"]');
+    expect(read(folder, 'pyproject.toml')).toContain('"--cov-config=pyproject.toml"');
   });
 });
 
@@ -387,8 +387,16 @@ describe('obstacles', () => {
 });
 
 test.each([
-  [{ 'setup.py': '' }, ['new-pyproject', 'needs-toml-extra']],
-  [{ 'requirements.txt': 'coverage[toml]\n', '.dockerignore': '.coveragerc\n' }, ['package-ignore']],
+  [{ 'setup.py': 'import numpy\n' }, ['new-pyproject', 'needs-toml-extra']],
+  [{ 'requirements.txt': 'coverage[toml]\n', '.dockerignore': '.coveragerc\n' }, []],
+  [
+    {
+      'requirements.txt': 'coverage[toml]\n',
+      '.dockerignore': '.coveragerc\n',
+      '.coveragerc': '[run]\ncommand_line = a --token=abc\n',
+    },
+    ['package-ignore'],
+  ],
   [{ 'requirements.txt': 'pytest-cov\n' }, []],
   [{ 'pyproject.toml': '[project]\nrequires-python = ">=3.11"\n', 'setup.py': '' }, []],
 ])('beside %j it warns of %j', (files, codes) => {

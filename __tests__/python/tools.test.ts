@@ -10,7 +10,7 @@ function tomlOf(ini: string, fileName?: string) {
 
 describe('a value is written in the type of its option', () => {
   test.each([
-    ['[pytest]\naddopts = -m "not slow" -ra', 'addopts = ["-m", "not slow", "-ra"]'],
+    ['[pytest]\naddopts = -m "not slow" -ra', `addopts = '-m "not slow" -ra'`],
     ['[pytest]\nmarkers = slow, network', 'markers = ["slow, network"]'],
     ['[pytest]\nxfail_strict = y', 'xfail_strict = true'],
     ['[pytest]\nminversion = 7.10', 'minversion = "7.10"'],

@@ -7,6 +7,7 @@ export const ENV = {
   ...process.env,
   FORCE_COLOR: undefined,
   NO_COLOR: undefined,
+  npm_command: undefined,
   NODE_EXTRA_CA_CERTS: undefined,
 };
 

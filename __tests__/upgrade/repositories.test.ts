@@ -45,7 +45,7 @@ test('one command upgrades a build root, a dry run shows the same, and a second 
 
 test('the report leads with the changes of meaning, and ends with what to try', () => {
   expect(ini2toml(makeCheckout({ 'pants.ini': OLD }), FINISH).stderr).toMatch(
-    /^Upgraded this build from Pants 1.3.0 to 1.26.0.*\[scala-platform\] -> \[scala\].*Proved 2 options identical to the upgraded INI.*no proof covers.*list ::\n$/s,
+    /^Upgraded from Pants 1.3.0 to 1.26.0. No proof covers.*\[scala-platform\] -> \[scala\].*proved identical to the upgraded INI.*list ::\n$/s,
   );
 });
 
@@ -109,7 +109,7 @@ test('what only a person can do is named by file and line', () => {
 
 test('without the flag, a refusal names it, and none of its data is read', () => {
   const run = commandWithOwnStock((dist) => rmSync(join(dist, 'data'), { recursive: true }));
-  const folder = makeCheckout({ 'pants.ini': OLD, pants: OLD_LAUNCHER });
+  const folder = makeCheckout({ 'pants.ini': OLD });
   expect(run(folder, ['.', '--delete-ini'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('--upgrade'),

@@ -8,6 +8,7 @@ export const SWITCHES = {
   'update-references': 'Rename the INI in other files, wherever that is known to be safe',
   'delete-ini': 'Remove each INI, or its moved sections, unless something in its build still needs them',
   exact: 'Demand the same text for every option, not just the same list, dict or boolean',
+  verbose: 'List all that the report otherwise only counts',
   json: 'Print the report as one JSON document',
 } as const;
 

@@ -14,6 +14,7 @@ export async function main(args: string[]): Promise<number> {
   const stderr = new Output('stderr');
   const driver = new ProgressDriver(stderr);
   let wantsJson = args.includes('--json');
+  let verbose = false;
   let report: Report;
   try {
     const flags = readFlags(args);
@@ -22,6 +23,7 @@ export async function main(args: string[]): Promise<number> {
       return 0;
     }
     wantsJson = flags.switches.has('json');
+    verbose = flags.switches.has('verbose');
     const task = taskOf(flags);
     if (task.mode === 'migrate') driver.deferSignals();
     report = await driver.drive(runTask(task));
@@ -36,7 +38,7 @@ export async function main(args: string[]): Promise<number> {
 
   try {
     if (wantsJson) printJson(report, stdout);
-    else printReport(report, stdout, stderr);
+    else printReport(report, verbose, stdout, stderr);
   } catch (thrown) {
     try {
       stderr.write(showDiagnostic({ file: '<stdout>', ...explainFailure(thrown) }, stderr.paint));

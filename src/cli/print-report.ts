@@ -9,16 +9,20 @@ export function printJson(report: Report, stdout: Output): void {
 }
 
 /** Results go to standard output; diagnostics and the summary go to standard error. */
-export function printReport(report: Report, stdout: Output, stderr: Output): void {
+export function printReport(report: Report, verbose: boolean, stdout: Output, stderr: Output): void {
   // Control characters are escaped only for a terminal. A pipe gets the exact bytes.
   const forReader = (text: string): string =>
     stdout.isTerminal ? escapeText(text.replaceAll('\r\n', '\n')) : text;
   const results = [
     paintDiff(forReader(report.diff ?? ''), stdout.paint),
-    ...report.files.map((file) => forReader(file.output ?? '') + showDifferences(file, stdout.paint)),
+    ...report.files.map(
+      (file) =>
+        forReader(file.output ?? '') +
+        showDifferences(file, { paint: stdout.paint, verbose: verbose || report.mode === 'check' }),
+    ),
   ];
   if (!stdout.write(results.join(''))) return;
-  stderr.write(showFindings(report, stderr.paint));
+  stderr.write(showFindings(report, { paint: stderr.paint, verbose }));
 }
 
 function paintDiff(diff: string, paint: Paint): string {

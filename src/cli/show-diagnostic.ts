@@ -17,9 +17,7 @@ export function showDiagnostic(diagnostic: FileDiagnostic, paint: Paint): string
   const where = [file === undefined ? 'ini2toml' : showPath(file), line, line && (column ?? 1)].filter(
     Boolean,
   );
-  const lines = [
-    `${paint('bold', `${where.join(':')}:`)} ${paint(COLOURS[severity], `${severity}:`)} ${clip(message)}`,
-  ];
+  const lines = [`${paint('bold', `${where.join(':')}:`)} ${showSeverity(severity, paint)} ${clip(message)}`];
   if (sourceLine?.trim()) {
     const { text, caret } = excerpt(sourceLine, (column ?? 1) - 1);
     lines.push(
@@ -27,12 +25,22 @@ export function showDiagnostic(diagnostic: FileDiagnostic, paint: Paint): string
       `  ${' '.repeat(String(line).length)} | ${caret}${paint(COLOURS[severity], '^')}`,
     );
   }
-  for (const advice of hint?.split('\n').filter(Boolean) ?? []) lines.push(`  ${clip(advice)}`);
-  return `${lines.join('\n')}\n`;
+  return `${lines.join('\n')}\n${showHint(hint)}`;
 }
 
-export function clip(text: string): string {
-  return escapeLine(text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text);
+export function showSeverity(severity: FileDiagnostic['severity'], paint: Paint): string {
+  return paint(COLOURS[severity], `${severity}:`);
+}
+
+export function showHint(hint = ''): string {
+  return hint
+    .split('\n')
+    .map((advice) => advice && `  ${clip(advice)}\n`)
+    .join('');
+}
+
+export function clip(text: string, longest = LONGEST_MESSAGE): string {
+  return escapeLine(text.length > longest ? `${text.slice(0, longest)}…` : text);
 }
 
 /** The part of a line around an index, and the blanks that put a caret under it. */
@@ -45,8 +53,16 @@ export function excerpt(line: string, index: number): { text: string; caret: str
   return { text: before + after, caret: before.replace(/[^\t]/gu, ' ') };
 }
 
-/** An entry of a list: the place, and the text around a column. */
-export function showLine(file: string, line: number, text: string, column: number): string {
+type Located = Pick<FileDiagnostic, 'file' | 'line' | 'column' | 'sourceLine'>;
+
+export function showPlace({ file = 'ini2toml', line }: Located): string {
+  return showPath(file) + (line ? `:${line}` : '');
+}
+
+/** An entry of a list: the place, and the text around its column. */
+export function showLine(place: Located): string {
+  const { sourceLine: text = '', column = 1 } = place;
   const indent = text.length - text.trimStart().length;
-  return `  ${showPath(file)}:${line}: ${excerpt(text.trim(), Math.max(column - 1 - indent, 0)).text}\n`;
+  const code = excerpt(text.trim(), Math.max(column - 1 - indent, 0)).text;
+  return `  ${showPlace(place)}${code && `: ${code}`}\n`;
 }

@@ -3,29 +3,30 @@ import type { Difference, Side } from '../types';
 import { codePointName } from '../words';
 import { escapeLine } from './escape';
 import { excerpt, showPath } from './show-diagnostic';
-import type { Paint } from './terminal';
+import { firstLines, type View } from './view';
 
-const MOST_ITEMS = 20;
+const MOST_ITEMS = { short: 2, verbose: 20 };
+const MOST_DIFFERENCES = 2;
 /** Characters that look like a space or like nothing, so that two different values would be shown alike. */
 const HARD_TO_SEE = /(?! )[\p{Z}\p{Cf}\p{M}\t]/gu;
 
 /** For each difference: the option, and both values with their lines. */
-export function showDifferences({ ini, toml, proof }: FileReport, paint: Paint): string {
-  return (proof?.differences ?? [])
-    .map((difference) => show(difference, ini ?? '', toml ?? '', paint))
-    .join('');
+export function showDifferences({ ini, toml, proof }: FileReport, view: View): string {
+  const shown = (proof?.differences ?? []).map((difference) => show(difference, ini ?? '', toml ?? '', view));
+  return firstLines(shown, MOST_DIFFERENCES, view, 'more difference');
 }
 
 function show(
   { section, option, reason, ini, toml }: Difference,
   iniPath: string,
   tomlPath: string,
-  paint: Paint,
+  { paint, verbose }: View,
 ): string {
+  const most = verbose ? MOST_ITEMS.verbose : MOST_ITEMS.short;
   const name = escapeLine(section === '' ? option : `[${section}] ${option}`.trimEnd());
   const rows = [
-    { label: labelOf(iniPath, ini), values: valuesOf(ini, toml), colour: 'red' as const },
-    { label: labelOf(tomlPath, toml), values: valuesOf(toml, ini), colour: 'green' as const },
+    { label: labelOf(iniPath, ini), values: valuesOf(ini, toml, most), colour: 'red' as const },
+    { label: labelOf(tomlPath, toml), values: valuesOf(toml, ini, most), colour: 'green' as const },
   ];
   const width = Math.max(...rows.map(({ label }) => label.length));
   const lines = rows.flatMap(({ label, values, colour }) =>
@@ -38,14 +39,12 @@ function labelOf(path: string, side: Side | null): string {
   return side ? `${showPath(path)}:${side.line}` : showPath(path);
 }
 
-function valuesOf(side: Side | null, other: Side | null): string[] {
+function valuesOf(side: Side | null, other: Side | null, most: number): string[] {
   if (!side) return ['(not set)'];
   if (!side.items) return [showValue(side.value, other?.value ?? '')];
   if (side.items.length === 0) return ['(no other items)'];
-  const shown = side.items
-    .slice(0, MOST_ITEMS)
-    .map((item, index) => showValue(item, other?.items?.[index] ?? ''));
-  return side.items.length > MOST_ITEMS ? [...shown, `(and ${side.items.length - MOST_ITEMS} more)`] : shown;
+  const shown = side.items.slice(0, most).map((item, index) => showValue(item, other?.items?.[index] ?? ''));
+  return side.items.length > most ? [...shown, `(and ${side.items.length - most} more)`] : shown;
 }
 
 /**

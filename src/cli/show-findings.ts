@@ -1,114 +1,100 @@
-import { isError, type FileDiagnostic } from '../diagnostics/diagnostic';
-import { groupBy } from '../groups';
-import type { Report } from '../run/report';
-import { plural, someOf } from '../words';
-import { clip, showDiagnostic, showLine, showPath } from './show-diagnostic';
-import { more, showCounts, showForReview, showRenames } from './show-references';
-import { showSummary } from './show-summary';
+import { type FileDiagnostic, isError } from '../diagnostics/diagnostic';
+import { type FileReport, isGroupRefusal, type Report } from '../run/report';
+import { escapeLine, escapeText } from './escape';
+import { clip } from './show-diagnostic';
+import { showNotes, showObstacles, showProblems } from './show-problems';
+import { showForReview, showMentionLists } from './show-references';
+import { showRemaining, showSummary } from './show-summary';
 import { showUpgrades } from './show-upgrades';
-import type { Paint } from './terminal';
+import type { View } from './view';
 
-const MOST_FILES_TO_NAME = 5;
-const MOST_UNKNOWN_NAMES = 15;
-const MOST_BUILD_LINES = 5;
+/** Other parts of the short report say what these notes say. */
+const SAID_ELSEWHERE = /^(ini-kept|next-step|sections-stay)$/;
 
-/** The report for a person: first what was done, then what they have to look at, then the rest. */
-export function showFindings(report: Report, paint: Paint): string {
-  const all = [...report.files.flatMap((file) => file.diagnostics), ...report.diagnostics];
-  // Each file of a build root carries the diagnostics of the whole root, so repeats are dropped.
-  const distinct = [
-    ...new Map(all.map((it) => [`${it.file}:${it.line}:${it.column} ${it.message}`, it])).values(),
-  ];
-  const obstacles = distinct.filter((it) => it.code === 'obstacle' && !isError(it));
-  const others = (severity: FileDiagnostic['severity']): FileDiagnostic[] =>
-    distinct.filter(
-      (it) =>
-        it.severity === severity &&
-        !isUnknownName(it) &&
-        it.code !== 'build-symbol' &&
-        (it.code !== 'obstacle' || isError(it)),
-    );
-  const show = (diagnostics: FileDiagnostic[]): string =>
-    diagnostics.map((it) => showDiagnostic(it, paint)).join('');
-  const parts = [
-    showUpgrades(report, paint),
-    showSummary(report) + showRenames(report),
-    show(mergeRefusals(others('error'))) + show(others('warning')),
-    // Unlike other lists, that of the obstacles is never shortened, since the user has to clear every entry.
-    showByMessage(obstacles, 'obstacle', Infinity, paint),
-    showByMessage(
-      distinct.filter(({ code }) => code === 'build-symbol'),
-      'line',
-      MOST_BUILD_LINES,
-      paint,
-    ),
-    showUnknownNames(distinct.filter(isUnknownName), paint),
-    showForReview(report),
-    showCounts(report) + show(others('note')),
-  ];
-  return parts.filter(Boolean).join('\n');
-}
-
-/** A refused build root gives each of its files the same error. This shows it once, with all their names. */
-function mergeRefusals(errors: FileDiagnostic[]): FileDiagnostic[] {
-  const isOfRoot = ({ code }: FileDiagnostic): boolean => code === 'obstacle' || code === 'old-pants-version';
-  const keyOf = (it: FileDiagnostic): unknown =>
-    isOfRoot(it)
-      ? it.hint
-      : it.line === undefined && /^(upgrade-blocked|write-failed)$/.test(it.code)
-        ? it.message
-        : it;
-  return [...groupBy(errors, keyOf).values()].map((group) => ({
-    ...(group[0] as FileDiagnostic),
-    ...(group.length > 1 && {
-      file: someOf(
-        group.map(({ file = '' }) => showPath(file)),
-        MOST_FILES_TO_NAME,
-      ),
-    }),
-  }));
-}
-
-/** Each message once, with the first `most` of its lines. */
-function showByMessage(diagnostics: FileDiagnostic[], noun: string, most: number, paint: Paint): string {
-  const groups = [...groupBy(diagnostics, ({ message }) => message)].map(([reason, group]) => {
-    const lines = new Set(
-      group.map(({ file = '', line = 0, column = 1, sourceLine = '' }) =>
-        showLine(file, line, sourceLine, column),
-      ),
-    );
-    const title = `${paint('yellow', 'warning:')} ${plural(lines.size, noun)}: ${clip(reason)}`;
-    return `${title}\n${[...lines].slice(0, most).join('')}${more(lines.size - most)}  ${clip(group[0]?.hint ?? '')}\n`;
-  });
-  return groups.join('');
-}
-
-function isUnknownName({ code }: FileDiagnostic): boolean {
-  return code === 'unknown-section' || code === 'unknown-option' || code === 'backend-off';
-}
-
-function showUnknownNames(names: FileDiagnostic[], paint: Paint): string {
-  const groups = groupBy(
-    names,
-    ({ severity, code, release, mayBeFromPlugin }) => `${severity} ${code} ${release} ${mayBeFromPlugin}`,
+/** The report for a person: what blocks the run, what was done, what needs the reader, and the next command. */
+export function showFindings(report: Report, view: View): string {
+  const { mode, files, next } = report;
+  const isRefused = (file: FileReport): boolean => file.status === 'error';
+  const ofRefused = distinct(files.filter(isRefused).flatMap(({ diagnostics }) => diagnostics));
+  const ofOthers = distinct([
+    ...files.flatMap((file) => (isRefused(file) ? [] : file.diagnostics)),
+    ...report.diagnostics,
+  ]);
+  const refusals = ofRefused.filter(isGroupRefusal);
+  const errors = [...ofRefused.filter((it) => !isGroupRefusal(it)), ...ofOthers].filter(isError);
+  const blocking = refusals.length > 0 ? ofRefused.filter((it) => it.isObstacle && !isError(it)) : [];
+  // The warnings on a refused file are about a TOML that was never written, so the short report leaves them out.
+  const isAllRefused = files.length > 0 && files.every(isRefused);
+  const rest = view.verbose ? distinct([...ofRefused, ...ofOthers]) : isAllRefused ? [] : ofOthers;
+  const isBlocking = new Set(blocking);
+  const warnings = rest.filter((it) => it.severity === 'warning' && !isBlocking.has(it));
+  const notes = rest.filter(
+    (it) => it.severity === 'note' && (view.verbose || !SAID_ELSEWHERE.test(it.code)),
   );
-  const blocks = [...groups.values()].map((group) => {
-    const { severity, code, release, mayBeFromPlugin } = group[0] as FileDiagnostic;
-    const count =
-      plural(group.length, code === 'unknown-option' ? 'option' : 'section') +
-      (code === 'backend-off' ? ' with the backends that are loaded' : '');
-    const effect =
-      severity === 'note'
-        ? 'but verify_config is off'
-        : `and will not start${mayBeFromPlugin ? ' unless a plugin defines each' : ''}`;
-    const title = `${paint(severity === 'note' ? 'cyan' : 'yellow', `${severity}:`)} ${release} does not know ${count}, ${effect}:`;
-    const lines = group
-      .slice(0, MOST_UNKNOWN_NAMES)
-      .map(
-        ({ file = '', line, section, option, hint }) =>
-          `  ${showPath(file)}:${line}: ${clip(`[${section}]${option ? ` ${option}` : ''}  ${hint}`)}\n`,
-      );
-    return `${title}\n${lines.join('')}${more(group.length - MOST_UNKNOWN_NAMES)}`;
-  });
-  return blocks.join('');
+  const hasDeleted = files.some(({ iniDeleted, sectionsRemoved }) => iniDeleted || sectionsRemoved);
+
+  const blockers = [
+    showProblems(errors, view),
+    // The user has to clear every one of these, so their list is never shortened.
+    showObstacles(
+      blocking.map((it) => ({ ...it, severity: 'error' })),
+      true,
+      report,
+      view,
+    ),
+    errors.length + blocking.length === 0 ? showProblems(refusals, view) : showWhatForceDoes(refusals),
+  ].join('');
+  const done = showUpgrades(report, view) + showSummary(report, view);
+  return [
+    ...(mode === 'check' ? [done, blockers] : [blockers, done]),
+    showMentionLists(report, view),
+    showObstacles(
+      warnings.filter(({ isObstacle }) => isObstacle),
+      hasDeleted,
+      report,
+      view,
+    ),
+    showProblems(
+      withAdviceOfNotes(
+        warnings.filter(({ isObstacle }) => !isObstacle),
+        notes,
+      ),
+      view,
+    ),
+    isAllRefused && !view.verbose ? '' : showForReview(report, view),
+    showNotes(withoutAdvice(notes, warnings), view),
+    isAllRefused ? '' : showRemaining(report, view),
+    next ? `${escapeText(next.text)}\n  ${view.paint('bold', escapeLine(next.command))}\n` : '',
+  ].join('');
+}
+
+/** Each file of a group carries the diagnostics of the whole group, so repeats are dropped. */
+function distinct(diagnostics: FileDiagnostic[]): FileDiagnostic[] {
+  return [
+    ...new Map(diagnostics.map((it) => [`${it.file}:${it.line}:${it.column} ${it.message}`, it])).values(),
+  ];
+}
+
+function showWhatForceDoes(refusals: FileDiagnostic[]): string {
+  const hints = new Set(
+    refusals.flatMap(({ code, hint }) => (code === 'upgrade-blocked' ? [] : (hint ?? []))),
+  );
+  const [hint] = hints;
+  if (hints.size > 1) return 'With --force, the run would go ahead, and risk a break at each obstacle.\n';
+  return hint ? `${clip(hint)}\n` : '';
+}
+
+function problemOf({ file, line, code }: FileDiagnostic): string {
+  return `${code} ${line} ${file}`;
+}
+
+/** A note at the place of a warning of its kind says what the run has done about that warning. */
+function withAdviceOfNotes(warnings: FileDiagnostic[], notes: FileDiagnostic[]): FileDiagnostic[] {
+  const hints = new Map(notes.filter(({ line }) => line).map((it) => [problemOf(it), it.hint]));
+  return warnings.map((it) => ({ ...it, hint: hints.get(problemOf(it)) ?? it.hint }));
+}
+
+function withoutAdvice(notes: FileDiagnostic[], warnings: FileDiagnostic[]): FileDiagnostic[] {
+  const problems = new Set(warnings.map(problemOf));
+  return notes.filter((it) => !it.line || !problems.has(problemOf(it)));
 }

@@ -1,7 +1,9 @@
+import { groupBy } from '../groups';
 import type { FileReport, Report, Summary } from '../run/report';
 import type { Sameness } from '../types';
-import { plural, someOf } from '../words';
+import { oneOf, plural, someOf } from '../words';
 import { clip, showPath } from './show-diagnostic';
+import { firstLines, type View } from './view';
 
 const SENSES: Record<Sameness, string> = {
   text: 'as text',
@@ -11,92 +13,122 @@ const SENSES: Record<Sameness, string> = {
   unreadable: 'as written (unreadable in the INI)',
   value: 'by value',
 };
-const MOST_FILES_TO_NAME = 10;
-const MOST_SECTIONS_TO_NAME = 4;
+const MOST_NAMES = 4;
+const MOST_REASONS = 5;
 
-export function showSummary({ files, summary, mode, ok, diagnostics, upgrades }: Report): string {
-  if (files.length === 0)
-    return ok && diagnostics.length === 0 ? 'Nothing to do: no INI is left to migrate.\n' : '';
-  const isDry = mode === 'dry-run';
-  const lines = files.length > MOST_FILES_TO_NAME ? [] : files.map((file) => showOutcome(file, isDry));
-  if (files.length > 1) lines.push(showTotals(files, summary, isDry));
-  if (files.some(({ proof, status }) => proof && status !== 'error'))
-    lines.push(
-      showProof(summary, upgrades?.some(({ changes }) => changes.length > 0) ? ' to the upgraded INI' : ''),
-    );
+/** What was written and proved, and then what was deleted and renamed. */
+export function showSummary(report: Report, view: View): string {
+  const { files, summary, mode, ok, diagnostics } = report;
+  if (files.length === 0) return ok && diagnostics.length === 0 ? 'Nothing to migrate.\n' : '';
+  const done = files.filter(({ status }) => status !== 'error');
+  const list = (paths: (string | null)[], noun: string): string => {
+    const names = [...new Set(paths)].map((path) => showPath(path ?? ''));
+    return names.length > MOST_NAMES && !view.verbose ? plural(names.length, noun) : oneOf(names, 'and');
+  };
+  const outcomes =
+    mode === 'check' ? checkOutcomes(files, list) : writeOutcomes(done, mode === 'dry-run', list);
+  const isUpgraded = report.upgrades?.some(({ changes }) => changes.length > 0) === true;
+  const proof = done.some((file) => file.proof) ? showProof(summary, isUpgraded) : '';
+  const lines = [
+    [...outcomes, proof].join(' ').trim(),
+    showRemovals(report, list),
+    proof && view.verbose ? showSenses(summary) : '',
+  ];
   return lines.map((line) => line && `${line}\n`).join('');
 }
 
-export function showOutcome(
-  { ini, toml, status, iniDeleted, replaced, sections, sectionsRemoved }: FileReport,
-  isDry: boolean,
-): string {
-  const [iniName, tomlName] = [ini, toml].map((path) => showPath(path ?? ''));
-  const deletion = iniDeleted ? ` ${isDry ? 'Would delete' : 'Deleted'} ${iniName}.` : '';
-  if (sections) {
-    const what =
-      sections.length > 0
-        ? `${someOf(
-            sections.map((name) => `[${clip(name)}]`),
-            MOST_SECTIONS_TO_NAME,
-          )} of ${iniName}`
-        : iniName;
-    const verb = iniDeleted || sectionsRemoved ? ['Moved', 'Would move'] : ['Copied', 'Would copy'];
-    const taken = sectionsRemoved ? ` ${isDry ? 'Would take' : 'Took'} that out of ${iniName}.` : '';
-    if (status === 'unchanged') return `${tomlName} already has ${what}.${taken}${deletion}`;
-    return `${verb[Number(isDry)]} ${what} into ${tomlName}${replaced ? ', in place of what was there' : ''}.${deletion}`;
-  }
-  switch (status) {
-    case 'written':
-      if (replaced) return `${isDry ? 'Would replace' : 'Replaced'} ${tomlName}.${deletion}`;
-      return `${isDry ? 'Would write' : 'Wrote'} ${tomlName}.${deletion}`;
-    case 'unchanged':
-      return `${tomlName} already resolves as ${iniName} does, and ${isDry ? 'would be' : 'is'} kept.${deletion}`;
-    case 'passed':
-      return ini === null
-        ? `${tomlName} has no INI to differ from.`
-        : `${tomlName} resolves as ${iniName} does.`;
-    default:
-      return '';
-  }
+/** Names a few paths, and counts many. */
+type List = (paths: (string | null)[], noun: string) => string;
+
+function writeOutcomes(files: FileReport[], isDry: boolean, list: List): string[] {
+  const tomlsOf = (group: FileReport[]): string =>
+    list(
+      group.map(({ toml }) => toml),
+      'TOML file',
+    );
+  const toolsOf = (group: FileReport[]): string =>
+    oneOf([...new Set(group.flatMap(({ tools = [] }) => tools))], 'and');
+  const groups = groupBy(files, ({ status, replaced }) => (replaced ? 'replaced' : status));
+  return [...groups].flatMap(([outcome, group]) => {
+    const [tomls, tools] = [tomlsOf(group), toolsOf(group)];
+    if (outcome === 'printed') return [];
+    if (outcome === 'unchanged')
+      return tools
+        ? `The settings of ${tools} are in ${tomls} already.`
+        : `Kept ${tomls}, already the same as the INI.`;
+    if (!tools)
+      return `${(outcome === 'replaced' ? ['Replaced', 'Would replace'] : ['Wrote', 'Would write'])[Number(isDry)]} ${tomls}.`;
+    const isMoved = group.some(({ iniDeleted, sectionsRemoved }) => iniDeleted || sectionsRemoved);
+    const verb = (isMoved ? ['Moved', 'Would move'] : ['Copied', 'Would copy'])[Number(isDry)];
+    return `${verb} ${tools} into ${tomls}${outcome === 'replaced' ? ', in place of what was there' : ''}.`;
+  });
 }
 
-function showTotals(files: FileReport[], summary: Summary, isDry: boolean): string {
-  const { written, unchanged, passed, failed, error } = summary.files;
-  const deleted = files.filter(({ iniDeleted }) => iniDeleted).length;
-  const counts = listCounts([
-    [written, isDry ? 'to write' : 'written'],
-    [unchanged, 'already migrated'],
-    [passed, 'passed'],
-    [failed, 'failed'],
-    [error, error === 1 ? 'with an error' : 'with errors'],
-    [deleted, `INI ${isDry ? 'to delete' : 'deleted'}`],
-  ]);
-  return `${plural(files.length, 'file')}: ${counts}.`;
+function checkOutcomes(files: FileReport[], list: List): string[] {
+  const passed = files.filter(({ status }) => status === 'passed');
+  if (passed.length < files.length)
+    return files.length > 1 ? [`${passed.length} of ${files.length} files pass.`] : [];
+  const pairs = passed.filter(({ ini }) => ini !== null);
+  const tomls = list(
+    (pairs.length > 0 ? pairs : passed).map(({ toml }) => toml),
+    'TOML file',
+  );
+  return [
+    pairs.length > 0
+      ? `Checked ${tomls} against ${list(
+          pairs.map(({ ini }) => ini),
+          'INI file',
+        )}.`
+      : `No INI is left to check ${tomls} against.`,
+  ];
 }
 
-function showProof({ options, inherited, assumed, differences }: Summary, comparedWith: string): string {
-  const counts = Object.entries(SENSES).map(([same, words]): [number, string] => [
-    options[same as Sameness],
-    words,
+function showRemovals({ files, references, mode }: Report, list: List): string {
+  const isDry = mode === 'dry-run';
+  const deleted = files.flatMap(({ iniDeleted, ini, alsoDeleted = [] }) => [
+    ...(iniDeleted ? [ini] : []),
+    ...alsoDeleted,
   ]);
-  const total = counts.reduce((sum, [count]) => sum + count, 0);
-  const others = `; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same`;
-  const head =
-    differences > 0
-      ? `Found ${plural(differences, 'difference')}${total > 0 ? others : ''}`
-      : `Proved ${plural(total, 'option')} identical${comparedWith}`;
-  const heirs = inherited > 0 && differences === 0 ? `; sections inherit ${inherited} more unchanged` : '';
+  const cut = files.filter(({ sectionsRemoved }) => sectionsRemoved).map(({ ini }) => ini);
+  const renamed = references.filter(({ status }) => status === 'updated').map(({ file }) => file);
+  const deeds = [
+    deleted.length > 0 && `${isDry ? 'delete' : 'deleted'} ${list(deleted, 'INI file')}`,
+    cut.length > 0 && `${isDry ? 'take' : 'took'} the moved sections out of ${list(cut, 'file')}`,
+    renamed.length > 0 && `${isDry ? 'rename' : 'renamed'} the INI in ${list(renamed, 'file')}`,
+  ].filter(Boolean);
+  const sentence = `${isDry ? 'would ' : ''}${deeds.join('; ')}.`;
+  return deeds.length > 0 ? sentence.charAt(0).toUpperCase() + sentence.slice(1) : '';
+}
+
+function showProof({ options, assumed, differences }: Summary, isUpgraded: boolean): string {
+  const total = Object.values(options).reduce((sum, count) => sum + count, 0);
+  if (differences > 0)
+    return `Found ${plural(differences, 'difference')}${total > 0 ? `; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same` : ''}.`;
+  if (total === 0) return 'There are no options to compare.';
+  const subject = total === 1 ? 'The one option is' : `All ${total} options are`;
   const guess =
-    assumed > 0
-      ? `\nThe type of ${plural(assumed, 'option')} is not known, and was taken from the value.`
-      : '';
-  return `${head}${total > 0 ? `: ${listCounts(counts)}` : ''}${heirs}.${guess}`;
+    assumed > 0 ? `, ${total === 1 ? '' : `${assumed} `}with a type that is taken from the value` : '';
+  return `${subject} proved identical${isUpgraded ? ' to the upgraded INI' : ''}${guess}.`;
 }
 
-function listCounts(counts: [number, string][]): string {
-  return counts
-    .filter(([count]) => count > 0)
-    .map(([count, words]) => `${count} ${words}`)
-    .join(', ');
+function showSenses({ options, inherited }: Summary): string {
+  const counts = Object.entries(SENSES).flatMap(([same, words]) =>
+    options[same as Sameness] > 0 ? `${options[same as Sameness]} ${words}` : [],
+  );
+  const heirs = inherited > 0 ? `; sections inherit ${inherited} more unchanged` : '';
+  return counts.length > 0 ? `The same: ${counts.join(', ')}${heirs}.` : '';
+}
+
+/** The INI configs that are left, a line for each reason. */
+export function showRemaining({ remaining = [] }: Report, view: View): string {
+  const rows = [...groupBy(remaining, ({ reason }) => reason)].map(([reason, group]) => {
+    const names = group.map(({ file, sections }) => {
+      const headers = sections?.map((name) => `[${clip(name, 40)}]`);
+      return (
+        showPath(file) + (headers ? ` ${view.verbose ? headers.join(' ') : someOf(headers, 2, ' ')}` : '')
+      );
+    });
+    return `  ${someOf(names, view.verbose ? Infinity : MOST_NAMES)}: ${reason}\n`;
+  });
+  return rows.length > 0 ? `Still INI:\n${firstLines(rows, MOST_REASONS, view)}` : '';
 }

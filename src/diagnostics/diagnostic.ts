@@ -4,6 +4,8 @@ export type Place = Pick<Diagnostic, 'format' | 'line' | 'column' | 'sourceLine'
 
 export interface FileDiagnostic extends Diagnostic {
   file?: string;
+  /** Present in a report if the INI cannot be deleted until this is cleared. */
+  isObstacle?: true;
 }
 
 type Builder = (code: DiagnosticCode, message: string, hint: string, place?: Place) => Diagnostic;

@@ -17,6 +17,8 @@ export interface Dialect {
   defaultPath: string;
   /** The files that a folder is searched for, in words. */
   configNames: string;
+  /** What messages call a group. */
+  groupNoun: string;
   isConfigName(name: string): boolean;
   layout: FileLayout;
   /** The program whose config a text is, where the dialect can tell that from the text alone. */
@@ -43,6 +45,28 @@ export interface Repository {
   surveyRules(): SurveyRules;
   /** The notes that end a report: on the INI files that are kept, and on nearby configs that the run did not take. */
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[];
+  /** A command that clears some of the obstacles of these INI files, if there is such a command. */
+  detour?(inis: string[], obstacles: FileDiagnostic[]): Detour | undefined;
+  /** The INI configs in some folders that are left once the files in `migrated` are finished. */
+  remainingConfigs?(folders: string[], migrated: Set<string>): RemainingConfig[];
+}
+
+export interface Detour {
+  /** Completes the sentence "To …". */
+  text: string;
+  clears(obstacle: FileDiagnostic): boolean;
+  /** Either the flags to add to the run's own command, or the command of another program. */
+  flags?: { upgrade: boolean; force: boolean };
+  command?: string;
+}
+
+export interface RemainingConfig {
+  file: string;
+  /** Absent if the reason holds for the whole file. */
+  sections?: string[];
+  reason: string;
+  /** The name under which `--tools` would move it. */
+  tool?: string;
 }
 
 /** An INI that a run may migrate or check. */
@@ -74,6 +98,8 @@ export interface Group {
   verify(ini: string, text: string, toml: string, output: string): Verdict;
   /** Warnings for a check to add to its verdict, such as that a launcher would misread the two files. */
   review?(ini: string, text: string | undefined, toml: string): FileDiagnostic[];
+  /** The names, as `--tools` takes them, of the chosen tools that have settings in the group. */
+  toolNames?(): string[];
 }
 
 export interface InputText {
@@ -106,6 +132,8 @@ export interface MovedInput extends Omit<Draft, 'toml' | 'written'> {
   conflict?: { diagnostic: FileDiagnostic; proof?: Proof };
   /** The names of the sections that move. Present only if the TOML is shared, as pyproject.toml is. */
   sections?: string[];
+  /** The names of the tools that those sections are for. */
+  tools?: string[];
   /** Why the TOML cannot be written, even with `--force`. */
   refusal?: Diagnostic;
   /** Why the very writing of the TOML would change what the repository does. */

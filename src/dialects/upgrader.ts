@@ -51,9 +51,17 @@ export interface Upgrader {
 }
 
 /** Maps a place in an upgraded INI back to the file before the upgrade. A new line maps to the old line above it. */
-export function atOldLine<Placed extends { line?: number }>(placed: Placed, oldLines: OldLines): Placed {
+export function atOldLine<Placed extends { line?: number; message?: string }>(
+  placed: Placed,
+  oldLines: OldLines,
+): Placed {
   if (placed.line === undefined) return placed;
-  let index = Math.min(placed.line, oldLines.length) - 1;
-  while (oldLines[index] === 0) index--;
-  return { ...placed, line: oldLines[index] ?? 1 };
+  const oldLineOf = (line: number): number => {
+    let index = Math.min(line, oldLines.length) - 1;
+    while (oldLines[index] === 0) index--;
+    return oldLines[index] ?? 1;
+  };
+  // A message may name a second line of the same file, as that of a repeated option does.
+  const message = placed.message?.replace(/(?<=\bon line )\d+/, (line) => String(oldLineOf(Number(line))));
+  return { ...placed, line: oldLineOf(placed.line), ...(message !== undefined && { message }) };
 }

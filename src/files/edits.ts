@@ -30,6 +30,8 @@ export interface Removal {
   /** The edits to other files, such as taking the moved sections out of a file that stays. */
   edits: FileEdit[];
   deletesFile: boolean;
+  /** Other files that would be left with only comments, and are deleted too. The TOML has those comments. */
+  emptiedFiles?: TextFile[];
   /** The obstacles that those edits would cause, and the notes on them. */
   obstacles: FileDiagnostic[];
   notes: FileDiagnostic[];

@@ -132,6 +132,8 @@ export class PlanApplier {
       for (const it of outputs)
         stopAt(attempt(it.name, () => this.journal.assertUntouched(it.path, it.existing)));
       for (const edit of removal.edits) stopAt(this.edit(edit, [path]));
+      for (const { path: emptied, text, encoding } of removal.emptiedFiles ?? [])
+        this.journal.update({ path: emptied, before: bytesOf(text, encoding), after: undefined }, [path]);
       if (removal.deletesFile) {
         this.journal.update({ path, before: origin.bytes, after: undefined }, [path]);
         this.outcome.deletedFiles.add(path);

@@ -10,6 +10,7 @@ import { type TextFile, textFileOf } from '../files/text-file';
 import { memoize } from '../memoize';
 import { isUnchanged, type Migration, type Output, type PlanContext } from './plan';
 import { isFinal } from './refusals';
+import { looksSecret } from './secrets';
 
 /** The entry of some list that decides about a path. */
 interface Decision extends IgnoreRule {
@@ -117,9 +118,13 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     const hint = `${add}: ${entryFor(migration.path, output, toml, syntax, false)}`;
     return withObstacle(migration, { ...placeOf(toml), ...warning(code, message, hint) });
   }
+  const secrets =
+    ini?.leavesOut && looksSecret(migration.origin.bytes.toString().replaceAll('\0', ''))
+      ? ', in which a value looks like a secret'
+      : '';
   if (ini?.leavesOut && !toml?.leavesOut && migration.sections) {
     // A shared TOML cannot be left out for the sake of one INI, since the build needs it.
-    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${output.name}`;
+    const message = `${tool} ${ignores} ${migration.ini}${secrets}, and would not ${ignore} ${output.name}`;
     if (tool === 'git')
       return {
         ...migration,
@@ -128,6 +133,7 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
           ...error(code, message, 'Keep settings that are yours alone in the INI, or stop ignoring it.'),
         },
       };
+    if (!secrets) return migration;
     const hint = 'Check that these settings may be published.';
     return {
       ...migration,
@@ -149,7 +155,7 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
       };
       return { ...migration, preparations: [...migration.preparations, line] };
     }
-    const message = `${tool} ${ignores} ${migration.ini}, which may hold secrets, and would not ${ignore} ${output.name}`;
+    const message = `${tool} ${ignores} ${migration.ini}${secrets}, and would not ${ignore} ${output.name}`;
     const hint = `${add}${end ? ', or let --update-references do so' : ''}: ${entry}`;
     const isThere = isUnchanged(output);
     const diagnostic = { ...placeOf(toml ?? ini), ...(isThere ? warning : error)(code, message, hint) };

@@ -68,7 +68,7 @@ function planMention(
   return {
     mention,
     action: 'keep',
-    heldBy: `its INI ${obstacles.get(ini)?.length ? 'has an obstacle' : 'is not migrated'}`,
+    heldBy: `the INI ${obstacles.get(ini)?.length ? 'has an obstacle' : 'is not migrated'}`,
   };
 }
 

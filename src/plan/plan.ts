@@ -24,6 +24,8 @@ export interface Migration {
   readonly effect: 'creates' | 'extends' | 'replaces' | 'none';
   /** The names of the sections that move. Present only if the TOML is shared, as pyproject.toml is. */
   readonly sections?: string[];
+  /** The names of the Python tools whose settings move. */
+  readonly tools?: string[];
   readonly removal: Removal;
   readonly warnings: FileDiagnostic[];
   /** The obstacles that do not come from a mention. */
@@ -103,6 +105,8 @@ export interface PlanContext {
   deleteIni: boolean;
   force: boolean;
   updateReferences: boolean;
+  /** What messages call a group, such as "project". */
+  groupNoun: string;
   /** An absolute path, as the user would write it. */
   show(path: string): string;
   isProved(ini: string, toml: string, output?: string): boolean;

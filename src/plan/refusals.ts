@@ -3,7 +3,7 @@ import { plural, someOf } from '../words';
 import type { Holds } from './holds';
 import type { Migration, PlanContext, Step } from './plan';
 
-const MOST_NAMES = 20;
+const MOST_NAMES = 5;
 
 /**
  * The steps for one root, each with the reasons why it is refused, if any. `safe` is the number of the root's
@@ -34,8 +34,8 @@ export function stepsOfRoot(root: Migration[], safe: number, holds: Holds, conte
   ];
   const refusal = error(
     all.some(({ code }) => code === 'old-pants-version') ? 'old-pants-version' : 'obstacle',
-    `--delete-ini is refused, and nothing is changed for this build: it has ${causes.filter(Boolean).join(' and ')}`,
-    `${obstacles > 0 ? 'Clear each obstacle, or leave out --delete-ini.' : 'Add --update-references.'}\n${forced}`,
+    `--delete-ini is refused, and nothing is changed for this ${context.groupNoun}: it has ${causes.filter(Boolean).join(' and ')}`,
+    forced,
   );
   return steps.map((step) => ({
     ...step,
@@ -92,7 +92,13 @@ function whatForceDoes(
       ],
       MOST_NAMES,
     );
-  const written = namesOf('toml', ({ effect }) => effect === 'creates' || effect === 'extends');
+  const replacing = new Set(
+    migrations.filter(({ effect }) => effect === 'replaces').map(({ outputs }) => outputs[0].path),
+  );
+  const written = namesOf(
+    'toml',
+    ({ effect, outputs }) => effect !== 'none' && !replacing.has(outputs[0].path),
+  );
   const replaced = namesOf('toml', ({ effect, sections }) => effect === 'replaces' && !sections);
   const rewritten = namesOf(
     'toml',

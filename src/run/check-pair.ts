@@ -35,7 +35,11 @@ export function checkPair(input: Input, run: Run): FileReport {
       group.verify(path, iniText, '', toml);
       return end(
         'failed',
-        error('toml-missing', `${basename(ini)} has no TOML`, `Run: ${commandFor(ini, task)}`),
+        error(
+          'toml-missing',
+          `${basename(ini)} has no TOML`,
+          `Run: ${commandFor({ ...task, paths: [ini], mode: 'migrate' })}`,
+        ),
       );
     }
     reading = toml;
@@ -44,7 +48,7 @@ export function checkPair(input: Input, run: Run): FileReport {
     // A shared TOML holds more than this INI, so it is never written anew.
     const rewrite = run.dialect.layout.sharesOutput
       ? undefined
-      : `write the TOML anew: ${commandFor(ini, task, '--force')}`;
+      : `write the TOML anew: ${commandFor({ ...task, paths: [ini], mode: 'migrate', force: true })}`;
     for (const diagnostic of diagnostics) {
       const hint = isError(diagnostic) && rewrite ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
       report.diagnostics.push(inFile(report, run.shown({ ...diagnostic, hint }), toml));
@@ -58,7 +62,7 @@ export function checkPair(input: Input, run: Run): FileReport {
       error(
         'toml-differs',
         message,
-        `Make the two agree, or ${rewrite ?? 'take the settings out of one of them.'}`,
+        `To keep the TOML's values, edit the INI to match, or remove its settings.\nTo keep the INI's values, ${rewrite ?? 'edit the TOML to match.'}`,
       ),
     );
   } catch (thrown) {

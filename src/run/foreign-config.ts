@@ -3,7 +3,7 @@ import { type FileDiagnostic, refuse, warning } from '../diagnostics/diagnostic'
 import { dialectForPaths, otherOwnerOf } from '../dialects/registry';
 import { ownerOfConfig } from '../files/foreign-configs';
 import { STDIN } from '../files/read';
-import { quoteWord } from '../words';
+import { ownCommand } from '../shell-words';
 import type { Input } from './inputs';
 import { Run } from './run';
 
@@ -18,11 +18,11 @@ export function checkOwner({ ini: typed, path }: Input, text: string, run: Run):
   if (run.task.isDialectGiven) return [warning('foreign-config', message, 'Keep the INI for that program.')];
   const advice =
     dialectForPaths([ini]) === 'python'
-      ? `To move its settings into pyproject.toml, run: ini2toml ${quoteWord(ini)}\n`
+      ? `To move its settings into pyproject.toml, run: ${ownCommand([ini])}\n`
       : ownerByName
-        ? 'Leave it as it is. '
-        : `To see its settings as TOML, run: ini2toml --dialect python --stdout ${quoteWord(ini)}\n`;
-  refuse('foreign-config', message, `${advice}If Pants does read this file, add --dialect pants.`);
+        ? 'Otherwise leave it as it is.'
+        : `To see its settings as TOML, run: ${ownCommand(['--dialect', 'python', '--stdout', ini])}\n`;
+  refuse('foreign-config', message, `If Pants does read this file, add --dialect pants.\n${advice.trim()}`);
 }
 
 /** A file of any name may be handed to one of Python's tools, as with `coverage run --rcfile`. */

@@ -183,6 +183,7 @@ export class Migrator {
       effect: existing ? moved.effect : 'creates',
       removal,
       sections,
+      tools: moved.tools,
       warnings: [],
       obstacles: [...(moved.obstacles ?? []), ...(task.deleteIni ? removal.obstacles : [])].map((it) =>
         this.located(report, it),
@@ -193,11 +194,7 @@ export class Migrator {
       refusal: task.force
         ? undefined
         : needsForce && task.mode === 'migrate'
-          ? this.withWayOn(
-              this.located(report, needsForce),
-              ini,
-              `write it all the same${existing && !sections ? ', and lose what the TOML holds' : ''}`,
-            )
+          ? this.withWayOn(this.located(report, needsForce), existing !== undefined && !sections)
           : conflict && this.conflictRefusal(conflict.diagnostic, ini, toml, sections !== undefined),
     };
     return harm ? refusedUnlessForced(migration, this.located(report, harm), planContext) : migration;
@@ -209,17 +206,19 @@ export class Migrator {
     toml: string,
     isShared: boolean,
   ): FileDiagnostic {
-    if (isShared) return this.withWayOn(this.run.shown(conflict), ini, 'replace that table alone');
-    const hint = `See how: ${commandFor(ini, this.run.task, '--check')}`;
-    return this.withWayOn({ ...conflict, file: toml, hint }, ini, 'replace it, and lose what it holds');
+    if (isShared) return this.run.shown(conflict);
+    const check = commandFor({ ...this.run.task, paths: [ini], mode: 'check' });
+    return {
+      ...conflict,
+      file: toml,
+      hint: `See how: ${check}\nTo keep the TOML's values, edit ${ini} to match, or delete it.`,
+    };
   }
 
   /** Under `--delete-ini` the plan says what `--force` would do, which is more than this. */
-  private withWayOn(refusal: FileDiagnostic, ini: string, effect: string): FileDiagnostic {
-    const { task } = this.run;
-    return task.deleteIni
-      ? refusal
-      : { ...refusal, hint: `${refusal.hint}\nOr ${effect}: ${commandFor(ini, task, '--force')}` };
+  private withWayOn(refusal: FileDiagnostic, replacesToml: boolean): FileDiagnostic {
+    const wayOn = `Or add --force to write it all the same${replacesToml ? ', and lose what the TOML holds' : ''}.`;
+    return this.run.task.deleteIni ? refusal : { ...refusal, hint: `${refusal.hint}\n${wayOn}` };
   }
 
   private located(report: FileReport, diagnostic: FileDiagnostic): FileDiagnostic {

@@ -11,13 +11,13 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
   const { findings } = run;
   const unreached = new Set<FileReport>();
   for (const { migration, obstacles, refusals } of plan.steps) {
-    const { path, outputs, proof, effect, removal, preparations, sections, warnings } = migration;
+    const { path, outputs, proof, effect, removal, preparations, sections, tools, warnings } = migration;
     const report = reports.get(path) as FileReport;
     const failure = outcome.failures.get(path);
     report.diagnostics = [
       ...report.diagnostics,
       ...warnings,
-      ...obstacles,
+      ...obstacles.map((it) => ({ ...it, isObstacle: true as const })),
       ...refusals,
       ...(failure ? [failure] : []),
     ];
@@ -30,7 +30,9 @@ export function reportPlan(plan: Plan, outcome: Outcome, reports: Map<string, Fi
     const iniDeleted = outcome.removed.has(path) && removal.deletesFile;
     Object.assign(report, { status: isNew ? 'written' : 'unchanged', iniDeleted, proof });
     if (isNew && effect === 'replaces') report.replaced = true;
-    if (sections) report.sections = sections;
+    if (sections) Object.assign(report, { sections, tools });
+    if (outcome.removed.has(path) && removal.emptiedFiles?.length)
+      report.alsoDeleted = removal.emptiedFiles.map((file) => run.show(file.path));
     if (outcome.removed.has(path) && !iniDeleted) report.sectionsRemoved = true;
     // One note may stand for several changes, such as the two ends of a quoted word.
     for (const [note, file] of new Map(preparations.map((it) => [it.note, it.file]))) {
@@ -62,9 +64,10 @@ function referencesOf(plan: Plan, outcome: Outcome, run: Run): Reference[] {
     plan.mentions,
     ({ mention }) => `${mention.line} ${mention.file.path}`,
   ).values()) {
-    const renames = line
-      .filter(isDone)
-      .map(({ mention }) => ({ ...renameOf(mention), offset: mention.column - 1 }));
+    const renames = line.filter(isDone).map(({ mention }) => ({
+      ...renameOf(mention),
+      offset: renameOf(mention).offset - mention.offset + mention.column - 1,
+    }));
     for (const planned of line) {
       const { sourceLine } = planned.mention;
       const newLine = isDone(planned)

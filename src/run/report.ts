@@ -1,4 +1,5 @@
 import { isError, type FileDiagnostic } from '../diagnostics/diagnostic';
+import type { RemainingConfig } from '../dialects/dialect';
 import type { Mode } from '../dialects/settings';
 import type { FileChange } from '../dialects/upgrader';
 import { emptyCounts } from '../proof';
@@ -22,6 +23,9 @@ export interface FileReport {
   /** In the `python` dialect: the sections that are now in the TOML, and whether they were taken out of a file that stays. */
   sections?: string[];
   sectionsRemoved?: true;
+  /** In the `python` dialect: the tools whose settings those are, and other files that are deleted with the INI. */
+  tools?: string[];
+  alsoDeleted?: string[];
   proof?: Proof;
   /** The TOML, under --stdout. */
   output?: string;
@@ -63,6 +67,12 @@ export interface UpgradeReport {
   changes: FileChange[];
 }
 
+export interface NextStep {
+  /** What the command is for, as a sentence that leads up to it. */
+  text: string;
+  command: string;
+}
+
 export interface Findings {
   /** Present under --upgrade. A build root that is refused has no entry. */
   upgrades?: UpgradeReport[];
@@ -73,6 +83,9 @@ export interface Findings {
   /** The diagnostics that belong to no single input. */
   diagnostics: FileDiagnostic[];
   diff?: string;
+  /** In the `python` dialect: the INI configs that the run leaves. */
+  remaining?: RemainingConfig[];
+  next?: NextStep;
 }
 
 export interface Report extends Findings {
@@ -108,6 +121,15 @@ function summaryOf(files: FileReport[]): Summary {
     summary.differences += proof.differences.length;
   }
   return summary;
+}
+
+/** Whether an error only says that a file's whole group is refused. The causes have diagnostics of their own. */
+export function isGroupRefusal(diagnostic: FileDiagnostic): boolean {
+  return (
+    isError(diagnostic) &&
+    diagnostic.line === undefined &&
+    /^(obstacle|old-pants-version|upgrade-blocked)$/.test(diagnostic.code)
+  );
 }
 
 /** Fills in the file that a diagnostic is about. A diagnostic that names no format is about the file `otherwise`. */

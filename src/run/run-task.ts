@@ -17,14 +17,19 @@ import { checkPair } from './check-pair';
 import { findMentions } from './find-mentions';
 import { findInputs, groupInputs, type Input } from './inputs';
 import { Migrator } from './migrate-group';
-import { reportOf, type Findings, type Report } from './report';
+import { nextStepOf } from './next-step';
+import { reportOf, type Findings, type NextStep, type Report } from './report';
 import { reportPlan } from './report-plan';
 import { Run } from './run';
 import type { Task } from './task';
 import { Upgrades } from './upgrades';
 
 /** Carries out one command. It prints nothing: all that happened is in the report. */
-export function* runTask(task: Task): Work<Report> {
+export function runTask(task: Task): Work<Report> {
+  return carryOut(task, (run) => nextStepOf(run, (trial) => carryOut(trial)));
+}
+
+function* carryOut(task: Task, advise?: (run: Run) => Work<NextStep | undefined>): Work<Report> {
   let findings: Findings = { files: [], written: [], references: [], diagnostics: [] };
   try {
     const run = new Run(task);
@@ -32,6 +37,7 @@ export function* runTask(task: Task): Work<Report> {
     if (task.mode === 'migrate' || task.mode === 'dry-run') yield earlySearch(run);
     const inputs = findInputs(run);
     yield* task.mode === 'check' ? checkAll(inputs, run) : migrateAll(inputs, run);
+    if (advise) findings.next = yield* advise(run);
   } catch (thrown) {
     findings.diagnostics.push(explainFailure(thrown));
   }
@@ -104,6 +110,12 @@ function* migrateAll(found: Input[], run: Run): Work {
   if (migrations.length > 0)
     for (const note of repository.closingNotes(kept, taken, dryRun !== undefined)) run.tell(note);
   upgrades.report(reports);
+  const searched = run.paths.map((path) =>
+    checkouts.realFolder(run.folders.has(path) ? path : dirname(path)),
+  );
+  const remaining =
+    task.mode === 'stdout' ? undefined : repository.remainingConfigs?.(searched, outcome.placed);
+  if (remaining) findings.remaining = remaining.map((it) => ({ ...it, file: run.show(it.file) }));
 }
 
 /** Asks git and the other lists of each checkout how they would treat each TOML. */

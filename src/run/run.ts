@@ -9,7 +9,7 @@ import { decodeIni } from '../ini/decode';
 import { memoize } from '../memoize';
 import type { PlanContext } from '../plan/plan';
 import { SharedFiles } from '../plan/shared-files';
-import type { Findings } from './report';
+import type { Findings, NextStep } from './report';
 import type { Task } from './task';
 
 /** What the stages of one run share. */
@@ -26,6 +26,8 @@ export class Run {
   readonly findings: Findings = { files: [], written: [], references: [], diagnostics: [] };
   /** The TOML files among the paths, and in the folders, whose INI is gone. */
   readonly tomlsWithoutIni: string[] = [];
+  /** The command to try once an upgrade is done. */
+  stepAfterUpgrade: NextStep | undefined;
   readonly planContext: PlanContext;
   readonly sharedFilesOf = memoize((checkout: Checkout) => new SharedFiles(checkout, this.planContext));
   private readonly told = new Set<string>();
@@ -46,6 +48,7 @@ export class Run {
     this.repository = this.dialect.open(task, this.checkouts);
     this.planContext = {
       ...task,
+      groupNoun: this.dialect.groupNoun,
       show: (path) => this.show(path),
       isProved: (ini, toml, output) => this.isProved(ini, toml, output),
       isConfigName: (name) => isConfigOrItsToml(name, this.dialect),

@@ -5,7 +5,7 @@ import { atOldLine, type Upgrade } from '../dialects/upgrader';
 import { statIfAny } from '../files/read';
 import { decodeIni } from '../ini/decode';
 import type { Migration } from '../plan/plan';
-import { quoteWord } from '../words';
+import { quoteWord } from '../shell-words';
 import type { Input } from './inputs';
 import type { FileReport } from './report';
 import { Run } from './run';
@@ -141,15 +141,15 @@ export class Upgrades {
   private nextStep({ root, from, to, command, inis, furthest }: Upgrade): FileDiagnostic {
     const folder = this.run.show(inis.includes(root) ? dirname(root) : root);
     const message = `no proof covers ${from === to ? 'these changes' : `the way to Pants ${to}, on which more defaults have changed`}, so run your builds and tests`;
-    const when = this.run.task.mode === 'dry-run' ? 'After the real run, try' : 'Try next';
     const further = furthest
-      ? `Pants ${furthest} is the last before Pants 2. To go there instead, start from the INI with --pants-version ${furthest}.\n`
+      ? `To go on to ${furthest}, the last before Pants 2, start from the INI with --pants-version ${furthest}.\n`
       : '';
-    return note(
-      'next-step',
-      message,
-      `${further}${when}: ${folder === '.' ? '' : `cd ${quoteWord(folder)} && `}${command}`,
-    );
+    const step = {
+      text: `${further}Run your builds and tests, starting with:`,
+      command: `${folder === '.' ? '' : `cd ${quoteWord(folder)} && `}${command}`,
+    };
+    this.run.stepAfterUpgrade ??= step;
+    return note('next-step', message, `${step.text} ${step.command}`);
   }
 }
 

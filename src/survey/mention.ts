@@ -9,6 +9,8 @@ export interface Mention extends Classification {
   name: string;
   /** The name that a rename puts in the mention's place. */
   newName: string;
+  /** Present where the rename is another edit than putting `newName` in the place of `name`. */
+  change?: Change;
   line: number;
   column: number;
   sourceLine: string;
@@ -18,6 +20,6 @@ export interface Mention extends Classification {
   isProse: boolean;
 }
 
-export function renameOf({ offset, name, newName }: Mention): Change {
-  return { offset, length: name.length, text: newName };
+export function renameOf({ offset, name, newName, change }: Mention): Change {
+  return change ?? { offset, length: name.length, text: newName };
 }

@@ -36,6 +36,8 @@ export interface SurveyRules extends DialectRules {
    * where the TOML is shared.
    */
   isPairedName?(name: string): boolean;
+  /** Adjusts the renames in one file to each other. */
+  reconcile?(mentions: Mention[], source: SourceFile): Mention[];
   /** The places where a file may use one of `inis` without naming it. */
   unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
 }
@@ -193,7 +195,7 @@ export class Survey {
       );
       if (unnamed.length > 0) add({ offset: use.offset, name: basename(unnamed[0] as string) }, unnamed, use);
     }
-    return found;
+    return this.dialect.reconcile?.(found, source) ?? found;
   }
 
   /** The INI files that a pattern matches, while it would not match their TOML. */

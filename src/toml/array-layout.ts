@@ -4,6 +4,9 @@ import type { OutputLine } from './output';
 /** Before each row of an array. */
 export const INDENT = '  ';
 
+/** A list that we lay out ourselves is broken into rows if it would be wider than this. */
+export const WIDEST_LINE = 100;
+
 /** The members and the comment on one line of a list. A row with neither is a blank line. */
 export interface Row {
   /** Counted from the option's first line. */
@@ -69,4 +72,16 @@ function layOutRows(rows: Row[], lines: Line[], spelling: OutputLine[]): void {
 
 function besideCode(row: Row | undefined): string {
   return row?.comment ? ' '.repeat(row.gap || 2) + row.comment : '';
+}
+
+/** Groups spelled members into rows: a flag such as "--cov" with the value after it, and any other member alone. */
+export function flagsWithValues(members: string[]): string[][] {
+  const rows: string[][] = [];
+  for (const member of members) {
+    const last = rows.at(-1);
+    const takesValue = last?.length === 1 && /^["']--?[a-zA-Z][\w-]*["']$/.test(last[0] as string);
+    if (takesValue && !/^(["']-|\{)/.test(member)) last.push(member);
+    else rows.push([member]);
+  }
+  return rows;
 }

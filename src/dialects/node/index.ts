@@ -15,6 +15,7 @@ import { verify } from './verify';
 export const dialect: Dialect = {
   defaultPath: '.',
   configNames: '*.ini file',
+  groupNoun: 'file',
   isConfigName,
   layout: PAIRED,
   resolve(text, format) {

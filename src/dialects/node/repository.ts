@@ -5,6 +5,7 @@ import { dependencyVersion } from '../../files/dependency';
 import { tomlPathOf } from '../../files/paired-paths';
 import { foldersUpTo, isWithin } from '../../files/paths';
 import { statIfAny } from '../../files/read';
+import { quoteWord } from '../../shell-words';
 import type { MentionRule } from '../../survey/rule';
 import type { SourceFile } from '../../survey/source-file';
 import type { SurveyRules } from '../../survey/survey';
@@ -70,10 +71,24 @@ export function nodeRepository(
         return [{ rule: 'unnamed-read', class: 'obstacle', reason, remedy, offset, inis: near }];
       },
     }),
+    detour(inis, obstacles) {
+      const clears = ({ message }: Diagnostic): boolean => message === inSource.reason;
+      if (!obstacles.some(clears) || settings.deleteIni) return undefined;
+      // The bundles are in dist/, beside the folder of the transforms.
+      const words = [join(__dirname, '../transforms/ini-calls.ts'), ...new Set(inis.map(packageOf))].map(
+        (path) => quoteWord(checkouts.relative(path)),
+      );
+      const flags = '--extensions=js,cjs,mjs,jsx,ts,tsx --ignore-pattern=node_modules';
+      return {
+        text: 'make the code read the TOML',
+        clears,
+        command: `npx jscodeshift ${flags} -t ${words.join(' ')}`,
+      };
+    },
     closingNotes(kept, _taken, isDry) {
-      const message = `the INI ${isDry ? 'would be' : 'is'} kept, and your program reads it until its code is changed`;
+      const message = `the INI ${isDry ? 'would be' : 'is'} kept`;
       return kept.length > 0
-        ? [note('ini-kept', message, `Run ${CODEMOD} on the code, and then add --delete-ini.`)]
+        ? [note('ini-kept', message, `If code still reads it, run ${CODEMOD}. Then add --delete-ini.`)]
         : [];
     },
   };

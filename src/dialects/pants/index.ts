@@ -12,6 +12,7 @@ import { Targets } from './target/targets';
 export const dialect: Dialect = {
   defaultPath: MAIN_INI,
   configNames: 'pants.ini, pants.*.ini, pants-*.ini or pants.ini.*',
+  groupNoun: 'build root',
   isConfigName,
   layout: PAIRED,
   resolve(text, format, { pantsVersion }) {

@@ -28,6 +28,7 @@ export const dialect: Dialect = {
   configNames: oneOf([
     ...new Set([...ALL_TOOLS.flatMap((tool) => iniFilesOf([tool]).slice(-1)), ...SHARED_FILES]),
   ]),
+  groupNoun: 'project',
   isConfigName: (name) => INI_FILES.includes(name),
   layout,
   ownerOfText,

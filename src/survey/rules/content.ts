@@ -6,22 +6,36 @@ const IN_PLACE_FLAG = /^(-[a-z]*i|--in-place|--set|--del)/;
 
 const READER =
   /^([ef]?grep|rg|ag|sed|[gmn]?awk|cat|cut|head|tail|tr|sort|uniq|diff|cmp|perl|crudini|source|\.|envsubst|git (show|grep|config))$/;
-const WRITER = /^(tee|touch|truncate|patch|curl|wget|rm|git rm)$/;
+const WRITER = /^(tee|touch|truncate|patch|rm|git rm)$/;
 const WRITING_CALL =
   /(, ?|mode=)["'][wa]\+?[bt]?["'] ?[,)]|\b(write|appendFile|save|dump|create|output)(?!d)|put_contents|(Set|Add)-Content|Out-File/i;
 const READING_CALL = /\b(open|read|load|parse|get-content)/i;
 
-function writes({ command, head, tail, region }: MentionContext): boolean {
-  if (!command) return region.kind === 'string' && WRITING_CALL.test(head + tail.slice(0, 40));
+const EDITS_IN_PLACE = /^(sed|perl|crudini|gawk)$/;
+const DOWNLOADS = /^(curl|wget)$/;
+const OUTPUT_FLAG = /^(-\w*[oO]|--output(-document)?|--remote-name)(=|$)/;
+/** The call that a string is an argument of, past any calls that only build a path. */
+const ENCLOSING_CALL = /(\w+)\((?:[^()]|\([^()]*\))*$/;
+const PATH_CALL = /\b(?:join|resolve|Path|str|abspath)\(/g;
+const READS_AFTER = /^["']\)*\.(read|open\(\))/;
+
+/** A call such as `out.write(open("pants.ini").read())` writes some other file. */
+function writesInProgram({ head, tail }: MentionContext): boolean {
+  const after = tail.slice(0, 40);
+  if (!WRITING_CALL.test(head + after) || READS_AFTER.test(after)) return false;
+  const call = ENCLOSING_CALL.exec(head.slice(-200).replace(PATH_CALL, ''))?.[1] ?? '';
+  return !READING_CALL.test(call) || WRITING_CALL.test(after);
+}
+
+function writes(context: MentionContext): boolean {
+  const { command, region } = context;
+  if (!command) return region.kind === 'string' && writesInProgram(context);
   const { name, args, word } = command;
-  const isInPlace = args.some(({ text }) => IN_PLACE_FLAG.test(text));
+  if (word.redirect !== '') return word.redirect.includes('>');
+  const hasFlag = (flag: RegExp): boolean => args.some(({ text }) => flag.test(text));
+  if (DOWNLOADS.test(name)) return !word.text.includes('@') && (name === 'wget' || hasFlag(OUTPUT_FLAG));
   const isDestination = isCopy(name) && args.findLast(({ text }) => text[0] !== '-') === word;
-  return (
-    word.redirect.includes('>') ||
-    WRITER.test(name) ||
-    (READER.test(name) && isInPlace && !/grep/.test(name)) ||
-    isDestination
-  );
+  return WRITER.test(name) || (EDITS_IN_PLACE.test(name) && hasFlag(IN_PLACE_FLAG)) || isDestination;
 }
 
 export function reads({ command, head, region }: MentionContext): boolean {

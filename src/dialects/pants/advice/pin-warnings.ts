@@ -22,7 +22,7 @@ export function oldPinWarning(pin: Pin, given: string | undefined, refused: numb
     pin,
     warning(
       'old-pants-version',
-      `Pants ${pin.version} ignores ${MAIN_TOML} and reads every config file as INI`,
+      `Pants ${pin.version} reads only INI and ignores ${MAIN_TOML}`,
       hint,
       pin.place,
     ),

@@ -33,6 +33,7 @@ export class BuildRoot {
   private rcNames: string[] | undefined;
   private plannedToml: string | undefined;
   private isUnpinned = false;
+  private pin: string | undefined;
   private overlayPlacement: Omit<Placement, 'name'> | undefined;
 
   constructor(folder: string, checkouts: Checkouts, targets: Targets) {
@@ -60,6 +61,7 @@ export class BuildRoot {
         main = config;
         this.rcNames = rcFilesOf(config);
         this.isUnpinned = !globalOption(config, 'pants_version');
+        this.pin = pinOf(config)?.version;
       },
     };
   }
@@ -76,6 +78,11 @@ export class BuildRoot {
   /** Whether the main file, which the run has read, leaves the choice of the release to a launcher. */
   lacksPin(): boolean {
     return this.isUnpinned;
+  }
+
+  /** The release that the main file pins. */
+  pinnedVersion(): string | undefined {
+    return this.pin ?? (this.isUnpinned ? undefined : this.placeOverlay('').pin?.version);
   }
 
   rcFiles(): string[] {

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { error, note, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { error, note, unlessRefused, warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkout } from '../../../files/checkout';
 import type { Checkouts } from '../../../files/checkouts';
 import { hasGitFolder } from '../../../files/git';
@@ -9,13 +9,13 @@ import { namesIn, statIfAny, STDIN } from '../../../files/read';
 import { groupBy } from '../../../groups';
 import { memoize } from '../../../memoize';
 import type { SurveyRules } from '../../../survey/survey';
-import type { Candidate, Draft, FoundGroups, Repository } from '../../dialect';
+import type { Candidate, Detour, Draft, FoundGroups, Repository } from '../../dialect';
 import { type PairConverter, PairedGroup } from '../../paired-group';
 import type { Settings } from '../../settings';
 import { missingPinWarning } from '../advice/pin-warnings';
 import { Conversion } from '../conversion';
 import { isConfigName, isRcName, LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
-import { Targets } from '../target/targets';
+import { readsToml, Targets, upgradeVersionOf } from '../target/targets';
 import { BuildRoot } from './build-root';
 import { handedConfigsIn } from './handed';
 import { versionLineWarnings } from './launcher';
@@ -140,17 +140,40 @@ export class PantsRepository implements Repository {
 
   private keptNote(kept: string[], isDry: boolean): FileDiagnostic {
     const mains = kept.filter((path) => basename(path) === MAIN_INI);
-    const is = isDry ? 'would be' : 'is';
+    const now = isDry ? 'would ignore' : 'now ignores';
     const message = mains.some((path) => this.rootOf(path)?.launcher?.prefersIni)
-      ? `${MAIN_INI} ${is} kept, and ./${LAUNCHER} takes pants_version from it; Pants 1.26 and later take all else from ${MAIN_TOML}`
+      ? `./${LAUNCHER} still takes pants_version from ${MAIN_INI}, and Pants 1.26 or later takes all else from ${MAIN_TOML}`
       : mains.length > 0
-        ? `${MAIN_INI} ${is} kept, but ${is} no longer read by Pants 1.26 and later, with ${MAIN_TOML} there`
-        : `the INI ${is} kept, and is no longer read once Pants is pointed at the TOML`;
+        ? `Pants ${mains.every((path) => readsToml(this.rootOf(path)?.pinnedVersion() ?? '0')) ? '' : '1.26 or later '}${now} ${MAIN_INI}`
+        : 'Pants reads the INI until it is pointed at the TOML';
     return note(
       'ini-kept',
       message,
       'Once Pants reads the TOML, make your edits there. --delete-ini removes the INI.',
     );
+  }
+
+  detour(inis: string[], obstacles: FileDiagnostic[]): Detour | undefined {
+    const clears = ({ code }: FileDiagnostic): boolean =>
+      code === 'old-pants-version' || code === 'old-launcher';
+    if (!obstacles.some(clears)) return undefined;
+    const roots = [...new Set(inis.flatMap((ini) => this.rootOf(ini) ?? []))];
+    const pins = roots.length > 0 ? roots.map((root) => root.pinnedVersion()) : [undefined];
+    const versions = new Set(
+      pins.map((pin) => unlessRefused(() => upgradeVersionOf(this.targets.given, pin))),
+    );
+    if (versions.has(undefined)) return undefined;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads a hash function, which few runs need
+    const { launcherFate } = require('../upgrade/launcher') as typeof import('../upgrade/launcher');
+    const fates = new Set(roots.map(({ folder }) => launcherFate(folder, this.checkouts)));
+    const force = fates.has('replaced by force');
+    const replacing = force
+      ? `, replace your own ./${LAUNCHER} with ours`
+      : fates.has('replaced')
+        ? `, replace ./${LAUNCHER}`
+        : '';
+    const text = `upgrade to ${versions.size === 1 ? `Pants ${[...versions][0]}` : 'a Pants that reads TOML'}${replacing}`;
+    return { text, clears, flags: { upgrade: true, force } };
   }
 
   /** The nearest build root at or above a config. */

@@ -57,7 +57,7 @@ const files: MentionRule[] = [
   {
     rule: 'launcher',
     class: 'leave',
-    reason: 'the launcher knows both files',
+    reason: 'it is a comment in the launcher, or the launcher reads the TOML too',
     applies: (context) =>
       isInLauncher(context) && (context.region.kind === 'prose' || knowsToml(context.source.text)),
   },

@@ -3,7 +3,7 @@ import { error, type FileDiagnostic, unlessRefused } from '../../../diagnostics/
 import { Source } from '../../../diagnostics/source';
 import type { Checkouts } from '../../../files/checkouts';
 import { lastCommitWith } from '../../../files/git';
-import { quoteWord } from '../../../words';
+import { ownCommand, quoteWord } from '../../../shell-words';
 import { MAIN_INI, MAIN_TOML } from '../file-names';
 import { readToml } from '../original';
 import { pinOf } from '../target/pin';
@@ -28,7 +28,15 @@ export function iniIsGoneError(
 
   const ini = checkouts.relative(join(dirname(toml), MAIN_INI));
   const commit = lastCommitWith(dirname(toml), MAIN_INI);
-  const again = `ini2toml ${quoteWord(dirname(ini))} --upgrade --pants-version ${to} --update-references --delete-ini --force`;
+  const again = ownCommand([
+    dirname(ini),
+    '--upgrade',
+    '--pants-version',
+    to,
+    '--update-references',
+    '--delete-ini',
+    '--force',
+  ]);
   const hint = [
     `Bring ${MAIN_INI} back with its overlays, copy into it what you have changed in the TOML since, and upgrade again:`,
     commit ? `git checkout ${commit} -- ${quoteWord(ini)} && ${again}` : again,

@@ -35,7 +35,7 @@ export function upgradeLauncher(upgrade: Upgrade, force: boolean, checkouts: Che
   };
   if (checkouts.isExcluded(path)) return block('it is excluded, so it is not replaced', 'Do not exclude it.');
   if (isOwn && !force) {
-    const hint = `Make it take pants_version from ${MAIN_TOML} and run Python 3. Or add --force, which installs ours and keeps a copy of yours unless git has one.`;
+    const hint = `Make it take pants_version from ${MAIN_TOML} and run Python 3. --force replaces it with ours, and keeps a copy of yours unless git has one.`;
     return block('it is not an unchanged script from pantsbuild/setup, so it is not ours to replace', hint);
   }
 
@@ -60,6 +60,14 @@ export function upgradeLauncher(upgrade: Upgrade, force: boolean, checkouts: Che
       : 'the script from pantsbuild/setup',
     new: 'one that installs the pinned Pants on Python 3',
   });
+}
+
+/** What an upgrade would do to the launcher of a build root. */
+export function launcherFate(root: string, checkouts: Checkouts): 'kept' | 'replaced' | 'replaced by force' {
+  const path = join(root, LAUNCHER);
+  const script = checkouts.read(path);
+  if (script === undefined) return 'kept';
+  return isStock(script) ? 'replaced' : faultOf(path, script, '') ? 'replaced by force' : 'kept';
 }
 
 /** The reason why the repository's own launcher cannot run the target, if there is such a reason. */

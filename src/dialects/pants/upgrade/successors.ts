@@ -82,6 +82,7 @@ function renameOption(
     reason: renamedIn(context.to) + (caveat ? `, and ${caveat}` : ''),
     old,
     new: isConverted ? `${now}: ${value}` : now,
+    ...(caveat && { caveat }),
     statedIn,
   });
   editor.rename(option, name);

@@ -171,8 +171,8 @@ export function ownPluginWarnings(
     const where = register ? `, in ${relative('.', dirname(register))},` : '';
     return warning(
       'own-plugin',
-      `the plugin ${showBuiltIns(item.name)}${where} is not part of Pants ${to}, and may use what Pants has removed${from ? ` since ${from}` : ''}`,
-      'ini2toml cannot upgrade it. It must run on Python 3. If Pants fails as it loads the plugin, mend the plugin or take it out of this list.',
+      `the plugin ${showBuiltIns(item.name)}${where} is not part of Pants, and may not work with ${to}`,
+      'If Pants fails to load a plugin, port the plugin to Python 3 and this Pants, or take it off the list.',
       editor.placeOf(lineWith(option, item.name)),
     );
   });

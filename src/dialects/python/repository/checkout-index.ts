@@ -6,6 +6,8 @@ import { foldersUpTo } from '../../../files/paths';
 import type { TextFile } from '../../../files/text-file';
 import { addTo } from '../../../groups';
 import { memoize } from '../../../memoize';
+import { kindOf } from '../../../survey/file-kinds';
+import { escapeRegExp } from '../../../words';
 import { PYPROJECT } from '../file-names';
 import { declaredPythonIn, type PythonVersion, testedPythonsIn } from '../target/pythons';
 import { isCiFile, type RequirementFormat, requirementFormatOf } from '../target/requirement-files';
@@ -29,8 +31,9 @@ interface Installs {
 export class CheckoutIndex {
   readonly checkout: Checkout;
   private readonly checkouts: Checkouts;
-  /** `projects` are the folders that have a package. The next set also has the folders that have a tool's config. */
+  /** The folders that have a package. */
   private readonly projects = new Set<string>();
+  /** The folders that have a package or a tool's config. */
   private readonly configured = new Set<string>();
   /** The requirement files that count for a folder itself, and those that it passes on to its subfolders. */
   private readonly ownFiles = new Map<string, string[]>();
@@ -101,6 +104,13 @@ export class CheckoutIndex {
   /** Whether some command hands a tool a file of this name. */
   isHanded(name: string, tool: Tool): boolean {
     return this.handed(tool)(name);
+  }
+
+  /** Whether any file in a folder, other than a page or a changelog, has a name in it. */
+  isUsedByName(folder: string, name: string): boolean {
+    return this.search(folder, escapeRegExp(name)).some(
+      ({ path, text }) => !/^(prose|history)$/.test(kindOf(this.checkout.nameOf(path), text)),
+    );
   }
 
   private addRequirementFile(name: string): void {

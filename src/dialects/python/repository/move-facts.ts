@@ -1,7 +1,7 @@
 import { linesOf, optionsOf } from '../../../ini/tree';
 import { SHARED_FILES } from '../file-names';
 import type { FileMove } from '../rewrite/migrate-folder';
-import { emptiesFile, linesOfSpan, movedSpansOf } from '../rewrite/spans';
+import { linesOfSpan, movedSpansOf } from '../rewrite/spans';
 import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
 
@@ -18,9 +18,8 @@ export interface MoveFacts {
   options: string[];
 }
 
-export function factsOfMove({ parts, fileName }: FileMove): MoveFacts {
+export function factsOfMove({ parts, fileName }: FileMove, isDeleted: boolean): MoveFacts {
   const spans = parts.flatMap(movedSpansOf);
-  const isDeleted = emptiesFile(parts);
   const { tree } = parts[0] as Part;
   const tools = parts.map(({ tool }) => tool);
   const hasOwnSection = ({ ownSections }: Tool): boolean =>

@@ -1,11 +1,16 @@
 import { basename, join } from 'node:path';
-import { note } from '../../../diagnostics/diagnostic';
+import { note, unlessRefused } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
 import { applyChanges, type FileEdit } from '../../../files/edits';
 import { type Group, type GroupDraft, type InputText, type MovedInput, type Verdict } from '../../dialect';
 import type { Settings } from '../../settings';
-import { type FileMove, type FolderDraft, migrateFolder } from '../rewrite/migrate-folder';
-import { changesOf, type Remains, remainsOf } from '../rewrite/removal';
+import {
+  type FileMove,
+  type FolderDraft,
+  type FolderOptions,
+  migrateFolder,
+} from '../rewrite/migrate-folder';
+import { changesOf, hasOnlyComments, type Remains, remainsOf } from '../rewrite/removal';
 import { foreignSectionObstacles, strandedPluginError } from '../rewrite/unread-sections';
 import type { Target } from '../target/target';
 import { warningsFor } from '../texts';
@@ -45,6 +50,7 @@ export class PythonProject implements Group {
   readonly inis: string[];
   private readonly context: ProjectContext;
   private moves: FileMove[] = [];
+  private left = new Map<string, string | undefined>();
 
   constructor(folder: string, inis: string[], context: ProjectContext) {
     this.root = this.folder = folder;
@@ -55,6 +61,18 @@ export class PythonProject implements Group {
   /** The parts that `migrate` has moved out of an INI. */
   moveOf(ini: string): FileMove | undefined {
     return this.moves.find(({ fileName }) => fileName === basename(ini));
+  }
+
+  /** The text of a file once the moved sections are gone: empty if it is deleted, and absent if it is not changed. */
+  textLeftIn(path: string): string | undefined {
+    return this.left.has(basename(path)) ? (this.left.get(basename(path)) ?? '') : undefined;
+  }
+
+  toolNames(): string[] {
+    const folder = this.context.folderAt(this.folder);
+    const isPresent = (tool: Tool): boolean =>
+      this.inis.some((ini) => unlessRefused(() => folder.hasSectionFor(basename(ini), tool)));
+    return folder.tools.chosen.filter(isPresent).map(({ packageName }) => packageName);
   }
 
   migrate(texts: Map<string, InputText>): GroupDraft {
@@ -88,15 +106,31 @@ export class PythonProject implements Group {
     );
 
     const folder = this.withExtras(today, extras);
-    const draft = migrateFolder(folder, names, {
+    const options: FolderOptions = {
       savesComments: deleteIni,
       readsToml: (tool) => target.holdsBefore(tool.firstWithToml).length === 0,
       avoidsLibraryBugs: usesTomlLibrary(target),
-    });
+    };
+    let draft = migrateFolder(folder, names, options);
     // A section that some command hands to its tool is not dead, although the tool's own search passes it over.
     const mayCommentOut = ({ fileName, tool }: Part): boolean =>
       !index.isHanded(fileName, tool) && !checkouts.isExcluded(join(this.folder, fileName));
-    const { remains, texts: left } = remainsOf(draft.moves, folder, mayCommentOut);
+    let { remains, texts: left } = remainsOf(draft.moves, folder, mayCommentOut);
+    // The survey finds the mentions of the run's inputs. Any other file goes only if nothing but prose names it.
+    const emptied = [...left].filter(
+      ([name, text]) =>
+        hasOnlyComments(text) && (names.includes(name) || !index.isUsedByName(this.folder, name)),
+    );
+    if (emptied.length > 0) {
+      if (deleteIni)
+        draft = migrateFolder(folder, names, {
+          ...options,
+          leftComments: emptied.map(([, text]) => text ?? ''),
+        });
+      ({ remains, texts: left } = remainsOf(draft.moves, folder, mayCommentOut));
+      for (const [name] of emptied) left.set(name, undefined);
+    }
+    this.left = left;
     return { draft, target, extras, remains, without: draft.after.with(left) };
   }
 
@@ -110,7 +144,7 @@ export class PythonProject implements Group {
   }
 
   private describe(move: FileMove, migrated: Migrated): MovedInput {
-    const { checkouts, folderAt, indexAt } = this.context;
+    const { folderAt, indexAt } = this.context;
     const { fileName, parts, proof, effect, conflict } = move;
     const { draft, target, extras } = migrated;
     const ini = join(this.folder, fileName);
@@ -126,10 +160,11 @@ export class PythonProject implements Group {
       proof,
       effect,
       conflict,
+      tools: parts.map(({ tool }) => tool.name),
       sections: parts.flatMap(readSectionsOf).map((section) => section.name),
       diagnostics: [
         ...warningsFor(folderAt(this.folder), fileName),
-        ...(ini === this.inis[0] ? newFileWarnings(this.folder, draft, checkouts.topOf(this.folder)) : []),
+        ...(ini === this.inis[0] ? newFileWarnings(this.folder, draft, index) : []),
       ],
       notes: extra.flatMap(({ notes }) => notes),
       obstacles: [
@@ -156,18 +191,36 @@ export class PythonProject implements Group {
     const gone = new Map(edited.map(({ fileName }) => [fileName, lostBy(fileName)]));
     const edits = edited.flatMap(({ fileName, lines }): FileEdit | [] => {
       const file = checkouts.textFileOf(join(this.folder, fileName));
-      return file ? { file, changes: changesOf(lines, file.text) } : [];
+      return file && without.textOf(fileName) !== undefined
+        ? { file, changes: changesOf(lines, file.text) }
+        : [];
     });
     const notes = edited.flatMap(({ fileName, sections: [section], hiddenFrom }) => {
       const message = `--delete-ini makes a comment of [${section?.name}], which ${move.fileName} has kept ${hiddenFrom?.name} from reading`;
       const place = { line: section?.header.number };
       return hiddenFrom
-        ? folder.inFile(fileName, note('dead-section', message, 'Delete it if you do not need it.', place))
+        ? folder.inFile(
+            fileName,
+            note(
+              'dead-section',
+              message,
+              `It is now a comment${without.textOf(fileName) === undefined ? ` in ${hiddenFrom.output}` : ''}, so that it does not come alive. Delete it if you do not need it.`,
+              place,
+            ),
+          )
         : [];
     });
     return {
       edits,
       deletesFile: without.textOf(move.fileName) === undefined,
+      emptiedFiles: edited.flatMap(({ fileName }) => {
+        const path = join(this.folder, fileName);
+        // Several moves may edit the file, and the first of them deletes it.
+        const [first] = [...remains].find(([, all]) => all.some((it) => it.fileName === fileName)) ?? [];
+        const isEmptied =
+          first === move && without.textOf(fileName) === undefined && !this.inis.includes(path);
+        return (isEmptied && checkouts.textFileOf(path)) || [];
+      }),
       notes,
       obstacles: [
         ...[...gone].flatMap(([fileName, sections]) => toxReferenceObstacles(folder, fileName, sections)),

@@ -8,13 +8,14 @@ import { groupBy } from '../../../groups';
 import { decodeIni, decodeToml } from '../../../ini/decode';
 import { memoize } from '../../../memoize';
 import type { SurveyRules } from '../../../survey/survey';
-import type { Candidate, FoundGroups, Group, Repository } from '../../dialect';
+import type { Candidate, FoundGroups, Group, RemainingConfig, Repository } from '../../dialect';
 import { PairedGroup } from '../../paired-group';
 import type { Settings } from '../../settings';
 import { PYPROJECT } from '../file-names';
 import { deadSectionWarnings } from '../rewrite/unread-sections';
 import { namesOf, textConverter } from '../texts';
 import { INI_FILES, OUTPUT_FILES, outputOf, toolsetOf } from '../tools';
+import { headerNamesIn } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
 import { Folder } from '../verify/folder';
 import { canMove, partsOf } from '../verify/parts';
@@ -22,6 +23,7 @@ import { CheckoutIndex } from './checkout-index';
 import { configFolderWarning } from './found-by-name';
 import { factsOfMove } from './move-facts';
 import { type ProjectContext, PythonProject } from './project';
+import { mayRemain, remainingIn } from './remaining';
 import { surveyRulesFor } from './rules';
 import { stayingSectionsNote } from './side-effects';
 
@@ -64,7 +66,7 @@ export class PythonRepository implements Repository, ProjectContext {
     return surveyRulesFor(
       memoize((ini: string) => {
         const move = this.projects.get(dirname(ini))?.moveOf(ini);
-        return move && factsOfMove(move);
+        return move && factsOfMove(move, this.projects.get(dirname(ini))?.textLeftIn(ini) === '');
       }),
     );
   }
@@ -72,10 +74,29 @@ export class PythonRepository implements Repository, ProjectContext {
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
     const moves = taken.flatMap((ini) => this.projects.get(dirname(ini))?.moveOf(ini) ?? []);
     const notes = stayingSectionsNote(moves, this.tools);
-    const message = `the INI ${isDry ? 'would be' : 'is'} kept, so the settings stand in two places, and each tool reads only one`;
+    const message = `the INI ${isDry ? 'would be' : 'is'} kept, so each setting is in two places`;
     const hint =
       'To finish, add --update-references --delete-ini. Until then, --check holds the two to each other.';
     return kept.length > 0 ? [...notes, note('ini-kept', message, hint)] : notes;
+  }
+
+  remainingConfigs(folders: string[], migrated: Set<string>): RemainingConfig[] {
+    const { checkouts } = this;
+    const paths = folders.flatMap((folder) => {
+      const checkout = checkouts.checkoutOf(folder);
+      const names = checkout
+        .filesIn(folder)
+        .filter((name) => mayRemain(name.slice(name.lastIndexOf('/') + 1)));
+      return names.map((name) => join(checkout.folder, name));
+    });
+    return [...new Set(paths)].flatMap((path) => {
+      const project = this.projects.get(dirname(path));
+      const isRefused = project !== undefined && !project.inis.some((ini) => migrated.has(ini));
+      if (isRefused || checkouts.isExcluded(path) || checkouts.templateOf(path) || configFolderWarning(path))
+        return [];
+      const text = project?.textLeftIn(path) ?? checkouts.read(path);
+      return text ? remainingIn(path, headerNamesIn(text), !migrated.has(path), this.tools) : [];
+    });
   }
 
   /** A file under a name that no tool looks for can be printed as TOML, but not moved. */

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import { Source } from '../../../diagnostics/source';
 import { foldersUpTo } from '../../../files/paths';
-import { statIfAny } from '../../../files/read';
+import { readTextIfAny, statIfAny } from '../../../files/read';
 import { groupBy } from '../../../groups';
 import type { Diagnostic } from '../../../types';
-import { someOf } from '../../../words';
+import { escapeRegExp, someOf } from '../../../words';
 import { PYPROJECT } from '../file-names';
 import type { FileMove, FolderDraft } from '../rewrite/migrate-folder';
 import { movedSpansOf } from '../rewrite/spans';
@@ -12,35 +13,51 @@ import { whySectionStays } from '../rewrite/unread-sections';
 import { DEFAULT } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
 import type { Part } from '../verify/parts';
+import type { CheckoutIndex } from './checkout-index';
+import { firstOutsideImport } from './imports';
 
 const MOST_SECTIONS = 6;
 
 /** Warns of the side effects of a project's first pyproject.toml. */
-export function newFileWarnings(folder: string, { outputs }: FolderDraft, top: string): FileDiagnostic[] {
+export function newFileWarnings(
+  folder: string,
+  { outputs }: FolderDraft,
+  index: CheckoutIndex,
+): FileDiagnostic[] {
   const file = join(folder, PYPROJECT);
   if (!outputs.has(PYPROJECT) || statIfAny(file)) return [];
-  const warnings: Diagnostic[] = [];
-  if (statIfAny(join(folder, 'setup.py'))) {
-    const message = `beside a ${PYPROJECT}, pip builds setup.py in isolation, where it can import only setuptools`;
-    warnings.push(
-      warning(
+  const warnings: FileDiagnostic[] = [];
+  const script = readTextIfAny(join(folder, 'setup.py')) ?? '';
+  const imported = firstOutsideImport(script, (module) => {
+    const path = escapeRegExp(module.replaceAll('.', '/'));
+    const [own] = index.pathsIn(folder, new RegExp(`(^|/)${path}(/__init__)?\\.py$`));
+    return own && readTextIfAny(own);
+  });
+  if (imported) {
+    const message = `beside a ${PYPROJECT}, pip builds this package in isolation, where ${imported.module} may fail to import`;
+    const hint = `List the packages that setup.py needs under [build-system] requires in ${PYPROJECT}.`;
+    const { line, column, sourceLine } = new Source(script, 'ini', 'any').placeAt(imported.offset);
+    warnings.push({
+      file: join(folder, 'setup.py'),
+      ...warning('new-pyproject', message, hint, { line, column, sourceLine }),
+    });
+  }
+  const above = foldersUpTo(folder, index.checkout.folder)
+    .slice(1)
+    .map((it) => readTextIfAny(join(it, PYPROJECT)))
+    .find((text) => text !== undefined);
+  if (above?.includes('[tool.black]')) {
+    const message = `Black before 24.2 takes the nearest ${PYPROJECT} for the project's root, so this one hides the [tool.black] above it`;
+    warnings.push({
+      file,
+      ...warning(
         'new-pyproject',
         message,
-        'If setup.py imports another package, list that under [build-system] requires.',
+        'If you use such a Black, pass it --config, or move to a later one.',
       ),
-    );
+    });
   }
-  if (
-    foldersUpTo(folder, top)
-      .slice(1)
-      .some((above) => statIfAny(join(above, PYPROJECT)))
-  ) {
-    const message = `Black before 24.2 takes the nearest ${PYPROJECT} for the project's root, so this one hides the settings above it`;
-    warnings.push(
-      warning('new-pyproject', message, 'If you use such a Black, pass it --config, or move to a later one.'),
-    );
-  }
-  return warnings.map((it) => ({ file, ...it }));
+  return warnings;
 }
 
 /** One note for a whole run, on the sections that stay in shared files. */
@@ -51,7 +68,7 @@ export function stayingSectionsNote(moves: FileMove[], tools: Toolset): Diagnost
       .map(({ name }) => name)
       .filter((name) => !moved.has(name) && name !== DEFAULT);
   });
-  const lines = [...groupBy(new Set(names), (name) => whySectionStays(name, tools))].map(
+  const lines = [...groupBy(new Set(names), (name) => whySectionStays(name, tools).reason)].map(
     ([reason, group]) =>
       `${someOf(
         group.map((name) => `[${name}]`),

@@ -3,9 +3,11 @@ import { groupBy } from '../../../groups';
 import { linesOf } from '../../../ini/tree';
 import { LIMITS, refuseSize } from '../../../limits';
 import { emptyProof } from '../../../proof';
+import { spellComment } from '../../../toml/spell';
 import type { Proof } from '../../../types';
 import { someOf } from '../../../words';
 import type { MovedInput } from '../../dialect';
+import { SHARED_FILES } from '../file-names';
 import { tableAt } from '../tools/tables';
 import type { Tool } from '../tools/tool';
 import { compareWithToml, isSameInToml } from '../verify/compare';
@@ -22,6 +24,8 @@ import { refuseSkippedFile } from './warnings';
 export interface FolderOptions extends Style {
   /** Whether the INI will go, so that comments which only the INI has must be saved. */
   savesComments: boolean;
+  /** The texts of the shared files that are deleted because only comments are left in them. */
+  leftComments?: string[];
   /** Whether the release of a tool that the project runs can be handed the TOML. */
   readsToml(tool: Tool): boolean;
 }
@@ -77,6 +81,14 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       return { output, lines, replaces: [] };
     }),
   );
+  for (const text of options.leftComments ?? []) {
+    const lines = text
+      .replace(/^\uFEFF/, '')
+      .trim()
+      .split(/\r\n?|\n/)
+      .map((line) => ({ text: spellComment(line.trim()) }));
+    additions.push({ output: additions[0]?.output ?? '', lines: text.trim() ? lines : [], replaces: [] });
+  }
   const outputs = new Map(
     [...groupBy(additions, ({ output }) => output)].map(([name, added]) => [
       name,
@@ -167,6 +179,10 @@ function conflictOf(rivals: Part[], folder: Folder, place: Place | undefined): F
   const options = someOf([...new Set(proof.differences.map(({ section, option }) => option || section))], 5);
   const tools = rivals.map(({ tool }) => tool.name).join(' and ');
   const message = `this file has a table for ${tools} already, which is not in force, and differs from ${fileName}${options && ` in ${options}`}`;
-  const hint = 'Make the two agree, or take one of them out.';
+  const sections = someOf(
+    rivals.flatMap(readSectionsOf).map(({ name }) => `[${name}]`),
+    5,
+  );
+  const hint = `To keep the table's values, delete ${SHARED_FILES.includes(fileName) ? `${sections} from ${fileName}` : fileName}.`;
   return { diagnostic: folder.inFile(first.output, error('toml-differs', message, hint, place)), proof };
 }

@@ -128,3 +128,7 @@ export function changesOf({ removed, commentedOut, notes }: LineEdits, text: str
         : [];
     });
 }
+
+export function hasOnlyComments(text: string | undefined): boolean {
+  return text !== undefined && text.split(/[\r\n]/).every((line) => /^\s*([#;]|$)/.test(line));
+}

@@ -4,8 +4,9 @@ import { type Block, isTrivia, mergeBlocks } from '../../../toml/merge';
 import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment, spellKey } from '../../../toml/spell';
 import { DEFAULT, type IniEntry, type IniTable } from '../tools/ini-readers';
+import type { MayJoin } from '../tools/tool';
 import { type Part, readSectionsOf } from '../verify/parts';
-import { linesOfSpan, movedSpansOf, type Span } from './spans';
+import { linesOfSpan, movedSpansOf, type Span, spansOf } from './spans';
 import { type Style, writeOption } from './value';
 
 /** Writes the tables for one part, with its comments and blank lines where they were. */
@@ -13,7 +14,7 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
   const tableOf = new Map(
     part.tables.flatMap((table) => table.sections.map((section) => [section, table] as const)),
   );
-  const layouts = part.tool.layOut?.(part.tables);
+  const layouts = part.tool.layOut?.(part.tables, joinerOf(part));
   const top = preamble.map(asComment);
   const blocks: Block[] = [];
   const addLines = (lines: OutputLine[]): void => append(blocks.at(-1)?.body ?? top, lines);
@@ -34,8 +35,9 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
   for (const span of movedSpansOf(part)) {
     const { section, above } = span;
     const table = tableOf.get(section);
-    if (blocks.length > 0) startParagraph();
     const layout = table && layouts?.get(table);
+    if (layout?.isJoined) continue;
+    if (blocks.length > 0) startParagraph();
     if (!table || layout?.whyLeftOut) {
       addLines([
         { text: `# ${layout?.whyLeftOut ?? whyUnread(section, part)}` },
@@ -49,6 +51,21 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
     addLines(writeBody(span, table, part, style));
   }
   return withoutOuterBlanks(mergeBlocks(top, blocks));
+}
+
+function joinerOf(part: Part): MayJoin {
+  const { spans } = spansOf(part.tree);
+  const hasNoComment = (span: Span): boolean =>
+    trailerOf(span.section) === '' && !linesOfSpan(span).some(({ text }) => isCommentText(text));
+  const places = new Map(
+    spans.flatMap((span, index) => (hasNoComment(span) ? [[span.section, index] as const] : [])),
+  );
+  const placeOf = ({ sections: [only, more] }: IniTable): number =>
+    only && !more ? (places.get(only) ?? NaN) : NaN;
+  const settingsOf = ({ path, entries }: IniTable): string =>
+    JSON.stringify([...entries].map(([name, { text }]) => [name, part.typeOf(path, name).fromIni(text)]));
+  return (first, second) =>
+    placeOf(first) + 1 === placeOf(second) && settingsOf(first) === settingsOf(second);
 }
 
 function whyUnread({ name }: IniSection, { tool }: Part): string {

@@ -1,7 +1,7 @@
 import { error, warning } from '../../../diagnostics/diagnostic';
 import type { IniSection } from '../../../ini/tree';
 import type { Diagnostic } from '../../../types';
-import { oneOf } from '../../../words';
+import type { RemainingConfig } from '../../dialect';
 import { SHARED_FILES } from '../file-names';
 import { DEFAULT } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
@@ -18,16 +18,21 @@ const OTHER_PROGRAMS: [section: RegExp, reason: string][] = [
   ],
 ];
 
-export function whySectionStays(name: string, { chosen, all }: Toolset): string {
-  const owner = all.find((tool) => tool.isMeantFor(name));
-  if (owner)
-    return chosen.includes(owner)
-      ? 'the tool does not read them there, unless it is handed the file'
-      : `--tools ${owner.packageName} moves them`;
-  return (
-    OTHER_PROGRAMS.find(([pattern]) => pattern.test(name))?.[1] ??
-    `not read by ${oneOf(all.map((tool) => tool.name))}`
-  );
+/** `owner` is the tool whose own file the section is in, if it is in such a file. */
+export function whySectionStays(
+  name: string,
+  { chosen, all }: Toolset,
+  owner = all.find((tool) => tool.isMeantFor(name)),
+): Pick<RemainingConfig, 'reason' | 'tool'> {
+  if (!owner)
+    return {
+      reason:
+        OTHER_PROGRAMS.find(([pattern]) => pattern.test(name))?.[1] ??
+        'ini2toml does not move the settings of these programs',
+    };
+  return chosen.includes(owner)
+    ? { reason: `${owner.name} does not read these settings, unless it is handed the file` }
+    : { reason: `--tools ${owner.packageName} moves these`, tool: owner.packageName };
 }
 
 function unreadSectionsOf(part: Part): IniSection[] {

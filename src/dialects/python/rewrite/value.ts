@@ -2,7 +2,7 @@ import { refuse, unlessRefused } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import { isCommentText, type Line } from '../../../ini/lines';
 import type { IniOption } from '../../../ini/tree';
-import { layOutArray, type Row } from '../../../toml/array-layout';
+import { flagsWithValues, INDENT, layOutArray, WIDEST_LINE, type Row } from '../../../toml/array-layout';
 import { findMisreadings } from '../../../toml/library-bugs/find';
 import { TOML_LIBRARIES } from '../../../toml/library-bugs/misreading';
 import { safeArrayString, safeString } from '../../../toml/library-bugs/safe-spelling';
@@ -46,9 +46,11 @@ export function writeOption(
     .filter((line) => isCommentText(line.text))
     .map((line) => ({ text: spellComment(line.text) }));
   const number = type.kind === 'number' && typeof value !== 'number' ? integerOf(text) : value;
+  // Flags that the INI has on one line read best as they would on a command line, in one string.
+  const isCommandLine = name === tool.flagsOption && !text.trim().includes('\n') && comments.length === 0;
   const spellings = [
     ...(typeof number === 'number' || typeof value === 'boolean' ? [String(number)] : []),
-    ...[type.plainText?.(text) ?? [], text]
+    ...[type.plainText?.(text) ?? [], isCommandLine ? text.trim() : [], text]
       .flat()
       .flatMap((it) => [
         it.includes('\n') ? spellLines(it) : spell(it),
@@ -57,7 +59,7 @@ export function writeOption(
   ];
   const scalars = spellings.map((it) => [...comments, { text: `${key} = ${it}` }]);
   const written = firstRight(
-    [...arrays, ...scalars],
+    isCommandLine ? [...scalars, ...arrays] : [...arrays, ...scalars],
     (node) => isSameValue(value, type.fromToml(node)),
     style,
   );
@@ -120,16 +122,32 @@ function layOutList(
   const source = new Source(text, 'ini');
   for (const member of members)
     (textRows[source.lineAt(member.start) - 1] ?? textRows.at(-1))?.members.push(spell(member.text));
-  if (lines.length === 1) return layOutArray(key, { rows, openLine: 0, closeLine: 0 }, lines);
+  if (lines.length === 1 && fits(`${key} = [${rows[0]?.members.join(', ')}]`, members.length))
+    return layOutArray(key, { rows, openLine: 0, closeLine: 0 }, lines);
   // A line that only ends a member from the line above gets no row.
   const filled = rows.filter(
     ({ line, members, comment }) => members.length > 0 || comment || lines[line]?.text === '',
   );
   // The INI has no line for the closing bracket.
-  return layOutArray(key, { rows: filled, openLine: 0, closeLine: lines.length }, [
-    ...lines,
-    lines.at(-1) as Line,
-  ]);
+  return layOutArray(
+    key,
+    {
+      rows: filled.flatMap((row) => splitIfWide(row, lines.length === 1)),
+      openLine: 0,
+      closeLine: lines.length,
+    },
+    [...lines, lines.at(-1) as Line],
+  );
+}
+
+function fits(line: string, members: number): boolean {
+  return line.length <= WIDEST_LINE || members === 0;
+}
+
+/** Gives each member of a wide row a row of its own, but keeps a flag beside its value. */
+function splitIfWide(row: Row, isOnlyLine: boolean): Row[] {
+  if (!isOnlyLine && fits(`${INDENT}${row.members.join(', ')},`, row.members.length)) return [row];
+  return flagsWithValues(row.members).map((members) => ({ ...row, members }));
 }
 
 function fitsTripleQuotes(text: string): boolean {

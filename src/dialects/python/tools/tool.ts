@@ -65,7 +65,7 @@ export interface ToolWriting {
    */
   ownSections: string[];
   /** For tables that need more than a header and options. */
-  layOut?(tables: IniTable[]): Map<IniTable, TableLayout>;
+  layOut?(tables: IniTable[], mayJoin: MayJoin): Map<IniTable, TableLayout>;
   /** Warns where whole tables say something other than their author probably meant. */
   warnOfTables?(tables: IniTable[], tell: Tell): void;
   /** For an option that the tool does not read in this table: the cause, and what to do. */
@@ -126,7 +126,12 @@ export interface TypedTable {
 /** All that a tool takes from its file: the settings of each section, under the name of its TOML table. */
 export type ToolConfig = Map<string, Map<string, ResolvedValue>>;
 
+/** Whether two tables have the same settings, and their sections stand one after the other with no comment. */
+export type MayJoin = (first: IniTable, second: IniTable) => boolean;
+
 export interface TableLayout {
+  /** True if the table is not written, because the table before it stands for both. */
+  isJoined?: boolean;
   /** Present if the table is not written. Its section then becomes a comment, under this sentence. */
   whyLeftOut?: string;
   /** Lines to write above the table, and right under its header. */

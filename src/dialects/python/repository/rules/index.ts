@@ -11,6 +11,7 @@ import { flagBefore, SEARCH_PATTERNS } from '../flags';
 import { type FactsOf, type MoveContext, moveContextOf, type MoveRule } from './context';
 import { copiedOntoConfig } from './copies';
 import { handedRules, isRenamedByRewriter } from './handed';
+import { withoutSecondEntries } from './manifest';
 import { ABOUT_MOVED, stayingRules, UNSEEN_TOOL } from './staying';
 
 const CONFIG_FILES = [...OUTPUT_FILES, ...INI_FILES];
@@ -99,6 +100,13 @@ const forDeletedFiles: MoveRule[] = [
     applies: (context) => (context.line.match(CONFIG_NAMES)?.length ?? 0) > 1 && isPlainProse(context),
   },
   {
+    rule: 'suffix-list',
+    class: 'leave',
+    reason: 'it is one of several file suffixes, and .toml is among them',
+    applies: ({ mention: { name, source, offset } }) =>
+      name === '.ini' && /["']\.toml["']/.test(source.around(offset)),
+  },
+  {
     rule: 'pattern',
     class: 'review',
     reason: `a pattern matches the INI, and not ${PYPROJECT}`,
@@ -136,6 +144,7 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
       return context.isOnMovedLine && (context.isProse || isRenamedByRewriter(context));
     },
     files: rules.map((rule) => ({ ...rule, applies: (mention) => rule.applies(contextOf(mention)) })),
+    reconcile: withoutSecondEntries,
     uses: [copiedOntoConfig, movedAway],
   };
 }

@@ -1,23 +1,34 @@
-import { INDENT } from '../../../../toml/array-layout';
+import { INDENT, WIDEST_LINE } from '../../../../toml/array-layout';
 import type { OutputLine } from '../../../../toml/output';
 import { spellString } from '../../../../toml/spell';
 import type { IniTable } from '../ini-readers';
-import type { TableLayout } from '../tool';
+import type { MayJoin, TableLayout } from '../tool';
 import { hasInnerStar, moduleOf, OVERRIDES } from './overrides';
 
-const WIDEST_LINE = 100;
-
-/** Each override starts with its list of modules. An override that has no module left becomes a comment. */
-export function layOutOverrides(tables: IniTable[]): Map<IniTable, TableLayout> {
+/**
+ * Each override starts with its list of modules. An override that has no module left becomes a comment, and
+ * neighbours with the same settings become one override.
+ */
+export function layOutOverrides(tables: IniTable[], mayJoin: MayJoin): Map<IniTable, TableLayout> {
   const patterns = patternsThatCount(tables);
   const first = [...patterns].find(([, kept]) => kept.length > 0)?.[0];
+  const joined = new Map<IniTable, string[]>();
+  let previous: { table: IniTable; modules: string[] } | undefined;
+  for (const [table, kept] of patterns) {
+    const joins = previous?.modules.length && kept.length > 0 && mayJoin(previous.table, table);
+    const modules = (joins && previous?.modules) || [];
+    for (const pattern of kept) modules.push(pattern);
+    if (!joins) joined.set(table, modules);
+    previous = { table, modules };
+  }
   return new Map(
     [...patterns].map(([table, kept]) => [
       table,
       {
         whyLeftOut: kept.length > 0 ? undefined : 'Later sections replaced this one for each of its modules.',
+        isJoined: !joined.has(table),
         before: table === first ? overrideForOrder(patterns) : [],
-        opening: writeModules(kept),
+        opening: writeModules(joined.get(table) ?? []),
       },
     ]),
   );
