@@ -24,6 +24,11 @@ module.exports = {
       { path: '^src/dialects/[^/]+/(rewrite|upgrade)', reachable: true },
     ),
     forbid(
+      'model-of-tox-imports-no-writer',
+      { path: '^src/dialects/python/tools/tox/model/' },
+      { path: '^src/dialects/python/tools/tox/write/', reachable: true },
+    ),
+    forbid(
       'only-the-list-names-a-tool',
       { path: '^src/', pathNot: '^src/dialects/python/tools/([^/]+/|list\\.ts)' },
       { path: '^src/dialects/python/tools/[^/]+/' },

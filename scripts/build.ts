@@ -2,8 +2,9 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, cpSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 
-/** Keeps each other dialect in a file of its own, which a Pants run never opens. */
+/** Keeps each other dialect, and the converter of each large tool, in a file that only its own runs open. */
 const separateDialects: Plugin = {
   name: 'separate-dialects',
   setup(bundler) {
@@ -12,6 +13,10 @@ const separateDialects: Plugin = {
         ? { path: `./dialect-${path.slice(2)}.js`, external: true }
         : undefined,
     );
+    bundler.onResolve({ filter: /^\.\/converter$/ }, ({ resolveDir }) => ({
+      path: `./tool-${basename(resolveDir)}.js`,
+      external: true,
+    }));
   },
 };
 
@@ -42,6 +47,7 @@ async function buildAll(): Promise<void> {
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
       'dialect-python': 'src/dialects/python/index.ts',
+      'tool-tox': 'src/dialects/python/tools/tox/converter.ts',
     },
   });
   // A function, which `loadCli` compiles as it stands.

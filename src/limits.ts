@@ -17,6 +17,8 @@ export const LIMITS = {
   reresolvedOptions: 100_000,
   /** Options that `resolve` lists. */
   resolvedOptions: 1_000_000,
+  /** Names that the braces and ranges of a tox config stand for. */
+  environments: 2000,
 } as const;
 
 export function refuseSize(format: Format): never {

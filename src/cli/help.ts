@@ -25,6 +25,7 @@ export function helpText(): Promise<string> {
       "Move the settings of Python's tools into pyproject.toml",
     )
     .example('ini2toml --tools pytest,mypy .', 'Move the settings of those two tools only')
+    .example('ini2toml --tools tox .', 'Write a tox.toml beside each tox.ini')
     .example('ini2toml . --dry-run', 'Review the migration of a repository')
     .example('ini2toml --check', 'Fail if the two files differ')
     .epilogue('Exit codes: 0 done or passed, 1 the check failed, 2 an error.')

@@ -43,7 +43,7 @@ type List = (paths: (string | null)[], noun: string) => string;
 function writeOutcomes(files: FileReport[], isDry: boolean, list: List): string[] {
   const tomlsOf = (group: FileReport[]): string =>
     list(
-      group.map(({ toml }) => toml),
+      group.flatMap(({ toml, alsoInto = [] }) => [toml, ...alsoInto]),
       'TOML file',
     );
   const toolsOf = (group: FileReport[]): string =>

@@ -40,6 +40,10 @@ export interface Dialect {
 export interface Repository {
   /** The INI files that a checkout uses as config, although their names do not show it. */
   configsUsedIn?(checkout: Checkout): string[];
+  /** Present where the TOML of an INI depends on what the INI holds, so that the dialect's layout cannot tell it. */
+  outputOf?(ini: string): string;
+  /** A TOML file, in the folder of a path, that holds an INI as a string and so is an input itself. */
+  tomlWithIniBeside?(path: string): string | undefined;
   findGroups(candidates: Candidate[]): FoundGroups;
   /** Apply the rules only once the groups are migrated, since the class of a mention may depend on what moves. */
   surveyRules(): SurveyRules;

@@ -10,7 +10,7 @@ import { Run } from './run';
 /** Refuses another program's config, about which our proof says nothing. With `--dialect` it only warns. */
 export function checkOwner({ ini: typed, path }: Input, text: string, run: Run): FileDiagnostic[] {
   const ini = typed ?? path;
-  if (run.dialect.isConfigName(basename(ini))) return [];
+  if (run.dialect.isConfigName(basename(ini)) || run.repository.tomlWithIniBeside?.(path) === path) return [];
   const ownerByName = ownerOfConfig(basename(ini));
   const owner = ownerByName ?? ownerByContent(path, text, run);
   if (!owner) return [];

@@ -64,7 +64,10 @@ function isLeftAsTemplate({ path, isNamed }: Input, run: Run): boolean {
 
 function inputsOf(path: string, isNamed: boolean, run: Run): Input[] {
   const { mode } = run.task;
-  const { layout } = run.dialect;
+  const {
+    repository,
+    dialect: { layout },
+  } = run;
   const pair = (ini: string | null, toml: string): Input => ({
     ini,
     toml,
@@ -73,10 +76,12 @@ function inputsOf(path: string, isNamed: boolean, run: Run): Input[] {
   });
   // A hook passes whichever file changed, so a check takes the TOML too.
   if (mode === 'check' && isTomlPath(path)) {
-    const inis = layout.inputsOf(path);
-    return inis.length > 0 ? inis.map((ini) => pair(ini, path)) : [pair(null, path)];
+    const inis = [...layout.inputsOf(path), ...[repository.tomlWithIniBeside?.(path) ?? []].flat()];
+    return inis.length > 0
+      ? inis.map((ini) => pair(ini, repository.outputOf?.(ini) ?? path))
+      : [pair(null, path)];
   }
-  const toml = layout.outputOf(path);
+  const toml = run.outputOf(path);
   // A shared TOML may exist without this INI ever having gone into it.
   if (mode === 'stdout' || layout.sharesOutput || statIfAny(path) || !statIfAny(toml))
     return [pair(path, toml)];

@@ -82,7 +82,8 @@ export class Migrator {
   private read(input: ReadInput['input'], report: FileReport): ReadInput {
     const { task, checkouts, dialect } = this.run;
     const { ini, path } = input;
-    if (isTomlPath(ini)) refuse('no-input', 'this is the TOML already', 'Name the INI, or add --check.');
+    if (isTomlPath(ini) && this.run.repository.tomlWithIniBeside?.(path) !== path)
+      refuse('no-input', 'this is the TOML already', 'Name the INI, or add --check.');
     const stats = task.mode === 'stdout' ? undefined : onDisk('read', () => statSync(ini));
     if (stats && !stats.isFile())
       refuse('no-input', 'this is not a regular file, so no TOML can go beside it', 'Add --stdout.');
@@ -154,12 +155,12 @@ export class Migrator {
     draft: GroupDraft,
     { root, folder }: Group,
   ): Migration {
-    const { task, planContext, dialect } = this.run;
+    const { task, planContext } = this.run;
     const { input, report, bytes } = file;
     const { ini, path } = input;
     const { sections, removal, conflict, needsForce, harm } = moved;
     const outputs = moved.outputs.map((output): Output => {
-      const name = output === dialect.layout.outputOf(path) ? input.toml : this.run.show(output);
+      const name = output === this.run.outputOf(path) ? input.toml : this.run.show(output);
       this.claims.claim(output, sections ? name : ini);
       return {
         ...(draft.outputs.get(output) as OutputText),
@@ -170,6 +171,7 @@ export class Migrator {
     }) as Migration['outputs'];
     const [{ name: toml, existing }] = outputs;
     report.toml = toml;
+    if (outputs.length > 1) report.alsoInto = outputs.slice(1).map(({ name }) => name);
     if (conflict?.proof && !task.force) report.proof = conflict.proof;
 
     const migration: Migration = {

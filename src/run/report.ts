@@ -26,6 +26,8 @@ export interface FileReport {
   /** In the `python` dialect: the tools whose settings those are, and other files that are deleted with the INI. */
   tools?: string[];
   alsoDeleted?: string[];
+  /** The files besides `toml` that settings of the INI go into. */
+  alsoInto?: string[];
   proof?: Proof;
   /** The TOML, under --stdout. */
   output?: string;

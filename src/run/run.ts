@@ -55,6 +55,10 @@ export class Run {
     };
   }
 
+  outputOf(ini: string): string {
+    return this.repository.outputOf?.(ini) ?? this.dialect.layout.outputOf(ini);
+  }
+
   /** The text of an INI as the run migrates it. */
   readIni(path: string): string {
     return (
@@ -70,7 +74,7 @@ export class Run {
     );
   }
 
-  isProved(ini: string, toml: string, output = this.dialect.layout.outputOf(ini)): boolean {
+  isProved(ini: string, toml: string, output = this.outputOf(ini)): boolean {
     const verdict = unlessRefused(() => this.groupOf(ini).verify(ini, this.readIni(ini), toml, output));
     return verdict?.proof?.differences.length === 0;
   }

@@ -26,7 +26,10 @@ const layout: FileLayout = {
 export const dialect: Dialect = {
   defaultPath: '.',
   configNames: oneOf([
-    ...new Set([...ALL_TOOLS.flatMap((tool) => iniFilesOf([tool]).slice(-1)), ...SHARED_FILES]),
+    ...new Set([
+      ...ALL_TOOLS.flatMap((tool) => iniFilesOf([tool]).slice(SHARED_FILES.length).slice(-1)),
+      ...SHARED_FILES,
+    ]),
   ]),
   groupNoun: 'project',
   isConfigName: (name) => INI_FILES.includes(name),
@@ -37,15 +40,22 @@ export const dialect: Dialect = {
     refuseOtherSettings(settings);
     const tools = toolsetOf(settings.tools);
     if (format === 'toml') {
-      const configs = tools.chosen.map((tool) =>
-        configOfToml(tool, folderOfTexts(new Map([[tool.output, text]]), tools)),
-      );
-      return { options: configs.flatMap(listOptions), diagnostics: [] };
+      // A pyproject.toml has nothing for a tool that takes a whole file, and such a file has nothing for the others.
+      const isShared = tools.chosen.length > 1 && /^\s*\[+\s*(tool|project|build-system)\b/m.test(text);
+      const options = tools.chosen.flatMap((tool) => {
+        const folder = folderOfTexts(new Map([[tool.output, text]]), tools);
+        if (!tool.loadConverter) return listOptions(configOfToml(tool, folder));
+        return isShared ? [] : tool.loadConverter().listToml(folder.tomlFile(tool.output));
+      });
+      return { options, diagnostics: [] };
     }
     const name = nameOfText(text, settings, tools);
     const folder = folderOfTexts(new Map([[name, text]]), tools);
-    const configs = partsOf(folder, name).map(({ tool, tables }) => configOfIni(tool, tables, folder));
-    return { options: configs.flatMap(listOptions), diagnostics: [] };
+    const options = partsOf(folder, name).flatMap(
+      (part) =>
+        part.tool.loadConverter?.().listIni(part) ?? listOptions(configOfIni(part.tool, part.tables, folder)),
+    );
+    return { options, diagnostics: [] };
   },
 
   converter(settings) {

@@ -9,16 +9,16 @@ export function ownerOfText(text: string): string | undefined {
   const isTelling = (header: string): boolean =>
     ALL_TOOLS.some((it) => it.isMeantFor(header) || it.ownSections.includes(header));
   if (!headerNamesIn(text).some(isTelling)) return undefined;
-  const tools = toolsetOf(['all']);
+  const tools = toolsetOf(undefined);
   const name = likeliestName(text, tools);
   const parts = unlessRefused(() => partsOf(folderOfTexts(new Map([[name, text]]), tools), name)) ?? [];
   return parts.find((part) => {
-    const { tool, tables, tree } = part;
+    const { tables, tree } = part;
     // Some sections take any option name, such as coverage.py's [paths], so they show nothing about whose file this
     // is.
-    const telling = tables.filter(({ path }) => tool.typeOf(path, 'no-such-option').isUnknown);
+    const telling = tables.filter(({ path }) => part.typeOf(path, 'no-such-option').isUnknown);
     const types = telling.flatMap(({ path, entries }) =>
-      [...entries.keys()].map((option) => tool.typeOf(path, option)),
+      [...entries.keys()].map((option) => part.typeOf(path, option)),
     );
     const hasMostSections = readSectionsOf(part).length * 2 > tree.sections.length / parts.length;
     return hasMostSections && types.filter(({ isUnknown }) => !isUnknown).length * 2 > types.length;

@@ -76,12 +76,22 @@ export function textConverter(settings: Settings): Converter {
         savesComments: false,
         readsToml: () => true,
         avoidsLibraryBugs: false,
+        surroundingsOf: () => ({
+          hasFile: (file) => folder.textOf(file) !== undefined,
+          ciFiles: [],
+          pinsBefore: () => [],
+        }),
       });
-      const { proof, conflict, parts } = moves[0] as FileMove;
+      const { proof, conflict, parts, warnings, obstacles } = moves[0] as FileMove;
       if (conflict) throw new Refusal(conflict.diagnostic);
       const written = [...outputs].map(([file, spliced]) => ({ file, text: spliced.text }));
       const own = written[0] ?? refuseUnread(first.tool, folder);
-      const diagnostics = [...warningsFor(folder, name), ...parts.flatMap(foreignSectionObstacles)];
+      const diagnostics = [
+        ...warningsFor(folder, name),
+        ...warnings,
+        ...obstacles,
+        ...parts.flatMap(foreignSectionObstacles),
+      ];
       return {
         toml: own.text,
         written,
@@ -118,7 +128,7 @@ function refuseUnread(tool: Tool, folder: Folder): never {
 export function warningsFor(folder: Folder, name: string): Diagnostic[] {
   const all = partsOf(folder, name).flatMap((part) => [
     ...deadSectionWarnings(part),
-    ...(canMove(part) ? surprisesIn(part) : []),
+    ...(canMove(part) && !part.tool.loadConverter ? surprisesIn(part) : []),
   ]);
   return all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }

@@ -16,6 +16,7 @@ import { Target } from '../target/target';
 import { INI_FILES, WATCHED_PACKAGES } from '../tools';
 import type { ProjectFacts } from '../tools/release';
 import type { Tool } from '../tools/tool';
+import type { Surroundings } from '../tools/whole-converter';
 import { isHandedIn, SEARCH_PATTERNS } from './flags';
 
 const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
@@ -78,6 +79,20 @@ export class CheckoutIndex {
       declaring.map((name) => this.installsOf(name).declared).find(Boolean),
       [...installs, ...inherited.filter(isCiFile).map(this.installsOf)].flatMap(({ tested }) => tested),
     );
+  }
+
+  surroundingsOf(folder: string, tool: Tool, target: Target): Omit<Surroundings, 'hasFile'> {
+    const above = foldersUpTo(folder, this.checkout.folder).flatMap((it) => this.sharedFiles.get(it) ?? []);
+    const names = new Set([...(this.ownFiles.get(folder) ?? []), ...above].filter(isCiFile));
+    return {
+      ciFiles: [...names].flatMap((name) => this.checkouts.textFileOf(this.pathOf(name)) ?? []),
+      pinsBefore: (version) =>
+        target.holdsBefore({ ...tool.firstWithToml, version }).flatMap((hold) => {
+          if (!('pin' in hold)) return [];
+          const { source, constraintStart } = hold.pin;
+          return { file: source.file.path, place: source.placeAt(constraintStart) };
+        }),
+    };
   }
 
   factsOf(folder: string, target: Target): ProjectFacts {

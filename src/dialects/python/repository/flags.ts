@@ -16,13 +16,15 @@ export interface HandingFlag {
   /** Absent where the program is none of our tools, or cannot be seen. */
   tool: Tool | undefined;
   isForOtherProgram: boolean;
+  /** The name of the program's package, where the program can be seen. */
+  program?: string;
   /** Whether the flag takes an INI and nothing else. */
   takesOnlyIni: boolean;
 }
 
 /** Programs that take flags like those of our tools, and that read the same shared files. */
 const OTHER_PROGRAMS =
-  /^(flake8|tox|pylint|pycodestyle|pydocstyle|pep8|autopep8|bump2?version|doc8|codespell|bandit|yapf|pip|black|ruff)$/;
+  /^(flake8|pylint|pycodestyle|pydocstyle|pep8|autopep8|bump2?version|doc8|codespell|bandit|yapf|pip|black|ruff)$/;
 
 /** Matches a flag, the separator before its value in a shell or in a list of arguments, and the folders of the path. */
 const FLAG_BEFORE = new RegExp(
@@ -45,14 +47,25 @@ export function flagBefore(text: string, offset: number, name: string): HandingF
   const match = FLAG_BEFORE.exec(before);
   const flag = match?.[1] ?? '';
   const own = ALL_TOOLS.find(({ flags }) => flags.own?.test(flag));
-  if (own) return { tool: own, isForOtherProgram: false, takesOnlyIni: flag === own.flags.iniOnly?.flag };
+  if (own)
+    return {
+      tool: own,
+      program: own.packageName,
+      isForOtherProgram: false,
+      takesOnlyIni: flag === own.flags.iniOnly?.flag,
+    };
   const candidates = ALL_TOOLS.filter(({ flags }) => flags.common?.includes(flag));
   if (!match || candidates.length === 0) return undefined;
   const program = programBefore(before.slice(0, match.index));
   // Where the program cannot be seen, a tool's own file and that tool's long flag are proof enough.
   const isTelling = isLongFlag(flag) && !SHARED_FILES.includes(name);
   const tool = candidates.find((it) => (program ? it === program : isTelling && it.files.includes(name)));
-  return { tool, isForOtherProgram: program === 'other', takesOnlyIni: false };
+  return {
+    tool,
+    program: typeof program === 'string' ? program : tool?.packageName,
+    isForOtherProgram: typeof program === 'string',
+    takesOnlyIni: false,
+  };
 }
 
 /** Too many programs have `-c` and `--config` for those flags to show which program is meant. */
@@ -73,12 +86,12 @@ export function hasToolFlag(text: string): boolean {
 }
 
 /** The known program nearest before a flag, in its command. */
-function programBefore(text: string): Tool | 'other' | undefined {
+function programBefore(text: string): Tool | string | undefined {
   for (const line of linesOfCommand(text)) {
     const command = (line.split(COMMAND_SEPARATOR).at(-1) ?? '').replace(NO_PROGRAM, '');
     for (const word of (command.toLowerCase().match(/py\.test|\w+/g) ?? []).reverse()) {
       const program =
-        ALL_TOOLS.find(({ programs }) => programs.test(word)) ?? (OTHER_PROGRAMS.test(word) && 'other');
+        ALL_TOOLS.find(({ programs }) => programs.test(word)) ?? (OTHER_PROGRAMS.test(word) && word);
       if (program) return program;
     }
   }

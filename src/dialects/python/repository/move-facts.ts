@@ -4,6 +4,8 @@ import type { FileMove } from '../rewrite/migrate-folder';
 import { linesOfSpan, movedSpansOf } from '../rewrite/spans';
 import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
+import type { Guests } from './guests';
+import type { NewHome } from './handed-in-values';
 
 /** The facts about one INI's migration that the class of a mention depends on. */
 export interface MoveFacts {
@@ -12,21 +14,52 @@ export interface MoveFacts {
   tools: Tool[];
   /** The moving tools that would read more sections of this file if a command handed them the file. */
   toolsWithMore: Tool[];
+  /** The file that takes the INI's place, and the file of each program whose settings leave it, by its package. */
+  output: string;
+  homes: Map<string, string>;
+  /** Those programs whose settings leave only under `--delete-ini`, which this run does not have. */
+  waiting: string[];
+  /** The moving lines that hold commands. */
+  commandLines: Set<number>;
+  /** Present if the files that those commands hand to tools are renamed before the conversion. */
+  newHome: NewHome | undefined;
   /** The lines that move, and the names of the sections and options on them. */
   lines: Set<number>;
   sections: string[];
   options: string[];
 }
 
-export function factsOfMove({ parts, fileName }: FileMove, isDeleted: boolean): MoveFacts {
+export function factsOfMove(
+  { parts, fileName }: FileMove,
+  isDeleted: boolean,
+  { guests, movesGuests, newHome }: { guests?: Guests; movesGuests: boolean; newHome?: NewHome },
+): MoveFacts {
   const spans = parts.flatMap(movedSpansOf);
   const { tree } = parts[0] as Part;
-  const tools = parts.map(({ tool }) => tool);
+  const moving = parts.map(({ tool }) => tool);
+  const tools = guests?.tools ?? moving;
+  const homes = new Map([
+    ...tools.map(({ packageName, output }) => [packageName, output] as const),
+    ...(guests?.homes ?? []),
+  ]);
+  const isWaiting = (program: string): boolean =>
+    !movesGuests && !moving.some((it) => it.packageName === program);
   const hasOwnSection = ({ ownSections }: Tool): boolean =>
     tree.sections.some(({ name }) => ownSections.includes(name));
   return {
     isDeleted,
     tools,
+    output: (tools[0] as Tool).output,
+    homes,
+    waiting: [...homes.keys()].filter(isWaiting),
+    commandLines: new Set(
+      parts
+        .filter(({ tool }) => tool.loadConverter)
+        .flatMap(movedSpansOf)
+        .flatMap(linesOfSpan)
+        .map(({ number }) => number),
+    ),
+    newHome,
     toolsWithMore: SHARED_FILES.includes(fileName)
       ? tools.filter((it) => it.readsMoreWhenHanded && hasOwnSection(it))
       : [],

@@ -32,7 +32,7 @@ export function newFileHarm(
 }
 
 /** tox builds and installs a package wherever it finds a pyproject.toml, a setup.py or a setup.cfg. */
-function toxPackageHarm(home: string, folder: Folder): FileDiagnostic | undefined {
+export function toxPackageHarm(home: string, folder: Folder): FileDiagnostic | undefined {
   if (hasEntry(home, 'setup.py') || hasEntry(home, 'setup.cfg')) return undefined;
   const name = ['tox.ini', 'tox.toml'].find((it) => hasEntry(home, it));
   const text = name && readTextIfAny(join(home, name));
@@ -42,7 +42,14 @@ function toxPackageHarm(home: string, folder: Folder): FileDiagnostic | undefine
     /^(skip_install\s*[=:]\s*true|package\s*[=:]\s*"?skip)/im.test(section);
   const isBase = (section: string): boolean => /^\[(testenv|env_run_base)\]/.test(section);
   const environments = sections.filter((it) => isBase(it) || /^\[(testenv:|env\.)/.test(it));
-  if (environments.every(skips) || environments.filter(isBase).some(skips)) return undefined;
+  const listed = /^env_?list\s*=(.*(?:\r?\n[ \t].*)*)/m.exec(text)?.[1]?.match(/[^\s,"'[\]]+/g) ?? [];
+  const hasSection = (env: string): boolean =>
+    text.includes(`[testenv:${env}]`) || text.includes(`[env.${env}]`);
+  const installs = /^skip_install\s*[=:]\s*false/im.test(text);
+  const allSkip = environments.filter(isBase).some(skips)
+    ? !installs
+    : environments.every(skips) && listed.every(hasSection);
+  if (allSkip) return undefined;
   const message = `tox would start to build this folder as a package, once it has a ${PYPROJECT}`;
   const hint =
     name === 'tox.ini' ? 'Add no_package = true under [tox].' : 'Add no_package = true at the top.';

@@ -36,6 +36,8 @@ export function oldReleaseHindrances(
   project: ProjectFacts,
 ): Hindrances {
   const { tool, fileName, tables } = part;
+  // The converter of a whole file knows which release the text that it wrote needs.
+  if (tool.loadConverter) return { obstacles: [], harms: [] };
   const noToml = explainHolds(target, tool.firstWithToml, `does not read ${tool.output}`);
   if (noToml.length > 0) return { obstacles: noToml, harms: [] };
 

@@ -1,9 +1,10 @@
 import { basename, join } from 'node:path';
-import { note, unlessRefused } from '../../../diagnostics/diagnostic';
+import { note, refuse, unlessRefused } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
-import { applyChanges, type FileEdit } from '../../../files/edits';
+import type { FileEdit } from '../../../files/edits';
 import { type Group, type GroupDraft, type InputText, type MovedInput, type Verdict } from '../../dialect';
 import type { Settings } from '../../settings';
+import { PYPROJECT } from '../file-names';
 import {
   type FileMove,
   type FolderDraft,
@@ -20,8 +21,13 @@ import { canMove, type Part, partsOf, readSectionsOf, verifyFile, verifyParts } 
 import { verifyRemoval } from '../verify/removal';
 import type { CheckoutIndex } from './checkout-index';
 import { configFolderWarning, linterSearchWarning } from './found-by-name';
+import { guestsIn } from './guest-rules';
+import type { Guests } from './guests';
+import { type NewHome, newHomeFinder } from './handed-in-values';
+import { factsOfMove, type MoveFacts } from './move-facts';
 import { newFileHarm, toxReferenceObstacles } from './neighbours';
 import { oldReleaseHindrances, usesTomlLibrary } from './old-releases';
+import { withPreparations } from './preparations';
 import { newFileWarnings } from './side-effects';
 import { type ExtraPlan, planTomlExtra } from './toml-extra';
 
@@ -38,6 +44,8 @@ interface Migrated {
   draft: FolderDraft;
   target: Target;
   extras: Map<Tool, ExtraPlan>;
+  /** Present if this run takes the other programs' sections out of a file that must go. */
+  guests: Guests | undefined;
   remains: Map<FileMove, Remains[]>;
   /** The folder once all its moved sections are gone. */
   without: Folder;
@@ -50,12 +58,24 @@ export class PythonProject implements Group {
   readonly inis: string[];
   private readonly context: ProjectContext;
   private moves: FileMove[] = [];
+  private guests: Guests | undefined;
+  private newHome: NewHome | undefined;
   private left = new Map<string, string | undefined>();
 
   constructor(folder: string, inis: string[], context: ProjectContext) {
     this.root = this.folder = folder;
     this.inis = inis;
     this.context = context;
+  }
+
+  /** What the rules for mentions need to know of an INI that `migrate` has taken. */
+  factsOf(ini: string): MoveFacts | undefined {
+    const move = this.moveOf(ini);
+    const guests = move?.fileName === this.guests?.fileName ? this.guests : undefined;
+    const movesGuests = this.context.settings.deleteIni === true;
+    return (
+      move && factsOfMove(move, this.textLeftIn(ini) === '', { guests, movesGuests, newHome: this.newHome })
+    );
   }
 
   /** The parts that `migrate` has moved out of an INI. */
@@ -80,7 +100,12 @@ export class PythonProject implements Group {
     const { moves, outputs } = migrated.draft;
     this.moves = moves;
     return {
-      outputs: new Map([...outputs].map(([name, spliced]) => [join(this.folder, name), spliced])),
+      outputs: new Map(
+        [...outputs, ...(migrated.guests?.files ?? [])].map(([name, spliced]) => [
+          join(this.folder, name),
+          spliced,
+        ]),
+      ),
       inputs: new Map(moves.map((move) => [join(this.folder, move.fileName), this.describe(move, migrated)])),
     };
   }
@@ -97,21 +122,46 @@ export class PythonProject implements Group {
     const index = indexAt(this.folder);
     const target = index.targetOf(this.folder);
     const names = this.inis.map((ini) => basename(ini));
-    const today = folderAt(this.folder).with(
+    const onDisk = folderAt(this.folder).with(
       new Map([...texts].map(([ini, { text }]) => [basename(ini), text])),
     );
-    const tools = names.flatMap((name) => partsOf(today, name).filter(canMove)).map(({ tool }) => tool);
-    const extras = new Map(
-      tools.map((tool) => [tool, planTomlExtra(tool, this.folder, target, updateReferences)]),
-    );
-
-    const folder = this.withExtras(today, extras);
-    const options: FolderOptions = {
+    const usual: FolderOptions = {
       savesComments: deleteIni,
       readsToml: (tool) => target.holdsBefore(tool.firstWithToml).length === 0,
       avoidsLibraryBugs: usesTomlLibrary(target),
+      surroundingsOf: (tool) => ({
+        ...index.surroundingsOf(this.folder, tool, target),
+        hasFile: (name) => onDisk.textOf(name) !== undefined || planned?.files.has(name) === true,
+      }),
     };
+    const planned: Guests | undefined = guestsIn(onDisk, names, { ...this.context, target, options: usual });
+    // The other sections leave the file only when it goes. Until then their plan only classifies the mentions.
+    const guests = deleteIni ? planned : undefined;
+    const today = guests ? onDisk.withToolsIn(guests.fileName, guests.tools) : onDisk;
+    const parts = names.flatMap((name) => partsOf(today, name).filter(canMove));
+    const extras = new Map(
+      parts.map(({ tool }) => [tool, planTomlExtra(tool, this.folder, target, updateReferences)]),
+    );
+    const renames = deleteIni && updateReferences;
+    this.newHome = renames
+      ? newHomeFinder(
+          parts.filter(({ tool }) => usual.readsToml(tool)),
+          guests,
+        )
+      : undefined;
+    this.guests = planned;
+
+    const edits = [...extras.values()].flatMap((it) => it.edits);
+    const folder = withPreparations(today, parts, edits, this.newHome);
+    const options = { ...usual, leftovers: guests?.leftovers };
     let draft = migrateFolder(folder, names, options);
+    if (deleteIni && names.includes(PYPROJECT) && draft.outputs.has(PYPROJECT)) {
+      const message = `${PYPROJECT} cannot lose the INI that it holds and gain tables in one run`;
+      const owner = partsOf(folder, PYPROJECT)[0]?.tool.packageName;
+      folder.about(PYPROJECT, () =>
+        refuse('output-conflict', message, `Run this with --tools ${owner} first.`),
+      );
+    }
     // A section that some command hands to its tool is not dead, although the tool's own search passes it over.
     const mayCommentOut = ({ fileName, tool }: Part): boolean =>
       !index.isHanded(fileName, tool) && !checkouts.isExcluded(join(this.folder, fileName));
@@ -119,7 +169,9 @@ export class PythonProject implements Group {
     // The survey finds the mentions of the run's inputs. Any other file goes only if nothing but prose names it.
     const emptied = [...left].filter(
       ([name, text]) =>
-        hasOnlyComments(text) && (names.includes(name) || !index.isUsedByName(this.folder, name)),
+        hasOnlyComments(text) &&
+        name !== PYPROJECT &&
+        (names.includes(name) || !index.isUsedByName(this.folder, name)),
     );
     if (emptied.length > 0) {
       if (deleteIni)
@@ -131,16 +183,7 @@ export class PythonProject implements Group {
       for (const [name] of emptied) left.set(name, undefined);
     }
     this.left = left;
-    return { draft, target, extras, remains, without: draft.after.with(left) };
-  }
-
-  /** An extra that goes into a TOML that the run writes is a part of the text that is proved. */
-  private withExtras(folder: Folder, extras: Map<Tool, ExtraPlan>): Folder {
-    const texts = [...extras].flatMap(([{ output }, { edits }]) => {
-      const own = edits.filter(({ file }) => file.path === join(this.folder, output));
-      return own[0] ? [[output, applyChanges(own[0].file.text, own)] as const] : [];
-    });
-    return texts.length > 0 ? folder.with(new Map(texts)) : folder;
+    return { draft, target, extras, guests, remains, without: draft.after.with(left) };
   }
 
   private describe(move: FileMove, migrated: Migrated): MovedInput {
@@ -148,6 +191,9 @@ export class PythonProject implements Group {
     const { fileName, parts, proof, effect, conflict } = move;
     const { draft, target, extras } = migrated;
     const ini = join(this.folder, fileName);
+    const planned = fileName === this.guests?.fileName ? this.guests : undefined;
+    const guests = planned && migrated.guests;
+    const outputs = new Set([...parts.map(({ tool }) => tool.output), ...(guests?.files.keys() ?? [])]);
     const index = indexAt(this.folder);
     const old = parts.map((part) =>
       oldReleaseHindrances(part, draft, target, index.factsOf(this.folder, target)),
@@ -156,18 +202,24 @@ export class PythonProject implements Group {
     const harm =
       old.flatMap(({ harms }) => harms)[0] ?? newFileHarm(this.folder, draft, folderAt, index, target);
     return {
-      outputs: [...new Set(parts.map(({ tool }) => join(this.folder, tool.output)))],
+      outputs: [...outputs].map((name) => join(this.folder, name)),
       proof,
       effect,
       conflict,
-      tools: parts.map(({ tool }) => tool.name),
+      tools: [...new Set([...parts.map(({ tool }) => tool.name), ...(guests?.names ?? [])])],
       sections: parts.flatMap(readSectionsOf).map((section) => section.name),
       diagnostics: [
-        ...warningsFor(folderAt(this.folder), fileName),
+        ...warningsFor(
+          guests ? folderAt(this.folder).withToolsIn(fileName, guests.tools) : folderAt(this.folder),
+          fileName,
+        ),
+        ...move.warnings,
         ...(ini === this.inis[0] ? newFileWarnings(this.folder, draft, index) : []),
       ],
       notes: extra.flatMap(({ notes }) => notes),
       obstacles: [
+        ...move.obstacles,
+        ...(planned?.obstacles ?? []),
         ...parts.flatMap(foreignSectionObstacles),
         ...[...old, ...extra].flatMap(({ obstacles }) => obstacles),
         ...[configFolderWarning(ini) ?? linterSearchWarning(ini, index.checkout) ?? []].flat(),
@@ -223,7 +275,11 @@ export class PythonProject implements Group {
       }),
       notes,
       obstacles: [
-        ...[...gone].flatMap(([fileName, sections]) => toxReferenceObstacles(folder, fileName, sections)),
+        ...[...gone].flatMap(([fileName, sections]) =>
+          move.parts.some(({ tool }) => tool.loadConverter)
+            ? []
+            : toxReferenceObstacles(folder, fileName, sections),
+        ),
         ...verifyRemoval(move.parts, gone, folder, without),
       ],
     };

@@ -12,16 +12,16 @@ import type { Candidate, FoundGroups, Group, RemainingConfig, Repository } from 
 import { PairedGroup } from '../../paired-group';
 import type { Settings } from '../../settings';
 import { PYPROJECT } from '../file-names';
+import { ownsFile } from '../rewrite/spans';
 import { deadSectionWarnings } from '../rewrite/unread-sections';
 import { namesOf, textConverter } from '../texts';
 import { INI_FILES, OUTPUT_FILES, outputOf, toolsetOf } from '../tools';
 import { headerNamesIn } from '../tools/ini-readers';
-import type { Toolset } from '../tools/tool';
+import type { Tool, Toolset } from '../tools/tool';
 import { Folder } from '../verify/folder';
 import { canMove, partsOf } from '../verify/parts';
 import { CheckoutIndex } from './checkout-index';
 import { configFolderWarning } from './found-by-name';
-import { factsOfMove } from './move-facts';
 import { type ProjectContext, PythonProject } from './project';
 import { mayRemain, remainingIn } from './remaining';
 import { surveyRulesFor } from './rules';
@@ -46,6 +46,34 @@ export class PythonRepository implements Repository, ProjectContext {
     this.tools = toolsetOf(settings.tools);
   }
 
+  /** A shared file gives way to the TOML of a tool that takes a whole file, if the run moves that tool out of it. */
+  outputOf(ini: string): string {
+    const isRead = (tool: Tool): boolean =>
+      Boolean(
+        unlessRefused(() =>
+          this.folderAt(dirname(this.checkouts.absolute(ini))).hasSectionFor(basename(ini), tool),
+        ),
+      );
+    const tool = this.tools.chosen.find((it) => it.loadConverter && isRead(it));
+    return tool ? join(dirname(ini), tool.output) : outputOf(ini);
+  }
+
+  tomlWithIniBeside(path: string): string | undefined {
+    const folder = this.folderAt(dirname(this.checkouts.absolute(path)));
+    const owner = this.tools.chosen.find((tool) =>
+      unlessRefused(() => folder.embeddedIni(tool.otherTable?.file ?? '', tool)),
+    );
+    return owner?.otherTable && join(dirname(path), owner.otherTable.file);
+  }
+
+  configsUsedIn(checkout: Checkout): string[] {
+    const keys = this.tools.chosen.flatMap(({ otherTable }) => otherTable?.iniKey ?? []);
+    const names = keys.length > 0 ? checkout.files.filter((name) => basename(name) === PYPROJECT) : [];
+    return names
+      .map((name) => join(checkout.folder, name))
+      .filter((path) => this.tomlWithIniBeside(path) === path);
+  }
+
   findGroups(candidates: Candidate[]): FoundGroups {
     const skipped = new Map<string, FileDiagnostic[]>();
     for (const candidate of candidates) {
@@ -53,7 +81,8 @@ export class PythonRepository implements Repository, ProjectContext {
       if (reasons) skipped.set(candidate.path, reasons);
     }
     const taken = candidates.map(({ path }) => path).filter((path) => !skipped.has(path));
-    const isOfTool = (path: string): boolean => INI_FILES.includes(basename(path));
+    const isOfTool = (path: string): boolean =>
+      INI_FILES.includes(basename(path)) || this.tomlWithIniBeside(path) === path;
     for (const [folder, inis] of groupBy(taken.filter(isOfTool), (path) => dirname(path)))
       this.projects.set(folder, new PythonProject(folder, inis, this));
     const groups = taken.map(
@@ -63,18 +92,20 @@ export class PythonRepository implements Repository, ProjectContext {
   }
 
   surveyRules(): SurveyRules {
-    return surveyRulesFor(
-      memoize((ini: string) => {
-        const move = this.projects.get(dirname(ini))?.moveOf(ini);
-        return move && factsOfMove(move, this.projects.get(dirname(ini))?.textLeftIn(ini) === '');
-      }),
-    );
+    return surveyRulesFor(memoize((ini: string) => this.projects.get(dirname(ini))?.factsOf(ini)));
   }
 
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
     const moves = taken.flatMap((ini) => this.projects.get(dirname(ini))?.moveOf(ini) ?? []);
-    const notes = stayingSectionsNote(moves, this.tools);
-    const message = `the INI ${isDry ? 'would be' : 'is'} kept, so each setting is in two places`;
+    const notes = stayingSectionsNote(
+      moves.filter(({ parts }) => !parts.some(ownsFile)),
+      this.tools,
+    );
+    const unaffected = moves.flatMap(({ parts }) => parts).find(({ tool }) => tool.loadConverter)?.tool;
+    const effect = unaffected
+      ? `${unaffected.name} still reads it, and not ${unaffected.output}`
+      : 'each setting is in two places';
+    const message = `the INI ${isDry ? 'would be' : 'is'} kept, so ${effect}`;
     const hint =
       'To finish, add --update-references --delete-ini. Until then, --check holds the two to each other.';
     return kept.length > 0 ? [...notes, note('ini-kept', message, hint)] : notes;
@@ -123,15 +154,15 @@ export class PythonRepository implements Repository, ProjectContext {
       'There is nothing to do.',
     );
     // The hook for all tools passes on every file that looks like a config, so a check skips those of no tool.
-    if (!INI_FILES.includes(name))
+    if (!INI_FILES.includes(name) && this.tomlWithIniBeside(ini) !== ini)
       return isCheck && this.settings.tools && statIfAny(ini) ? [folder.inFile(name, nothing)] : undefined;
     if (isGone) return undefined;
     if (!statIfAny(ini)?.isFile()) {
-      const hasTable = this.tools.chosen.some(
+      const moved = this.tools.chosen.findLast(
         (tool) => tool.files.includes(name) && unlessRefused(() => folder.tomlTables(tool).length),
       );
-      const message = `this is migrated already: ${outputOf(name)} has the settings, and the INI is gone`;
-      return hasTable && !statIfAny(ini)
+      const message = `this is migrated already: ${moved?.output} has the settings, and the INI is gone`;
+      return moved && !statIfAny(ini)
         ? [folder.inFile(name, note('already-migrated', message, 'There is nothing to do.'))]
         : undefined;
     }

@@ -1,23 +1,30 @@
-import { error, type Place, refuse, unlessRefused } from '../../../diagnostics/diagnostic';
+import {
+  error,
+  type FileDiagnostic,
+  type Place,
+  refuse,
+  unlessRefused,
+} from '../../../diagnostics/diagnostic';
 import { groupBy } from '../../../groups';
 import { linesOf } from '../../../ini/tree';
 import { LIMITS, refuseSize } from '../../../limits';
 import { emptyProof } from '../../../proof';
 import { spellComment } from '../../../toml/spell';
-import type { Proof } from '../../../types';
+import type { Diagnostic, Proof } from '../../../types';
 import { someOf } from '../../../words';
 import type { MovedInput } from '../../dialect';
 import { SHARED_FILES } from '../file-names';
 import { tableAt } from '../tools/tables';
 import type { Tool } from '../tools/tool';
+import type { Surroundings, Span, Written } from '../tools/whole-converter';
 import { compareWithToml, isSameInToml } from '../verify/compare';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyParts } from '../verify/parts';
 import { isSameApartFrom } from '../verify/untouched';
 import { withFlagsRenamed } from './passed-flags';
-import { emptiesFile, spansOf } from './spans';
+import { emptiesFile, movedSpansOf, ownsFile, spansOf } from './spans';
 import { type Addition, splice, type Spliced } from './splice';
-import { writeMissingComments, writePart } from './tables';
+import { writeAsComments, writeMissingComments, writePart } from './tables';
 import type { Style } from './value';
 import { refuseSkippedFile } from './warnings';
 
@@ -28,6 +35,9 @@ export interface FolderOptions extends Style {
   leftComments?: string[];
   /** Whether the release of a tool that the project runs can be handed the TOML. */
   readsToml(tool: Tool): boolean;
+  surroundingsOf(tool: Tool): Surroundings;
+  /** The sections of other programs that become comments in the TOML of the tool that owns their file. */
+  leftovers?: { span: Span; why: string }[];
 }
 
 /** The parts that move out of one INI, with their proof. */
@@ -35,6 +45,9 @@ export interface FileMove extends Pick<MovedInput, 'effect' | 'conflict'> {
   fileName: string;
   parts: Part[];
   proof: Proof;
+  /** What the converters of whole files have found. */
+  warnings: Diagnostic[];
+  obstacles: FileDiagnostic[];
 }
 
 export interface FolderDraft {
@@ -58,17 +71,25 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   }));
   const all = files.flatMap(({ parts }) => parts);
   const existingTables = new Map(all.map((part) => [part, placeOfExistingTable(part.tool, folder)]));
-  const toWrite = new Set(
-    all.filter((part) => !unlessRefused(() => isSameInToml(part.tool, part.tables, folder))),
-  );
+  const toWrite = new Set(all.filter((part) => !unlessRefused(() => isSameInToml(part, folder))));
   refuseTwoSources([...toWrite], folder);
   const handed = all.filter(({ tool }) => options.readsToml(tool));
 
+  const wholes = new Map<Part, Written>();
   const additions = files.flatMap(({ fileName, parts }) =>
     parts.map((part, index): Addition & { output: string } => {
       const { output, tomlPaths } = part.tool;
       folder.about(fileName, () => refuseSkippedFile(part));
       const preamble = index === 0 && emptiesFile(parts) ? spansOf(part.tree).preamble : [];
+      const converter = part.tool.loadConverter?.();
+      if (converter && toWrite.has(part)) {
+        const layout = { preamble, spans: movedSpansOf(part) };
+        wholes.set(
+          part,
+          folder.about(fileName, () => converter.write(part, layout, options.surroundingsOf(part.tool))),
+        );
+        return { output, lines: [], replaces: [] };
+      }
       if (toWrite.has(part)) {
         const lines = folder.about(fileName, () =>
           writePart(withFlagsRenamed(part, handed), preamble, options),
@@ -81,6 +102,12 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       return { output, lines, replaces: [] };
     }),
   );
+  for (const { span, why } of options.leftovers ?? [])
+    additions.push({
+      output: all.find(ownsFile)?.tool.output ?? '',
+      lines: writeAsComments(span, why),
+      replaces: [],
+    });
   for (const text of options.leftComments ?? []) {
     const lines = text
       .replace(/^\uFEFF/, '')
@@ -89,11 +116,13 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       .map((line) => ({ text: spellComment(line.trim()) }));
     additions.push({ output: additions[0]?.output ?? '', lines: text.trim() ? lines : [], replaces: [] });
   }
+  const wholeTexts = new Map([...wholes].map(([{ tool }, { text }]) => [tool.output, text]));
+  const base = wholeTexts.size > 0 ? folder.with(wholeTexts) : folder;
   const outputs = new Map(
-    [...groupBy(additions, ({ output }) => output)].map(([name, added]) => [
-      name,
-      splice(folder.textOf(name) ?? '', folder.tomlFile(name), added),
-    ]),
+    [...groupBy(additions, ({ output }) => output)].map(([name, added]): [string, Spliced] => {
+      const { text, oldLines } = splice(base.textOf(name) ?? '', base.tomlFile(name), added);
+      return [name, { text, oldLines: wholeTexts.has(name) ? [] : oldLines }];
+    }),
   );
   const after = folder.with(new Map([...outputs].map(([name, { text }]) => [name, text])));
   for (const name of outputs.keys()) {
@@ -104,7 +133,23 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   const moves = files.map(({ fileName, parts }): FileMove => {
     const written = parts.filter((part) => toWrite.has(part));
     const rivals = written.filter((part) => existingTables.get(part));
-    const move = { fileName, parts, proof: folder.about(fileName, () => proofOf(parts, after)) };
+    const found = parts.map(
+      (part) =>
+        wholes.get(part) ?? {
+          warnings: [],
+          obstacles:
+            part.tool
+              .loadConverter?.()
+              .obstaclesTo(folder.tomlFile(part.tool.output), options.surroundingsOf(part.tool)) ?? [],
+        },
+    );
+    const move = {
+      fileName,
+      parts,
+      proof: folder.about(fileName, () => proofOf(parts, after)),
+      warnings: found.flatMap(({ warnings }) => warnings),
+      obstacles: found.flatMap(({ obstacles }) => obstacles),
+    };
     if (!rivals[0]) return { ...move, effect: written.length > 0 ? 'extends' : 'none' };
     return {
       ...move,
@@ -115,8 +160,11 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   return { moves, outputs, after };
 }
 
+/** The owner of a file comes first, so that its TOML is the one that takes the file's place. */
 function byPlace(a: Part, b: Part): number {
-  return (readSectionsOf(a)[0]?.header.number ?? 0) - (readSectionsOf(b)[0]?.header.number ?? 0);
+  const placeOf = (part: Part): number =>
+    ownsFile(part) ? -1 : (readSectionsOf(part)[0]?.header.number ?? 0);
+  return placeOf(a) - placeOf(b);
 }
 
 /** A tool that merges its files may have sections in several, and one table cannot keep the layout of two. */
@@ -143,7 +191,17 @@ function placeOfExistingTable({ output, tomlPaths }: Tool, folder: Folder): Plac
 /** New headers cannot add to an inline table, and only a table that has a header can be replaced. */
 function refuseBadSplice(name: string, tools: Tool[], before: Folder, after: Folder): void {
   if ((after.textOf(name) ?? '').length > LIMITS.fileSize.toml) before.about(name, () => refuseSize('toml'));
-  if (unlessRefused(() => isSameApartFrom(name, tools, before, after))) return;
+  if (
+    unlessRefused(() =>
+      isSameApartFrom(
+        name,
+        tools.flatMap(({ tomlPaths }) => tomlPaths),
+        before,
+        after,
+      ),
+    )
+  )
+    return;
   const { document, source } = before.tomlFile(name);
   const [path = []] = tools.flatMap(({ tomlPaths }) => tomlPaths);
   const outer = document.root.entries.get(path[0] ?? '');
@@ -175,10 +233,10 @@ function proofOf(parts: Part[], after: Folder): Proof {
 function conflictOf(rivals: Part[], folder: Folder, place: Place | undefined): FileMove['conflict'] {
   const [{ fileName, tool: first }] = rivals as [Part];
   const proof = emptyProof();
-  for (const { tool, tables } of rivals) unlessRefused(() => compareWithToml(tool, tables, folder, proof));
+  for (const part of rivals) unlessRefused(() => compareWithToml(part, folder, proof));
   const options = someOf([...new Set(proof.differences.map(({ section, option }) => option || section))], 5);
   const tools = rivals.map(({ tool }) => tool.name).join(' and ');
-  const message = `this file has a table for ${tools} already, which is not in force, and differs from ${fileName}${options && ` in ${options}`}`;
+  const message = `this file has ${first.loadConverter ? 'settings' : 'a table'} for ${tools} already, which ${first.loadConverter ? 'are not in force, and differ' : 'is not in force, and differs'} from ${fileName}${options && ` in ${options}`}`;
   const sections = someOf(
     rivals.flatMap(readSectionsOf).map(({ name }) => `[${name}]`),
     5,

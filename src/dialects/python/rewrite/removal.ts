@@ -1,4 +1,5 @@
 import { applyChanges, type Change } from '../../../files/edits';
+import { isTomlPath } from '../../../files/paired-paths';
 import { addTo } from '../../../groups';
 import { byteOrderMarkOf } from '../../../ini/lines';
 import { type IniSection, linesOf, optionsOf } from '../../../ini/tree';
@@ -43,9 +44,16 @@ export function remainsOf(
   const changes = new Map<string, Change[]>();
   for (const move of moves) {
     const { fileName, parts } = move;
-    const own = emptiesFile(parts)
-      ? []
-      : { fileName, lines: editsToRemove(parts), sections: parts.flatMap(readSectionsOf) };
+    const embedded = folder.embeddedIni(fileName, (parts[0] as Part).tool);
+    const own = embedded
+      ? {
+          fileName,
+          lines: editsToRemoveEmbedded(embedded.lines, folder.textOf(fileName) ?? ''),
+          sections: [],
+        }
+      : emptiesFile(parts)
+        ? []
+        : { fileName, lines: editsToRemove(parts), sections: parts.flatMap(readSectionsOf) };
     const hidden = hiddenBy(move, folder)
       .filter(mayCommentOut)
       .map((part) => ({
@@ -63,7 +71,8 @@ export function remainsOf(
   const texts = new Map<string, string | undefined>(
     [...changes].map(([name, all]) => [name, applyChanges(folder.textOf(name) ?? '', all)]),
   );
-  for (const { fileName, parts } of moves) if (emptiesFile(parts)) texts.set(fileName, undefined);
+  for (const { fileName, parts } of moves)
+    if (emptiesFile(parts) && !isTomlPath(fileName)) texts.set(fileName, undefined);
   return { remains, texts };
 }
 
@@ -93,6 +102,16 @@ function editsToRemove(parts: Part[]): LineEdits {
       removed.add(number);
   }
   return { removed, commentedOut: new Set(), notes: new Map() };
+}
+
+/** Takes an INI out of a TOML file, with one of the blank lines around it. A comment beside its header or its end stays. */
+function editsToRemoveEmbedded(numbers: number[], text: string): LineEdits {
+  const lines = text.split('\n');
+  const [first = 1, last = 1] = [numbers[0], numbers.at(-1)];
+  const commentedOut = new Set([first, last].filter((number) => /[\]"']\s*#/.test(lines[number - 1] ?? '')));
+  const removed = new Set(numbers.filter((number) => !commentedOut.has(number)));
+  if (lines[first - 2]?.trim() === '' && !lines[last]?.trim()) removed.add(first - 1);
+  return { removed, commentedOut, notes: new Map() };
 }
 
 /** Makes comments of a dead part, so that the tool cannot take it once the file that hid it is gone. */

@@ -1,22 +1,14 @@
 import type { Line } from '../../../ini/lines';
-import { type IniSection, type IniTree, isOption, linesOfSection } from '../../../ini/tree';
+import { type IniTree, isOption, linesOfSection } from '../../../ini/tree';
 import { SHARED_FILES } from '../file-names';
+import type { IniLayout, Span } from '../tools/whole-converter';
 import { type Part, readSectionsOf } from '../verify/parts';
-
-/** A section with the comments that are about it. */
-export interface Span {
-  section: IniSection;
-  /** The comments right above the section's header. */
-  above: Line[];
-  /** The section's body, without the comments right above the next header. */
-  body: IniSection['body'];
-}
 
 /**
  * Divides a file among its sections. `preamble` is the text above the first section, apart from the comments right
  * above its header.
  */
-export function spansOf(tree: IniTree): { preamble: Line[]; spans: Span[] } {
+export function spansOf(tree: IniTree): IniLayout {
   const preamble = [...tree.preamble];
   const spans: Span[] = [];
   for (const section of tree.sections) {
@@ -40,7 +32,11 @@ export function movedSpansOf(part: Part): Span[] {
   );
 }
 
-/** Whether nothing is left of a file once its parts have moved. */
+/** Whether nothing is left of a file once its parts have moved. A file that hides its owner's TOML always goes. */
 export function emptiesFile(parts: Part[]): boolean {
-  return parts.flatMap(movedSpansOf).length === parts[0]?.tree.sections.length;
+  return parts.some(ownsFile) || parts.flatMap(movedSpansOf).length === parts[0]?.tree.sections.length;
+}
+
+export function ownsFile({ tool, fileName }: Part): boolean {
+  return tool.ownsSharedFile === fileName;
 }

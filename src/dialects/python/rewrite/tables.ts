@@ -5,8 +5,9 @@ import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment, spellKey } from '../../../toml/spell';
 import { DEFAULT, type IniEntry, type IniTable } from '../tools/ini-readers';
 import type { MayJoin } from '../tools/tool';
+import type { Span } from '../tools/whole-converter';
 import { type Part, readSectionsOf } from '../verify/parts';
-import { linesOfSpan, movedSpansOf, type Span, spansOf } from './spans';
+import { linesOfSpan, movedSpansOf, spansOf } from './spans';
 import { type Style, writeOption } from './value';
 
 /** Writes the tables for one part, with its comments and blank lines where they were. */
@@ -51,6 +52,11 @@ export function writePart(part: Part, preamble: Line[], style: Style): OutputLin
     addLines(writeBody(span, table, part, style));
   }
   return withoutOuterBlanks(mergeBlocks(top, blocks));
+}
+
+/** A section as comments, under a sentence that says why. */
+export function writeAsComments(span: Span, why: string): OutputLine[] {
+  return withoutOuterBlanks([{ text: `# ${why}` }, ...linesOfSpan(span).map(asComment)]);
 }
 
 function joinerOf(part: Part): MayJoin {

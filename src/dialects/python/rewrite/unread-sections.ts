@@ -1,4 +1,5 @@
 import { error, warning } from '../../../diagnostics/diagnostic';
+import { isTomlPath } from '../../../files/paired-paths';
 import type { IniSection } from '../../../ini/tree';
 import type { Diagnostic } from '../../../types';
 import type { RemainingConfig } from '../../dialect';
@@ -10,7 +11,6 @@ import { canMove, type Part, readSectionsOf } from '../verify/parts';
 /** Why a section of another program stays where it is. */
 const OTHER_PROGRAMS: [section: RegExp, reason: string][] = [
   [/^flake8(:|$)/, 'Flake8 reads no TOML'],
-  [/^(tox|testenv|gh-actions|gh|travis|pkgenv)(:|$)/, "ini2toml does not move tox's settings yet"],
   [/^pylint(\.|$)/, "ini2toml does not move Pylint's settings yet"],
   [
     /^(metadata|options(\..+)?|bdist_\w+|sdist|wheel|egg_info|aliases|build(_\w+)?|install)$/,
@@ -79,7 +79,7 @@ export function deadSectionWarnings(part: Part): Diagnostic[] {
  */
 export function foreignSectionObstacles(part: Part): Diagnostic[] {
   const { tool, tree, fileName } = part;
-  return (SHARED_FILES.includes(fileName) ? [] : unreadSectionsOf(part))
+  return (SHARED_FILES.includes(fileName) || isTomlPath(fileName) ? [] : unreadSectionsOf(part))
     .filter((section) => isForeign(section, part))
     .map(({ name, header }) =>
       warning(

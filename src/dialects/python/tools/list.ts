@@ -3,3 +3,4 @@ export { coverage } from './coverage';
 export { isort } from './isort';
 export { mypy } from './mypy';
 export { pytest } from './pytest';
+export { tox } from './tox';

@@ -9,13 +9,32 @@ import type { DiagnosticCode } from '../../../types';
 import type { IniReader, IniTable } from './ini-readers';
 import type { OldFault, ProjectSearch, Release, TomlExtra } from './release';
 import type { Parsed, ValueType } from './value-type';
+import type { WholeConverter } from './whole-converter';
 
-export interface Tool extends ToolReading, ToolWriting, ToolSurroundings {}
+export type Tool = OptionTool | WholeTool;
+
+/** A tool that has the same options in both formats, so that each option is converted and compared by its type. */
+export interface OptionTool extends ToolReading, OptionReading, ToolWriting, ToolSurroundings {
+  loadConverter?: undefined;
+}
+
+/** A tool whose formats differ in kind. Its own converter writes the whole of its TOML file, and compares it. */
+export interface WholeTool
+  extends
+    ToolReading,
+    Partial<OptionReading>,
+    Partial<Omit<ToolWriting, 'ownSections'>>,
+    Pick<ToolWriting, 'ownSections'>,
+    ToolSurroundings {
+  loadConverter(): WholeConverter;
+}
 
 /** The tools that a run moves or checks, and all that it must not harm. */
 export interface Toolset {
   chosen: Tool[];
   all: Tool[];
+  /** The tools that move out of one file, in place of the chosen ones. */
+  inFile?: Map<string, Tool[]>;
 }
 
 /** How a tool finds and reads its config. The proof rests on this part alone. */
@@ -30,19 +49,27 @@ export interface ToolReading {
    */
   files: string[];
   merges?: true;
+  /** A shared file that the tool takes whenever it exists, so that the file must go before the TOML counts. */
+  ownsSharedFile?: string;
+  /** A TOML file among `files` that is not the output, and counts only if it has a table. That table may hold a whole INI under `iniKey`. */
+  otherTable?: { file: string; path: string[]; iniKey: string };
   /** The file that the tool's settings move into, and the tables in that file that the tool and its plugins read. */
   output: string;
   tomlPaths: string[][];
   reader: IniReader;
-  /** What the tool does about a value that it cannot convert, and about an option that it does not know. */
-  onBadValue: 'ignores it' | 'stops' | 'skips the file';
-  onUnknownOption?: 'ignores it' | 'stops';
   /** Whether a section of a shared file is meant for the tool, whether or not the tool reads it there. */
   isMeantFor(section: string): boolean;
   /** Empty if the tool would skip this file and try the next one. */
   tablesOfIni(tree: IniTree, fileName: string): IniTable[];
   /** Empty if the tool would skip this file and try the next one. */
   tablesOfToml(root: TomlTable, source: Source): FoundTable[];
+}
+
+/** How a tool converts the values of its options. */
+export interface OptionReading {
+  /** What the tool does about a value that it cannot convert, and about an option that it does not know. */
+  onBadValue: 'ignores it' | 'stops' | 'skips the file';
+  onUnknownOption?: 'ignores it' | 'stops';
   /** `project` is absent for a text that is in no folder. */
   typeOf(path: string[], option: string, project?: ProjectSearch): ValueType;
   /** Combines the tables into the tool's config. Without this, each table is one section of the config. */

@@ -5,11 +5,26 @@ import type { Difference, Proof, Sameness, Side } from '../../../types';
 import type { IniTable } from '../tools/ini-readers';
 import { isSameValue, type Parsed, Unreadable } from '../tools/value-type';
 import type { ResolvedValue, Tool, ToolConfig } from '../tools/tool';
+import type { WholeIni } from '../tools/whole-converter';
 import { Folder } from './folder';
 import { configOfIni, configOfToml } from './resolve';
 
+/** The tables that a tool reads from one INI. */
+interface IniConfig extends WholeIni {
+  tool: Tool;
+  tables: IniTable[];
+}
+
 /** Adds to a proof how a tool's config from an INI compares with its config from the folder's TOML. */
-export function compareWithToml(tool: Tool, tables: IniTable[], folder: Folder, proof = emptyProof()): Proof {
+export function compareWithToml(
+  { tool, tables, tree, fileName }: IniConfig,
+  folder: Folder,
+  proof = emptyProof(),
+): Proof {
+  if (tool.loadConverter) {
+    tool.loadConverter().compare({ tree, fileName }, folder.tomlFile(tool.output), proof);
+    return proof;
+  }
   const [ini, toml] = [configOfIni(tool, tables, folder), configOfToml(tool, folder)];
   for (const config of [ini, toml]) unifyPassedFiles(tool, config, folder);
   for (const section of new Set([...ini.keys(), ...toml.keys()])) {
@@ -27,8 +42,8 @@ export function compareWithToml(tool: Tool, tables: IniTable[], folder: Folder, 
   return proof;
 }
 
-export function isSameInToml(tool: Tool, tables: IniTable[], folder: Folder): boolean {
-  return folder.tomlTables(tool).length > 0 && compareWithToml(tool, tables, folder).differences.length === 0;
+export function isSameInToml(ini: IniConfig, folder: Folder): boolean {
+  return folder.tomlTables(ini.tool).length > 0 && compareWithToml(ini, folder).differences.length === 0;
 }
 
 /** Where an option hands another tool a file, as `--cov-config` does, two files mean the same if they give it the same config. */
@@ -43,7 +58,10 @@ function unifyPassedFiles({ flagsOption = '' }: Tool, config: ToolConfig, folder
 function withTomlNamed(words: string[], tool: Tool, folder: Folder): string[] {
   const isCopied = memoize((name: string) => {
     const tables = !isTomlPath(name) && folder.hasSectionFor(name, tool) ? folder.iniTables(name, tool) : [];
-    return tables.length > 0 && isSameInToml(tool, tables, folder);
+    return (
+      tables.length > 0 &&
+      isSameInToml({ tool, tables, tree: folder.treeOf(name, tool), fileName: name }, folder)
+    );
   });
   const attached = new RegExp(String.raw`^(${tool.pluginFlag}=(?:\./)?)(.*)$`);
   return words.map((word, index) => {

@@ -9,9 +9,12 @@ import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic } from '../../../types';
 import { SHARED_FILES } from '../file-names';
 import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
+import { UNKNOWN } from '../tools/common-types';
+import { tableAt } from '../tools/tables';
 import type { ValueType } from '../tools/value-type';
 import type { ProjectSearch } from '../tools/release';
 import type { FoundTable, Tool, Toolset } from '../tools/tool';
+import { type EmbeddedIni, embeddedIniIn } from './embedded-ini';
 
 export interface TomlFile {
   /**
@@ -59,12 +62,34 @@ export class Folder {
     );
   }
 
+  /** The folder with other tools chosen for one of its files. */
+  withToolsIn(fileName: string, tools: Tool[]): Folder {
+    return new Folder(
+      this.path,
+      this.textOf,
+      { ...this.tools, inFile: new Map([[fileName, tools]]) },
+      this.project,
+    );
+  }
+
+  toolsIn(fileName: string): Tool[] {
+    return this.tools.inFile?.get(fileName) ?? this.tools.chosen;
+  }
+
   treeOf(name: string, tool: Tool): IniTree {
     const key = `${name} ${tool.name}`;
     const tree =
-      this.trees.get(key) ?? this.about(name, () => readIni(this.textOf(name) ?? '', tool.reader, tool.name));
+      this.trees.get(key) ??
+      this.about(name, () =>
+        readIni(this.embeddedIni(name, tool)?.text ?? this.textOf(name) ?? '', tool.reader, tool.name),
+      );
     this.trees.set(key, tree);
     return tree;
+  }
+
+  embeddedIni(name: string, tool: Tool): EmbeddedIni | undefined {
+    const mayHoldOne = name === tool.otherTable?.file && this.textOf(name)?.includes(tool.otherTable.iniKey);
+    return mayHoldOne ? this.about(name, () => embeddedIniIn(this.tomlFile(name), tool)) : undefined;
   }
 
   iniTables(name: string, tool: Tool): IniTable[] {
@@ -77,7 +102,7 @@ export class Folder {
   }
 
   typeOf(tool: Tool, path: string[], option: string): ValueType {
-    return tool.typeOf(path, option, this.project);
+    return tool.typeOf?.(path, option, this.project) ?? UNKNOWN;
   }
 
   /**
@@ -88,13 +113,24 @@ export class Folder {
     const counts = (name: string): boolean => {
       if (this.textOf(name) === undefined) return false;
       if (name === tool.output) return this.tomlTables(tool).length > 0;
-      return isTomlPath(name) || (this.hasSectionFor(name, tool) && this.iniTables(name, tool).length > 0);
+      if (name === tool.otherTable?.file) {
+        const { document, source } = this.tomlFile(name);
+        return (
+          this.about(name, () => tableAt(document.root, tool.otherTable?.path ?? [], source)) !== undefined
+        );
+      }
+      return (
+        name === tool.ownsSharedFile ||
+        isTomlPath(name) ||
+        (this.hasSectionFor(name, tool) && this.iniTables(name, tool).length > 0)
+      );
     };
     return tool.merges ? tool.files.filter(counts) : [tool.files.find(counts) ?? []].flat();
   }
 
   /** Whether a file is the tool's own, or has a header that is meant for it. No other file can count for the tool. */
   hasSectionFor(name: string, tool: Tool): boolean {
+    if (isTomlPath(name)) return this.embeddedIni(name, tool) !== undefined;
     const text = tool.files.includes(name) ? this.textOf(name) : undefined;
     return text !== undefined && (!SHARED_FILES.includes(name) || headerNamesIn(text).some(tool.isMeantFor));
   }

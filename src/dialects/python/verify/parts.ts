@@ -29,20 +29,23 @@ export interface Part {
 }
 
 export function partsOf(folder: Folder, fileName: string): Part[] {
-  return folder.tools.chosen
+  return folder
+    .toolsIn(fileName)
     .filter((tool) => folder.hasSectionFor(fileName, tool))
     .map((tool) => {
       const tables = folder.iniTables(fileName, tool);
+      const tree = folder.treeOf(fileName, tool);
       const read = folder.filesReadBy(tool);
       const [chosen] = read;
-      let standing: Part['standing'] = read.includes(fileName) ? 'live' : 'dead';
+      let standing: Part['standing'] =
+        read.includes(fileName) && (tables.length > 0 || !tool.ownsSharedFile) ? 'live' : 'dead';
       if (standing === 'dead' && read.includes(tool.output) && tables.length > 0)
-        standing = isSameInToml(tool, tables, folder) ? 'copied' : 'outdated';
+        standing = isSameInToml({ tool, tables, tree, fileName }, folder) ? 'copied' : 'outdated';
       const typeOf: Part['typeOf'] = (path, option) => folder.typeOf(tool, path, option);
       return {
         tool,
         fileName,
-        tree: folder.treeOf(fileName, tool),
+        tree,
         tables,
         standing,
         chosen,
@@ -69,13 +72,13 @@ export function verifyParts(parts: Part[], folder: Folder): Verdict {
     return error(
       'toml-missing',
       `${part.tool.output} has no settings for ${part.tool.name}`,
-      `Migrate it with "ini2toml ${part.fileName}", or leave it out with --exclude.`,
+      `Migrate it with "ini2toml ${part.tool.loadConverter ? `--tools ${part.tool.packageName} ` : ''}${part.fileName}", or leave it out with --exclude.`,
       place,
     );
   });
   if (missing.length > 0) return { diagnostics };
   const proof = emptyProof();
-  for (const { tool, tables } of parts) compareWithToml(tool, tables, folder, proof);
+  for (const part of parts) compareWithToml(part, folder, proof);
   return { proof, diagnostics };
 }
 

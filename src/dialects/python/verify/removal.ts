@@ -1,7 +1,7 @@
-import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
+import { type FileDiagnostic, unlessRefused, warning } from '../../../diagnostics/diagnostic';
 import type { Folder } from './folder';
 import type { Part } from './parts';
-import { keepsOtherSections } from './untouched';
+import { isSameApartFrom, keepsOtherSections } from './untouched';
 
 /**
  * Proves that a folder is as it should be once one INI's parts are gone: each tool takes its TOML, and each file that
@@ -14,7 +14,14 @@ export function verifyRemoval(
   without: Folder,
 ): FileDiagnostic[] {
   const damaged = [...gone].flatMap(([fileName, sections]) => {
-    if (keepsOtherSections(fileName, new Set(sections), before, without)) return [];
+    const tables = parts.flatMap(({ tool }) =>
+      tool.otherTable?.file === fileName ? [tool.otherTable.path] : [],
+    );
+    const isKept =
+      tables.length > 0
+        ? unlessRefused(() => isSameApartFrom(fileName, tables, before, without))
+        : keepsOtherSections(fileName, new Set(sections), before, without);
+    if (isKept) return [];
     const message = 'without the sections that move, another section of this file would be read differently';
     return before.inFile(
       fileName,
@@ -22,8 +29,7 @@ export function verifyRemoval(
     );
   });
   const woken = parts.flatMap(({ tool, fileName }) =>
-    without
-      .filesReadBy(tool)
+    (unlessRefused(() => without.filesReadBy(tool)) ?? [])
       .filter((name) => name !== tool.output && name !== fileName && !before.filesReadBy(tool).includes(name))
       .map((name) => {
         const message = `once ${fileName} has no settings for ${tool.name}, that would read this file, and not ${tool.output}`;

@@ -7,9 +7,8 @@ import { pythonRepr } from '../../../toml/python-text';
 import type { Tool } from '../tools/tool';
 import { Folder } from './folder';
 
-/** Whether a TOML file holds the same before and after, apart from the tables of some tools. */
-export function isSameApartFrom(name: string, tools: Tool[], before: Folder, after: Folder): boolean {
-  const paths = tools.flatMap(({ tomlPaths }) => tomlPaths);
+/** Whether a TOML file holds the same before and after, apart from the tables at some paths. */
+export function isSameApartFrom(name: string, paths: string[][], before: Folder, after: Folder): boolean {
   return (
     restOf(before.tomlFile(name).document.root, paths) === restOf(after.tomlFile(name).document.root, paths)
   );

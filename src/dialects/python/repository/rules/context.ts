@@ -14,6 +14,10 @@ export interface MoveContext {
   allStay: boolean;
   /** True if the mention is itself on a line that moves into the TOML. */
   isOnMovedLine: boolean;
+  /** True if that line holds a command. */
+  isInCommand: boolean;
+  /** The facts of the file that the mention is in, if the run migrates that file. */
+  own: MoveFacts | undefined;
   /** The flag whose value the mention is. */
   flag: HandingFlag | undefined;
   line: string;
@@ -32,6 +36,8 @@ export function moveContextOf(mention: MentionContext, factsOf: FactsOf): MoveCo
     isProse: region.kind === 'prose',
     allStay: moves.every(({ isDeleted }) => !isDeleted),
     isOnMovedLine: factsOf(source.file.path)?.lines.has(source.placeAt(offset).line) === true,
+    isInCommand: factsOf(source.file.path)?.commandLines.has(source.placeAt(offset).line) === true,
+    own: factsOf(source.file.path),
     flag: flagBefore(source.text, offset, name),
     line: head + name + tail,
   };

@@ -22,6 +22,7 @@ function findsSame({ flag, moves }: MoveContext): boolean {
 export function isRenamedByRewriter(context: MoveContext): boolean {
   const { source, inis, head } = context.mention;
   return (
+    !context.isInCommand &&
     context.flag?.tool?.pluginFlag !== undefined &&
     findsSame(context) &&
     inis.every((ini) => dirname(ini) === dirname(source.file.path)) &&

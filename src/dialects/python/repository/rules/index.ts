@@ -11,6 +11,7 @@ import { flagBefore, SEARCH_PATTERNS } from '../flags';
 import { type FactsOf, type MoveContext, moveContextOf, type MoveRule } from './context';
 import { copiedOntoConfig } from './copies';
 import { handedRules, isRenamedByRewriter } from './handed';
+import { hasOwnOutput, homeRules, isRenamedInCommand, withHomes } from './homes';
 import { withoutSecondEntries } from './manifest';
 import { ABOUT_MOVED, stayingRules, UNSEEN_TOOL } from './staying';
 
@@ -58,6 +59,24 @@ const inLists: MoveRule[] = [
     class: 'leave',
     reason: 'it is in a value, which must stay as the INI has it',
     applies: ({ isOnMovedLine }) => isOnMovedLine,
+  },
+  {
+    rule: 'listed',
+    class: 'rename',
+    reason: 'it lists the file, and the TOML takes its place',
+    applies: (context) => {
+      const { mention, isProse } = context;
+      const isListed =
+        isLeftOut(mention) ||
+        (isInConfig(context) && FILE_LIST_KEY.test(mention.source.before(mention.offset)));
+      return (
+        hasOwnOutput(context) &&
+        !isProse &&
+        !mention.isPattern &&
+        !mention.source.name.endsWith('gitignore') &&
+        isListed
+      );
+    },
   },
   {
     rule: 'left-out',
@@ -131,7 +150,7 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
     if (!contexts.has(mention)) contexts.set(mention, moveContextOf(mention, factsOf));
     return contexts.get(mention) as MoveContext;
   };
-  const rules = [...inConfigs, ...handedRules, ...inLists, ...stayingRules, ...forDeletedFiles];
+  const rules = [...inConfigs, ...homeRules, ...handedRules, ...inLists, ...stayingRules, ...forDeletedFiles];
   return {
     searchPatterns: SEARCH_PATTERNS,
     outputOf,
@@ -141,10 +160,13 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
     // Such a mention moves into the TOML with its line, and needs nothing more.
     skips(mention) {
       const context = contextOf(mention);
-      return context.isOnMovedLine && (context.isProse || isRenamedByRewriter(context));
+      return (
+        context.isOnMovedLine &&
+        (context.isProse || isRenamedByRewriter(context) || isRenamedInCommand(context))
+      );
     },
     files: rules.map((rule) => ({ ...rule, applies: (mention) => rule.applies(contextOf(mention)) })),
-    reconcile: withoutSecondEntries,
+    reconcile: (mentions, source) => withoutSecondEntries(withHomes(mentions, factsOf), source),
     uses: [copiedOntoConfig, movedAway],
   };
 }

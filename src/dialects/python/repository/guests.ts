@@ -1,0 +1,129 @@
+// A shared file such as tox.ini hides its owner's TOML for as long as it exists, so every other section must leave it.
+import { type FileDiagnostic, unlessRefused, warning } from '../../../diagnostics/diagnostic';
+import { groupBy } from '../../../groups';
+import { SHARED_FILES } from '../file-names';
+import { homeOfSection } from '../other-programs';
+import { withSpansAdded } from '../rewrite/relocate';
+import type { Spliced } from '../rewrite/splice';
+import { spansOf } from '../rewrite/spans';
+import { iniFilesOf } from '../tools';
+import { DEFAULT, headerNamesIn } from '../tools/ini-readers';
+import type { Tool } from '../tools/tool';
+import type { Span } from '../tools/whole-converter';
+import type { Folder } from '../verify/folder';
+import { canMove, type Part, partsOf, readSectionsOf } from '../verify/parts';
+
+/** Where the sections of the other programs in an owner's file go. */
+export interface Guests {
+  fileName: string;
+  /** The owner, and the tools whose sections become tables. */
+  tools: Tool[];
+  /** The new text of each INI file that takes sections as they are. */
+  files: Map<string, Spliced>;
+  /** The file that each of those sections' programs reads from now on, by the name of its package. */
+  homes: Map<string, string>;
+  /** Those programs, as messages name them. */
+  names: string[];
+  /** The sections that become comments in the owner's TOML. */
+  leftovers: { span: Span; why: string }[];
+  obstacles: FileDiagnostic[];
+}
+
+export interface GuestRules {
+  /** Whether a part can become a table, with a proof and with nothing in its way. */
+  mayConvert(part: Part): boolean;
+  /** Whether the run may add sections to a file. */
+  mayExtend(name: string): boolean;
+}
+
+/** A span's program and the file for it. Without a file, `dead` says why the program never read the span. */
+type Destination = { program: string; file: string } | { dead: string } | undefined;
+
+export function planGuests(folder: Folder, owner: Part, rules: GuestRules): Guests {
+  const { fileName, tree } = owner;
+  const others = folder.tools.all.filter((tool) => tool !== owner.tool);
+  const parts = others.flatMap((tool) => partsOf(folder.withToolsIn(fileName, [tool]), fileName));
+  const converted = parts.filter(
+    (part) => part.standing === 'copied' || (canMove(part) && rules.mayConvert(part)),
+  );
+  // Each tool parses the file for itself, so a section is known by its name.
+  const taken = new Set([owner, ...converted].flatMap(readSectionsOf).map(({ name }) => name));
+  const { spans } = spansOf(tree);
+  const guests: Guests = {
+    fileName,
+    tools: [owner, ...converted].map(({ tool }) => tool),
+    files: new Map(),
+    homes: new Map(),
+    names: [],
+    leftovers: [],
+    obstacles: [],
+  };
+  const strand = (span: Span, cause: string, hint: string): void => {
+    const message = `${fileName} must go, since it hides ${owner.tool.output}, but ${cause}`;
+    guests.leftovers.push({ span, why: `This section was in ${fileName}, and no program reads it here.` });
+    guests.obstacles.push(
+      folder.inFile(
+        fileName,
+        warning('foreign-section', message, hint, tree.source.placeAt(span.section.header.offset)),
+      ),
+    );
+  };
+
+  const moving: { span: Span; program: string; file: string }[] = [];
+  for (const span of spans.filter(({ section }) => !taken.has(section.name))) {
+    const destination = destinationOf(span, parts, folder, fileName);
+    if (!destination)
+      strand(
+        span,
+        `ini2toml knows no other file for [${span.section.name}]`,
+        'Move the section to a file that its program reads, or delete it.',
+      );
+    else if ('dead' in destination) guests.leftovers.push({ span, why: destination.dead });
+    else moving.push({ span, ...destination });
+  }
+  const defaults = spans.filter(({ section }) => section.name === DEFAULT);
+  for (const [file, group] of groupBy(moving, (it) => it.file)) {
+    const existing = folder.textOf(file);
+    // Settings that the program has in that file already would come alive, or be merged in another order.
+    const isForSame = (name: string): boolean =>
+      group.some(({ program }) => program === homeOfSection(name)?.program);
+    const isShared = SHARED_FILES.includes(file) && !headerNamesIn(existing ?? '').some(isForSame);
+    const isFree = (existing === undefined || isShared) && rules.mayExtend(file);
+    const text = isFree
+      ? withSpansAdded(existing ?? '', tree, [...defaults, ...group.map(({ span }) => span)])
+      : undefined;
+    if (text) guests.files.set(file, text);
+    for (const { span, program } of group) {
+      if (text) guests.homes.set(program, file);
+      else
+        strand(
+          span,
+          `[${span.section.name}] cannot go into ${file} without changing what that file does`,
+          `Move the section into ${file} by hand, or delete it.`,
+        );
+    }
+  }
+  guests.names = [...guests.homes.keys()].map(
+    (name) => others.find(({ packageName }) => packageName === name)?.name ?? name,
+  );
+  return guests;
+}
+
+function destinationOf({ section }: Span, parts: Part[], folder: Folder, fileName: string): Destination {
+  const part = parts.find(({ tool }) => tool.isMeantFor(section.name));
+  if (part && canMove(part) && readSectionsOf(part).some(({ name }) => name === section.name))
+    return { program: part.tool.packageName, file: iniFilesOf([part.tool]).at(-1) as string };
+  const tool = folder.tools.all.find((it) => it.isMeantFor(section.name));
+  if (tool) return { dead: `${tool.name} never read this section in ${fileName}.` };
+  const home = homeOfSection(section.name);
+  const preferred = home?.preferred?.find((name) =>
+    headerNamesIn(unlessRefused(() => folder.textOf(name)) ?? '').some((it) => home.sections.test(it)),
+  );
+  // The program's own file comes after the preferred one too, so the section stays as dead as it was.
+  return (
+    home &&
+    (preferred && folder.textOf(home.file) !== undefined
+      ? { dead: `${home.program} read ${preferred}, and never this section.` }
+      : home)
+  );
+}

@@ -1,0 +1,93 @@
+// How tox makes commands of the text of an INI: it substitutes, and then splits as `shlex` does.
+import { type ShellWord, shellWords } from '../../../../../python-syntax/shlex';
+import type { Piece } from './expand';
+import { Rejected } from './failures';
+
+/** Stands for a `-` that comes from a variable or an argument. */
+const DATA_DASH = '\ud802';
+const WORD = /[ \t\r\n]*((?:[^ \t\r\n'"\\]|\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*")+)(?:[ \t\r\n]|$)/y;
+
+/** After an unclosed quote, the rest of the line is one word. */
+export function commandWords(line: string): ShellWord[] {
+  const words = shellWords(line);
+  if (words) return words;
+  let end = 0;
+  for (WORD.lastIndex = 0; WORD.test(line);) end = WORD.lastIndex;
+  return [...(shellWords(line.slice(0, end)) ?? []), { text: line.slice(end), start: end, end: line.length }];
+}
+
+/** A command as an item: the JSON of its words, with a prefix such as `-` as a word of its own. */
+export function commandOf(words: string[]): string {
+  if (words.length === 0 || (words.length === 1 && /^[-!]$/.test(words[0] as string)))
+    throw new Rejected('a command has no words');
+  return JSON.stringify(words);
+}
+
+/** `isSingle` is for a key that holds one command, whose lines are not commands of their own. */
+export function commandsOf(pieces: Piece[], isSingle: boolean): string[] {
+  const text = join(pieces, isSingle);
+  const lines = isSingle
+    ? [text]
+    : text
+        .split('\n')
+        .map((line) => line.trim())
+        .filter(Boolean);
+  return lines.map((line) => {
+    const [first = '', ...rest] = commandWords(line).map((word) => word.text);
+    const words = /^-./.test(first) ? ['-', first.slice(1), ...rest] : line.trim() ? [first, ...rest] : [];
+    return commandOf(words.map((word) => word.replaceAll(DATA_DASH, '-')));
+  });
+}
+
+function join(pieces: Piece[], isSingle: boolean): string {
+  let [joined, quote] = ['', ''];
+  for (const [index, piece] of pieces.entries()) {
+    if (quote && isValue(piece)) {
+      const text = oneLine(quotedText(piece));
+      joined += quote === "'" ? text.replaceAll("'", `'"'"'`) : text.replace(/\\(?!#)|"/g, '\\$&');
+      continue;
+    }
+    let text = piece.inner ? join(piece.inner, isSingle) : piece.text;
+    if (piece.isData) text = text.replaceAll('-', DATA_DASH);
+    if (isValue(piece) && sharesLine(pieces, index)) text = oneLine(text);
+    quote = quoteAfter(text, quote, isSingle);
+    joined += text;
+  }
+  return joined;
+}
+
+function isValue({ quoted, inner }: Piece): boolean {
+  return quoted !== undefined || inner !== undefined;
+}
+
+function quotedText({ text, quoted, inner }: Piece): string {
+  return inner ? inner.map(quotedText).join('') : (quoted ?? text);
+}
+
+function oneLine(text: string): string {
+  return text.replace(/\n$/, '').replaceAll('\n', ' ');
+}
+
+/** Whether a value has other text on its line, in which case its own lines become one. */
+function sharesLine(pieces: Piece[], index: number): boolean {
+  const hasText = (neighbours: Piece[], end: 0 | -1): boolean => {
+    for (const piece of neighbours) {
+      if (isValue(piece) || piece.text.split('\n').at(end)?.trim()) return true;
+      if (piece.text.includes('\n')) break;
+    }
+    return false;
+  };
+  return hasText(pieces.slice(0, index).reverse(), -1) || hasText(pieces.slice(index + 1), 0);
+}
+
+function quoteAfter(text: string, open: string, isSingle: boolean): string {
+  let quote = open;
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '\n' && !isSingle) quote = '';
+    else if (char === '\\' && quote !== "'" && text[at + 1] !== '\n') at++;
+    else if (char === quote) quote = '';
+    else if (!quote && (char === "'" || char === '"')) quote = char;
+  }
+  return quote;
+}

@@ -1,0 +1,290 @@
+// The proof: both configs have the same environments in the same order, and each of those has the same settings.
+import { differingItems, recordSame } from '../../../../../proof';
+import type { Difference, Proof, Sameness, Side } from '../../../../../types';
+import { compareVersions, isBefore } from '../../../../../versions';
+import { interpretersOf, PYTHON_KEYS } from './base-python';
+import { differingCases } from './compare-items';
+import { Env, type Item, pick, type Section } from './env';
+import { Expander, showSymbols, UNSET } from './expand';
+import { isPythonFactor } from './factors';
+import { NotModelled, Rejected } from './failures';
+import type { IniConfig } from './ini-config';
+import { isInert, type Key, keyOf, type KeyScope } from './keys';
+import { ALWAYS, type Guard, Logic } from './logic';
+import type { TomlConfig } from './toml-config';
+import { FACTOR, World } from './world';
+import { familiesOf, freeFactorsOf } from './worlds';
+
+/** The tables at the top of a TOML, which are no keys of the core section. */
+const STRUCTURE = /^(env|env_base|env_run_base|env_pkg_base|gh|gh-actions(:env)?|legacy_tox_ini)$/;
+const TOX_FLOOR = /^tox\s*>=?\s*([\d.]+)$/;
+const SAMENESS: Partial<Record<Key['kind'], Sameness>> = {
+  boolean: 'boolean',
+  text: 'text',
+  path: 'text',
+  integer: 'value',
+  float: 'value',
+  variables: 'dict',
+  mapping: 'dict',
+};
+
+/** A value in each format, worked out for the same world. */
+type Values = (env: Env) => Item[];
+
+export class Comparison {
+  private readonly ini: IniConfig;
+  private readonly toml: TomlConfig;
+  private readonly proof: Proof;
+  /** The keys that only references use. They are proved through those references. */
+  private readonly helpers: Set<string>;
+  /** By the line of the INI's option, or by the name of a key that only the TOML has. */
+  private readonly same = new Map<string, [section: string, key: Key]>();
+  private readonly different = new Map<string, Difference>();
+
+  constructor(ini: IniConfig, toml: TomlConfig, proof: Proof) {
+    this.ini = ini;
+    this.toml = toml;
+    this.proof = proof;
+    const references = ini.tree.source.text.matchAll(/\{\[[^\]\n]+\]([-\w]+)/g);
+    this.helpers = new Set([...references].map(([, key = '']) => key.toLowerCase()));
+  }
+
+  /** Without `hasUnlisted`, only the environments that tox lists are compared. */
+  run(hasUnlisted: boolean): void {
+    this.compareListings(hasUnlisted);
+    const world = new World(new Logic(), ['']);
+    for (const name of ['core', 'gh', 'gh-actions', 'gh-actions:env'] as const) {
+      const scope = name === 'gh-actions:env' ? 'gh-actions' : name;
+      this.compareSections(world, scope, [this.ini.sectionNamed(name), this.toml.sectionNamed(name)]);
+    }
+    for (const family of familiesOf([this.ini, this.toml], hasUnlisted))
+      this.compareSections(family.world, 'env', family.chains);
+    for (const [id, [section, { name, kind }]] of this.same)
+      if (!this.different.has(id)) recordSame(this.proof, section, name, SAMENESS[kind] ?? 'list');
+    this.proof.differences.push(...this.different.values());
+  }
+
+  private compareListings(hasUnlisted: boolean): void {
+    const [before, after] = [this.ini.listing, this.toml.listing];
+    const implied = new Set(before.implied);
+    // The environments that only a condition names may come in any order.
+    const ordered = (names: string[]): string[] => [
+      ...names.filter((it) => !implied.has(it)),
+      ...names.filter((it) => implied.has(it)).sort(),
+    ];
+    const free = freeFactorsOf(after);
+    const refused = [...freeFactorsOf(before)].filter(
+      (it) => hasUnlisted && !free.has(it) && !isPythonFactor(it),
+    );
+    const lists: [string, string[], string[]][] = [
+      ['the default environments differ', before.defaults, after.defaults],
+      [
+        'the environments, or their order, differ',
+        ...([before, after].map((it) => ordered([...it.declared, ...it.implied])) as [string[], string[]]),
+      ],
+      ['-e would no longer accept these factors', refused, []],
+    ];
+    const [reason, ini = [], toml = []] = lists.find(([, a, b]) => a.join() !== b.join()) ?? [];
+    const [iniCore, tomlCore] = [this.ini, this.toml].map((config) => config.sectionNamed('core'));
+    const line = lineOf(iniCore ?? [], 'core', 'env_list');
+    if (reason)
+      this.different.set(String(line?.number), {
+        section: this.ini.coreName,
+        option: 'env_list',
+        reason,
+        ...sidesOf(ini, toml, line?.number ?? 1, lineOf(tomlCore ?? [], 'core', 'env_list')?.number ?? 1),
+      });
+    else if (line)
+      this.same.set(String(line.number), [this.ini.coreName, { name: 'env_list', kind: 'envs' }]);
+  }
+
+  private compareSections(world: World, scope: KeyScope, chains: Section[][]): void {
+    const envs = [this.ini, this.toml].map(
+      (config, side) => new Env(config, world, scope, chains[side] ?? []),
+    ) as [Env, Env];
+    const keys = new Map<string, Key>();
+    for (const [side, chain] of chains.entries()) {
+      for (const written of chain.flatMap((section) => [...section.keys.keys()])) {
+        const known = keyOf(scope, written);
+        const isSkipped = known
+          ? /^(base|env_list|min_version)$/.test(known.name)
+          : this.helpers.has(written) || (side === 1 && (scope === 'core' || written === 'factors'));
+        if (isSkipped || isInert(scope, written) || (scope === 'core' && STRUCTURE.test(written))) continue;
+        const key = PYTHON_KEYS.some(({ name }) => name === known?.name)
+          ? (PYTHON_KEYS[0] as Key)
+          : (known ?? { name: written, kind: 'text' });
+        keys.set(key.name, key);
+      }
+    }
+    if (scope === 'core') keys.set('requires', { name: 'requires', kind: 'list' });
+    for (const key of keys.values()) this.compareKey(key, envs);
+  }
+
+  private compareKey(key: Key, envs: [Env, Env]): void {
+    const names =
+      key.name === 'base_python'
+        ? PYTHON_KEYS.map(({ name }) => name)
+        : key.name === 'requires'
+          ? ['requires', 'min_version']
+          : [key.name];
+    const [iniLine, tomlLine] = envs.map(({ chain, scope }) =>
+      names.map((name) => lineOf(chain, scope, name)).find(Boolean),
+    );
+    const id = String(iniLine?.number ?? `${tomlLine?.section} ${key.name}`);
+    const section = (iniLine ?? tomlLine)?.section ?? this.ini.coreName;
+    const differ = (reason: string, ini: string[], toml: string[]): void => {
+      const sides = sidesOf(ini, toml, iniLine?.number, tomlLine?.number);
+      if (!this.different.has(id)) this.different.set(id, { section, option: key.name, reason, ...sides });
+    };
+    try {
+      for (const values of this.valuesOf(key, envs)) {
+        const [ini, toml] = envs.map((env) => orRejected(() => values(env))) as [Item[], Item[]];
+        const cases = differingCases(ini, toml, envs[0].world);
+        if (cases !== undefined) return differ(...explain(cases, ini, toml, envs[0]));
+      }
+      if (key.name === 'requires' && envs[0].scope === 'core' && isBefore(floorOf(envs[1]), floorOf(envs[0])))
+        return differ('the TOML allows an older tox', [floorOf(envs[0])], [floorOf(envs[1])]);
+      if (iniLine) this.same.set(id, [section, key]);
+    } catch (thrown) {
+      if (!(thrown instanceof NotModelled)) throw thrown;
+      differ(`${NOT_COMPARED}${thrown.message}`, [], []);
+    }
+  }
+
+  /** The parts of a key's value that are compared one by one. */
+  private valuesOf(key: Key, envs: [Env, Env]): Values[] {
+    if (key.name === 'requires')
+      return [
+        (env) =>
+          env
+            .items(key)
+            .filter(
+              ({ text }) =>
+                typeof text !== 'string' || !(text === 'tox' || text === UNSET || TOX_FLOOR.test(text)),
+            ),
+      ];
+    if (key.name === 'base_python') {
+      const inToml = [...this.toml.source.text.matchAll(/\bfactor\W+([\w.]+)/g)].map(
+        ([, factor = '']) => factor,
+      );
+      const pythons = [...new Set([...this.ini.pythons(), ...inToml.filter(isPythonFactor)])];
+      const core = new Env(this.ini, envs[0].world, 'core', this.ini.sectionNamed('core'));
+      const ignoresConflict = core
+        .items({ name: 'ignore_base_python_conflict', kind: 'boolean' })
+        .some(({ text }) => text === 'true');
+      return [(env) => interpretersOf(env, pythons, ignoresConflict)];
+    }
+    if (key.kind !== 'variables') return [(env) => env.items(key)];
+    const names = envs.flatMap((env) =>
+      orRejected(() => env.variables().map(({ name }) => ({ guard: ALWAYS, text: name ?? '' }))),
+    );
+    return [...new Set(names.map(({ text }) => (typeof text === 'string' ? text : '')))].map(
+      (name) => (env) => variableItems(name, env),
+    );
+  }
+}
+
+export const NOT_COMPARED = 'ini2toml cannot compare ';
+
+/** One variable of `set_env`: its value and its marker, and the files that could override it. With no name, all the files. */
+export function variableItems(name: string, env: Env): Item[] {
+  return env.explore((ask) => {
+    const expander = new Expander(env, ask);
+    const files: string[] = [];
+    for (const entry of env.variables().toReversed()) {
+      if ((entry.name ?? name) !== name || !ask(entry.guard)) continue;
+      if (entry.name !== undefined)
+        return [
+          `${name} = ${expander.entryValue(entry)}`,
+          ...(entry.marker ? [`${name} only if ${entry.marker}`] : []),
+          ...files,
+        ];
+      files.push(`file ${expander.text(entry.value)}`);
+    }
+    return name === '' ? files : [];
+  }, ALWAYS);
+}
+
+function orRejected(items: () => Item[]): Item[] {
+  try {
+    return items();
+  } catch (thrown) {
+    if (thrown instanceof Rejected) return [{ guard: ALWAYS, text: thrown }];
+    throw thrown;
+  }
+}
+
+/** The oldest tox that a core section allows. No tox before 4.21 reads a TOML at all. */
+export function floorOf(core: Env): string {
+  const texts = (name: string, kind: Key['kind']): string[] =>
+    core.items({ name, kind }).flatMap(({ text }) => (typeof text === 'string' ? text : []));
+  const floors = [
+    ...texts('min_version', 'text').filter((it) => /^\d/.test(it)),
+    ...texts('requires', 'list').flatMap((it) => TOX_FLOOR.exec(it)?.[1] ?? []),
+  ];
+  return ['4.21', ...floors].sort(compareVersions).at(-1) as string;
+}
+
+function lineOf(
+  chain: Section[],
+  scope: KeyScope,
+  name: string,
+): { section: string; number: number } | undefined {
+  for (const section of chain) {
+    const written = [name, ...section.keys.keys()].find(
+      (it) => section.keys.has(it) && (keyOf(scope, it)?.name ?? it) === name,
+    );
+    if (written !== undefined) return { section: section.name, number: section.keys.get(written) as number };
+  }
+  return undefined;
+}
+
+/** Names one case in which the values differ, and gives both values in that case. */
+function explain(
+  cases: Guard,
+  ini: Item[],
+  toml: Item[],
+  { world, scope }: Env,
+): [string, string[], string[]] {
+  const { name, facts = [] } = world.example(cases) ?? {};
+  const isTrue = (fact: string): boolean =>
+    facts.includes(fact) ||
+    (fact.startsWith(FACTOR) && (name ?? '').split('-').includes(fact.slice(FACTOR.length))) ||
+    fact === `name ${name}`;
+  const show = (items: Item[]): string[] => {
+    try {
+      return pick(items, (guard) => world.logic.example(guard, isTrue, () => false) !== undefined).map(
+        showSymbols,
+      );
+    } catch (thrown) {
+      return [`(tox fails: ${(thrown as Rejected).message})`];
+    }
+  };
+  const factors = facts.filter((it) => it.startsWith(FACTOR)).map((it) => it.slice(FACTOR.length));
+  const others = facts.filter((it) => !it.startsWith(FACTOR));
+  const who =
+    name ?? (factors.length > 0 ? `an unlisted name with ${factors.join(' and ')}` : 'an unlisted name');
+  const conditions = [
+    ...(name !== undefined && factors.length > 0 ? [`the machine is ${factors.join(' and ')}`] : []),
+    ...others,
+  ];
+  return [
+    `the values differ${scope === 'env' ? ` for ${who}` : ''}${conditions.length > 0 ? `, when ${conditions.join(' and ')}` : ''}`,
+    show(ini),
+    show(toml),
+  ];
+}
+
+function sidesOf(
+  ini: string[],
+  toml: string[],
+  iniLine: number | undefined,
+  tomlLine: number | undefined,
+): Pick<Difference, 'ini' | 'toml'> {
+  const items = differingItems(ini, toml);
+  const side = (texts: string[], line: number | undefined, own: string[]): Side | null =>
+    line === undefined
+      ? null
+      : { value: texts.join('\n'), line, ...(ini.length + toml.length > 2 && { items: own }) };
+  return { ini: side(ini, iniLine, items[0]), toml: side(toml, tomlLine, items[1]) };
+}

@@ -1,0 +1,107 @@
+// Names with braces, such as `py{312,313}-cov`, and the conditions that start a line of INI.
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import { LIMITS } from '../../../../../limits';
+
+/** The minor versions of Python 3 at which tox ends a range such as `{12-}` or `{-13}`. */
+const [OLDEST_MINOR, NEWEST_MINOR] = [11, 15];
+const RANGE =
+  /(?:(?<=[{,])|(?:^|(?<=\}))(?=[ \t]*\d))([ \t]*)(?:(\d+)[ \t]*-[ \t]*(\d+)|(\d+)-|-(\d+))([ \t]*)(?=[,}])/g;
+const OPEN_RANGE = /\{[^}]*(?<=[{,] ?)(\d+-|-\d+) ?[,}]/;
+const FACTOR = /^(?:!?(?:\[!?|[\p{L}\p{N}_.*?\]])+)?$/u;
+const PYTHON =
+  /^(?!py$)(?:(?:py|pypy|cpython|jython|graalpy|rustpython|ironpython)(?:[2-9](?:\.\d\d?\.\d+|\.?\d?\d?)t?d?)?|[23]\.\d+t?d?)$/;
+const MACHINE =
+  /^(linux|darwin|win32|cygwin|aix|freebsd\d*|x86_64|x86|i686|arm64|aarch64|amd64|ppc64le|s390x)$/;
+
+/** The factors that must all be in a name, or with `isNegated` be absent from it. */
+export type Clause = { name: string; isNegated: boolean }[];
+
+export function isPythonFactor(factor: string): boolean {
+  return PYTHON.test(factor);
+}
+
+/** tox adds the platform and the processor to the factors of every name. */
+export function isMachineFactor(factor: string): boolean {
+  return MACHINE.test(factor);
+}
+
+export function hasOpenRange(text: string): boolean {
+  return OPEN_RANGE.test(text);
+}
+
+/** The numbers of a range. An end that is left open depends on the release of tox. */
+export function numbersBetween(start: number | undefined, stop: number | undefined): number[] {
+  const bound = start ?? stop ?? 0;
+  const offset = bound >= 300 && bound < 400 ? 300 : 0;
+  const [first, last] = [start ?? OLDEST_MINOR + offset, stop ?? NEWEST_MINOR + offset];
+  if (last < first && (start === undefined || stop === undefined)) return [bound];
+  assertFewNames(Math.abs(last - first) + 1);
+  return Array.from(
+    { length: Math.abs(last - first) + 1 },
+    (_, index) => first + Math.sign(last - first) * index,
+  );
+}
+
+export function assertFewNames(count: number): void {
+  if (count <= LIMITS.environments) return;
+  refuse(
+    'limit-exceeded',
+    `this stands for more than ${LIMITS.environments} names of environments`,
+    'Use fewer or smaller groups of factors.',
+  );
+}
+
+/** For each comma-separated entry of a text, the choices for each of its pieces. Absent where a brace is unmatched. */
+export function choicesIn(text: string): string[][][] | undefined {
+  const counted = text.replace(
+    RANGE,
+    (_, space: string, ...[from, to, openFrom, openTo, trailing]: (string | undefined)[]) => {
+      const [start, stop] = [from ?? openFrom, to ?? openTo].map((it) =>
+        it === undefined ? undefined : Number(it),
+      );
+      return `${space}${numbersBetween(start, stop).join(',')}${trailing}`;
+    },
+  );
+  const entries =
+    counted
+      .match(/(?:\{[^}]+\}|[^,])+/g)
+      ?.map((entry) => entry.trim())
+      .filter(Boolean) ?? [];
+  const choices = entries.map((entry) =>
+    entry.split(/\{([^}]+)\}/).map((piece) => piece.split(',').map((it) => it.trim())),
+  );
+  return choices.flat(2).some((piece) => /[{}]/.test(piece)) ? undefined : choices;
+}
+
+export function productOf(groups: string[][], separator: string): string[] {
+  assertFewNames(groups.reduce((count, { length }) => count * length, 1));
+  const [first = [], ...rest] = groups;
+  return rest.reduce(
+    (names, group) => names.flatMap((name) => group.map((it) => name + separator + it)),
+    first,
+  );
+}
+
+function variantsOf(text: string): string[] | undefined {
+  const variants = choicesIn(text)?.flatMap((groups) => productOf(groups, ''));
+  assertFewNames(variants?.length ?? 0);
+  return variants;
+}
+
+/** The names that a line of `env_list`, or the header of a section, stands for. */
+export function namesIn(text: string): string[] | undefined {
+  return variantsOf(text)?.map((name) => name.replace(/(^|-)!/g, '$1'));
+}
+
+/** A line is conditional if all that stands before its first ": " is made of factors. It applies if any clause holds. */
+export function splitCondition(line: string): { clauses?: Clause[]; content: string } {
+  const colon = line.search(/:(\s|$)/);
+  const head = line.slice(0, Math.max(colon, 0)).trim();
+  const mayBeCondition = colon >= 0 && !/[^\p{L}\p{N}_.*?[\]!,{}\s-]/u.test(head);
+  const variants = mayBeCondition ? variantsOf(head)?.map((variant) => variant.split('-')) : undefined;
+  if (!variants?.flat().every((factor) => FACTOR.test(factor))) return { content: line };
+  const clauses = variants.map((factors) =>
+    factors.map((it) => ({ name: it.replace(/^!/, ''), isNegated: it.startsWith('!') })),
+  );
+  return { clauses, content: line.slice(colon + 1).trim() };
+}

@@ -1,0 +1,198 @@
+// The sections of tox's INI, and the environments that they make.
+import { refusingAt } from '../../../../../diagnostics/diagnostic';
+import { type IniOption, type IniSection, type IniTree, optionsOf } from '../../../../../ini/tree';
+import { memoize } from '../../../../../memoize';
+import {
+  type Config,
+  Env,
+  type Item,
+  type Listing,
+  type Referred,
+  type Section,
+  type ValueReader,
+  type Variable,
+} from './env';
+import { foreignText, keyAsText } from './expand';
+import { assertFewNames, isPythonFactor, namesIn, splitCondition } from './factors';
+import { NotModelled, Rejected } from './failures';
+import { type Key, keyOf } from './keys';
+import { ALWAYS, Logic } from './logic';
+import { textIn, type ValueLine, valueLinesOf } from './value-lines';
+import { type Ask, World } from './world';
+
+export const RUN_BASE = 'testenv';
+export const PACKAGE_BASE = 'pkgenv';
+const DEFAULT = 'DEFAULT';
+const REFERENCE = /^(?:\[(testenv:[^\]]+|[.:\w-]+)\])?([-\w]+)(?::(.*))?$/;
+
+export interface ToxSection extends Section {
+  header: IniSection;
+  /** Its own options, and then those that `[DEFAULT]` adds. */
+  options: Map<string, IniOption>;
+  /** The environments that the header names. */
+  envs: string[];
+}
+
+/** What a reference such as `{[testenv]deps}` leads to: an option's text, or the value of an environment. */
+export type Target = { section: ToxSection; option: IniOption } | { env: string; key: Key };
+
+export class IniConfig implements Config {
+  readonly tree: IniTree;
+  readonly coreName: string;
+  readonly sections = new Map<string, ToxSection>();
+  /** For each environment, the first section that names it. */
+  readonly owners = new Map<string, ToxSection>();
+  readonly listing: Listing;
+  private readonly reader: ValueReader<IniConfig>;
+  readonly linesOf = memoize((option: IniOption): ValueLine[] => this.at(option, () => valueLinesOf(option)));
+
+  /** `coreName` is `tox:tox` in setup.cfg, and otherwise `tox`. */
+  constructor(tree: IniTree, coreName: string, reader: ValueReader<IniConfig>) {
+    this.reader = reader;
+    this.tree = tree;
+    this.coreName = coreName;
+    const inherited = tree.sections.filter(({ name }) => name === DEFAULT).flatMap(optionsOf);
+    for (const header of tree.sections.filter(({ name }) => name !== DEFAULT)) {
+      const options = new Map(optionsOf(header).map((option) => [option.name, option]));
+      for (const option of inherited) if (!options.has(option.name)) options.set(option.name, option);
+      const pattern = /^testenv:(.*)/.exec(header.name)?.[1];
+      const envs =
+        pattern === undefined
+          ? []
+          : refusingAt(
+              () => tree.source.placeAt(header.header.offset),
+              () => namesIn(pattern) ?? [pattern],
+            );
+      const keys = new Map([...options].map(([name, { lines }]) => [name, lines[0].number]));
+      const section = { name: header.name, header, options, keys, envs };
+      this.sections.set(header.name, section);
+      for (const env of envs) if (!this.owners.has(env)) this.owners.set(env, section);
+      refusingAt(
+        () => tree.source.placeAt(header.header.offset),
+        () => assertFewNames(this.owners.size),
+      );
+    }
+    this.listing = this.list();
+  }
+
+  /** Runs work on an option, and gives its refusal the option's place. */
+  at<Result>(option: IniOption, work: () => Result): Result {
+    return refusingAt(() => this.tree.source.placeAt(option.lines[0].offset), work);
+  }
+
+  sectionNamed(name: string): ToxSection[] {
+    return [this.sections.get(name === 'core' ? this.coreName : name) ?? []].flat();
+  }
+
+  chainOf(name: string | undefined, isPackage: boolean): ToxSection[] {
+    const own = name === undefined ? undefined : this.owners.get(name);
+    const bases = (own && this.basesOf(own)) ?? [isPackage ? PACKAGE_BASE : RUN_BASE];
+    return [own ?? [], ...bases.map((base) => this.sectionsOfBase(base))].flat();
+  }
+
+  /** The names in a section's `base`, if it has that key. */
+  basesOf({ options }: ToxSection): string[] | undefined {
+    const option = options.get('base');
+    const lines = option && this.linesOf(option).filter(({ content }) => content !== '');
+    if (lines?.some(({ clauses, content }) => clauses ?? /[{\\]/.test(content)))
+      throw new NotModelled('a base with a condition or a substitution');
+    return lines
+      ?.flatMap(({ content }) => (lines.length > 1 ? content : content.split(',')))
+      .map((name) => name.trim())
+      .filter(Boolean);
+  }
+
+  sectionsOfBase(base: string): ToxSection[] {
+    const env = base.replace(/^testenv:/, '');
+    return [this.owners.get(env) ?? this.sections.get(base) ?? []].flat();
+  }
+
+  /** A section's options for a key. One under the current name comes before one under an old name. */
+  optionsFor({ options }: ToxSection, env: Pick<Env, 'scope'>, name: string): IniOption[] {
+    const old = [...options.values()].filter(
+      (it) => it.name !== name && keyOf(env.scope, it.name)?.name === name,
+    );
+    return [options.get(name) ?? [], old].flat();
+  }
+
+  itemsOf(env: Env, key: Key): Item[] {
+    return this.reader.itemsOf(this, env, key);
+  }
+
+  variablesOf(env: Env): Variable[] {
+    return this.reader.variablesOf(this, env);
+  }
+
+  /** The factors in all conditions. */
+  factors(): string[] {
+    const options = [...this.sections.values()].flatMap((section) => [...section.options.values()]);
+    return options
+      .flatMap(this.linesOf)
+      .flatMap(({ clauses = [] }) => clauses.flat().map(({ name }) => name));
+  }
+
+  /** The factors that stand for a Python, in all names and conditions. */
+  pythons(): string[] {
+    const inNames = this.listing.declared.flatMap((name) => name.split('-'));
+    return [...new Set([...inNames, ...this.factors()])].filter(isPythonFactor);
+  }
+
+  /** Absent where the text is no reference to a section, or leads nowhere. */
+  targetOf(text: string, env: Pick<Env, 'scope'>): Target | undefined {
+    const [, sectionName = '', written = ''] = REFERENCE.exec(text) ?? [];
+    if (sectionName === 'tox' && keyOf('core', written)) return undefined;
+    const section = this.sections.get(sectionName);
+    const hasOldNames = env.scope === 'env' && /^(testenv|pkgenv)(:|$)/.test(sectionName);
+    const key = hasOldNames ? keyOf('env', written) : undefined;
+    const [option] = section
+      ? key
+        ? this.optionsFor(section, env, key.name)
+        : [section.options.get(written.toLowerCase())]
+      : [];
+    if (section && option) return { section, option };
+    const name = sectionName.slice(`${RUN_BASE}:`.length);
+    const { declared, implied } = this.listing ?? { declared: [], implied: [] };
+    return key && sectionName.startsWith(`${RUN_BASE}:`) && [...declared, ...implied].includes(name)
+      ? { env: name, key }
+      : undefined;
+  }
+
+  refer(text: string, env: Env, ask: Ask): Referred | undefined {
+    const [, section, written, fallback] = REFERENCE.exec(text) ?? [];
+    if (written === undefined) return undefined;
+    const target = this.targetOf(text, env);
+    if (target && 'option' in target) return { raw: textIn(this.linesOf(target.option), env, ask) };
+    if (target) return { text: foreignText(target.key, env.other(target.env), ask) };
+    const core = section === 'tox' ? keyOf('core', written) : undefined;
+    const value =
+      section === undefined || core ? keyAsText(core?.name ?? written, env, ask, 'core') : undefined;
+    if (value !== undefined) return { text: value };
+    return fallback === undefined ? undefined : { raw: fallback };
+  }
+
+  private list(): Listing {
+    const core = this.sectionNamed('core');
+    const [option] = core.flatMap((section) => this.optionsFor(section, { scope: 'core' }, 'env_list'));
+    const env = new Env(this, new World(new Logic(), ['']), 'core', core);
+    const items = option ? this.at(option, () => env.items({ name: 'env_list', kind: 'envs' })) : [];
+    if (items.some(({ guard, text }) => guard !== ALWAYS || text instanceof Rejected || text === ''))
+      throw new NotModelled('an env_list that depends on the machine, or that tox cannot read');
+    const defaults = [...new Set(items.map(({ text }) => text as string))];
+    const declared = [...new Set([...defaults, ...this.owners.keys()])];
+    const known = new Set(declared.flatMap((name) => name.split('-')));
+    const searched = [...this.sections.values()].filter(
+      ({ name }) =>
+        name === this.coreName ||
+        name.startsWith(`${RUN_BASE}:`) ||
+        name === this.coreName.replace(/tox$/, RUN_BASE),
+    );
+    // tox looks for conditions before it cuts comments.
+    const clauses = searched
+      .flatMap(({ options }) => [...options.values()].flatMap(this.linesOf))
+      .flatMap(({ raw }) => splitCondition(raw).clauses ?? []);
+    const implied = clauses
+      .filter((clause) => clause.some(({ name }) => !known.has(name)))
+      .map((clause) => clause.map(({ name }) => name).join('-'));
+    return { defaults, declared, implied: [...new Set(implied)] };
+  }
+}

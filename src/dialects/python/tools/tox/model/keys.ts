@@ -1,0 +1,79 @@
+import optionTypes from '../option-types.json';
+
+export type KeyKind =
+  | 'boolean'
+  | 'integer'
+  | 'float'
+  | 'text'
+  | 'path'
+  | 'list'
+  | 'envs'
+  | 'requirements'
+  | 'command'
+  | 'commands'
+  | 'variables'
+  | 'mapping'
+  | 'constant'
+  /** Lines that a plugin reads as they are, with no substitution. */
+  | 'lines';
+
+/** `core` is the top of the config, and `env` an environment. The others are the sections of plugins. */
+export type KeyScope = 'core' | 'env' | 'gh' | 'gh-actions';
+
+export interface Key {
+  /** The key's current name. */
+  name: string;
+  kind: KeyKind;
+}
+
+/** The keys of tox-uv and tox-gh. */
+const OF_PLUGINS: Partial<Record<KeyKind, string>> = {
+  boolean: 'env.uv_seed env.uv_sync_locked env.no_default_groups',
+  text: 'env.uv_resolution env.uv_python_preference',
+  list: 'env.uv_sync_flags env.only_groups',
+  mapping: 'gh.python',
+};
+
+/** tox 3 read these, and tox 4 ignores them. */
+const DROPPED =
+  /^(isolated_build|whitelist_externals|indexserver|sdistsrc|downloadcache|hashseed|toxlogdir|distdir|distshare)$/;
+
+const KINDS = new Map(
+  [...Object.entries(optionTypes.types), ...Object.entries(OF_PLUGINS)].flatMap(([kind, names]) =>
+    names.split(' ').map((name) => [name, kind as KeyKind] as const),
+  ),
+);
+const OLD_NAMES = new Map(Object.entries(optionTypes.oldNames));
+
+/** A default as TOML would spell it. The table from tox lacks those that tox builds with a function. */
+const DEFAULTS = new Map<string, string | number | boolean | never[]>([
+  ...Object.entries(optionTypes.defaults),
+  ...['deps', 'constraints', 'depends', 'pass_env', 'uv_sync_flags', 'only_groups'].map(
+    (name) => [`env.${name}`, []] as [string, never[]],
+  ),
+  ['env.change_dir', '{tox_root}'],
+  ['env.env_dir', '{work_dir}{/}{env_name}'],
+  ['env.uv_seed', false],
+  ['env.uv_resolution', ''],
+]);
+
+/** Takes a key under its current or its old name. Absent for a key that neither tox nor a known plugin has there. */
+export function keyOf(scope: KeyScope, written: string): Key | undefined {
+  if (scope === 'gh-actions') return { name: written, kind: 'lines' };
+  const name = OLD_NAMES.get(`${scope}.${written}`) ?? written;
+  const kind = KINDS.get(`${scope}.${name}`);
+  return kind && { name, kind };
+}
+
+/** Whether a key does nothing where it stands, because tox 4 has dropped it, computes it, or reads it only elsewhere. */
+export function isInert(scope: KeyScope, written: string): boolean {
+  const key = keyOf(scope, written);
+  if (key) return key.kind === 'constant';
+  const other = { core: 'env', env: 'core' }[scope as string] as KeyScope | undefined;
+  return other !== undefined && (DROPPED.test(written) || keyOf(other, written) !== undefined);
+}
+
+/** Absent where the default depends on the machine, on the command line or on other keys. */
+export function defaultOf(scope: KeyScope, name: string): string | number | boolean | never[] | undefined {
+  return DEFAULTS.get(`${scope}.${name}`);
+}

@@ -1,0 +1,62 @@
+// Lists the settings of a config for the API's `resolve`.
+import type { ResolvedOption } from '../../../../../types';
+import { variableItems } from './compare';
+import { type Config, Env, type Item, pick } from './env';
+import { showSymbols } from './expand';
+import { NotModelled, Rejected } from './failures';
+import { isInert, type Key, keyOf } from './keys';
+import { Logic } from './logic';
+import { FACTOR, NAME, World } from './world';
+import { isPackageName } from './worlds';
+
+const SINGLE = /^(boolean|integer|float|text|path)$/;
+
+/** The keys that the config sets for each listed environment, with no positional arguments and no variable set. */
+export function listSettings(config: Config): ResolvedOption[] {
+  const { defaults, declared, implied } = config.listing;
+  const core = new Env(config, new World(new Logic(), ['']), 'core', config.sectionNamed('core'));
+  return [
+    { section: 'tox', option: 'env_list', value: defaults, inherited: false },
+    ...settingsOf(core, 'tox', ''),
+    ...[...declared, ...implied].flatMap((name) => {
+      const env = new Env(
+        config,
+        new World(new Logic(), [name]),
+        'env',
+        config.chainOf(name, isPackageName(name)),
+      );
+      return settingsOf(env, `env.${name}`, name);
+    }),
+  ];
+}
+
+function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
+  const written = env.chain.flatMap(({ keys }) => [...keys.keys()]).filter((it) => !isInert(env.scope, it));
+  const keys = new Map(written.flatMap((it) => keyOf(env.scope, it) ?? []).map((key) => [key.name, key]));
+  const facts = new Set([NAME + name, ...name.split('-').map((factor) => FACTOR + factor)]);
+  const itemsOf = (key: Key): Item[] =>
+    key.kind === 'variables'
+      ? [...new Set(env.variables().map((it) => it.name ?? ''))]
+          .sort()
+          .flatMap((it) => variableItems(it, env))
+      : env.items(key);
+  return [...keys.values()].flatMap((key): ResolvedOption | [] => {
+    if (/^(base|env_list)$/.test(key.name)) return [];
+    const option = { section, option: key.name, inherited: false };
+    try {
+      const texts = pick(
+        itemsOf(key),
+        (guard) =>
+          env.world.logic.example(
+            guard,
+            (fact) => facts.has(fact),
+            () => false,
+          ) !== undefined,
+      ).map(showSymbols);
+      return { ...option, value: SINGLE.test(key.kind) ? texts.join('') : texts };
+    } catch (thrown) {
+      if (!(thrown instanceof Rejected || thrown instanceof NotModelled)) throw thrown;
+      return { ...option, value: '', problem: thrown.message };
+    }
+  });
+}

@@ -1,0 +1,61 @@
+// Builds the model of each format, and turns its failures into refusals.
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import type { Source } from '../../../../../diagnostics/source';
+import type { TomlText, WholeIni } from '../../whole-converter';
+import { coreNameIn } from '../sections';
+import type { ValueReader } from './env';
+import { NotModelled, Rejected } from './failures';
+import { IniConfig } from './ini-config';
+import { iniItemsOf } from './ini-values';
+import { iniVariablesOf } from './ini-variables';
+import { TomlConfig } from './toml-config';
+import { tomlItemsOf } from './toml-values';
+import { tomlVariablesOf } from './toml-variables';
+
+const TOML_VALUES: ValueReader<TomlConfig> = {
+  itemsOf: (config, env, key) => tomlItemsOf(config, env, key, config.nodeFor(env, key.name)),
+  variablesOf(config, env) {
+    const node = config.nodeFor(env, 'set_env');
+    return node ? tomlVariablesOf(config, env, node) : [];
+  },
+};
+
+export function loadIni({ tree, fileName }: WholeIni): IniConfig {
+  return refusingFailures(
+    tree.source,
+    'ini',
+    () => new IniConfig(tree, coreNameIn(fileName), { itemsOf: iniItemsOf, variablesOf: iniVariablesOf }),
+  );
+}
+
+export function loadConfig({ document, source }: TomlText): TomlConfig {
+  return refusingFailures(source, 'toml', () => new TomlConfig(document.root, source, TOML_VALUES));
+}
+
+/** For work on a whole file, whose failure belongs to no one option. */
+export function refusingFailures<Result>(source: Source, format: 'ini' | 'toml', work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    if (!(thrown instanceof Rejected || thrown instanceof NotModelled)) throw thrown;
+    const key = /\benv_list\b/.test(thrown.message)
+      ? /^env_?list\b/m
+      : /\bbase\b/.test(thrown.message)
+        ? /^base\s*[=:]/m
+        : /^/;
+    const place = source.placeAt(key.exec(source.text)?.index ?? 0);
+    if (thrown instanceof NotModelled)
+      refuse(
+        'unproved',
+        `ini2toml cannot prove anything about ${thrown.message}`,
+        'Write it out, without conditions or substitutions.',
+        place,
+      );
+    refuse(
+      format === 'toml' ? 'toml-misread' : 'unreadable-option',
+      `tox fails on this file, because ${thrown.message}`,
+      'Mend that, and run this again.',
+      place,
+    );
+  }
+}

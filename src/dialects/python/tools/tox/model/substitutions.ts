@@ -1,0 +1,76 @@
+// The syntax of `{env:X:default}` and its kin, which is the same in INI and in the strings of TOML.
+import { NotModelled } from './failures';
+
+/** A pair of braces, with the arguments that the colons divide it into. */
+export interface Substitution {
+  args: Template[];
+}
+
+export type Template = (string | Substitution)[];
+
+const DEEPEST = 50;
+const ESCAPE = /\\([:{}[\]])|\\\\/y;
+const PLAIN = /[^][^\\{}[:]*/y;
+
+export function parseTemplate(text: string): Template {
+  /** The offsets of the opening braces that are known to have no partner. */
+  const unmatched = new Set<number>();
+  const parse = (start: number, depth: number): { args: Template[]; end: number } | undefined => {
+    if (depth > DEEPEST) throw new NotModelled('braces that nest too deep');
+    const args: Template[] = [[]];
+    const add = (part: Template[number]): void => append(args.at(-1) as Template, part);
+    for (let at = start; at < text.length;) {
+      ESCAPE.lastIndex = PLAIN.lastIndex = at;
+      const escape = ESCAPE.exec(text);
+      const inner = text[at] === '{' && !unmatched.has(at) ? parse(at + 1, depth + 1) : undefined;
+      if (escape) {
+        add(escape[1] ?? escape[0]);
+        at += 2;
+      } else if (depth > 0 && text[at] === '}') {
+        return { args, end: at + 1 };
+      } else if (depth > 0 && text[at] === ':') {
+        args.push([]);
+        at++;
+      } else if (inner || text.startsWith('[]', at)) {
+        add({ args: inner?.args ?? [['posargs']] });
+        at = inner?.end ?? at + 2;
+      } else {
+        if (text[at] === '{') unmatched.add(at);
+        const plain = PLAIN.exec(text)?.[0] as string;
+        add(plain);
+        at += plain.length;
+      }
+    }
+    return depth > 0 ? undefined : { args, end: text.length };
+  };
+  return parse(0, 0)?.args[0] ?? [];
+}
+
+/** Adds a part to a template, and keeps neighbouring texts as one. */
+export function append(template: Template, part: Template[number]): void {
+  if (typeof part === 'string' && typeof template.at(-1) === 'string')
+    template.push(`${template.pop() as string}${part}`);
+  else if (part !== '') template.push(part);
+}
+
+/** Arguments as one template, with the colons between them as text. */
+export function joinArguments(args: Template[]): Template {
+  const joined: Template = [];
+  for (const [index, arg] of args.entries())
+    for (const part of index > 0 ? [':', ...arg] : arg) append(joined, part);
+  return joined;
+}
+
+/** The text of a template that has no substitution. */
+export function literalOf(template: Template = []): string | undefined {
+  return template.length === 0
+    ? ''
+    : template.length === 1 && typeof template[0] === 'string'
+      ? template[0]
+      : undefined;
+}
+
+/** The substitution that is all of a template. */
+export function onlySubstitution([part, more]: Template): Substitution | undefined {
+  return more === undefined && typeof part === 'object' ? part : undefined;
+}

@@ -1,0 +1,161 @@
+// The tables of tox's TOML, and the environments that they make.
+import type { Source } from '../../../../../diagnostics/source';
+import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
+import { pythonStr } from '../../../../../toml/python-text';
+import { stringsOf } from '../../common-types';
+import {
+  type Config,
+  Env,
+  type Item,
+  type Listing,
+  type Referred,
+  type Section,
+  type ValueReader,
+  type Variable,
+} from './env';
+import { foreignText, keyAsText } from './expand';
+import { NotModelled, Rejected } from './failures';
+import { type Key, keyOf } from './keys';
+import { ALWAYS, Logic } from './logic';
+import { groupOf } from './toml-plain';
+import { productOf } from './factors';
+import { type Ask, World } from './world';
+
+export const RUN_BASE = 'env_run_base';
+export const PACKAGE_BASE = 'env_pkg_base';
+const REFERENCE = /^(?:\[(.*)\])?([-\w]+)(?::(.*))?$/;
+
+export interface TomlSection extends Section {
+  table: TomlTable;
+}
+
+export class TomlConfig implements Config {
+  readonly listing: Listing;
+  private readonly reader: ValueReader<TomlConfig>;
+  private readonly root: TomlTable;
+  readonly source: Source;
+  /** For each environment that an `env_base` makes, the name of that table. */
+  private readonly generated = new Map<string, string>();
+
+  constructor(root: TomlTable, source: Source, reader: ValueReader<TomlConfig>) {
+    this.reader = reader;
+    this.root = root;
+    this.source = source;
+    for (const [base, node] of this.tableAt(['env_base'])?.entries ?? []) {
+      const factors = node.kind === 'table' ? node.entries.get('factors') : undefined;
+      if (factors?.kind !== 'array') throw new Rejected(`env_base.${base} has no list of factors`);
+      const groups = factors.items[0]?.kind === 'string' ? [groupOf(factors)] : factors.items.map(groupOf);
+      for (const name of groups.length > 0 ? productOf([[base], ...groups], '-') : [])
+        this.generated.set(name, base);
+    }
+    const core = new Env(this, new World(new Logic(), ['']), 'core', this.sectionNamed('core'));
+    const hasList = ['env_list', 'envlist'].some((name) => core.chain[0]?.keys.has(name));
+    const items = hasList ? core.items({ name: 'env_list', kind: 'envs' }) : [];
+    for (const { guard, text } of items) {
+      if (text instanceof Rejected) throw text;
+      if (guard !== ALWAYS) throw new NotModelled('an env_list that depends on the machine');
+    }
+    const defaults = [...new Set(items.map(({ text }) => text as string))];
+    const declared = new Set([...defaults, ...(this.tableAt(['env'])?.entries.keys() ?? [])]);
+    this.listing = {
+      defaults,
+      declared: [...declared],
+      implied: [...this.generated.keys()].filter((it) => !declared.has(it)),
+    };
+  }
+
+  /** The node at a path from the top of the file. tox joins the path with dots and splits it again. */
+  nodeAt(path: string): TomlNode | undefined {
+    const step = (node: TomlNode | undefined, key: string): TomlNode | undefined =>
+      node?.kind === 'table' ? node.entries.get(key) : undefined;
+    return path.split('.').reduce(step, this.root);
+  }
+
+  /** The path of an environment's table, as a reference in a string spells it. */
+  envPath(name: string): string {
+    return `env.${name}`;
+  }
+
+  sectionNamed(name: string): TomlSection[] {
+    return this.sectionAt(name === 'core' ? [] : [name]);
+  }
+
+  chainOf(name: string | undefined, isPackage: boolean): TomlSection[] {
+    const own = name === undefined ? [] : this.sectionAt(['env', name]);
+    const base = own[0]?.table.entries.get('base');
+    const listed = base && stringsOf(base);
+    if (base && !listed) throw new NotModelled('a base that is no array of strings');
+    const generator = isPackage || name === undefined ? undefined : this.generated.get(name);
+    const usual = [
+      ...(generator === undefined ? [] : this.sectionAt(['env_base', generator])),
+      ...this.sectionAt([isPackage ? PACKAGE_BASE : RUN_BASE]),
+    ];
+    return [...own, ...(listed?.flatMap((entry) => this.sectionsOfBase(entry)) ?? usual)];
+  }
+
+  itemsOf(env: Env, key: Key): Item[] {
+    return this.reader.itemsOf(this, env, key);
+  }
+
+  variablesOf(env: Env): Variable[] {
+    return this.reader.variablesOf(this, env);
+  }
+
+  refer(text: string, env: Env, ask: Ask): Referred | undefined {
+    const [, section, written, fallback] = REFERENCE.exec(text) ?? [];
+    if (written === undefined) return undefined;
+    const found =
+      section === undefined
+        ? keyAsText(written, env, ask, 'env')
+        : this.referInto(section, written, env, ask);
+    if (typeof found === 'string') return { text: found };
+    return found ?? (fallback === undefined ? undefined : { raw: fallback });
+  }
+
+  private referInto(section: string, written: string, env: Env, ask: Ask): Referred | string | undefined {
+    const envs = this.envPath('');
+    if (section.startsWith(envs)) {
+      const key = keyOf('env', written);
+      return key && foreignText(key, env.other(section.slice(envs.length)), ask);
+    }
+    const node = this.nodeAt(`${section}.${written}`);
+    if (!node)
+      return section === '' && keyOf('core', written) ? keyAsText(written, env, ask, 'core') : undefined;
+    const lines =
+      node.kind === 'array' ? stringsOf(node) : node.kind === 'table' ? undefined : [pythonStr(node)];
+    if (!lines) throw new NotModelled('a reference inside a text to a table');
+    return { raw: lines.join('\n') };
+  }
+
+  nodeFor({ chain, scope }: Env, name: string): TomlNode | undefined {
+    for (const { table } of chain as TomlSection[]) {
+      const written = table.entries.has(name)
+        ? name
+        : [...table.entries.keys()].find((it) => keyOf(scope, it)?.name === name);
+      if (written !== undefined) return table.entries.get(written);
+    }
+    return undefined;
+  }
+
+  private sectionsOfBase(entry: string): TomlSection[] {
+    if (entry.startsWith('env_base.')) return this.sectionAt(['env_base', entry.slice('env_base.'.length)]);
+    const top = this.tableAt([])?.entries.get(entry);
+    if (top && top.kind !== 'table') throw new Rejected(`the base ${entry} is also the name of a key`);
+    return [...this.sectionAt([entry]), ...this.sectionAt(['env', entry])];
+  }
+
+  private tableAt(path: string[]): TomlTable | undefined {
+    let node: TomlNode | undefined = this.root;
+    for (const key of path) node = node?.kind === 'table' ? node.entries.get(key) : undefined;
+    if (node && node.kind !== 'table') throw new Rejected(`${path.join('.')} is not a table`);
+    return node;
+  }
+
+  private sectionAt(path: string[]): TomlSection[] {
+    const table = this.tableAt(path);
+    const keys = [...(table?.entries ?? [])].map(
+      ([key, { offset }]) => [key, this.source.lineAt(offset)] as const,
+    );
+    return table ? [{ name: path.join('.'), table, keys: new Map(keys) }] : [];
+  }
+}

@@ -1,0 +1,88 @@
+// The lines of an INI value, as tox reads them: it cuts comments, drops false lines, and joins continued ones.
+import { isCommentText } from '../../../../../ini/lines';
+import type { IniOption } from '../../../../../ini/tree';
+import type { Env } from './env';
+import { type Clause, splitCondition } from './factors';
+import { ALWAYS, NEVER } from './logic';
+import type { Ask } from './world';
+
+const COMMENT = /(?<!\s)\s+#|(?<!\\)#(?!\S)/;
+
+export interface ValueLine {
+  number: number;
+  /** The text that `configparser` hands to tox. */
+  raw: string;
+  /** Absent for a line with no condition. */
+  clauses?: Clause[];
+  content: string;
+  /** With its `#` or `;`. */
+  comment: string;
+  /** True for a line that is only a comment, which tox never sees. */
+  isComment: boolean;
+}
+
+export function valueLinesOf({ lines, valueStart }: IniOption): ValueLine[] {
+  return lines.map(({ text, number }, index): ValueLine => {
+    const raw = (index === 0 ? text.slice(valueStart) : text).trim();
+    if (index === 0 ? raw.startsWith('#') : isCommentText(raw))
+      return { number, raw: index === 0 ? raw : '', content: '', comment: raw, isComment: true };
+    const cut = raw.search(COMMENT);
+    const code = (cut < 0 ? raw : raw.slice(0, cut)).replaceAll('\\#', '#');
+    return {
+      number,
+      raw,
+      ...splitCondition(code),
+      comment: cut < 0 ? '' : raw.slice(cut).trim(),
+      isComment: false,
+    };
+  });
+}
+
+export function continues({ content }: Pick<ValueLine, 'content'>): boolean {
+  return content.endsWith('\\');
+}
+
+/** The text of the lines that apply. A false line that is continued takes the next line along only if that is the last. */
+export function applyingText<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
+  lines: Line[],
+  applies: (line: Line) => boolean,
+): string {
+  const kept: string[] = [];
+  let [isContinued, skipsNext, isLeftOpen] = [false, false, false];
+  for (const line of lines.filter(({ isComment }) => !isComment)) {
+    const isSkipped = !line.clauses && skipsNext && !isContinued && !continues(line);
+    const isKept = line.clauses ? applies(line) : !isSkipped && line.content !== '';
+    if (isKept) kept.push(line.content);
+    if (isKept) [isContinued, isLeftOpen] = [continues(line), false];
+    else if (line.clauses) isLeftOpen = isContinued;
+    skipsNext = line.clauses !== undefined && !isKept && continues(line);
+  }
+  if (isLeftOpen) kept.push((kept.pop() as string).slice(0, -1));
+  return kept.join('\n').replaceAll('\\\n', '');
+}
+
+export function textIn(lines: ValueLine[], env: Env, ask: Ask): string {
+  return applyingText(lines, ({ clauses }) => ask(env.guardOf(clauses)));
+}
+
+/** Divides lines into runs, so that no line is ever joined to a line of another run. */
+export function runsOf<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
+  lines: Line[],
+  env: Env,
+): Line[][] {
+  const { logic } = env.world;
+  const runs: Line[][] = [];
+  // The cases in which the last line that applied was continued.
+  let isContinued = NEVER;
+  let isOpen = false;
+  for (const line of lines) {
+    if (isOpen) runs.at(-1)?.push(line);
+    else runs.push([line]);
+    if (line.isComment) continue;
+    const applies = line.clauses ? env.guardOf(line.clauses) : line.content === '' ? NEVER : ALWAYS;
+    isContinued = logic.or([continues(line) ? applies : NEVER, logic.and(logic.not(applies), isContinued)]);
+    isOpen = continues(line) || env.world.isPossible(isContinued);
+    if (!isOpen) isContinued = NEVER;
+  }
+  return runs;
+}

@@ -1,0 +1,119 @@
+// Writes each option in its most idiomatic spelling, and steps it down to a more literal one until the proof holds.
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import { Source } from '../../../../../diagnostics/source';
+import { type IniOption, optionsOf } from '../../../../../ini/tree';
+import { emptyProof } from '../../../../../proof';
+import { loadToml } from '../../../../../toml/load';
+import type { Difference } from '../../../../../types';
+import type { IniLayout } from '../../whole-converter';
+import { Comparison, NOT_COMPARED } from '../model/compare';
+import { NotModelled, type Rejected } from '../model/failures';
+import type { IniConfig } from '../model/ini-config';
+import { loadConfig } from '../model/load';
+import { sectionsOf } from '../sections';
+import { RUNGS } from './context';
+import { Document, type Stretch, type Style } from './document';
+
+/** A TOML with this comment claims nothing about the names that tox does not list, so a check leaves those out. */
+export const WRITTEN_OUT =
+  '# Each listed environment has its own values, because an old tox reads no conditions.';
+
+const NEVER_READ = 'tox 4 never read this section.';
+
+export interface Proved {
+  text: string;
+  document: Document;
+}
+
+type Fault = Difference | NotModelled | Rejected;
+
+export function writeProved(
+  ini: IniConfig,
+  { preamble, spans }: IniLayout,
+  style: Omit<Style, 'rungOf'>,
+): Proved {
+  const read = new Set(sectionsOf(ini.tree, ini.coreName === 'tox' ? 'tox.ini' : 'setup.cfg'));
+  const stretches = spans.map((span): Stretch => ({
+    ...span,
+    whyLeftOut: read.has(span.section) ? whyLeftOut(span.section.name, ini) : NEVER_READ,
+  }));
+  const options = new Map(ini.tree.sections.flatMap(optionsOf).map((it) => [it.lines[0].number, it]));
+  const steps = new Map<IniOption, number>();
+  // The fault of the most idiomatic spelling is the one that its author will recognise.
+  const firstFaults = new Map<IniOption | undefined, Fault>();
+  for (;;) {
+    const document = new Document(ini, stretches, {
+      ...style,
+      rungOf: (it) => RUNGS[steps.get(it) ?? 0] ?? 'plain',
+    });
+    const lines = document.write(preamble);
+    const text = `${[...(style.writesOut ? [WRITTEN_OUT, ''] : []), ...lines].join('\n')}\n`;
+    const faults =
+      document.failures.size > 0
+        ? [...document.failures]
+        : differencesOf(ini, text, !style.writesOut).map(
+            (it) => [options.get(it.ini?.line ?? 0), it] as const,
+          );
+    if (faults.length === 0) return { text, document };
+    for (const [option, fault] of faults) {
+      const step = (option ? (steps.get(option) ?? 0) : RUNGS.length) + 1;
+      if (!option || step >= RUNGS.length) refuseOption(ini, option, firstFaults.get(option) ?? fault);
+      if (step === 1) firstFaults.set(option, fault);
+      steps.set(option, step);
+    }
+  }
+}
+
+function whyLeftOut(name: string, { coreName }: IniConfig): string | undefined {
+  if (name === 'DEFAULT') return 'TOML has no [DEFAULT], so each table has its own copy of these keys.';
+  if (/^travis(:|$)/.test(name)) return 'tox-travis runs only with tox 3, so tox 4 never read this section.';
+  return /^tox(:|$)/.test(name) && name !== coreName ? NEVER_READ : undefined;
+}
+
+function differencesOf(ini: IniConfig, text: string, hasUnlisted: boolean): Difference[] {
+  const source = new Source(text, 'toml');
+  const proof = emptyProof();
+  new Comparison(ini, loadConfig({ source, document: loadToml(source) }), proof).run(hasUnlisted);
+  return proof.differences;
+}
+
+/** The edit that most often gives a value a twin, by what the value or the cause of its refusal has. */
+const EDITS: [has: RegExp, edit: string][] = [
+  [
+    /\nbase_?python =/,
+    'Give each environment that needs another Python its own section with a base_python, and take these lines out.',
+  ],
+  [
+    /so many combinations/,
+    'Write the arguments out in the command, each on a line with its condition, and not in variables.',
+  ],
+  [/a boolean that comes/, 'Write true or false here. "tox -x" can override it for one run.'],
+  [
+    /so many conditional lines/,
+    'Keep at most four of its conditional lines, or give it a text without conditions.',
+  ],
+  [
+    /\S\{posargs|\{posargs[^}]*\}\S/,
+    'Make {posargs} a whole argument, outside quotes: {posargs:docs/html}, and not {posargs:docs/}html.',
+  ],
+  [/\\\s*\n\s*[\w!,{}.-]+: /, 'Write the command out once for each condition.'],
+  [/\{env:/, 'Put each {env:…} in double quotes, so that it is always one argument, or write its value out.'],
+  [/\{\[/, 'Write out the value that the reference stands for.'],
+];
+
+function refuseOption(ini: IniConfig, option: IniOption | undefined, fault: Fault): never {
+  const place = ini.tree.source.placeAt(option?.lines[0].offset ?? 0);
+  const name = option?.name ?? ('option' in fault ? fault.option : '');
+  const hint =
+    EDITS.find(([has]) =>
+      has.test(`${fault instanceof Error ? fault.message : fault.reason}\n${name} = ${option?.value}`),
+    )?.[1] ?? 'Simplify this value, or split it among the environments.';
+  if (fault instanceof NotModelled)
+    refuse('unproved', `${name} has no exact twin in TOML, since it has ${fault.message}`, hint, place);
+  if (fault instanceof Error)
+    refuse('unreadable-option', `tox fails on ${name}, because ${fault.message}`, 'Mend the value.', place);
+  const cause = fault.reason.startsWith(NOT_COMPARED)
+    ? fault.reason
+    : `in the nearest spelling ${fault.reason}`;
+  refuse('unproved', `${name} has no exact twin in TOML: ${cause}`, hint, place);
+}

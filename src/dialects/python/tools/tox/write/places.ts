@@ -1,0 +1,130 @@
+// Where each section and each option of the INI stands in the TOML, and which type it has there.
+import type { IniOption } from '../../../../../ini/tree';
+import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
+import { wholeReference } from '../model/ini-values';
+import { isInert, type KeyKind, keyOf, type KeyScope } from '../model/keys';
+import * as toml from '../model/toml-config';
+
+/** `words` is for a helper whose value is several arguments of a command. */
+export type Kind = KeyKind | 'words';
+
+const REFERENCE = /\{(\[[^\]\n]+\][-\w]+)/g;
+/** Names that a table at the top of the TOML cannot have, because tox or the rewriter uses them. */
+const TAKEN = /^(base|shared|env(_\w+)?|gh(-actions)?|labels|requires|home)$/;
+
+export class Places {
+  /** The options that some reference leads to. */
+  readonly referenced = new Set<IniOption>();
+  private readonly ini: IniConfig;
+  private readonly bases: Set<ToxSection>;
+  private readonly helperKinds = new Map<IniOption, Kind>();
+
+  /** `sections` are those that move. */
+  constructor(ini: IniConfig, sections: ToxSection[]) {
+    this.ini = ini;
+    this.bases = new Set(
+      sections.flatMap((section) => ini.basesOf(section) ?? []).flatMap((base) => ini.sectionsOfBase(base)),
+    );
+    // The first use of a helper decides its type. A helper's own references are followed once that is known.
+    const waiting = sections.flatMap((section) =>
+      [...section.options.values()]
+        .filter((it) => this.scopeOf(section) && !this.isHelper(section, it))
+        .map((option) => ({ section, option })),
+    );
+    for (const { section, option } of waiting) waiting.push(...this.followReferences(section, option));
+  }
+
+  /** Absent for a section that only references use. */
+  scopeOf(section: ToxSection): KeyScope | undefined {
+    const { name } = section;
+    if (name === this.ini.coreName) return 'core';
+    if (name === 'gh' || name.startsWith('gh-actions')) return name === 'gh' ? 'gh' : 'gh-actions';
+    return name === RUN_BASE ||
+      name === PACKAGE_BASE ||
+      this.bases.has(section) ||
+      this.envsOf(section).length > 0
+      ? 'env'
+      : undefined;
+  }
+
+  /** The environments whose own section this is. */
+  envsOf(section: ToxSection): string[] {
+    return [...new Set(section.envs)].filter((env) => this.ini.owners.get(env) === section);
+  }
+
+  /** From tox's own table. Absent for a section that tox never reads, since earlier ones name all its environments. */
+  pathOf(section: ToxSection): string[] | undefined {
+    const { name, envs } = section;
+    if (envs.length > 0)
+      return this.envsOf(section)
+        .slice(0, 1)
+        .map((env) => ['env', env])[0];
+    const fixed = {
+      [this.ini.coreName]: [],
+      [RUN_BASE]: [toml.RUN_BASE],
+      [PACKAGE_BASE]: [toml.PACKAGE_BASE],
+    };
+    if (Object.hasOwn(fixed, name)) return fixed[name];
+    if (/^gh(-actions(:env)?)?$/.test(name)) return [name];
+    const bare = name.replace(/[^\w-]/g, '_');
+    // A base is looked up only at the top, and among the environments.
+    if (this.bases.has(section))
+      return [TAKEN.test(bare) || keyOf('core', bare) || this.ini.owners.has(bare) ? `shared_${bare}` : bare];
+    return ['shared', bare];
+  }
+
+  /** Whether tox itself does not read an option, so that only references can. */
+  isHelper(section: ToxSection, { name }: IniOption): boolean {
+    const scope = this.scopeOf(section);
+    return !scope || !keyOf(scope, name) || isInert(scope, name);
+  }
+
+  nameOf(section: ToxSection, option: IniOption): string {
+    return this.isHelper(section, option)
+      ? option.name
+      : (keyOf(this.scopeOf(section) as KeyScope, option.name)?.name as string);
+  }
+
+  kindOf(section: ToxSection, option: IniOption): Kind {
+    if (!this.isHelper(section, option))
+      return keyOf(this.scopeOf(section) as KeyScope, option.name)?.kind as Kind;
+    return this.helperKinds.get(option) ?? 'text';
+  }
+
+  /** The path with which a reference reaches an option. tox cannot follow a path that has a dot in a name. */
+  referenceTo(section: ToxSection, option: IniOption): string[] | undefined {
+    const path = this.pathOf(section);
+    const name = this.nameOf(section, option);
+    const scope = this.scopeOf(section);
+    const isShadowed = scope !== undefined && this.ini.optionsFor(section, { scope }, name)[0] !== option;
+    const isMerged = scope === 'core' && /^(requires|min_version)$/.test(name);
+    const all = path && [...path, name];
+    return isShadowed || isMerged || all?.some((key) => key.includes('.')) ? undefined : all;
+  }
+
+  private followReferences(
+    section: ToxSection,
+    option: IniOption,
+  ): { section: ToxSection; option: IniOption }[] {
+    const kind = this.kindOf(section, option);
+    const env = { scope: this.scopeOf(section) ?? 'env' };
+    return this.ini.linesOf(option).flatMap((line) =>
+      [...line.content.matchAll(REFERENCE)].flatMap(({ 0: text, 1: reference = '', index }) => {
+        const target = this.ini.targetOf(reference, env);
+        if (!target || !('option' in target) || this.referenced.has(target.option)) return [];
+        this.referenced.add(target.option);
+        const lines = this.ini.linesOf(target.option).filter(({ content }) => content !== '');
+        const isSimple = lines.length === 1 && !lines[0]?.clauses;
+        const isWord = /^(^|\s)\}(\s|$)/.test(
+          line.content.charAt(index - 1) + line.content.slice(index + text.length),
+        );
+        const isInCommand = /^(command|commands|words)$/.test(kind);
+        const isWhole = wholeReference(this.ini, env, [line]) !== undefined;
+        const isOneWord = isSimple && !/[\s"'\\]|\{(env|posargs|tty|glob)|\[\]/.test(lines[0]?.content ?? '');
+        if (isWhole && !(isInCommand && kind !== 'commands')) this.helperKinds.set(target.option, kind);
+        else if (isInCommand && isWord && !isOneWord) this.helperKinds.set(target.option, 'words');
+        return this.isHelper(target.section, target.option) ? target : [];
+      }),
+    );
+  }
+}

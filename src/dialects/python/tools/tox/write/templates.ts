@@ -1,0 +1,116 @@
+// Spells text with substitutions in it as a TOML string, with the current names of keys and the new paths of sections.
+import { NotModelled } from '../model/failures';
+import type { Target } from '../model/ini-config';
+import { keyOf } from '../model/keys';
+import {
+  append,
+  joinArguments,
+  literalOf,
+  parseTemplate,
+  type Substitution,
+  type Template,
+} from '../model/substitutions';
+import { applyingText } from '../model/value-lines';
+import type { OptionContext } from './context';
+
+const BUILT_IN = /^(env|tty|posargs|glob|factor|\/)$/;
+const DEEPEST_REFERENCE = 20;
+
+export function kindOf({ args }: Substitution): string | undefined {
+  return literalOf(args[0]);
+}
+
+/** What a substitution such as `{[base]deps}` leads to. */
+export function targetOf({ args }: Substitution, context: OptionContext): Target | undefined {
+  const start = args.slice(0, 2).map((arg) => literalOf(arg) ?? '');
+  return context.ini.targetOf(start[0]?.includes(']') ? start[0] : start.join(':'), context.users[0]);
+}
+
+/** The template without the braces that tox would leave as text, and with each reference that cannot be kept written out. */
+export function normalise(
+  template: Template,
+  context: OptionContext,
+  keeps: (target: Target) => boolean,
+  depth = 0,
+): Template {
+  if (depth > DEEPEST_REFERENCE) throw new NotModelled('references that lead round in a circle, or too deep');
+  const again = (inner: Template): Template => normalise(inner, context, keeps, depth + 1);
+  const normal: Template = [];
+  for (const part of template)
+    for (const it of typeof part === 'string' ? [part] : normaliseOne(part, context, keeps, again))
+      append(normal, it);
+  return normal;
+}
+
+function normaliseOne(
+  part: Substitution,
+  context: OptionContext,
+  keeps: (target: Target) => boolean,
+  again: (inner: Template) => Template,
+): Template {
+  const kind = kindOf(part) ?? '';
+  const isSeparator = part.args.length === 2 && part.args.every(({ length }) => length === 0);
+  if (BUILT_IN.test(kind) || isSeparator) return [{ args: part.args.map(again) }];
+  const target = targetOf(part, context);
+  if (target) {
+    if (!('option' in target) || keeps(target)) return [part];
+    const rows = context.rowsOf(target.option, 'text', [], 1);
+    if (rows.some(({ condition }) => condition.length > 0))
+      throw new NotModelled('a reference to conditional lines, inside a longer text');
+    return again(parseTemplate(applyingText(rows, () => true)));
+  }
+  const name = kind.replace(/^\[tox\]/, '');
+  const key =
+    keyOf('core', name) ??
+    (context.users[0].scope === 'env' && name === kind ? keyOf('env', name) : undefined);
+  if (key) return [{ args: [[key.name]] }];
+  // A reference that leads nowhere gives its default, if it has one.
+  const length = kind.startsWith('[') && !kind.includes(']') ? 2 : 1;
+  const isReference = /^(\[(testenv:[^\]]+|[.:\w-]+)\])?[-\w]+$/.test(
+    literalOf(joinArguments(part.args.slice(0, length))) ?? '',
+  );
+  if (isReference && part.args.length > length) return again(joinArguments(part.args.slice(length)));
+  return ['{', ...again(joinArguments(part.args)), '}'];
+}
+
+/** The path of an option as a reference inside a string spells it. Only a plain string outside the environments' tables has one. */
+export function pathInText(target: Target, context: OptionContext): string | undefined {
+  if ('env' in target) return `[env.${target.env}]${target.key.name}`;
+  const { section, option } = target;
+  const path = context.pathTo(section, option, 'text');
+  const lines = context.ini.linesOf(option).filter(({ content }) => content !== '');
+  const isPlain =
+    lines.length === 1 && lines.every(({ clauses, content }) => !clauses && !/^\{\[[^}]*\}$/.test(content));
+  return path && isPlain && path.length > 1 && section.envs.length === 0
+    ? `[${path.slice(0, -1).join('.')}]${path.at(-1)}`
+    : undefined;
+}
+
+export function spellText(template: Template, context: OptionContext): string {
+  return spellNormal(
+    normalise(template, context, (target) => pathInText(target, context) !== undefined),
+    context,
+  );
+}
+
+/** Takes a template that `normalise` has made. A brace gets a backslash only where it would be misread without one. */
+export function spellNormal(template: Template, context: OptionContext, isArgument = false): string {
+  return template
+    .map((part) => {
+      if (typeof part === 'string') return escape(part, context, isArgument || template.length > 1);
+      const target = targetOf(part, context);
+      if (target) return `{${pathInText(target, context)}}`;
+      return `{${part.args.map((arg) => spellNormal(arg, context, true)).join(':')}}`;
+    })
+    .join('');
+}
+
+function escape(text: string, context: OptionContext, hasNeighbours: boolean): string {
+  const isBalanced = /^[^{}]*(\{[^{}]*\}[^{}]*)*$/.test(text.slice(0, 5000));
+  const readsAsText =
+    !/[{}]|\[\]/.test(text) ||
+    ((isBalanced || !hasNeighbours) &&
+      !/\{\[|\\/.test(text) &&
+      literalOf(normalise(parseTemplate(text), context, () => true)) === text);
+  return readsAsText ? text : text.replace(/[{}]|\[\]/g, (mark) => (mark === '[]' ? '\\[\\]' : `\\${mark}`));
+}

@@ -1,0 +1,108 @@
+// Spells `set_env`. It is a plain table where that can say it, and otherwise an array of tables.
+import type { IniOption } from '../../../../../ini/tree';
+import { NotModelled } from '../model/failures';
+import { parseVariable } from '../model/ini-variables';
+import { parseTemplate } from '../model/substitutions';
+import { applyingText, runsOf } from '../model/value-lines';
+import { type Condition, spellCondition } from './conditions';
+import type { OptionContext, Row } from './context';
+import { casesOf, withComments } from './lists';
+import { extendIf, list, listOf, type Member, member, type Node, table, type Table } from './nodes';
+import { spellText } from './templates';
+
+interface Entry {
+  condition: string;
+  /** The comments above the entry, and then the entry: a variable with its name as the key, or a reference. */
+  members: Member[];
+}
+
+export function variablesOf(option: IniOption, context: OptionContext): Node {
+  const entries = entriesOf(option, context, [], 0);
+  const members = entries.flatMap((entry) => entry.members);
+  const keys = members.flatMap(({ key, value }) => (value === undefined ? [] : [key]));
+  const isPlain =
+    entries.every(({ condition }) => condition === '') &&
+    !keys.includes(undefined) &&
+    new Set(keys).size === keys.length;
+  if (isPlain) return { kind: 'table', members };
+  const spelled: Member[] = [];
+  let open: { condition: string; then: Table } | undefined;
+  for (const { condition, members: own } of entries) {
+    const { key, value, beside = '' } = own.find((it) => it.value !== undefined) ?? {};
+    const above = own.flatMap((it) => it.above);
+    const isJoined =
+      condition !== '' &&
+      open?.condition === condition &&
+      key !== undefined &&
+      above.length === 0 &&
+      !beside &&
+      open.then.members.length < 3 &&
+      !open.then.members.some((it) => it.key === key);
+    if (isJoined) {
+      open?.then.members.push(member(value, key));
+      continue;
+    }
+    const then = key === undefined ? value : { kind: 'table' as const, members: [member(value, key)] };
+    open = key !== undefined && !beside ? { condition, then: then as Table } : undefined;
+    const node =
+      then === undefined || condition === ''
+        ? then
+        : key === undefined
+          ? extendIf(condition, listOf([then]))
+          : table({ replace: 'if', condition, then, else: table({}) });
+    spelled.push({ value: node, above, beside });
+  }
+  return list(spelled, { isBroken: spelled.length > 1 });
+}
+
+/** The references come first, since in INI an entry that is written in place beats them wherever it stands. */
+function entriesOf(option: IniOption, context: OptionContext, within: Condition, depth: number): Entry[] {
+  const [referred, own]: [Entry[], Entry[]] = [[], []];
+  let comments: Row[] = [];
+  for (const run of runsOf(context.linesAsRows(option, within, depth), context.users[0])) {
+    const rows = [...comments, ...run];
+    comments = run.every(({ content }) => content === '') ? rows : [];
+    if (comments.length > 0) continue;
+    const condition = run[0]?.condition ?? [];
+    const target = context.targetOfRun(run);
+    if (target && !('option' in target)) throw new NotModelled('a reference to an inherited set_env');
+    if (!target) {
+      own.push(...entriesOfRun(run, rows, context));
+      continue;
+    }
+    const isKept = context.pathTo(target.section, target.option, 'variables') !== undefined;
+    const isArray =
+      isKept && (variablesOf(target.option, context.nested(target.section)) as Table).kind !== 'table';
+    const reference = context.referenceTo(target, 'variables', isArray);
+    referred.push({
+      condition: reference ? spellCondition(condition) : '',
+      members: withComments(reference ? [reference] : [], rows),
+    });
+    if (!reference) referred.push(...entriesOf(target.option, context, condition, depth + 1));
+  }
+  return [...referred, ...own, { condition: '', members: withComments([], comments) }].filter(
+    ({ members }) => members.length > 0,
+  );
+}
+
+function entriesOfRun(run: Row[], withItsComments: Row[], context: OptionContext): Entry[] {
+  const lines = run.filter(({ isComment }) => !isComment);
+  const isUniform = new Set(lines.map(({ condition }) => spellCondition(condition))).size === 1;
+  const cases = isUniform
+    ? [{ condition: spellCondition(lines[0]?.condition ?? []), text: applyingText(lines, () => true) }]
+    : casesOf(lines, context);
+  const entries = cases.flatMap(({ condition, text }) =>
+    text
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => ({ condition, ...parseVariable(line) })),
+  );
+  return entries.map(({ condition, name = 'file', value, marker }, index) => {
+    const text = spellText(parseTemplate(value), context);
+    const members = withComments(
+      [marker ? table({ value: text, marker }) : text],
+      index === 0 ? withItsComments : [],
+    );
+    return { condition, members: members.map((it) => (it.value === undefined ? it : { ...it, key: name })) };
+  });
+}
