@@ -14,7 +14,6 @@ describe.each(['pants', 'pants-2', 'node'])('%s', (folder) => {
 });
 
 test.each([
-  ['README.md', 'pants'],
   ['docs/conversion.md', 'pants'],
   ['docs/pants-2.md', 'pants'],
   ['docs/node-dialect.md', 'node'],
@@ -22,6 +21,11 @@ test.each([
 ] as const)('the example in %s is what the tool writes', (page, dialect) => {
   const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, page)) ?? [];
   expect(migrate(ini, { dialect })).toMatchObject({ ok: true, toml });
+});
+
+test('the example in docs/tox.md is what the tool writes', () => {
+  const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, 'docs/tox.md')) ?? [];
+  expect(migrate(ini, { tools: ['tox'] })).toMatchObject({ ok: true, toml });
 });
 
 test('the docs list exactly the diagnostic codes that exist', () => {

@@ -1,7 +1,7 @@
-// npm run bench: docs/performance.md says which inputs it takes, and how to name them.
+// npm run bench: docs/evidence.md says which inputs it takes, and how to name them.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { installPackages } from '../scripts/python-tools/install';
 import { CLI, type Cost, measure, measureIn, ROUND_TRIP } from './measure';
@@ -143,6 +143,35 @@ function benchPython(): void {
     row(name, cost, times(cost, costs['bare node'], 'bare node'));
 }
 
+function benchTox(): void {
+  const folder = inputFolder('BENCH_TOX_PROJECT', '../shared/tox/corpus/cherrypy-cheroot');
+  if (!folder) return;
+  console.log(`A tox.ini of ${(statSync(join(folder, 'tox.ini')).size / 1000).toFixed(0)} KB`);
+  const program = join(installPackages('tox', ['tox==4.71.1']), 'tox');
+  const costs = measureIn(
+    folder,
+    {
+      'bare node': { args: [resolve('bench/empty.cjs')] },
+      'ini2toml --tools tox --stdout': { args: [CLI, '--tools', 'tox', '--stdout', 'tox.ini'] },
+      'tox config': {
+        program,
+        args: [
+          'config',
+          '--no-provision',
+          '--workdir',
+          join(tmpdir(), 'ini2toml-bench-tox'),
+          '-k',
+          'deps',
+          'commands',
+        ],
+      },
+    },
+    21,
+  );
+  for (const [name, cost] of Object.entries(costs))
+    row(name, cost, times(cost, costs['bare node'], 'bare node'));
+}
+
 function benchProjects(): void {
   const corpus = inputFolder('BENCH_PYTHON_PROJECTS', '../shared/python-tools/corpus');
   if (!corpus) return;
@@ -209,6 +238,7 @@ const PARTS = {
   checkout: benchCheckout,
   upgrade: benchUpgrade,
   python: benchPython,
+  tox: benchTox,
   projects: benchProjects,
   growth: benchGrowth,
   refusals: benchRefusals,
