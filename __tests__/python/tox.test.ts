@@ -37,6 +37,19 @@ describe('the TOML', () => {
     expect(toml).toMatch(/\[env\.lint\]\n# No line .*\n# deps =\n/);
   });
 
+  test('a command of many variables is compared a few words at a time', () => {
+    const variables = [...'ABCDEFGHIJKL'].map((name) => `{env:${name}:}`).join(' ');
+    const ini = `${CORE}[testenv]\ncommands = run ${variables} "{env:M:a} {env:N:b}"\n`;
+    const { toml } = migrate(ini, TOX);
+    expect(verify(ini, toml, TOX).proof.differences).toEqual([]);
+    expect(verify(ini, toml.replace('{env:L}', '{env:K}'), TOX).proof.differences).toHaveLength(1);
+  });
+
+  test('a set_env with a reference and a file is refused, since no order of the two is exact', () => {
+    const ini = `${CORE}[base]\nsetenv = B=1\n[testenv]\nsetenv =\n  {[base]setenv}\n  file|.env\n`;
+    expect(errorOf(ini)).toMatchObject({ code: 'unproved', line: 6 });
+  });
+
   test('CRLF gives the same TOML, and a byte order mark its own message', () => {
     expect(migrate(MATRIX.replaceAll('\n', '\r\n'), TOX).toml).toBe(migrate(MATRIX, TOX).toml);
     expect(errorOf(`\uFEFF${MATRIX}`).code).toBe('byte-order-mark');
@@ -150,6 +163,15 @@ describe('the other sections of tox.ini', () => {
     expect([report.exitCode, obstaclesOf(report).map((it) => it.line)]).toEqual([2, [line]]);
     expect(snapshot(folder)).toEqual(before);
   });
+});
+
+test.each([
+  ['pyproject.toml', `${PROJECT}[tool.hatch.build]\ninclude = [\n  "/tox.ini",\n]\n`],
+  ['appveyor.yml', "cache:\n  - '%LOCALAPPDATA%\\pip -> tox.ini'\n"],
+])('a list of files in %s gets the new name', (name, text) => {
+  const folder = makeCheckout({ 'tox.ini': CORE, [name]: text });
+  expect(reportOf(folder, FINISH).exitCode).toBe(0);
+  expect(read(folder, name)).toBe(text.replace('tox.ini', 'tox.toml'));
 });
 
 describe('other places of the INI', () => {

@@ -19,7 +19,7 @@ const KEYS = [
 
 function settingsBy(release: string, files: Record<string, string>): string[] {
   const tox = join(installPackages(`tox-${release}`, [`tox==${release}`]), 'tox');
-  const folder = makeFolder({ ...files, 'a.whl': '', '.env': 'FILED=1\n' });
+  const folder = makeFolder({ ...files, 'setup.py': '', '.env': 'FILED=1\n' });
   return [{}, { GIVEN: 'x' }, { GIVEN: '' }].map((variables, index) => {
     const args = [
       'config',
@@ -35,11 +35,13 @@ function settingsBy(release: string, files: Record<string, string>): string[] {
     ];
     const { stdout, stderr } = runProgram(tox, args, folder, { env: { ...ENV, ...variables } });
     expect({ stderr, stdout }).toEqual({ stderr: '', stdout: expect.not.stringContaining('Exception') });
-    // Releases differ in the variables that they set themselves, and in how they spell their own Python.
+    // Releases differ in the variables that they set themselves, in how they spell their own Python, and in whether
+    // they show the prefix of a command and an empty `extras`.
     return stdout
       .replaceAll(folder, '')
       .replace(/^ +(PYTHON|PIP_|TOX_|VIRTUAL)\w*=.*\n/gm, '')
-      .replace(/^base_python = \/.*\n/gm, '');
+      .replace(/^(base_python = \/.*|extras = )\n/gm, '')
+      .replace(/^commands = - /gm, 'commands = ');
   });
 }
 

@@ -57,10 +57,12 @@ export function locate(reference: FileReference, source: SourceFile, namesakes: 
   const { folders, offset } = reference;
   if (isElsewhere || source.regionAt(offset).kind === 'prose')
     return { paths, isElsewhere, mayBeOutside: isElsewhere };
-  // An absolute path in a Dockerfile is in the image that it builds. In a list such as CODEOWNERS, / is the top.
+  // An absolute path in a Dockerfile is in the image that it builds. In a list such as CODEOWNERS, or a
+  // package's list of files, / is the top.
   const isKnownStart = folders.startsWith('/')
     ? source.isDockerfile ||
       source.kind === 'list' ||
+      (folders === '/' && source.name === 'pyproject.toml') ||
       folders.startsWith('//') ||
       isWithin(resolve(folders), source.top)
     : isRooted(folders, source);

@@ -1,4 +1,5 @@
 import type { MentionRule, MentionContext } from '../rule';
+import { dependsAfterArrow } from './lists';
 import { isHash } from './bytes';
 import { isCopy } from './copies';
 
@@ -29,6 +30,7 @@ function writesInProgram({ head, tail }: MentionContext): boolean {
 
 function writes(context: MentionContext): boolean {
   const { command, region } = context;
+  if (dependsAfterArrow(context)) return false;
   if (!command) return region.kind === 'string' && writesInProgram(context);
   const { name, args, word } = command;
   if (word.redirect !== '') return word.redirect.includes('>');

@@ -42,6 +42,11 @@ function isFiltered({ source, tail }: MentionContext): boolean {
   return source.name === '.gitattributes' && /\sfilter=/.test(tail);
 }
 
+/** AppVeyor names the files that a cache depends on after an arrow. */
+export function dependsAfterArrow({ source, offset, head }: MentionContext): boolean {
+  return head.includes(' -> ') && source.scalarAt(offset)?.keys.at(-1) === 'cache';
+}
+
 function isListed(context: MentionContext): boolean {
   const { source, region, head, offset, tail } = context;
   if (source.kind === 'list') return true;
@@ -57,6 +62,7 @@ function isListed(context: MentionContext): boolean {
   }
   const key = yamlKeyOf(context) ?? '';
   const scalar = source.scalarAt(offset);
+  if (dependsAfterArrow(context)) return true;
   // We cannot see what an action does with its inputs, unless it is an action that only stores or filters files.
   if (!scalar?.keys.includes('with')) return LIST_KEY.test(key);
   return FILE_ACTION.test(scalar.action ?? '') && (key === 'path' || LIST_KEY.test(key));

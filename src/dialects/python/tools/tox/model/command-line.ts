@@ -1,10 +1,12 @@
 // How tox makes commands of the text of an INI: it substitutes, and then splits as `shlex` does.
 import { type ShellWord, shellWords } from '../../../../../python-syntax/shlex';
-import type { Piece } from './expand';
+import { type Piece, showSymbols } from './expand';
 import { Rejected } from './failures';
 
 /** Stands for a `-` that comes from a variable or an argument. */
 const DATA_DASH = '\ud802';
+/** Follows the last word of each command. No file can hold this character. */
+export const END = '\ud803';
 const WORD = /[ \t\r\n]*((?:[^ \t\r\n'"\\]|\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*")+)(?:[ \t\r\n]|$)/y;
 
 /** After an unclosed quote, the rest of the line is one word. */
@@ -16,11 +18,22 @@ export function commandWords(line: string): ShellWord[] {
   return [...(shellWords(line.slice(0, end)) ?? []), { text: line.slice(end), start: end, end: line.length }];
 }
 
-/** A command as an item: the JSON of its words, with a prefix such as `-` as a word of its own. */
-export function commandOf(words: string[]): string {
+/** A command as items: its words and then `END`. A prefix such as `-` is a word of its own. */
+export function commandOf(words: string[]): string[] {
   if (words.length === 0 || (words.length === 1 && /^[-!]$/.test(words[0] as string)))
     throw new Rejected('a command has no words');
-  return JSON.stringify(words);
+  return [...words, END];
+}
+
+/** The members of a value as a user sees them, with each command as the JSON of its words. */
+export function showItems(texts: string[]): string[] {
+  const shown: string[] = [];
+  const words: string[] = [];
+  for (const text of texts) {
+    if (text === END) shown.push(JSON.stringify(words.splice(0)));
+    else words.push(showSymbols(text));
+  }
+  return [...shown, ...words];
 }
 
 /** `isSingle` is for a key that holds one command, whose lines are not commands of their own. */
@@ -32,7 +45,7 @@ export function commandsOf(pieces: Piece[], isSingle: boolean): string[] {
         .split('\n')
         .map((line) => line.trim())
         .filter(Boolean);
-  return lines.map((line) => {
+  return lines.flatMap((line) => {
     const [first = '', ...rest] = commandWords(line).map((word) => word.text);
     const words = /^-./.test(first) ? ['-', first.slice(1), ...rest] : line.trim() ? [first, ...rest] : [];
     return commandOf(words.map((word) => word.replaceAll(DATA_DASH, '-')));

@@ -3,9 +3,10 @@ import { differingItems, recordSame } from '../../../../../proof';
 import type { Difference, Proof, Sameness, Side } from '../../../../../types';
 import { compareVersions, isBefore } from '../../../../../versions';
 import { interpretersOf, PYTHON_KEYS } from './base-python';
+import { showItems } from './command-line';
 import { differingCases } from './compare-items';
 import { Env, type Item, pick, type Section } from './env';
-import { Expander, showSymbols, UNSET } from './expand';
+import { Expander, UNSET } from './expand';
 import { isPythonFactor } from './factors';
 import { NotModelled, Rejected } from './failures';
 import type { IniConfig } from './ini-config';
@@ -253,9 +254,7 @@ function explain(
     fact === `name ${name}`;
   const show = (items: Item[]): string[] => {
     try {
-      return pick(items, (guard) => world.logic.example(guard, isTrue, () => false) !== undefined).map(
-        showSymbols,
-      );
+      return showItems(pick(items, (guard) => world.logic.example(guard, isTrue, () => false) !== undefined));
     } catch (thrown) {
       return [`(tox fails: ${(thrown as Rejected).message})`];
     }

@@ -5,7 +5,7 @@ import type { Key, KeyScope } from './keys';
 import { ALWAYS, type Guard, NEVER } from './logic';
 import { type Ask, type Branch, FACTOR, NAME, type World } from './world';
 
-/** One member of a value, and when the value has it. A command is the JSON of its words. */
+/** One member of a value, and when the value has it. Each word of a command is a member. */
 export interface Item {
   guard: Guard;
   text: string | Rejected;

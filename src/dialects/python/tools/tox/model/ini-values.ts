@@ -5,6 +5,7 @@ import type { Env, Item } from './env';
 import { defaultItems, Expander, hasSymbol, type Piece, textOf } from './expand';
 import { namesIn } from './factors';
 import { NotModelled, Rejected } from './failures';
+import { commandItemsOf } from './ini-commands';
 import type { IniConfig, Target, ToxSection } from './ini-config';
 import type { Key } from './keys';
 import { ALWAYS, type Guard } from './logic';
@@ -58,6 +59,10 @@ export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
           .other(run.env)
           .items(key)
           .map((it) => ({ ...it, guard: env.world.logic.and(it.guard, run.guard) }));
+      if (key.kind === 'commands')
+        return env
+          .explore((ask) => [textIn(run.lines, env, ask)], run.guard)
+          .flatMap((it) => commandItemsOf(parseTemplate(it.text as string), env, it.guard));
       return env.explore((ask) => {
         const raw = textIn(run.lines, env, ask);
         return split(new Expander(env, ask).pieces(parseTemplate(raw)), raw, key);
@@ -132,8 +137,7 @@ function split(pieces: Piece[], raw: string, { kind, name }: Key): string[] {
   const filled = (parts: string[]): string[] => parts.map((it) => it.trim()).filter(Boolean);
   switch (kind) {
     case 'command':
-    case 'commands':
-      return commandsOf(pieces, kind === 'command');
+      return commandsOf(pieces, true);
     case 'requirements':
       return filled(text.split('\n'));
     case 'list':

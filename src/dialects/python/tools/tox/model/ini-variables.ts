@@ -18,14 +18,14 @@ export function iniVariablesOf(config: IniConfig, env: Env): Variable[] {
       if (depth > DEEPEST_REFERENCE || ++count > MOST_ENTRIES)
         throw new NotModelled('references that lead round in a circle, or too deep');
       const target = wholeReference(config, env, run);
-      if (target && (!('option' in target) || own.some(({ name }) => name === undefined)))
-        throw new NotModelled(
-          'a reference in set_env that follows a file, or that leads to an inherited set_env',
-        );
+      if (target && !('option' in target)) throw new NotModelled('a reference to an inherited set_env');
       const guard = env.world.logic.and(within, env.guardOf(run[0]?.clauses));
       if (target) referred.push(...entriesOf(config.linesOf(target.option), guard, depth + 1));
       else own.push(...entriesOfRun(run, within, env));
     }
+    // A referenced entry beats a file, and a file may beat an entry that is written in place, so no order says both.
+    if (referred.length > 0 && own.some(({ name }) => name === undefined))
+      throw new NotModelled('both a reference and a file in one set_env');
     return [...referred, ...own];
   };
   return optionsInForce(config, env, 'set_env').chosen.flatMap(({ option, guard }) =>

@@ -1,8 +1,8 @@
 // Lists the settings of a config for the API's `resolve`.
 import type { ResolvedOption } from '../../../../../types';
+import { showItems } from './command-line';
 import { variableItems } from './compare';
 import { type Config, Env, type Item, pick } from './env';
-import { showSymbols } from './expand';
 import { NotModelled, Rejected } from './failures';
 import { isInert, type Key, keyOf } from './keys';
 import { Logic } from './logic';
@@ -44,7 +44,7 @@ function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
     if (/^(base|env_list)$/.test(key.name)) return [];
     const option = { section, option: key.name, inherited: false };
     try {
-      const texts = pick(
+      const members = pick(
         itemsOf(key),
         (guard) =>
           env.world.logic.example(
@@ -52,7 +52,8 @@ function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
             (fact) => facts.has(fact),
             () => false,
           ) !== undefined,
-      ).map(showSymbols);
+      );
+      const texts = showItems(members);
       return { ...option, value: SINGLE.test(key.kind) ? texts.join('') : texts };
     } catch (thrown) {
       if (!(thrown instanceof Rejected || thrown instanceof NotModelled)) throw thrown;

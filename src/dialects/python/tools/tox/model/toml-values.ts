@@ -1,7 +1,7 @@
 // The value of a key in TOML. It is split already, so tox only works out its `replace` tables and its strings.
 import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
 import { stringsOf } from '../../common-types';
-import { commandOf } from './command-line';
+import { commandOf, END } from './command-line';
 import type { Env, Item } from './env';
 import { defaultItems, Expander, matchesOf, POSARGS, UNSET } from './expand';
 import { productOf } from './factors';
@@ -72,6 +72,12 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
   let steps = 0;
   const explore = (guard: Guard, compute: (unroller: Unroller) => Plain): Item[] =>
     env.explore((ask) => convert(compute(new Unroller(config, new Expander(env, ask))), key), guard);
+  const wordsOf = (members: TomlNode[], within: Guard): Item[] => {
+    const words = members.flatMap((it) =>
+      env.explore((ask) => new Unroller(config, new Expander(env, ask)).member(it).map(textIn), within),
+    );
+    return [...words, { guard: logic.or(words.map(({ guard }) => guard)), text: END }];
+  };
   // An array is worked out member by member, which keeps the number of cases small.
   const itemsOf = (value: TomlNode | undefined, guard: Guard, isMember: boolean, depth: number): Item[] => {
     if (depth > DEEPEST || ++steps > MOST_STEPS)
@@ -82,7 +88,9 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
       return value.items.flatMap((it) =>
         isExtending(it)
           ? itemsOf(it, guard, true, depth + 1)
-          : explore(guard, (unroller) => [unroller.unroll(it)]),
+          : key.kind === 'commands' && it.kind === 'array'
+            ? wordsOf(it.items, guard)
+            : explore(guard, (unroller) => [unroller.unroll(it)]),
       );
     const foreign = foreignKeyOf(value);
     if (foreign?.key.name === key.name && key.name !== 'base_python' && key.kind !== 'path')
@@ -124,6 +132,11 @@ class Unroller {
     this.expander = expander;
   }
 
+  /** What a node adds to the array that it is in. */
+  member(node: TomlNode, depth = 0): Plain[] {
+    return isExtending(node) ? spread(this.unroll(node, true, depth)) : [this.unroll(node, false, depth)];
+  }
+
   unroll(node: TomlNode | undefined, extending = false, depth = 0): Plain {
     if (depth > DEEPEST || ++this.steps > MOST_STEPS)
       throw new NotModelled('references that lead round in a circle, or too deep');
@@ -131,8 +144,7 @@ class Unroller {
       this.unroll(it, it !== undefined && isExtending(it), depth + 1);
     if (!node) return '';
     if (node.kind === 'string') return this.expander.text(node.value);
-    if (node.kind === 'array')
-      return node.items.flatMap((it) => (isExtending(it) ? spread(inner(it)) : [inner(it)]));
+    if (node.kind === 'array') return node.items.flatMap((it) => this.member(it, depth + 1));
     if (node.kind !== 'table') return node.kind === 'boolean' ? (node.value as boolean) : Number(node.value);
     const { expander } = this;
     const fallback = node.entries.get('default');
@@ -179,9 +191,9 @@ function convert(value: Plain, { kind, name }: Key): string[] {
       return arrayIn(value)
         .map(arrayIn)
         .filter(({ length }) => length > 0)
-        .map((words) => commandOf(words.map(textIn)));
+        .flatMap((words) => commandOf(words.map(textIn)));
     case 'command':
-      return [commandOf(arrayIn(value).map(textIn))];
+      return commandOf(arrayIn(value).map(textIn));
     case 'list':
     case 'requirements': {
       const texts = (mayBeText && typeof value === 'string' ? [value] : arrayIn(value)).map(textIn);
