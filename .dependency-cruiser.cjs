@@ -24,9 +24,9 @@ module.exports = {
       { path: '^src/dialects/[^/]+/(rewrite|upgrade)', reachable: true },
     ),
     forbid(
-      'model-of-tox-imports-no-writer',
-      { path: '^src/dialects/python/tools/tox/model/' },
-      { path: '^src/dialects/python/tools/tox/write/', reachable: true },
+      'model-of-a-tool-imports-no-writer',
+      { path: '^src/dialects/python/tools/[^/]+/model/' },
+      { path: '^src/dialects/python/tools/[^/]+/write/', reachable: true },
     ),
     forbid(
       'only-the-list-names-a-tool',

@@ -47,6 +47,7 @@ async function buildAll(): Promise<void> {
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
       'dialect-python': 'src/dialects/python/index.ts',
+      'tool-setuptools': 'src/dialects/python/tools/setuptools/converter.ts',
       'tool-tox': 'src/dialects/python/tools/tox/converter.ts',
     },
   });

@@ -133,6 +133,9 @@ export type DiagnosticCode =
   | 'dead-section'
   | 'foreign-section'
   | 'sections-stay'
+  | 'key-stays'
+  | 'key-left-out'
+  | 'plugin-key'
   | 'nothing-to-move'
   | 'old-tool'
   | 'needs-toml-extra'
@@ -220,6 +223,8 @@ export interface Proof {
   inherited: number;
   /** How many of `options` rest on an assumed type. */
   assumed: number;
+  /** Present where some options cannot stay identical. Each says what an option becomes, which counts as the same. */
+  equivalences?: string[];
   differences: Difference[];
 }
 

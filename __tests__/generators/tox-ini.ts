@@ -1,5 +1,6 @@
 // Generates tox.ini files out of the forms that real ones have, and edits to the TOML that is made of them.
 import fc from 'fast-check';
+import { oneEditOf } from './edits';
 
 const oneOf = (...texts: string[]) => fc.constantFrom(...texts);
 const joined = (part: fc.Arbitrary<string>, separator: string, maxLength: number) =>
@@ -242,11 +243,4 @@ const REPLACEMENTS: [RegExp, string][] = [
   [/\{env:(\w+):[^{}]*\}/g, '{env:$1}'],
 ];
 
-/** One small change to a TOML, which may or may not change what it means. */
-export const toxTomlEdit = fc.tuple(fc.nat(), fc.nat()).map(([kind, place]) => (toml: string) => {
-  const usable = REPLACEMENTS.filter(([pattern]) => toml.match(pattern));
-  const [pattern, replacement] = usable[kind % usable.length];
-  const matches = [...toml.matchAll(pattern)];
-  const { 0: found, index } = matches[place % matches.length];
-  return toml.slice(0, index) + found.replace(pattern, replacement) + toml.slice(index + found.length);
-});
+export const toxTomlEdit = oneEditOf(REPLACEMENTS);

@@ -100,12 +100,13 @@ function showRemovals({ files, references, mode }: Report, list: List): string {
   return deeds.length > 0 ? sentence.charAt(0).toUpperCase() + sentence.slice(1) : '';
 }
 
-function showProof({ options, assumed, differences }: Summary, isUpgraded: boolean): string {
+function showProof({ options, assumed, differences, equivalences }: Summary, isUpgraded: boolean): string {
   const total = Object.values(options).reduce((sum, count) => sum + count, 0);
   if (differences > 0)
     return `Found ${plural(differences, 'difference')}${total > 0 ? `; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same` : ''}.`;
   if (total === 0) return 'There are no options to compare.';
   const subject = total === 1 ? 'The one option is' : `All ${total} options are`;
+  if (equivalences) return `${subject} proved the same, except that ${equivalences.join('; ')}.`;
   const guess =
     assumed > 0 ? `, ${total === 1 ? '' : `${assumed} `}with a type that is taken from the value` : '';
   return `${subject} proved identical${isUpgraded ? ' to the upgraded INI' : ''}${guess}.`;

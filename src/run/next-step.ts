@@ -161,7 +161,7 @@ function stepForOtherTools({ task, paths, findings }: Run): NextStep | undefined
     findings.files.some(({ ini }) => ini === path) ? dirname(path) : path,
   );
   return {
-    text: `To move ${someOf(tools, MOST_PATHS)} too:`,
+    text: `To move ${tools.join(', ')} too:`,
     command: commandFor({ ...task, ...FINISH, paths: [...new Set(folders)], tools }),
   };
 }

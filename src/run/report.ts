@@ -57,6 +57,7 @@ export interface Summary {
   options: Record<Sameness, number>;
   inherited: number;
   assumed: number;
+  equivalences?: string[];
   differences: number;
 }
 
@@ -119,6 +120,8 @@ function summaryOf(files: FileReport[]): Summary {
     if (!proof || status === 'error') continue;
     for (const same of Object.keys(proof.counts) as Sameness[]) summary.options[same] += proof.counts[same];
     summary.assumed += proof.assumed;
+    if (proof.equivalences)
+      summary.equivalences = [...new Set([...(summary.equivalences ?? []), ...proof.equivalences])];
     summary.inherited += proof.inherited;
     summary.differences += proof.differences.length;
   }

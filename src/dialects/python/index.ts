@@ -5,7 +5,7 @@ import { statIfAny } from '../../files/read';
 import { oneOf } from '../../words';
 import type { Dialect } from '../dialect';
 import type { Settings } from '../settings';
-import { SHARED_FILES } from './file-names';
+import { PYPROJECT, SHARED_FILES } from './file-names';
 import { ownerOfText } from './owner';
 import { PythonRepository } from './repository/repository';
 import { folderOfTexts, nameOfText, textConverter } from './texts';
@@ -40,12 +40,14 @@ export const dialect: Dialect = {
     refuseOtherSettings(settings);
     const tools = toolsetOf(settings.tools);
     if (format === 'toml') {
-      // A pyproject.toml has nothing for a tool that takes a whole file, and such a file has nothing for the others.
+      // A pyproject.toml has nothing for a tool with a file of its own, and such a file has nothing for the others.
       const isShared = tools.chosen.length > 1 && /^\s*\[+\s*(tool|project|build-system)\b/m.test(text);
       const options = tools.chosen.flatMap((tool) => {
         const folder = folderOfTexts(new Map([[tool.output, text]]), tools);
         if (!tool.loadConverter) return listOptions(configOfToml(tool, folder));
-        return isShared ? [] : tool.loadConverter().listToml(folder.tomlFile(tool.output));
+        return isShared && tool.output !== PYPROJECT
+          ? []
+          : tool.loadConverter().listToml(folder.tomlFile(tool.output));
       });
       return { options, diagnostics: [] };
     }
@@ -53,7 +55,8 @@ export const dialect: Dialect = {
     const folder = folderOfTexts(new Map([[name, text]]), tools);
     const options = partsOf(folder, name).flatMap(
       (part) =>
-        part.tool.loadConverter?.().listIni(part) ?? listOptions(configOfIni(part.tool, part.tables, folder)),
+        part.tool.loadConverter?.().listIni({ ...part, folder }) ??
+        listOptions(configOfIni(part.tool, part.tables, folder)),
     );
     return { options, diagnostics: [] };
   },

@@ -56,12 +56,13 @@ export function textConverter(settings: Settings): Converter {
   const open = (text: string): { folder: Folder; name: string; first: Part } => {
     const name = nameOfText(text, settings, tools);
     const folder = folderOfTexts(new Map(settings.files).set(name, text), tools);
-    const alone = folderOfTexts(new Map([[name, text]]), tools);
-    const first = partsOf(alone, name).find(({ tables }) => tables.length > 0);
+    const first = partsOf(folder, name).find(
+      ({ tables, standing }) => tables.length > 0 && standing !== 'kept',
+    );
     if (first) return { folder, name, first };
     // If no tool has read the text, a syntax error in it has not been found yet. So the most lenient reader reads it
     // now.
-    alone.treeOf(name, tools.all.find(({ reader }) => reader.allowsRepeats) as Tool);
+    folder.treeOf(name, tools.all.find(({ reader }) => reader.allowsRepeats) as Tool);
     refuse(
       'nothing-to-move',
       `this has no section that ${namesOf(tools.chosen)} reads`,
@@ -80,6 +81,9 @@ export function textConverter(settings: Settings): Converter {
           hasFile: (file) => folder.textOf(file) !== undefined,
           ciFiles: [],
           pinsBefore: () => [],
+          ciPythonsBefore: () => [],
+          hooksNamed: () => [],
+          keepsIni: false,
         }),
       });
       const { proof, conflict, parts, warnings, obstacles } = moves[0] as FileMove;

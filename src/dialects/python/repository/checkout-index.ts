@@ -7,6 +7,8 @@ import type { TextFile } from '../../../files/text-file';
 import { addTo } from '../../../groups';
 import { memoize } from '../../../memoize';
 import { kindOf } from '../../../survey/file-kinds';
+import { SourceFile } from '../../../survey/source-file';
+import { isBefore } from '../../../versions';
 import { escapeRegExp } from '../../../words';
 import { PYPROJECT } from '../file-names';
 import { declaredPythonIn, type PythonVersion, testedPythonsIn } from '../target/pythons';
@@ -16,7 +18,7 @@ import { Target } from '../target/target';
 import { INI_FILES, WATCHED_PACKAGES } from '../tools';
 import type { ProjectFacts } from '../tools/release';
 import type { Tool } from '../tools/tool';
-import type { Surroundings } from '../tools/whole-converter';
+import type { Pin, Surroundings } from '../tools/whole-converter';
 import { isHandedIn, SEARCH_PATTERNS } from './flags';
 
 const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
@@ -81,16 +83,31 @@ export class CheckoutIndex {
     );
   }
 
-  surroundingsOf(folder: string, tool: Tool, target: Target): Omit<Surroundings, 'hasFile'> {
+  surroundingsOf(folder: string, tool: Tool, target: Target): Omit<Surroundings, 'hasFile' | 'keepsIni'> {
     const above = foldersUpTo(folder, this.checkout.folder).flatMap((it) => this.sharedFiles.get(it) ?? []);
-    const names = new Set([...(this.ownFiles.get(folder) ?? []), ...above].filter(isCiFile));
+    const near = [...new Set([...(this.ownFiles.get(folder) ?? []), ...above])];
+    const names = near.filter(isCiFile);
+    const filesOf = (some: string[]): TextFile[] =>
+      some.flatMap((name) => this.checkouts.textFileOf(this.pathOf(name)) ?? []);
+    const pinAt = (source: SourceFile, offset: number): Pin => ({
+      file: source.file.path,
+      place: source.placeAt(offset),
+    });
     return {
-      ciFiles: [...names].flatMap((name) => this.checkouts.textFileOf(this.pathOf(name)) ?? []),
+      ciFiles: filesOf(names),
       pinsBefore: (version) =>
-        target.holdsBefore({ ...tool.firstWithToml, version }).flatMap((hold) => {
-          if (!('pin' in hold)) return [];
-          const { source, constraintStart } = hold.pin;
-          return { file: source.file.path, place: source.placeAt(constraintStart) };
+        target
+          .holdsBefore({ ...tool.firstWithToml, version })
+          .flatMap((hold) => ('pin' in hold ? pinAt(hold.pin.source, hold.pin.constraintStart) : [])),
+      ciPythonsBefore: (version) =>
+        names
+          .flatMap((name) => this.installsOf(name).tested)
+          .flatMap((it) => (isBefore(it.version, version) ? pinAt(it.source, it.offset) : [])),
+      hooksNamed: (id) =>
+        filesOf(near.filter((name) => requirementFormatOf(name) === 'hooks')).flatMap((file) => {
+          const source = new SourceFile(file, '');
+          const hook = new RegExp(String.raw`\bid: *["']?${escapeRegExp(id)}(?![\w-])`, 'g');
+          return source.inCode(hook).map(({ index }) => pinAt(source, index));
         }),
     };
   }

@@ -5,7 +5,7 @@ import { SHARED_FILES } from '../file-names';
 import { homeOfSection } from '../other-programs';
 import { withSpansAdded } from '../rewrite/relocate';
 import type { Spliced } from '../rewrite/splice';
-import { spansOf } from '../rewrite/spans';
+import { spansOf } from '../tools/spans';
 import { iniFilesOf } from '../tools';
 import { DEFAULT, headerNamesIn } from '../tools/ini-readers';
 import type { Tool } from '../tools/tool';

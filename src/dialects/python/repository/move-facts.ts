@@ -1,7 +1,7 @@
 import { linesOf, optionsOf } from '../../../ini/tree';
 import { SHARED_FILES } from '../file-names';
 import type { FileMove } from '../rewrite/migrate-folder';
-import { linesOfSpan, movedSpansOf } from '../rewrite/spans';
+import { movedLinesOf, movedSpansOf } from '../rewrite/spans';
 import type { Tool } from '../tools/tool';
 import type { Part } from '../verify/parts';
 import type { Guests } from './guests';
@@ -54,16 +54,15 @@ export function factsOfMove(
     waiting: [...homes.keys()].filter(isWaiting),
     commandLines: new Set(
       parts
-        .filter(({ tool }) => tool.loadConverter)
-        .flatMap(movedSpansOf)
-        .flatMap(linesOfSpan)
+        .filter(({ tool }) => tool.holdsCommands)
+        .flatMap(movedLinesOf)
         .map(({ number }) => number),
     ),
     newHome,
     toolsWithMore: SHARED_FILES.includes(fileName)
       ? tools.filter((it) => it.readsMoreWhenHanded && hasOwnSection(it))
       : [],
-    lines: new Set((isDeleted ? linesOf(tree) : spans.flatMap(linesOfSpan)).map(({ number }) => number)),
+    lines: new Set((isDeleted ? linesOf(tree) : parts.flatMap(movedLinesOf)).map(({ number }) => number)),
     sections: spans.map(({ section }) => section.name),
     options: spans.flatMap(({ section }) => optionsOf(section).map(({ name }) => name)),
   };

@@ -25,7 +25,7 @@ export function newFileHarm(
       folders: [home, ...foldersUpTo(home, index.checkout.folder).slice(1)],
       hasSettings: (path) => Boolean(unlessRefused(() => folderAt(path).filesReadBy(tool).length)),
       pathsIn: (folder, pattern) => index.pathsIn(folder, pattern),
-      isPinnedBefore: (release) => target.holdsBefore(release).some((hold) => 'pin' in hold),
+      isPinnedBefore: (release) => target.isPinnedBefore(release),
     }),
   );
   return toxPackageHarm(home, folderAt(home)) ?? harms.find(Boolean);

@@ -16,7 +16,7 @@ export function withPreparations(
   newHome: NewHome | undefined,
 ): Folder {
   const withCommands = parts
-    .filter(({ tool }) => tool.loadConverter)
+    .filter(({ tool }) => tool.holdsCommands)
     .flatMap(({ tool, fileName }) => [fileName, tool.output]);
   const moved = [...new Set(parts.map(({ fileName }) => fileName))];
   const texts = [...new Set([...parts.map(({ tool }) => tool.output), ...withCommands])].flatMap((name) => {

@@ -132,6 +132,7 @@ export class PythonProject implements Group {
       surroundingsOf: (tool) => ({
         ...index.surroundingsOf(this.folder, tool, target),
         hasFile: (name) => onDisk.textOf(name) !== undefined || planned?.files.has(name) === true,
+        keepsIni: !deleteIni,
       }),
     };
     const planned: Guests | undefined = guestsIn(onDisk, names, { ...this.context, target, options: usual });
@@ -200,7 +201,9 @@ export class PythonProject implements Group {
     );
     const extra = parts.flatMap(({ tool }) => extras.get(tool) ?? []);
     const harm =
-      old.flatMap(({ harms }) => harms)[0] ?? newFileHarm(this.folder, draft, folderAt, index, target);
+      move.harm ??
+      old.flatMap(({ harms }) => harms)[0] ??
+      newFileHarm(this.folder, draft, folderAt, index, target);
     return {
       outputs: [...outputs].map((name) => join(this.folder, name)),
       proof,
@@ -276,7 +279,7 @@ export class PythonProject implements Group {
       notes,
       obstacles: [
         ...[...gone].flatMap(([fileName, sections]) =>
-          move.parts.some(({ tool }) => tool.loadConverter)
+          move.parts.some(({ tool }) => tool.holdsCommands)
             ? []
             : toxReferenceObstacles(folder, fileName, sections),
         ),

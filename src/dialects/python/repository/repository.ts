@@ -17,9 +17,10 @@ import { deadSectionWarnings } from '../rewrite/unread-sections';
 import { namesOf, textConverter } from '../texts';
 import { INI_FILES, OUTPUT_FILES, outputOf, toolsetOf } from '../tools';
 import { headerNamesIn } from '../tools/ini-readers';
+import type { Release } from '../tools/release';
 import type { Tool, Toolset } from '../tools/tool';
 import { Folder } from '../verify/folder';
-import { canMove, partsOf } from '../verify/parts';
+import { canMove, isChecked, partsOf } from '../verify/parts';
 import { CheckoutIndex } from './checkout-index';
 import { configFolderWarning } from './found-by-name';
 import { type ProjectContext, PythonProject } from './project';
@@ -33,7 +34,10 @@ export class PythonRepository implements Repository, ProjectContext {
   readonly checkouts: Checkouts;
   readonly indexAt = (folder: string): CheckoutIndex => this.indexOf(this.checkouts.checkoutOf(folder));
   readonly folderAt = memoize((path: string): Folder => {
-    const project = { search: (pattern: string) => this.indexAt(path).search(path, pattern) };
+    const project = {
+      search: (pattern: string) => this.indexAt(path).search(path, pattern),
+      isPinnedBefore: (release: Release) => this.indexAt(path).targetOf(path).isPinnedBefore(release),
+    };
     return new Folder(path, (name) => this.read(join(path, name)), this.tools, project);
   });
   private readonly tools: Toolset;
@@ -46,7 +50,7 @@ export class PythonRepository implements Repository, ProjectContext {
     this.tools = toolsetOf(settings.tools);
   }
 
-  /** A shared file gives way to the TOML of a tool that takes a whole file, if the run moves that tool out of it. */
+  /** A shared file gives way to the TOML of a tool with a file of its own, if the run moves that tool out of it. */
   outputOf(ini: string): string {
     const isRead = (tool: Tool): boolean =>
       Boolean(
@@ -54,7 +58,7 @@ export class PythonRepository implements Repository, ProjectContext {
           this.folderAt(dirname(this.checkouts.absolute(ini))).hasSectionFor(basename(ini), tool),
         ),
       );
-    const tool = this.tools.chosen.find((it) => it.loadConverter && isRead(it));
+    const tool = this.tools.chosen.find((it) => it.output !== PYPROJECT && isRead(it));
     return tool ? join(dirname(ini), tool.output) : outputOf(ini);
   }
 
@@ -101,7 +105,9 @@ export class PythonRepository implements Repository, ProjectContext {
       moves.filter(({ parts }) => !parts.some(ownsFile)),
       this.tools,
     );
-    const unaffected = moves.flatMap(({ parts }) => parts).find(({ tool }) => tool.loadConverter)?.tool;
+    const unaffected = moves
+      .flatMap(({ parts }) => parts)
+      .find(({ tool }) => tool.output !== PYPROJECT)?.tool;
     const effect = unaffected
       ? `${unaffected.name} still reads it, and not ${unaffected.output}`
       : 'each setting is in two places';
@@ -170,9 +176,10 @@ export class PythonRepository implements Repository, ProjectContext {
     if (inConfigFolder) return isCheck ? [] : [inConfigFolder];
     // A file that cannot be read is taken, and gets its error then.
     const parts = unlessRefused(() => partsOf(folder, name));
-    if (!parts || parts.some((part) => (isCheck ? part.standing !== 'dead' : canMove(part))))
-      return undefined;
+    if (!parts || parts.some((part) => (isCheck ? isChecked(part) : canMove(part)))) return undefined;
     const dead = parts.flatMap(deadSectionWarnings);
+    const kept = parts.find(({ standing }) => standing === 'kept')?.tool;
+    if (kept) nothing.message = `this file has nothing to move for ${kept.name}: ${kept.whyKeysStay}`;
     return (dead.length > 0 ? dead : [nothing]).map((it) => folder.inFile(name, it));
   }
 

@@ -10,11 +10,11 @@ import { PYPROJECT } from '../file-names';
 import type { FileMove, FolderDraft } from '../rewrite/migrate-folder';
 import { movedSpansOf } from '../rewrite/spans';
 import { whySectionStays } from '../rewrite/unread-sections';
+import { firstOutsideImport } from '../target/imports';
 import { DEFAULT } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
 import type { Part } from '../verify/parts';
 import type { CheckoutIndex } from './checkout-index';
-import { firstOutsideImport } from './imports';
 
 const MOST_SECTIONS = 6;
 

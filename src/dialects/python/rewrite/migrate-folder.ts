@@ -1,28 +1,23 @@
-import {
-  error,
-  type FileDiagnostic,
-  type Place,
-  refuse,
-  unlessRefused,
-} from '../../../diagnostics/diagnostic';
+import { error, type Place, refuse, unlessRefused } from '../../../diagnostics/diagnostic';
 import { groupBy } from '../../../groups';
 import { linesOf } from '../../../ini/tree';
 import { LIMITS, refuseSize } from '../../../limits';
 import { emptyProof } from '../../../proof';
 import { spellComment } from '../../../toml/spell';
-import type { Diagnostic, Proof } from '../../../types';
+import type { Proof } from '../../../types';
 import { someOf } from '../../../words';
 import type { MovedInput } from '../../dialect';
 import { SHARED_FILES } from '../file-names';
+import { spansOf } from '../tools/spans';
 import { tableAt } from '../tools/tables';
 import type { Tool } from '../tools/tool';
-import type { Surroundings, Span, Written } from '../tools/whole-converter';
+import type { Findings, Surroundings, Span, Written } from '../tools/whole-converter';
 import { compareWithToml, isSameInToml } from '../verify/compare';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyParts } from '../verify/parts';
 import { isSameApartFrom } from '../verify/untouched';
 import { withFlagsRenamed } from './passed-flags';
-import { emptiesFile, movedSpansOf, ownsFile, spansOf } from './spans';
+import { emptiesFile, movedSpansOf, ownsFile } from './spans';
 import { type Addition, splice, type Spliced } from './splice';
 import { writeAsComments, writeMissingComments, writePart } from './tables';
 import type { Style } from './value';
@@ -40,14 +35,11 @@ export interface FolderOptions extends Style {
   leftovers?: { span: Span; why: string }[];
 }
 
-/** The parts that move out of one INI, with their proof. */
-export interface FileMove extends Pick<MovedInput, 'effect' | 'conflict'> {
+/** The parts that move out of one INI, with their proof, and with what the converters of whole files have found. */
+export interface FileMove extends Findings, Pick<MovedInput, 'effect' | 'conflict'> {
   fileName: string;
   parts: Part[];
   proof: Proof;
-  /** What the converters of whole files have found. */
-  warnings: Diagnostic[];
-  obstacles: FileDiagnostic[];
 }
 
 export interface FolderDraft {
@@ -86,7 +78,9 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
         const layout = { preamble, spans: movedSpansOf(part) };
         wholes.set(
           part,
-          folder.about(fileName, () => converter.write(part, layout, options.surroundingsOf(part.tool))),
+          folder.about(fileName, () =>
+            converter.write({ ...part, folder }, layout, options.surroundingsOf(part.tool)),
+          ),
         );
         return { output, lines: [], replaces: [] };
       }
@@ -121,7 +115,11 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   const outputs = new Map(
     [...groupBy(additions, ({ output }) => output)].map(([name, added]): [string, Spliced] => {
       const { text, oldLines } = splice(base.textOf(name) ?? '', base.tomlFile(name), added);
-      return [name, { text, oldLines: wholeTexts.has(name) ? [] : oldLines }];
+      const whole = [...wholes].find(([{ tool }]) => tool.output === name)?.[1];
+      return [
+        name,
+        { text, oldLines: whole ? oldLines.map((line) => whole.oldLines?.[line - 1] ?? 0) : oldLines },
+      ];
     }),
   );
   const after = folder.with(new Map([...outputs].map(([name, { text }]) => [name, text])));
@@ -133,22 +131,21 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   const moves = files.map(({ fileName, parts }): FileMove => {
     const written = parts.filter((part) => toWrite.has(part));
     const rivals = written.filter((part) => existingTables.get(part));
-    const found = parts.map(
-      (part) =>
-        wholes.get(part) ?? {
-          warnings: [],
-          obstacles:
-            part.tool
-              .loadConverter?.()
-              .obstaclesTo(folder.tomlFile(part.tool.output), options.surroundingsOf(part.tool)) ?? [],
-        },
-    );
+    const found = parts.flatMap((part): Findings | [] => {
+      const { tool } = part;
+      const review = (): Findings | undefined =>
+        tool
+          .loadConverter?.()
+          .review({ ...part, folder }, folder.tomlFile(tool.output), options.surroundingsOf(tool));
+      return wholes.get(part) ?? folder.about(fileName, review) ?? [];
+    });
     const move = {
       fileName,
       parts,
       proof: folder.about(fileName, () => proofOf(parts, after)),
       warnings: found.flatMap(({ warnings }) => warnings),
       obstacles: found.flatMap(({ obstacles }) => obstacles),
+      harm: found.find(({ harm }) => harm)?.harm,
     };
     if (!rivals[0]) return { ...move, effect: written.length > 0 ? 'extends' : 'none' };
     return {
@@ -179,8 +176,9 @@ function refuseTwoSources(parts: Part[], folder: Folder): void {
   }
 }
 
-function placeOfExistingTable({ output, tomlPaths }: Tool, folder: Folder): Place | undefined {
-  if (folder.textOf(output) === undefined) return undefined;
+/** The table of a tool that merges its files is in force already, so nothing ever replaces it. */
+function placeOfExistingTable({ output, tomlPaths, merges }: Tool, folder: Folder): Place | undefined {
+  if (merges || folder.textOf(output) === undefined) return undefined;
   const { document, source } = folder.tomlFile(output);
   const table = folder.about(output, () =>
     tomlPaths.map((path) => tableAt(document.root, path, source)).find(Boolean),

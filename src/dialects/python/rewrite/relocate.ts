@@ -4,7 +4,7 @@ import { type IniSection, type IniTree, optionsOf } from '../../../ini/tree';
 import { DEFAULT, type IniReader, readIni } from '../tools/ini-readers';
 import type { Span } from '../tools/whole-converter';
 import type { Spliced } from './splice';
-import { linesOfSpan } from './spans';
+import { linesOfSpan } from '../tools/spans';
 
 const READER: IniReader = { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false };
 

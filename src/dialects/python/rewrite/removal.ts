@@ -8,7 +8,7 @@ import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
 import { type Part, partsOf, readSectionsOf } from '../verify/parts';
 import type { FileMove } from './migrate-folder';
-import { emptiesFile, linesOfSpan, movedSpansOf } from './spans';
+import { emptiesFile, movedLinesOf } from './spans';
 
 /** What `--delete-ini` does to the lines of a shared file. They count from 1. */
 export interface LineEdits {
@@ -89,15 +89,10 @@ function hiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
 
 /** Takes out the moved sections, with their comments. */
 function editsToRemove(parts: Part[]): LineEdits {
-  const removed = new Set(
-    parts
-      .flatMap(movedSpansOf)
-      .flatMap(linesOfSpan)
-      .map(({ number }) => number),
-  );
+  const removed = new Set(parts.flatMap(movedLinesOf).map(({ number }) => number));
   const lines = linesOf((parts[0] as Part).tree);
   // A file that loses its last section does not end in blank lines.
-  if (removed.has(lines.length)) {
+  if (removed.has(lines.length) || parts.some(({ division }) => division?.kept.has(lines.length))) {
     for (let number = lines.length; removed.has(number) || lines[number - 1]?.text === ''; number--)
       removed.add(number);
   }

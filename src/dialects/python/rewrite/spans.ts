@@ -1,28 +1,8 @@
 import type { Line } from '../../../ini/lines';
-import { type IniTree, isOption, linesOfSection } from '../../../ini/tree';
 import { SHARED_FILES } from '../file-names';
-import type { IniLayout, Span } from '../tools/whole-converter';
+import { linesOfSpan, spansOf } from '../tools/spans';
+import type { Span } from '../tools/whole-converter';
 import { type Part, readSectionsOf } from '../verify/parts';
-
-/**
- * Divides a file among its sections. `preamble` is the text above the first section, apart from the comments right
- * above its header.
- */
-export function spansOf(tree: IniTree): IniLayout {
-  const preamble = [...tree.preamble];
-  const spans: Span[] = [];
-  for (const section of tree.sections) {
-    const previous = spans.at(-1)?.body ?? preamble;
-    const start =
-      previous.findLastIndex((node) => isOption(node) || node.text === '' || node.indent !== '') + 1;
-    spans.push({ section, above: previous.splice(start) as Line[], body: [...section.body] });
-  }
-  return { preamble, spans };
-}
-
-export function linesOfSpan({ section, above, body }: Span): Line[] {
-  return [...above, ...linesOfSection({ ...section, body })];
-}
 
 /** The spans that leave a file when one part moves. If the file is the tool's own, all its spans leave. */
 export function movedSpansOf(part: Part): Span[] {
@@ -32,9 +12,16 @@ export function movedSpansOf(part: Part): Span[] {
   );
 }
 
+export function movedLinesOf(part: Part): Line[] {
+  return movedSpansOf(part)
+    .flatMap(linesOfSpan)
+    .filter(({ number }) => !part.division?.kept.has(number));
+}
+
 /** Whether nothing is left of a file once its parts have moved. A file that hides its owner's TOML always goes. */
 export function emptiesFile(parts: Part[]): boolean {
-  return parts.some(ownsFile) || parts.flatMap(movedSpansOf).length === parts[0]?.tree.sections.length;
+  const isAllMoved = parts.flatMap(movedSpansOf).length === parts[0]?.tree.sections.length;
+  return parts.some(ownsFile) || (isAllMoved && !parts.some(({ division }) => division?.kept.size));
 }
 
 export function ownsFile({ tool, fileName }: Part): boolean {

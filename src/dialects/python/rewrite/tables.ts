@@ -1,13 +1,14 @@
 import { isCommentText, type Line } from '../../../ini/lines';
-import { headerTrailer, type IniOption, type IniSection, isOption, optionsOf } from '../../../ini/tree';
+import { type IniOption, type IniSection, isOption, optionsOf } from '../../../ini/tree';
 import { type Block, isTrivia, mergeBlocks } from '../../../toml/merge';
 import { append, type OutputLine } from '../../../toml/output';
 import { commentOut, spellComment, spellKey } from '../../../toml/spell';
 import { DEFAULT, type IniEntry, type IniTable } from '../tools/ini-readers';
+import { linesOfSpan, spansOf, trailerOf } from '../tools/spans';
 import type { MayJoin } from '../tools/tool';
 import type { Span } from '../tools/whole-converter';
 import { type Part, readSectionsOf } from '../verify/parts';
-import { linesOfSpan, movedSpansOf, spansOf } from './spans';
+import { movedSpansOf } from './spans';
 import { type Style, writeOption } from './value';
 
 /** Writes the tables for one part, with its comments and blank lines where they were. */
@@ -110,12 +111,6 @@ function isCommentUnder({ lines: [head] }: IniOption, next: IniOption | Line | u
   return next !== undefined && !isOption(next) && next.text !== '' && next.indent.length > head.indent.length;
 }
 
-/** The text after a header on its line, as a comment. */
-export function trailerOf(section: IniSection): string {
-  const text = headerTrailer(section).trim();
-  return text === '' || isCommentText(text) ? spellComment(text) : commentOut(text);
-}
-
 export function asComment({ text, indent }: Line): OutputLine {
   return { text: text === '' || isCommentText(text) ? spellComment(text) : commentOut(indent + text) };
 }
@@ -133,9 +128,11 @@ export function writeMissingComments(part: Part, preamble: Line[], toml: string)
     ...movedSpansOf(part).flatMap((span) => [
       ...linesOfSpan(span)
         .filter(({ text }) => isCommentText(text) || !read.has(span.section))
+        .filter(({ number }) => !part.division?.kept.has(number))
         .map(asComment),
-      { text: trailerOf(span.section) },
+      { text: part.division?.kept.has(span.section.header.number) ? '' : trailerOf(span.section) },
     ]),
+    ...(part.division?.comments ?? []).map((text) => ({ text })),
   ];
   const bare = (text: string): string => text.replace(/^[#;\s]+/, '').trimEnd();
   const present = new Set(toml.split('\n').map((line) => bare(line.slice(Math.max(line.indexOf('#'), 0)))));

@@ -13,8 +13,8 @@ const OTHER_PROGRAMS: [section: RegExp, reason: string][] = [
   [/^flake8(:|$)/, 'Flake8 reads no TOML'],
   [/^pylint(\.|$)/, "ini2toml does not move Pylint's settings yet"],
   [
-    /^(metadata|options(\..+)?|bdist_\w+|sdist|wheel|egg_info|aliases|build(_\w+)?|install)$/,
-    'ini2toml does not move package metadata yet',
+    /^(bdist_\w+|sdist|wheel|egg_info|aliases|build(_\w+)?|install)$/,
+    'the TOML form of these commands is still experimental',
   ],
 ];
 
@@ -31,7 +31,10 @@ export function whySectionStays(
         'ini2toml does not move the settings of these programs',
     };
   return chosen.includes(owner)
-    ? { reason: `${owner.name} does not read these settings, unless it is handed the file` }
+    ? {
+        reason:
+          owner.whyKeysStay ?? `${owner.name} does not read these settings, unless it is handed the file`,
+      }
     : { reason: `--tools ${owner.packageName} moves these`, tool: owner.packageName };
 }
 
@@ -65,7 +68,7 @@ export function deadSectionWarnings(part: Part): Diagnostic[] {
       ),
     );
   const [first] = readSectionsOf(part);
-  if (canMove(part) || !first) return unread;
+  if (canMove(part) || standing === 'kept' || !first) return unread;
   const cause = `${tool.name} reads ${chosen} instead${standing === 'outdated' ? ', which says something else' : ''}`;
   return [
     tell(first, cause, `It is not moved. Copy to ${tool.output} what you want of it, and delete it.`),

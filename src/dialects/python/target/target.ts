@@ -45,6 +45,10 @@ export class Target {
     return isTooOld && !requirements.some(demandsIt) ? [{ python }] : [];
   }
 
+  isPinnedBefore(release: Release): boolean {
+    return this.holdsBefore(release).some((hold) => 'pin' in hold);
+  }
+
   /** Whether a requirement may be installed on a Python before some version. */
   mayRunBefore(python: string, requirement?: Requirement): boolean {
     const [, operator = '', version = '0'] = PYTHON_MARKER.exec(requirement?.marker ?? '') ?? [];

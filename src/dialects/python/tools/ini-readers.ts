@@ -33,6 +33,8 @@ export interface IniReader {
   library: 'configparser' | 'iniconfig';
   allowsRepeats: boolean;
   allowsByteOrderMark: boolean;
+  /** True if configparser is told to keep the case of names, as iniconfig always does. */
+  keepsCase?: true;
 }
 
 const HINTS = { usualHeader: '[pytest] or [mypy]', otherDialectHint: '' };
@@ -77,20 +79,22 @@ export function readIni(text: string, reader: IniReader, toolName: string): IniT
       source.placeAt(hidden.index),
     );
   }
-  if (isIniconfig)
-    for (const option of tree.sections.flatMap(optionsOf)) readAsIniconfig(option, source, toolName);
+  for (const option of isIniconfig || reader.keepsCase ? tree.sections.flatMap(optionsOf) : []) {
+    const [{ text: head }] = option.lines;
+    option.name = stripEnd(head.slice(0, head.search(/[:=]/)));
+    if (isIniconfig) readAsIniconfig(option, source, toolName);
+  }
   if (!reader.allowsRepeats) refuseRepeats(tree, isIniconfig, toolName);
   return tree;
 }
 
-/** That library keeps the case of a name, and leaves blank lines out of a value. */
+/** That library leaves blank lines out of a value. */
 function readAsIniconfig(option: IniOption, source: Source, toolName: string): void {
   const [head] = option.lines;
   if (INICONFIG.continues?.(head)) {
     const message = `${toolName} takes this line for the continuation of a value, and there is none above it`;
     refuse('ini-syntax', message, 'Start each option at the left edge.', source.placeAt(head.offset));
   }
-  option.name = stripEnd(head.text.slice(0, head.text.search(/[:=]/)));
   option.value = option.value.split('\n').filter(Boolean).join('\n');
 }
 

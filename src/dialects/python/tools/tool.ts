@@ -18,7 +18,7 @@ export interface OptionTool extends ToolReading, OptionReading, ToolWriting, Too
   loadConverter?: undefined;
 }
 
-/** A tool whose formats differ in kind. Its own converter writes the whole of its TOML file, and compares it. */
+/** A tool whose formats differ in kind. Its own converter gives the whole text of its TOML file, and compares it. */
 export interface WholeTool
   extends
     ToolReading,
@@ -119,6 +119,15 @@ export interface ToolSurroundings {
    * command.
    */
   flags: { own?: RegExp; common?: string[]; iniOnly?: { flag: string; remedy: string } };
+  /** True if its settings are commands, which may hand a file to another tool. */
+  holdsCommands?: true;
+  /**
+   * Present if other programs commonly read the tool's sections, as they do a package's metadata. It matches a line
+   * that hands the file to such a program.
+   */
+  otherReaders?: RegExp;
+  /** Why some of the tool's keys may be left in the INI. Absent if all of them always move. */
+  whyKeysStay?: string;
   /** True if the tool also reads its `ownSections` from a shared file when a command hands it that file. */
   readsMoreWhenHanded?: true;
   /** The name under which Super-Linter and MegaLinter look for its config. */

@@ -6,13 +6,16 @@ import type { Line } from '../../../ini/lines';
 import type { IniSection, IniTree } from '../../../ini/tree';
 import type { TomlDocument } from '../../../toml/nodes';
 import type { Diagnostic, Proof, ResolvedOption } from '../../../types';
+import type { Release } from './release';
 
 export interface WholeConverter {
   compare(ini: WholeIni, toml: TomlText, proof: Proof): void;
+  /** Present if only some of the tool's keys can move. */
+  divide?(ini: WholeIni): Division;
   /** Gives the whole text of the tool's TOML file, which `compare` finds no difference in, or else refuses. */
   write(ini: WholeIni, layout: IniLayout, setting: Surroundings): Written;
-  /** What keeps a project from running a TOML that is there already. */
-  obstaclesTo(toml: TomlText, setting: Surroundings): FileDiagnostic[];
+  /** For a TOML that is there already, and says the same as the INI. */
+  review(ini: WholeIni, toml: TomlText, setting: Surroundings): Findings;
   listIni(ini: WholeIni): ResolvedOption[];
   listToml(toml: TomlText): ResolvedOption[];
 }
@@ -20,6 +23,25 @@ export interface WholeConverter {
 export interface WholeIni {
   tree: IniTree;
   fileName: string;
+  folder: ProjectFiles;
+}
+
+/** The files around an INI, by their paths from its folder. */
+export interface ProjectFiles {
+  textOf(name: string): string | undefined;
+  tomlFile(name: string): TomlText;
+  /** Runs work on one file, and has its refusal name that file. */
+  about<Result>(name: string, work: () => Result): Result;
+  isPinnedBefore(release: Release): boolean;
+}
+
+/** Which lines of a tool's sections move. */
+export interface Division {
+  hasWork: boolean;
+  /** The numbers of the lines that stay in the INI. */
+  kept: Set<number>;
+  /** The comments that the TOML must have besides the INI's comment lines, such as those beside a value. */
+  comments: string[];
 }
 
 export interface TomlText {
@@ -49,6 +71,12 @@ export interface Surroundings {
   ciFiles: TextFile[];
   /** The lines that hold the tool to a release before a version. */
   pinsBefore(version: string): Pin[];
+  /** The lines of CI that run a Python before a version. */
+  ciPythonsBefore(version: string): Pin[];
+  /** The lines of pre-commit's configs that run a hook. */
+  hooksNamed(id: string): Pin[];
+  /** False if the run takes the moved sections out of the INI. */
+  keepsIni: boolean;
 }
 
 export interface Pin {
@@ -56,9 +84,16 @@ export interface Pin {
   place: Pick<Diagnostic, 'line' | 'column' | 'sourceLine'>;
 }
 
-export interface Written {
-  text: string;
+export interface Findings {
   warnings: Diagnostic[];
   /** The reasons why the project would not run the TOML as it runs the INI. */
   obstacles: FileDiagnostic[];
+  /** Such a reason that holds as soon as the TOML is written. */
+  harm?: FileDiagnostic;
+}
+
+export interface Written extends Findings {
+  text: string;
+  /** For a file that is extended: the number that each line had before. A new line has 0. */
+  oldLines?: number[];
 }

@@ -10,7 +10,7 @@ import { Folder } from './folder';
 import { configOfIni, configOfToml } from './resolve';
 
 /** The tables that a tool reads from one INI. */
-interface IniConfig extends WholeIni {
+interface IniConfig extends Omit<WholeIni, 'folder'> {
   tool: Tool;
   tables: IniTable[];
 }
@@ -22,7 +22,7 @@ export function compareWithToml(
   proof = emptyProof(),
 ): Proof {
   if (tool.loadConverter) {
-    tool.loadConverter().compare({ tree, fileName }, folder.tomlFile(tool.output), proof);
+    tool.loadConverter().compare({ tree, fileName, folder }, folder.tomlFile(tool.output), proof);
     return proof;
   }
   const [ini, toml] = [configOfIni(tool, tables, folder), configOfToml(tool, folder)];

@@ -12,7 +12,7 @@ import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
 import { UNKNOWN } from '../tools/common-types';
 import { tableAt } from '../tools/tables';
 import type { ValueType } from '../tools/value-type';
-import type { ProjectSearch } from '../tools/release';
+import type { ProjectSearch, Release } from '../tools/release';
 import type { FoundTable, Tool, Toolset } from '../tools/tool';
 import { type EmbeddedIni, embeddedIniIn } from './embedded-ini';
 
@@ -24,13 +24,18 @@ export interface TomlFile {
   document: TomlDocument;
 }
 
+/** What is known of the checkout around a folder. */
+interface Project extends ProjectSearch {
+  isPinnedBefore(release: Release): boolean;
+}
+
 /** The config files of one project. Each is read and parsed once, when a tool first looks at it. */
 export class Folder {
   readonly textOf: (name: string) => string | undefined;
   /** Absent for texts that are in no folder. */
   readonly path: string | undefined;
   readonly tools: Toolset;
-  private readonly project: ProjectSearch | undefined;
+  private readonly project: Project | undefined;
   private readonly trees = new Map<string, IniTree>();
   /** A file that is missing reads as an empty one. */
   readonly tomlFile = memoize((name: string): TomlFile =>
@@ -44,7 +49,7 @@ export class Folder {
     path: string | undefined,
     textOf: (name: string) => string | undefined,
     tools: Toolset,
-    project?: ProjectSearch,
+    project?: Project,
   ) {
     this.path = path;
     this.tools = tools;
@@ -99,6 +104,10 @@ export class Folder {
   tomlTables(tool: Tool): FoundTable[] {
     const { document, source } = this.tomlFile(tool.output);
     return this.about(tool.output, () => tool.tablesOfToml(document.root, source));
+  }
+
+  isPinnedBefore(release: Release): boolean {
+    return this.project?.isPinnedBefore(release) ?? false;
   }
 
   typeOf(tool: Tool, path: string[], option: string): ValueType {

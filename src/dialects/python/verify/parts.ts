@@ -5,6 +5,7 @@ import type { Verdict } from '../../dialect';
 import type { IniTable } from '../tools/ini-readers';
 import type { ValueType } from '../tools/value-type';
 import type { Tool } from '../tools/tool';
+import type { Division } from '../tools/whole-converter';
 import { compareWithToml, isSameInToml } from './compare';
 import { Folder } from './folder';
 
@@ -18,9 +19,11 @@ export interface Part {
   /**
    * `live`: the tool reads this part. `copied`: the tool reads its TOML instead, which says the same. `outdated`: the
    * tool reads its TOML, which says something else. `dead`: the tool reads a third file, or finds nothing in this
-   * one.
+   * one. `kept`: the tool reads this part, but none of its keys can move.
    */
-  standing: 'live' | 'copied' | 'outdated' | 'dead';
+  standing: 'live' | 'copied' | 'outdated' | 'dead' | 'kept';
+  /** Present if only some keys of the part may move. */
+  division?: Division;
   /** The file that the tool reads. */
   chosen: string | undefined;
   /** All the tools that are known, which tell whose the file's other sections are. */
@@ -41,6 +44,10 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
         read.includes(fileName) && (tables.length > 0 || !tool.ownsSharedFile) ? 'live' : 'dead';
       if (standing === 'dead' && read.includes(tool.output) && tables.length > 0)
         standing = isSameInToml({ tool, tables, tree, fileName }, folder) ? 'copied' : 'outdated';
+      const division = tool.whyKeysStay
+        ? folder.about(fileName, () => tool.loadConverter?.().divide?.({ tree, fileName, folder }))
+        : undefined;
+      if (division?.hasWork === false) standing = 'kept';
       const typeOf: Part['typeOf'] = (path, option) => folder.typeOf(tool, path, option);
       return {
         tool,
@@ -48,6 +55,7 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
         tree,
         tables,
         standing,
+        division,
         chosen,
         typeOf,
         allTools: folder.tools.all,
@@ -57,6 +65,11 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
 
 export function canMove({ standing }: Part): boolean {
   return standing === 'live' || standing === 'copied';
+}
+
+/** Whether a check compares the part with the TOML. */
+export function isChecked({ standing }: Part): boolean {
+  return standing !== 'dead' && standing !== 'kept';
 }
 
 /** The sections that a part's tables are made from, in the order of the file. */
@@ -86,8 +99,5 @@ export function verifyParts(parts: Part[], folder: Folder): Verdict {
 export function verifyFile(folder: Folder, fileName: string): Verdict {
   // A TOML that does not parse fails the check, even where the INI has nothing to compare.
   for (const { output } of folder.tools.chosen) folder.tomlFile(output);
-  return verifyParts(
-    partsOf(folder, fileName).filter(({ standing }) => standing !== 'dead'),
-    folder,
-  );
+  return verifyParts(partsOf(folder, fileName).filter(isChecked), folder);
 }

@@ -13,6 +13,7 @@ import { copiedOntoConfig } from './copies';
 import { handedRules, isRenamedByRewriter } from './handed';
 import { hasOwnOutput, homeRules, isRenamedInCommand, withHomes } from './homes';
 import { withoutSecondEntries } from './manifest';
+import { readerRules } from './readers';
 import { ABOUT_MOVED, stayingRules, UNSEEN_TOOL } from './staying';
 
 const CONFIG_FILES = [...OUTPUT_FILES, ...INI_FILES];
@@ -150,7 +151,15 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
     if (!contexts.has(mention)) contexts.set(mention, moveContextOf(mention, factsOf));
     return contexts.get(mention) as MoveContext;
   };
-  const rules = [...inConfigs, ...homeRules, ...handedRules, ...inLists, ...stayingRules, ...forDeletedFiles];
+  const rules = [
+    ...inConfigs,
+    ...readerRules,
+    ...homeRules,
+    ...handedRules,
+    ...inLists,
+    ...stayingRules,
+    ...forDeletedFiles,
+  ];
   return {
     searchPatterns: SEARCH_PATTERNS,
     outputOf,

@@ -1,7 +1,3 @@
-import { type Place, refuse } from '../../../../diagnostics/diagnostic';
-import { Source } from '../../../../diagnostics/source';
-import { expandIni } from '../../../../ini/interpolation';
-import { LIMITS, refuseInterpolatedSize } from '../../../../limits';
 import { strip } from '../../../../python-syntax/whitespace';
 import type { TomlNode } from '../../../../toml/nodes';
 import { pythonStr } from '../../../../toml/python-text';
@@ -19,6 +15,7 @@ import {
   withoutQuotes,
 } from '../common-types';
 import { type IniEntry, sectionReader } from '../ini-readers';
+import { interpolator } from '../interpolate';
 import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from '../value-type';
 import { foundAt } from '../tables';
 import type { Tool } from '../tool';
@@ -28,7 +25,6 @@ const PACKAGE = { name: 'isort', packageName: 'isort' };
 const ISORT = ['tool', 'isort'];
 const WRAP_MODES = optionTypes.wrapModes.split(' ');
 /** `configparser` follows references this deep. */
-const DEEPEST_REFERENCE = 10;
 
 function listType(arrange: (members: string[]) => string[]): ValueType {
   const membersOf = (text: string): Member[] => nonEmptyBetween(/[,\n]/, text);
@@ -92,34 +88,6 @@ const TYPES = typesByName(optionTypes.types, {
   })
   .set('treat_comments_as_code', { ...SET, mayHoldHash: true });
 
-/** Of the four tools only isort replaces `%%` and `%(name)s`. `budget` is shared by all options of a file. */
-function interpolate(
-  entry: IniEntry,
-  entries: Map<string, IniEntry>,
-  source: Source,
-  budget: { characters: number },
-): string {
-  const place = (): Place => source.placeAt(entry.option.lines[0].offset);
-  const fail = (problem: string): never =>
-    refuse(
-      'unreadable-option',
-      `isort skips this file, because in ${entry.option.name} ${problem}`,
-      'Write %% for a percent sign.',
-      place(),
-    );
-  const expand = (template: string, depth: number): string => {
-    if (depth > DEEPEST_REFERENCE && template.includes('%'))
-      fail('the references go too deep, or round in a circle');
-    const lookUp = (name: string): string => {
-      const text = entries.get(name)?.text ?? fail(`%(${name})s is not defined`);
-      if ((budget.characters -= text.length + 1) < 0) refuseInterpolatedSize(place());
-      return expand(text, depth + 1);
-    };
-    return expandIni(template, { lookUp, fail });
-  };
-  return expand(entry.text, 1);
-}
-
 export const isort: Tool = {
   ...PACKAGE,
   firstWithToml: { ...PACKAGE, version: '5.0.9', needsPython: '3.6' },
@@ -143,10 +111,10 @@ export const isort: Tool = {
     const names = SHARED_FILES.includes(fileName) ? ['isort', 'tool:isort'] : ['settings', 'isort'];
     const layers = names.flatMap((name) => read(name, ISORT));
     const entries = new Map<string, IniEntry>();
-    const budget = { characters: LIMITS.evaluatedSize };
+    const interpolate = interpolator(tree.source, 'isort skips this file');
     for (const layer of layers) {
       for (const [name, entry] of layer.entries)
-        entries.set(name, { ...entry, text: interpolate(entry, layer.entries, tree.source, budget) });
+        entries.set(name, { ...entry, text: interpolate(entry, layer.entries) });
     }
     return entries.size > 0
       ? [{ path: ISORT, sections: layers.flatMap(({ sections }) => sections), entries }]

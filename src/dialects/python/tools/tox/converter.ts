@@ -37,13 +37,14 @@ export const converter: WholeConverter = {
     return refusingFailures(whole.tree.source, 'ini', () => writeForTarget(ini, layout, setting));
   },
 
-  obstaclesTo(toml, setting) {
+  review(_, toml, setting) {
     const config = loadConfig(toml);
     const floor = floorOf(new Env(config, new World(new Logic(), ['']), 'core', config.sectionNamed('core')));
-    return oldToxObstacles(
+    const obstacles = oldToxObstacles(
       [{ version: floor, name: 'its requires' }, ...(setting.hasFile('setup.cfg') ? [BESIDE_SETUP_CFG] : [])],
       setting,
     );
+    return { warnings: [], obstacles };
   },
 
   listIni: (whole) => listSettings(loadIni(whole)),

@@ -10,6 +10,7 @@ export const tox: Tool = {
   ownsSharedFile: 'tox.ini',
   output: 'tox.toml',
   tomlPaths: [[]],
+  holdsCommands: true,
   otherTable: { file: PYPROJECT, path: ['tool', 'tox'], iniKey: 'legacy_tox_ini' },
   reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false },
   isMeantFor: isToxSection,

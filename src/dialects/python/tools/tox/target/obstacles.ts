@@ -68,5 +68,5 @@ export function unknownPluginObstacles(ini: IniConfig, places: Places): FileDiag
   if (!plugin || !option) return [];
   const message = `${option.name} may be a key of ${plugin}, and ini2toml does not know which type it needs in TOML`;
   const hint = "It is written as a string. Compare that with the plugin's manual, and then add --force.";
-  return [warning('unknown-option', message, hint, ini.tree.source.placeAt(option.lines[0].offset))];
+  return [warning('plugin-key', message, hint, ini.tree.source.placeAt(option.lines[0].offset))];
 }

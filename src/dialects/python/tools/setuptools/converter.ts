@@ -1,0 +1,216 @@
+// The entry to the code that moves a package's metadata. It is built into a file of its own, which other runs never load.
+import { type Place, refuse, unlessRefused } from '../../../../diagnostics/diagnostic';
+import { Source } from '../../../../diagnostics/source';
+import { controlCharacterWarnings } from '../../../../ini/control-characters';
+import { linesOf } from '../../../../ini/tree';
+import { emptyProof } from '../../../../proof';
+import { loadToml } from '../../../../toml/load';
+import { commentOut, spellComment } from '../../../../toml/spell';
+import type { ResolvedOption } from '../../../../types';
+import { someOf } from '../../../../words';
+import { PYPROJECT } from '../../file-names';
+import { tableAt } from '../tables';
+import type { TomlText, WholeConverter, WholeIni } from '../whole-converter';
+import { findingsOf } from './findings';
+import { capBefore } from './model/build-system';
+import { plainSettings, showValue } from './model/compare';
+import { keptLinesOf } from './model/division';
+import { declarationsThat, type Fates, fatesOf, SEARCH_KEYS } from './model/fates';
+import { unmetDemand } from './model/formats';
+import { KEYS } from './model/keys';
+import { withIniDefaults } from './model/merge';
+import { hasPackageSettings, type Package, readPackage } from './model/package';
+import { provePackage } from './model/proof';
+import { readProjectTable } from './model/pyproject';
+import { refuseScript, SETUP_PY } from './model/setup-py';
+import { isFiles, isFilled, isFromScript, type Settings } from './model/values';
+import { neededFeature } from './write/build-system';
+import { Placer } from './write/place';
+import { commentsIn } from './write/rows';
+import { TableWriter } from './write/tables';
+
+const MOST_KEYS = 5;
+
+export const converter: WholeConverter = {
+  divide(ini) {
+    if (!hasPackageSettings(ini)) return { hasWork: false, kept: new Set(), comments: [] };
+    const fates = fatesOf(packageOf(ini));
+    const comments = [...fates.of].flatMap(([{ key, entries }, { kind }]) =>
+      entries.flatMap((entry) => {
+        if (kind === 'becomes a comment')
+          return entry.option.lines.map(({ indent, text }) => commentOut(indent + text));
+        return kind === 'moves' && /requirements|extras/.test(key?.kind ?? '') ? commentsIn(entry, true) : [];
+      }),
+    );
+    const kept = keptLinesOf(ini.tree, declarationsThat('stays', fates));
+    return { hasWork: declarationsThat('moves', fates).length > 0, kept, comments };
+  },
+
+  compare(ini, toml, proof) {
+    const pack = readPackage(ini, toml);
+    provePackage(pack, fatesOf(pack), proof);
+  },
+
+  write(ini, { preamble }, setting) {
+    const pack = packageOf(ini);
+    const fates = fatesOf(pack);
+    if (pack.table && !fates.isPartial) refuseDifference(pack, fates);
+    if (!pack.table) refuseUnfitPackage(pack, fates);
+    const writer = new TableWriter(pack, fates, keptLinesOf(ini.tree, declarationsThat('stays', fates)));
+    const tables = writer.write();
+    const placed = new Placer(pack).place({
+      preamble: preamble
+        .map(({ text }) => spellComment(text))
+        .join('\n')
+        .trim()
+        .split('\n')
+        .filter((it, at) => it !== '' || at > 0),
+      tables,
+      buildRows: writer.buildRows,
+      floor: neededFeature(fates).version,
+    });
+    const source = new Source(placed.text.replaceAll('\r\n', '\n'), 'toml');
+    const after =
+      unlessRefused(() => readPackage(ini, { source, document: loadToml(source) })) ?? refuseLayout(pack);
+    if (pack.table) refuseDifference(after, fates, pack);
+    const findings = findingsOf(pack, fates, after, setting);
+    return {
+      ...placed,
+      ...findings,
+      warnings: [...controlCharacterWarnings(ini.tree.source), ...findings.warnings],
+    };
+  },
+
+  review(ini, toml, setting) {
+    const pack = readPackage(ini, toml);
+    return findingsOf(pack, fatesOf(pack), pack, setting);
+  },
+
+  listIni(ini) {
+    const { base, sources } = packageOf(ini);
+    return listSettings(withIniDefaults(base, sources));
+  },
+
+  listToml(toml: TomlText) {
+    const settings = readProjectTable(toml)?.settings;
+    return settings ? listSettings(new Map([['include_package_data', { value: true }], ...settings])) : [];
+  },
+};
+
+function packageOf(ini: WholeIni): Package {
+  return readPackage(ini, ini.folder.tomlFile(PYPROJECT));
+}
+
+function listSettings(settings: Settings): ResolvedOption[] {
+  return [...plainSettings(settings)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([option, { value }]) => ({
+      section: KEYS.get(option)?.section ?? '',
+      option,
+      value:
+        typeof value === 'object' && !Array.isArray(value)
+          ? showValue(value)
+          : (value as ResolvedOption['value']),
+      inherited: false,
+    }));
+}
+
+/** [project] is in force, so its values are never replaced. */
+function refuseDifference(pack: Package, fates: Fates, today?: Package): void {
+  const proof = emptyProof();
+  provePackage(pack, today ? fatesOf(pack) : fates, proof, today);
+  if (today) provePackage(pack, fatesOf(pack), proof);
+  const [first] = proof.differences;
+  if (!first) return;
+  const keys = someOf([...new Set(proof.differences.map(({ option }) => option))], MOST_KEYS);
+  const line = linesOf(pack.tree)[(first.ini?.line ?? 1) - 1];
+  refuse(
+    'output-conflict',
+    `${PYPROJECT} has a [project] table already, which overrules this file, and differs from it in ${keys}`,
+    `To keep the values of ${PYPROJECT}, delete those keys here. To keep these, delete [project] and [tool.setuptools] there.`,
+    pack.tree.source.placeAt(line?.offset ?? 0),
+  );
+}
+
+/** Refuses what would go wrong once there is a [project] table, whatever that says. */
+function refuseUnfitPackage(pack: Package, fates: Fates): void {
+  const { base, sources, tree, folder, toml, buildSystem, declarations } = pack;
+  const placeOf = (key: string): Place =>
+    tree.source.placeAt(linesOf(tree)[(base.get(key)?.line ?? declarations[0]?.line ?? 1) - 1]?.offset ?? 0);
+  const inToml = (offset: number | undefined, message: string, hint: string): never =>
+    folder.about(PYPROJECT, () => refuse('unproved', message, hint, toml.source.placeAt(offset ?? 0)));
+
+  const name = base.get('name')?.value ?? '';
+  if (isFromScript(name)) {
+    const { offset = 0 } = sources.script.keywords.get('name') ?? {};
+    const message =
+      "[project] needs the package's name, and this one cannot be seen without running the script";
+    folder.about(SETUP_PY, () => refuseScript(sources.script, offset, message, 'Write the name out.'));
+  }
+  if (unmetDemand('name', name))
+    refuse(
+      'unproved',
+      `[project] needs ${name === '' ? "the package's name, and no file gives it" : unmetDemand('name', name)}`,
+      'Write "name = …" under [metadata].',
+      placeOf('name'),
+    );
+  const text = declarationsThat('stays', fates).find(
+    ({ key, section }) => key?.name === 'entry_points' && !section,
+  );
+  if (text)
+    refuse(
+      'unproved',
+      'these entry points cannot move, and beside a [project] table setuptools fails on them as one text',
+      'Write them as the section [options.entry_points].',
+      placeOf('entry_points'),
+    );
+
+  const classes = base.get('cmdclass');
+  const late = SEARCH_KEYS.find((key) => (base.get(key)?.line ?? 0) > (classes?.line ?? Infinity));
+  if (late && isFilled(classes?.value))
+    refuse(
+      'unproved',
+      `to import this, setuptools searches for packages before it has read ${late}, and pyproject.toml cannot say that`,
+      `Put cmdclass below ${late}, and check that the wheel has the files that you want.`,
+      placeOf('cmdclass'),
+    );
+
+  const commands = tableAt(toml.document.root, ['tool', 'distutils'], toml.source);
+  if (commands)
+    inToml(
+      commands.offset,
+      'setuptools ignores this table today, and would read it beside a [project] table',
+      'Take it out.',
+    );
+  const { version, use } = neededFeature(fates);
+  const early = base.get('setup_requires')?.value;
+  const message = `this holds setuptools to a release before ${version}, which ${PYPROJECT} needs for ${use}`;
+  if (capBefore(buildSystem.requires, version))
+    inToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
+  if (Array.isArray(early) && capBefore(early as string[], version))
+    refuse('unproved', message, 'Raise that limit.', placeOf('setup_requires'));
+  const given = base.get('version')?.value;
+  if (
+    typeof given === 'object' &&
+    (isFiles(given) || 'attr' in given) &&
+    buildSystem.requires.some((it) => /^setuptools.scm\s*\[[^\]]*simple/i.test(it))
+  )
+    inToml(
+      buildSystem.requiresNode?.offset,
+      'the extra "simple" would start to give the version, once that is dynamic',
+      'Take the extra out, or the version.',
+    );
+}
+
+function refuseLayout({ folder, toml, table, buildSystem }: Package): never {
+  const offset =
+    toml.document.root.entries.get('tool')?.offset ?? table?.offset ?? buildSystem.table?.offset ?? 0;
+  return folder.about(PYPROJECT, () =>
+    refuse(
+      'output-conflict',
+      'the tables for setuptools cannot be added, since this file has one of them inline or as dotted keys',
+      'Write each table under a header of its own.',
+      toml.source.placeAt(offset),
+    ),
+  );
+}

@@ -1,0 +1,138 @@
+// Says what stays and what becomes a comment, and finds what would keep the project from building with the new file.
+import { error, type FileDiagnostic, note, type Place, warning } from '../../../../diagnostics/diagnostic';
+import { groupBy } from '../../../../groups';
+import type { Diagnostic } from '../../../../types';
+import { isBefore } from '../../../../versions';
+import { someOf } from '../../../../words';
+import { PYPROJECT } from '../../file-names';
+import type { Findings, Surroundings } from '../whole-converter';
+import { declarationsThat, type Fates, IS_EMPTY, oldestPythonOf } from './model/fates';
+import type { Package } from './model/package';
+import type { Declaration } from './model/setup-cfg';
+import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from './releases';
+import { neededFeature } from './write/build-system';
+
+const MOST_KEYS = 4;
+const TAKEN_TWICE = /^(url|download_url|author|maintainer)$/;
+const NEEDS_PYTHON = `setuptools ${PROJECT_TABLE.version} needs Python ${PYTHON_FOR_PROJECT_TABLE}`;
+
+/** `after` is the package with its new pyproject.toml. */
+export function findingsOf(pack: Package, fates: Fates, after: Package, setting: Surroundings): Findings {
+  const { version, use } = neededFeature(fates);
+  const isNew = pack.table === undefined;
+  const pins = fates.isPartial ? [] : setting.pinsBefore(version);
+  const obstacles = [
+    ...pins.map(({ file, place }) => ({
+      file,
+      ...warning(
+        'old-tool',
+        `this holds setuptools to a release before ${version}, which ${PYPROJECT} needs for ${use}`,
+        `Move to setuptools ${version} or later.`,
+        place,
+      ),
+    })),
+    ...setting.hooksNamed('setup-cfg-fmt').map(({ file, place }) => ({
+      file,
+      ...warning(
+        'found-by-name',
+        'this hook fails on a setup.cfg that has lost its metadata',
+        'Take the hook out. pyproject-fmt does its job for the new file.',
+        place,
+      ),
+    })),
+  ];
+  const [oldPython] = isNew ? setting.ciPythonsBefore(PYTHON_FOR_PROJECT_TABLE) : [];
+  const harm: FileDiagnostic | undefined = oldPython
+    ? {
+        file: oldPython.file,
+        ...error(
+          'old-tool',
+          `CI builds the package on a Python that cannot read [project], since ${NEEDS_PYTHON}`,
+          'Take that Python out, or have it install a wheel that a newer one has built.',
+          oldPython.place,
+        ),
+      }
+    : setting.keepsIni
+      ? textOfEntryPoints(pack, fates)
+      : undefined;
+  const warnings = [
+    ...fateReports(pack, fates),
+    ...(isNew && !oldPython ? oldPythonWarning(pack) : []),
+    ...(setting.keepsIni ? takenTwice(after, fates) : []),
+  ];
+  return { warnings, obstacles: fates.isPartial ? [] : obstacles, harm };
+}
+
+function nameOf({ section, entries, key }: Declaration): string {
+  return section && key?.kind !== 'packages' ? `[${section.name}]` : (entries[0]?.option.name ?? '');
+}
+
+function placeOf({ section, entries, key }: Declaration, { tree }: Package): Place {
+  return tree.source.placeAt(
+    (section && key?.kind !== 'packages' ? section.header : entries[0]?.option.lines[0])?.offset ?? 0,
+  );
+}
+
+/** One message for all the keys that have one fate for one reason. */
+function fateReports(pack: Package, fates: Fates): Diagnostic[] {
+  const others = [...fates.of].flatMap(([declaration, fate]) =>
+    fate.kind === 'moves' || fate.why === IS_EMPTY ? [] : { declaration, ...fate },
+  );
+  return [...groupBy(others, ({ why }) => why).values()].flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    const { declaration, kind, why, edit } = first;
+    const more =
+      rest.length > 0
+        ? `; so too ${someOf(
+            rest.map((it) => nameOf(it.declaration)),
+            MOST_KEYS,
+          )}`
+        : '';
+    const place = placeOf(declaration, pack);
+    const [code, what, usualEdit] =
+      kind === 'stays'
+        ? (['key-stays', 'stays in setup.cfg', 'setuptools still reads it there.'] as const)
+        : (['key-left-out', 'becomes a comment', 'The package stays the same.'] as const);
+    return note(code, `${nameOf(declaration)} ${what}, because ${why}${more}`, edit ?? usualEdit, place);
+  });
+}
+
+function oldPythonWarning(pack: Package): Diagnostic[] {
+  const python = oldestPythonOf(pack);
+  const declaration = pack.declarations.find(({ key }) => key?.name === 'python_requires');
+  if (python === undefined || !isBefore(python, PYTHON_FOR_PROJECT_TABLE)) return [];
+  const message = `Python ${python} can no longer build this package from its source, since ${NEEDS_PYTHON}`;
+  return [
+    warning('old-tool', message, 'It can still install a wheel.', declaration && placeOf(declaration, pack)),
+  ];
+}
+
+/** While setup.cfg is whole, these keys reach the metadata from both files, each in its own field. */
+function takenTwice(pack: Package, fates: Fates): Diagnostic[] {
+  const twice = declarationsThat('moves', fates).filter(
+    ({ key }) => key && TAKEN_TWICE.test(key.name) && !pack.table?.settings.has(key.name),
+  );
+  if (!twice[0]) return [];
+  const lines = twice.map((it) => `${nameOf(it)} (line ${it.line})`).join(', ');
+  const message = `while setup.cfg keeps its keys, the package's metadata has these twice: ${lines}`;
+  return [
+    warning(
+      'meaning-shift',
+      message,
+      'Finish with --delete-ini before you publish.',
+      placeOf(twice[0], pack),
+    ),
+  ];
+}
+
+function textOfEntryPoints(pack: Package, fates: Fates): Diagnostic | undefined {
+  const text = declarationsThat('moves', fates).find(
+    ({ key, section, value }) =>
+      key?.name === 'entry_points' && !section && Array.isArray(value) && value.length > 0,
+  );
+  const message = 'beside a [project] table, setuptools fails on entry points that are given as one text';
+  return (
+    text &&
+    error('meaning-shift', message, 'Add --delete-ini, which takes this key out.', placeOf(text, pack))
+  );
+}

@@ -1,0 +1,31 @@
+import { PYPROJECT } from '../../file-names';
+import { foundAt } from '../tables';
+import type { Tool } from '../tool';
+import { PACKAGE, PROJECT_TABLE } from './releases';
+import { isOwnSection, READER } from './sections';
+
+export const setuptools: Tool = {
+  ...PACKAGE,
+  files: ['setup.cfg', PYPROJECT],
+  merges: true,
+  output: PYPROJECT,
+  tomlPaths: [['project'], ['tool', 'setuptools'], ['build-system']],
+  reader: READER,
+  isMeantFor: isOwnSection,
+  ownSections: [],
+  firstWithToml: PROJECT_TABLE,
+  programs: /^setuptools$/,
+  flags: {},
+  otherReaders:
+    /read_configuration|bump2?version:(file|glob)|pip[- ]compile|setup\.cfg:\w|^\s*(src|filename|path) *= *["']?setup\.cfg/,
+  whyKeysStay: 'these keys have no safe twin in pyproject.toml',
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a run that moves setuptools loads this code
+  loadConverter: () => (require('./converter') as typeof import('./converter')).converter,
+
+  tablesOfIni(tree) {
+    const sections = tree.sections.filter(({ name }) => isOwnSection(name));
+    return sections.length > 0 ? [{ path: ['project'], sections, entries: new Map() }] : [];
+  },
+
+  tablesOfToml: (root, source) => foundAt(root, ['project'], source),
+};

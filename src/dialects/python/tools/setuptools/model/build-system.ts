@@ -1,0 +1,66 @@
+// Reads [build-system], which says whether setuptools builds the package, and which of its releases may.
+import type { TomlArray, TomlTable } from '../../../../../toml/nodes';
+import { isBefore } from '../../../../../versions';
+import { allowsOnlyBefore, floorOf } from '../../../target/constraints';
+import { stringsOf } from '../../common-types';
+import { tableAt } from '../../tables';
+import type { TomlText } from '../../whole-converter';
+import { plainRequirement } from './values';
+
+export interface BuildSystem {
+  table?: TomlTable;
+  requiresNode?: TomlArray;
+  requires: string[];
+  backend?: string;
+  backendPath: string[];
+}
+
+export function readBuildSystem({ document, source }: TomlText): BuildSystem {
+  const table = tableAt(document.root, ['build-system'], source);
+  const [requires, backend, path] = ['requires', 'build-backend', 'backend-path'].map((key) =>
+    table?.entries.get(key),
+  );
+  return {
+    table,
+    requiresNode: requires?.kind === 'array' ? requires : undefined,
+    requires: (requires && stringsOf(requires)) ?? [],
+    backend: backend?.kind === 'string' ? backend.value : undefined,
+    backendPath: (path && stringsOf(path)) ?? [],
+  };
+}
+
+/** The package that a requirement names, in lower case and with `-` between its words. */
+export function packageOf(requirement: string): string {
+  return (/^\s*([\w.-]*)/.exec(requirement)?.[1] ?? '').toLowerCase().replace(/[-_.]+/g, '-');
+}
+
+/** Whether a requirement is on setuptools, under every Python. */
+export function isOnSetuptools(requirement: string): boolean {
+  return packageOf(requirement) === 'setuptools' && !/[;@]/.test(requirement);
+}
+
+export function hasFloor(requirements: string[], version: string): boolean {
+  return requirements.some((it) => isOnSetuptools(it) && !isBefore(floorOf(it) ?? '0', version));
+}
+
+/** A requirement that allows only releases of setuptools before a version. */
+export function capBefore(requirements: string[], version: string): string | undefined {
+  return requirements.find((it) => isOnSetuptools(it) && allowsOnlyBefore(it, version));
+}
+
+/** Whether some requirements demand all that another one does. One on setuptools may have been given a higher floor. */
+export function isImplied(requirement: string, requirements: string[]): boolean {
+  const plain = plainRequirement(requirement);
+  if (requirements.some((it) => plainRequirement(it) === plain)) return true;
+  if (!isOnSetuptools(requirement)) return false;
+  const clausesOf = (text: string): string[] =>
+    text.replace(/\s/g, '').match(/\[.*\]|[<>=!~]+[\w.*]+/g) ?? [];
+  const present = requirements.filter(isOnSetuptools).flatMap(clausesOf);
+  return (
+    clausesOf(requirement).every(
+      (clause) =>
+        present.includes(clause) ||
+        (clause.startsWith('>') && hasFloor(requirements, floorOf(clause) ?? '0')),
+    ) && requirements.some(isOnSetuptools)
+  );
+}

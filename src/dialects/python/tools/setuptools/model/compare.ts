@@ -1,0 +1,226 @@
+// The proof: both sets of settings give the same metadata, files and options, up to the fields that cannot stay the same.
+import { differingItems, recordSame } from '../../../../../proof';
+import type { Proof, Sameness, Side } from '../../../../../types';
+import { KEYS } from './keys';
+import { agreesWith, expressionOf, isLicenceClassifier, spelledExpression } from './licence';
+import { plainPeople } from './people';
+import { USUAL_CONTENT_TYPE } from './pyproject';
+import {
+  type Given,
+  isFiles,
+  isFilled,
+  isFromScript,
+  isSearch,
+  pairOf,
+  type Pairs,
+  plainPath,
+  plainRequirement,
+  type Settings,
+  type Value,
+} from './values';
+
+/** With these keys an empty list means something other than no value. */
+const EMPTY_COUNTS = /^(packages|py_modules|license_files)$/;
+const ANY_ORDER = /^(classifiers|platforms|provides|obsoletes|packages|license_files|install_requires)$/;
+export const URL_LABELS = new Map([
+  ['url', { label: 'Homepage', spellings: /^home[-_ ]?page$/i }],
+  ['download_url', { label: 'Download', spellings: /^download([-_ ]?url)?$/i }],
+]);
+/** The key under which another is compared. */
+const COMPARED_AS = new Map([
+  ['url', 'project_urls'],
+  ['download_url', 'project_urls'],
+  ['license_file', 'license_files'],
+]);
+
+/** `own` are the keys that setup.cfg gives, with their sections. With `isPartial`, no other key is compared. */
+export function compareSettings(
+  before: Settings,
+  after: Settings,
+  own: Map<string, string>,
+  isPartial: boolean,
+  proof: Proof,
+): void {
+  const [ini, toml] = [before, after].map(plainSettings) as [Settings, Settings];
+  const nameOf = (key: string): string =>
+    key === 'license' && !ini.has(key) ? 'license_expression' : (COMPARED_AS.get(key) ?? key);
+  const differing = new Set<string>();
+  for (const key of new Set(isPartial ? [...own.keys()].map(nameOf) : [...ini.keys(), ...toml.keys()])) {
+    const [a, b] = [ini.get(key), toml.get(key)];
+    if (JSON.stringify(a?.value) === JSON.stringify(b?.value)) continue;
+    differing.add(key);
+    const reason =
+      a?.line === undefined
+        ? 'setup.cfg leaves it at another value'
+        : b
+          ? 'the values differ'
+          : 'the TOML does not set it';
+    proof.differences.push({
+      section: own.get(key) ?? KEYS.get(key)?.section ?? '',
+      option: key,
+      reason,
+      ...sidesOf(a, b),
+    });
+  }
+  const same = [...own].filter(([key]) => !differing.has(nameOf(key)));
+  for (const [key, section] of same) recordSame(proof, section, key, samenessOf(before.get(key)?.value));
+  const used = equivalencesOf(before, after, new Set(same.map(([key]) => key)));
+  if (used.length > 0) proof.equivalences = [...new Set([...(proof.equivalences ?? []), ...used])];
+}
+
+/** The settings in a form that the allowed differences leave unchanged. */
+export function plainSettings(settings: Settings): Settings {
+  const plain: Settings = new Map(
+    [...settings].map(([key, it]) => [key, { ...it, value: plainValue(key, it.value) }]),
+  );
+  const textOf = (key: string): string | undefined => {
+    const value = plain.get(key)?.value ?? '';
+    return typeof value === 'string' ? value : undefined;
+  };
+  const put = (key: string, value: Value, ...from: string[]): void => {
+    const line = [key, ...from].map((it) => plain.get(it)?.line).find(Boolean);
+    for (const it of from) plain.delete(it);
+    plain.set(key, { value, line });
+  };
+
+  const urls = plain.get('project_urls')?.value ?? [];
+  if (Array.isArray(urls)) {
+    const own = [...URL_LABELS].filter(([key]) => textOf(key));
+    const all = [...own.map(([key, { label }]) => [label, textOf(key)]), ...(urls as Pairs<string>)].map(
+      ([label = '', url]) => {
+        const usual = [...URL_LABELS.values()].find(({ spellings }) => spellings.test(label));
+        return `${usual?.label ?? label}, ${url}`;
+      },
+    );
+    put('project_urls', [...new Set(all)].sort(), ...own.map(([key]) => key));
+  }
+  for (const role of ['author', 'maintainer']) {
+    const [names, addresses] = [textOf(role), textOf(`${role}_email`)];
+    if (names === undefined || addresses === undefined) continue;
+    const line = (plain.get(role) ?? plain.get(`${role}_email`))?.line;
+    for (const [index, value] of plainPeople(names, addresses).entries()) {
+      const key = index === 0 ? role : `${role}_email`;
+      plain.set(key, { value, line: plain.get(key)?.line ?? line });
+    }
+  }
+  const files = plain.get('license_files')?.value ?? [];
+  if (textOf('license_file') && Array.isArray(files))
+    put(
+      'license_files',
+      [...new Set([...(files as string[]), textOf('license_file') ?? ''])].sort(),
+      'license_file',
+    );
+  const classifiers = (plain.get('classifiers')?.value ?? []) as string[];
+  const expression = plain.has('license_expression') ? undefined : spelledExpression(textOf('license') ?? '');
+  if (expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
+    put('license_expression', expression, 'license');
+    if (Array.isArray(classifiers))
+      put(
+        'classifiers',
+        classifiers.filter((it) => !isLicenceClassifier(it)),
+      );
+  }
+  if (textOf('long_description_content_type') === USUAL_CONTENT_TYPE)
+    plain.delete('long_description_content_type');
+  return new Map(
+    [...plain].filter(
+      ([key, { value }]) => isFilled(value) || value === false || (EMPTY_COUNTS.test(key) && value !== ''),
+    ),
+  );
+}
+
+function plainValue(key: string, value: Value): Value {
+  if (isSearch(value))
+    return {
+      ...value,
+      where: value.where.map(plainPath),
+      include: value.include.toSorted(),
+      exclude: value.exclude.toSorted(),
+    };
+  if (typeof value === 'string') {
+    if (key === 'description') return value.trim().split('\n', 1)[0] as string;
+    if (key === 'license_expression') return expressionOf(value) ?? value;
+    return key === 'python_requires'
+      ? value.replace(/\s/g, '').split(',').sort().join()
+      : key === 'version'
+        ? value.trim()
+        : value;
+  }
+  if (!Array.isArray(value)) return value;
+  const byName = (plain: (it: Value) => Value): Value =>
+    (value as Pairs)
+      .map(([name, it]): [string, Value] => [name, plain(it)])
+      .sort(([a], [b]) => (a < b ? -1 : 1));
+  switch (key) {
+    case 'extras_require':
+      return byName((it) => plainValue('install_requires', it));
+    case 'entry_points':
+      return (
+        byName((it) => (it as string[]).map((line) => pairOf(line)?.join(' = ') ?? line).sort()) as Pairs
+      ).filter(([, it]) => isFilled(it));
+    case 'package_dir':
+      return byName((it) => (typeof it === 'string' ? plainPath(it) : it));
+    case 'package_data':
+    case 'exclude_package_data':
+    case 'cmdclass':
+      return byName((it) => it);
+    case 'keywords':
+      return value
+        .join()
+        .split(',')
+        .map((it) => it.trim())
+        .filter(Boolean);
+    default: {
+      const members =
+        key === 'install_requires' ? (value as string[]).map(plainRequirement) : (value as string[]);
+      return ANY_ORDER.test(key)
+        ? (key === 'license_files' ? [...new Set(members)] : members).toSorted()
+        : members;
+    }
+  }
+}
+
+/** The allowed differences that the two sides have. Each completes "the same, except that …". */
+function equivalencesOf(before: Settings, after: Settings, keys: Set<string>): string[] {
+  const isGone = (key: string): boolean =>
+    keys.has(key) && isFilled(before.get(key)?.value) && !after.has(key);
+  const count = (settings: Settings): number => [settings.get('classifiers')?.value ?? []].flat().length;
+  const type = 'long_description_content_type';
+  return [
+    (isGone('url') || isGone('download_url')) &&
+      `${isGone('url') ? 'Home-page' : 'Download-URL'} becomes a Project-URL`,
+    (isGone('author') || isGone('maintainer')) && 'a name joins its address',
+    isGone('license') &&
+      `License becomes License-Expression${count(after) < count(before) ? ', in place of its classifier' : ''}`,
+    keys.has('long_description') && !before.has(type) && after.has(type) && "the readme's type is stated",
+    keys.has('setup_requires') && 'setup_requires joins [build-system]',
+  ].filter((it) => it !== false);
+}
+
+function samenessOf(value: Value | undefined): Sameness {
+  if (Array.isArray(value)) return Array.isArray(value[0]) ? 'dict' : 'list';
+  return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'value';
+}
+
+export function showValue(value: Value): string {
+  if (isFromScript(value)) return `(from ${KEYS.has(value.script) ? 'setup.py' : value.script})`;
+  if (isFiles(value)) return `file: ${value.file.join(', ')}`;
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+export function sidesOf(
+  ini: Given | undefined,
+  toml: Given | undefined,
+): { ini: Side | null; toml: Side | null } {
+  const [a, b] = [ini?.value, toml?.value];
+  const items =
+    Array.isArray(a) && Array.isArray(b)
+      ? differingItems(
+          a.map((it) => showValue(it as Value)),
+          b.map((it) => showValue(it as Value)),
+        )
+      : [];
+  const sideOf = (given: Given | undefined, own: string[] | undefined): Side | null =>
+    given ? { value: showValue(given.value), line: given.line ?? 1, ...(own && { items: own }) } : null;
+  return { ini: sideOf(ini, items[0]), toml: sideOf(toml, items[1]) };
+}

@@ -1,0 +1,140 @@
+// Reads all three sources of a package's settings, and refuses a package that setuptools does not build from them.
+import { type Place, refuse, unlessRefused } from '../../../../../diagnostics/diagnostic';
+import { type IniTree, optionsOf } from '../../../../../ini/tree';
+import { PYPROJECT } from '../../../file-names';
+import { isOwnSection } from '../sections';
+import { tableAt } from '../../tables';
+import type { ProjectFiles, TomlText, WholeIni } from '../../whole-converter';
+import { type BuildSystem, packageOf, readBuildSystem } from './build-system';
+import { keyIn } from './keys';
+import { mergeIni, type Sources } from './merge';
+import { type ProjectTable, readProjectTable } from './pyproject';
+import { type Declaration, declarationsIn } from './setup-cfg';
+import { isEmpty, readScript, refuseScript, type Script, SETUP_PY } from './setup-py';
+import type { Settings } from './values';
+
+export interface Package {
+  tree: IniTree;
+  folder: ProjectFiles;
+  toml: TomlText;
+  sources: Sources;
+  declarations: Declaration[];
+  /** The settings from setup.py and setup.cfg. */
+  base: Settings;
+  table: ProjectTable | undefined;
+  buildSystem: BuildSystem;
+}
+
+/** These plugins read setup.cfg themselves, or fill in fields that no file shows. */
+const OWN_READERS = /^(pbr|d2to1|setupmeta)$/;
+const VERSION_KEYWORDS =
+  /^(use_(scm_version|pyscaffold|incremental|calver)|setuptools_git_versioning|vcversioner)$/;
+const VERSION_TABLES = ['setuptools_scm', 'setuptools-git-versioning', 'versioningit'];
+
+/** Many packages have their metadata elsewhere, and only a licence or a leftover in setup.cfg. */
+export function hasPackageSettings({ tree, folder }: WholeIni): boolean {
+  const sections = tree.sections.filter(({ name }) => isOwnSection(name));
+  const keys = sections.flatMap((it) => optionsOf(it).flatMap(({ name }) => keyIn(it.name, name) ?? []));
+  if (keys.some(({ name }) => name === 'name')) return true;
+  const hasMore = keys.some(({ kind, name }) => kind !== 'no twin' && !name.startsWith('license'));
+  const isBuilt = (): boolean => isBuiltBySetuptools(readBuildSystem(folder.tomlFile(PYPROJECT)), folder);
+  return (hasMore || sections.some(({ name }) => name.includes('.'))) && folder.about(PYPROJECT, isBuilt);
+}
+
+export function readPackage({ tree, folder }: WholeIni, toml: TomlText): Package {
+  const buildSystem = folder.about(PYPROJECT, () => checkedBuildSystem(toml, folder));
+  const script = folder.about(SETUP_PY, () => checkedScript(folder.textOf(SETUP_PY)));
+  const declarations = declarationsIn(tree);
+  const early = declarations.find(({ key }) => key?.name === 'setup_requires');
+  const reader =
+    Array.isArray(early?.value) &&
+    (early.value as string[]).map(packageOf).find((it) => OWN_READERS.test(it));
+  if (reader) refuseOwnReader(reader, tree.source.placeAt(early.entries[0]?.option.lines[0].offset ?? 0));
+  const sources: Sources = {
+    script,
+    hasVersionPlugin:
+      [...script.keywords].some(([name, keyword]) => VERSION_KEYWORDS.test(name) && !isEmpty(keyword)) ||
+      VERSION_TABLES.some((name) => tableAt(toml.document.root, ['tool', name], toml.source)),
+    read: ({ file }) => file.flatMap((name) => textInProject(folder, name) ?? []).join('\n'),
+  };
+  const table = folder.about(PYPROJECT, () => readProjectTable(toml));
+  return {
+    tree,
+    folder,
+    toml,
+    sources,
+    declarations,
+    base: mergeIni(sources, declarations),
+    table,
+    buildSystem,
+  };
+}
+
+/** Absent for a file that is missing, cannot be read, or lies outside the project. */
+export function textInProject(folder: ProjectFiles, path: string): string | undefined {
+  return /^\/|(^|\/)\.\.(\/|$)|\0/.test(path) ? undefined : unlessRefused(() => folder.textOf(path));
+}
+
+/** A backend of the project's own counts if it wraps that of setuptools. */
+function isBuiltBySetuptools({ backend, backendPath }: BuildSystem, folder: ProjectFiles): boolean {
+  if (backend === undefined || backend.startsWith('setuptools.')) return true;
+  const module = backend.split(':')[0]?.replaceAll('.', '/') ?? '';
+  return backendPath
+    .flatMap((path) => [`${path}/${module}.py`, `${path}/${module}/__init__.py`])
+    .some((path) => /setuptools\W+(import\W+)?build_meta/.test(textInProject(folder, path) ?? ''));
+}
+
+function checkedBuildSystem(toml: TomlText, folder: ProjectFiles): BuildSystem {
+  const buildSystem = readBuildSystem(toml);
+  const { table, requiresNode, requires, backend } = buildSystem;
+  const reader = [...requires, backend?.split('.')[0] ?? '']
+    .map(packageOf)
+    .find((it) => OWN_READERS.test(it));
+  if (reader) refuseOwnReader(reader, toml.source.placeAt((requiresNode ?? table)?.offset ?? 0));
+  if (!isBuiltBySetuptools(buildSystem, folder))
+    refuse(
+      'unproved',
+      `${backend} builds this package, so the metadata in setup.cfg is not in force, and must not start to count`,
+      'Take [metadata] and [options] out of setup.cfg, if nothing else reads them.',
+      toml.source.placeAt(table?.entries.get('build-backend')?.offset ?? 0),
+    );
+  if (table && !requiresNode)
+    refuse(
+      'toml-misread',
+      '[build-system] has no array "requires", so pip rejects it',
+      'Add requires = ["setuptools"].',
+      toml.source.placeAt(table.offset),
+    );
+  return buildSystem;
+}
+
+function checkedScript(text: string | undefined): Script {
+  const script = readScript(text);
+  for (const [name, keyword] of script.keywords) {
+    const reader =
+      name === 'setup_requires' ? keyword.code.match(/\w+/g)?.find((it) => OWN_READERS.test(it)) : name;
+    if (reader && OWN_READERS.test(reader) && !isEmpty(keyword))
+      refuseOwnReader(reader, { ...script.source.placeAt(keyword.offset), format: undefined });
+    if (
+      name === 'entry_points' &&
+      !isEmpty(keyword) &&
+      /^\(?\s*[rf]?["']|^[^{]*\b(read\w*|dedent)\(/.test(keyword.code)
+    )
+      refuseScript(
+        script,
+        keyword.offset,
+        'beside a [project] table, setuptools fails on entry points that are given as one text',
+        'Pass a dict of lists.',
+      );
+  }
+  return script;
+}
+
+function refuseOwnReader(name: string, place: Place): never {
+  refuse(
+    'unproved',
+    `${name} builds this package, and reads setup.cfg itself`,
+    `Keep the metadata there while the package uses ${name}.`,
+    place,
+  );
+}

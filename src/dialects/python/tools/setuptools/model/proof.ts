@@ -1,0 +1,71 @@
+// Compares the package as setup.cfg describes it with the package that is left once the moved keys are gone.
+import { diagnosticOf, refuse } from '../../../../../diagnostics/diagnostic';
+import type { Proof } from '../../../../../types';
+import { readIni } from '../../ini-readers';
+import { PACKAGE } from '../releases';
+import { READER } from '../sections';
+import { isImplied } from './build-system';
+import { compareSettings, sidesOf } from './compare';
+import { keptLinesOf, textLeft } from './division';
+import { declarationsThat, type Fates } from './fates';
+import { KEYS } from './keys';
+import { mergeIni, mergeToml, withIniDefaults } from './merge';
+import type { Package } from './package';
+import { declarationsIn } from './setup-cfg';
+import type { Settings } from './values';
+
+/** `today` is the same package before its [project] table was extended. All its settings are then compared. */
+export function provePackage(pack: Package, fates: Fates, proof: Proof, today?: Package): void {
+  const { sources, base, table } = pack;
+  const left = settingsLeft(pack, fates);
+  const { settings, faults } = table ? mergeToml(left, table, sources) : { settings: left, faults: [] };
+  const before = today?.table
+    ? mergeToml(base, today.table, sources).settings
+    : withIniDefaults(base, sources);
+  const own = new Map(
+    declarationsThat('moves', fates).map(({ key, section }) => [
+      key?.name ?? '',
+      section?.name ?? key?.section ?? '',
+    ]),
+  );
+  compareSettings(
+    withoutBuildRequirements(before, pack),
+    withoutBuildRequirements(settings, pack),
+    own,
+    fates.isPartial && !today,
+    proof,
+  );
+  // In a package that only adds options to [project], a fault of the other keys is none of the migration's.
+  for (const [key, reason] of fates.isPartial ? [] : faults) {
+    const at = { value: '', line: table && pack.toml.source.lineAt(table.offset) };
+    proof.differences.push({
+      section: KEYS.get(key)?.section ?? '',
+      option: key,
+      reason,
+      ...sidesOf(base.get(key), at),
+    });
+  }
+}
+
+function settingsLeft({ tree, sources }: Package, fates: Fates): Settings {
+  const text = textLeft(tree, keptLinesOf(tree, declarationsThat('stays', fates)));
+  try {
+    return mergeIni(sources, declarationsIn(readIni(text, READER, PACKAGE.name)));
+  } catch (thrown) {
+    const { format, line, column, sourceLine } = diagnosticOf(thrown);
+    refuse(
+      'unproved',
+      'this must stay in setup.cfg, and it depends on a line that moves',
+      'Write its value out, at the left edge.',
+      { format, line, column, sourceLine },
+    );
+  }
+}
+
+/** What `[build-system]` requires counts as given. */
+function withoutBuildRequirements(settings: Settings, { buildSystem }: Package): Settings {
+  const given = settings.get('setup_requires');
+  if (!Array.isArray(given?.value)) return settings;
+  const value = (given.value as string[]).filter((it) => !isImplied(it, buildSystem.requires));
+  return new Map([...settings, ['setup_requires', { ...given, value }]]);
+}

@@ -1,0 +1,257 @@
+// Reads [project] and [tool.setuptools] into the keys of setup.cfg that they stand for. Refuses what setuptools rejects.
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import type { TomlNode } from '../../../../../toml/nodes';
+import { stringsOf } from '../../common-types';
+import { tableAt } from '../../tables';
+import type { TomlText } from '../../whole-converter';
+import { unmetDemand } from './formats';
+import { ENTRY_POINT_FIELDS, FIELDS, KEYS, SCRIPT_FIELDS } from './keys';
+import { addressOf, isAddress } from './people';
+import type { Files, Pairs, Settings, Value } from './values';
+
+export interface ProjectTable {
+  settings: Settings;
+  /** The fields that the TOML gives, by a value or by a directive. All entry points count as `entry-points`. */
+  fields: Set<string>;
+  dynamic: Set<string>;
+  offset: number;
+}
+
+const CONTENT_TYPES = new Map([
+  ['md', 'text/markdown'],
+  ['rst', 'text/x-rst'],
+  ['txt', 'text/plain'],
+]);
+export const USUAL_CONTENT_TYPE = 'text/x-rst';
+const OPTIONS = new Map(
+  [...KEYS.values()].flatMap((key) => (key.option ? [[key.option, key] as const] : [])),
+);
+
+/** The type that setuptools takes from the suffix of a readme. Absent if it fails on that suffix. */
+export function contentTypeOf(file: string): string | undefined {
+  const suffix = /[^/.]\.([^./]*)$/.exec(file)?.[1];
+  return suffix === undefined ? USUAL_CONTENT_TYPE : CONTENT_TYPES.get(suffix.toLowerCase());
+}
+
+/** Absent if the file has no [project]. */
+export function readProjectTable(toml: TomlText): ProjectTable | undefined {
+  const [project, tool] = [['project'], ['tool', 'setuptools']].map((path) =>
+    tableAt(toml.document.root, path, toml.source),
+  );
+  const reader = new Reader(toml);
+  if (!project)
+    return tool?.entries.size ? reader.fail(tool, '[tool.setuptools] needs a [project] table') : undefined;
+  const listed = project.entries.get('dynamic');
+  const dynamic = new Set(listed ? reader.strings(listed) : []);
+  for (const field of dynamic) {
+    if (field === 'name' || ![...FIELDS, ...ENTRY_POINT_FIELDS].includes(field))
+      reader.fail(listed ?? project, `${field} cannot be dynamic`);
+    if (project.entries.has(field)) reader.fail(listed ?? project, `${field} is both given and dynamic`);
+  }
+  if (!project.entries.has('name')) reader.fail(project, '[project] has no name');
+  if (!project.entries.has('version') && !dynamic.has('version'))
+    reader.fail(project, 'the version is neither given nor dynamic');
+  for (const [field, node] of project.entries) if (field !== 'dynamic') reader.readField(field, node);
+  for (const [name, node] of tool?.entries ?? []) {
+    if (name !== 'dynamic') reader.readOption(name, node);
+    else
+      for (const [field, directive] of reader.entries(node)) reader.readDirective(field, directive, dynamic);
+  }
+  return { settings: reader.settings, fields: reader.fields, dynamic, offset: project.offset };
+}
+
+class Reader {
+  readonly settings: Settings = new Map();
+  readonly fields = new Set<string>();
+  private readonly toml: TomlText;
+
+  constructor(toml: TomlText) {
+    this.toml = toml;
+  }
+
+  fail({ offset }: TomlNode, cause: string): never {
+    refuse(
+      'toml-misread',
+      `setuptools rejects this file, because ${cause}`,
+      'Mend that.',
+      this.toml.source.placeAt(offset),
+    );
+  }
+
+  strings(node: TomlNode): string[] {
+    return stringsOf(node) ?? this.fail(node, 'this is not an array of strings');
+  }
+
+  /** `allowed` matches the keys that the table may have. */
+  entries(node: TomlNode, allowed = /^/): Map<string, TomlNode> {
+    if (node.kind !== 'table') this.fail(node, 'this is not a table');
+    for (const [key, it] of node.entries)
+      if (!allowed.test(key)) this.fail(it, `it does not know the key ${key} here`);
+    return node.entries;
+  }
+
+  readField(field: string, node: TomlNode): void {
+    this.fields.add(ENTRY_POINT_FIELDS.includes(field) ? 'entry-points' : field);
+    const linesOf = (it: TomlNode): string[] =>
+      this.pairs(it, (one) => this.string(one)).map((pair) => pair.join(' = '));
+    const group = [...SCRIPT_FIELDS].find(([, it]) => it === field)?.[0];
+    if (ENTRY_POINT_FIELDS.includes(field)) {
+      const groups: Pairs = group ? [[group, linesOf(node)]] : this.pairs(node, linesOf);
+      return this.set(
+        'entry_points',
+        [...((this.settings.get('entry_points')?.value ?? []) as Pairs), ...groups],
+        node,
+      );
+    }
+    switch (field) {
+      case 'name':
+      case 'version':
+      case 'description':
+        return this.set(field, this.string(node), node);
+      case 'requires-python':
+        return this.set('python_requires', this.string(node), node);
+      case 'keywords':
+      case 'classifiers':
+      case 'license-files':
+        return this.set(field.replace('-', '_'), this.strings(node), node);
+      case 'dependencies':
+        return this.set('install_requires', this.strings(node), node);
+      case 'optional-dependencies':
+        return this.set(
+          'extras_require',
+          this.pairs(node, (it) => this.strings(it)),
+          node,
+        );
+      case 'urls':
+        return this.set(
+          'project_urls',
+          this.pairs(node, (it) => this.string(it)),
+          node,
+        );
+      case 'authors':
+      case 'maintainers':
+        return this.readPeople(field.slice(0, -1), node);
+      case 'readme':
+        return this.readReadme(node);
+      case 'license':
+        return node.kind === 'string'
+          ? this.set('license_expression', node.value, node)
+          : this.set('license', this.textOrFile(this.entries(node, /^(file|text)$/), node), node);
+      default:
+        this.fail(node, `it does not know the field ${field}`);
+    }
+  }
+
+  readOption(name: string, node: TomlNode): void {
+    if (name === 'license-files') return this.set('license_files', this.strings(node), node);
+    if (name === 'ext-modules') return this.set('ext_modules', true, node);
+    const key = OPTIONS.get(name) ?? this.fail(node, `it does not know the key ${name} here`);
+    if (key.kind === 'boolean') return this.set(key.name, this.boolean(node), node);
+    if (key.kind === 'dict' || key.kind === 'lists')
+      return this.set(
+        key.name,
+        this.pairs(node, (it) => (key.kind === 'dict' ? this.string(it) : this.strings(it))),
+        node,
+      );
+    const find =
+      key.kind === 'packages' && node.kind === 'table' ? this.entries(node, /^find$/).get('find') : undefined;
+    if (!find) return this.set(key.name, this.strings(node), node);
+    const search = this.entries(find, /^(where|include|exclude|namespaces)$/);
+    const list = (it: string, usual: string[]): string[] =>
+      search.has(it) ? this.strings(search.get(it) as TomlNode) : usual;
+    const namespaces = search.has('namespaces') ? this.boolean(search.get('namespaces') as TomlNode) : true;
+    this.set(
+      key.name,
+      {
+        where: list('where', ['.']),
+        include: list('include', ['*']),
+        exclude: list('exclude', []),
+        namespaces,
+      },
+      find,
+    );
+  }
+
+  /** A directive counts only if its field is listed as dynamic. */
+  readDirective(field: string, node: TomlNode, dynamic: Set<string>): void {
+    const key = [...KEYS.values()].find(
+      (it) => it.field === field && (it.takesFiles || it.kind === 'extras'),
+    );
+    if (!key) this.fail(node, `${field} takes no directive`);
+    const files = (it: TomlNode, allowed = /^file$/): Files => {
+      const file = this.entries(it, allowed).get('file') ?? this.fail(it, 'this names no file');
+      return { file: file.kind === 'string' ? [file.value] : this.strings(file) };
+    };
+    const attr = field === 'version' ? this.entries(node).get('attr') : undefined;
+    const value: Value = attr
+      ? { attr: this.string(this.entries(node, /^attr$/).get('attr') as TomlNode) }
+      : key.kind === 'extras'
+        ? this.pairs(node, (it) => files(it))
+        : files(node, field === 'readme' ? /^(file|content-type)$/ : undefined);
+    if (!(field === 'entry-points' ? ENTRY_POINT_FIELDS : [field]).every((it) => dynamic.has(it))) return;
+    this.fields.add(field);
+    this.set(key.name, value, node);
+    const type = field === 'readme' ? this.entries(node).get('content-type') : undefined;
+    if (field === 'readme')
+      this.set('long_description_content_type', type ? this.string(type) : USUAL_CONTENT_TYPE, node);
+  }
+
+  private set(key: string, value: Value, node: TomlNode): void {
+    const demand = unmetDemand(key, value);
+    if (demand) this.fail(node, `it needs ${demand} here`);
+    this.settings.set(key, { value, line: this.toml.source.lineAt(node.offset) });
+  }
+
+  private string(node: TomlNode): string {
+    return node.kind === 'string' ? node.value : this.fail(node, 'this is not a string');
+  }
+
+  private boolean(node: TomlNode): boolean {
+    return node.kind === 'boolean' ? (node.value as boolean) : this.fail(node, 'this is not true or false');
+  }
+
+  private pairs<Item>(node: TomlNode, read: (it: TomlNode) => Item): Pairs<Item> {
+    return [...this.entries(node)].map(([name, it]) => [name, read(it)]);
+  }
+
+  private textOrFile(entries: Map<string, TomlNode>, node: TomlNode): Value {
+    const [text, file] = [entries.get('text'), entries.get('file')];
+    if (text && !file) return this.string(text);
+    return file && !text
+      ? { file: [this.string(file)] }
+      : this.fail(node, 'this needs either a file or a text');
+  }
+
+  private readReadme(node: TomlNode): void {
+    const entries = node.kind === 'string' ? undefined : this.entries(node);
+    const given = entries?.get('content-type');
+    const type = entries ? given && this.string(given) : contentTypeOf(this.string(node));
+    this.set(
+      'long_description',
+      entries ? this.textOrFile(entries, node) : { file: [this.string(node)] },
+      node,
+    );
+    this.set(
+      'long_description_content_type',
+      type ?? this.fail(node, 'the readme needs a content-type'),
+      node,
+    );
+  }
+
+  private readPeople(role: string, node: TomlNode): void {
+    if (node.kind !== 'array') this.fail(node, 'this is not an array');
+    const people = node.items.map((item) => {
+      const person = new Map(
+        [...this.entries(item, /^(name|email)$/)].map(([key, it]) => [key, this.string(it)]),
+      );
+      const [name, email] = [person.get('name'), person.get('email')];
+      if (email === undefined ? name === undefined : !isAddress(email))
+        this.fail(node, 'each person needs a name or one address');
+      return { name, email };
+    });
+    const names = people.flatMap(({ name, email }) => (email === undefined ? (name ?? []) : []));
+    const addresses = people.filter(({ email }) => email !== undefined).map(addressOf);
+    if (names.length > 0) this.set(role, names.join(', '), node);
+    if (addresses.length > 0) this.set(`${role}_email`, addresses.join(', '), node);
+  }
+}

@@ -1,0 +1,161 @@
+// Reads [metadata] and the sections of [options] as setuptools does.
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import type { IniOption, IniSection, IniTree } from '../../../../../ini/tree';
+import { strip } from '../../../../../python-syntax/whitespace';
+import { DEFAULT, sectionReader } from '../../ini-readers';
+import { interpolator } from '../../interpolate';
+import { type Key, keyIn, KEYS, plainName } from './keys';
+import { dictOf, filesOf, groupsIn, isFilled, listOf, requirementsOf, type Value } from './values';
+
+export interface Entry {
+  section: IniSection;
+  option: IniOption;
+  /** With its references replaced. */
+  text: string;
+  /** Replaces the references in one line of the option. */
+  expand(line: string): string;
+}
+
+/** One key of [metadata] or [options], or one whole section below [options]. */
+export interface Declaration {
+  /** Absent if setuptools takes nothing from it. */
+  key?: Key;
+  value: Value;
+  /** The key's own entry, or those of the section. `packages` also has those of its search. */
+  entries: Entry[];
+  /** Present if the declaration has a section to itself. */
+  section?: IniSection;
+  line: number;
+}
+
+export const FIND_SECTION = 'options.packages.find';
+const SECTION =
+  /^(metadata|options(\.(packages\.find|entry_points|extras_require|(exclude_)?package_data|data_files))?)$/;
+/** In a virtual environment, which is where packages are built, setuptools skips these keys in every section. */
+const SKIPPED =
+  /^(install-(base|platbase|lib|platlib|purelib|headers|scripts|data)|(exec-)?prefix|home|user|root)$/;
+const MARKER = /^(python_|os_name|sys_platform|platform_|implementation_)\w*\s*([<>=!~]=?\s*["']|(not )?in )/;
+const CANNOT_READ = 'setuptools cannot read this file';
+
+/** In the order of the file. Refuses a file on which setuptools fails. */
+export function declarationsIn(tree: IniTree): Declaration[] {
+  const sections = entriesBySection(tree);
+  const fail = (offset: number, cause: string, hint: string): never =>
+    refuse('unreadable-option', `${CANNOT_READ}, because ${cause}`, hint, tree.source.placeAt(offset));
+  const find = [...sections].find(([{ name }]) => name === FIND_SECTION);
+  const declarations = [...sections].flatMap(([section, entries]): Declaration[] => {
+    if (!SECTION.test(section.name))
+      fail(
+        section.header.offset,
+        `it does not know [${section.name}]`,
+        'Rename the section, or take it out.',
+      );
+    const key = KEYS.get(section.name.split('.')[1] ?? '');
+    const read = entries.filter(({ option }) => !SKIPPED.test(option.name));
+    if (!key) return entries.map((entry) => declarationOf(entry, read, fail));
+    if (section.name === FIND_SECTION) return [];
+    const value = read.map((entry): [string, Value] => [
+      entry.option.name,
+      key.kind === 'extras' ? (filesOf(entry.text) ?? checkedRequirements(entry, fail)) : listOf(entry.text),
+    ]);
+    const skipped = entries.filter((entry) => SKIPPED.test(entry.option.name)).map(ignored);
+    return [{ key, value, entries: read, section, line: section.header.number }, ...skipped];
+  });
+  const packages = declarations.find(
+    ({ key, value }) => key?.name === 'packages' && typeof value === 'string',
+  );
+  const [section, entries = []] = find ?? [];
+  const search = new Map(entries.map((entry) => [plainName(entry.option.name), entry]));
+  const used = packages ? ['where', 'include', 'exclude'].flatMap((name) => search.get(name) ?? []) : [];
+  if (packages) {
+    const [where = [], include = [], exclude = []] = ['where', 'include', 'exclude'].map((name) =>
+      listOf(search.get(name)?.text ?? ''),
+    );
+    const namespaces = packages.value === 'find_namespace:';
+    packages.value = {
+      where: [where[0] ?? '.'],
+      include: include.length > 0 ? include : ['*'],
+      exclude,
+      namespaces,
+    };
+    packages.entries.push(...entries.filter((entry) => used.includes(entry)));
+    packages.section = section;
+  }
+  return [...declarations, ...entries.filter((entry) => !used.includes(entry)).map(ignored)];
+}
+
+/** setuptools replaces the references of every section, so a bad `%` anywhere stops it. */
+function entriesBySection(tree: IniTree): Map<IniSection, Entry[]> {
+  const interpolate = interpolator(tree.source, CANNOT_READ, true);
+  const read = sectionReader(tree);
+  const sections = tree.sections
+    .filter(({ name }) => name !== DEFAULT)
+    .map((section) => {
+      const all = read(section.name, [])[0]?.entries ?? new Map<never, never>();
+      const entries = [...all.values()].map((entry): Entry => ({
+        section,
+        option: entry.option,
+        text: interpolate(entry, all),
+        expand: (text) => interpolate({ option: entry.option, text }, all),
+      }));
+      return [section, entries] as const;
+    });
+  return new Map(sections.filter(([{ name }]) => /^(metadata|options)/.test(name)));
+}
+
+type Fail = (offset: number, cause: string, hint: string) => never;
+
+function ignored(entry: Entry): Declaration {
+  return { value: entry.text, entries: [entry], line: entry.option.lines[0].number };
+}
+
+function declarationOf(entry: Entry, siblings: Entry[], fail: Fail): Declaration {
+  const { section, option } = entry;
+  const key = keyIn(section.name, option.name);
+  // Of two spellings of one key, such as home-page and home_page, the last counts.
+  const isLast =
+    key && siblings.findLast((it) => plainName(it.option.name) === plainName(option.name)) === entry;
+  return key && isLast ? { ...ignored(entry), key, value: valueOf(key, entry, fail) } : ignored(entry);
+}
+
+function valueOf({ name, kind, takesFiles }: Key, entry: Entry, fail: Fail): Value {
+  const { text, option } = entry;
+  const [{ offset }] = option.lines;
+  const files = takesFiles && filesOf(text);
+  if (files) return files;
+  if (name === 'license' && filesOf(text))
+    fail(offset, 'license takes no file', 'Name the file under license_files.');
+  if (name === 'version' && text.startsWith('attr:')) return { attr: strip(text.replaceAll('attr:', '')) };
+  switch (kind) {
+    case 'boolean':
+      return /^(1|true|yes)$/i.test(text);
+    case 'packages':
+      return /^find(_namespace)?:$/.test(strip(text)) ? strip(text) : listOf(text);
+    case 'list':
+      return listOf(text);
+    case 'dict':
+      return dictOf(text) ?? fail(offset, `a member of ${name} has no "="`, 'Write each as NAME = VALUE.');
+    case 'requirements':
+      return checkedRequirements(entry, fail);
+    case 'entry points':
+      return groupsIn(text);
+    case 'extras':
+    case 'lists':
+      return isFilled(text)
+        ? fail(offset, `${name} is a key here`, `Write it as the section [options.${name}].`)
+        : [];
+    default:
+      return text;
+  }
+}
+
+function checkedRequirements({ text, option }: Entry, fail: Fail): string[] {
+  const requirements = requirementsOf(text);
+  if (requirements.some((it) => MARKER.test(it)))
+    fail(
+      option.lines[0].offset,
+      'it takes the marker on the line of this key for a requirement',
+      'Put the requirement on an indented line below the key.',
+    );
+  return requirements;
+}

@@ -1,0 +1,22 @@
+// The first release of setuptools that reads each thing which the rewriter can write.
+import type { Release } from '../release';
+
+export const PACKAGE = { name: 'setuptools', packageName: 'setuptools' };
+
+export interface Feature extends Release {
+  /** Completes "pyproject.toml needs that release for …". */
+  use: string;
+}
+
+export const PROJECT_TABLE: Feature = { ...PACKAGE, version: '61.2', use: '[project]' };
+export const REQUIREMENTS_FILE: Feature = { ...PACKAGE, version: '62.6', use: 'requirements from a file' };
+export const LICENCE_FILES_IN_INI: Feature = {
+  ...PACKAGE,
+  version: '67.8',
+  use: 'the licence files that stay in setup.cfg',
+};
+export const LICENCE_FIELDS: Feature = { ...PACKAGE, version: '77', use: 'the licence' };
+
+/** The oldest Pythons that can install those releases. */
+export const PYTHON_FOR_PROJECT_TABLE = '3.7';
+export const PYTHON_FOR_LICENCE_FIELDS = '3.9';

@@ -1,0 +1,71 @@
+// Spells the fields of [project] that are made from several keys, or whose form depends on their value.
+import { INDENT, WIDEST_LINE } from '../../../../../toml/array-layout';
+import { commentOut, escapeBasic, spellString } from '../../../../../toml/spell';
+import { URL_LABELS } from '../model/compare';
+import { addressesIn, addressOf, canJoin, type Person, personOf } from '../model/people';
+import { contentTypeOf, USUAL_CONTENT_TYPE } from '../model/pyproject';
+import type { Files, Pairs } from '../model/values';
+import { shortArray } from './rows';
+
+/** A text with one of these may name several people, and which address is whose is never guessed. */
+const MAY_BE_SEVERAL = /[,<&]| and /;
+
+export function peopleLines(field: string, name: string, addresses: string): string[] {
+  const people = addressesIn(addresses)
+    .filter(Boolean)
+    .map((address): Person => {
+      const person = personOf(address);
+      return canJoin(person) && addressOf(person) === address ? person : { email: address };
+    });
+  const joined = { name, email: addresses };
+  const all =
+    canJoin(joined) && !MAY_BE_SEVERAL.test(name) ? [joined] : [...(name ? [{ name }] : []), ...people];
+  const entries = all.map(
+    (person) =>
+      `{ ${Object.entries(person)
+        .map(([key, text]) => `${key} = ${spellString(text)}`)
+        .join(', ')} }`,
+  );
+  const line = `${field} = [${entries.join(', ')}]`;
+  return entries.length === 1 || line.length <= WIDEST_LINE
+    ? [line]
+    : [`${field} = [`, ...entries.map((it) => `${INDENT}${it},`), ']'];
+}
+
+/** For a readme of one file, or a text. */
+export function readmeLines(value: string | Files, type = USUAL_CONTENT_TYPE): string[] {
+  const typed = `content-type = ${spellString(type)}`;
+  if (typeof value !== 'string') {
+    const [file = ''] = value.file;
+    return [
+      `readme = ${contentTypeOf(file) === type ? spellString(file) : `{ file = ${spellString(file)}, ${typed} }`}`,
+    ];
+  }
+  const text = value.includes('\n')
+    ? `"""\n${value.split('\n').map(escapeBasic).join('\n')}"""`
+    : spellString(value);
+  return [`readme.${typed}`, `readme.text = ${text}`];
+}
+
+/** Only the first line of a description reaches the metadata. */
+export function descriptionLines(text: string): string[] {
+  const [first = '', ...rest] = text.trim().split('\n');
+  const note =
+    rest.length > 0
+      ? ['# setuptools takes only the first line of a description. It went on:', ...rest.map(commentOut)]
+      : [];
+  return [`description = ${spellString(first)}`, ...note];
+}
+
+export function filesDirective({ file }: Files, type?: string): string {
+  const files = file.length === 1 ? spellString(file[0] as string) : shortArray(file);
+  return `{ file = ${files}${type === undefined ? '' : `, content-type = ${spellString(type)}`} }`;
+}
+
+/** The label for `url` or `download_url`. Absent if `project_urls` has that very link already. */
+export function labelFor(key: string, url: string, others: Pairs<string>): string | undefined {
+  const { label = '', spellings = /$^/ } = URL_LABELS.get(key) ?? {};
+  if (others.some(([name, it]) => spellings.test(name) && it === url)) return undefined;
+  const choices = key === 'url' ? [label, 'Home-page', 'Home page'] : [label, 'Download-URL', 'Download URL'];
+  return choices.find((it) => !others.some(([name]) => name === it));
+}

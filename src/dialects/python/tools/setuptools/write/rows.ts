@@ -1,0 +1,75 @@
+// Lays out the members of a list of setup.cfg, with the line breaks and the comments that they have there.
+import { isCommentText, type Line } from '../../../../../ini/lines';
+import { layOutArray, WIDEST_LINE } from '../../../../../toml/array-layout';
+import { spellComment, spellString } from '../../../../../toml/spell';
+import type { Entry } from '../model/setup-cfg';
+import { listOf, requirementsOf, withoutComment } from '../model/values';
+
+/** A row with neither a member nor a comment is a blank line. */
+export interface Row {
+  member?: string;
+  comment: string;
+}
+
+/** The text of each line of an option, with an empty text for a comment line. */
+function valueLinesOf({ option }: Entry): string[] {
+  return option.lines.map(({ text }, index) =>
+    index === 0 ? text.slice(option.valueStart) : isCommentText(text) ? '' : text,
+  );
+}
+
+/** The comment lines inside an option, and with `areRequirements` also the comments beside its members. */
+export function commentsIn(entry: Entry, areRequirements: boolean): string[] {
+  const texts = valueLinesOf(entry);
+  return entry.option.lines
+    .map((line, index) => commentOf(line, index, texts[index] ?? '', areRequirements))
+    .filter(Boolean);
+}
+
+function commentOf({ text }: Line, index: number, value: string, areRequirements: boolean): string {
+  if (index > 0 && isCommentText(text)) return spellComment(text);
+  return areRequirements ? spellComment(value.startsWith('#') ? value : withoutComment(value)[1]) : '';
+}
+
+/** `members` are what setuptools makes of the entry. Where its lines do not give them one by one, the comments go first. */
+export function rowsOf(entry: Entry, members: string[], areRequirements: boolean): Row[] {
+  const end = entry.text.includes('\n') ? '\n' : '';
+  const rows = valueLinesOf(entry).flatMap((text, index): Row[] => {
+    const line = entry.option.lines[index] as Line;
+    const own = (areRequirements ? requirementsOf : listOf)(entry.expand(text) + end);
+    const comment = commentOf(line, index, text, areRequirements);
+    if (own.length === 0) return comment || line.text === '' ? [{ comment }] : [];
+    return own.map((member, at) => ({ member, comment: at === own.length - 1 ? comment : '' }));
+  });
+  const found = rows.flatMap(({ member }) => member ?? []);
+  if (JSON.stringify(found) === JSON.stringify(members)) return rows;
+  return [
+    ...commentsIn(entry, areRequirements).map((comment) => ({ comment })),
+    ...members.map((member) => ({ member, comment: '' })),
+  ];
+}
+
+/** `mayBeOneLine` is for a list that the INI has on one line. */
+export function arrayLines(key: string, rows: Row[], mayBeOneLine: boolean): string[] {
+  const members = rows.flatMap(({ member }) => (member === undefined ? [] : spellString(member)));
+  const comments = rows.map(({ comment }) => comment).filter(Boolean);
+  const line = `${key} = [${members.join(', ')}]`;
+  const isShort = mayBeOneLine && line.length <= WIDEST_LINE && (comments.length === 0 || rows.length === 1);
+  if (isShort || members.length + comments.length === 0) return [[line, ...comments].join('  ')];
+  const blank: Line = { number: 0, offset: 0, indent: '', text: '', ending: '' };
+  const laidOut = rows.map(({ member, comment }, index) => ({
+    line: index + 1,
+    members: member === undefined ? [] : [spellString(member)],
+    comment,
+    gap: 0,
+    column: index,
+  }));
+  const lines = new Array<Line>(rows.length + 2).fill(blank);
+  return layOutArray(key, { rows: laidOut, openLine: 0, closeLine: rows.length + 1 }, lines).map(
+    ({ text }) => text,
+  );
+}
+
+export function shortArray(members: string[]): string {
+  return `[${members.map(spellString).join(', ')}]`;
+}

@@ -1,0 +1,354 @@
+// Writes the keys that move into their tables, in the order of setup.cfg and with their comments.
+import type { Line } from '../../../../../ini/lines';
+import { type IniOption, type IniSection, isOption } from '../../../../../ini/tree';
+import { commentOut, spellComment, spellKey, spellString } from '../../../../../toml/spell';
+import { trailerOf } from '../../spans';
+import { type Notes, notesOf, ownSpansOf } from '../model/division';
+import { declarationsThat, type Fates } from '../model/fates';
+import { ENTRY_POINT_FIELDS, FIELDS, type Key, keysOfField, plainName, SCRIPT_FIELDS } from '../model/keys';
+import { expressionOf, isLicenceClassifier, spelledExpression } from '../model/licence';
+import { fieldsToList, withIniDefaults } from '../model/merge';
+import type { Package } from '../model/package';
+import { type Declaration, type Entry, FIND_SECTION } from '../model/setup-cfg';
+import {
+  isAttribute,
+  isFiles,
+  isFromScript,
+  isSearch,
+  listOf,
+  pairOf,
+  type Pairs,
+  type Search,
+  type Value,
+} from '../model/values';
+import { descriptionLines, filesDirective, labelFor, peopleLines, readmeLines } from './fields';
+import { arrayLines, commentsIn, type Row, rowsOf, shortArray } from './rows';
+
+export interface Table {
+  /** The comments above its header. */
+  above: string[];
+  lines: string[];
+}
+
+export const PROJECT = 'project';
+export const BUILD_SYSTEM = 'build-system';
+const OPTIONS = 'tool.setuptools';
+const DIRECTIVES = `${OPTIONS}.dynamic`;
+const URLS = 'project.urls';
+const ORDER = [
+  BUILD_SYSTEM,
+  PROJECT,
+  URLS,
+  'project.optional-dependencies',
+  'project.scripts',
+  'project.gui-scripts',
+  'project.entry-points',
+  OPTIONS,
+  DIRECTIVES,
+];
+
+export class TableWriter {
+  /** The rows of `setup_requires`, which go into an array that may be there already. */
+  buildRows: Row[] = [];
+  /** The fields whose value a directive gives. */
+  readonly directives = new Set<string>();
+  private readonly tables = new Map<string, Table>(ORDER.map((name) => [name, { above: [], lines: [] }]));
+  private readonly pack: Package;
+  private readonly fates: Fates;
+  private readonly notes: Map<IniOption, Notes>;
+  private readonly moving: Map<string, Declaration>;
+  /** The comments around the header of each section that goes, until a table has taken them. */
+  private readonly headings = new Map<IniSection, string[]>();
+  private readonly writtenFields = new Set<string>();
+  /** The table, the end and the reason of the last key that became a comment. Its neighbour may share the reason. */
+  private lastLeftOut = '';
+
+  constructor(pack: Package, fates: Fates, kept: Set<number>) {
+    const spans = ownSpansOf(pack.tree);
+    this.pack = pack;
+    this.fates = fates;
+    this.notes = notesOf(spans);
+    this.moving = new Map(declarationsThat('moves', fates).map((it) => [it.key?.name ?? '', it]));
+    for (const { section, above, body } of spans.filter((it) => !kept.has(it.section.header.number))) {
+      const inside = body.some(isOption) ? [] : (body as Line[]);
+      this.headings.set(
+        section,
+        [...above.map(asComment), trailerOf(section), ...inside.map(asComment)].filter(Boolean),
+      );
+    }
+  }
+
+  /** The tables by their names, in their usual order. */
+  write(): Map<string, Table> {
+    const { table } = this.pack;
+    const name = this.moving.get('name');
+    if (name) this.writeDeclaration(name, name.key as Key);
+    for (const [declaration, fate] of this.fates.of) {
+      const { key, entries } = declaration;
+      if (fate.kind === 'becomes a comment') this.writeAsComment(declaration, fate.why);
+      if (fate.kind !== 'moves' || !key || declaration === name) continue;
+      const isThere = key.field ? table?.fields.has(key.field) : table?.settings.has(key.name);
+      if (!isThere) this.writeDeclaration(declaration, key);
+      else
+        for (const entry of entries)
+          this.add(
+            key.field ? PROJECT : OPTIONS,
+            entry,
+            commentsIn(entry, /requirements|extras/.test(key.kind)),
+          );
+    }
+    if (!table) this.writeWhatIsImplied();
+    for (const section of this.headings.keys()) this.takeHeading(section, OPTIONS);
+    const rank = (it: string): number =>
+      ORDER.findLastIndex((start) => (it + '.').startsWith(start + '.')) +
+      (it.startsWith(`${OPTIONS}.`) && !it.startsWith(DIRECTIVES) ? 2 : 0);
+    return new Map([...this.tables].sort(([a], [b]) => rank(a) - rank(b)));
+  }
+
+  /** The name that setup.py gives, the list of dynamic fields, and each default that [project] would change. */
+  private writeWhatIsImplied(): void {
+    const { base, sources } = this.pack;
+    const left = new Map([...base].filter(([key]) => !this.moving.has(key)));
+    const dynamic = new Set([
+      ...fieldsToList(left, sources),
+      ...this.directives,
+      ...(this.moving.has('version') ? [] : ['version']),
+    ]);
+    const listed = [...FIELDS.slice(1, -1), ...ENTRY_POINT_FIELDS]
+      .filter((it) => dynamic.has(it))
+      .map((member) => ({ member, comment: '' }));
+    const name = this.moving.has('name') ? [] : [`name = ${spellString(base.get('name')?.value as string)}`];
+    const project = this.tableNamed(PROJECT).lines;
+    project.unshift(...name);
+    const last = project.findLastIndex((line) => /^(name|version) = /.test(line));
+    if (listed.length > 0) project.splice(last + 1, 0, ...arrayLines('dynamic', listed, true));
+    const defaults = withIniDefaults(base, sources);
+    const hasData = defaults.get('include_package_data')?.value;
+    const { lines } = this.tableNamed(OPTIONS);
+    if (!this.moving.has('include_package_data') && hasData === false)
+      lines.push('include-package-data = false');
+    if (defaults.has('packages') && !base.has('packages')) lines.push('packages = []');
+  }
+
+  private tableNamed(name: string): Table {
+    if (!this.tables.has(name)) this.tables.set(name, { above: [], lines: [] });
+    return this.tables.get(name) as Table;
+  }
+
+  private takeHeading(section: IniSection, name: string): void {
+    const table = this.tableNamed(section.name === 'metadata' ? PROJECT : name);
+    const place = section.name === 'metadata' || table.lines.length === 0 ? table.above : table.lines;
+    for (const line of this.headings.get(section) ?? []) place.push(line);
+    this.headings.delete(section);
+  }
+
+  /** Adds the lines that stand for an entry, between the comments that are around it. */
+  private add(name: string, { section, option }: Entry, lines: string[], takesBelow = true): void {
+    const { above = [], below = [] } = this.notes.get(option) ?? {};
+    this.takeHeading(section, name);
+    for (const line of [...above.map(asComment), ...lines, ...(takesBelow ? below.map(asComment) : [])])
+      this.tableNamed(name).lines.push(line);
+  }
+
+  private addValue(name: string, entry: Entry, lines: string[]): void {
+    this.add(name, entry, [...commentsIn(entry, false), ...lines]);
+  }
+
+  /** An indented comment under a list is inside it, as a member that is commented out would be. */
+  private addList(name: string, key: string, entry: Entry, rows: Row[]): void {
+    const below = this.notes.get(entry.option)?.below ?? [];
+    const count = below.findIndex(({ indent }) => indent === '');
+    const inside = below.slice(0, count < 0 ? undefined : count).map((it) => ({ comment: asComment(it) }));
+    const array = arrayLines(
+      spellKey(key),
+      [...rows, ...inside],
+      entry.option.lines.length === 1 && inside.length === 0,
+    );
+    this.add(name, entry, [...array, ...below.slice(inside.length).map(asComment)], false);
+  }
+
+  private addPairs(name: string, entry: Entry, pairs: Pairs<string>): void {
+    const members = listOf(entry.text);
+    const rows = rowsOf(
+      entry,
+      members.length === pairs.length ? members : pairs.map((it) => it.join(' = ')),
+      false,
+    );
+    this.add(
+      name,
+      entry,
+      rows.map(({ member, comment }) =>
+        member === undefined ? comment : pairLine(pairOf(member) ?? ['', '']),
+      ),
+    );
+  }
+
+  private addDirective(field: string, entry: Entry, directive: string): void {
+    for (const it of field === 'entry-points' ? ENTRY_POINT_FIELDS : [field]) this.directives.add(it);
+    this.addValue(DIRECTIVES, entry, [`${field} = ${directive}`]);
+  }
+
+  private writeAsComment({ key, entries, section }: Declaration, why: string): void {
+    for (const entry of entries.filter(({ option }) => this.notes.has(option))) {
+      const name = entry.section.name === 'metadata' || key?.field ? PROJECT : OPTIONS;
+      const place = /^(metadata|options)$/.test(entry.section.name)
+        ? ''
+        : ` of [${(section ?? entry.section).name}]`;
+      const lines = entry.option.lines.map(({ indent, text }) => commentOut(indent + text));
+      const reason = `# Left out${place}, because ${why}:`;
+      const table = this.tableNamed(name).lines;
+      const followsLike = this.lastLeftOut === `${name} ${table.length} ${reason}`;
+      this.add(name, entry, followsLike ? lines : [reason, ...lines]);
+      this.lastLeftOut = `${name} ${table.length} ${reason}`;
+    }
+  }
+
+  private textOf(key: string): string | undefined {
+    return this.moving.get(key)?.value as string | undefined;
+  }
+
+  private writeDeclaration({ value, entries, section }: Declaration, key: Key): void {
+    const { name, field = '', option = '', kind } = key;
+    const [entry] = entries as [Entry];
+    if (isSearch(value)) return this.writeSearch(value, entries);
+    if (section) return this.writeSection(key, value as Pairs, entries, section);
+    if (/^(readme|authors|maintainers|license-files)$/.test(field))
+      return this.writeSharedField(field, entry);
+    if (isFiles(value)) return field ? this.addDirective(field, entry, filesDirective(value)) : undefined;
+    if (isAttribute(value)) return this.addDirective(field, entry, `{ attr = ${spellString(value.attr)} }`);
+    if (isFromScript(value)) return undefined;
+    if (name === 'project_urls') return this.addPairs(URLS, entry, value as Pairs<string>);
+    if (name === 'setup_requires') {
+      this.buildRows = rowsOf(entry, value as string[], true);
+      return this.add(BUILD_SYSTEM, entry, []);
+    }
+    switch (kind) {
+      case 'boolean':
+        return this.addValue(OPTIONS, entry, [`${option} = ${value as boolean}`]);
+      case 'dict':
+        return this.addValue(OPTIONS, entry, [`${option} = ${inlineTable(value as Pairs<string>)}`]);
+      case 'text':
+        return this.writeText(key, value as string, entry);
+      case 'entry points':
+        for (const [group, lines] of value as Pairs<string[]>)
+          this.tableNamed(tableOfGroup(group)).lines.push(
+            ...lines.map((it) => pairLine(pairOf(it) ?? ['', ''])),
+          );
+        return this.addValue(tableOfGroup((value as Pairs)[0]?.[0] ?? 'console_scripts'), entry, []);
+      case 'extras':
+      case 'lists':
+        return this.addValue(OPTIONS, entry, []);
+    }
+    // An SPDX expression takes the place of the classifiers of a licence.
+    const isKept = ({ member = '' }: Row): boolean =>
+      !(name === 'classifiers' && this.moving.has('license') && isLicenceClassifier(member));
+    const rows = rowsOf(entry, value as string[], kind === 'requirements').filter(isKept);
+    return this.addList(field ? PROJECT : OPTIONS, field || option, entry, rows);
+  }
+
+  private writeText({ name, field = '' }: Key, text: string, entry: Entry): void {
+    if (field === 'urls') {
+      const label = labelFor(name, text, (this.moving.get('project_urls')?.value ?? []) as Pairs<string>);
+      return this.addValue(URLS, entry, label ? [pairLine([label, text])] : []);
+    }
+    const spelled =
+      name === 'license'
+        ? spelledExpression(text)
+        : name === 'license_expression'
+          ? expressionOf(text)
+          : text.trim();
+    return this.addValue(
+      PROJECT,
+      entry,
+      name === 'description' ? descriptionLines(text) : [`${field} = ${spellString(spelled ?? text)}`],
+    );
+  }
+
+  /** A field that two keys make is written at the first of them. */
+  private writeSharedField(field: string, entry: Entry): void {
+    const [first = '', second = ''] = keysOfField(field);
+    const readme = this.moving.get('long_description')?.value as Value;
+    const isDirective = field === 'readme' && isFiles(readme) && readme.file.length !== 1;
+    const files = this.moving.get('license_files');
+    const isWritten =
+      this.writtenFields.has(field) || (field === 'license-files' && files && files.entries[0] !== entry);
+    if (isWritten) return this.addValue(isDirective ? DIRECTIVES : PROJECT, entry, []);
+    this.writtenFields.add(field);
+    if (isDirective) return this.addDirective(field, entry, filesDirective(readme, this.textOf(second)));
+    if (field === 'readme')
+      return this.addValue(PROJECT, entry, readmeLines(readme as string, this.textOf(second)));
+    if (field !== 'license-files')
+      return this.addValue(
+        PROJECT,
+        entry,
+        peopleLines(field, this.textOf(first) ?? '', this.textOf(second) ?? ''),
+      );
+    const [listed, single] = [(files?.value ?? []) as string[], this.textOf(first)];
+    const more = single === undefined || listed.includes(single) ? [] : [{ member: single, comment: '' }];
+    return this.addList(PROJECT, field, entry, [...rowsOf(entry, listed, false), ...more]);
+  }
+
+  private writeSearch({ where, namespaces }: Search, [own, ...entries]: Entry[]): void {
+    const name = `${OPTIONS}.packages.find`;
+    this.addValue(name, own as Entry, []);
+    for (const entry of entries) {
+      const [key, members] = [plainName(entry.option.name), listOf(entry.text)];
+      if (key === 'where' && members.length > 1)
+        this.addValue(name, entry, [
+          commentOut(`setuptools searched only the first of: ${members.join(', ')}`),
+          `where = ${shortArray(where)}`,
+        ]);
+      else if (members.length === 0) this.addValue(name, entry, []);
+      else this.addList(name, key, entry, rowsOf(entry, members, false));
+    }
+    // A search takes namespaces by default, but its table needs one key to be written.
+    const { lines } = this.tableNamed(name);
+    if (!namespaces || lines.every((line) => line.startsWith('#'))) lines.push(`namespaces = ${namespaces}`);
+    for (const section of this.headings.keys())
+      if (section.name === FIND_SECTION) this.takeHeading(section, name);
+  }
+
+  private writeSection(
+    { kind, field = '', option }: Key,
+    pairs: Pairs,
+    entries: Entry[],
+    section: IniSection,
+  ): void {
+    const hasFiles = pairs.some(([, it]) => isFiles(it));
+    const table = hasFiles
+      ? `${DIRECTIVES}.${field}`
+      : option
+        ? `${OPTIONS}.${option}`
+        : `${PROJECT}.${field}`;
+    if (hasFiles) this.directives.add(field);
+    for (const [index, [name, value]] of pairs.entries()) {
+      const entry = entries[index] as Entry;
+      if (isFiles(value)) this.addValue(table, entry, [`${spellKey(name)} = ${filesDirective(value)}`]);
+      else if (kind !== 'entry points')
+        this.addList(table, name, entry, rowsOf(entry, value as string[], kind === 'extras'));
+      else
+        this.addPairs(
+          tableOfGroup(name),
+          entry,
+          (value as string[]).map((it) => pairOf(it) ?? ['', '']),
+        );
+    }
+    this.takeHeading(section, table);
+  }
+}
+
+function asComment({ text }: Line): string {
+  return spellComment(text);
+}
+
+function pairLine([name, value]: [string, string]): string {
+  return `${spellKey(name)} = ${spellString(value)}`;
+}
+
+function inlineTable(pairs: Pairs<string>): string {
+  return pairs.length > 0 ? `{ ${pairs.map(pairLine).join(', ')} }` : '{}';
+}
+
+function tableOfGroup(group: string): string {
+  return `${PROJECT}.${SCRIPT_FIELDS.get(group) ?? `entry-points.${spellKey(group)}`}`;
+}
