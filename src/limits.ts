@@ -19,6 +19,10 @@ export const LIMITS = {
   resolvedOptions: 1_000_000,
   /** Names that the braces and ranges of a tox config stand for. */
   environments: 2000,
+  /** Calls of setup() in a setup.py. */
+  setupCalls: 20,
+  /** Keywords in one of those calls. setuptools has fewer than a hundred. */
+  setupKeywords: 200,
 } as const;
 
 export function refuseSize(format: Format): never {

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { type FileDiagnostic, isError } from '../diagnostics/diagnostic';
 import type { Detour } from '../dialects/dialect';
 import { isWithin } from '../files/paths';
+import { statIfAny } from '../files/read';
 import { someOf } from '../words';
 import type { Work } from '../work';
 import { commandFor } from './command-line';
@@ -154,11 +155,12 @@ function* withoutHeldTools(
 }
 
 /** For the INI configs that are left only because their tools were not chosen. */
-function stepForOtherTools({ task, paths, findings }: Run): NextStep | undefined {
+function stepForOtherTools({ task, paths, findings, checkouts }: Run): NextStep | undefined {
   const tools = [...new Set(findings.remaining?.flatMap(({ tool }) => tool ?? []))];
   if (tools.length === 0) return undefined;
+  // Those tools may have other files than the ones that were named, which the run may also have deleted.
   const folders = paths.map((path) =>
-    findings.files.some(({ ini }) => ini === path) ? dirname(path) : path,
+    statIfAny(checkouts.absolute(path))?.isDirectory() ? path : dirname(path),
   );
   return {
     text: `To move ${tools.join(', ')} too:`,

@@ -51,11 +51,11 @@ export function guestsIn(folder: Folder, names: string[], context: GuestContext)
     );
   };
   const mayExtend = (name: string): boolean => {
-    if (names.includes(name) || checkouts.isExcluded(join(home, name))) return false;
+    if (checkouts.isExcluded(join(home, name))) return false;
     // The file is written as UTF-8, which would change the other bytes of a file in another encoding.
     if (folder.textOf(name) !== undefined) return settings.encoding === undefined;
     const startsPackage = SHARED_FILES.includes(name) && folder.textOf(PYPROJECT) === undefined;
     return !(startsPackage && toxPackageHarm(home, folder));
   };
-  return planGuests(folder, owner, { mayConvert, mayExtend });
+  return planGuests(folder, owner, { mayConvert, mayExtend, inputs: names });
 }

@@ -34,6 +34,8 @@ export interface GuestRules {
   mayConvert(part: Part): boolean;
   /** Whether the run may add sections to a file. */
   mayExtend(name: string): boolean;
+  /** The files that the run takes sections out of. They cannot gain any in the same run. */
+  inputs: string[];
 }
 
 /** A span's program and the file for it. Without a file, `dead` says why the program never read the span. */
@@ -89,12 +91,20 @@ export function planGuests(folder: Folder, owner: Part, rules: GuestRules): Gues
       group.some(({ program }) => program === homeOfSection(name)?.program);
     const isShared = SHARED_FILES.includes(file) && !headerNamesIn(existing ?? '').some(isForSame);
     const isFree = (existing === undefined || isShared) && rules.mayExtend(file);
-    const text = isFree
-      ? withSpansAdded(existing ?? '', tree, [...defaults, ...group.map(({ span }) => span)])
-      : undefined;
+    const isInput = rules.inputs.includes(file);
+    const text =
+      isFree && !isInput
+        ? withSpansAdded(existing ?? '', tree, [...defaults, ...group.map(({ span }) => span)])
+        : undefined;
     if (text) guests.files.set(file, text);
     for (const { span, program } of group) {
       if (text) guests.homes.set(program, file);
+      else if (isFree && isInput)
+        strand(
+          span,
+          `[${span.section.name}] cannot go into ${file} in the run that takes sections out of that file`,
+          `Move the other tools first, and then ${owner.tool.name}.`,
+        );
       else
         strand(
           span,

@@ -1,7 +1,7 @@
 // A constraint says which versions are allowed, as pip, Poetry or conda spell that: `>=5,<7`, `^6.2`, `=5`.
 import { compareVersions, isBefore, numbersOf } from '../../../versions';
 
-const CLAUSE = /(===?|~=|<=?|>=?|!=|\^|~|=)?\s*v?(\d+(?:\.\d+)*)(\.\*)?/g;
+const CLAUSE = /(?:(===?|~=|<=?|>=?|!=|\^|~|=)\s*)?v?(\d+(?:\.\d+)*)(\.\*)?/g;
 
 interface Clause {
   operator: string;

@@ -151,7 +151,9 @@ function refuseUnfitPackage(pack: Package, fates: Fates): void {
     refuse(
       'unproved',
       `[project] needs ${name === '' ? "the package's name, and no file gives it" : unmetDemand('name', name)}`,
-      'Write "name = …" under [metadata].',
+      name === ''
+        ? 'Write "name = …" under [metadata].'
+        : 'Write the name alone. Quotes, or a comment after it, count as part of it.',
       placeOf('name'),
     );
   const text = declarationsThat('stays', fates).find(

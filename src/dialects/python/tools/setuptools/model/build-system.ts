@@ -1,6 +1,6 @@
 // Reads [build-system], which says whether setuptools builds the package, and which of its releases may.
 import type { TomlArray, TomlTable } from '../../../../../toml/nodes';
-import { isBefore } from '../../../../../versions';
+import { compareVersions, isBefore } from '../../../../../versions';
 import { allowsOnlyBefore, floorOf } from '../../../target/constraints';
 import { stringsOf } from '../../common-types';
 import { tableAt } from '../../tables';
@@ -48,19 +48,22 @@ export function capBefore(requirements: string[], version: string): string | und
   return requirements.find((it) => isOnSetuptools(it) && allowsOnlyBefore(it, version));
 }
 
-/** Whether some requirements demand all that another one does. One on setuptools may have been given a higher floor. */
-export function isImplied(requirement: string, requirements: string[]): boolean {
-  const plain = plainRequirement(requirement);
-  if (requirements.some((it) => plainRequirement(it) === plain)) return true;
-  if (!isOnSetuptools(requirement)) return false;
+/** The requirements that demand more than the given ones. One on setuptools may have been given a higher floor. */
+export function withoutImplied(requirements: string[], given: string[]): string[] {
   const clausesOf = (text: string): string[] =>
-    text.replace(/\s/g, '').match(/\[.*\]|[<>=!~]+[\w.*]+/g) ?? [];
-  const present = requirements.filter(isOnSetuptools).flatMap(clausesOf);
-  return (
+    text.replace(/\s/g, '').match(/\[[^[\]]*\]|[<>=!~]{1,3}[\w.*]+/g) ?? [];
+  const plain = new Set(given.map(plainRequirement));
+  const onSetuptools = given.filter(isOnSetuptools);
+  const clauses = new Set(onSetuptools.flatMap(clausesOf));
+  const floor = onSetuptools
+    .map((it) => floorOf(it) ?? '0')
+    .sort(compareVersions)
+    .at(-1);
+  const isImplied = (requirement: string): boolean =>
+    floor !== undefined &&
+    isOnSetuptools(requirement) &&
     clausesOf(requirement).every(
-      (clause) =>
-        present.includes(clause) ||
-        (clause.startsWith('>') && hasFloor(requirements, floorOf(clause) ?? '0')),
-    ) && requirements.some(isOnSetuptools)
-  );
+      (clause) => clauses.has(clause) || (clause.startsWith('>') && !isBefore(floor, floorOf(clause) ?? '0')),
+    );
+  return requirements.filter((it) => !plain.has(plainRequirement(it)) && !isImplied(it));
 }

@@ -5,7 +5,7 @@ import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
 import { capBefore } from './build-system';
 import { unmetDemand } from './formats';
 import { type Key, KEYS, keysOfField, plainName } from './keys';
-import { agreesWith, spelledExpression } from './licence';
+import { agreesWith, isLicenceClassifier, spelledExpression } from './licence';
 import { classifiersOf, declarationsInForce, rootOf } from './merge';
 import type { Package } from './package';
 import type { Declaration } from './setup-cfg';
@@ -174,10 +174,10 @@ function licenceFateOf(name: string, pack: Package): Fate {
     if (isFilled(base.get('license_expression')?.value)) return stays('license_expression is given too');
     // Only the classifiers that move as a list can lose those of the licence.
     const areFixed = !Array.isArray(base.get('classifiers')?.value ?? []);
-    if (
-      areFixed ? classifiers.some((it) => it.startsWith('License ::')) : !agreesWith(expression, classifiers)
-    )
-      return stays('a classifier that cannot be dropped may name a licence too', SPDX_EDIT);
+    if (areFixed && classifiers.some(isLicenceClassifier))
+      return stays('another file gives a "License ::" classifier, which an SPDX name rules out', SPDX_EDIT);
+    if (!agreesWith(expression, classifiers))
+      return stays('a "License ::" classifier says something else, and an SPDX name rules it out', SPDX_EDIT);
   }
   return MOVES;
 }

@@ -4,7 +4,7 @@ import type { Proof } from '../../../../../types';
 import { readIni } from '../../ini-readers';
 import { PACKAGE } from '../releases';
 import { READER } from '../sections';
-import { isImplied } from './build-system';
+import { withoutImplied } from './build-system';
 import { compareSettings, sidesOf } from './compare';
 import { keptLinesOf, textLeft } from './division';
 import { declarationsThat, type Fates } from './fates';
@@ -66,6 +66,6 @@ function settingsLeft({ tree, sources }: Package, fates: Fates): Settings {
 function withoutBuildRequirements(settings: Settings, { buildSystem }: Package): Settings {
   const given = settings.get('setup_requires');
   if (!Array.isArray(given?.value)) return settings;
-  const value = (given.value as string[]).filter((it) => !isImplied(it, buildSystem.requires));
+  const value = withoutImplied(given.value as string[], buildSystem.requires);
   return new Map([...settings, ['setup_requires', { ...given, value }]]);
 }

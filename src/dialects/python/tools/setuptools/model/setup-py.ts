@@ -2,6 +2,7 @@
 import { refuse } from '../../../../../diagnostics/diagnostic';
 import { Source } from '../../../../../diagnostics/source';
 import { groupBy } from '../../../../../groups';
+import { LIMITS } from '../../../../../limits';
 import { Lexer, type TokenKind } from '../../../../../python-syntax/lexer';
 import { parsePython } from '../../../../../python-syntax/parse';
 import { attempt, NoValue, type PythonValue } from '../../../../../python-syntax/values';
@@ -55,6 +56,8 @@ class ScriptReader {
   readonly source: Source;
   private readonly tokens: Token[] = [];
   private readonly uses: Map<string, number[]>;
+  /** Many keywords may name one large constant, which is then parsed once. */
+  private readonly valuesOfWords = new Map<string, Omit<Keyword, 'offset'>>();
 
   constructor(source: Source) {
     this.source = source;
@@ -81,9 +84,9 @@ class ScriptReader {
         'Keep setup.cfg for this package.',
       );
     const uses = (this.uses.get('setup') ?? []).filter((index) => this.textAt(index - 1) !== 'def');
-    const calls = uses
-      .filter((index) => this.textAt(index + 1) === '(')
-      .map((index) => this.argumentsOf(index + 1));
+    const brackets = uses.map((index) => index + 1).filter((index) => this.textAt(index) === '(');
+    this.assertFew(brackets, LIMITS.setupCalls, 'calls of setup()');
+    const calls = brackets.map((index) => this.argumentsOf(index));
     if (calls.length === 0)
       refuseScript(
         this,
@@ -102,6 +105,13 @@ class ScriptReader {
     );
   }
 
+  private assertFew(indexes: number[], limit: number, what: string): void {
+    const excess = this.tokens[indexes[limit] ?? -1];
+    if (!excess) return;
+    const place = { ...this.source.placeAt(excess.start), format: undefined };
+    refuse('limit-exceeded', `the script has more than the limit of ${limit} ${what}`, 'Use fewer.', place);
+  }
+
   private textAt(index: number): string {
     return this.tokens[index]?.text ?? '';
   }
@@ -114,6 +124,11 @@ class ScriptReader {
       if (this.textAt(index) === ',' && this.tokens[index]?.depth === depth + 1) parts.push([]);
       else parts.at(-1)?.push(index);
     }
+    this.assertFew(
+      parts.flatMap(([first]) => first ?? []),
+      LIMITS.setupKeywords,
+      'keywords in a call',
+    );
     return parts.flatMap((part): [string, Keyword][] => {
       const [first] = part;
       if (first === undefined) return [];
@@ -136,6 +151,13 @@ class ScriptReader {
   }
 
   private keywordOf(offset: number, first: number, last: number): Keyword {
+    if (first !== last) return { offset, ...this.expressionAt(first, last) };
+    const value = this.valuesOfWords.get(this.textAt(first)) ?? this.expressionAt(first, last);
+    this.valuesOfWords.set(this.textAt(first), value);
+    return { offset, ...value };
+  }
+
+  private expressionAt(first: number, last: number): Omit<Keyword, 'offset'> {
     const [from, to] = (first === last && this.constantAt(first)) || [first, last];
     const code = this.source.text.slice(this.tokens[from]?.start, this.tokens[to]?.end);
     const value = attempt(() => parsePython(`(${code})`));
@@ -144,7 +166,7 @@ class ScriptReader {
       from === first ||
       this.uses.get(this.textAt(first))?.length === 2 ||
       this.tokens[from]?.kind === 'string';
-    return { offset, code, literal: value instanceof NoValue || !isSettled ? undefined : value };
+    return { code, literal: value instanceof NoValue || !isSettled ? undefined : value };
   }
 
   /** The first and last token of the value of a name that is assigned once, at the left edge. */

@@ -36,7 +36,7 @@ export function withFloor(requirements: string[], version: string): string[] {
   if (old === undefined) return [...requirements, `setuptools>=${version}`];
   const raised = old.replace(/>=?(\s*)[\w.*]+/, `>=$1${version}`);
   const added = /[<>=~]/.test(old)
-    ? old.replace(/\s*(\)?)\s*$/, `,>=${version}$1`)
+    ? old.trimEnd().replace(/\)?$/, `,>=${version}$&`)
     : `${old.trimEnd()}>=${version}`;
   return requirements.with(index, raised === old ? added : raised);
 }

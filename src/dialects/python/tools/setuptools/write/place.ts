@@ -4,7 +4,7 @@ import { addTo } from '../../../../../groups';
 import { spellKey, spellString } from '../../../../../toml/spell';
 import { PYPROJECT } from '../../../file-names';
 import type { Written } from '../../whole-converter';
-import { isImplied } from '../model/build-system';
+import { withoutImplied } from '../model/build-system';
 import type { Package } from '../model/package';
 import { backendFor, withFloor } from './build-system';
 import { arrayLines, type Row } from './rows';
@@ -90,7 +90,7 @@ export class Placer {
     const { source, document } = toml;
     const own = rows.flatMap(({ member }) => member ?? []);
     const raised = table ? requires : withFloor(requires, floor);
-    const all = [...raised, ...own.filter((it) => !isImplied(it, raised))];
+    const all = [...raised, ...withoutImplied(own, raised)];
     const end = document.assignments.find(({ node }) => node === requiresNode)?.end ?? 0;
     const start = source.text.indexOf('[', source.text.indexOf('=', requiresNode?.offset));
     const strings = [...source.text.slice(start, end).matchAll(STRING_OR_COMMENT)].filter(
