@@ -23,9 +23,9 @@ test.each([
   expect(migrate(ini, { dialect })).toMatchObject({ ok: true, toml });
 });
 
-test('the example in docs/tox.md is what the tool writes', () => {
-  const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, 'docs/tox.md')) ?? [];
-  expect(migrate(ini, { tools: ['tox'] })).toMatchObject({ ok: true, toml });
+test.each(['tox', 'setuptools'])('the example in docs/%s.md is what the tool writes', (tool) => {
+  const [, ini, toml] = /```ini\n(.*?)```\s*```toml\n(.*?)```/s.exec(read(ROOT, `docs/${tool}.md`)) ?? [];
+  expect(migrate(ini, { tools: [tool] })).toMatchObject({ ok: true, toml });
 });
 
 test('the docs list exactly the diagnostic codes that exist', () => {

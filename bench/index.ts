@@ -23,6 +23,11 @@ function times(cost: Cost, baseline: Cost, name: string): string {
   return `${(cost.milliseconds / baseline.milliseconds).toFixed(2)} × ${name}`;
 }
 
+function rowsAgainst(baseline: string, costs: Record<string, Cost>): void {
+  for (const [name, cost] of Object.entries(costs))
+    row(name, cost, times(cost, costs[baseline] as Cost, baseline));
+}
+
 function loadSamples(): string[] {
   const corpus = process.argv[2] ?? '../shared/corpus';
   const folder = existsSync(corpus) ? corpus : '__fixtures__/pants';
@@ -55,8 +60,7 @@ function benchBuildRoot(): void {
     },
     61,
   );
-  for (const [name, cost] of Object.entries(costs))
-    row(name, cost, times(cost, costs['bare node'], 'bare node'));
+  rowsAgainst('bare node', costs);
 }
 
 function benchBatch(samples: string[]): void {
@@ -76,8 +80,7 @@ function benchBatch(samples: string[]): void {
     },
     11,
   );
-  for (const [name, cost] of Object.entries(costs))
-    row(name, cost, times(cost, costs['round trip'], 'round trip'));
+  rowsAgainst('round trip', costs);
 
   console.log('A folder of 1,000 configs');
   const folder = copies(1000, (index) => `repo-${index}/pants.ini`);
@@ -101,8 +104,7 @@ function benchCheckout(): void {
     'ini2toml . --dry-run': { args: [CLI, '.', '--update-references', '--dry-run'] },
   };
   const costs = measureIn(folder, commands, 11);
-  for (const [name, cost] of Object.entries(costs))
-    row(name, cost, times(cost, costs['git grep'], 'git grep'));
+  rowsAgainst('git grep', costs);
 }
 
 function benchUpgrade(): void {
@@ -115,8 +117,12 @@ function benchUpgrade(): void {
     { 'without --upgrade': { args }, 'with --upgrade': { args: [...args, '--upgrade'] } },
     41,
   );
-  for (const [name, cost] of Object.entries(costs))
-    row(name, cost, times(cost, costs['without --upgrade'], 'without'));
+  rowsAgainst('without --upgrade', costs);
+}
+
+function pythonNamesake(): { program: string; args: string[] } {
+  const program = join(installPackages('python-ini2toml', ['ini2toml[full]==0.15']), 'ini2toml');
+  return { program, args: ['setup.cfg'] };
 }
 
 function benchPython(): void {
@@ -126,7 +132,6 @@ function benchPython(): void {
   );
   if (!folder) return;
   console.log('One Python project, with a setup.cfg');
-  const program = join(installPackages('python-ini2toml', ['ini2toml[full]==0.15']), 'ini2toml');
   const costs = measureIn(
     folder,
     {
@@ -135,12 +140,11 @@ function benchPython(): void {
       'a dry run of the whole job': {
         args: [CLI, '--dialect', 'python', '.', '--update-references', '--delete-ini', '--dry-run'],
       },
-      "PyPI's ini2toml": { program, args: ['setup.cfg'] },
+      "PyPI's ini2toml": pythonNamesake(),
     },
     41,
   );
-  for (const [name, cost] of Object.entries(costs))
-    row(name, cost, times(cost, costs['bare node'], 'bare node'));
+  rowsAgainst('bare node', costs);
 }
 
 function benchTox(): void {
@@ -168,8 +172,25 @@ function benchTox(): void {
     },
     21,
   );
-  for (const [name, cost] of Object.entries(costs))
-    row(name, cost, times(cost, costs['bare node'], 'bare node'));
+  rowsAgainst('bare node', costs);
+}
+
+function benchAllTools(): void {
+  const folder = inputFolder('BENCH_PACKAGE', '../shared/setuptools/corpus/jazzband-django-redis');
+  if (!folder) return;
+  console.log('One package, with all tools');
+  const costs = measureIn(
+    folder,
+    {
+      'bare node': { args: [resolve('bench/empty.cjs')] },
+      'a dry run of the whole job': {
+        args: [CLI, '--tools', 'all', '.', '--update-references', '--delete-ini', '--dry-run'],
+      },
+      "PyPI's ini2toml": pythonNamesake(),
+    },
+    41,
+  );
+  rowsAgainst('bare node', costs);
 }
 
 function benchProjects(): void {
@@ -239,6 +260,7 @@ const PARTS = {
   upgrade: benchUpgrade,
   python: benchPython,
   tox: benchTox,
+  all: benchAllTools,
   projects: benchProjects,
   growth: benchGrowth,
   refusals: benchRefusals,

@@ -26,6 +26,7 @@ export function helpText(): Promise<string> {
     )
     .example('ini2toml --tools pytest,mypy .', 'Move the settings of those two tools only')
     .example('ini2toml --tools tox .', 'Write a tox.toml beside each tox.ini')
+    .example('ini2toml --tools all .', "Take tox, and a package's metadata in setup.cfg, too")
     .example('ini2toml . --dry-run', 'Review the migration of a repository')
     .example('ini2toml --check', 'Fail if the two files differ')
     .epilogue('Exit codes: 0 done or passed, 1 the check failed, 2 an error.')
