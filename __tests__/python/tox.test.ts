@@ -165,13 +165,24 @@ describe('the other sections of tox.ini', () => {
   });
 });
 
-test.each([
-  ['pyproject.toml', `${PROJECT}[tool.hatch.build]\ninclude = [\n  "/tox.ini",\n]\n`],
-  ['appveyor.yml', "cache:\n  - '%LOCALAPPDATA%\\pip -> tox.ini'\n"],
-])('a list of files in %s gets the new name', (name, text) => {
-  const folder = makeCheckout({ 'tox.ini': CORE, [name]: text });
+test('a list of files gets the new name', () => {
+  const text = "cache:\n  - '%LOCALAPPDATA%\\pip -> tox.ini'\n";
+  const folder = makeCheckout({ 'tox.ini': CORE, 'appveyor.yml': text });
   expect(reportOf(folder, FINISH).exitCode).toBe(0);
-  expect(read(folder, name)).toBe(text.replace('tox.ini', 'tox.toml'));
+  expect(read(folder, 'appveyor.yml')).toBe(text.replace('tox.ini', 'tox.toml'));
+});
+
+test.each([
+  ['[tool.hatch.build]\ninclude = [\n  "/tox.ini",\n]\n', 'review', 0],
+  ['[tool.poetry]\npackages = [\n  { include = "tox.ini", format = "sdist" },\n]\n', 'obstacle', 2],
+  ['[tool.check-manifest]\nignore = ["tox.ini"]\n', 'obstacle', 2],
+])('a list of files in pyproject.toml keeps its bytes, and is reported: %j', (text, kind, exitCode) => {
+  const folder = makeCheckout({ 'tox.ini': CORE, 'pyproject.toml': PROJECT + text });
+  expect(reportOf(folder, FINISH)).toMatchObject({
+    exitCode,
+    references: [{ class: kind, remedy: 'Put tox.toml in its place.' }],
+  });
+  expect(read(folder, 'pyproject.toml')).toBe(PROJECT + text);
 });
 
 describe('other places of the INI', () => {

@@ -38,6 +38,22 @@ function isInConfig({ mention }: MoveContext): boolean {
   return CONFIG_FILES.includes(mention.source.name);
 }
 
+function isListedInConfig(context: MoveContext): boolean {
+  const { source, offset } = context.mention;
+  return isInConfig(context) && FILE_LIST_KEY.test(source.before(offset));
+}
+
+/** Poetry fails on one of its `packages` that is missing, and check-manifest on a file that it is not told to ignore. */
+function isInExactList({ source, offset }: MentionContext): boolean {
+  const lastOf = (pattern: RegExp): string => source.text.slice(0, offset).match(pattern)?.at(-1) ?? '';
+  return lastOf(/^\[.*/gm).includes('check-manifest') || lastOf(/^[\w-]+(?= *=)/gm) === 'packages';
+}
+
+/** Whether a mention names a file that gives way to one TOML, as tox.ini does. */
+function isReplaced(context: MoveContext): boolean {
+  return hasOwnOutput(context) && !context.isProse && !context.mention.isPattern;
+}
+
 /** Whether the general rules would simply rename a mention in prose. */
 function isPlainProse({ mention }: MoveContext): boolean {
   return proseRules.find((rule) => rule.applies(mention))?.class === 'rename';
@@ -62,22 +78,26 @@ const inLists: MoveRule[] = [
     applies: ({ isOnMovedLine }) => isOnMovedLine,
   },
   {
+    rule: 'needed-in-config',
+    class: 'obstacle',
+    reason:
+      'a build or a check needs this list to be exact, and ini2toml leaves the settings of this file as they are',
+    remedy: `Put ${PYPROJECT} in its place.`,
+    applies: (context) => isReplaced(context) && isListedInConfig(context) && isInExactList(context.mention),
+  },
+  {
+    rule: 'listed-in-config',
+    class: 'review',
+    reason: 'it is in a list of files, and ini2toml leaves the settings of this file as they are',
+    remedy: `Put ${PYPROJECT} in its place.`,
+    applies: (context) => isReplaced(context) && isListedInConfig(context),
+  },
+  {
     rule: 'listed',
     class: 'rename',
     reason: 'it lists the file, and the TOML takes its place',
-    applies: (context) => {
-      const { mention, isProse } = context;
-      const isListed =
-        isLeftOut(mention) ||
-        (isInConfig(context) && FILE_LIST_KEY.test(mention.source.before(mention.offset)));
-      return (
-        hasOwnOutput(context) &&
-        !isProse &&
-        !mention.isPattern &&
-        !mention.source.name.endsWith('gitignore') &&
-        isListed
-      );
-    },
+    applies: (context) =>
+      isReplaced(context) && !context.mention.source.name.endsWith('gitignore') && isLeftOut(context.mention),
   },
   {
     rule: 'left-out',
@@ -90,12 +110,8 @@ const inLists: MoveRule[] = [
     class: 'leave',
     reason: 'it only lists files for a package or a tool, which does without a missing one',
     applies: (context) => {
-      const { source, offset, isPattern } = context.mention;
-      return (
-        !context.isProse &&
-        ((isPattern && source.name === 'MANIFEST.in') ||
-          (isInConfig(context) && FILE_LIST_KEY.test(source.before(offset))))
-      );
+      const { source, isPattern } = context.mention;
+      return !context.isProse && ((isPattern && source.name === 'MANIFEST.in') || isListedInConfig(context));
     },
   },
   { ...harmlessList, applies: ({ mention }) => harmlessList.applies(mention) },
