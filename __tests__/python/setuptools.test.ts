@@ -69,6 +69,12 @@ describe('the TOML', () => {
     expect(finish(ini, { 'shop/__init__.py': module }).toml).toContain(`build-backend = ${backend}\n`);
   });
 
+  test('a boolean with a comment after it stays false, keeps that comment, and gets a warning', () => {
+    const { toml, diagnostics } = convert(`${CORE}[options]\nzip_safe = True  # Why.\n`);
+    expect(toml).toContain('# zip_safe = True  # Why.\nzip-safe = false\n');
+    expect(diagnostics).toMatchObject([{ code: 'surprising-value', line: 5 }]);
+  });
+
   test('CRLF gives the same TOML, and a byte order mark its own message', () => {
     expect(convert(CORE.replaceAll('\n', '\r\n')).toml).toBe(convert(CORE).toml);
     expect(errorOf(`\uFEFF${CORE}`).code).toBe('byte-order-mark');
@@ -92,6 +98,13 @@ describe('the proof', () => {
   ])('finds a difference in %s', (option, from, to) => {
     const { differences } = verify(INI, toml.replace(from, to), optionsFor()).proof;
     expect(differences).toContainEqual(expect.objectContaining({ option }));
+  });
+
+  test('a malformed requirement on setuptools does not stand for one of setup_requires', () => {
+    const ini = `${CORE}[options]\nsetup_requires =\n  setuptools>=70\n  setuptools>=40,<200\n`;
+    const written = convert(ini).toml;
+    expect(verify(ini, written, optionsFor()).ok).toBe(true);
+    expect(verify(ini, written.replace('>=40', ''), optionsFor()).ok).toBe(false);
   });
 
   test('both formats resolve to the same settings', () => {

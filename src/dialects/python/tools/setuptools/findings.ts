@@ -8,7 +8,7 @@ import { PYPROJECT } from '../../file-names';
 import type { Findings, Surroundings } from '../whole-converter';
 import { declarationsThat, type Fates, IS_EMPTY, oldestPythonOf } from './model/fates';
 import type { Package } from './model/package';
-import type { Declaration } from './model/setup-cfg';
+import { type Declaration, isOddBoolean } from './model/setup-cfg';
 import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from './releases';
 import { neededFeature } from './write/build-system';
 
@@ -57,6 +57,7 @@ export function findingsOf(pack: Package, fates: Fates, after: Package, setting:
       : undefined;
   const warnings = [
     ...fateReports(pack, fates),
+    ...oddBooleans(pack, fates),
     ...(isNew && !oldPython ? oldPythonWarning(pack) : []),
     ...(setting.keepsIni ? takenTwice(after, fates) : []),
   ];
@@ -95,6 +96,19 @@ function fateReports(pack: Package, fates: Fates): Diagnostic[] {
         : (['key-left-out', 'becomes a comment', 'The package stays the same.'] as const);
     return note(code, `${nameOf(declaration)} ${what}, because ${why}${more}`, edit ?? usualEdit, place);
   });
+}
+
+function oddBooleans(pack: Package, fates: Fates): Diagnostic[] {
+  return declarationsThat('moves', fates)
+    .filter(isOddBoolean)
+    .map((it) =>
+      warning(
+        'surprising-value',
+        `${nameOf(it)} is false, since setuptools takes only true, yes or 1 for true, with nothing after it`,
+        `It stays false. If it was meant to be true, change it in ${PYPROJECT}.`,
+        placeOf(it, pack),
+      ),
+    );
 }
 
 function oldPythonWarning(pack: Package): Diagnostic[] {

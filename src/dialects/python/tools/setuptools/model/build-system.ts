@@ -36,7 +36,7 @@ export function packageOf(requirement: string): string {
 
 /** Whether a requirement is on setuptools, under every Python. */
 export function isOnSetuptools(requirement: string): boolean {
-  return packageOf(requirement) === 'setuptools' && !/[;@]/.test(requirement);
+  return /^setuptools\s*($|[[(<>=!~])/i.test(requirement.trim()) && !/[;@]/.test(requirement);
 }
 
 export function hasFloor(requirements: string[], version: string): boolean {

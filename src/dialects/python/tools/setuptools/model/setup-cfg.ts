@@ -37,6 +37,11 @@ const SKIPPED =
 const MARKER = /^(python_|os_name|sys_platform|platform_|implementation_)\w*\s*([<>=!~]=?\s*["']|(not )?in )/;
 const CANNOT_READ = 'setuptools cannot read this file';
 
+/** Whether a boolean is false only because setuptools knows no such word, as for `on` and `True  # why`. */
+export function isOddBoolean({ key, value, entries }: Declaration): boolean {
+  return key?.kind === 'boolean' && value === false && !/^(0|false|no|off|)$/i.test(entries[0]?.text ?? '');
+}
+
 /** In the order of the file. Refuses a file on which setuptools fails. */
 export function declarationsIn(tree: IniTree): Declaration[] {
   const sections = entriesBySection(tree);

@@ -9,7 +9,7 @@ import { ENTRY_POINT_FIELDS, FIELDS, type Key, keysOfField, plainName, SCRIPT_FI
 import { expressionOf, isLicenceClassifier, spelledExpression } from '../model/licence';
 import { fieldsToList, withIniDefaults } from '../model/merge';
 import type { Package } from '../model/package';
-import { type Declaration, type Entry, FIND_SECTION } from '../model/setup-cfg';
+import { type Declaration, type Entry, FIND_SECTION, isOddBoolean } from '../model/setup-cfg';
 import {
   isAttribute,
   isFiles,
@@ -194,7 +194,7 @@ export class TableWriter {
       const place = /^(metadata|options)$/.test(entry.section.name)
         ? ''
         : ` of [${(section ?? entry.section).name}]`;
-      const lines = entry.option.lines.map(({ indent, text }) => commentOut(indent + text));
+      const lines = commentedLines(entry);
       const reason = `# Left out${place}, because ${why}:`;
       const table = this.tableNamed(name).lines;
       const followsLike = this.lastLeftOut === `${name} ${table.length} ${reason}`;
@@ -207,7 +207,8 @@ export class TableWriter {
     return this.moving.get(key)?.value as string | undefined;
   }
 
-  private writeDeclaration({ value, entries, section }: Declaration, key: Key): void {
+  private writeDeclaration(declaration: Declaration, key: Key): void {
+    const { value, entries, section } = declaration;
     const { name, field = '', option = '', kind } = key;
     const [entry] = entries as [Entry];
     if (isSearch(value)) return this.writeSearch(value, entries);
@@ -224,7 +225,13 @@ export class TableWriter {
     }
     switch (kind) {
       case 'boolean':
-        return this.addValue(OPTIONS, entry, [`${option} = ${value as boolean}`]);
+        return isOddBoolean(declaration)
+          ? this.add(OPTIONS, entry, [
+              '# setuptools read this as false:',
+              ...commentedLines(entry),
+              `${option} = false`,
+            ])
+          : this.addValue(OPTIONS, entry, [`${option} = ${value as boolean}`]);
       case 'dict':
         return this.addValue(OPTIONS, entry, [`${option} = ${inlineTable(value as Pairs<string>)}`]);
       case 'text':
@@ -339,6 +346,10 @@ export class TableWriter {
 
 function asComment({ text }: Line): string {
   return spellComment(text);
+}
+
+function commentedLines({ option }: Entry): string[] {
+  return option.lines.map(({ indent, text }) => commentOut(indent + text));
 }
 
 function pairLine([name, value]: [string, string]): string {
