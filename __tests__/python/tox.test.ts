@@ -50,6 +50,14 @@ describe('the TOML', () => {
     expect(errorOf(ini)).toMatchObject({ code: 'unproved', line: 6 });
   });
 
+  test('a substitution of base_python shows how that is spelled, which the proof must then keep', () => {
+    const ini = (python) => `${CORE}[testenv]\ndescription = under {basepython}\nbasepython =${python}\n`;
+    expect(errorOf(ini('\n  py312: python3.12'))).toMatchObject({ code: 'unproved', line: 4 });
+    const { toml } = migrate(ini(' python3'), TOX);
+    expect(verify(ini(' python3'), toml, TOX).ok).toBe(true);
+    expect(verify(ini(' python3'), toml.replace('"python3"', '"py3"'), TOX).ok).toBe(false);
+  });
+
   test('CRLF gives the same TOML, and a byte order mark its own message', () => {
     expect(migrate(MATRIX.replaceAll('\n', '\r\n'), TOX).toml).toBe(migrate(MATRIX, TOX).toml);
     expect(errorOf(`\uFEFF${MATRIX}`).code).toBe('byte-order-mark');

@@ -11,7 +11,7 @@ const CASES = Number(process.env.TOX_CASES ?? 100);
 const JUDGE = join(ROOT, '..', 'shared', 'tox', 'judge');
 
 /** The judge's file of variables gives values with a space, which is the one doubt that the report names. */
-const SPLIT_VARIABLE = /"\(from", "\.env\)".* became .*"\(from \.env\)"/;
+const SPLIT_VARIABLE = /\(from", "\.env\).* became .*\(from \.env\)/;
 
 const findings = (kinds: RegExp) => (line: string) => kinds.test(line) && !SPLIT_VARIABLE.test(line);
 

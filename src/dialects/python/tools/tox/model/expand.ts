@@ -169,8 +169,14 @@ export function keyAsText(name: string, env: Env, ask: Ask, first: 'core' | 'env
 function standInOfEnv(key: Key, env: Env, ask: Ask): string {
   const isAlsoCore = keyOf('core', key.name) !== undefined;
   const name = `${isAlsoCore ? 'env.' : ''}${key.name}${env.name === undefined ? '' : `@${env.name}`}`;
-  const isOnePython = key.name === 'base_python' && env.valueOf(key, ask).length === 1;
-  return isOnePython ? symbol(name) : standIn(key, name);
+  if (key.name !== 'base_python') return standIn(key, name);
+  // The proof of this key takes py312 and python3.12 for the same. A substitution shows which of them is written.
+  const specs = env.valueOf(key, ask);
+  const fallback = specs[0] === UNSET ? env.valueOf({ ...key, name: 'default_base_python' }, ask) : [];
+  const spelled = [...specs, ...fallback].every((it) => it === UNSET)
+    ? name
+    : `${name} as ${[...specs, ...fallback].join()}`;
+  return specs.length === 1 ? symbol(spelled) : standIn(key, spelled);
 }
 
 /** A value that may have several words or members gets two, so that a format which splits it differs from one that does not. */

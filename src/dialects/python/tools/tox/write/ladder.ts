@@ -87,6 +87,7 @@ const EDITS: [has: RegExp, edit: string][] = [
     /so many combinations/,
     'Write the arguments out in the command, each on a line with its condition, and not in variables.',
   ],
+  [/\{base_?python\}/, 'Use {env_python} in place of {base_python}, or give base_python no conditions.'],
   [/a reference and a file/, 'Write out the variables that the reference stands for.'],
   [/a boolean that comes/, 'Write true or false here. "tox -x" can override it for one run.'],
   [
