@@ -27,8 +27,8 @@ const OPTIONS: BuildOptions = {
   target: 'node20',
   // `import()` becomes a lazy `require`, which spares starting Node's ES module loader.
   supported: { 'dynamic-import': false },
-  // These load only when a run needs them. All runs need the two parsers, which load faster bundled.
-  external: ['yargs', 'diff', 'ini', 'picomatch', 'yaml'],
+  // These load only when a run needs them. The two parsers and diff load faster bundled.
+  external: ['yargs', 'ini', 'picomatch', 'yaml'],
   // Less to read at start-up. Names stay as they are, for the profiler.
   minifySyntax: true,
   minifyWhitespace: true,
@@ -43,6 +43,7 @@ async function buildAll(): Promise<void> {
     ...OPTIONS,
     entryPoints: {
       ini2toml: 'bin/ini2toml.ts',
+      cli: 'src/cli/main.ts',
       index: 'src/index.ts',
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
@@ -51,18 +52,12 @@ async function buildAll(): Promise<void> {
       'tool-tox': 'src/dialects/python/tools/tox/converter.ts',
     },
   });
-  // A function, which `loadCli` compiles as it stands.
-  await build({
-    ...OPTIONS,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    banner: { js: '(function (module, require, __dirname) {' },
-    footer: { js: '})' },
-  });
   cpSync('src/dialects/pants/target/catalogue', 'dist/catalogue', { recursive: true });
   cpSync('src/dialects/pants/upgrade/data', 'dist/data', { recursive: true });
   chmodSync('dist/ini2toml.js', 0o755);
   execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/warm-up.ts'], { stdio: 'pipe' });
   copyFileSync('node_modules/@iarna/toml/LICENSE', 'dist/iarna-toml.LICENSE');
+  copyFileSync('node_modules/diff/LICENSE', 'dist/diff.LICENSE');
   copyFileSync('node_modules/yargs-parser/LICENSE.txt', 'dist/yargs-parser.LICENSE');
   const tsc = 'node_modules/typescript/bin/tsc';
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: ['ignore', 2, 2] });

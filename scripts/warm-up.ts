@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } fr
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { CODE_CACHE, loadCli } from '../src/cli/load';
+import { loadCli } from '../src/cli/load';
 
 const OLD_CONFIG = '[GLOBAL]\npants_version: 1.3.0\n[scala-platform]\nversion: 2.12\n[idea]\nopen: False\n';
 
@@ -13,15 +13,18 @@ async function warmUp(dist: string): Promise<void> {
     cpSync('__fixtures__/sample', folder, { recursive: true });
     cpSync('__fixtures__/pants', folder, { recursive: true });
     cpSync('__fixtures__/pants-2', folder, { recursive: true });
+    cpSync('__fixtures__/package', join(folder, 'package'), { recursive: true });
     mkdirSync(join(folder, 'old'));
     writeFileSync(join(folder, 'old/pants.ini'), OLD_CONFIG);
     writeFileSync(join(folder, 'old/ci.sh'), './pants --config-override=pants.ini list ::\n');
     const inis = readdirSync(folder).filter((name) => name.endsWith('.ini'));
     const paths = inis.map((name) => join(folder, name));
-    const { main, makeCache } = loadCli(dist, createRequire(join(dist, 'cli.js')));
+    const { main, makeCaches } = loadCli(dist, createRequire(join(dist, 'cli.js')));
     const wholeJob = [join(folder, 'old'), '--upgrade', '--update-references', '--delete-ini', '--dry-run'];
-    for (const args of [wholeJob, paths, ['--check', ...paths]]) process.exitCode ||= await main(args);
-    writeFileSync(join(dist, CODE_CACHE), makeCache());
+    const allTools = [join(folder, 'package'), '--tools', 'all', '--update-references', '--delete-ini'];
+    for (const args of [wholeJob, paths, ['--check', ...paths], [...allTools, '--dry-run'], allTools])
+      process.exitCode ||= await main(args);
+    for (const [path, cache] of makeCaches()) writeFileSync(path, cache);
   } finally {
     rmSync(folder, { recursive: true });
   }

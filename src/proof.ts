@@ -42,3 +42,11 @@ function surplus(items: string[], others: string[]): string[] {
     return count <= 0;
   });
 }
+
+/** Adds all that one proof says to another, and gives that other. */
+export function addProof(proof: Proof, { options, differences, equivalences }: Proof): Proof {
+  for (const { section, option, same } of options) recordSame(proof, section, option, same);
+  for (const difference of differences) proof.differences.push(difference);
+  if (equivalences) proof.equivalences = [...new Set([...(proof.equivalences ?? []), ...equivalences])];
+  return proof;
+}

@@ -1,7 +1,16 @@
 import { version } from '../../package.json';
 import { readFlags } from '../../src/cli/arguments';
 import { SWITCHES, VALUED } from '../../src/cli/flags';
-import { CLI, codesOf, INI, ini2toml, makeCheckout, reportOf, runProgram, TOML } from '../support/cli';
+import {
+  codesOf,
+  filesReadBy,
+  INI,
+  ini2toml,
+  makeCheckout,
+  reportOf,
+  runProgram,
+  TOML,
+} from '../support/cli';
 import { makeFolder, namesIn, read, snapshot } from '../support/folders';
 
 test('with no arguments it writes pants.toml, keeps the INI, and says what it proved', () => {
@@ -239,12 +248,9 @@ describe('arguments', () => {
 });
 
 test('a Pants run loads no dependency, and nothing of the node dialect', () => {
-  const folder = makeFolder({
-    'pants.ini': INI,
-    'spy.cjs': "process.on('exit', () => console.log(Object.keys(require.cache).join()))",
-  });
-  const loadedBy = (...args: string[]) =>
-    runProgram(process.execPath, ['-r', './spy.cjs', CLI, ...args], folder).stdout;
-  expect(loadedBy()).not.toMatch(/dialect-node|node_modules/);
-  expect(loadedBy('--dialect', 'node', '--stdout', 'pants.ini')).toMatch(/dialect-node/);
+  const folder = makeFolder({ 'pants.ini': INI });
+  expect(filesReadBy(folder)).not.toMatch(/dialect-node|node_modules/);
+  expect(filesReadBy(folder, ['--dialect', 'node', '--stdout', 'pants.ini'])).toMatch(
+    /dialect-node[^]*node_modules/,
+  );
 });

@@ -1,5 +1,5 @@
 import { migrate, resolve, verify } from '../../src';
-import { codesOf, ini2toml, makeCheckout, reportOf } from '../support/cli';
+import { codesOf, filesReadBy, ini2toml, makeCheckout, reportOf } from '../support/cli';
 import { namesIn, read, snapshot, writeFiles } from '../support/folders';
 
 const TOX = { tools: ['tox'] };
@@ -270,15 +270,9 @@ test('a tox.toml that differs is replaced only with --force', () => {
 });
 
 test('without --tools, tox stays, its code is not loaded, and the report names the flag', () => {
-  const folder = makeCheckout({
-    'tox.ini': CORE,
-    'spy.js': 'process.on("exit", () => console.error(Object.keys(require.cache).join()));',
-  });
-  const { stderr } = ini2toml(folder, ['tox.ini'], {
-    env: { ...process.env, NODE_OPTIONS: '--require ./spy.js' },
-  });
-  expect(stderr).toContain('--tools tox');
-  expect(stderr).toContain('dialect-python.js');
-  expect(stderr).not.toContain('tool-tox.js');
-  expect(namesIn(folder)).toEqual(['spy.js', 'tox.ini']);
+  const folder = makeCheckout({ 'tox.ini': CORE });
+  expect(ini2toml(folder, ['tox.ini']).stderr).toContain('--tools tox');
+  expect(filesReadBy(folder, ['tox.ini'])).not.toMatch(/tool-(tox|setuptools)/);
+  expect(namesIn(folder)).toEqual(['tox.ini']);
+  expect(filesReadBy(folder, ['--tools', 'tox', 'tox.ini'])).toContain('tool-tox.js');
 });

@@ -60,3 +60,11 @@ export function jscodeshift(cwd: string, transform: string, args: string[]) {
 
 export const INI = "[GLOBAL]\n# Why.\nlevel: info\nplugins: +[\n    'a',\n  ]\n";
 export const TOML = '[GLOBAL]\n# Why.\nlevel = "info"\nplugins.add = [\n  "a",\n]\n';
+
+/** The paths of the code and the data that a run reads, a line each. */
+export function filesReadBy(cwd: string, args: string[] = []): string {
+  const spy = `const fs = require('fs'), read = fs.readFileSync;
+    fs.readFileSync = (...args) => (console.log(args[0]), read(...args));`;
+  const script = join(makeFolder({ 'spy.cjs': spy }), 'spy.cjs');
+  return runProgram(process.execPath, ['-r', script, CLI, ...args], cwd).stdout;
+}

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 600);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 400);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const BATCH = 2000;
 

@@ -1,38 +1,50 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { memoize } from '../memoize';
 import type { main } from './main';
 
-export const CODE_CACHE = 'cli.cache';
+/** How one bundle requires another. */
+const BUNDLE = /^\.\/((?:dialect|tool)-\w+)\.js$/;
 
 export interface Cli {
   main: typeof main;
-  /** The content for `CODE_CACHE`, with the bytecode of all that has run so far. */
-  makeCache(): Buffer;
+  /** The content of each loaded bundle's cache, by its path, with the bytecode of all that has run so far. */
+  makeCaches(): Map<string, Buffer>;
 }
 
+type Bundle = (module: { exports: unknown }, require: (id: string) => unknown, folder: string) => void;
+
 /**
- * Loads the bundled command line with the bytecode that the build saved, since compiling it takes as long as
- * a migration. V8 compiles afresh where the bytecode is from another release.
+ * Loads the bundled command line, and each bundle that it comes to need, with the bytecode that the build saved.
+ * Compiling them takes as long as a migration. V8 compiles afresh where the bytecode is from another release.
  */
 export function loadCli(folder: string, load: NodeJS.Require): Cli {
-  const filename = join(folder, 'cli.js');
-  const source = readFileSync(filename);
-  const script = new Script(source.toString(), {
-    filename,
-    cachedData: bytecodeOf(source, join(folder, CODE_CACHE)),
+  const loaded: { cache: string; source: Buffer; script: Script }[] = [];
+  const exportsOf = memoize((name: string): unknown => {
+    const [filename, cache] = [join(folder, `${name}.js`), join(folder, `${name}.cache`)];
+    const source = readFileSync(filename);
+    const script = new Script(`(function (module, require, __dirname) {${source.toString()}\n})`, {
+      filename,
+      cachedData: bytecodeOf(source, cache),
+    });
+    loaded.push({ cache, source, script });
+    const bundle = { exports: {} };
+    (script.runInThisContext() as Bundle)(bundle, loadInBundle, folder);
+    return bundle.exports;
   });
-  const bundle = { exports: {} as Pick<Cli, 'main'> };
-  (script.runInThisContext() as (module: typeof bundle, require: NodeJS.Require, folder: string) => void)(
-    bundle,
-    load,
-    folder,
-  );
-  const makeCache = (): Buffer => {
-    const bytecode = script.createCachedData();
-    return Buffer.concat([bytecode, bytecode, source]);
+  const loadInBundle = (id: string): unknown => {
+    const name = BUNDLE.exec(id)?.[1];
+    return name === undefined ? load(id) : exportsOf(name);
   };
-  return { main: bundle.exports.main, makeCache };
+  const makeCaches = (): Map<string, Buffer> =>
+    new Map(
+      loaded.map(({ cache, source, script }) => {
+        const bytecode = script.createCachedData();
+        return [cache, Buffer.concat([bytecode, bytecode, source])];
+      }),
+    );
+  return { main: (exportsOf('cli') as Pick<Cli, 'main'>).main, makeCaches };
 }
 
 /**

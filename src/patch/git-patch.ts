@@ -1,7 +1,6 @@
 import { formatPatch, structuredPatch, type StructuredPatch, type StructuredPatchHunk } from 'diff';
 import { isUtf8 } from 'node:buffer';
 import type { OutputLine } from '../toml/output';
-import { binaryPatchBody } from './binary-patch';
 
 /** A file before or after a change. */
 export interface Version {
@@ -38,7 +37,9 @@ export function filePatch(before: Version | undefined, after: Version | undefine
   const patch = formatPatch({ ...header, hunks: shortest?.hunks ?? pairedHunks(oldText, newText, []) });
   const isText =
     [before, after].every((version) => !version || isUtf8(version.content)) && !CONTROL.test(patch);
-  return isText ? patch : formatPatch(header) + binaryPatchBody(before?.content, after?.content);
+  return isText
+    ? patch
+    : formatPatch(header) + loadBinaryPatch().binaryPatchBody(before?.content, after?.content);
 }
 
 function headerOf(before: Version | undefined, after: Version | undefined): StructuredPatch {
@@ -83,4 +84,10 @@ function pairedHunks(oldText: string, newText: string, origins: OutputLine[]): S
   });
   removeUpTo(oldLines.length);
   return [{ oldStart: 1, oldLines: oldLines.length, newStart: 1, newLines: newLines.length, lines }];
+}
+
+/** Few patches need this, and its hash and compression are slow to load. */
+function loadBinaryPatch(): typeof import('./binary-patch') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, in a function that is synchronous
+  return require('./binary-patch') as typeof import('./binary-patch');
 }

@@ -76,10 +76,11 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       const converter = part.tool.loadConverter?.();
       if (converter && toWrite.has(part)) {
         const layout = { preamble, spans: movedSpansOf(part) };
+        const prove = (text: string): Proof => compareWithToml(part, folder.with(new Map([[output, text]])));
         wholes.set(
           part,
           folder.about(fileName, () =>
-            converter.write({ ...part, folder }, layout, options.surroundingsOf(part.tool)),
+            converter.write({ ...part, folder }, layout, options.surroundingsOf(part.tool), prove),
           ),
         );
         return { output, lines: [], replaces: [] };

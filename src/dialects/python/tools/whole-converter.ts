@@ -9,16 +9,18 @@ import type { Diagnostic, Proof, ResolvedOption } from '../../../types';
 import type { Release } from './release';
 
 export interface WholeConverter {
-  compare(ini: WholeIni, toml: TomlText, proof: Proof): void;
+  compare(ini: WholeIni, toml: TomlText): Proof;
   /** Present if only some of the tool's keys can move. */
   divide?(ini: WholeIni): Division;
-  /** Gives the whole text of the tool's TOML file, which `compare` finds no difference in, or else refuses. */
-  write(ini: WholeIni, layout: IniLayout, setting: Surroundings): Written;
+  /** Gives the whole text of the tool's TOML file, or else refuses. `prove` has the verifier try a text. */
+  write(ini: WholeIni, layout: IniLayout, setting: Surroundings, prove: Prove): Written;
   /** For a TOML that is there already, and says the same as the INI. */
   review(ini: WholeIni, toml: TomlText, setting: Surroundings): Findings;
   listIni(ini: WholeIni): ResolvedOption[];
   listToml(toml: TomlText): ResolvedOption[];
 }
+
+export type Prove = (toml: string) => Proof;
 
 export interface WholeIni {
   tree: IniTree;
@@ -30,6 +32,8 @@ export interface WholeIni {
 export interface ProjectFiles {
   textOf(name: string): string | undefined;
   tomlFile(name: string): TomlText;
+  /** The same files, with other texts for some. */
+  with(texts: Map<string, string>): ProjectFiles;
   /** Runs work on one file, and has its refusal name that file. */
   about<Result>(name: string, work: () => Result): Result;
   isPinnedBefore(release: Release): boolean;

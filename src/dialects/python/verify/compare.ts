@@ -1,6 +1,6 @@
 import { isTomlPath } from '../../../files/paired-paths';
 import { memoize } from '../../../memoize';
-import { differingItems, emptyProof, recordSame } from '../../../proof';
+import { addProof, differingItems, emptyProof, recordSame } from '../../../proof';
 import type { Difference, Proof, Sameness, Side } from '../../../types';
 import type { IniTable } from '../tools/ini-readers';
 import { isSameValue, type Parsed, Unreadable } from '../tools/value-type';
@@ -22,8 +22,11 @@ export function compareWithToml(
   proof = emptyProof(),
 ): Proof {
   if (tool.loadConverter) {
-    tool.loadConverter().compare({ tree, fileName, folder }, folder.tomlFile(tool.output), proof);
-    return proof;
+    // The rewriter asks for this proof while it chooses its spellings, and the finished file needs the same one.
+    const [known, toml] = [folder.proofsOf(tree), folder.tomlFile(tool.output)];
+    const own = known.get(toml) ?? tool.loadConverter().compare({ tree, fileName, folder }, toml);
+    known.set(toml, own);
+    return addProof(proof, own);
   }
   const [ini, toml] = [configOfIni(tool, tables, folder), configOfToml(tool, folder)];
   for (const config of [ini, toml]) unifyPassedFiles(tool, config, folder);

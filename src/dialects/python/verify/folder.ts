@@ -6,7 +6,7 @@ import type { IniTree } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
 import { loadToml } from '../../../toml/load';
 import type { TomlDocument } from '../../../toml/nodes';
-import type { Diagnostic } from '../../../types';
+import type { Diagnostic, Proof } from '../../../types';
 import { SHARED_FILES } from '../file-names';
 import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
 import { UNKNOWN } from '../tools/common-types';
@@ -29,20 +29,29 @@ interface Project extends ProjectSearch {
   isPinnedBefore(release: Release): boolean;
 }
 
-/** The config files of one project. Each is read and parsed once, when a tool first looks at it. */
+/** What has been worked out from a project's texts. A folder shares it with those that are derived from it. */
+class Results {
+  readonly tomlOf = memoize((text: string): TomlFile => {
+    const source = new Source(text.replaceAll('\r\n', '\n'), 'toml');
+    return { source, document: loadToml(source) };
+  });
+  readonly treesOf = memoize((tool: Tool) =>
+    memoize((text: string) => readIni(text, tool.reader, tool.name)),
+  );
+  readonly proofsOf = memoize<IniTree, Map<TomlFile, Proof>>(() => new Map());
+}
+
+/** The config files of one project. Each text is read and parsed once, when a tool first looks at it. */
 export class Folder {
   readonly textOf: (name: string) => string | undefined;
   /** Absent for texts that are in no folder. */
   readonly path: string | undefined;
   readonly tools: Toolset;
   private readonly project: Project | undefined;
-  private readonly trees = new Map<string, IniTree>();
-  /** A file that is missing reads as an empty one. */
-  readonly tomlFile = memoize((name: string): TomlFile =>
-    this.about(name, () => {
-      const source = new Source((this.textOf(name) ?? '').replaceAll('\r\n', '\n'), 'toml');
-      return { source, document: loadToml(source) };
-    }),
+  private readonly results: Results;
+  /** Absent where the file holds no INI of the tool's. */
+  private readonly embeddedInis = memoize((tool: Tool) =>
+    embeddedIniIn(this.tomlFile(tool.otherTable?.file ?? ''), tool),
   );
 
   constructor(
@@ -50,7 +59,9 @@ export class Folder {
     textOf: (name: string) => string | undefined,
     tools: Toolset,
     project?: Project,
+    results = new Results(),
   ) {
+    this.results = results;
     this.path = path;
     this.tools = tools;
     this.project = project;
@@ -64,6 +75,7 @@ export class Folder {
       (name) => (texts.has(name) ? texts.get(name) : this.textOf(name)),
       this.tools,
       this.project,
+      this.results,
     );
   }
 
@@ -74,6 +86,7 @@ export class Folder {
       this.textOf,
       { ...this.tools, inFile: new Map([[fileName, tools]]) },
       this.project,
+      this.results,
     );
   }
 
@@ -81,20 +94,25 @@ export class Folder {
     return this.tools.inFile?.get(fileName) ?? this.tools.chosen;
   }
 
+  /** A file that is missing reads as an empty one. */
+  tomlFile(name: string): TomlFile {
+    return this.about(name, () => this.results.tomlOf(this.textOf(name) ?? ''));
+  }
+
   treeOf(name: string, tool: Tool): IniTree {
-    const key = `${name} ${tool.name}`;
-    const tree =
-      this.trees.get(key) ??
-      this.about(name, () =>
-        readIni(this.embeddedIni(name, tool)?.text ?? this.textOf(name) ?? '', tool.reader, tool.name),
-      );
-    this.trees.set(key, tree);
-    return tree;
+    return this.about(name, () =>
+      this.results.treesOf(tool)(this.embeddedIni(name, tool)?.text ?? this.textOf(name) ?? ''),
+    );
+  }
+
+  /** The proofs that a tool's converter has made for its tree, by the TOML that each is about. */
+  proofsOf(tree: IniTree): Map<TomlFile, Proof> {
+    return this.results.proofsOf(tree);
   }
 
   embeddedIni(name: string, tool: Tool): EmbeddedIni | undefined {
     const mayHoldOne = name === tool.otherTable?.file && this.textOf(name)?.includes(tool.otherTable.iniKey);
-    return mayHoldOne ? this.about(name, () => embeddedIniIn(this.tomlFile(name), tool)) : undefined;
+    return mayHoldOne ? this.about(name, () => this.embeddedInis(tool)) : undefined;
   }
 
   iniTables(name: string, tool: Tool): IniTable[] {

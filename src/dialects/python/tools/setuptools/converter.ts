@@ -1,10 +1,8 @@
 // The entry to the code that moves a package's metadata. It is built into a file of its own, which other runs never load.
 import { type Place, refuse, unlessRefused } from '../../../../diagnostics/diagnostic';
-import { Source } from '../../../../diagnostics/source';
 import { controlCharacterWarnings } from '../../../../ini/control-characters';
 import { linesOf } from '../../../../ini/tree';
 import { emptyProof } from '../../../../proof';
-import { loadToml } from '../../../../toml/load';
 import { commentOut, spellComment } from '../../../../toml/spell';
 import type { ResolvedOption } from '../../../../types';
 import { someOf } from '../../../../words';
@@ -46,9 +44,10 @@ export const converter: WholeConverter = {
     return { hasWork: declarationsThat('moves', fates).length > 0, kept, comments };
   },
 
-  compare(ini, toml, proof) {
-    const pack = readPackage(ini, toml);
+  compare(ini, toml) {
+    const [pack, proof] = [readPackage(ini, toml), emptyProof()];
     provePackage(pack, fatesOf(pack), proof);
+    return proof;
   },
 
   write(ini, { preamble }, setting) {
@@ -69,9 +68,8 @@ export const converter: WholeConverter = {
       buildRows: writer.buildRows,
       floor: neededFeature(fates).version,
     });
-    const source = new Source(placed.text.replaceAll('\r\n', '\n'), 'toml');
-    const after =
-      unlessRefused(() => readPackage(ini, { source, document: loadToml(source) })) ?? refuseLayout(pack);
+    const written = ini.folder.with(new Map([[PYPROJECT, placed.text]]));
+    const after = unlessRefused(() => readPackage(ini, written.tomlFile(PYPROJECT))) ?? refuseLayout(pack);
     if (pack.table) refuseDifference(after, fates, pack);
     const findings = findingsOf(pack, fates, after, setting);
     return {

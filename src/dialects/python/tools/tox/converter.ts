@@ -2,9 +2,10 @@
 import { refuse, unlessRefused, warning } from '../../../../diagnostics/diagnostic';
 import { controlCharacterWarnings } from '../../../../ini/control-characters';
 import { optionsOf } from '../../../../ini/tree';
+import { emptyProof } from '../../../../proof';
 import type { Diagnostic } from '../../../../types';
 import { isBefore } from '../../../../versions';
-import type { IniLayout, Surroundings, WholeConverter, Written } from '../whole-converter';
+import type { IniLayout, Prove, Surroundings, WholeConverter, Written } from '../whole-converter';
 import { Comparison, floorOf } from './model/compare';
 import { Env } from './model/env';
 import { hasOpenRange } from './model/factors';
@@ -18,7 +19,7 @@ import { World } from './model/world';
 import { isPackageName } from './model/worlds';
 import { runsOnlyListed } from './target/ci';
 import { oldToxObstacles, unknownPluginObstacles } from './target/obstacles';
-import { BESIDE_SETUP_CFG, CONDITION } from './write/features';
+import { BESIDE_SETUP_CFG, CONDITION, PRODUCT } from './write/features';
 import { type Proved, writeProved, WRITTEN_OUT } from './write/ladder';
 
 /** Beyond these numbers of environments, a list without products, or a table for each, is too long to keep. */
@@ -26,15 +27,17 @@ const MOST_WITHOUT_PRODUCTS = 24;
 const MOST_WRITTEN_OUT = 30;
 
 export const converter: WholeConverter = {
-  compare(whole, toml, proof) {
+  compare(whole, toml) {
+    const proof = emptyProof();
     const comparison = new Comparison(loadIni(whole), loadConfig(toml), proof);
     refusingFailures(toml.source, 'toml', () => comparison.run(!toml.source.text.includes(WRITTEN_OUT)));
+    return proof;
   },
 
-  write(whole, layout, setting) {
+  write(whole, layout, setting, prove) {
     const ini = loadIni(whole);
     refuseDocker(ini);
-    return refusingFailures(whole.tree.source, 'ini', () => writeForTarget(ini, layout, setting));
+    return refusingFailures(whole.tree.source, 'ini', () => writeForTarget(ini, layout, setting, prove));
   },
 
   review(_, toml, setting) {
@@ -52,10 +55,10 @@ export const converter: WholeConverter = {
 };
 
 /** Takes the first style that the project's tox can read, or else the best one, with its obstacles. */
-function writeForTarget(ini: IniConfig, layout: IniLayout, setting: Surroundings): Written {
+function writeForTarget(ini: IniConfig, layout: IniLayout, setting: Surroundings, prove: Prove): Written {
   const features = setting.hasFile('setup.cfg') ? [BESIDE_SETUP_CFG] : [];
   const write = (usesProducts: boolean, writesOut: boolean): Written & Proved => {
-    const proved = writeProved(ini, layout, { usesProducts, writesOut, features });
+    const proved = writeProved(ini, layout, { usesProducts, writesOut, features }, prove);
     const { document } = proved;
     const obstacles = [
       ...oldToxObstacles(document.features, setting),
@@ -63,9 +66,20 @@ function writeForTarget(ini: IniConfig, layout: IniLayout, setting: Surroundings
     ];
     return { ...proved, obstacles, warnings: warningsOf(ini, proved, writesOut) };
   };
-  const plain = write(false, false);
   const { declared, implied } = ini.listing;
   const names = [...declared, ...implied];
+  const tried = /\{[^}]*[,-]/.test(ini.tree.source.text)
+    ? unlessRefused(() => write(true, false))
+    : undefined;
+  const others = tried?.document.features.filter(({ name }) => name !== PRODUCT.name) ?? [];
+  // Once the file needs a condition, products raise the minimum by only one release.
+  const isWorthIt =
+    others.length === tried?.document.features.length ||
+    others.some(({ version }) => !isBefore(version, CONDITION.version)) ||
+    names.length > MOST_WITHOUT_PRODUCTS;
+  const short = isWorthIt ? tried : undefined;
+  if (short?.obstacles.length === 0) return short;
+  const plain = write(false, false);
   if (plain.obstacles.length > 0) {
     const mayWriteOut =
       names.length <= MOST_WRITTEN_OUT &&
@@ -74,13 +88,6 @@ function writeForTarget(ini: IniConfig, layout: IniLayout, setting: Surroundings
     const old = mayWriteOut ? unlessRefused(() => write(false, true)) : undefined;
     if (old?.obstacles.length === 0) return old;
   }
-  // Once the file needs a condition, products raise the minimum by only one release.
-  const isWorthIt =
-    !isBefore(plain.document.minimum(), CONDITION.version) || names.length > MOST_WITHOUT_PRODUCTS;
-  const short =
-    isWorthIt && /\{[^}]*[,-]/.test(ini.tree.source.text)
-      ? unlessRefused(() => write(true, false))
-      : undefined;
   return short && short.obstacles.length <= plain.obstacles.length ? short : plain;
 }
 

@@ -94,6 +94,7 @@ function sharesLine(pieces: Piece[], index: number): boolean {
 }
 
 function quoteAfter(text: string, open: string, isSingle: boolean): string {
+  if (!open && !/['"]/.test(text)) return open;
   let quote = open;
   for (let at = 0; at < text.length; at++) {
     const char = text[at];

@@ -8,6 +8,9 @@ import type { World } from './world';
  * The two lists are walked side by side, with the set of cases that reach each pair of positions.
  */
 export function differingCases(ini: Item[], toml: Item[], world: World): Guard | undefined {
+  const isAlike = ({ guard, text }: Item, index: number): boolean =>
+    guard === toml[index]?.guard && text === toml[index].text;
+  if (ini.length === toml.length && ini.every(isAlike)) return undefined;
   const { logic } = world;
   const readable = logic.not(
     logic.or(ini.filter(({ text }) => text instanceof Rejected).map(({ guard }) => guard)),

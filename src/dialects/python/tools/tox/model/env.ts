@@ -134,14 +134,21 @@ export class Env {
 
   /** The members that a computation gives, each with the cases in which it does. */
   explore(compute: (ask: Ask) => string[], within: Guard): Item[] {
+    const branches = this.world.branches(compute, within);
+    const items: Item[] = [];
+    for (const { guard, result } of branches.length > 1 ? this.joined(branches) : branches)
+      for (const text of result instanceof Rejected ? [result] : result) items.push({ guard, text });
+    return items;
+  }
+
+  /** The branches that have the same result become one. */
+  private joined(branches: Branch<string[]>[]): Branch<string[]>[] {
     const byResult = new Map<string, Branch<string[]>>();
-    for (const { guard, result } of this.world.branches(compute, within)) {
+    for (const { guard, result } of branches) {
       const key = result instanceof Rejected ? result.message : JSON.stringify(result);
       byResult.set(key, { result, guard: this.world.logic.or([guard, byResult.get(key)?.guard ?? NEVER]) });
     }
-    return [...byResult.values()].flatMap(({ guard, result }) =>
-      [result].flat().map((text) => ({ guard, text })),
-    );
+    return [...byResult.values()];
   }
 }
 

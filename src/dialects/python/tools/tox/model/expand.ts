@@ -50,7 +50,7 @@ export interface Piece {
 }
 
 export function textOf(pieces: Piece[]): string {
-  return pieces.map(({ text }) => text).join('');
+  return pieces.reduce((all, { text }) => all + text, '');
 }
 
 export class Expander {
@@ -71,7 +71,11 @@ export class Expander {
   }
 
   pieces(template: Template): Piece[] {
-    return template.flatMap((part) => (typeof part === 'string' ? { text: part } : this.substitute(part)));
+    const pieces: Piece[] = [];
+    for (const part of template)
+      if (typeof part === 'string') pieces.push({ text: part });
+      else for (const piece of this.substitute(part)) pieces.push(piece);
+    return pieces;
   }
 
   holds(fact: string): boolean {

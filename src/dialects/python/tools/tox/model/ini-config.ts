@@ -109,10 +109,11 @@ export class IniConfig implements Config {
 
   /** A section's options for a key. One under the current name comes before one under an old name. */
   optionsFor({ options }: ToxSection, env: Pick<Env, 'scope'>, name: string): IniOption[] {
-    const old = [...options.values()].filter(
-      (it) => it.name !== name && keyOf(env.scope, it.name)?.name === name,
-    );
-    return [options.get(name) ?? [], old].flat();
+    const found = options.has(name) ? [options.get(name) as IniOption] : [];
+    options.forEach((option, written) => {
+      if (written !== name && keyOf(env.scope, written)?.name === name) found.push(option);
+    });
+    return found;
   }
 
   itemsOf(env: Env, key: Key): Item[] {

@@ -8,7 +8,7 @@ import { NotModelled, Rejected } from './failures';
 import { commandItemsOf } from './ini-commands';
 import type { IniConfig, Target, ToxSection } from './ini-config';
 import type { Key } from './keys';
-import { ALWAYS, type Guard } from './logic';
+import { ALWAYS, type Guard, NEVER } from './logic';
 import { literalOf, joinArguments, onlySubstitution, parseTemplate } from './substitutions';
 import { applyingText, runsOf, textIn, type ValueLine } from './value-lines';
 
@@ -27,12 +27,12 @@ export function optionsInForce(
   const { logic } = env.world;
   const chosen: { option: IniOption; guard: Guard }[] = [];
   let unset = ALWAYS;
-  for (const option of (env.chain as ToxSection[]).flatMap((section) =>
-    config.optionsFor(section, env, name),
-  )) {
-    const applies = appliesWhen(config.linesOf(option), env);
-    chosen.push({ option, guard: logic.and(unset, applies) });
-    unset = logic.and(unset, logic.not(applies));
+  for (const section of env.chain as ToxSection[]) {
+    for (const option of unset === NEVER ? [] : config.optionsFor(section, env, name)) {
+      const applies = appliesWhen(config.linesOf(option), env);
+      chosen.push({ option, guard: logic.and(unset, applies) });
+      unset = logic.and(unset, logic.not(applies));
+    }
   }
   return { chosen: chosen.filter(({ guard }) => env.world.isPossible(guard)), unset };
 }

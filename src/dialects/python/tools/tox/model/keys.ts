@@ -38,13 +38,6 @@ const OF_PLUGINS: Partial<Record<KeyKind, string>> = {
 const DROPPED =
   /^(isolated_build|whitelist_externals|indexserver|sdistsrc|downloadcache|hashseed|toxlogdir|distdir|distshare)$/;
 
-const KINDS = new Map(
-  [...Object.entries(optionTypes.types), ...Object.entries(OF_PLUGINS)].flatMap(([kind, names]) =>
-    names.split(' ').map((name) => [name, kind as KeyKind] as const),
-  ),
-);
-const OLD_NAMES = new Map(Object.entries(optionTypes.oldNames));
-
 /** A default as TOML would spell it. The table from tox lacks those that tox builds with a function. */
 const DEFAULTS = new Map<string, string | number | boolean | never[]>([
   ...Object.entries(optionTypes.defaults),
@@ -57,12 +50,19 @@ const DEFAULTS = new Map<string, string | number | boolean | never[]>([
   ['env.uv_resolution', ''],
 ]);
 
+/** By scope, and then by the current or the old name. */
+const KEYS: Record<string, Map<string, Key>> = { core: new Map(), env: new Map(), gh: new Map() };
+for (const [kind, paths] of [...Object.entries(optionTypes.types), ...Object.entries(OF_PLUGINS)])
+  for (const [scope = '', name = ''] of paths.split(' ').map((path) => path.split('.')))
+    KEYS[scope]?.set(name, { name, kind: kind as KeyKind });
+for (const [path, name] of Object.entries(optionTypes.oldNames)) {
+  const [scope = '', old = ''] = path.split('.');
+  KEYS[scope]?.set(old, KEYS[scope].get(name) as Key);
+}
+
 /** Takes a key under its current or its old name. Absent for a key that neither tox nor a known plugin has there. */
 export function keyOf(scope: KeyScope, written: string): Key | undefined {
-  if (scope === 'gh-actions') return { name: written, kind: 'lines' };
-  const name = OLD_NAMES.get(`${scope}.${written}`) ?? written;
-  const kind = KINDS.get(`${scope}.${name}`);
-  return kind && { name, kind };
+  return scope === 'gh-actions' ? { name: written, kind: 'lines' } : KEYS[scope]?.get(written);
 }
 
 /** Whether a key does nothing where it stands, because tox 4 has dropped it, computes it, or reads it only elsewhere. */

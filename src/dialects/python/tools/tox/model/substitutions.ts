@@ -12,7 +12,13 @@ const DEEPEST = 50;
 const ESCAPE = /\\([:{}[\]])|\\\\/y;
 const PLAIN = /[^][^\\{}[:]*/y;
 
+/** Whether a text has neither a substitution nor an escape. */
+export function isPlainText(text: string): boolean {
+  return !/[\\{[]/.test(text);
+}
+
 export function parseTemplate(text: string): Template {
+  if (isPlainText(text)) return text === '' ? [] : [text];
   /** The offsets of the opening braces that are known to have no partner. */
   const unmatched = new Set<number>();
   const parse = (start: number, depth: number): { args: Template[]; end: number } | undefined => {

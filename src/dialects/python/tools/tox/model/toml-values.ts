@@ -9,6 +9,7 @@ import { NotModelled, Rejected } from './failures';
 import { mapsToEnvs, numberOf } from './ini-values';
 import { type Key, keyOf } from './keys';
 import { ALWAYS, type Guard } from './logic';
+import { isPlainText } from './substitutions';
 import { guardOfCondition } from './toml-conditions';
 import type { TomlConfig } from './toml-config';
 import { arrayIn, factorsIn, type Plain, textIn } from './toml-plain';
@@ -74,7 +75,9 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
     env.explore((ask) => convert(compute(new Unroller(config, new Expander(env, ask))), key), guard);
   const wordsOf = (members: TomlNode[], within: Guard): Item[] => {
     const words = members.flatMap((it) =>
-      env.explore((ask) => new Unroller(config, new Expander(env, ask)).member(it).map(textIn), within),
+      it.kind === 'string' && isPlainText(it.value)
+        ? { guard: within, text: it.value }
+        : env.explore((ask) => new Unroller(config, new Expander(env, ask)).member(it).map(textIn), within),
     );
     return [...words, { guard: logic.or(words.map(({ guard }) => guard)), text: END }];
   };

@@ -70,6 +70,7 @@ export function runsOf<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isC
   lines: Line[],
   env: Env,
 ): Line[][] {
+  if (!lines.some(continues)) return lines.map((line) => [line]);
   const { logic } = env.world;
   const runs: Line[][] = [];
   // The cases in which the last line that applied was continued.

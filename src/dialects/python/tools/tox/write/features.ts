@@ -13,6 +13,7 @@ export const BESIDE_SETUP_CFG: Feature = { version: '4.39', name: 'being found b
 export const DOTTED_NAME: Feature = { version: '4.37', name: 'a name with a dot' };
 export const BASE: Feature = { version: '4.39', name: 'base' };
 export const CONDITION: Feature = { version: '4.42', name: 'a condition on factors' };
+export const PRODUCT: Feature = { version: '4.43', name: 'a product' };
 export const ENV_BASE: Feature = { version: '4.46', name: 'a name that only a condition has' };
 
 /** A test of one node of a value, which also gets the key that the value is for. */
@@ -46,7 +47,7 @@ const FEATURES: (Feature & { isIn(node: Node, key: string): boolean })[] = [
   },
   { version: '4.40', name: 'a glob', isIn: (node) => fieldOf(node, 'replace') === 'glob' },
   { ...CONDITION, isIn: (node, key) => /factor\./.test(conditionOf(node)) || key === 'default_base_python' },
-  { version: '4.43', name: 'a product', isIn: (node) => fieldOf(node, 'product') !== undefined },
+  { ...PRODUCT, isIn: (node) => fieldOf(node, 'product') !== undefined },
   {
     version: '4.50',
     name: 'a condition on a factor with a dot',

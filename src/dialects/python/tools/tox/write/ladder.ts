@@ -1,15 +1,11 @@
 // Writes each option in its most idiomatic spelling, and steps it down to a more literal one until the proof holds.
 import { refuse } from '../../../../../diagnostics/diagnostic';
-import { Source } from '../../../../../diagnostics/source';
 import { type IniOption, optionsOf } from '../../../../../ini/tree';
-import { emptyProof } from '../../../../../proof';
-import { loadToml } from '../../../../../toml/load';
 import type { Difference } from '../../../../../types';
-import type { IniLayout } from '../../whole-converter';
-import { Comparison, NOT_COMPARED } from '../model/compare';
+import type { IniLayout, Prove } from '../../whole-converter';
+import { NOT_COMPARED } from '../model/compare';
 import { NotModelled, type Rejected } from '../model/failures';
 import type { IniConfig } from '../model/ini-config';
-import { loadConfig } from '../model/load';
 import { sectionsOf } from '../sections';
 import { RUNGS } from './context';
 import { Document, type Stretch, type Style } from './document';
@@ -31,6 +27,7 @@ export function writeProved(
   ini: IniConfig,
   { preamble, spans }: IniLayout,
   style: Omit<Style, 'rungOf'>,
+  prove: Prove,
 ): Proved {
   const read = new Set(sectionsOf(ini.tree, ini.coreName === 'tox' ? 'tox.ini' : 'setup.cfg'));
   const stretches = spans.map((span): Stretch => ({
@@ -51,9 +48,7 @@ export function writeProved(
     const faults =
       document.failures.size > 0
         ? [...document.failures]
-        : differencesOf(ini, text, !style.writesOut).map(
-            (it) => [options.get(it.ini?.line ?? 0), it] as const,
-          );
+        : prove(text).differences.map((it) => [options.get(it.ini?.line ?? 0), it] as const);
     if (faults.length === 0) return { text, document };
     for (const [option, fault] of faults) {
       const step = (option ? (steps.get(option) ?? 0) : RUNGS.length) + 1;
@@ -68,13 +63,6 @@ function whyLeftOut(name: string, { coreName }: IniConfig): string | undefined {
   if (name === 'DEFAULT') return 'TOML has no [DEFAULT], so each table has its own copy of these keys.';
   if (/^travis(:|$)/.test(name)) return 'tox-travis runs only with tox 3, so tox 4 never read this section.';
   return /^tox(:|$)/.test(name) && name !== coreName ? NEVER_READ : undefined;
-}
-
-function differencesOf(ini: IniConfig, text: string, hasUnlisted: boolean): Difference[] {
-  const source = new Source(text, 'toml');
-  const proof = emptyProof();
-  new Comparison(ini, loadConfig({ source, document: loadToml(source) }), proof).run(hasUnlisted);
-  return proof.differences;
 }
 
 /** The edit that most often gives a value a twin, by what the value or the cause of its refusal has. */
