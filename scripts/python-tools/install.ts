@@ -8,10 +8,11 @@ const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'ini
 
 const TOOLS = join(__dirname, '../../src/dialects/python/tools');
 
+/** The folders of the tools whose option types a script asks for. setuptools has no such table. */
 export function toolFolders(): string[] {
-  return readdirSync(TOOLS, { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory() ? join(TOOLS, entry.name) : [],
-  );
+  return readdirSync(TOOLS)
+    .map((name) => join(TOOLS, name))
+    .filter((folder) => existsSync(join(folder, 'option_types.py')));
 }
 
 /** The releases that the option types are taken from. Each tool's folder lists its own. */
