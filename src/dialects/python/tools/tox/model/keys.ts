@@ -41,7 +41,7 @@ const DROPPED =
 /** A default as TOML would spell it. The table from tox lacks those that tox builds with a function. */
 const DEFAULTS = new Map<string, string | number | boolean | never[]>([
   ...Object.entries(optionTypes.defaults),
-  ...['deps', 'constraints', 'depends', 'pass_env', 'uv_sync_flags', 'only_groups'].map(
+  ...['deps', 'constraints', 'depends', 'uv_sync_flags', 'only_groups'].map(
     (name) => [`env.${name}`, []] as [string, never[]],
   ),
   ['env.change_dir', '{tox_root}'],
