@@ -5,6 +5,7 @@ import { expandIni } from '../../../ini/interpolation';
 import { LIMITS, refuseInterpolatedSize } from '../../../limits';
 import type { IniEntry } from './ini-readers';
 
+/** `configparser` follows references this deep. */
 const DEEPEST_REFERENCE = 10;
 
 /** Expands the text of an entry, or a part of it. `entries` are those of its section. */

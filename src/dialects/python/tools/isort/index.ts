@@ -24,7 +24,6 @@ import optionTypes from './option-types.json';
 const PACKAGE = { name: 'isort', packageName: 'isort' };
 const ISORT = ['tool', 'isort'];
 const WRAP_MODES = optionTypes.wrapModes.split(' ');
-/** `configparser` follows references this deep. */
 
 function listType(arrange: (members: string[]) => string[]): ValueType {
   const membersOf = (text: string): Member[] => nonEmptyBetween(/[,\n]/, text);

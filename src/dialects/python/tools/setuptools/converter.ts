@@ -3,7 +3,7 @@ import { type Place, refuse, unlessRefused } from '../../../../diagnostics/diagn
 import { controlCharacterWarnings } from '../../../../ini/control-characters';
 import { linesOf } from '../../../../ini/tree';
 import { emptyProof } from '../../../../proof';
-import { commentOut, spellComment } from '../../../../toml/spell';
+import { spellComment } from '../../../../toml/spell';
 import type { ResolvedOption } from '../../../../types';
 import { someOf } from '../../../../words';
 import { PYPROJECT } from '../../file-names';
@@ -24,7 +24,7 @@ import { refuseScript, SETUP_PY } from './model/setup-py';
 import { isFiles, isFilled, isFromScript, type Settings } from './model/values';
 import { neededFeature } from './write/build-system';
 import { Placer } from './write/place';
-import { commentsIn } from './write/rows';
+import { commentedLines, commentsIn } from './write/rows';
 import { TableWriter } from './write/tables';
 
 const MOST_KEYS = 5;
@@ -35,8 +35,7 @@ export const converter: WholeConverter = {
     const fates = fatesOf(packageOf(ini));
     const comments = [...fates.of].flatMap(([{ key, entries }, { kind }]) =>
       entries.flatMap((entry) => {
-        if (kind === 'becomes a comment')
-          return entry.option.lines.map(({ indent, text }) => commentOut(indent + text));
+        if (kind === 'becomes a comment') return commentedLines(entry);
         return kind === 'moves' && /requirements|extras/.test(key?.kind ?? '') ? commentsIn(entry, true) : [];
       }),
     );

@@ -65,7 +65,7 @@ export function compareSettings(
   const same = [...own].filter(([key]) => !differing.has(nameOf(key)));
   for (const [key, section] of same) recordSame(proof, section, key, samenessOf(before.get(key)?.value));
   const used = equivalencesOf(before, after, new Set(same.map(([key]) => key)));
-  if (used.length > 0) proof.equivalences = [...new Set([...(proof.equivalences ?? []), ...used])];
+  if (used.length > 0) proof.equivalences = used;
 }
 
 /** The settings in a form that the allowed differences leave unchanged. */

@@ -1,7 +1,7 @@
 // Lays out the members of a list of setup.cfg, with the line breaks and the comments that they have there.
 import { isCommentText, type Line } from '../../../../../ini/lines';
 import { layOutArray, WIDEST_LINE } from '../../../../../toml/array-layout';
-import { spellComment, spellString } from '../../../../../toml/spell';
+import { commentOut, spellComment, spellString } from '../../../../../toml/spell';
 import type { Entry } from '../model/setup-cfg';
 import { listOf, requirementsOf, withoutComment } from '../model/values';
 
@@ -24,6 +24,11 @@ export function commentsIn(entry: Entry, areRequirements: boolean): string[] {
   return entry.option.lines
     .map((line, index) => commentOf(line, index, texts[index] ?? '', areRequirements))
     .filter(Boolean);
+}
+
+/** All the lines of an option, as comments. */
+export function commentedLines({ option }: Entry): string[] {
+  return option.lines.map(({ indent, text }) => commentOut(indent + text));
 }
 
 function commentOf({ text }: Line, index: number, value: string, areRequirements: boolean): string {

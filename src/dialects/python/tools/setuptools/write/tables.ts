@@ -22,7 +22,7 @@ import {
   type Value,
 } from '../model/values';
 import { descriptionLines, filesDirective, labelFor, peopleLines, readmeLines } from './fields';
-import { arrayLines, commentsIn, type Row, rowsOf, shortArray } from './rows';
+import { arrayLines, commentedLines, commentsIn, type Row, rowsOf, shortArray } from './rows';
 
 export interface Table {
   /** The comments above its header. */
@@ -346,10 +346,6 @@ export class TableWriter {
 
 function asComment({ text }: Line): string {
   return spellComment(text);
-}
-
-function commentedLines({ option }: Entry): string[] {
-  return option.lines.map(({ indent, text }) => commentOut(indent + text));
 }
 
 function pairLine([name, value]: [string, string]): string {

@@ -1,7 +1,6 @@
 // Lays the sections of an INI out as tables, with their order, blank lines and comments.
 import { isCommentText, type Line } from '../../../../../ini/lines';
 import {
-  headerTrailer,
   type IniOption,
   type IniSection,
   isOption,
@@ -10,6 +9,7 @@ import {
 } from '../../../../../ini/tree';
 import { commentOut, spellComment, spellKey } from '../../../../../toml/spell';
 import { compareVersions, isBefore } from '../../../../../versions';
+import { trailerOf } from '../../spans';
 import { floorOf } from '../model/compare';
 import { Env } from '../model/env';
 import { NotModelled, Rejected } from '../model/failures';
@@ -347,11 +347,6 @@ function printMember(spelled: Member): string[] {
     ...entries,
     ...(value.members.some((it) => it.value !== undefined) ? [] : [`${spellKey(key)} = {}`]),
   ];
-}
-
-function trailerOf(section: IniSection): string {
-  const text = headerTrailer(section).trim();
-  return text === '' || isCommentText(text) ? spellComment(text) : commentOut(text);
 }
 
 function asComment({ text, indent }: Line): string {
