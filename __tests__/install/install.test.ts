@@ -1,5 +1,6 @@
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { findPython } from '../../scripts/pants/install';
 import { ENV, git, INI, makeCheckout, runProgram, TOML } from '../support/cli';
 import { makeFolder, namesIn, read, ROOT, writeFiles } from '../support/folders';
 
@@ -76,26 +77,56 @@ test.each([
   expect(read(project, 'app/main.js')).toContain("require('@iarna/toml').parse");
 });
 
-test('pre-commit installs the hook from git, and it passes and fails as it should', () => {
+test.each(['', '--install-links'])(
+  '"npm install --global %s" installs the command from a git URL',
+  (flag) => {
+    const prefix = makeFolder();
+    const project = makeFolder({ 'pants.ini': INI, 'app.ini': 'a = 1' });
+    run(project, `npm install --global ${flag} 'git+file://${repository}'`, 0, { npm_config_prefix: prefix });
+    const command = `'${prefix}/bin/ini2toml'`;
+    run(project, `${command} pants.ini`);
+    expect(read(project, 'pants.toml')).toBe(TOML);
+    // These two load packages that are not in the bundle.
+    expect(run(project, `${command} --help`)).toContain('--delete-ini');
+    expect(run(project, `${command} --stdout --dialect node app.ini`)).toBe('a = "1"\n');
+  },
+);
+
+/** The environment is made anew on each run, since a cached one would stay at an old release. */
+function newestPreCommit() {
+  const folder = makeFolder();
+  run(folder, `'${findPython('3.12')}' -m venv . && bin/python -m pip install --quiet 'pre-commit>=4.7'`);
+  return join(folder, 'bin', 'pre-commit');
+}
+
+// Debian's pre-commit packs a clone and installs the tarball. The newest has npm install from the clone's git URL.
+test.each([
+  ["the system's", () => (existsSync('/usr/bin/pre-commit') ? '/usr/bin/pre-commit' : 'pre-commit')],
+  ['the newest', newestPreCommit],
+])('%s pre-commit installs the hook from git, and it passes and fails as it should', (_, findPreCommit) => {
+  const preCommit = `'${findPreCommit()}'`;
   const rev = git(repository, ['rev-parse', 'HEAD']).trim();
   const config = `repos:\n  - repo: file://${repository}\n    rev: ${rev}\n    hooks:\n      - id: ini2toml-check\n      - id: ini2toml-check-python\n      - id: ini2toml-check-all\n`;
   const project = makeCheckout({
     '.pre-commit-config.yaml': config,
     'pants.ini': INI,
     'pants.toml': TOML,
-    'tox.ini': 'broken',
     'pyproject.toml': '',
   });
-  git(project, ['add', '-A']);
   const home = { PRE_COMMIT_HOME: makeFolder() };
-  expect(run(project, 'pre-commit run --all-files', 0, home)).toContain('Passed');
+  git(project, ['add', '-A']);
+  run(project, `${preCommit} install-hooks`, 0, home);
+  // This file comes after the install, because nodeenv looks for its own settings in it.
+  writeFiles(project, { 'tox.ini': 'broken' });
+  git(project, ['add', '-A']);
+  expect(run(project, `${preCommit} run --all-files`, 0, home)).toContain('Passed');
 
   writeFiles(project, { 'pants.toml': TOML.replace('info', 'warn') });
-  expect(run(project, 'pre-commit run --files pants.toml', 1, home)).toContain(
+  expect(run(project, `${preCommit} run --files pants.toml`, 1, home)).toContain(
     '[GLOBAL] level: the values differ',
   );
   writeFiles(project, { 'mypy.ini': '[mypy]\nstrict = 1\n', 'pyproject.toml': '[tool.mypy]\n' });
-  expect(run(project, 'pre-commit run --files pyproject.toml', 1, home)).toContain('[tool.mypy] strict');
+  expect(run(project, `${preCommit} run --files pyproject.toml`, 1, home)).toContain('[tool.mypy] strict');
 });
 
 test("the README's line installs the command from a fresh clone", () => {
