@@ -158,8 +158,7 @@ describe('links', () => {
 describe('a write that is cut short', () => {
   /** Runs the tool with `onWrite` standing in for its writes to files. */
   function withWrites(folder: string, onWrite: string, args: string[]) {
-    const script = `const fs = require('fs'); const write = fs.writeFileSync; fs.writeFileSync = (file, data) => { ${onWrite} };
-      let now = 0; Date.now = () => (now += 1000);`;
+    const script = `const fs = require('fs'); const write = fs.writeFileSync; fs.writeFileSync = (file, data) => { ${onWrite} };`;
     return runProgram(
       process.execPath,
       ['-r', join(makeFolder({ 'hook.cjs': script }), 'hook.cjs'), CLI, ...args],
@@ -189,6 +188,25 @@ describe('a write that is cut short', () => {
     expect(snapshot(folder)).toEqual({ 'a.ini': INI, 'a.toml': TOML, 'b.ini': INI });
   });
 
+  test('by a second signal ends without a report, and leaves each file whole', () => {
+    const folder = makeFolder({ 'a.ini': INI, 'b.ini': INI });
+    const onWrite =
+      "write(file, data); process.kill(process.pid, 'SIGINT'); process.kill(process.pid, 'SIGINT');";
+    expect(withWrites(folder, onWrite, ['a.ini', 'b.ini', '--delete-ini'])).toMatchObject({
+      signal: 'SIGINT',
+      stderr: '',
+    });
+    expect(snapshot(folder)).toEqual({ 'a.ini': INI, 'a.toml': TOML, 'b.ini': INI });
+  });
+
+  test('by a signal during an upgrade is undone', () => {
+    const files = { 'pants.ini': '[GLOBAL]\npants_version: 1.3.0\n' };
+    const folder = makeCheckout(files);
+    const onWrite = "write(file, data); if (!global.sent) global.sent = process.kill(process.pid, 'SIGINT');";
+    expect(withWrites(folder, onWrite, ['.', '--upgrade', '--delete-ini']).signal).toBe('SIGINT');
+    expect(snapshot(folder)).toEqual(files);
+  });
+
   (existsSync('/dev/full') ? test : test.skip)('on standard output is an error', () => {
     const full = openSync('/dev/full', 'w');
     const { status, stderr } = ini2toml(makeFolder({ 'pants.ini': INI }), ['--stdout'], {
@@ -197,4 +215,22 @@ describe('a write that is cut short', () => {
     closeSync(full);
     expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('the disk is full') });
   });
+});
+
+test('a signal before the first write ends the run within its step', () => {
+  const script = `const fs = require('fs'); const open = fs.openSync;
+    fs.openSync = (file, ...rest) => {
+      if (String(file).endsWith('pants.ini')) {
+        process.kill(process.pid, 'SIGINT');
+        fs.writeSync(2, 'The step went on.');
+      }
+      return open(file, ...rest);
+    };`;
+  const folder = makeFolder({ 'pants.ini': INI });
+  const hook = join(makeFolder({ 'hook.cjs': script }), 'hook.cjs');
+  expect(runProgram(process.execPath, ['-r', hook, CLI, '--delete-ini'], folder)).toMatchObject({
+    signal: 'SIGINT',
+    stderr: '',
+  });
+  expect(namesIn(folder)).toEqual(['pants.ini']);
 });

@@ -24,9 +24,7 @@ export async function main(args: string[]): Promise<number> {
     }
     wantsJson = flags.switches.has('json');
     verbose = flags.switches.has('verbose');
-    const task = taskOf(flags);
-    if (task.mode === 'migrate') driver.deferSignals();
-    report = await driver.drive(runTask(task));
+    report = await driver.drive(runTask(taskOf(flags)));
   } catch (thrown) {
     report = reportOf(
       { files: [], written: [], references: [], diagnostics: [explainFailure(thrown)] },

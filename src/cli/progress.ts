@@ -1,51 +1,69 @@
 import { error, Refusal } from '../diagnostics/diagnostic';
+import { FIRST_WRITE } from '../run/run-task';
 import type { Progress, Work } from '../work';
 import type { Output } from './terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const PAUSE_EVERY_MS = 100;
+const SHOW_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Shows how far a long run is, and lets a signal end it between two files, never within one. */
+/**
+ * Shows how far a long run is. Until the first write, a signal has no handler, and so ends the process at once. From
+ * then on the first signal stops the run between two files, and a second one ends the process.
+ */
 export class ProgressDriver {
   /** The signal that stopped the run. */
   interruption: NodeJS.Signals | undefined;
   private readonly output: Output;
-  private lastPause = Date.now();
+  private lastShown = Date.now();
   private isShown = false;
+  private defersSignals = false;
 
   constructor(output: Output) {
     this.output = output;
   }
 
-  deferSignals(): void {
-    for (const signal of SIGNALS) process.on(signal, () => (this.interruption ??= signal));
-  }
-
   async drive<Result>(work: Work<Result>): Promise<Result> {
-    let step = work.next();
-    while (!step.done) {
-      if (Date.now() - this.lastPause >= PAUSE_EVERY_MS) await this.pause(step.value);
+    for (let step = work.next(); ;) {
+      // Signal handlers run only when the event loop does.
+      if (this.defersSignals) await new Promise(setImmediate);
+      if (step.done) return step.value;
+      if (this.interruption) {
+        this.finish();
+        step = work.throw(stoppedBy(this.interruption));
+        continue;
+      }
+      this.show(step.value);
+      if (step.value.activity === FIRST_WRITE) this.deferSignals();
       await step.value.prepare?.();
-      step = this.interruption ? work.throw(stoppedBy(this.interruption)) : work.next();
+      step = work.next();
     }
-    return step.value;
   }
 
   /** Clears the line, and lets signals act at once again. */
   finish(): void {
     if (this.isShown) this.output.write(CLEAR_LINE);
     for (const signal of SIGNALS) process.removeAllListeners(signal);
+    this.isShown = this.defersSignals = false;
   }
 
-  private async pause({ activity, done, total }: Progress): Promise<void> {
-    if (this.output.isTerminal) {
-      this.output.write(`${CLEAR_LINE}${activity}: ${done} of ${total}`);
-      this.isShown = true;
-    }
-    // Signal handlers run only when the event loop does.
-    await new Promise(setImmediate);
-    this.lastPause = Date.now();
+  private deferSignals(): void {
+    const onSignal = (signal: NodeJS.Signals): void => {
+      if (this.interruption) {
+        this.finish();
+        process.kill(process.pid, signal);
+      }
+      this.interruption = signal;
+    };
+    for (const signal of SIGNALS) process.on(signal, onSignal);
+    this.defersSignals = true;
+  }
+
+  private show({ activity, done, total }: Progress): void {
+    if (Date.now() - this.lastShown < SHOW_EVERY_MS || !this.output.isTerminal) return;
+    this.output.write(`${CLEAR_LINE}${activity}: ${done} of ${total}`);
+    this.isShown = true;
+    this.lastShown = Date.now();
   }
 }
 

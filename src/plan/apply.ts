@@ -82,7 +82,10 @@ export class PlanApplier {
       if (mustStop()) return;
       this.rename(edit);
     }
-    for (const migration of removals) if (placed.has(migration.path) && !mustStop()) this.remove(migration);
+    for (const [done, migration] of removals.entries()) {
+      yield { activity: 'Removing', done, total: removals.length };
+      if (placed.has(migration.path) && !mustStop()) this.remove(migration);
+    }
   }
 
   private place({ output: { path: output, name: toml, existing }, migrations, text }: OutputFile): void {
@@ -98,6 +101,8 @@ export class PlanApplier {
         inis,
         toml,
       );
+      // A later edit, such as to a dead section of setup.cfg, must start from this text.
+      if (!failure) this.applied.set(output, { file: { path: output, text, encoding: 'utf8' }, changes: [] });
     }
     for (const ini of inis) {
       if (failure) {

@@ -24,6 +24,9 @@ import { Run } from './run';
 import type { Task } from './task';
 import { Upgrades } from './upgrades';
 
+/** The activity that a run announces just before it changes its first file. */
+export const FIRST_WRITE = 'Preparing';
+
 /** Carries out one command. It prints nothing: all that happened is in the report. */
 export function runTask(task: Task): Work<Report> {
   return carryOut(task, (run) => nextStepOf(run, (trial) => carryOut(trial)));
@@ -95,7 +98,10 @@ function* migrateAll(found: Input[], run: Run): Work {
     run.planContext,
   );
   const dryRun = task.mode === 'dry-run' ? startDryRun(migrations, run) : undefined;
-  if (!dryRun) clearLeftovers(plan, run);
+  if (!dryRun && plan.outputs.length > 0) {
+    yield { activity: FIRST_WRITE, done: 0, total: plan.preparations.length };
+    clearLeftovers(plan, run);
+  }
   const applier = new PlanApplier(plan, dryRun ?? diskWorkspace(task.deleteIni), run.planContext.show);
   const { outcome } = applier;
   findings.files = inputs.flatMap(({ path }) => reports.get(path) ?? []);
@@ -132,7 +138,6 @@ function consultCheckouts(migrations: Migration[], run: Run): Migration[] {
 
 /** A run that was killed may have left a temporary file, which git may or may not list. */
 function clearLeftovers({ outputs, preparations, rewrites, renames }: Plan, { checkouts }: Run): void {
-  if (outputs.length === 0) return;
   const paths = [
     ...checkouts
       .all()
