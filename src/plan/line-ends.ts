@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import { type FileDiagnostic, warning } from '../diagnostics/diagnostic';
 import type { Checkout } from '../files/checkout';
 import { crlfCausesOf } from '../files/git';
+import { isTomlPath } from '../files/paired-paths';
 import type { Migration, PlanContext } from './plan';
 
 /** Warns of each TOML that git would check out with CRLF line ends, where its reader cannot take those. */
@@ -11,7 +12,8 @@ export function lineEndWarnings(
   { isProved }: PlanContext,
 ): FileDiagnostic[] {
   const outputs = migrations.flatMap(({ path: ini, outputs }) =>
-    outputs.map((output) => ({ ini, ...output })),
+    // The sections that move into another INI are read alike with either line end.
+    outputs.filter(({ path }) => isTomlPath(path)).map((output) => ({ ini, ...output })),
   );
   const causes = crlfCausesOf(
     checkout.folder,
