@@ -14,6 +14,8 @@ export function applyChanges(text: string, changes: Change[]): string {
   let changed = '';
   let copied = 0;
   for (const change of changes.toSorted((a, b) => a.offset - b.offset)) {
+    // An insertion goes with the stretch that it is in, if another change removes that stretch.
+    if (change.offset < copied && change.length === 0) continue;
     changed += text.slice(copied, change.offset) + change.text;
     copied = change.offset + change.length;
   }
@@ -30,6 +32,8 @@ export interface Removal {
   /** The edits to other files, such as taking the moved sections out of a file that stays. */
   edits: FileEdit[];
   deletesFile: boolean;
+  /** Removals with a lower rank go first. The default is 0. */
+  rank?: number;
   /** Other files that would be left with only comments, and are deleted too. The TOML has those comments. */
   emptiedFiles?: TextFile[];
   /** The obstacles that those edits would cause, and the notes on them. */

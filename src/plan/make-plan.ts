@@ -48,7 +48,9 @@ export function makePlan(drafted: Migration[], found: Mention[], context: PlanCo
     outputs,
     rewrites: rewritesOf(active, context),
     renames: [...edits.values()].filter(({ file }) => !ownOutputs.has(file.path)),
-    removals: context.deleteIni ? active : [],
+    removals: context.deleteIni
+      ? active.toSorted((a, b) => (a.removal.rank ?? 0) - (b.removal.rank ?? 0))
+      : [],
     linksToReplace: new Set(active.flatMap(({ linksToReplace }) => linksToReplace)),
     isAllOrNothing: active.some(({ rewrites }) => rewrites.length > 0),
     mentions: wanted.map((it) =>

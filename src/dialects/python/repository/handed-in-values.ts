@@ -11,7 +11,7 @@ const IN_SAME_FOLDER = /([=\s"']|(\{(toxinidir|tox_root)\}|[=\s"']\.)(\/|\{\/\})
 /** The file that a program reads from now on in place of an INI, if the run moves the program's settings out of it. */
 export type NewHome = (fileName: string, program: string) => string | undefined;
 
-export function newHomeFinder(parts: Part[], guests: Guests | undefined): NewHome {
+export function newHomeFinder(parts: Pick<Part, 'tool' | 'fileName'>[], guests: Guests | undefined): NewHome {
   return (fileName, program) =>
     parts.find((it) => it.fileName === fileName && it.tool.packageName === program)?.tool.output ??
     (fileName === guests?.fileName ? guests.homes.get(program) : undefined);

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { applyChanges, type Preparation } from '../../../files/edits';
+import { INI_FILES } from '../tools';
 import type { Folder } from '../verify/folder';
 import type { Part } from '../verify/parts';
 import { type NewHome, withHandedFilesRenamed } from './handed-in-values';
 
 /**
- * Makes the edits that belong to the texts which are proved. Those are the `edits` to a TOML that the run writes. A
- * config that holds commands gets them in both its formats, and with `newHome` also the new name of each file that a
- * command hands to a tool.
+ * Makes the edits that belong to the texts which are proved. Those are the `edits` to a TOML that the run writes, and
+ * to an INI whose requirements move. With `newHome`, a config that holds commands also gets, in both its formats, the
+ * new name of each file that a command hands to a tool.
  */
 export function withPreparations(
   folder: Folder,
@@ -18,13 +19,18 @@ export function withPreparations(
   const withCommands = parts
     .filter(({ tool }) => tool.holdsCommands)
     .flatMap(({ tool, fileName }) => [fileName, tool.output]);
-  const moved = [...new Set(parts.map(({ fileName }) => fileName))];
-  const texts = [...new Set([...parts.map(({ tool }) => tool.output), ...withCommands])].flatMap((name) => {
+  const edited = parts.flatMap(({ tool, fileName }) => [
+    tool.output,
+    ...(tool.loadConverter ? [fileName] : []),
+  ]);
+  const texts = [...new Set([...edited, ...withCommands])].flatMap((name) => {
     const own = edits.filter(({ file }) => file.path === join(folder.path ?? '', name));
     const text = own[0] ? applyChanges(own[0].file.text, own) : folder.textOf(name);
-    const edited =
-      text && newHome && withCommands.includes(name) ? withHandedFilesRenamed(text, moved, newHome) : text;
-    return edited === folder.textOf(name) ? [] : [[name, edited] as const];
+    const renamed =
+      text && newHome && withCommands.includes(name)
+        ? withHandedFilesRenamed(text, INI_FILES, newHome)
+        : text;
+    return renamed === folder.textOf(name) ? [] : [[name, renamed] as const];
   });
   return texts.length > 0 ? folder.with(new Map(texts)) : folder;
 }

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { note, refuse, unlessRefused } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
-import type { FileEdit } from '../../../files/edits';
+import { applyChanges, type FileEdit } from '../../../files/edits';
 import { type Group, type GroupDraft, type InputText, type MovedInput, type Verdict } from '../../dialect';
 import type { Settings } from '../../settings';
 import { PYPROJECT } from '../file-names';
@@ -17,9 +17,18 @@ import type { Target } from '../target/target';
 import { warningsFor } from '../texts';
 import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
-import { canMove, type Part, partsOf, readSectionsOf, verifyFile, verifyParts } from '../verify/parts';
+import {
+  canMove,
+  formerPartsOf,
+  type Part,
+  partsOf,
+  readSectionsOf,
+  verifyFile,
+  verifyParts,
+} from '../verify/parts';
 import { verifyRemoval } from '../verify/removal';
 import type { CheckoutIndex } from './checkout-index';
+import { textsBeforeRelocation } from './earlier-run';
 import { configFolderWarning, linterSearchWarning } from './found-by-name';
 import { guestsIn } from './guest-rules';
 import type { Guests } from './guests';
@@ -28,6 +37,7 @@ import { factsOfMove, type MoveFacts } from './move-facts';
 import { newFileHarm, toxReferenceObstacles } from './neighbours';
 import { oldReleaseHindrances, usesTomlLibrary } from './old-releases';
 import { withPreparations } from './preparations';
+import { removalRankOf } from './removal-order';
 import { newFileWarnings } from './side-effects';
 import { type ExtraPlan, planTomlExtra } from './toml-extra';
 
@@ -57,6 +67,8 @@ export class PythonProject implements Group {
   readonly folder: string;
   readonly inis: string[];
   private readonly context: ProjectContext;
+  /** The files that an interrupted run has moved sections into, as they were before. They are no inputs. */
+  private readonly relocated = new Map<string, string | undefined>();
   private moves: FileMove[] = [];
   private guests: Guests | undefined;
   private newHome: NewHome | undefined;
@@ -66,6 +78,9 @@ export class PythonProject implements Group {
     this.root = this.folder = folder;
     this.inis = inis;
     this.context = context;
+    if (!context.settings.deleteIni) return;
+    this.relocated = textsBeforeRelocation(context.folderAt(folder), (it) => this.planGuests(it).planned);
+    this.inis = inis.filter((ini) => !this.relocated.has(basename(ini)));
   }
 
   /** What the rules for mentions need to know of an INI that `migrate` has taken. */
@@ -116,15 +131,11 @@ export class PythonProject implements Group {
     return move ? verifyParts(move.parts, folder) : verifyFile(folder, basename(ini));
   }
 
-  private migrateTexts(texts: Map<string, InputText>): Migrated {
-    const { settings, checkouts, folderAt, indexAt } = this.context;
-    const { deleteIni = false, updateReferences = false } = settings;
-    const index = indexAt(this.folder);
+  /** Decides where the other programs' sections go. The options for the conversion depend on that. */
+  private planGuests(onDisk: Folder): { usual: FolderOptions; planned: Guests | undefined } {
+    const { deleteIni = false } = this.context.settings;
+    const index = this.context.indexAt(this.folder);
     const target = index.targetOf(this.folder);
-    const names = this.inis.map((ini) => basename(ini));
-    const onDisk = folderAt(this.folder).with(
-      new Map([...texts].map(([ini, { text }]) => [basename(ini), text])),
-    );
     const usual: FolderOptions = {
       savesComments: deleteIni,
       readsToml: (tool) => target.holdsBefore(tool.firstWithToml).length === 0,
@@ -135,7 +146,21 @@ export class PythonProject implements Group {
         keepsIni: !deleteIni,
       }),
     };
+    const names = this.inis.map((ini) => basename(ini)).filter((name) => onDisk.textOf(name) !== undefined);
     const planned: Guests | undefined = guestsIn(onDisk, names, { ...this.context, target, options: usual });
+    return { usual, planned };
+  }
+
+  private migrateTexts(texts: Map<string, InputText>): Migrated {
+    const { settings, checkouts, folderAt, indexAt } = this.context;
+    const { deleteIni = false, updateReferences = false } = settings;
+    const index = indexAt(this.folder);
+    const target = index.targetOf(this.folder);
+    const names = this.inis.map((ini) => basename(ini));
+    const onDisk = folderAt(this.folder)
+      .with(new Map([...texts].map(([ini, { text }]) => [basename(ini), text])))
+      .with(this.relocated);
+    const { usual, planned } = this.planGuests(onDisk);
     // The other sections leave the file only when it goes. Until then their plan only classifies the mentions.
     const guests = deleteIni ? planned : undefined;
     const today = guests ? onDisk.withToolsIn(guests.fileName, guests.tools) : onDisk;
@@ -144,15 +169,19 @@ export class PythonProject implements Group {
       parts.map(({ tool }) => [tool, planTomlExtra(tool, this.folder, target, updateReferences)]),
     );
     const renames = deleteIni && updateReferences;
-    this.newHome = renames
-      ? newHomeFinder(
-          parts.filter(({ tool }) => usual.readsToml(tool)),
-          guests,
-        )
-      : undefined;
+    // An interrupted run may have deleted a file that a command names, after renaming it in the TOML of that command.
+    const isResumed = parts.some(({ tool }) => tool.holdsCommands && today.textOf(tool.output) !== undefined);
+    const movedOut = [...parts, ...(isResumed ? formerPartsOf(today) : [])];
+    const handed = movedOut.filter(({ tool }) => usual.readsToml(tool));
+    this.newHome = renames ? newHomeFinder(handed, guests) : undefined;
     this.guests = planned;
 
     const edits = [...extras.values()].flatMap((it) => it.edits);
+    for (const [name, file] of guests?.files ?? [])
+      file.text = applyChanges(
+        file.text,
+        edits.filter((it) => it.file.path === join(this.folder, name)),
+      );
     const folder = withPreparations(today, parts, edits, this.newHome);
     const options = { ...usual, leftovers: guests?.leftovers };
     let draft = migrateFolder(folder, names, options);
@@ -172,6 +201,7 @@ export class PythonProject implements Group {
       ([name, text]) =>
         hasOnlyComments(text) &&
         name !== PYPROJECT &&
+        !guests?.files.has(name) &&
         (names.includes(name) || !index.isUsedByName(this.folder, name)),
     );
     if (emptied.length > 0) {
@@ -234,9 +264,9 @@ export class PythonProject implements Group {
     };
   }
 
-  private removalOf(move: FileMove, { remains, without }: Migrated): MovedInput['removal'] {
+  private removalOf(move: FileMove, { remains, without, guests }: Migrated): MovedInput['removal'] {
     const { checkouts, folderAt } = this.context;
-    const folder = folderAt(this.folder);
+    const folder = folderAt(this.folder).with(this.relocated);
     const edited = remains.get(move) ?? [];
     // Another move may edit the same file, so the proof has to know of all the sections that the file loses.
     const lostBy = (file: string): string[] =>
@@ -245,7 +275,8 @@ export class PythonProject implements Group {
         .flatMap(({ fileName, sections }) => (fileName === file ? sections.map(({ name }) => name) : []));
     const gone = new Map(edited.map(({ fileName }) => [fileName, lostBy(fileName)]));
     const edits = edited.flatMap(({ fileName, lines }): FileEdit | [] => {
-      const file = checkouts.textFileOf(join(this.folder, fileName));
+      const onDisk = checkouts.textFileOf(join(this.folder, fileName));
+      const file = onDisk && { ...onDisk, text: guests?.files.get(fileName)?.text ?? onDisk.text };
       return file && without.textOf(fileName) !== undefined
         ? { file, changes: changesOf(lines, file.text) }
         : [];
@@ -268,6 +299,7 @@ export class PythonProject implements Group {
     return {
       edits,
       deletesFile: without.textOf(move.fileName) === undefined,
+      rank: removalRankOf(move, edited, guests),
       emptiedFiles: edited.flatMap(({ fileName }) => {
         const path = join(this.folder, fileName);
         // Several moves may edit the file, and the first of them deletes it.

@@ -37,6 +37,7 @@ export class PythonRepository implements Repository, ProjectContext {
     const project = {
       search: (pattern: string) => this.indexAt(path).search(path, pattern),
       isPinnedBefore: (release: Release) => this.indexAt(path).targetOf(path).isPinnedBefore(release),
+      deletesIni: this.settings.deleteIni === true,
     };
     return new Folder(path, (name) => this.read(join(path, name)), this.tools, project);
   });
@@ -89,6 +90,8 @@ export class PythonRepository implements Repository, ProjectContext {
       INI_FILES.includes(basename(path)) || this.tomlWithIniBeside(path) === path;
     for (const [folder, inis] of groupBy(taken.filter(isOfTool), (path) => dirname(path)))
       this.projects.set(folder, new PythonProject(folder, inis, this));
+    for (const path of taken.filter(isOfTool))
+      if (!this.projects.get(dirname(path))?.inis.includes(path)) skipped.set(path, []);
     const groups = taken.map(
       (path) => (isOfTool(path) ? this.projects.get(dirname(path)) : undefined) ?? this.loneGroup(path),
     );

@@ -3,6 +3,7 @@ import { groupBy } from '../../../groups';
 import { linesOf } from '../../../ini/tree';
 import { LIMITS, refuseSize } from '../../../limits';
 import { emptyProof } from '../../../proof';
+import type { OutputLine } from '../../../toml/output';
 import { spellComment } from '../../../toml/spell';
 import type { Proof } from '../../../types';
 import { someOf } from '../../../words';
@@ -15,8 +16,8 @@ import type { Findings, Surroundings, Span, Written } from '../tools/whole-conve
 import { compareWithToml, isSameInToml } from '../verify/compare';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyParts } from '../verify/parts';
+import { withFlagsRenamed } from '../verify/passed-flags';
 import { isSameApartFrom } from '../verify/untouched';
-import { withFlagsRenamed } from './passed-flags';
 import { emptiesFile, movedSpansOf, ownsFile } from './spans';
 import { type Addition, splice, type Spliced } from './splice';
 import { writeAsComments, writeMissingComments, writePart } from './tables';
@@ -97,19 +98,23 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       return { output, lines, replaces: [] };
     }),
   );
+  // An interrupted run may have saved these comments already, and in another TOML if it still had other INI files.
+  const saveComments = (output: string | undefined, lines: OutputLine[]): void => {
+    const paragraph = `\n${lines.map(({ text }) => text).join('\n')}\n`;
+    const isSaved = folder.tools.chosen.some((tool) =>
+      `\n${folder.tomlFile(tool.output).source.text}`.includes(paragraph),
+    );
+    additions.push({ output: output ?? '', lines: isSaved ? [] : lines, replaces: [] });
+  };
   for (const { span, why } of options.leftovers ?? [])
-    additions.push({
-      output: all.find(ownsFile)?.tool.output ?? '',
-      lines: writeAsComments(span, why),
-      replaces: [],
-    });
+    saveComments(all.find(ownsFile)?.tool.output, writeAsComments(span, why));
   for (const text of options.leftComments ?? []) {
     const lines = text
       .replace(/^\uFEFF/, '')
       .trim()
       .split(/\r\n?|\n/)
       .map((line) => ({ text: spellComment(line.trim()) }));
-    additions.push({ output: additions[0]?.output ?? '', lines: text.trim() ? lines : [], replaces: [] });
+    saveComments(additions[0]?.output, text.trim() ? lines : []);
   }
   const wholeTexts = new Map([...wholes].map(([{ tool }, { text }]) => [tool.output, text]));
   const base = wholeTexts.size > 0 ? folder.with(wholeTexts) : folder;

@@ -4,7 +4,7 @@ import { type IniSection, type IniTree, optionsOf } from '../../../ini/tree';
 import { DEFAULT, type IniReader, readIni } from '../tools/ini-readers';
 import type { Span } from '../tools/whole-converter';
 import type { Spliced } from './splice';
-import { linesOfSpan } from '../tools/spans';
+import { linesOfSpan, spansOf } from '../tools/spans';
 
 const READER: IniReader = { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false };
 
@@ -13,16 +13,8 @@ const READER: IniReader = { library: 'configparser', allowsRepeats: false, allow
  * read differently.
  */
 export function withSpansAdded(existing: string, tree: IniTree, spans: Span[]): Spliced | undefined {
-  const { text } = tree.source;
-  const lineEnd = /\r?\n/.exec(existing || text)?.[0] ?? '\n';
-  const all = text.split(/\r?\n/);
-  const paragraphs = spans.map(
-    (span) =>
-      linesOfSpan(span)
-        .map(({ number }) => all[number - 1])
-        .join(lineEnd)
-        .trimEnd() + lineEnd,
-  );
+  const lineEnd = /\r?\n/.exec(existing || tree.source.text)?.[0] ?? '\n';
+  const paragraphs = paragraphsOf(tree, spans, lineEnd);
   const start =
     existing.trim() === ''
       ? ''
@@ -37,6 +29,28 @@ export function withSpansAdded(existing: string, tree: IniTree, spans: Span[]): 
   if (sharesDefaults || contentOf(after) !== contentOf(wanted)) return undefined;
   const kept = start === '' ? 0 : existing.trimEnd().split('\n').length;
   return { text: result, oldLines: result.split('\n').map((_, index) => (index < kept ? index + 1 : 0)) };
+}
+
+/** The reverse of `withSpansAdded`: the text without the spans of `tree` that it ends with. */
+export function withoutSpansAdded(text: string, tree: IniTree): string {
+  const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+  const paragraphs = paragraphsOf(tree, spansOf(tree).spans, lineEnd);
+  for (let rest = text, gap = ''; ; gap = lineEnd) {
+    const last = paragraphs.find((it) => rest.endsWith(it + gap));
+    if (last === undefined) return rest;
+    rest = rest.slice(0, -(last + gap).length);
+  }
+}
+
+function paragraphsOf(tree: IniTree, spans: Span[], lineEnd: string): string[] {
+  const lines = tree.source.text.split(/\r?\n/);
+  return spans.map(
+    (span) =>
+      linesOfSpan(span)
+        .map(({ number }) => lines[number - 1])
+        .join(lineEnd)
+        .trimEnd() + lineEnd,
+  );
 }
 
 function contentOf(sections: IniSection[]): string {

@@ -76,14 +76,22 @@ export function remainsOf(
   return { remains, texts };
 }
 
-/** The parts of shared files that a tool does not read, because it finds the moving file first. */
+/**
+ * The parts of shared files that a tool does not read, because it finds the moving file first, or did so until an
+ * earlier run copied that file into the TOML.
+ */
 function hiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
+  const wasHidden = ({ tool, standing, fileName: name }: Part): boolean =>
+    standing === 'outdated' &&
+    parts.some((it) => it.tool === tool) &&
+    tool.files.indexOf(fileName) < tool.files.indexOf(name);
   return SHARED_FILES.filter(
     (name) => name !== fileName && parts.some(({ tool }) => folder.hasSectionFor(name, tool)),
   )
     .flatMap((name) => partsOf(folder, name))
     .filter(
-      ({ standing, chosen, tables }) => standing === 'dead' && chosen === fileName && tables.length > 0,
+      (part) =>
+        part.tables.length > 0 && ((part.standing === 'dead' && part.chosen === fileName) || wasHidden(part)),
     );
 }
 

@@ -24,9 +24,10 @@ export interface TomlFile {
   document: TomlDocument;
 }
 
-/** What is known of the checkout around a folder. */
+/** What is known of the checkout around a folder, and of the run. */
 interface Project extends ProjectSearch {
   isPinnedBefore(release: Release): boolean;
+  deletesIni: boolean;
 }
 
 /** What has been worked out from a project's texts. A folder shares it with those that are derived from it. */
@@ -122,6 +123,10 @@ export class Folder {
   tomlTables(tool: Tool): FoundTable[] {
     const { document, source } = this.tomlFile(tool.output);
     return this.about(tool.output, () => tool.tablesOfToml(document.root, source));
+  }
+
+  get deletesIni(): boolean {
+    return this.project?.deletesIni ?? false;
   }
 
   isPinnedBefore(release: Release): boolean {

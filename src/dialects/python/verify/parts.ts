@@ -1,4 +1,5 @@
-import { error } from '../../../diagnostics/diagnostic';
+import { error, unlessRefused } from '../../../diagnostics/diagnostic';
+import { isTomlPath } from '../../../files/paired-paths';
 import type { IniSection, IniTree } from '../../../ini/tree';
 import { emptyProof } from '../../../proof';
 import type { Verdict } from '../../dialect';
@@ -8,6 +9,7 @@ import type { Tool } from '../tools/tool';
 import type { Division } from '../tools/whole-converter';
 import { compareWithToml, isSameInToml } from './compare';
 import { Folder } from './folder';
+import { withFlagsRenamed } from './passed-flags';
 
 /** The sections that one INI holds for one tool. */
 export interface Part {
@@ -36,7 +38,7 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
     .toolsIn(fileName)
     .filter((tool) => folder.hasSectionFor(fileName, tool))
     .map((tool) => {
-      const tables = folder.iniTables(fileName, tool);
+      const tables = tablesOf(folder, fileName, tool);
       const tree = folder.treeOf(fileName, tool);
       const read = folder.filesReadBy(tool);
       const [chosen] = read;
@@ -61,6 +63,29 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
         allTools: folder.tools.all,
       };
     });
+}
+
+/** An interrupted run may have deleted a file that a flag in the INI names, after renaming that flag in the TOML. */
+function tablesOf(folder: Folder, fileName: string, tool: Tool): IniTable[] {
+  const tables = folder.iniTables(fileName, tool);
+  if (!folder.deletesIni || !tool.flagsOption) return tables;
+  const tree = folder.treeOf(fileName, tool);
+  const renamed = withFlagsRenamed({ tool, tables, tree, fileName }, formerPartsOf(folder));
+  return unlessRefused(() => isSameInToml(renamed, folder)) ? renamed.tables : tables;
+}
+
+/**
+ * The files that may have lost a tool's settings to its TOML: the TOML has settings for the tool, and the file is
+ * missing or has none.
+ */
+export function formerPartsOf(folder: Folder): Pick<Part, 'tool' | 'fileName'>[] {
+  return folder.tools.all.flatMap((tool) => {
+    const isFormer = (name: string): boolean =>
+      !isTomlPath(name) && folder.tomlTables(tool).length > 0 && !folder.hasSectionFor(name, tool);
+    return tool.files
+      .filter((name) => unlessRefused(() => isFormer(name)))
+      .map((fileName) => ({ tool, fileName }));
+  });
 }
 
 export function canMove({ standing }: Part): boolean {

@@ -1,11 +1,15 @@
 import { escapeRegExp } from '../../../words';
-import type { Part } from '../verify/parts';
+import type { IniTable } from '../tools/ini-readers';
+import type { Tool } from '../tools/tool';
 
 /**
  * One tool's option may hand another tool the file whose sections are moving, as `--cov-config` in pytest's `addopts`
  * does. That tool would then find nothing there, so the flag gets the new name. `handed` are the parts that can follow.
  */
-export function withFlagsRenamed(part: Part, handed: Part[]): Part {
+export function withFlagsRenamed<Part extends { tool: Tool; tables: IniTable[] }>(
+  part: Part,
+  handed: { tool: Tool; fileName: string }[],
+): Part {
   const { flagsOption = '' } = part.tool;
   const tables = part.tables.map((table) => {
     const entry = table.entries.get(flagsOption);

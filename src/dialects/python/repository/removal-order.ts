@@ -1,0 +1,30 @@
+import { SHARED_FILES } from '../file-names';
+import type { FileMove } from '../rewrite/migrate-folder';
+import type { Remains } from '../rewrite/removal';
+import { INI_FILES } from '../tools';
+import type { Guests } from './guests';
+
+/**
+ * Orders a project's removals so that its tools keep working between any two. A file goes before the files that its
+ * commands and flags may name, but after the files with a dead section that would come alive without it.
+ */
+export function removalRankOf({ fileName, parts }: FileMove, edited: Remains[], guests?: Guests): number {
+  const isToolsOwn = (name: string): boolean => INI_FILES.includes(name) && !SHARED_FILES.includes(name);
+  // Once tox.ini is gone, a second run would take a new pytest.ini for a file to migrate, and be refused.
+  if (fileName === guests?.fileName && [...guests.files.keys()].some(isToolsOwn))
+    return Number.MAX_SAFE_INTEGER;
+  const hidesSection = edited.some(({ hiddenFrom }) => hiddenFrom);
+  const hasCommands = parts.some(({ tool }) => tool.holdsCommands);
+  const hasFlags = parts.some(({ tool }) => tool.flagsOption);
+  const isShared = SHARED_FILES.includes(fileName);
+  const inOrder = [
+    hasCommands && !hidesSection,
+    hasFlags && !hidesSection,
+    isShared && !hidesSection,
+    hasCommands,
+    isShared,
+    hasFlags,
+    true,
+  ];
+  return inOrder.indexOf(true);
+}
