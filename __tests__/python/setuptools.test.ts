@@ -163,7 +163,9 @@ describe('what stays in setup.cfg', () => {
   });
 
   test('a version that would overrule setuptools_scm, unless it is an attribute, which never counted', () => {
-    const files = { 'pyproject.toml': '[tool.setuptools_scm]\n' };
+    const files = {
+      'pyproject.toml': '[build-system]\nrequires = ["setuptools_scm"]\n[tool.setuptools_scm]\n',
+    };
     expect(finish(CORE, files).left).toBe('[metadata]\nversion = 1.0\n');
     const { toml } = finish(CORE.replace('1.0', 'attr: shop.VERSION'), files);
     expect(toml).toMatch(/# version = attr: shop.VERSION\n/);

@@ -44,7 +44,7 @@ export function firstOutsideImport(
   });
 }
 
-export function outsideImportsIn(script: string): Import[] {
+function outsideImportsIn(script: string): Import[] {
   const code = script.replace(STRING_BLOCK, (block) => ' '.repeat(block.length)).replaceAll('\r', '\n');
   return [...code.matchAll(IMPORT)].flatMap(({ 1: indent, 2: from, 3: list = '', index }) =>
     (from ? [from] : list.split(',').flatMap((item) => /[\w.]+/.exec(item)?.[0] ?? []))

@@ -5,6 +5,7 @@ import { linesOf } from '../../../../ini/tree';
 import { emptyProof } from '../../../../proof';
 import { spellComment } from '../../../../toml/spell';
 import type { ResolvedOption } from '../../../../types';
+import { isBefore } from '../../../../versions';
 import { someOf } from '../../../../words';
 import { PYPROJECT } from '../../file-names';
 import { tableAt } from '../tables';
@@ -13,7 +14,7 @@ import { findingsOf } from './findings';
 import { capBefore } from './model/build-system';
 import { plainSettings, showValue } from './model/compare';
 import { keptLinesOf } from './model/division';
-import { declarationsThat, type Fates, fatesOf, SEARCH_KEYS } from './model/fates';
+import { declarationsThat, type Fates, fatesOf, oldestPythonOf, SEARCH_KEYS } from './model/fates';
 import { unmetDemand } from './model/formats';
 import { KEYS } from './model/keys';
 import { withIniDefaults } from './model/merge';
@@ -21,13 +22,17 @@ import { hasPackageSettings, type Package, readPackage } from './model/package';
 import { provePackage } from './model/proof';
 import { readProjectTable } from './model/pyproject';
 import { refuseScript, SETUP_PY } from './model/setup-py';
-import { isFiles, isFilled, isFromScript, type Settings } from './model/values';
+import { refuseUnknownKeywords } from './model/unknown-keywords';
+import { isFilled, isFromScript, type Settings } from './model/values';
+import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from './releases';
 import { neededFeature } from './write/build-system';
 import { Placer } from './write/place';
 import { commentedLines, commentsIn } from './write/rows';
 import { TableWriter } from './write/tables';
 
 const MOST_KEYS = 5;
+/** setuptools copies these into the metadata as they are, where a second line ends the block of fields. */
+const ONE_LINE = /^((author|maintainer)(_email)?|(download_)?url|long_description_content_type)$/;
 
 export const converter: WholeConverter = {
   divide(ini) {
@@ -65,7 +70,7 @@ export const converter: WholeConverter = {
         .filter((it, at) => it !== '' || at > 0),
       tables,
       buildRows: writer.buildRows,
-      floor: neededFeature(fates).version,
+      floor: neededFeature(pack, fates).version,
     });
     const written = ini.folder.with(new Map([[PYPROJECT, placed.text]]));
     const after = unlessRefused(() => readPackage(ini, written.tomlFile(PYPROJECT))) ?? refuseLayout(pack);
@@ -153,6 +158,26 @@ function refuseUnfitPackage(pack: Package, fates: Fates): void {
         : 'Write the name alone. Quotes, or a comment after it, count as part of it.',
       placeOf('name'),
     );
+  refuseUnknownKeywords(pack);
+  const broken = declarations.find(
+    ({ key, value }) =>
+      key && ONE_LINE.test(key.name) && /\n/.test(value as string) && base.get(key.name)?.value === value,
+  )?.key?.name;
+  if (broken)
+    refuse(
+      'unproved',
+      `${broken} has several lines, which cuts the package's metadata short at this field`,
+      'Write it on the line of its key, with commas between people.',
+      placeOf(broken),
+    );
+  const { version, use } = neededFeature(pack, fates);
+  if (version === LICENCE_FIELDS.version && isBefore(oldestPythonOf(pack) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
+    refuse(
+      'unproved',
+      `beside a [project] table, license_expression fails the build on any Python before ${PYTHON_FOR_LICENCE_FIELDS}`,
+      `Rename it to license, or set python_requires to >=${PYTHON_FOR_LICENCE_FIELDS}.`,
+      placeOf('license_expression'),
+    );
   const text = declarationsThat('stays', fates).find(
     ({ key, section }) => key?.name === 'entry_points' && !section,
   );
@@ -181,17 +206,15 @@ function refuseUnfitPackage(pack: Package, fates: Fates): void {
       'setuptools ignores this table today, and would read it beside a [project] table',
       'Take it out.',
     );
-  const { version, use } = neededFeature(fates);
   const early = base.get('setup_requires')?.value;
   const message = `this holds setuptools to a release before ${version}, which ${PYPROJECT} needs for ${use}`;
   if (capBefore(buildSystem.requires, version))
     inToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
   if (Array.isArray(early) && capBefore(early as string[], version))
     refuse('unproved', message, 'Raise that limit.', placeOf('setup_requires'));
-  const given = base.get('version')?.value;
   if (
-    typeof given === 'object' &&
-    (isFiles(given) || 'attr' in given) &&
+    typeof base.get('version')?.value !== 'string' &&
+    !sources.versionPlugin &&
     buildSystem.requires.some((it) => /^setuptools.scm\s*\[[^\]]*simple/i.test(it))
   )
     inToml(

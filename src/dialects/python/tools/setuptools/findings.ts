@@ -18,7 +18,7 @@ const NEEDS_PYTHON = `setuptools ${PROJECT_TABLE.version} needs Python ${PYTHON_
 
 /** `after` is the package with its new pyproject.toml. */
 export function findingsOf(pack: Package, fates: Fates, after: Package, setting: Surroundings): Findings {
-  const { version, use } = neededFeature(fates);
+  const { version, use } = neededFeature(pack, fates);
   const isNew = pack.table === undefined;
   const pins = fates.isPartial ? [] : setting.pinsBefore(version);
   const obstacles = [

@@ -9,12 +9,14 @@ export interface Feature extends Release {
 }
 
 export const PROJECT_TABLE: Feature = { ...PACKAGE, version: '61.2', use: '[project]' };
-export const REQUIREMENTS_FILE: Feature = { ...PACKAGE, version: '62.6', use: 'requirements from a file' };
-export const LICENCE_FILES_IN_INI: Feature = {
+export const README_ELSEWHERE: Feature = {
   ...PACKAGE,
-  version: '67.8',
-  use: 'the licence files that stay in setup.cfg',
+  version: '62',
+  use: 'a readme that another file gives',
 };
+export const URL_LABELS_KEPT: Feature = { ...PACKAGE, version: '62.6', use: 'the labels of these URLs' };
+export const REQUIREMENTS_FILE: Feature = { ...PACKAGE, version: '62.6', use: 'requirements from a file' };
+export const LICENCE_FILES: Feature = { ...PACKAGE, version: '67.8', use: 'all the licence files' };
 export const LICENCE_FIELDS: Feature = { ...PACKAGE, version: '77', use: 'the licence' };
 
 /** The oldest Pythons that can install those releases. */

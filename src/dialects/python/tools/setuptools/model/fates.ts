@@ -3,7 +3,7 @@ import { isBefore } from '../../../../../versions';
 import { floorOf } from '../../../target/constraints';
 import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
 import { capBefore } from './build-system';
-import { unmetDemand } from './formats';
+import { failsOnOldRelease, unmetDemand } from './formats';
 import { type Key, KEYS, keysOfField, plainName } from './keys';
 import { agreesWith, isLicenceClassifier, spelledExpression } from './licence';
 import { classifiersOf, declarationsInForce, rootOf } from './merge';
@@ -123,7 +123,12 @@ function ownFateOf({ value }: Declaration, { name, kind }: Key, pack: Package): 
     return kind === 'extras' && (value as Pairs).some(([, it]) => isFiles(it))
       ? stays('setup.py overrules it, but the files that it names go into the source archive')
       : comment('setup.py overrules it');
-  if (name === 'version' && sources.hasVersionPlugin)
+  if (name === 'version' && sources.versionPlugin === 'possible')
+    return stays(
+      'a plugin is set up to give the version, and may or may not take part in the build',
+      'Add the plugin to the requires of [build-system], or take its settings out.',
+    );
+  if (name === 'version' && sources.versionPlugin)
     return isAttribute(value)
       ? comment('a plugin gives the version')
       : stays('in pyproject.toml it would overrule the plugin that gives the version');
@@ -134,6 +139,8 @@ function ownFateOf({ value }: Declaration, { name, kind }: Key, pack: Package): 
     );
   const demand = unmetDemand(name, value);
   if (demand) return stays(`pyproject.toml takes only ${demand}`);
+  if (failsOnOldRelease(name, value))
+    return stays('older releases of setuptools reject such a name in pyproject.toml');
   if (name.startsWith('license')) return licenceFateOf(name, pack);
   if (kind === 'extras' && new Set((value as Pairs).map(([, it]) => isFiles(it))).size > 1)
     return stays('pyproject.toml takes either all extras from files, or none');

@@ -1,15 +1,12 @@
 // The checks that setuptools makes on a value in pyproject.toml, and not on the same value in setup.cfg.
 import { addressesIn, isAddress } from './people';
-import { isFiles, isSearch, pairOf, type Pairs, type Value } from './values';
+import { isAttribute, isFiles, isSearch, pairOf, type Pairs, type Value } from './values';
 
 const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const DOTTED = String.raw`${IDENTIFIER}(\.${IDENTIFIER})*`;
 const QUALIFIED_NAME = new RegExp(`^${DOTTED}$`, 'u');
 const REFERENCE = new RegExp(String.raw`^${DOTTED}( *: *${DOTTED}( *\[[\w., -]+\])?)?$`, 'u');
 const PROJECT_NAME = /^[a-z\d]([\w.-]*[a-z\d])?$/i;
-const VERSION =
-  /^\s*v?(\d+!)?\d+(\.\d+)*([-_.]?(alpha|a|beta|b|preview|pre|c|rc)[-_.]?\d*)?(-\d+|[-_.]?(post|rev|r)[-_.]?\d*)?([-_.]?dev[-_.]?\d*)?(\+[a-z\d]+([-_.][a-z\d]+)*)?\s*$/i;
-const CLAUSE = /^\s*((~=|[<>]=?)\s*v?\d[\w.!-]*|(===?|!=)\s*v?\d[\w.!+-]*\*?)\s*$/;
 
 function isPackage(name: string): boolean {
   return !/^-|-$/.test(name) && QUALIFIED_NAME.test(name.replaceAll('-', '_'));
@@ -46,11 +43,8 @@ const addresses = text((it) => !it.includes('\n') && addressesIn(it).every(isAdd
 /** By key: the test, and what it demands. */
 const FORMATS = new Map<string, [test: (value: Value) => boolean, demand: string]>([
   ['name', [text((it) => PROJECT_NAME.test(it)), 'a name of letters, digits, dots, dashes and underscores']],
-  ['version', [text((it) => VERSION.test(it)), 'a version as PEP 440 spells it']],
-  [
-    'python_requires',
-    [text((it) => it.split(',').every((clause) => CLAUSE.test(clause))), 'a range such as >=3.9'],
-  ],
+  ['version', [(it) => !isAttribute(it) || QUALIFIED_NAME.test(it.attr), 'an attribute with a dotted name']],
+  ['python_requires', [text((it) => !/(^|,)\s*,/.test(it)), 'a range with no comma to spare']],
   ['url', [text(isUrl), 'a whole URL']],
   ['download_url', [text(isUrl), 'a whole URL']],
   ['project_urls', [eachPair((_, it) => isUrl(it as string)), 'whole URLs']],
@@ -73,6 +67,24 @@ const FORMATS = new Map<string, [test: (value: Value) => boolean, demand: string
   ['exclude_package_data', [dataKeys, 'a package or * as each key']],
   ['cmdclass', [eachPair((_, it) => QUALIFIED_NAME.test(it as string)), 'dotted names of classes']],
 ]);
+
+const hasNoDash = (name: string): boolean => !name.includes('-');
+const undashedKeys = eachPair(hasNoDash);
+
+/** By key: the test that only some releases make. 61.2 fails on a dash in any package, and 77 still does in a key. */
+const OLD_FORMATS = new Map<string, (value: Value) => boolean>([
+  ['packages', (value) => isSearch(value) || each(hasNoDash)(value)],
+  ['py_modules', each(hasNoDash)],
+  ['package_dir', undashedKeys],
+  ['package_data', undashedKeys],
+  ['exclude_package_data', undashedKeys],
+  ['extras_require', eachPair((name, it) => !isFiles(it) || /^[a-z]\w*$/i.test(name))],
+]);
+
+/** Whether a value has a name that the newest setuptools takes in pyproject.toml, and an older one rejects there. */
+export function failsOnOldRelease(key: string, value: Value): boolean {
+  return OLD_FORMATS.get(key)?.(value) === false;
+}
 
 /** What pyproject.toml demands of a key, if the value falls short of that. */
 export function unmetDemand(key: string, value: Value): string | undefined {

@@ -6,6 +6,7 @@ import type { Declaration } from './setup-cfg';
 import { isEmpty, type Keyword, type Script, stringOf } from './setup-py';
 import {
   type Files,
+  isAttribute,
   isFiles,
   isFilled,
   isFromScript,
@@ -21,16 +22,17 @@ import {
 /** The sources that are the same before and after a migration. */
 export interface Sources {
   script: Script;
-  /** Whether a plugin such as setuptools_scm gives the version. */
-  hasVersionPlugin: boolean;
+  /** Whether a plugin such as setuptools_scm gives the version. It may be configured, and yet not be installed. */
+  versionPlugin?: 'active' | 'possible';
   /** The text of a `file:`. A file that is missing is left out, as setuptools leaves it out. */
   read(files: Files): string;
 }
 
 export const PLUGIN = 'a plugin';
+export const PACKAGE_KEYS = ['packages', 'py_modules'];
 /** setuptools fails if these are dynamic and no file gives them. */
-const MUST_BE_GIVEN =
-  /^(description|readme|requires-python|license|authors|maintainers|keywords|license-files)$/;
+export const MUST_BE_GIVEN =
+  /^(description|readme|requires-python|license|authors|maintainers|keywords|classifiers|license-files)$/;
 
 /** The declaration that counts for each key: the first that is not empty, or else the last. */
 export function declarationsInForce(declarations: Declaration[]): Map<string, Declaration> {
@@ -41,7 +43,7 @@ export function declarationsInForce(declarations: Declaration[]): Map<string, De
 }
 
 /** The settings before pyproject.toml is read. */
-export function mergeIni({ script, hasVersionPlugin, read }: Sources, declarations: Declaration[]): Settings {
+export function mergeIni({ script, versionPlugin, read }: Sources, declarations: Declaration[]): Settings {
   const settings: Settings = new Map();
   for (const [name, { value, line }] of declarationsInForce(declarations)) {
     const isSplit = name === 'classifiers' && isFiles(value);
@@ -53,10 +55,10 @@ export function mergeIni({ script, hasVersionPlugin, read }: Sources, declaratio
     const otherwise = keyword.literal ? undefined : own?.value;
     settings.set(name, { value: literalOf(name, keyword) ?? { script: name, otherwise }, line: own?.line });
   }
-  if (hasVersionPlugin) {
+  if (versionPlugin) {
     const own = settings.get('version');
-    // A literal version counts if the plugin is not installed. An `attr:` usually reads what the plugin wrote.
-    const otherwise = typeof own?.value === 'string' || isFiles(own?.value) ? own.value : undefined;
+    // Beside an active plugin, an `attr:` usually reads what the plugin wrote.
+    const otherwise = versionPlugin === 'active' && isAttribute(own?.value) ? undefined : own?.value;
     settings.set('version', { value: { script: PLUGIN, otherwise }, line: own?.line });
   }
   const packages = settings.get('packages');
@@ -85,14 +87,24 @@ export function rootOf(packages: Value | undefined): string | undefined {
   return where !== undefined && more === undefined && plainPath(where) !== '.' ? where : undefined;
 }
 
+/** Whether setup.py or setup.cfg gives a key a value other than None, on every run. */
+export function isAlwaysSet(key: string, settings: Settings, script: Script): boolean {
+  const value = settings.get(key)?.value;
+  if (!isFromScript(value)) return value !== undefined;
+  return value.otherwise !== undefined || script.keywords.get(key)?.type !== undefined;
+}
+
+export function mayDiscover(settings: Settings, script: Script): boolean {
+  return !PACKAGE_KEYS.some((key) => isAlwaysSet(key, settings, script));
+}
+
 /** The settings with the defaults of a package that has no [project]. */
 export function withIniDefaults(settings: Settings, { script }: Sources): Settings {
-  const extensions = script.keywords.get('ext_modules');
-  const stopsDiscovery = extensions && !isEmpty(extensions) && !settings.has('py_modules');
-  const defaults: [string, Value][] = [
-    ['include_package_data', false],
-    ...(stopsDiscovery ? [['packages', []] as [string, Value]] : []),
-  ];
+  const defaults: [string, Value][] = [['include_package_data', false]];
+  // Even an empty list of extensions stops the discovery of packages. Beside [project], only one of these keys does.
+  const unset = PACKAGE_KEYS.find((key) => !settings.has(key));
+  if (unset && script.keywords.get('ext_modules')?.type && mayDiscover(settings, script))
+    defaults.push([unset, []]);
   return new Map([...defaults.map(([name, value]) => [name, { value }] as const), ...settings]);
 }
 

@@ -10,7 +10,8 @@ import { keyIn } from './keys';
 import { mergeIni, type Sources } from './merge';
 import { type ProjectTable, readProjectTable } from './pyproject';
 import { type Declaration, declarationsIn } from './setup-cfg';
-import { isEmpty, readScript, refuseScript, type Script, SETUP_PY } from './setup-py';
+import { isEmpty, type Keyword, readScript, refuseScript, type Script, SETUP_PY, stringOf } from './setup-py';
+import { refuseUnbuildable } from './unbuildable';
 import type { Settings } from './values';
 
 export interface Package {
@@ -29,7 +30,7 @@ export interface Package {
 const OWN_READERS = /^(pbr|d2to1|setupmeta)$/;
 const VERSION_KEYWORDS =
   /^(use_(scm_version|pyscaffold|incremental|calver)|setuptools_git_versioning|vcversioner)$/;
-const VERSION_TABLES = ['setuptools_scm', 'setuptools-git-versioning', 'versioningit'];
+const VERSION_TABLES = ['setuptools_scm', 'setuptools-git-versioning', 'versioningit', 'incremental'];
 
 /** Many packages have their metadata elsewhere, and only a licence or a leftover in setup.cfg. */
 export function hasPackageSettings({ tree, folder }: WholeIni): boolean {
@@ -46,28 +47,32 @@ export function readPackage({ tree, folder }: WholeIni, toml: TomlText): Package
   const script = folder.about(SETUP_PY, () => checkedScript(folder.textOf(SETUP_PY)));
   const declarations = declarationsIn(tree);
   const early = declarations.find(({ key }) => key?.name === 'setup_requires');
-  const reader =
-    Array.isArray(early?.value) &&
-    (early.value as string[]).map(packageOf).find((it) => OWN_READERS.test(it));
-  if (reader) refuseOwnReader(reader, tree.source.placeAt(early.entries[0]?.option.lines[0].offset ?? 0));
+  const listed = Array.isArray(early?.value) ? (early.value as string[]) : [];
+  const reader = listed.map(packageOf).find((it) => OWN_READERS.test(it));
+  if (reader) refuseOwnReader(reader, tree.source.placeAt(early?.entries[0]?.option.lines[0].offset ?? 0));
+  const passed = script.keywords.get('setup_requires');
+  const items = passed?.literal && 'items' in passed.literal ? passed.literal.items : [];
+  const setupRequirements = passed ? items.flatMap((it) => stringOf(it) ?? []) : listed;
   const sources: Sources = {
     script,
-    hasVersionPlugin:
-      [...script.keywords].some(([name, keyword]) => VERSION_KEYWORDS.test(name) && !isEmpty(keyword)) ||
-      VERSION_TABLES.some((name) => tableAt(toml.document.root, ['tool', name], toml.source)),
+    versionPlugin: versionPluginOf(script, toml, [...buildSystem.requires, ...setupRequirements]),
     read: ({ file }) => file.flatMap((name) => textInProject(folder, name) ?? []).join('\n'),
   };
   const table = folder.about(PYPROJECT, () => readProjectTable(toml));
-  return {
-    tree,
-    folder,
-    toml,
-    sources,
-    declarations,
-    base: mergeIni(sources, declarations),
-    table,
-    buildSystem,
-  };
+  const base = mergeIni(sources, declarations);
+  const pack = { tree, folder, toml, sources, declarations, base, table, buildSystem };
+  refuseUnbuildable(pack);
+  return pack;
+}
+
+/** Only setuptools_scm is known to overrule setup.cfg, and only if every build installs it and switches it on. */
+function versionPluginOf({ keywords }: Script, toml: TomlText, requires: string[]): Sources['versionPlugin'] {
+  const tables = VERSION_TABLES.filter((name) => tableAt(toml.document.root, ['tool', name], toml.source));
+  const keyword = keywords.get('use_scm_version');
+  const isOn = keyword ? keyword.literal && !isEmpty(keyword) : tables.includes('setuptools_scm');
+  if (isOn && requires.some((it) => packageOf(it) === 'setuptools-scm' && !it.includes(';'))) return 'active';
+  const hasKeyword = [...keywords].some(([name, it]) => VERSION_KEYWORDS.test(name) && !isEmpty(it));
+  return hasKeyword || tables.length > 0 ? 'possible' : undefined;
 }
 
 /** Absent for a file that is missing, cannot be read, or lies outside the project. */
@@ -115,19 +120,22 @@ function checkedScript(text: string | undefined): Script {
       name === 'setup_requires' ? keyword.code.match(/\w+/g)?.find((it) => OWN_READERS.test(it)) : name;
     if (reader && OWN_READERS.test(reader) && !isEmpty(keyword))
       refuseOwnReader(reader, { ...script.source.placeAt(keyword.offset), format: undefined });
-    if (
-      name === 'entry_points' &&
-      !isEmpty(keyword) &&
-      /^\(?\s*[rf]?["']|^[^{]*\b(read\w*|dedent)\(/.test(keyword.code)
-    )
+    if (/^(command_)?options$/.test(name) && !isEmpty(keyword) && !isForCommands(keyword, script))
       refuseScript(
         script,
         keyword.offset,
-        'beside a [project] table, setuptools fails on entry points that are given as one text',
-        'Pass a dict of lists.',
+        `${name} may set keys of [metadata] or [options], which pyproject.toml would treat differently`,
+        'Pass a dict that names only commands, such as bdist_wheel, and put the other keys into setup.cfg.',
       );
   }
   return script;
+}
+
+/** The keywords `options` and `command_options` fill the same sections that setup.cfg fills. */
+function isForCommands({ code, type }: Keyword, { source }: Script): boolean {
+  const isVisible =
+    type === 'dict' && /^(\{|dict\(\s*\w+=)/.test(code) && !/\*\*|\b(metadata|options)\s*=/.test(code);
+  return isVisible && !/["'](metadata|options)[\w.]*["']/.test(source.text);
 }
 
 function refuseOwnReader(name: string, place: Place): never {

@@ -7,6 +7,7 @@ import type { TomlText } from '../../whole-converter';
 import { unmetDemand } from './formats';
 import { ENTRY_POINT_FIELDS, FIELDS, KEYS, SCRIPT_FIELDS } from './keys';
 import { addressOf, isAddress } from './people';
+import { rejectionOf } from './rejections';
 import type { Files, Pairs, Settings, Value } from './values';
 
 export interface ProjectTable {
@@ -197,7 +198,7 @@ class Reader {
   }
 
   private set(key: string, value: Value, node: TomlNode): void {
-    const demand = unmetDemand(key, value);
+    const demand = unmetDemand(key, value) ?? rejectionOf(key, value)?.expected;
     if (demand) this.fail(node, `it needs ${demand} here`);
     this.settings.set(key, { value, line: this.toml.source.lineAt(node.offset) });
   }

@@ -35,7 +35,7 @@ const SECTION =
 const SKIPPED =
   /^(install-(base|platbase|lib|platlib|purelib|headers|scripts|data)|(exec-)?prefix|home|user|root)$/;
 const MARKER = /^(python_|os_name|sys_platform|platform_|implementation_)\w*\s*([<>=!~]=?\s*["']|(not )?in )/;
-const CANNOT_READ = 'setuptools cannot read this file';
+export const CANNOT_READ = 'setuptools cannot read this file';
 
 /** Whether a boolean is false only because setuptools knows no such word, as for `on` and `True  # why`. */
 export function isOddBoolean({ key, value, entries }: Declaration): boolean {
@@ -49,6 +49,14 @@ export function declarationsIn(tree: IniTree): Declaration[] {
     refuse('unreadable-option', `${CANNOT_READ}, because ${cause}`, hint, tree.source.placeAt(offset));
   const find = [...sections].find(([{ name }]) => name === FIND_SECTION);
   const declarations = [...sections].flatMap(([section, entries]): Declaration[] => {
+    const meant = section.name.replace(/^(metadata|options)\.*(?=.)/, '$1.').replace(/\.+$/, '');
+    if (meant !== section.name && SECTION.test(meant))
+      refuse(
+        'unproved',
+        `setuptools takes this misspelt header for [${meant}]`,
+        `Write [${meant}].`,
+        tree.source.placeAt(section.header.offset),
+      );
     if (!SECTION.test(section.name))
       fail(
         section.header.offset,

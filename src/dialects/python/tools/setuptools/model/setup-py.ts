@@ -3,8 +3,8 @@ import { refuse } from '../../../../../diagnostics/diagnostic';
 import { Source } from '../../../../../diagnostics/source';
 import { groupBy } from '../../../../../groups';
 import { LIMITS } from '../../../../../limits';
-import { Lexer, type TokenKind } from '../../../../../python-syntax/lexer';
 import { parsePython } from '../../../../../python-syntax/parse';
+import { commonType, ScriptTokens, type SureType } from '../../../../../python-syntax/script';
 import { attempt, NoValue, type PythonValue } from '../../../../../python-syntax/values';
 
 export const SETUP_PY = 'setup.py';
@@ -15,31 +15,29 @@ export interface Keyword {
   code: string;
   /** Present only if every call passes this very literal. */
   literal?: PythonValue;
+  /** Present only if every call passes the keyword, with a value that cannot be None. */
+  type?: SureType;
 }
 
 export interface Script {
   source: Source;
   keywords: Map<string, Keyword>;
+  /** False only if the script is so plain that it cannot need the project's folder on `sys.path`. */
+  mayImport: boolean;
 }
 
-interface Token {
-  kind: TokenKind;
-  text: string;
-  start: number;
-  end: number;
-  /** The number of open brackets around it. A bracket counts as outside itself. */
-  depth: number;
-}
-
+const PLAIN_IMPORT =
+  /^(from (setuptools|pathlib|os|os \. path) import .*|import (setuptools|pathlib|os|io))$/;
+const PLAIN_CALL =
+  /^(setup|find_(namespace_)?packages|Extension|dict|open|read|read_text|strip|Path|join|dirname|abspath)$/;
 const OTHER_SETUP = /^[ \t]*from[ \t]+(?!setuptools\b|distutils\b)([\w.]+)[ \t]+import\b[^\n#]*\bsetup\b/m;
 const WRITE_THEM_OUT = 'Pass each keyword by its name, as in setup(name="shop"), or move it into setup.cfg.';
 
 export function readScript(text: string | undefined): Script {
   const source = new Source((text ?? '').replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), 'ini');
-  return {
-    source,
-    keywords: text === undefined ? new Map<never, never>() : new ScriptReader(source).keywords(),
-  };
+  if (text === undefined) return { source, keywords: new Map(), mayImport: false };
+  const reader = new ScriptReader(source);
+  return { source, keywords: reader.keywords(), mayImport: reader.mayImport() };
 }
 
 export function refuseScript(
@@ -52,57 +50,75 @@ export function refuseScript(
   refuse('unproved', message, hint, { line, column, sourceLine });
 }
 
-class ScriptReader {
+class ScriptReader extends ScriptTokens {
   readonly source: Source;
-  private readonly tokens: Token[] = [];
-  private readonly uses: Map<string, number[]>;
   /** Many keywords may name one large constant, which is then parsed once. */
   private readonly valuesOfWords = new Map<string, Omit<Keyword, 'offset'>>();
 
   constructor(source: Source) {
+    super(source.text);
     this.source = source;
-    let depth = 0;
-    for (const lexer = new Lexer(source.text); !lexer.is('end'); lexer.next()) {
-      const { kind, text, start, end, mark } = lexer;
-      if (/[)\]}]/.test(mark)) depth--;
-      if (kind !== 'comment' && (kind !== 'newline' || depth === 0))
-        this.tokens.push({ kind, text, start, end, depth });
-      if (/[([{]/.test(mark)) depth++;
-    }
-    this.uses = groupBy(this.tokens.keys(), (index) =>
-      this.tokens[index]?.kind === 'name' ? this.textAt(index) : '',
-    );
   }
 
   keywords(): Map<string, Keyword> {
-    const other = OTHER_SETUP.exec(this.source.text);
-    if (other)
-      refuseScript(
-        this,
-        other.index,
-        `setup() comes from ${other[1]}, which may read setup.cfg in its own way`,
-        'Keep setup.cfg for this package.',
-      );
-    const uses = (this.uses.get('setup') ?? []).filter((index) => this.textAt(index - 1) !== 'def');
-    const brackets = uses.map((index) => index + 1).filter((index) => this.textAt(index) === '(');
-    this.assertFew(brackets, LIMITS.setupCalls, 'calls of setup()');
-    const calls = brackets.map((index) => this.argumentsOf(index));
-    if (calls.length === 0)
-      refuseScript(
-        this,
-        this.tokens[uses[0] ?? 0]?.start ?? 0,
-        'no call of setup() can be seen in this script, which is never run',
-        WRITE_THEM_OUT,
-      );
-    const byName = groupBy(calls.flat(), ([name]) => name);
+    const calls = this.callsOfSetup().map((index) => new Map(this.argumentsOf(index + 1)));
+    const byName = groupBy(
+      calls.flatMap((call) => [...call]),
+      ([name]) => (name === 'licence' ? 'license' : name),
+    );
     return new Map(
       [...byName].map(([name, passed]) => {
         const [[, first]] = passed as [[string, Keyword]];
-        const isAlways =
-          passed.length === calls.length && passed.every(([, { code }]) => code === first.code);
-        return [name, isAlways ? first : { ...first, literal: undefined }];
+        const isAlways = passed.length === calls.length;
+        const isSame = isAlways && passed.every(([, { code }]) => code === first.code);
+        const type = isAlways ? commonType(passed.map(([, it]) => it.type)) : undefined;
+        return [name, { ...first, literal: isSame ? first.literal : undefined, type }];
       }),
     );
+  }
+
+  mayImport(): boolean {
+    return this.tokens.some(({ kind, text, statement: { first, last } }, index) => {
+      if (text !== 'import')
+        return kind === 'name' && this.textAt(index + 1) === '(' && !PLAIN_CALL.test(text);
+      const words = this.tokens.slice(first, Math.min(last, first + 6) + 1).map((it) => it.text);
+      return !PLAIN_IMPORT.test(words.join(' '));
+    });
+  }
+
+  private callsOfSetup(): number[] {
+    const refuseOther = (offset: number, module = ''): never =>
+      refuseScript(
+        this,
+        offset,
+        `setup() comes from ${module}, which may read setup.cfg in its own way`,
+        'Keep setup.cfg for this package.',
+      );
+    const other = OTHER_SETUP.exec(this.source.text);
+    if (other) refuseOther(other.index, other[1]);
+    const alias = /\bimport setuptools as (\w+)/.exec(this.source.text)?.[1];
+    const imports = new Set(this.usesOf('import').map((index) => this.at(index).statement));
+    const calls = this.usesOf('setup').filter((index) => {
+      const [owner, before, after] = [-2, -1, 1].map((step) => this.textAt(index + step));
+      if (before === '.' && owner !== alias && !/^(setuptools|core)$/.test(owner ?? '')) {
+        // A call without keywords, such as django.setup(), builds no package.
+        const hasKeywords = after === '(' && this.textAt(index + 2) !== ')';
+        return hasKeywords && refuseOther(this.at(index).start, owner);
+      }
+      const isImport = imports.has(this.at(index).statement);
+      if (after === '(' || (isImport && after !== 'as')) return after === '(' && before !== 'def';
+      const message = 'setup() may be called under another name here, with keywords that cannot be seen';
+      return refuseScript(this, this.at(index).start, message, WRITE_THEM_OUT);
+    });
+    this.assertFew(calls, LIMITS.setupCalls, 'calls of setup()');
+    if (calls.length === 0)
+      refuseScript(
+        this,
+        0,
+        'no call of setup() can be seen in this script, which is never run',
+        WRITE_THEM_OUT,
+      );
+    return calls;
   }
 
   private assertFew(indexes: number[], limit: number, what: string): void {
@@ -112,13 +128,9 @@ class ScriptReader {
     refuse('limit-exceeded', `the script has more than the limit of ${limit} ${what}`, 'Use fewer.', place);
   }
 
-  private textAt(index: number): string {
-    return this.tokens[index]?.text ?? '';
-  }
-
   /** The keywords between a bracket and its partner, which are those of a call or the entries of a dict. */
   private argumentsOf(open: number, isNested = false): [string, Keyword][] {
-    const { depth } = this.tokens[open] as Token;
+    const { depth } = this.at(open);
     const parts: number[][] = [[]];
     for (let index = open + 1; (this.tokens[index]?.depth ?? depth) > depth; index++) {
       if (this.textAt(index) === ',' && this.tokens[index]?.depth === depth + 1) parts.push([]);
@@ -132,10 +144,9 @@ class ScriptReader {
     return parts.flatMap((part): [string, Keyword][] => {
       const [first] = part;
       if (first === undefined) return [];
-      const { start, text } = this.tokens[first] as Token;
+      const { start, text } = this.at(first);
       const name = /^(["']?)(\w+)\1$/.exec(text)?.[2];
-      const isNamed =
-        this.textAt(first + 1) === (name === text ? '=' : ':') && this.textAt(first + 2) !== '=';
+      const isNamed = this.textAt(first + 1) === (name === text ? '=' : ':');
       if (name !== undefined && isNamed && part.length > 2)
         return [[name, this.keywordOf(start, first + 2, part.at(-1) as number)]];
       const isSpread = text === '*' && this.textAt(first + 1) === '*' && part.length === 3 && !isNested;
@@ -158,41 +169,22 @@ class ScriptReader {
   }
 
   private expressionAt(first: number, last: number): Omit<Keyword, 'offset'> {
-    const [from, to] = (first === last && this.constantAt(first)) || [first, last];
+    const [from, to] = (first === last && this.constantOf(this.textAt(first))) || [first, last];
     const code = this.source.text.slice(this.tokens[from]?.start, this.tokens[to]?.end);
     const value = attempt(() => parsePython(`(${code})`));
-    // A list or a dict that other lines use may have been changed by them.
+    const literal = value instanceof NoValue ? undefined : value;
+    // Other lines may change a list or a dict, and exec() may fill in a placeholder such as `__version__ = None`.
+    const mayChange = isEmpty({ literal }) && /\b(exec\w*|globals|locals)\(|import \*/.test(this.source.text);
     const isSettled =
       from === first ||
-      this.uses.get(this.textAt(first))?.length === 2 ||
-      this.tokens[from]?.kind === 'string';
-    return { code, literal: value instanceof NoValue || !isSettled ? undefined : value };
-  }
-
-  /** The first and last token of the value of a name that is assigned once, at the left edge. */
-  private constantAt(index: number): [number, number] | undefined {
-    const isAssignment = (at: number): boolean =>
-      this.tokens[at]?.depth === 0 &&
-      (/^(for|as|import|def|class|global)$/.test(this.textAt(at - 1)) ||
-        /^([,:]|[-+*|%]?=(?!=))/.test(this.textAt(at + 1) + this.textAt(at + 2)));
-    const [only, other] =
-      this.tokens[index]?.kind === 'name'
-        ? (this.uses.get(this.textAt(index)) ?? []).filter(isAssignment)
-        : [];
-    if (only === undefined || other !== undefined || this.textAt(only + 1) !== '=') return undefined;
-    const { start } = this.tokens[only] as Token;
-    let last = only + 2;
-    while (
-      last + 1 < this.tokens.length &&
-      (this.tokens[last + 1]?.kind !== 'newline' || this.textAt(last) === '\\')
-    )
-      last++;
-    return start === 0 || this.source.text[start - 1] === '\n' ? [only + 2, last] : undefined;
+      (!mayChange && (this.usesOf(this.textAt(first)).length === 2 || this.at(from).kind === 'string'));
+    return { code, literal: isSettled ? literal : undefined, type: this.typeOf([first, last]) };
   }
 
   /** The opening bracket of the dict that a name stands for, if no other line uses that name. */
   private dictNamed(index: number): number | undefined {
-    const [first, last] = (this.uses.get(this.textAt(index))?.length === 2 && this.constantAt(index)) || [];
+    const name = this.textAt(index);
+    const [first, last] = (this.usesOf(name).length === 2 && this.constantOf(name)) || [];
     if (first === undefined || last === undefined) return undefined;
     const open = this.textAt(first) === 'dict' ? first + 1 : first;
     const isWhole = this.tokens.slice(open + 1, last).every(({ depth }) => depth > 0);
@@ -201,7 +193,7 @@ class ScriptReader {
 }
 
 /** Whether the script is known to pass something that Python takes for false. */
-export function isEmpty({ literal }: Keyword): boolean {
+export function isEmpty({ literal }: Pick<Keyword, 'literal'>): boolean {
   if (!literal) return false;
   if ('items' in literal) return literal.items.length === 0;
   if ('entries' in literal) return literal.entries.length === 0;

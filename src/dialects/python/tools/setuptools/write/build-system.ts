@@ -1,31 +1,52 @@
 // Works out what [build-system] must say: the lowest setuptools that reads the new tables, and the backend.
+import { unlessRefused } from '../../../../../diagnostics/diagnostic';
 import { escapeRegExp } from '../../../../../words';
-import { outsideImportsIn } from '../../../target/imports';
 import { hasFloor, isOnSetuptools } from '../model/build-system';
+import { URL_LABELS } from '../model/compare';
 import { declarationsThat, type Fates } from '../model/fates';
+import { KEYS } from '../model/keys';
+import { mayDiscover } from '../model/merge';
 import { type Package, textInProject } from '../model/package';
-import { isAttribute, isFiles, type Pairs, type Value } from '../model/values';
+import { isAttribute, isFiles, isFilled, type Pairs, type Value } from '../model/values';
 import {
   type Feature,
   LICENCE_FIELDS,
-  LICENCE_FILES_IN_INI,
+  LICENCE_FILES,
   PROJECT_TABLE,
+  README_ELSEWHERE,
   REQUIREMENTS_FILE,
+  URL_LABELS_KEPT,
 } from '../releases';
 
 const BACKEND = 'setuptools.build_meta';
+/** Beside [project], early releases leave these out of the wheel, through a typo in their default patterns. */
+const MISSED_LICENCES = ['COPYING', 'NOTICE', 'NOTICES'].flatMap((name) =>
+  ['', '.txt', '.TXT', '.md', '.rst', '.LESSER', '.LIB', '.GPL', '.LGPL', '.BSD', '.MIT'].map(
+    (it) => name + it,
+  ),
+);
 
-/** The newest feature that the moved and the staying keys need. */
-export function neededFeature(fates: Fates): Feature {
-  const [moving, staying] = [declarationsThat('moves', fates), declarationsThat('stays', fates)];
-  const hasFiles = (value: Value): boolean =>
+/** The newest feature that the keys need, wherever they end up. */
+export function neededFeature({ base, folder }: Package, fates: Fates): Feature {
+  const moving = new Map(declarationsThat('moves', fates).map(({ key, value }) => [key?.name ?? '', value]));
+  const isLeft = (key: string): boolean => base.has(key) && !moving.has(key);
+  // A file that is there and is no UTF-8 is refused when it is read.
+  const isThere = (name: string): boolean => unlessRefused(() => folder.textOf(name) !== undefined) ?? true;
+  const hasFiles = (value: Value | undefined): boolean =>
     isFiles(value) || (Array.isArray(value) && (value as Pairs).some(([, it]) => isFiles(it)));
-  if (fates.isPartial) return PROJECT_TABLE;
-  if (moving.some(({ key }) => key?.name.startsWith('license'))) return LICENCE_FIELDS;
-  if (staying.some(({ key }) => key?.field === 'license-files')) return LICENCE_FILES_IN_INI;
-  return moving.some(({ key, value }) => key?.field?.endsWith('dependencies') && hasFiles(value))
-    ? REQUIREMENTS_FILE
-    : PROJECT_TABLE;
+  // The first releases also store each URL in the setting that its label names, such as `license`.
+  const isSetting = ([label]: Pairs[number]): boolean =>
+    KEYS.has(label) || [...URL_LABELS].some(([key, { spellings }]) => isLeft(key) && spellings.test(label));
+  const needs: [Feature, boolean][] = [
+    [PROJECT_TABLE, fates.isPartial],
+    [LICENCE_FIELDS, [...moving.keys()].some((key) => key.startsWith('license'))],
+    [LICENCE_FIELDS, isLeft('license_expression') && !base.has('license')],
+    [LICENCE_FILES, isLeft('license_file') || isLeft('license_files') || MISSED_LICENCES.some(isThere)],
+    [REQUIREMENTS_FILE, hasFiles(moving.get('install_requires')) || hasFiles(moving.get('extras_require'))],
+    [URL_LABELS_KEPT, ((moving.get('project_urls') ?? []) as Pairs).some(isSetting)],
+    [README_ELSEWHERE, isLeft('long_description') && isFilled(base.get('long_description')?.value)],
+  ];
+  return needs.find(([, isNeeded]) => isNeeded)?.[0] ?? PROJECT_TABLE;
 }
 
 /** The requirements, in which the first on setuptools has the floor. If there is none, one is added at the end. */
@@ -42,32 +63,26 @@ export function withFloor(requirements: string[], version: string): string[] {
 }
 
 /** Only the legacy backend puts the project's folder on the path, where the build may have to import from it. */
-export function backendFor({ base, sources, folder }: Package): string {
-  const [version, commands] = ['version', 'cmdclass'].map((key) => base.get(key)?.value);
-  const mayImport =
-    outsideImportsIn(sources.script.source.text).length > 0 ||
-    /\b(__import__|import_module|exec)\(/.test(sources.script.source.text) ||
-    (Array.isArray(commands) && commands.length > 0) ||
-    (isAttribute(version) &&
-      !isLiteral(version.attr, base.get('package_dir')?.value, (path) => textInProject(folder, path)));
-  return mayImport ? `${BACKEND}:__legacy__` : BACKEND;
+export function backendFor(pack: Package): string {
+  const mayImport = pack.declarations.some(({ key, value }) =>
+    isAttribute(value) ? !isLiteral(value.attr, pack) : key?.name === 'cmdclass' && isFilled(value),
+  );
+  return mayImport || pack.sources.script.mayImport ? `${BACKEND}:__legacy__` : BACKEND;
 }
 
-/** setuptools reads a literal from the module's source, and imports the module for any other value. */
-function isLiteral(
-  attribute: string,
-  folders: Value | undefined,
-  read: (path: string) => string | undefined,
-): boolean {
+/** setuptools reads a literal from the module's source. It imports a module that has none, or that it cannot find. */
+function isLiteral(attribute: string, { base, folder, sources }: Package): boolean {
+  const folders = base.get('package_dir')?.value ?? [];
+  if (!Array.isArray(folders) || (folders as Pairs).some(([name]) => name !== '')) return false;
+  const [root] = (folders as Pairs<string>).map(([, it]) => it);
+  const roots = root ? [root] : mayDiscover(base, sources.script) ? ['src', '.'] : ['.'];
   const parts = attribute.split('.');
   const name = escapeRegExp(parts.pop() ?? '');
-  const roots = Array.isArray(folders)
-    ? (folders as Pairs<string>).flatMap(([key, it]) => (key === '' ? it : []))
-    : [];
-  const [text = ''] = [...roots, '.', 'src']
-    .flatMap((root) => [`${root}/${parts.join('/')}.py`, `${root}/${parts.join('/')}/__init__.py`])
-    .flatMap((path) => read(path) ?? []);
+  const [text = ''] = roots
+    .flatMap((it) => [`${it}/${parts.join('/')}.py`, `${it}/${parts.join('/')}/__init__.py`])
+    .flatMap((path) => textInProject(folder, path) ?? []);
+  const code = text.replace(/("{3}|'{3})[^]*?\1/g, '?');
   const [, value = ''] =
-    new RegExp(String.raw`^(?:\w+ *= *)*${name} *(?:: *\w+ *)?=(?: *\w+ *=)*(.*)`, 'm').exec(text) ?? [];
+    new RegExp(String.raw`^(?:\w+ *= *)*${name} *=(?: *\w+ *=)*(.*)`, 'm').exec(code) ?? [];
   return /^\s*("[^"]*"|'[^']*'|\([\d, ]*\))\s*(#.*)?$/.test(value);
 }

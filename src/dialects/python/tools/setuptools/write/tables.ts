@@ -7,7 +7,7 @@ import { type Notes, notesOf, ownSpansOf } from '../model/division';
 import { declarationsThat, type Fates } from '../model/fates';
 import { ENTRY_POINT_FIELDS, FIELDS, type Key, keysOfField, plainName, SCRIPT_FIELDS } from '../model/keys';
 import { expressionOf, isLicenceClassifier, spelledExpression } from '../model/licence';
-import { fieldsToList, withIniDefaults } from '../model/merge';
+import { fieldsToList, PACKAGE_KEYS, withIniDefaults } from '../model/merge';
 import type { Package } from '../model/package';
 import { type Declaration, type Entry, FIND_SECTION, isOddBoolean } from '../model/setup-cfg';
 import {
@@ -127,7 +127,8 @@ export class TableWriter {
     const { lines } = this.tableNamed(OPTIONS);
     if (!this.moving.has('include_package_data') && hasData === false)
       lines.push('include-package-data = false');
-    if (defaults.has('packages') && !base.has('packages')) lines.push('packages = []');
+    for (const key of PACKAGE_KEYS)
+      if (defaults.has(key) && !base.has(key)) lines.push(`${key.replace('_', '-')} = []`);
   }
 
   private tableNamed(name: string): Table {

@@ -1,0 +1,67 @@
+// Refuses a setup.cfg from which setuptools builds no package, since there is then nothing to prove.
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import type { Line } from '../../../../../ini/lines';
+import type { IniTree } from '../../../../../ini/tree';
+import { sectionReader } from '../../ini-readers';
+import { plainName } from './keys';
+import { declarationsInForce, type Sources } from './merge';
+import type { ProjectTable } from './pyproject';
+import { COMMAND_OPTIONS, rejectionOf } from './rejections';
+import { CANNOT_READ, type Declaration } from './setup-cfg';
+import { groupsIn, isFiles, type Pairs, requirementsOf, type Settings, type Value } from './values';
+
+interface Parts {
+  tree: IniTree;
+  sources: Sources;
+  declarations: Declaration[];
+  base: Settings;
+  table: ProjectTable | undefined;
+}
+
+/** By key: how setuptools reads the text of a `file:`. */
+const FILE_READERS = new Map<string, (text: string) => Value>([
+  ['version', (text) => text.trim()],
+  ['install_requires', requirementsOf],
+  ['entry_points', groupsIn],
+]);
+
+export function refuseUnbuildable({ tree, sources, declarations, base, table }: Parts): void {
+  const fail = (line: Line | undefined, cause: string, hint: string): never =>
+    refuse(
+      'unreadable-option',
+      `${CANNOT_READ}, because ${cause}`,
+      hint,
+      tree.source.placeAt(line?.offset ?? 0),
+    );
+  const contentOf = (key: string, value: Value): Value => {
+    if (key === 'extras_require')
+      return (value as Pairs).map(([name, it]): [string, Value] => [name, contentOf('install_requires', it)]);
+    return isFiles(value) ? (FILE_READERS.get(key)?.(sources.read(value)) ?? value) : value;
+  };
+  for (const [key, { value, entries }] of declarationsInForce(declarations)) {
+    // setuptools never looks at a value that another file overrules.
+    const keyword = sources.script.keywords.get(key);
+    if ((keyword?.type && base.get(key)?.value !== value) || table?.settings.has(key)) continue;
+    const rejection = rejectionOf(key, value) ?? rejectionOf(key, contentOf(key, value));
+    if (!rejection) continue;
+    const { member, expected } = rejection;
+    const lines = entries.flatMap(({ option }) => option.lines);
+    const own =
+      lines.findLast(({ text }) => text === member) ?? lines.find(({ text }) => text.includes(member));
+    const origin =
+      !own && /\bfile:/.test(lines.map(({ text }) => text).join()) ? ', from a file that this names,' : '';
+    fail(own ?? lines[0], `${JSON.stringify(member)}${origin} is not valid in ${key}`, `Write ${expected}.`);
+  }
+  // A class of the project's own may give a command more options.
+  for (const [command, known] of base.has('cmdclass') ? [] : COMMAND_OPTIONS)
+    for (const [name, { option, text }] of sectionReader(tree)(command, [])[0]?.entries ?? []) {
+      if (!known.test(plainName(name)))
+        fail(
+          option.lines[0],
+          `[${command}] has no option ${name}`,
+          'Move it to its section, or take it out.',
+        );
+      if (/^(universal|tag.date)$/.test(name) && !/^(y(es)?|no?|t(rue)?|f(alse)?|on|off|[01])$/i.test(text))
+        fail(option.lines[0], `${name} is neither true nor false`, 'Write 1 or 0, with nothing after it.');
+    }
+}

@@ -1,0 +1,42 @@
+// Refuses a keyword of setup() whose value cannot be seen, where no pyproject.toml is right for all that it may be.
+import { KEYS, keysOfField, NEEDS_NO_LISTING } from './keys';
+import { isAlwaysSet, mayDiscover, MUST_BE_GIVEN, withIniDefaults } from './merge';
+import type { Package } from './package';
+import { isEmpty, type Keyword, refuseScript, SETUP_PY } from './setup-py';
+
+export function refuseUnknownKeywords(pack: Package): void {
+  const { script } = pack.sources;
+  for (const [name, keyword] of script.keywords) {
+    const [risk, hint] = (keyword.literal?.type !== 'NoneType' && riskOf(name, keyword, pack)) || [];
+    if (risk && hint) pack.folder.about(SETUP_PY, () => refuseScript(script, keyword.offset, risk, hint));
+  }
+}
+
+function riskOf(name: string, keyword: Keyword, { base, sources }: Package): [string, string] | undefined {
+  const { script } = sources;
+  const mayBeMissing = `${name} may be None or left out, and beside a [project] table`;
+  if (name === 'entry_points' && keyword.type !== 'dict' && !isEmpty(keyword))
+    return [
+      'entry_points may be one text or None, and beside a [project] table setuptools can fail on either',
+      'Pass a dict of lists in every call. Put dict(…) around one that comes from another module.',
+    ];
+  if (name === 'ext_modules' && mayDiscover(withIniDefaults(base, sources), script))
+    return [
+      `${mayBeMissing} it no longer decides whether setuptools searches for packages`,
+      'Name the packages in setup.cfg, with "packages = …" under [options].',
+    ];
+  const isKnownSwitch = keyword.type ? keyword.type === 'bool' : isAlwaysSet(name, base, script);
+  if (name === 'include_package_data' && !isKnownSwitch)
+    return [
+      `${name} may be neither True nor False, and beside a [project] table that has another effect`,
+      `Pass ${name}=bool(…) in every call.`,
+    ];
+  const field = KEYS.get(name)?.field ?? '';
+  const keys = keysOfField(field).filter((key) => !NEEDS_NO_LISTING.test(key));
+  if (MUST_BE_GIVEN.test(field) && keys.includes(name) && !keys.some((key) => isAlwaysSet(key, base, script)))
+    return [
+      `${mayBeMissing} the build then fails`,
+      `Pass ${name}=… or ${KEYS.get(name)?.kind === 'text' ? '""' : '[]'} in every call, which builds the same package.`,
+    ];
+  return undefined;
+}
