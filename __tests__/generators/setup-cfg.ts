@@ -1,6 +1,7 @@
 // Generates packages with a setup.cfg, out of the forms that real ones have, and edits to the TOML that is made of them.
 import fc from 'fast-check';
 import { oneEditOf } from './edits';
+import { setupPy } from './setup-py';
 
 const oneOf = (...texts: string[]) => fc.constantFrom(...texts);
 const rarely = (usual: fc.Arbitrary<string>, rare: fc.Arbitrary<string>, weight = 4) =>
@@ -29,6 +30,8 @@ function list(members: string[], separator = ', ') {
   const some = fc.shuffledSubarray(members, { minLength: 1, maxLength: Math.min(members.length, 3) });
   const between = sometimes(oneOf('\n    # Between.', '\n', '\n# At the edge.', '\n    ; gone'), 5);
   return fc.tuple(some, fc.nat(5), between).map(([chosen, layout, comment]) => {
+    // setuptools fails on a marker in the line of its key, and damaged files bring enough of such failures.
+    if (layout < 2 && chosen.join().includes(';')) return `\n    ${chosen.join('\n    ')}`;
     if (layout === 0) return chosen.join(separator);
     return (layout === 1 ? '' : '\n    ') + chosen.join(`${comment}\n    `);
   });
@@ -129,6 +132,7 @@ const metadata = inAnyOrder(
         'Homepage = https://example.org/shop',
         'Bug Tracker=https://example.org/b?a=1',
         'CI: main = https://example.org/c',
+        'license = https://example.org/l',
         'Download = https://example.org/d',
       ]),
     ),
@@ -154,7 +158,7 @@ const metadata = inAnyOrder(
   ),
   sometimes(text('license_expression', 'MIT', 'mit'), 25),
   sometimes(text('license_file', 'LICENSE', 'COPYING.txt'), 6),
-  sometimes(key('license_files', list(['LICENSE', 'NOTICE*', 'licenses/*.txt'])), 3),
+  sometimes(key('license_files', list(['LICENSE', 'NOTICE*', 'docs/*.txt'])), 3),
   sometimes(key('keywords', list(['shop', 'web store', 'a, b', 'C#']))),
   sometimes(
     key(
@@ -191,6 +195,7 @@ const options = inAnyOrder(
         'find_namespace:',
         'shop',
         'shop, shop.web',
+        'shop, shop-stubs',
         '\n    shop\n    shop/web',
       ),
       text('py_modules', 'shop', 'shop, till'),
@@ -243,7 +248,10 @@ const setupCfg = inOrder(
         'options.extras_require',
         key('test Test_all', rarely(requirements, oneOf('file: test.in'), 8)),
         sometimes(
-          key('dev docs.html a+b', rarely(requirements, oneOf('\n    %(test)s\n    ruff', 'file: dev.in'))),
+          key(
+            'dev docs.html type-check a+b',
+            rarely(requirements, oneOf('\n    %(test)s\n    ruff', 'file: dev.in')),
+          ),
           1,
         ),
       ),
@@ -255,37 +263,12 @@ const setupCfg = inOrder(
         sometimes(key('gui_scripts pytest11 shop.plugins a-b', entryPoints)),
       ),
     ),
-    sometimes(section('options.package_data', key('* shop shop.web', globs)), 3),
+    sometimes(section('options.package_data', key('* shop shop.web shop-stubs', globs)), 3),
     sometimes(section('options.exclude_package_data', key("* shop ''", globs)), 10),
     sometimes(section('options.data_files', key('share/shop etc', globs)), 10),
     sometimes(section('bdist_wheel', text('python_tag', 'py311')), 8),
   ),
 );
-
-const KEYWORDS = [
-  'name="shop"',
-  'version="3.0"',
-  'version=".".join("31")',
-  'description="From the script"',
-  'long_description="Text"',
-  'url="https://example.org/script"',
-  'author="Cy"',
-  'license="MIT"',
-  'keywords=[]',
-  'classifiers=["License :: OSI Approved :: MIT License"]',
-  'install_requires=["idna"] * 1',
-  'extras_require={"x": ["idna"]}',
-  'entry_points={"console_scripts": ["till = shop:main"]}',
-  'python_requires=">=3.11"',
-  'include_package_data=True',
-  'include_package_data=False',
-  'packages=["shop"]',
-  'project_urls={"Chat": "https://example.org/chat"}',
-  'license_files=["LICENSE"]',
-];
-const setupPy = fc
-  .uniqueArray(oneOf(...KEYWORDS), { maxLength: 3, selector: (it) => it.split('=')[0] })
-  .map((keywords) => `from setuptools import setup\n\nsetup(${keywords.join(', ')})\n`);
 
 const pyproject = inOrder(
   sometimes(oneOf('# Built with pip.\n')),
@@ -298,6 +281,7 @@ const pyproject = inOrder(
         '[\n    "wheel",\n    "setuptools>=64"  # editable\n]',
         '["setuptools>=45,<76"]',
         '["setuptools>=80"]',
+        '["setuptools", "setuptools-scm"]',
       ),
       oneOf('\n', '\nbuild-backend = "setuptools.build_meta"\n'),
     ),
@@ -307,7 +291,7 @@ const pyproject = inOrder(
 
 /** The files of a package, by name. */
 export const packageFiles = fc
-  .tuple(setupCfg, sometimes(setupPy), sometimes(pyproject))
+  .tuple(setupCfg, sometimes(setupPy, 1), sometimes(pyproject))
   .map((texts) =>
     Object.fromEntries(
       ['setup.cfg', 'setup.py', 'pyproject.toml'].flatMap((name, at) =>
