@@ -171,6 +171,13 @@ test.each([
   });
 });
 
+test('the check fails on a lost classifier of a licence, unless an SPDX expression took its place', () => {
+  const ini = `${CORE}license = MIT\nclassifiers = License :: OSI Approved :: MIT License\n`;
+  const { toml } = convert(ini);
+  expect(verify(ini, toml, optionsFor()).ok).toBe(true);
+  expect(verify(ini, toml.replace(/"License ::.*"/, ''), optionsFor()).ok).toBe(false);
+});
+
 describe('a value that setuptools rejects', () => {
   const requirements = (text: string) => `[options]\ninstall_requires =\n  attrs\n  ${text}`;
 
@@ -190,6 +197,7 @@ describe('a value that setuptools rejects', () => {
     '[options.entry_points]\na =\n  b = c\n  b = d',
     '[options.entry_points]\na = b = c:d:e',
     'long_description = file: ../README.md',
+    '[options.extras_require]\n>=1.16',
     'license_expression = Mine',
     'license_files = /LICENSE',
     'provides = a-b',
@@ -214,7 +222,8 @@ describe('a value that setuptools rejects', () => {
   });
 
   test('is found in a version, and in the files that keys name', () => {
-    expect(errorOf(convert(CORE.replace('1.0', '1..0'))).line).toBe(3);
+    for (const version of ['1..0', 'attr: shop.VERSION  # Why.'])
+      expect(errorOf(convert(CORE.replace('1.0', version))).line).toBe(3);
     const ini = `${CORE}[options]\ninstall_requires = file: a.txt\n`;
     expect(errorOf(convert(ini, { 'a.txt': '-r b.txt\n' })).message).toContain('"-r b.txt", from a file');
   });

@@ -44,9 +44,15 @@ function plainFields(given: Record<string, string[]>, hasExpression: boolean) {
   return Object.fromEntries([...fields].map(([name, values]) => [name, values.filter(Boolean).sort()]));
 }
 
-function plainAnswer({ fields, buildRequires, ...rest }, hasExpression: boolean) {
+function plainAnswer({ fields, buildRequires, requirements, ...rest }, hasExpression: boolean) {
   const others = buildRequires.filter((it) => !/^(setuptools|wheel)(?![\w-])/.test(it));
-  return { ...plainFields(fields, hasExpression), ...rest, buildRequires: [...new Set(others)].sort() };
+  return {
+    ...plainFields(fields, hasExpression),
+    ...rest,
+    // Releases differ in the spaces that they print.
+    requirements: JSON.stringify(requirements).replaceAll(' ', ''),
+    buildRequires: [...new Set(others)].sort(),
+  };
 }
 
 /**

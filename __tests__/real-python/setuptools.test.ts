@@ -27,7 +27,7 @@ const CONFIG_FILES = ['setup.cfg', 'setup.py', 'pyproject.toml'];
 const CORPUS = join(ROOT, '..', 'shared', 'setuptools', 'corpus');
 /** These failures come from the files around the config, which the proof does not cover. */
 const OUTSIDE_THE_CONFIG =
-  /package directory .* does not exist|PackageDiscoveryError|ModuleNotFoundError|has no attribute '\w*'$|Version loaded from .*: *$|contains no modules/;
+  /package directory .* does not exist|Multiple top-level|ModuleNotFoundError|has no attribute '\w*'$|Version loaded from .*: *$|contains no modules/;
 /** These come from a keyword of setup.py that turns out to be None, which no reading of the script can rule out. */
 const IN_SETUP_PY = /NoneType|\(got None\)/;
 

@@ -41,7 +41,8 @@ export function compareSettings(
   isPartial: boolean,
   proof: Proof,
 ): void {
-  const [ini, toml] = [before, after].map(plainSettings) as [Settings, Settings];
+  const hasExpression = after.has('license_expression');
+  const [ini, toml] = [before, after].map((it) => plainSettings(it, hasExpression)) as [Settings, Settings];
   const nameOf = (key: string): string =>
     key === 'license' && !ini.has(key) ? 'license_expression' : (COMPARED_AS.get(key) ?? key);
   const differing = new Set<string>();
@@ -68,8 +69,11 @@ export function compareSettings(
   if (used.length > 0) proof.equivalences = used;
 }
 
-/** The settings in a form that the allowed differences leave unchanged. */
-export function plainSettings(settings: Settings): Settings {
+/**
+ * The settings in a form that the allowed differences leave unchanged. Only where the TOML `hasExpression` for its
+ * licence may the classifiers of that licence go.
+ */
+export function plainSettings(settings: Settings, hasExpression = true): Settings {
   const plain: Settings = new Map(
     [...settings].map(([key, it]) => [key, { ...it, value: plainValue(key, it.value) }]),
   );
@@ -112,7 +116,7 @@ export function plainSettings(settings: Settings): Settings {
     );
   const classifiers = (plain.get('classifiers')?.value ?? []) as string[];
   const expression = plain.has('license_expression') ? undefined : spelledExpression(textOf('license') ?? '');
-  if (expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
+  if (hasExpression && expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
     put('license_expression', expression, 'license');
     if (Array.isArray(classifiers))
       put(

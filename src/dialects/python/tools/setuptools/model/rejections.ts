@@ -1,6 +1,6 @@
 // The values on which setuptools fails, whichever file gives them.
 import { expressionOf } from './licence';
-import { isFiles, pairOf, type Pairs, type Value } from './values';
+import { isAttribute, isFiles, isFilled, pairOf, type Pairs, type Value } from './values';
 
 const RELEASE = String.raw`v?(\d+!)?\d+(\.\d+)*`;
 const SUFFIXES = String.raw`([-_.]?(alpha|a|beta|b|preview|pre|c|rc)[-_.]?\d*)?(-\d+|[-_.]?(post|rev|r)[-_.]?\d*)?([-_.]?dev[-_.]?\d*)?`;
@@ -68,7 +68,7 @@ const badEntryPoint: Check = (lines) => {
 
 type Row = [check: Check, expected: string];
 const REQUIREMENTS: Row = [unless(isRequirement), 'a requirement, such as numpy>=1.20'];
-const LICENCE_FILES: Row = [unlessLike('[^/].*'), 'a path that starts in the project'];
+const LICENCE_FILES: Row = [unlessLike('[^/][^]*'), 'a path that starts in the project'];
 const ROWS = new Map<string, Row>([
   ['version', [unless((it) => VERSION.test(it.trim())), 'a version, such as 1.2.0 or attr: shop.VERSION']],
   [
@@ -106,6 +106,11 @@ export interface Rejection {
 export function rejectionOf(key: string, value: Value): Rejection | undefined {
   const outside = isFiles(value) ? value.file.find((it) => /^(\/|\.\.\/|\.?$)/.test(it)) : undefined;
   if (outside) return { member: outside, expected: 'a file inside the project' };
+  if (isAttribute(value) && /[\s:,;#"'=()[\]{}!\\]|\.$/.test(value.attr))
+    return { member: value.attr, expected: 'a dotted name alone, such as attr: shop.VERSION' };
+  const extras = key === 'extras_require' ? (value as Pairs) : [];
+  const [nameless] = extras.find(([name, it]) => isFilled(it) && !/[a-z\d]/i.test(name)) ?? [];
+  if (nameless) return { member: nameless, expected: 'the name of an extra, or indent the line' };
   const [check, expected = ''] = ROWS.get(key) ?? [];
   const member = check?.(value);
   return member === undefined ? undefined : { member, expected };

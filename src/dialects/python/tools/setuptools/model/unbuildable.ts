@@ -40,8 +40,9 @@ export function refuseUnbuildable({ tree, sources, declarations, base, table }: 
   };
   for (const [key, { value, entries }] of declarationsInForce(declarations)) {
     // setuptools never looks at a value that another file overrules.
-    const keyword = sources.script.keywords.get(key);
-    if ((keyword?.type && base.get(key)?.value !== value) || table?.settings.has(key)) continue;
+    const hasRival =
+      sources.script.keywords.get(key)?.type ?? (key === 'version' && sources.versionPlugin === 'active');
+    if ((hasRival && base.get(key)?.value !== value) || table?.settings.has(key)) continue;
     const rejection = rejectionOf(key, value) ?? rejectionOf(key, contentOf(key, value));
     if (!rejection) continue;
     const { member, expected } = rejection;
