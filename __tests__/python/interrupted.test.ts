@@ -124,6 +124,20 @@ describe.each([
   });
 });
 
+test('a pytest.ini that names tox.ini is deleted before it', () => {
+  const { gaps } = runAndKeepGaps({
+    ...SETUP_PY,
+    'tox.ini': `${toxWith('pytest')}\n[coverage:run]\nbranch = True\n`,
+    'pytest.ini': '[pytest]\naddopts = --cov-config=tox.ini\n',
+  });
+  expect(Object.keys(snapshot(gaps.at(-1) as string))).toEqual([
+    'pyproject.toml',
+    'setup.py',
+    'tox.ini',
+    'tox.toml',
+  ]);
+});
+
 test('a .flake8 that differs from the section is not taken for the work of an earlier run', () => {
   const files = {
     'tox.ini': `${toxWith('flake8')}\n[flake8]\nignore = E1\n`,

@@ -15,15 +15,19 @@ export function removalRankOf({ fileName, parts }: FileMove, edited: Remains[], 
     return Number.MAX_SAFE_INTEGER;
   const hidesSection = edited.some(({ hiddenFrom }) => hiddenFrom);
   const hasCommands = parts.some(({ tool }) => tool.holdsCommands);
-  const hasFlags = parts.some(({ tool }) => tool.flagsOption);
   const isShared = SHARED_FILES.includes(fileName);
+  const flags = parts.flatMap(({ tool, tables }) =>
+    tables.flatMap((it) => it.entries.get(tool.flagsOption ?? '') ?? []),
+  );
+  const namesToxIni = guests !== undefined && flags.some(({ text }) => text.includes(guests.fileName));
   const inOrder = [
+    namesToxIni && !hasCommands && !hidesSection,
     hasCommands && !hidesSection,
-    hasFlags && !hidesSection,
+    flags.length > 0 && !hidesSection,
     isShared && !hidesSection,
     hasCommands,
     isShared,
-    hasFlags,
+    flags.length > 0,
     true,
   ];
   return inOrder.indexOf(true);
