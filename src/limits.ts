@@ -19,6 +19,8 @@ export const LIMITS = {
   resolvedOptions: 1_000_000,
   /** Names that the braces and ranges of a tox config stand for. */
   environments: 2000,
+  /** Steps in which the values of one tox config are worked out. */
+  toxSteps: 1_500_000,
   /** Calls of setup() in a setup.py. */
   setupCalls: 20,
   /** Keywords in one of those calls. setuptools has fewer than a hundred. */

@@ -44,9 +44,10 @@ function surplus(items: string[], others: string[]): string[] {
 }
 
 /** Adds all that one proof says to another, and gives that other. */
-export function addProof(proof: Proof, { options, differences, equivalences }: Proof): Proof {
+export function addProof(proof: Proof, { options, differences, equivalences, limits }: Proof): Proof {
   for (const { section, option, same } of options) recordSame(proof, section, option, same);
   for (const difference of differences) proof.differences.push(difference);
   if (equivalences) proof.equivalences = [...new Set([...(proof.equivalences ?? []), ...equivalences])];
+  if (limits) proof.limits = [...(proof.limits ?? []), ...limits];
   return proof;
 }

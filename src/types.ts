@@ -225,6 +225,8 @@ export interface Proof {
   assumed: number;
   /** Present where some options cannot stay identical. Each says what an option becomes, which counts as the same. */
   equivalences?: string[];
+  /** Present where the proof covers less than usual. Each `except` names what is left out, for that line of the INI. */
+  limits?: { except: string; line?: number }[];
   differences: Difference[];
 }
 

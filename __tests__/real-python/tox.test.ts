@@ -1,61 +1,139 @@
-// Has the real tox read generated files before and after their migration, and after an edit that the check passes.
-import { existsSync } from 'node:fs';
+// Has the real tox read files before and after their migration, and after an edit that the check passes. Half of the
+// files are damaged. The oldest tox that a TOML admits reads it too.
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { NEWEST_RELEASE } from '../../src/dialects/python/tools/tox/releases';
+import { RELEASES_WITH_FEATURES } from '../../src/dialects/python/tools/tox/write/features';
+import { groupBy } from '../../src/groups';
+import { damage } from '../generators/damage';
 import { toxIni, toxTomlEdit } from '../generators/tox-ini';
 import { reportOf } from '../support/cli';
-import { makeFolder, read, removeFolder, ROOT, writeFiles } from '../support/folders';
-import { type Case, type Count, inFolders, judgeCases, runInBatches } from '../support/judged-runs';
+import { FIXTURES, makeFolder, read, removeFolder, writeFiles } from '../support/folders';
+import { type Count, runInBatches } from '../support/long-runs';
+import { SHARED } from '../support/outside';
+import { askTox, differencesBetween, misreadingsOf, unlistedNamesFor } from '../support/real-tox';
 
 const CASES = Number(process.env.TOX_CASES ?? 100);
-const JUDGE = join(ROOT, '..', 'shared', 'tox', 'judge');
+/** The real tox takes seconds for a file with more environments, and such a file shows nothing that a small one does not. */
+const MOST_ENVIRONMENTS = 40;
 
-/** The judge's file of variables gives values with a space, which is the one doubt that the report names. */
-const SPLIT_VARIABLE = /\(from", "\.env\).* became .*\(from \.env\)/;
+type Case = { name: string; ini: string; toml: string; isListedOnly: boolean; isNotForWindows: boolean };
 
-const findings = (kinds: RegExp) => (line: string) => kinds.test(line) && !SPLIT_VARIABLE.test(line);
+function realFiles(): string[] {
+  const corpora = ['tox', 'python-tools', 'setuptools'].map((tool) => join(SHARED, tool, 'corpus'));
+  const folders = corpora.filter(existsSync).flatMap((it) => readdirSync(it).map((name) => join(it, name)));
+  const paths = [join(FIXTURES, 'package'), ...folders].map((folder) => join(folder, 'tox.ini'));
+  return paths.filter(existsSync).map((path) => read(path));
+}
 
-function runBatch(seed: number, count: number, add: Count): string[] {
-  const samples = fc.sample(fc.noBias(fc.tuple(toxIni, toxTomlEdit)), { seed, numRuns: count });
-  const folder = makeFolder(Object.fromEntries(samples.map(([ini], index) => [`${index}/tox.ini`, ini])));
-  const written: Case[] = [];
-  const crashes: string[] = [];
-  for (const { ini, status, diagnostics } of reportOf(folder, ['--tools', 'tox', '.']).files) {
+const damaged = fc
+  .tuple(fc.oneof(toxIni, fc.constantFrom(...realFiles())), damage)
+  .map(([ini, makeSlip]) => makeSlip(ini));
+
+const show = ({ ini, toml }: Case, faults: string[]) =>
+  faults.length > 0 ? [`${faults[0]}\n--- tox.ini\n${ini}\n--- tox.toml\n${toml}`] : [];
+
+function questionOf({ ini, toml, isListedOnly }: Case, format: 'ini' | 'toml', text: string) {
+  const unlisted = isListedOnly ? [] : unlistedNamesFor(ini);
+  return { files: { [`tox.${format}`]: text }, texts: ini + toml, unlisted };
+}
+
+const askAbout = (release: string, cases: Case[], format: 'ini' | 'toml') =>
+  askTox(
+    release,
+    cases.map((it) => questionOf(it, format, it[format])),
+  );
+
+function migrateAll(folder: string, add: Count): { written: Case[]; crashes: string[] } {
+  const [written, crashes]: [Case[], string[]] = [[], []];
+  for (const { ini, status, diagnostics, proof } of reportOf(folder, ['--tools', 'tox', '.']).files) {
     const name = String(parseInt(ini));
     const failure = diagnostics.find(({ severity }) => severity === 'error');
     add(failure ? `refused as ${failure.code}` : 'written');
+    const limits = JSON.stringify(proof?.limits ?? []);
     if (status !== 'error')
       written.push({
         name,
-        before: { 'tox.ini': read(folder, ini) },
-        after: { 'tox.toml': read(folder, name, 'tox.toml') },
+        ini: read(folder, ini),
+        toml: read(folder, name, 'tox.toml'),
+        isListedOnly: limits.includes('list'),
+        isNotForWindows: limits.includes('Windows'),
       });
-    else if (/^(internal|toml-)/.test(failure.code)) crashes.push(`${failure.message}\n${read(folder, ini)}`);
+    else if (/^(internal|toml-)/.test(failure.code) || failure.line === undefined)
+      crashes.push(`${failure.code} on line ${failure.line}: ${failure.message}\n${read(folder, ini)}`);
   }
-  const edited = written.map((it) => ({
-    ...it,
-    after: { 'tox.toml': samples[Number(it.name)][1](it.after['tox.toml']) },
-  }));
-  writeFiles(folder, inFolders(edited.map(({ name, after }) => [name, after])));
-  const checks = reportOf(folder, ['--check', '--tools', 'tox', '.']).files;
-  const passed = edited.filter(({ name }) =>
-    checks.some(({ ini, status }) => ini === `${name}/tox.ini` && status === 'passed'),
-  );
-  removeFolder(folder);
-  add('edits that pass the check', passed.length);
-  const outputs = judgeCases(JUDGE, written, findings(/^(meaning|missing|other|comment|idiom): /));
-  add('rejected by the tool', outputs.skipped);
-  const wrongPasses = judgeCases(JUDGE, passed, findings(/^meaning: /)).faults.map(
-    (it) => `wrong pass: ${it}`,
-  );
-  return [...crashes, ...outputs.faults, ...wrongPasses];
+  return { written, crashes };
 }
 
-if (!existsSync(JUDGE))
-  process.stderr.write('Skipping the generated tox files: the folder ../shared is absent.\n');
+function faultsAtMinimum(cases: Case[], newest: Map<Case, ReturnType<typeof askTox>[0]>, add: Count) {
+  const byMinimum = groupBy(cases, ({ toml }) => /"tox>=([\d.]+)"/.exec(toml)[1]);
+  return [...byMinimum].flatMap(([release, group]) => {
+    // Any other minimum is the INI's own.
+    if (!RELEASES_WITH_FEATURES.includes(release)) return [];
+    add('read at their minimum', group.length);
+    const [inis, tomls] = [askAbout(release, group, 'ini'), askAbout(release, group, 'toml')];
+    return group.flatMap((it, index) =>
+      show(it, misreadingsOf(tomls[index], inis[index], newest.get(it))).map((it) => `tox ${release}: ${it}`),
+    );
+  });
+}
 
-(existsSync(JUDGE) ? test : test.skip)(
+function runBatch(seed: number, count: number, add: Count): string[] {
+  const sample = <T>(arbitrary: fc.Arbitrary<T>, numRuns: number) =>
+    fc.sample(fc.noBias(arbitrary), { seed, numRuns });
+  const inis = [...sample(toxIni, Math.ceil(count / 2)), ...sample(damaged, Math.floor(count / 2))];
+  const edits = sample(toxTomlEdit, count);
+  const folder = makeFolder(Object.fromEntries(inis.map((ini, index) => [`${index}/tox.ini`, ini])));
+  const { written, crashes } = migrateAll(folder, add);
+
+  const listings = askTox(
+    NEWEST_RELEASE,
+    written.map(({ ini }) => ({ files: { 'tox.ini': ini }, texts: '' })),
+  );
+  const rejected = written.flatMap((it, index) =>
+    show(it, listings[index].failure ? [`proved, though tox rejects it: ${listings[index].failure}`] : []),
+  );
+  const cases = written.filter((_, index) => listings[index].listed?.length <= MOST_ENVIRONMENTS);
+  add('compared', cases.length);
+  const before = new Map(askAbout(NEWEST_RELEASE, cases, 'ini').map((it, index) => [cases[index], it]));
+  const after = new Map(askAbout(NEWEST_RELEASE, cases, 'toml').map((it, index) => [cases[index], it]));
+  const differences = (it: Case, answer) =>
+    differencesBetween(before.get(it), answer).filter(
+      (line) => !(it.isNotForWindows && /^on Windows/.test(line)),
+    );
+  const wrongOutputs = cases.flatMap((it) => show(it, differences(it, after.get(it))));
+
+  const editOf = (it: Case) => edits[Number(it.name)](it.toml);
+  writeFiles(folder, Object.fromEntries(cases.map((it) => [`${it.name}/tox.toml`, editOf(it)])));
+  const checks = reportOf(folder, ['--check', '--tools', 'tox', '.']).files;
+  removeFolder(folder);
+  const passed = cases.filter(({ name }) =>
+    checks.some(({ ini, status }) => ini === `${name}/tox.ini` && status === 'passed'),
+  );
+  add('edits that pass the check', passed.length);
+  const wrongPasses = askTox(
+    NEWEST_RELEASE,
+    passed.map((it) => questionOf(it, 'toml', editOf(it))),
+  ).flatMap((answer, index) =>
+    show({ ...passed[index], toml: editOf(passed[index]) }, differences(passed[index], answer)),
+  );
+  return [
+    ...crashes,
+    ...checks.flatMap(({ diagnostics }) =>
+      diagnostics.flatMap(({ code, message }) =>
+        code === 'internal' ? `the check crashes: ${message}` : [],
+      ),
+    ),
+    ...rejected,
+    ...wrongOutputs,
+    ...wrongPasses.map((it) => `wrong pass: ${it}`),
+    ...faultsAtMinimum(cases, after, add),
+  ];
+}
+
+test(
   'tox reads the same from each TOML that is written or that passes the check',
-  () => expect(runInBatches('tox', CASES, runBatch)).toBeGreaterThan(CASES / 3),
+  () => expect(runInBatches('tox', CASES, runBatch).compared).toBeGreaterThan(CASES / 3),
   3 * 60 * 60 * 1000,
 );

@@ -28,7 +28,7 @@ export function showSummary(report: Report, view: View): string {
   const outcomes =
     mode === 'check' ? checkOutcomes(files, list) : writeOutcomes(done, mode === 'dry-run', list);
   const isUpgraded = report.upgrades?.some(({ changes }) => changes.length > 0) === true;
-  const proof = done.some((file) => file.proof) ? showProof(summary, isUpgraded) : '';
+  const proof = done.some((file) => file.proof) ? showProof(summary, isUpgraded, showLimits(done)) : '';
   const lines = [
     [...outcomes, proof].join(' ').trim(),
     showRemovals(report, list),
@@ -100,16 +100,33 @@ function showRemovals({ files, references, mode }: Report, list: List): string {
   return deeds.length > 0 ? sentence.charAt(0).toUpperCase() + sentence.slice(1) : '';
 }
 
-function showProof({ options, assumed, differences, equivalences }: Summary, isUpgraded: boolean): string {
+function showProof(
+  { options, assumed, differences, equivalences }: Summary,
+  isUpgraded: boolean,
+  limits: string[],
+): string {
   const total = Object.values(options).reduce((sum, count) => sum + count, 0);
   if (differences > 0)
     return `Found ${plural(differences, 'difference')}${total > 0 ? `; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same` : ''}.`;
   if (total === 0) return 'There are no options to compare.';
   const subject = total === 1 ? 'The one option is' : `All ${total} options are`;
-  if (equivalences) return `${subject} proved the same, except that ${equivalences.join('; ')}.`;
+  const exceptions = [...(equivalences ? [`that ${equivalences.join('; ')}`] : []), ...limits].join('; and ');
+  if (exceptions)
+    return `${subject} proved ${equivalences ? 'the same' : 'identical'}, except ${exceptions}.`;
   const guess =
     assumed > 0 ? `, ${total === 1 ? '' : `${assumed} `}with a type that is taken from the value` : '';
   return `${subject} proved identical${isUpgraded ? ' to the upgraded INI' : ''}${guess}.`;
+}
+
+/** What the proofs leave out. Each limit is named once, with the first line that it applies to. */
+function showLimits(files: FileReport[]): string[] {
+  const all = files.flatMap(({ ini, proof }) =>
+    (proof?.limits ?? []).map(({ except, line }) => ({
+      except,
+      place: line === undefined ? '' : ` (${showPath(ini ?? '')}:${line})`,
+    })),
+  );
+  return [...groupBy(all, ({ except }) => except)].map(([except, [first]]) => except + first?.place);
 }
 
 function showSenses({ options, inherited }: Summary): string {

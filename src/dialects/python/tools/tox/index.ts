@@ -12,7 +12,7 @@ export const tox: Tool = {
   tomlPaths: [[]],
   holdsCommands: true,
   otherTable: { file: PYPROJECT, path: ['tool', 'tox'], iniKey: 'legacy_tox_ini' },
-  reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false },
+  reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
   isMeantFor: isToxSection,
   ownSections: [],
   firstWithToml: { ...PACKAGE, version: FIRST_WITH_TOML },

@@ -1,13 +1,19 @@
 // How tox makes commands of the text of an INI: it substitutes, and then splits as `shlex` does.
 import { type ShellWord, shellWords } from '../../../../../python-syntax/shlex';
-import { type Piece, showSymbols } from './expand';
+import { Expander, hasVariableSymbol, type Piece, showSymbols } from './expand';
 import { Rejected } from './failures';
+import { hasWindowsPath, asOnWindows } from './windows';
 
 /** Stands for a `-` that comes from a variable or an argument. */
 const DATA_DASH = '\ud802';
 /** Follows the last word of each command. No file can hold this character. */
 export const END = '\ud803';
 const WORD = /[ \t\r\n]*((?:[^ \t\r\n'"\\]|\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*")+)(?:[ \t\r\n]|$)/y;
+
+const QUOTED = /'[^']*'|"(?:[^"\\]|\\[^])*"/g;
+const LIMIT_OF_VARIABLES =
+  'where a variable in a command holds a space or a quote, since only INI splits it there';
+const LIMIT_ON_WINDOWS = 'on Windows, where INI keeps a backslash that escapes a character elsewhere';
 
 /** After an unclosed quote, the rest of the line is one word. */
 export function commandWords(line: string): ShellWord[] {
@@ -37,7 +43,7 @@ export function showItems(texts: string[]): string[] {
 }
 
 /** `isSingle` is for a key that holds one command, whose lines are not commands of their own. */
-export function commandsOf(pieces: Piece[], isSingle: boolean): string[] {
+export function commandsOf(pieces: Piece[], isSingle: boolean, { env, ask }: Expander): string[] {
   const text = join(pieces, isSingle);
   const lines = isSingle
     ? [text]
@@ -46,7 +52,12 @@ export function commandsOf(pieces: Piece[], isSingle: boolean): string[] {
         .map((line) => line.trim())
         .filter(Boolean);
   return lines.flatMap((line) => {
-    const [first = '', ...rest] = commandWords(line).map((word) => word.text);
+    const isPath = hasWindowsPath(line);
+    if (!isPath && asOnWindows(line) !== line) env.limits.add(LIMIT_ON_WINDOWS);
+    if (hasVariableSymbol(line.replace(QUOTED, ''))) env.limits.add(LIMIT_OF_VARIABLES);
+    const [first = '', ...rest] = commandWords(isPath && ask(env.onWindows()) ? asOnWindows(line) : line).map(
+      (word) => word.text,
+    );
     const words = /^-./.test(first) ? ['-', first.slice(1), ...rest] : line.trim() ? [first, ...rest] : [];
     return commandOf(words.map((word) => word.replaceAll(DATA_DASH, '-')));
   });

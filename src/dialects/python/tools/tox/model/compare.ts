@@ -1,17 +1,18 @@
 // The proof: both configs have the same environments in the same order, and each of those has the same settings.
+import { isRefusal } from '../../../../../diagnostics/diagnostic';
 import { differingItems, recordSame } from '../../../../../proof';
 import type { Difference, Proof, Sameness, Side } from '../../../../../types';
 import { compareVersions, isBefore } from '../../../../../versions';
 import { interpretersOf, PYTHON_KEYS } from './base-python';
 import { showItems } from './command-line';
 import { differingCases } from './compare-items';
-import { Env, type Item, pick, type Section } from './env';
+import { coreOf, Env, type Item, pick, type Section, type Variable } from './env';
 import { Expander, UNSET } from './expand';
 import { isPythonFactor } from './factors';
 import { NotModelled, Rejected } from './failures';
 import type { IniConfig } from './ini-config';
 import { isInert, type Key, keyOf, type KeyScope } from './keys';
-import { ALWAYS, type Guard, Logic } from './logic';
+import { ALWAYS, type Guard } from './logic';
 import type { TomlConfig } from './toml-config';
 import { FACTOR, World } from './world';
 import { familiesOf, freeFactorsOf } from './worlds';
@@ -53,7 +54,8 @@ export class Comparison {
   /** Without `hasUnlisted`, only the environments that tox lists are compared. */
   run(hasUnlisted: boolean): void {
     this.compareListings(hasUnlisted);
-    const world = new World(new Logic(), ['']);
+    if (!hasUnlisted) this.addLimit('for the names that -e accepts beyond the listed environments');
+    const { world } = coreOf(this.ini);
     for (const name of ['core', 'gh', 'gh-actions', 'gh-actions:env'] as const) {
       const scope = name === 'gh-actions:env' ? 'gh-actions' : name;
       this.compareSections(world, scope, [this.ini.sectionNamed(name), this.toml.sectionNamed(name)]);
@@ -63,6 +65,11 @@ export class Comparison {
     for (const [id, [section, { name, kind }]] of this.same)
       if (!this.different.has(id)) recordSame(this.proof, section, name, SAMENESS[kind] ?? 'list');
     this.proof.differences.push(...this.different.values());
+  }
+
+  private addLimit(except: string, line?: number): void {
+    if (!this.proof.limits?.some((it) => it.except === except && it.line === line))
+      (this.proof.limits ??= []).push({ except, line });
   }
 
   private compareListings(hasUnlisted: boolean): void {
@@ -140,6 +147,8 @@ export class Comparison {
     try {
       for (const values of this.valuesOf(key, envs)) {
         const [ini, toml] = envs.map((env) => orRejected(() => values(env))) as [Item[], Item[]];
+        for (const except of envs[0].limits) this.addLimit(except, iniLine?.number);
+        envs[0].limits.clear();
         const cases = differingCases(ini, toml, envs[0].world);
         if (cases !== undefined) return differ(...explain(cases, ini, toml, envs[0]));
       }
@@ -147,6 +156,8 @@ export class Comparison {
         return differ('the TOML allows an older tox', [floorOf(envs[0])], [floorOf(envs[1])]);
       if (iniLine) this.same.set(id, [section, key]);
     } catch (thrown) {
+      if (isRefusal(thrown) && iniLine)
+        Object.assign(thrown.diagnostic, this.ini.placeOfLine(iniLine.number));
       if (!(thrown instanceof NotModelled)) throw thrown;
       differ(`${NOT_COMPARED}${thrown.message}`, [], []);
     }
@@ -189,21 +200,27 @@ export const NOT_COMPARED = 'ini2toml cannot compare ';
 
 /** One variable of `set_env`: its value and its marker, and the files that could override it. With no name, all the files. */
 export function variableItems(name: string, env: Env): Item[] {
-  return env.explore((ask) => {
-    const expander = new Expander(env, ask);
-    const files: string[] = [];
-    for (const entry of env.variables().toReversed()) {
-      if ((entry.name ?? name) !== name || !ask(entry.guard)) continue;
-      if (entry.name !== undefined)
-        return [
-          `${name} = ${expander.entryValue(entry)}`,
-          ...(entry.marker ? [`${name} only if ${entry.marker}`] : []),
-          ...files,
-        ];
-      files.push(`file ${expander.text(entry.value)}`);
+  const { logic } = env.world;
+  const items: Item[] = [];
+  const files: Variable[] = [];
+  const filesIn = (expander: Expander): string[] =>
+    files.filter(({ guard }) => expander.ask(guard)).map(({ value }) => `file ${expander.text(value)}`);
+  // The cases in which no stronger entry has set the variable.
+  let unset = ALWAYS;
+  for (const entry of env.entriesFor(name)) {
+    if (entry.name === undefined) {
+      files.push(entry);
+      continue;
     }
-    return name === '' ? files : [];
-  }, ALWAYS);
+    const texts = (expander: Expander): string[] => [
+      `${name} = ${expander.entryValue(entry)}`,
+      ...(entry.marker ? [`${name} only if ${entry.marker}`] : []),
+      ...filesIn(expander),
+    ];
+    items.push(...env.explore((ask) => texts(new Expander(env, ask)), logic.and(entry.guard, unset)));
+    unset = logic.and(logic.not(entry.guard), unset);
+  }
+  return name === '' ? env.explore((ask) => filesIn(new Expander(env, ask)), ALWAYS) : items;
 }
 
 function orRejected(items: () => Item[]): Item[] {
@@ -252,9 +269,10 @@ function explain(
     facts.includes(fact) ||
     (fact.startsWith(FACTOR) && (name ?? '').split('-').includes(fact.slice(FACTOR.length))) ||
     fact === `name ${name}`;
+  const findExample = world.logic.exampleFinder(isTrue);
   const show = (items: Item[]): string[] => {
     try {
-      return showItems(pick(items, (guard) => world.logic.example(guard, isTrue, () => false) !== undefined));
+      return showItems(pick(items, (guard) => findExample(guard) !== undefined));
     } catch (thrown) {
       return [`(tox fails: ${(thrown as Rejected).message})`];
     }

@@ -1,13 +1,13 @@
 // Works out what the substitutions of a text give in one case. A value that only the user's machine knows is a symbol.
-import { LIMITS } from '../../../../../limits';
-import type { Env, Variable } from './env';
+import { assertShallow } from './budget';
+import type { Env, Referred, Variable } from './env';
 import { NotModelled, Rejected } from './failures';
 import { defaultOf, type Key, keyOf } from './keys';
-import { joinArguments, parseTemplate, type Substitution, type Template } from './substitutions';
+import { requirementWords } from './requirements';
+import { joinArguments, parsePasted, parseTemplate, type Substitution, type Template } from './substitutions';
 import type { Ask } from './world';
 
 const [OPEN, CLOSE] = ['\ud800', '\ud801'];
-const DEEPEST_REFERENCE = 40;
 /** tox sets these in every environment, so they do not come from the user's machine. */
 const SET_BY_TOX = /^(PYTHONHASHSEED|PYTHONIOENCODING|PIP_DISABLE_PIP_VERSION_CHECK)$/;
 
@@ -26,6 +26,11 @@ export function showSymbols(text: string): string {
 
 export function hasSymbol(text: string): boolean {
   return text.includes(OPEN);
+}
+
+/** Whether a text holds the value of a variable that only the user's machine knows. */
+export function hasVariableSymbol(text: string): boolean {
+  return text.includes(symbol('env:').slice(0, -1));
 }
 
 /** The value of a key that no section sets, and whose default we do not know. */
@@ -59,9 +64,11 @@ export class Expander {
   /** The variables whose entries in `set_env` are being expanded. */
   private readonly open: string[] = [];
   private depth = 0;
-  private size = 0;
+  /** True while the text is a command of INI, in which a list of requirements is split in a way of its own. */
+  private isInCommand: boolean;
 
-  constructor(env: Env, ask: Ask) {
+  constructor(env: Env, ask: Ask, isInCommand = false) {
+    this.isInCommand = isInCommand;
     this.env = env;
     this.ask = ask;
   }
@@ -75,6 +82,7 @@ export class Expander {
     for (const part of template)
       if (typeof part === 'string') pieces.push({ text: part });
       else for (const piece of this.substitute(part)) pieces.push(piece);
+    for (const { text } of pieces) this.env.world.logic.budget.spendOnText(text);
     return pieces;
   }
 
@@ -96,20 +104,26 @@ export class Expander {
 
   /** The value of an entry of `set_env`. A variable that names itself there means the machine's. */
   entryValue({ name = '', value }: Variable): string {
-    this.open.push(name);
-    try {
-      return this.text(value);
-    } finally {
-      this.open.pop();
-    }
+    assertShallow(this.open.push(name));
+    const text = this.outsideCommand(() => this.text(value));
+    this.open.pop();
+    return text;
+  }
+
+  private outsideCommand(expand: () => string): string {
+    const { isInCommand } = this;
+    this.isInCommand = false;
+    const text = expand();
+    this.isInCommand = isInCommand;
+    return text;
   }
 
   private ownVariable(name: string): string | undefined {
-    for (const entry of this.env.variables().toReversed()) {
-      if ((entry.name ?? name) !== name || !this.ask(entry.guard)) continue;
+    for (const entry of this.env.entriesFor(name)) {
+      if (!this.ask(entry.guard)) continue;
       if (entry.name !== undefined)
         return entry.marker && !this.holds(entry.marker) ? undefined : this.entryValue(entry);
-      if (this.holds(`a file sets $${name}`)) return symbol(`${name} from a file`);
+      if (this.holds(`a file sets $${name}`)) return symbol(`env:${name} from a file`);
     }
     return undefined;
   }
@@ -149,14 +163,28 @@ export class Expander {
   private reference(text: string): Piece[] {
     const referred = this.env.config.refer(text, this.env, this.ask);
     if (!referred) return [{ text: `{${text}}` }];
-    if ('text' in referred) return [{ text: referred.text, quoted: referred.text }];
-    this.size += referred.raw.length + 1;
-    if (++this.depth > DEEPEST_REFERENCE || this.size > LIMITS.evaluatedSize)
-      throw new NotModelled('references that lead round in a circle, or too deep');
-    const inner = this.pieces(parseTemplate(referred.raw));
-    this.depth--;
-    return [{ text: textOf(inner), inner }];
+    if (referred.isRequirements && this.isInCommand) {
+      const lines = this.outsideCommand(() => this.piecesOf(referred).text);
+      return [{ text: requirementsAsArguments(lines), quoted: lines }];
+    }
+    return [this.piecesOf(referred)];
   }
+
+  private piecesOf(referred: Referred): Piece {
+    if ('text' in referred) return { text: referred.text, quoted: referred.text };
+    assertShallow(++this.depth);
+    const inner = this.pieces(parsePasted(referred.raw));
+    this.depth--;
+    return { text: textOf(inner), inner };
+  }
+}
+
+function requirementsAsArguments(lines: string): string {
+  const escape = (word: string): string => word.replace(/[\s'"]/g, '\\$&');
+  return lines
+    .split('\n')
+    .map((line) => requirementWords(line).map(escape).join(' '))
+    .join('\n');
 }
 
 /** What a substitution such as `{env_dir}` gives. Its value is the same in both formats, since each key is proved. */

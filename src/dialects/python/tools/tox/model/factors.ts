@@ -10,8 +10,10 @@ const OPEN_RANGE = /\{[^}]*(?<=[{,] ?)(\d+-|-\d+) ?[,}]/;
 const FACTOR = /^(?:!?(?:\[!?|[\p{L}\p{N}_.*?\]])+)?$/u;
 const PYTHON =
   /^(?!py$)(?:(?:py|pypy|cpython|jython|graalpy|rustpython|ironpython)(?:[2-9](?:\.\d\d?\.\d+|\.?\d?\d?)t?d?)?|[23]\.\d+t?d?)$/;
-const MACHINE =
-  /^(linux|darwin|win32|cygwin|aix|freebsd\d*|x86_64|x86|i686|arm64|aarch64|amd64|ppc64le|s390x)$/;
+const PLATFORM = /^(linux|darwin|win32|cygwin|aix|freebsd\d*)$/;
+const PROCESSOR = /^(x86_64|x86|i686|arm64|aarch64|amd64|ppc64le|s390x)$/;
+
+export const WINDOWS = 'win32';
 
 /** The factors that must all be in a name, or with `isNegated` be absent from it. */
 export type Clause = { name: string; isNegated: boolean }[];
@@ -22,7 +24,11 @@ export function isPythonFactor(factor: string): boolean {
 
 /** tox adds the platform and the processor to the factors of every name. */
 export function isMachineFactor(factor: string): boolean {
-  return MACHINE.test(factor);
+  return PLATFORM.test(factor) || PROCESSOR.test(factor);
+}
+
+export function isProcessorFactor(factor: string): boolean {
+  return PROCESSOR.test(factor);
 }
 
 export function hasOpenRange(text: string): boolean {
@@ -53,13 +59,16 @@ export function assertFewNames(count: number): void {
 
 /** For each comma-separated entry of a text, the choices for each of its pieces. Absent where a brace is unmatched. */
 export function choicesIn(text: string): string[][][] | undefined {
+  let count = 0;
   const counted = text.replace(
     RANGE,
     (_, space: string, ...[from, to, openFrom, openTo, trailing]: (string | undefined)[]) => {
       const [start, stop] = [from ?? openFrom, to ?? openTo].map((it) =>
         it === undefined ? undefined : Number(it),
       );
-      return `${space}${numbersBetween(start, stop).join(',')}${trailing}`;
+      const numbers = numbersBetween(start, stop);
+      assertFewNames((count += numbers.length));
+      return `${space}${numbers.join(',')}${trailing}`;
     },
   );
   const entries =
@@ -83,9 +92,12 @@ export function productOf(groups: string[][], separator: string): string[] {
 }
 
 function variantsOf(text: string): string[] | undefined {
-  const variants = choicesIn(text)?.flatMap((groups) => productOf(groups, ''));
-  assertFewNames(variants?.length ?? 0);
-  return variants;
+  let count = 0;
+  return choicesIn(text)?.flatMap((groups) => {
+    const variants = productOf(groups, '');
+    assertFewNames((count += variants.length));
+    return variants;
+  });
 }
 
 /** The names that a line of `env_list`, or the header of a section, stands for. */

@@ -3,9 +3,3 @@ export class Rejected extends Error {}
 
 /** A value uses something that our model of tox leaves out, so nothing is proved about it. The message names that. */
 export class NotModelled extends Error {}
-
-export class TooComplex extends NotModelled {
-  constructor() {
-    super('so many combinations of conditions and variables');
-  }
-}

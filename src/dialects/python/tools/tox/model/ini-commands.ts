@@ -18,7 +18,8 @@ export function commandItemsOf(template: Template, env: Env, within: Guard): Ite
     env.explore((ask) => {
       const before = hasBegun ? [{ text: `${OTHER_WORDS} ` }] : [];
       const after = isLast ? [] : [{ text: OTHER_WORDS }];
-      const all = commandsOf([...before, ...new Expander(env, ask).pieces(stretch), ...after], false);
+      const expander = new Expander(env, ask, true);
+      const all = commandsOf([...before, ...expander.pieces(stretch), ...after], false, expander);
       const words = all.slice(before.length);
       if (isLast) return words;
       const own = words.slice(0, -2);

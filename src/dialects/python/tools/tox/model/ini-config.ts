@@ -1,9 +1,11 @@
 // The sections of tox's INI, and the environments that they make.
-import { refusingAt } from '../../../../../diagnostics/diagnostic';
-import { type IniOption, type IniSection, type IniTree, optionsOf } from '../../../../../ini/tree';
+import { refusingAt, type Place } from '../../../../../diagnostics/diagnostic';
+import { type IniOption, type IniSection, type IniTree, linesOf, optionsOf } from '../../../../../ini/tree';
 import { memoize } from '../../../../../memoize';
+import { Budget } from './budget';
 import {
   type Config,
+  coreOf,
   Env,
   type Item,
   type Listing,
@@ -16,9 +18,10 @@ import { foreignText, keyAsText } from './expand';
 import { assertFewNames, isPythonFactor, namesIn, splitCondition } from './factors';
 import { NotModelled, Rejected } from './failures';
 import { type Key, keyOf } from './keys';
-import { ALWAYS, Logic } from './logic';
+import { ALWAYS } from './logic';
+import { holdsRequirements } from './requirements';
 import { textIn, type ValueLine, valueLinesOf } from './value-lines';
-import { type Ask, World } from './world';
+import type { Ask } from './world';
 
 export const RUN_BASE = 'testenv';
 export const PACKAGE_BASE = 'pkgenv';
@@ -43,8 +46,11 @@ export class IniConfig implements Config {
   /** For each environment, the first section that names it. */
   readonly owners = new Map<string, ToxSection>();
   readonly listing: Listing;
+  readonly budget = new Budget();
   private readonly reader: ValueReader<IniConfig>;
-  readonly linesOf = memoize((option: IniOption): ValueLine[] => this.at(option, () => valueLinesOf(option)));
+  readonly linesOf = memoize((option: IniOption): ValueLine[] =>
+    this.at(option, () => valueLinesOf(option, this.budget)),
+  );
 
   /** `coreName` is `tox:tox` in setup.cfg, and otherwise `tox`. */
   constructor(tree: IniTree, coreName: string, reader: ValueReader<IniConfig>) {
@@ -78,6 +84,10 @@ export class IniConfig implements Config {
   /** Runs work on an option, and gives its refusal the option's place. */
   at<Result>(option: IniOption, work: () => Result): Result {
     return refusingAt(() => this.tree.source.placeAt(option.lines[0].offset), work);
+  }
+
+  placeOfLine(number: number): Place {
+    return this.tree.source.placeAt(linesOf(this.tree)[number - 1]?.offset ?? 0);
   }
 
   sectionNamed(name: string): ToxSection[] {
@@ -124,6 +134,13 @@ export class IniConfig implements Config {
     return this.reader.variablesOf(this, env);
   }
 
+  /** Whether an option may give another value for each environment that reads it. */
+  dependsOnEnv(option: IniOption): boolean {
+    return this.linesOf(option).some(
+      ({ clauses, content }) => clauses ?? /\{(\[|env|base|py|change)/.test(content),
+    );
+  }
+
   /** The factors in all conditions. */
   factors(): string[] {
     const options = [...this.sections.values()].flatMap((section) => [...section.options.values()]);
@@ -162,8 +179,10 @@ export class IniConfig implements Config {
     const [, section, written, fallback] = REFERENCE.exec(text) ?? [];
     if (written === undefined) return undefined;
     const target = this.targetOf(text, env);
-    if (target && 'option' in target) return { raw: textIn(this.linesOf(target.option), env, ask) };
-    if (target) return { text: foreignText(target.key, env.other(target.env), ask) };
+    const isRequirements = holdsRequirements(written);
+    if (target && 'option' in target)
+      return { raw: textIn(this.linesOf(target.option), env, ask), isRequirements };
+    if (target) return { text: foreignText(target.key, env.other(target.env), ask), isRequirements };
     const core = section === 'tox' ? keyOf('core', written) : undefined;
     const value =
       section === undefined || core ? keyAsText(core?.name ?? written, env, ask, 'core') : undefined;
@@ -174,10 +193,12 @@ export class IniConfig implements Config {
   private list(): Listing {
     const core = this.sectionNamed('core');
     const [option] = core.flatMap((section) => this.optionsFor(section, { scope: 'core' }, 'env_list'));
-    const env = new Env(this, new World(new Logic(), ['']), 'core', core);
+    const env = coreOf(this);
     const items = option ? this.at(option, () => env.items({ name: 'env_list', kind: 'envs' })) : [];
-    if (items.some(({ guard, text }) => guard !== ALWAYS || text instanceof Rejected || text === ''))
-      throw new NotModelled('an env_list that depends on the machine, or that tox cannot read');
+    for (const { guard, text } of items) {
+      if (text instanceof Rejected) throw new Rejected(`in env_list ${text.message}`);
+      if (guard !== ALWAYS) throw new NotModelled('an env_list that depends on the machine');
+    }
     const defaults = [...new Set(items.map(({ text }) => text as string))];
     const declared = [...new Set([...defaults, ...this.owners.keys()])];
     const known = new Set(declared.flatMap((name) => name.split('-')));
@@ -194,6 +215,7 @@ export class IniConfig implements Config {
     const implied = clauses
       .filter((clause) => clause.some(({ name }) => !known.has(name)))
       .map((clause) => clause.map(({ name }) => name).join('-'));
+    assertFewNames(new Set([...declared, ...implied]).size);
     return { defaults, declared, implied: [...new Set(implied)] };
   }
 }

@@ -1,7 +1,8 @@
 // The value of a key in INI: tox substitutes in the lines that apply, and then splits by the key's type.
 import type { IniOption } from '../../../../../ini/tree';
+import { assertShallow } from './budget';
 import { commandsOf } from './command-line';
-import type { Env, Item } from './env';
+import { asEntry, type Env, type Item } from './env';
 import { defaultItems, Expander, hasSymbol, type Piece, textOf } from './expand';
 import { namesIn } from './factors';
 import { NotModelled, Rejected } from './failures';
@@ -11,26 +12,33 @@ import type { Key } from './keys';
 import { ALWAYS, type Guard, NEVER } from './logic';
 import { literalOf, joinArguments, onlySubstitution, parseTemplate } from './substitutions';
 import { applyingText, runsOf, textIn, type ValueLine } from './value-lines';
-
-const DEEPEST_REFERENCE = 20;
-const MOST_RUNS = 20_000;
+import type { Ask } from './world';
 
 /** Lines that are read together, and the cases in which they are read at all. */
 type Run = { guard: Guard } & ({ lines: ValueLine[] } | { env: string });
 
-/** The options of an environment's sections for a key, each with the cases in which it is the one that counts. */
+/** An option of an environment's sections. */
+export interface Choice {
+  option: IniOption;
+  /** The cases in which no earlier option counts. */
+  reached: Guard;
+  /** Those of them in which this option counts. */
+  guard: Guard;
+}
+
+/** The options that may give a key its value, and the cases in which none does. */
 export function optionsInForce(
   config: IniConfig,
   env: Env,
   name: string,
-): { chosen: { option: IniOption; guard: Guard }[]; unset: Guard } {
+): { chosen: Choice[]; unset: Guard } {
   const { logic } = env.world;
-  const chosen: { option: IniOption; guard: Guard }[] = [];
+  const chosen: Choice[] = [];
   let unset = ALWAYS;
   for (const section of env.chain as ToxSection[]) {
     for (const option of unset === NEVER ? [] : config.optionsFor(section, env, name)) {
       const applies = appliesWhen(config.linesOf(option), env);
-      chosen.push({ option, guard: logic.and(unset, applies) });
+      chosen.push({ option, reached: unset, guard: logic.and(unset, applies) });
       unset = logic.and(unset, logic.not(applies));
     }
   }
@@ -52,8 +60,8 @@ export function appliesWhen(lines: ValueLine[], env: Env): Guard {
 export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
   const { chosen, unset } = optionsInForce(config, env, key.name);
   if (key.kind === 'lines') return plainLines(config, env, key);
-  const items = chosen.flatMap(({ option, guard }) =>
-    runsOfOption(config, env, key, option, guard).flatMap((run) => {
+  const items = chosen.flatMap((choice) =>
+    runsOfOption(config, env, key, choice).flatMap((run) => {
       if ('env' in run)
         return env
           .other(run.env)
@@ -62,11 +70,14 @@ export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
       if (key.kind === 'commands')
         return env
           .explore((ask) => [textIn(run.lines, env, ask)], run.guard)
-          .flatMap((it) => commandItemsOf(parseTemplate(it.text as string), env, it.guard));
-      return env.explore((ask) => {
+          .flatMap((it) => asEntry(commandItemsOf(parseTemplate(it.text as string), env, it.guard)));
+      const membersIn = (ask: Ask): string[] => {
         const raw = textIn(run.lines, env, ask);
-        return split(new Expander(env, ask).pieces(parseTemplate(raw)), raw, key);
-      }, run.guard);
+        const expander = new Expander(env, ask, key.kind === 'command');
+        const pieces = expander.pieces(parseTemplate(raw));
+        return key.kind === 'command' ? commandsOf(pieces, true, expander) : split(pieces, raw, key, env);
+      };
+      return asEntry(env.explore(membersIn, run.guard));
     }),
   );
   return [...items, ...env.explore((ask) => defaultItems(key, env, ask), unset)];
@@ -103,28 +114,31 @@ export function wholeReference(
   const substitution =
     line?.content.startsWith('{[') && !more ? onlySubstitution(parseTemplate(line.content)) : undefined;
   const text = substitution && literalOf(joinArguments(substitution.args));
-  return text ? config.targetOf(text, env) : undefined;
+  const target = text ? config.targetOf(text, env) : undefined;
+  // What a backslash does in a pasted text depends on all its lines, so those cannot be read one by one.
+  return target && 'option' in target && /\\[:{}[\]]/.test(target.option.value) ? undefined : target;
 }
 
 /**
  * Most types read each line alone, so a value is worked out run by run, and a reference is replaced by the runs that
  * it leads to. That keeps the number of cases small, however many lines have conditions.
  */
-function runsOfOption(config: IniConfig, env: Env, key: Key, option: IniOption, within: Guard): Run[] {
-  const whole = [{ guard: within, lines: config.linesOf(option) }];
+function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, guard }: Choice): Run[] {
+  const whole = [{ guard, lines: config.linesOf(option) }];
   if (!/^(list|envs|requirements|commands|mapping)$/.test(key.kind)) return whole;
-  let count = 0;
   const flatten = (lines: ValueLine[], guard: Guard, depth: number): Run[] =>
-    runsOf(lines, env).flatMap((run): Run[] => {
-      if (depth > DEEPEST_REFERENCE || ++count > MOST_RUNS)
-        throw new NotModelled('references that lead round in a circle, or too deep');
+    separateRunsOf(lines, env).flatMap((run): Run[] => {
+      assertShallow(depth);
+      config.budget.spend();
       const target = wholeReference(config, env, run);
       const here = env.world.logic.and(guard, env.guardOf(run[0]?.clauses));
       if (target && 'option' in target) return flatten(config.linesOf(target.option), here, depth + 1);
       const isSameKey = target && target.key.name === key.name && key.name !== 'base_python';
-      return [isSameKey ? { guard: here, env: target.env } : { guard, lines: run }];
+      return [
+        isSameKey ? { guard: here, env: target.env } : { guard: run.length === 1 ? here : guard, lines: run },
+      ];
     });
-  const runs = flatten(config.linesOf(option), within, 0);
+  const runs = flatten(config.linesOf(option), reached, 0);
   // A comma divides a list only if it is on the only line that is left.
   const hasComma =
     key.kind === 'list' &&
@@ -132,20 +146,33 @@ function runsOfOption(config: IniConfig, env: Env, key: Key, option: IniOption, 
   return hasComma ? whole : runs;
 }
 
-function split(pieces: Piece[], raw: string, { kind, name }: Key): string[] {
+/** The runs of some lines, if each can be read alone. That fails where a substitution goes on into a later run. */
+function separateRunsOf(lines: ValueLine[], env: Env): ValueLine[][] {
+  const runs = runsOf(lines, env);
+  let isOpen = false;
+  for (const run of runs) {
+    const text = run.map(({ content }) => content).join('');
+    const outside = parseTemplate(text.replace(/\\[^]/g, ''))
+      .filter((part) => typeof part === 'string')
+      .join();
+    if (isOpen && outside.includes('}')) throw new NotModelled('a brace that is closed only on a later line');
+    isOpen ||= /\{(\[[^\]]*\])?[-\w]+:/.test(outside);
+  }
+  return runs;
+}
+
+function split(pieces: Piece[], raw: string, { kind, name }: Key, env: Env): string[] {
   const text = textOf(pieces);
   const filled = (parts: string[]): string[] => parts.map((it) => it.trim()).filter(Boolean);
   switch (kind) {
-    case 'command':
-      return commandsOf(pieces, true);
     case 'requirements':
       return filled(text.split('\n'));
     case 'list':
       return filled(listText(pieces, raw).split('\n'));
     case 'envs':
-      return text.split('\n').flatMap(envsOf);
+      return text.split('\n').flatMap((line) => envsOf(line, env));
     case 'mapping':
-      return filled(text.split('\n')).map((row) => mappingRow(row, name));
+      return filled(text.split('\n')).map((row) => mappingRow(row, name, env));
     case 'boolean':
       return [String(booleanOf(text))];
     case 'integer':
@@ -165,11 +192,12 @@ function listText(pieces: Piece[], raw: string): string {
   return pieces.map(({ text }) => (text.includes('\n') ? text : text.replaceAll(',', '\n'))).join('');
 }
 
-function envsOf(line: string): string[] {
+function envsOf(line: string, env: Env): string[] {
   if (hasSymbol(line))
     throw new NotModelled('names of environments that come from a variable or an argument');
   const names = namesIn(line);
   if (!names) throw new Rejected('a brace has no partner');
+  env.config.budget.spendOnNames(names);
   return names;
 }
 
@@ -178,10 +206,10 @@ export function mapsToEnvs(name: string): boolean {
   return !name.startsWith('config_settings');
 }
 
-function mappingRow(row: string, name: string): string {
+function mappingRow(row: string, name: string, env: Env): string {
   const [key = '', value] = row.split(/=(.*)/s).map((it) => it.trim());
   if (value === undefined) throw new Rejected('a line has no =');
-  return JSON.stringify([key, mapsToEnvs(name) ? [...new Set(envsOf(value))] : value]);
+  return JSON.stringify([key, mapsToEnvs(name) ? [...new Set(envsOf(value, env))] : value]);
 }
 
 export function booleanOf(text: string): boolean {

@@ -1,4 +1,5 @@
 // `set_env` in INI. An entry that is written in place beats a referenced one, wherever the two stand.
+import { assertShallow } from './budget';
 import type { Env, Variable } from './env';
 import { NotModelled, Rejected } from './failures';
 import type { IniConfig } from './ini-config';
@@ -6,30 +7,27 @@ import { optionsInForce, wholeReference } from './ini-values';
 import type { Guard } from './logic';
 import { runsOf, textIn, type ValueLine } from './value-lines';
 
-const DEEPEST_REFERENCE = 20;
-const MOST_ENTRIES = 20_000;
 const FILE = 'file|';
 
 export function iniVariablesOf(config: IniConfig, env: Env): Variable[] {
-  let count = 0;
   const entriesOf = (lines: ValueLine[], within: Guard, depth: number): Variable[] => {
     const [referred, own]: [Variable[], Variable[]] = [[], []];
     for (const run of runsOf(lines, env)) {
-      if (depth > DEEPEST_REFERENCE || ++count > MOST_ENTRIES)
-        throw new NotModelled('references that lead round in a circle, or too deep');
+      assertShallow(depth);
+      config.budget.spend();
       const target = wholeReference(config, env, run);
       if (target && !('option' in target)) throw new NotModelled('a reference to an inherited set_env');
       const guard = env.world.logic.and(within, env.guardOf(run[0]?.clauses));
       if (target) referred.push(...entriesOf(config.linesOf(target.option), guard, depth + 1));
-      else own.push(...entriesOfRun(run, within, env));
+      else own.push(...entriesOfRun(run, run.length === 1 ? guard : within, env));
     }
     // A referenced entry beats a file, and a file may beat an entry that is written in place, so no order says both.
     if (referred.length > 0 && own.some(({ name }) => name === undefined))
       throw new NotModelled('both a reference and a file in one set_env');
     return [...referred, ...own];
   };
-  return optionsInForce(config, env, 'set_env').chosen.flatMap(({ option, guard }) =>
-    entriesOf(config.linesOf(option), guard, 0),
+  return optionsInForce(config, env, 'set_env').chosen.flatMap(({ option, reached }) =>
+    entriesOf(config.linesOf(option), reached, 0),
   );
 }
 

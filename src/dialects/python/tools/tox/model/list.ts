@@ -2,31 +2,21 @@
 import type { ResolvedOption } from '../../../../../types';
 import { showItems } from './command-line';
 import { variableItems } from './compare';
-import { type Config, Env, type Item, pick } from './env';
+import { type Config, coreOf, Env, envNamed, type Item, pick } from './env';
 import { NotModelled, Rejected } from './failures';
 import { isInert, type Key, keyOf } from './keys';
-import { Logic } from './logic';
-import { FACTOR, NAME, World } from './world';
-import { isPackageName } from './worlds';
+import { FACTOR, NAME } from './world';
 
 const SINGLE = /^(boolean|integer|float|text|path)$/;
 
 /** The keys that the config sets for each listed environment, with no positional arguments and no variable set. */
 export function listSettings(config: Config): ResolvedOption[] {
   const { defaults, declared, implied } = config.listing;
-  const core = new Env(config, new World(new Logic(), ['']), 'core', config.sectionNamed('core'));
+  const core = coreOf(config);
   return [
     { section: 'tox', option: 'env_list', value: defaults, inherited: false },
     ...settingsOf(core, 'tox', ''),
-    ...[...declared, ...implied].flatMap((name) => {
-      const env = new Env(
-        config,
-        new World(new Logic(), [name]),
-        'env',
-        config.chainOf(name, isPackageName(name)),
-      );
-      return settingsOf(env, `env.${name}`, name);
-    }),
+    ...[...declared, ...implied].flatMap((name) => settingsOf(envNamed(config, name), `env.${name}`, name)),
   ];
 }
 
@@ -34,6 +24,7 @@ function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
   const written = env.chain.flatMap(({ keys }) => [...keys.keys()]).filter((it) => !isInert(env.scope, it));
   const keys = new Map(written.flatMap((it) => keyOf(env.scope, it) ?? []).map((key) => [key.name, key]));
   const facts = new Set([NAME + name, ...name.split('-').map((factor) => FACTOR + factor)]);
+  const findExample = env.world.logic.exampleFinder((fact) => facts.has(fact));
   const itemsOf = (key: Key): Item[] =>
     key.kind === 'variables'
       ? [...new Set(env.variables().map((it) => it.name ?? ''))]
@@ -44,15 +35,7 @@ function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
     if (/^(base|env_list)$/.test(key.name)) return [];
     const option = { section, option: key.name, inherited: false };
     try {
-      const members = pick(
-        itemsOf(key),
-        (guard) =>
-          env.world.logic.example(
-            guard,
-            (fact) => facts.has(fact),
-            () => false,
-          ) !== undefined,
-      );
+      const members = pick(itemsOf(key), (guard) => findExample(guard) !== undefined);
       const texts = showItems(members);
       return { ...option, value: SINGLE.test(key.kind) ? texts.join('') : texts };
     } catch (thrown) {

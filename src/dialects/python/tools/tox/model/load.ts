@@ -1,5 +1,5 @@
 // Builds the model of each format, and turns its failures into refusals.
-import { refuse } from '../../../../../diagnostics/diagnostic';
+import { refuse, refusingAt } from '../../../../../diagnostics/diagnostic';
 import type { Source } from '../../../../../diagnostics/source';
 import type { TomlText, WholeIni } from '../../whole-converter';
 import { coreNameIn } from '../sections';
@@ -35,7 +35,7 @@ export function loadConfig({ document, source }: TomlText): TomlConfig {
 /** For work on a whole file, whose failure belongs to no one option. */
 export function refusingFailures<Result>(source: Source, format: 'ini' | 'toml', work: () => Result): Result {
   try {
-    return work();
+    return refusingAt(() => source.placeAt(0), work);
   } catch (thrown) {
     if (!(thrown instanceof Rejected || thrown instanceof NotModelled)) throw thrown;
     const key = /\benv_list\b/.test(thrown.message)

@@ -1,5 +1,5 @@
 // The syntax of `{env:X:default}` and its kin, which is the same in INI and in the strings of TOML.
-import { NotModelled } from './failures';
+import { assertShallow } from './budget';
 
 /** A pair of braces, with the arguments that the colons divide it into. */
 export interface Substitution {
@@ -8,7 +8,6 @@ export interface Substitution {
 
 export type Template = (string | Substitution)[];
 
-const DEEPEST = 50;
 const ESCAPE = /\\([:{}[\]])|\\\\/y;
 const PLAIN = /[^][^\\{}[:]*/y;
 
@@ -21,14 +20,16 @@ export function parseTemplate(text: string): Template {
   if (isPlainText(text)) return text === '' ? [] : [text];
   /** The offsets of the opening braces that are known to have no partner. */
   const unmatched = new Set<number>();
+  const lastClosing = text.lastIndexOf('}');
   const parse = (start: number, depth: number): { args: Template[]; end: number } | undefined => {
-    if (depth > DEEPEST) throw new NotModelled('braces that nest too deep');
+    assertShallow(depth);
     const args: Template[] = [[]];
     const add = (part: Template[number]): void => append(args.at(-1) as Template, part);
     for (let at = start; at < text.length;) {
-      ESCAPE.lastIndex = PLAIN.lastIndex = at;
+      ESCAPE.lastIndex = at;
       const escape = ESCAPE.exec(text);
-      const inner = text[at] === '{' && !unmatched.has(at) ? parse(at + 1, depth + 1) : undefined;
+      const inner =
+        text[at] === '{' && at < lastClosing && !unmatched.has(at) ? parse(at + 1, depth + 1) : undefined;
       if (escape) {
         add(escape[1] ?? escape[0]);
         at += 2;
@@ -42,6 +43,7 @@ export function parseTemplate(text: string): Template {
         at = inner?.end ?? at + 2;
       } else {
         if (text[at] === '{') unmatched.add(at);
+        PLAIN.lastIndex = at;
         const plain = PLAIN.exec(text)?.[0] as string;
         add(plain);
         at += plain.length;
@@ -50,6 +52,12 @@ export function parseTemplate(text: string): Template {
     return depth > 0 ? undefined : { args, end: text.length };
   };
   return parse(0, 0)?.args[0] ?? [];
+}
+
+/** The template of a text that a reference pastes. tox takes the backslashes off only if the text has a substitution. */
+export function parsePasted(text: string): Template {
+  const template = parseTemplate(text);
+  return text === '' || literalOf(template) === undefined ? template : [text];
 }
 
 /** Adds a part to a template, and keeps neighbouring texts as one. */

@@ -1,10 +1,13 @@
 // The tables of tox's TOML, and the environments that they make.
 import type { Source } from '../../../../../diagnostics/source';
+import { memoize } from '../../../../../memoize';
 import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
 import { pythonStr } from '../../../../../toml/python-text';
 import { stringsOf } from '../../common-types';
+import { Budget } from './budget';
 import {
   type Config,
+  coreOf,
   Env,
   type Item,
   type Listing,
@@ -14,12 +17,12 @@ import {
   type Variable,
 } from './env';
 import { foreignText, keyAsText } from './expand';
+import { assertFewNames, productOf } from './factors';
 import { NotModelled, Rejected } from './failures';
 import { type Key, keyOf } from './keys';
-import { ALWAYS, Logic } from './logic';
+import { ALWAYS } from './logic';
 import { groupOf } from './toml-plain';
-import { productOf } from './factors';
-import { type Ask, World } from './world';
+import type { Ask } from './world';
 
 export const RUN_BASE = 'env_run_base';
 export const PACKAGE_BASE = 'env_pkg_base';
@@ -31,11 +34,16 @@ export interface TomlSection extends Section {
 
 export class TomlConfig implements Config {
   readonly listing: Listing;
+  readonly budget = new Budget();
   private readonly reader: ValueReader<TomlConfig>;
   private readonly root: TomlTable;
   readonly source: Source;
   /** For each environment that an `env_base` makes, the name of that table. */
   private readonly generated = new Map<string, string>();
+  private readonly keysOf = memoize(
+    ({ entries }: TomlTable) =>
+      new Map([...entries].map(([key, { offset }]) => [key, this.source.lineAt(offset)])),
+  );
 
   constructor(root: TomlTable, source: Source, reader: ValueReader<TomlConfig>) {
     this.reader = reader;
@@ -47,8 +55,9 @@ export class TomlConfig implements Config {
       const groups = factors.items[0]?.kind === 'string' ? [groupOf(factors)] : factors.items.map(groupOf);
       for (const name of groups.length > 0 ? productOf([[base], ...groups], '-') : [])
         this.generated.set(name, base);
+      assertFewNames(this.generated.size);
     }
-    const core = new Env(this, new World(new Logic(), ['']), 'core', this.sectionNamed('core'));
+    const core = coreOf(this);
     const hasList = ['env_list', 'envlist'].some((name) => core.chain[0]?.keys.has(name));
     const items = hasList ? core.items({ name: 'env_list', kind: 'envs' }) : [];
     for (const { guard, text } of items) {
@@ -153,9 +162,6 @@ export class TomlConfig implements Config {
 
   private sectionAt(path: string[]): TomlSection[] {
     const table = this.tableAt(path);
-    const keys = [...(table?.entries ?? [])].map(
-      ([key, { offset }]) => [key, this.source.lineAt(offset)] as const,
-    );
-    return table ? [{ name: path.join('.'), table, keys: new Map(keys) }] : [];
+    return table ? [{ name: path.join('.'), table, keys: this.keysOf(table) }] : [];
   }
 }

@@ -1,8 +1,9 @@
 // The value of a key in TOML. It is split already, so tox only works out its `replace` tables and its strings.
 import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
 import { stringsOf } from '../../common-types';
+import { assertShallow } from './budget';
 import { commandOf, END } from './command-line';
-import type { Env, Item } from './env';
+import { asEntry, type Env, type Item } from './env';
 import { defaultItems, Expander, matchesOf, POSARGS, UNSET } from './expand';
 import { productOf } from './factors';
 import { NotModelled, Rejected } from './failures';
@@ -13,9 +14,6 @@ import { isPlainText } from './substitutions';
 import { guardOfCondition } from './toml-conditions';
 import type { TomlConfig } from './toml-config';
 import { arrayIn, factorsIn, type Plain, textIn } from './toml-plain';
-
-const DEEPEST = 60;
-const MOST_STEPS = 200_000;
 
 export function directiveOf(node: TomlNode | undefined): string | undefined {
   const kind = node?.kind === 'table' ? stringAt(node, 'replace') : undefined;
@@ -70,7 +68,6 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
   }
   const { logic } = env.world;
   const isList = /^(list|envs|requirements|commands)$/.test(key.kind);
-  let steps = 0;
   const explore = (guard: Guard, compute: (unroller: Unroller) => Plain): Item[] =>
     env.explore((ask) => convert(compute(new Unroller(config, new Expander(env, ask))), key), guard);
   const wordsOf = (members: TomlNode[], within: Guard): Item[] => {
@@ -83,8 +80,8 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
   };
   // An array is worked out member by member, which keeps the number of cases small.
   const itemsOf = (value: TomlNode | undefined, guard: Guard, isMember: boolean, depth: number): Item[] => {
-    if (depth > DEEPEST || ++steps > MOST_STEPS)
-      throw new NotModelled('references that lead round in a circle, or too deep');
+    assertShallow(depth);
+    logic.budget.spend();
     if (!env.world.isPossible(guard)) return [];
     if (!value) return isMember ? [] : explore(guard, () => '');
     if (isList && value.kind === 'array')
@@ -92,8 +89,8 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
         isExtending(it)
           ? itemsOf(it, guard, true, depth + 1)
           : key.kind === 'commands' && it.kind === 'array'
-            ? wordsOf(it.items, guard)
-            : explore(guard, (unroller) => [unroller.unroll(it)]),
+            ? asEntry(wordsOf(it.items, guard))
+            : asEntry(explore(guard, (unroller) => [unroller.unroll(it)])),
       );
     const foreign = foreignKeyOf(value);
     if (foreign?.key.name === key.name && key.name !== 'base_python' && key.kind !== 'path')
@@ -128,7 +125,6 @@ function spread(value: Plain): Plain[] {
 class Unroller {
   private readonly config: TomlConfig;
   private readonly expander: Expander;
-  private steps = 0;
 
   constructor(config: TomlConfig, expander: Expander) {
     this.config = config;
@@ -141,8 +137,8 @@ class Unroller {
   }
 
   unroll(node: TomlNode | undefined, extending = false, depth = 0): Plain {
-    if (depth > DEEPEST || ++this.steps > MOST_STEPS)
-      throw new NotModelled('references that lead round in a circle, or too deep');
+    assertShallow(depth);
+    this.expander.env.world.logic.budget.spend();
     const inner = (it: TomlNode | undefined): Plain =>
       this.unroll(it, it !== undefined && isExtending(it), depth + 1);
     if (!node) return '';

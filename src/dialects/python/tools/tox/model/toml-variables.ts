@@ -1,28 +1,25 @@
 // `set_env` in TOML: a table, or an array of tables in which a later entry wins.
 import type { TomlNode } from '../../../../../toml/nodes';
+import { assertShallow } from './budget';
 import type { Env, Variable } from './env';
 import { NotModelled, Rejected } from './failures';
 import { ALWAYS, type Guard } from './logic';
 import type { TomlConfig } from './toml-config';
 import { alternativesOf, directiveOf, isExtending, stringAt } from './toml-values';
 
-const DEEPEST = 60;
-const MOST_STEPS = 200_000;
-
 /** `any` is for the whole value, `table` for a member of its array, and `array` for a member that extends it. */
 type Shape = 'any' | 'table' | 'array';
 
 export function tomlVariablesOf(config: TomlConfig, env: Env, value: TomlNode): Variable[] {
   const { logic } = env.world;
-  let steps = 0;
   /** The nodes that are left once every `if` and `ref` is followed. */
   const leavesOf = (
     node: TomlNode | undefined,
     guard: Guard,
     depth: number,
   ): { node?: TomlNode; guard: Guard; depth: number }[] => {
-    if (depth > DEEPEST || ++steps > MOST_STEPS)
-      throw new NotModelled('references that lead round in a circle, or too deep');
+    assertShallow(depth);
+    logic.budget.spend();
     const alternatives = node && alternativesOf(node, config, env);
     if (!env.world.isPossible(guard)) return [];
     return (

@@ -1,6 +1,7 @@
 // The lines of an INI value, as tox reads them: it cuts comments, drops false lines, and joins continued ones.
 import { isCommentText } from '../../../../../ini/lines';
 import type { IniOption } from '../../../../../ini/tree';
+import type { Budget } from './budget';
 import type { Env } from './env';
 import { type Clause, splitCondition } from './factors';
 import { ALWAYS, NEVER } from './logic';
@@ -21,17 +22,20 @@ export interface ValueLine {
   isComment: boolean;
 }
 
-export function valueLinesOf({ lines, valueStart }: IniOption): ValueLine[] {
+export function valueLinesOf({ lines, valueStart }: IniOption, budget: Budget): ValueLine[] {
   return lines.map(({ text, number }, index): ValueLine => {
     const raw = (index === 0 ? text.slice(valueStart) : text).trim();
     if (index === 0 ? raw.startsWith('#') : isCommentText(raw))
       return { number, raw: index === 0 ? raw : '', content: '', comment: raw, isComment: true };
     const cut = raw.search(COMMENT);
     const code = (cut < 0 ? raw : raw.slice(0, cut)).replaceAll('\\#', '#');
+    const { clauses, content } = splitCondition(code);
+    budget.spendOnNames(clauses ?? []);
     return {
       number,
       raw,
-      ...splitCondition(code),
+      clauses,
+      content,
       comment: cut < 0 ? '' : raw.slice(cut).trim(),
       isComment: false,
     };

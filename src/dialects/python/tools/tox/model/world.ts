@@ -1,8 +1,9 @@
+import { memoize } from '../../../../../memoize';
 import { isMachineFactor, isPythonFactor } from './factors';
-import { Rejected, TooComplex } from './failures';
-import { ALWAYS, type Guard, type Logic, NEVER } from './logic';
+import { Rejected } from './failures';
+import { ALWAYS, type ExampleFinder, type Guard, listFacts, type Logic, NEVER } from './logic';
 
-const MOST_BRANCHES = 4096;
+const STEPS_PER_BRANCH = 10;
 /** Stands for every Python that no condition and no listed name has. */
 export const OTHER_PYTHON = 'another Python';
 
@@ -24,30 +25,41 @@ export const NAME = 'name ';
 export class World {
   readonly logic: Logic;
   readonly names: string[];
-  /** Present if the world also has the names that only `-e` accepts. It tells which factors those may have. */
-  private readonly isFree: ((factor: string) => boolean) | undefined;
-  private readonly factorsOf: Set<string>[];
-  private readonly examples = new Map<Guard, { name?: string; facts: string[] } | undefined>();
+  /** Present if the world also has the names that only `-e` accepts. */
+  private readonly unlistedFinder: ExampleFinder | undefined;
+  private readonly finderFor = memoize((name: string): ExampleFinder => {
+    const factors = name.split('-');
+    return this.logic.exampleFinder((fact) => {
+      const factor = factorOf(fact);
+      if (factor === undefined) return fact.startsWith(NAME) ? fact === NAME + name : undefined;
+      return factors.includes(factor) || (isMachineFactor(factor) ? undefined : false);
+    });
+  });
+  readonly isPossible = memoize(
+    (guard: Guard): boolean =>
+      guard === ALWAYS ||
+      (guard !== NEVER && (this.unlistedFinder?.(guard) ?? this.example(guard)) !== undefined),
+  );
 
+  /** `isFree` tells which factors the unlisted names may have, if the world has such names. */
   constructor(logic: Logic, names: string[], isFree?: (factor: string) => boolean) {
     this.logic = logic;
     this.names = names;
-    this.isFree = isFree;
-    this.factorsOf = names.map((name) => new Set(name.split('-')));
+    this.unlistedFinder = isFree && unlistedFinder(logic, isFree);
   }
 
   get hasUnlisted(): boolean {
-    return this.isFree !== undefined;
-  }
-
-  isPossible(guard: Guard): boolean {
-    return guard === ALWAYS || (guard !== NEVER && this.example(guard) !== undefined);
+    return this.unlistedFinder !== undefined;
   }
 
   /** A case in which a guard holds: a listed name, or none for an unlisted one, and the other facts that are true. */
   example(guard: Guard): { name?: string; facts: string[] } | undefined {
-    if (!this.examples.has(guard)) this.examples.set(guard, this.findExample(guard));
-    return this.examples.get(guard);
+    for (const name of this.names) {
+      const facts = this.finderFor(name)(guard);
+      if (facts) return { name, facts: listFacts(facts) };
+    }
+    const facts = this.unlistedFinder?.(guard);
+    return facts && { facts: listFacts(facts) };
   }
 
   /** Runs a computation in every case that makes a difference to it. */
@@ -57,9 +69,10 @@ export class World {
     // A rerun starts from the guard of its branch, which settles the questions that led to that branch.
     const waiting = this.isPossible(within) ? [within] : [];
     for (let guard = waiting.pop(); guard !== undefined; guard = waiting.pop()) {
-      if (branches.length >= MOST_BRANCHES) throw new TooComplex();
+      logic.budget.spend(STEPS_PER_BRANCH);
       let path = guard;
       const ask: Ask = (question) => {
+        logic.budget.spend();
         if (question === ALWAYS || question === NEVER) return question === ALWAYS;
         const [yes, no] = [logic.and(path, question), logic.and(path, logic.not(question))];
         const [mayBeYes, mayBeNo] = [this.isPossible(yes), this.isPossible(no)];
@@ -78,31 +91,22 @@ export class World {
     }
     return branches;
   }
+}
 
-  private findExample(guard: Guard): { name?: string; facts: string[] } | undefined {
-    const factorOf = (fact: string): string | undefined =>
-      fact.startsWith(FACTOR) ? fact.slice(FACTOR.length) : undefined;
-    for (const [index, name] of this.names.entries()) {
-      const valueOf = (fact: string): boolean | undefined => {
-        const factor = factorOf(fact);
-        if (factor === undefined) return fact.startsWith(NAME) ? fact === NAME + name : undefined;
-        return this.factorsOf[index]?.has(factor) || (isMachineFactor(factor) ? undefined : false);
-      };
-      const facts = this.logic.example(guard, valueOf, () => false);
-      if (facts) return { name, facts };
-    }
-    const { isFree } = this;
-    const isPython = (factor = ''): boolean => factor === OTHER_PYTHON || isPythonFactor(factor);
-    const valueOf = (fact: string): false | undefined => {
-      const factor = factorOf(fact);
-      const mayHold =
-        factor === undefined
-          ? !fact.startsWith(NAME)
-          : isPython(factor) || isMachineFactor(factor) || isFree?.(factor);
-      return mayHold ? undefined : false;
-    };
-    // tox rejects a name with two Pythons in it.
-    const facts = isFree && this.logic.example(guard, valueOf, (fact) => isPython(factorOf(fact)));
-    return facts && { facts };
-  }
+function factorOf(fact: string): string | undefined {
+  return fact.startsWith(FACTOR) ? fact.slice(FACTOR.length) : undefined;
+}
+
+function unlistedFinder(logic: Logic, isFree: (factor: string) => boolean): ExampleFinder {
+  const isPython = (factor = ''): boolean => factor === OTHER_PYTHON || isPythonFactor(factor);
+  const mayHold = (fact: string): boolean => {
+    const factor = factorOf(fact);
+    if (factor === undefined) return !fact.startsWith(NAME);
+    return isPython(factor) || isMachineFactor(factor) || isFree(factor);
+  };
+  // tox rejects a name with two Pythons in it.
+  return logic.exampleFinder(
+    (fact) => (mayHold(fact) ? undefined : false),
+    (fact) => isPython(factorOf(fact)),
+  );
 }

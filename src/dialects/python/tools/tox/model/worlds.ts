@@ -1,5 +1,5 @@
 import { groupBy } from '../../../../../groups';
-import type { Config, Listing, Section } from './env';
+import { isPackageName, type Config, type Listing, type Section } from './env';
 import { Logic } from './logic';
 import { World } from './world';
 
@@ -14,9 +14,9 @@ export function freeFactorsOf({ defaults, declared, implied }: Listing): Set<str
   return new Set([...declared, ...[...defaults, ...implied].flatMap((name) => name.split('-'))]);
 }
 
-/** Only the name tells a package environment from a run environment. */
-export function isPackageName(name: string): boolean {
-  return name.startsWith('.');
+/** A table may be there only to declare environments, and then makes no difference to their values. */
+function hasSettings({ keys }: Section): boolean {
+  return keys.size > Number(keys.has('factors'));
 }
 
 /**
@@ -24,7 +24,7 @@ export function isPackageName(name: string): boolean {
  * among them. The environments that build the package, such as `.pkg-cpython312`, always are.
  */
 export function familiesOf(configs: [Config, ...Config[]], hasUnlisted: boolean): Family[] {
-  const logic = new Logic();
+  const logic = new Logic(configs[0].budget);
   const { listing } = configs[0];
   const free = freeFactorsOf(listing);
   const members = [
@@ -33,7 +33,7 @@ export function familiesOf(configs: [Config, ...Config[]], hasUnlisted: boolean)
     { name: undefined, isPackage: true },
   ].map((it) => ({ ...it, chains: configs.map((config) => config.chainOf(it.name, it.isPackage)) }));
   const keyOf = ({ chains, isPackage }: (typeof members)[number]): string =>
-    JSON.stringify([isPackage, chains.map((chain) => chain.map(({ name }) => name))]);
+    JSON.stringify([isPackage, chains.map((chain) => chain.filter(hasSettings).map(({ name }) => name))]);
   return [...groupBy(members, keyOf).values()].map((group) => {
     const { chains, isPackage } = group[0] as (typeof members)[number];
     const names = group.flatMap(({ name }) => name ?? []);

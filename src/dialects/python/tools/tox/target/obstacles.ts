@@ -1,46 +1,91 @@
 // What keeps a project from running the TOML: a pinned tox, an old Python in CI, or a plugin that we do not know.
+import { basename } from 'node:path';
 import { type FileDiagnostic, warning } from '../../../../../diagnostics/diagnostic';
 import { groupBy } from '../../../../../groups';
 import { compareVersions, isBefore } from '../../../../../versions';
 import { someOf } from '../../../../../words';
-import type { Surroundings } from '../../whole-converter';
+import type { PythonVersion } from '../../../target/pythons';
+import type { Pin, Surroundings } from '../../whole-converter';
 import type { IniConfig } from '../model/ini-config';
 import { isInert } from '../model/keys';
-import { FIRST_WITH_TOML, LAST_RELEASES } from '../releases';
+import { FIRST_WITH_TOML, LAST_RELEASES, NEWEST_RELEASE } from '../releases';
+import { sectionsOf } from '../sections';
 import type { Feature } from '../write/features';
 import type { Places } from '../write/places';
 import { pythonsThatRunTox } from './ci';
+import { oldReadingsIn } from './old-readings';
 
 const KNOWN_PLUGINS = /^tox-(uv(-bare)?|gh(-actions)?|travis|venv|wheel|pip-version|pyenv)$/;
 
-export function oldToxObstacles(
-  features: Feature[],
-  { ciFiles, pinsBefore }: Surroundings,
-): FileDiagnostic[] {
+/** A line that keeps a project on an old tox. */
+interface Hold extends Pin {
+  /** For a Python of CI: its version, and the last tox that it can install. */
+  python?: { version: string; lastTox: string };
+}
+
+/** The pins that allow only a tox before a release, and for each file of CI the oldest Python that does. */
+function holdsBefore(release: string, { ciFiles, pinsBefore }: Surroundings): Hold[] {
+  const tooOld = ciFiles
+    .flatMap(pythonsThatRunTox)
+    .filter(({ version }) => isBefore(version, firstPythonFor(release)));
+  const pythons = [...groupBy(tooOld, ({ source }) => source.file.path)].map(([file, all]) => {
+    const { version, source, offset } = all.sort((a, b) =>
+      compareVersions(a.version, b.version),
+    )[0] as PythonVersion;
+    const lastTox = LAST_RELEASES.find(([python]) => !isBefore(python, version))?.[1] ?? '0';
+    return { file, place: source.placeAt(offset), python: { version, lastTox } };
+  });
+  return [...pinsBefore(release), ...pythons];
+}
+
+function firstPythonFor(release: string): string {
+  return LAST_RELEASES.find(([, last]) => !isBefore(last, release))?.[0] ?? '3.11';
+}
+
+function hintFor({ python }: Hold, release: string): string {
+  return python
+    ? `Install tox on Python ${firstPythonFor(release)} or later, as "pipx install tox" or "uv tool install --python 3.13 tox" does. It can still test on ${python.version}.`
+    : `Move to tox ${release} or later.`;
+}
+
+export function oldToxObstacles(features: Feature[], setting: Surroundings): FileDiagnostic[] {
   const needs = [{ version: FIRST_WITH_TOML, name: 'being TOML at all' }, ...features].sort((a, b) =>
     compareVersions(b.version, a.version),
   );
   const minimum = (needs[0] as Feature).version;
-  const pinned = pinsBefore(minimum).map(({ file, place }) => {
+  return holdsBefore(minimum, setting).map((hold) => {
+    const { file, place, python } = hold;
     const unmet = needs.filter(({ version }) =>
-      pinsBefore(version).some((it) => it.file === file && it.place.line === place.line),
+      python
+        ? isBefore(python.lastTox, version)
+        : setting.pinsBefore(version).some((it) => it.file === file && it.place.line === place.line),
     );
-    const message = `this holds tox to a release before ${minimum}, which tox.toml needs for ${describe(unmet)}`;
-    return { file, ...warning('old-tool', message, `Move to tox ${minimum} or later.`, place) };
+    const message = python
+      ? `CI runs tox itself on Python ${python.version}, whose last tox is ${python.lastTox}, and tox.toml needs ${minimum} for ${describe(unmet)}`
+      : `this holds tox to a release before ${minimum}, which tox.toml needs for ${describe(unmet)}`;
+    return { file, ...warning('old-tool', message, hintFor(hold, minimum), place) };
   });
-  const firstPython = LAST_RELEASES.find(([, last]) => !isBefore(last, minimum))?.[0] ?? '3.11';
-  const tooOld = ciFiles.flatMap(pythonsThatRunTox).filter(({ version }) => isBefore(version, firstPython));
-  const onOldPython = [...groupBy(tooOld, ({ source }) => source.file.path)].map(([file, pythons]) => {
-    const { version, source, offset } = pythons.sort((a, b) =>
-      compareVersions(a.version, b.version),
-    )[0] as (typeof pythons)[number];
-    const last = LAST_RELEASES.find(([python]) => !isBefore(python, version))?.[1] ?? '0';
-    const unmet = needs.filter((it) => isBefore(last, it.version));
-    const message = `CI runs tox itself on Python ${version}, whose last tox is ${last}, and tox.toml needs ${minimum} for ${describe(unmet)}`;
-    const hint = `Install tox on Python ${firstPython} or later, as "pipx install tox" or "uv tool install --python 3.13 tox" does. It can still test on ${version}.`;
-    return { file, ...warning('old-tool', message, hint, source.placeAt(offset)) };
+}
+
+/** Obstacles for the lines of the INI that the project's own tox reads otherwise than the proof does. */
+export function oldReadingObstacles(
+  ini: IniConfig,
+  fileName: string,
+  setting: Surroundings,
+): FileDiagnostic[] {
+  if (holdsBefore(NEWEST_RELEASE, setting).length === 0) return [];
+  const sections = sectionsOf(ini.tree, fileName).flatMap(({ name }) => ini.sections.get(name) ?? []);
+  return oldReadingsIn(ini, sections).flatMap(({ version, fault, line }) => {
+    const [hold] = holdsBefore(version, setting);
+    if (!hold) return [];
+    const message = `${basename(hold.file)}:${hold.place.line} keeps tox before ${version}, which ${fault}; the TOML says what a later tox reads here`;
+    return warning(
+      'old-tool',
+      message,
+      `${hintFor(hold, version)} Or write this line so that both read it alike.`,
+      ini.placeOfLine(line),
+    );
   });
-  return [...pinned, ...onOldPython];
 }
 
 function describe(features: Feature[]): string {

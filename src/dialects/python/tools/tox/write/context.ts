@@ -1,7 +1,7 @@
 import type { IniOption } from '../../../../../ini/tree';
 import { spellComment } from '../../../../../toml/spell';
+import { assertShallow } from '../model/budget';
 import type { Env } from '../model/env';
-import { NotModelled } from '../model/failures';
 import type { IniConfig, Target, ToxSection } from '../model/ini-config';
 import { wholeReference } from '../model/ini-values';
 import type { Guard } from '../model/logic';
@@ -10,8 +10,7 @@ import { type Condition, settle } from './conditions';
 import { type Node, listOf, table } from './nodes';
 import type { Kind, Places } from './places';
 
-const DEEPEST_REFERENCE = 20;
-const MOST_ROWS = 5000;
+const STEPS_PER_ROW = 5;
 
 /**
  * The spellings of an option, from the most idiomatic to the most literal. `inlined` writes its references out.
@@ -36,9 +35,6 @@ export class OptionContext {
   readonly users: [Env, ...Env[]];
   /** Present if the option is written for one environment, whose factors then settle the conditions. */
   readonly fixed: string | undefined;
-  /** Set once a command has a variable that the INI would split at its spaces. */
-  splitsVariable = false;
-  private count = 0;
   private depth = 0;
 
   constructor(
@@ -64,8 +60,7 @@ export class OptionContext {
 
   /** The same users and rung, for an option of another section. */
   nested(section: ToxSection): OptionContext {
-    if (++this.count > MOST_ROWS || this.depth > DEEPEST_REFERENCE)
-      throw new NotModelled('references that lead round in a circle, or too deep');
+    assertShallow(this.depth);
     const nested = new OptionContext(this.ini, this.places, section, this.rung, this.users, this.fixed);
     nested.depth = this.depth + 1;
     return nested;
@@ -73,10 +68,9 @@ export class OptionContext {
 
   /** `within` are the conditions of the references that lead to the option, and `depth` is the number of those references. */
   linesAsRows(option: IniOption, within: Condition = [], depth = 0): Row[] {
-    if (depth > DEEPEST_REFERENCE)
-      throw new NotModelled('references that lead round in a circle, or too deep');
+    assertShallow(depth);
     return this.linesOf(option).flatMap((line): Row[] => {
-      if (++this.count > MOST_ROWS) throw new NotModelled('a value of so many lines');
+      this.ini.budget.spend(STEPS_PER_ROW);
       // The comments of a referenced option stay with that option.
       const comment = depth === 0 ? spellComment(line.comment) : '';
       return line.isComment && depth > 0
@@ -100,6 +94,19 @@ export class OptionContext {
     });
   }
 
+  /** The lines of a referenced option, with every reference among them replaced by the lines that it leads to. */
+  inlinedRowsOf(option: IniOption): Row[] {
+    const inlining = new OptionContext(
+      this.ini,
+      this.places,
+      this.section,
+      'inlined',
+      this.users,
+      this.fixed,
+    );
+    return inlining.rowsOf(option, 'text', [], 1).filter(({ content }) => content !== '');
+  }
+
   targetOfRun(run: Row[]): Target | undefined {
     return wholeReference(this.ini, this.users[0], run);
   }
@@ -107,10 +114,25 @@ export class OptionContext {
   /** A `replace` table for a reference, where one can stand for it in a value of this kind. */
   referenceTo(target: Target, kind: Kind, extend = false): Node | undefined {
     const flag = extend || undefined;
-    if ('env' in target)
-      return table({ replace: 'ref', env: target.env, key: target.key.name, extend: flag });
-    const path = this.pathTo(target.section, target.option, kind);
-    return path && table({ replace: 'ref', of: listOf(path), extend: flag });
+    const written = 'env' in target ? this.inheritedBy(target.env, target.key.name) : target;
+    const path = written && this.pathTo(written.section, written.option, kind);
+    if (path) return table({ replace: 'ref', of: listOf(path), extend: flag });
+    return 'env' in target
+      ? table({ replace: 'ref', env: target.env, key: target.key.name, extend: flag })
+      : undefined;
+  }
+
+  /**
+   * The option from which an environment takes a key, if that option means the same for every environment. A path to it
+   * is read by every tox, and a reference to the environment only by recent ones.
+   */
+  private inheritedBy(env: string, key: string): { section: ToxSection; option: IniOption } | undefined {
+    const [first] = this.ini
+      .chainOf(env, false)
+      .flatMap((section) =>
+        this.ini.optionsFor(section, { scope: 'env' }, key).map((option) => ({ section, option })),
+      );
+    return first && !this.ini.dependsOnEnv(first.option) ? first : undefined;
   }
 
   pathTo(section: ToxSection, option: IniOption, kind: Kind): string[] | undefined {

@@ -1,4 +1,5 @@
 // Lays the sections of an INI out as tables, with their order, blank lines and comments.
+import { addTo } from '../../../../../groups';
 import { isCommentText, type Line } from '../../../../../ini/lines';
 import {
   type IniOption,
@@ -11,14 +12,12 @@ import { commentOut, spellComment, spellKey } from '../../../../../toml/spell';
 import { compareVersions, isBefore } from '../../../../../versions';
 import { trailerOf } from '../../spans';
 import { floorOf } from '../model/compare';
-import { Env } from '../model/env';
+import { coreOf, Env, envNamed, isPackageName, type Section } from '../model/env';
 import { NotModelled, Rejected } from '../model/failures';
 import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
 import { isInert, keyOf } from '../model/keys';
-import { Logic } from '../model/logic';
-import { World } from '../model/world';
-import { familiesOf, isPackageName } from '../model/worlds';
+import { familiesOf } from '../model/worlds';
 import { FIRST_WITH_TOML } from '../releases';
 import { OptionContext, type Rung } from './context';
 import { BASE, DOTTED_NAME, type Feature, featuresOf } from './features';
@@ -52,13 +51,14 @@ export class Document {
   readonly features: Feature[];
   /** The options that have no spelling on their present rung. */
   readonly failures = new Map<IniOption, NotModelled | Rejected>();
-  /** The first command with a variable that the INI would split at its spaces. */
-  splitsVariable: IniOption | undefined;
   readonly places: Places;
   private readonly ini: IniConfig;
   private readonly style: Style;
   private readonly stretches: Stretch[];
-  private readonly envs: Env[];
+  /** For each section, the environments that take keys from it. */
+  private readonly readersOf = new Map<Section, Env[]>();
+  /** The environments that only `-e` accepts. */
+  private readonly unlisted: Env[] = [];
 
   constructor(ini: IniConfig, stretches: Stretch[], style: Style) {
     this.ini = ini;
@@ -69,9 +69,11 @@ export class Document {
       ini,
       stretches.flatMap((it) => (it.whyLeftOut ? [] : (ini.sections.get(it.section.name) ?? []))),
     );
-    this.envs = familiesOf([ini], true).map(
-      ({ world, chains }) => new Env(ini, world, 'env', chains[0] ?? []),
-    );
+    for (const { world, chains } of familiesOf([ini], true)) {
+      const env = new Env(ini, world, 'env', chains[0] ?? []);
+      for (const section of new Set(env.chain)) addTo(this.readersOf, section, env);
+      if (world.hasUnlisted && !env.chain.some(({ name }) => name === PACKAGE_BASE)) this.unlisted.push(env);
+    }
   }
 
   /** The oldest tox that reads what `write` has written. */
@@ -109,9 +111,7 @@ export class Document {
     const [requires, minVersion] = ['requires', 'min_version'].map(
       (name) => section && this.ini.optionsFor(section, { scope: 'core' }, name)[0],
     );
-    const floor = floorOf(
-      new Env(this.ini, new World(new Logic(), ['']), 'core', this.ini.sectionNamed('core')),
-    );
+    const floor = floorOf(coreOf(this.ini));
     const demand = member(`tox>=${isBefore(this.minimum(), floor) ? floor : this.minimum()}`);
     const old = requires && spelled.get(requires);
     const members = isList(old?.value) ? old.value.members : [];
@@ -182,7 +182,7 @@ export class Document {
   /** The table of one environment with each value that a condition decides. `written` is a section whose keys it has already. */
   private writeOutFor(name: string, isNeeded: boolean, written?: ToxSection): string[] {
     const chain = this.ini.chainOf(name, isPackageName(name));
-    const env = this.envNamed(name);
+    const env = envNamed(this.ini, name);
     const keys = new Set(
       chain.flatMap((section) =>
         [...section.options.keys()].flatMap((it) =>
@@ -213,15 +213,6 @@ export class Document {
 
   private dependsOnFactors(option: IniOption): boolean {
     return this.ini.linesOf(option).some(({ clauses, content }) => clauses ?? /\{(\[|env:)/.test(content));
-  }
-
-  private envNamed(name: string): Env {
-    return new Env(
-      this.ini,
-      new World(this.envs[0]?.world.logic ?? new Logic(), [name]),
-      'env',
-      this.ini.chainOf(name || undefined, isPackageName(name)),
-    );
   }
 
   private spellAll(section: ToxSection): [IniOption, Member][] {
@@ -271,14 +262,12 @@ export class Document {
     const isHelper = this.places.isHelper(section, option);
     const users =
       scope && scope !== 'env' && !isHelper
-        ? [new Env(this.ini, new World(new Logic(), ['']), scope, [section])]
+        ? [coreOf(this.ini, scope, [section])]
         : fixed !== undefined
-          ? [this.envNamed(fixed)]
-          : this.envs.filter(
+          ? [envNamed(this.ini, fixed)]
+          : (this.readersOf.get(section) ?? []).filter(
               (env) =>
-                !isHelper &&
-                env.chain.includes(section) &&
-                optionsInForce(this.ini, env, key).chosen.some((it) => it.option === option),
+                !isHelper && optionsInForce(this.ini, env, key).chosen.some((it) => it.option === option),
             );
     const isIdle = users.length === 0 && !isHelper && !this.places.referenced.has(option);
     if (isIdle && this.ini.linesOf(option).some(({ clauses }) => clauses))
@@ -289,15 +278,12 @@ export class Document {
         ],
         beside: '',
       };
-    const others = this.envs.filter(
-      (env) => env.world.hasUnlisted && !env.chain.some(({ name }) => name === PACKAGE_BASE),
-    );
     const context = new OptionContext(
       this.ini,
       this.places,
       section,
       this.style.rungOf(option),
-      (users.length > 0 ? users : others) as [Env],
+      (users.length > 0 ? users : this.unlisted) as [Env],
       fixed,
     );
     try {
@@ -308,8 +294,9 @@ export class Document {
       )
         return member();
       const spelled = this.ini.at(option, () => spellOption(option, context, this.style.usesProducts));
-      this.features.push(...featuresOf(spelled.key ?? key, spelled.value, option.lines[0].number));
-      if (context.splitsVariable) this.splitsVariable ??= option;
+      this.features.push(
+        ...featuresOf(spelled.key ?? key, spelled.value, option.lines[0].number, this.ini.tree.source.text),
+      );
       return spelled;
     } catch (thrown) {
       if (!(thrown instanceof NotModelled || thrown instanceof Rejected)) throw thrown;

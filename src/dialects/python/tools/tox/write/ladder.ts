@@ -71,9 +71,10 @@ const EDITS: [has: RegExp, edit: string][] = [
     /\nbase_?python =/,
     'Give each environment that needs another Python its own section with a base_python, and take these lines out.',
   ],
+  [/only on a later line/, 'Close the brace on its own line, or end each of its lines with a backslash.'],
   [
-    /so many combinations/,
-    'Write the arguments out in the command, each on a line with its condition, and not in variables.',
+    /on Windows|is win32/,
+    'Put the word in single quotes if its backslash is meant, or write {/} between folders.',
   ],
   [/\{base_?python\}/, 'Use {env_python} in place of {base_python}, or give base_python no conditions.'],
   [/a reference and a file/, 'Write out the variables that the reference stands for.'],

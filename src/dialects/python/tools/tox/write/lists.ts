@@ -205,7 +205,8 @@ function valuesOfLine(
   const template = parseTemplate(line);
   if (kind === 'commands') return [commandOf(wordsOf(template, context).map((word) => member(word)))];
   if (kind === 'words') return wordsOf(template, context);
-  if (kind === 'envs') return envsOf(spellText(template, context).replace(/\\([{}])/g, '$1'), usesProducts);
+  if (kind === 'envs')
+    return envsOf(spellText(template, context).replace(/\\([{}])/g, '$1'), context, usesProducts);
   if (kind === 'requirements') return [spellText(template, context)];
   const entries = splitsAtCommas ? (line.match(/(?:\{[^{}]*\}|[^,])+/g) ?? []) : [line];
   return entries
@@ -220,8 +221,8 @@ function valuesOfLine(
     });
 }
 
-/** A matrix stays a product where that is shorter than its names. A range with an open end always stays a range. */
-export function envsOf(line: string, usesProducts: boolean): Node[] {
+/** With `usesProducts`, a matrix stays a product where that is shorter than its names, or has a range with an open end. */
+export function envsOf(line: string, { ini }: OptionContext, usesProducts: boolean): Node[] {
   const entries =
     line
       .match(/(?:\{[^}]+\}|[^,])+/g)
@@ -230,6 +231,7 @@ export function envsOf(line: string, usesProducts: boolean): Node[] {
   return entries.flatMap((entry): Node[] => {
     const names = namesIn(entry);
     if (!names) throw new Rejected('a brace has no partner');
+    ini.budget.spendOnNames(names);
     const groups = (entry.match(/(?:\{[^}]+\}|[^-])+/g) ?? []).map(groupOf);
     const isExact =
       groups.length > 0 &&
@@ -242,7 +244,7 @@ export function envsOf(line: string, usesProducts: boolean): Node[] {
       groups.length > 1 &&
       groups.flatMap((group) => group.names).join('", "').length + 20 + 2 * groups.length <
         names.join('", "').length;
-    return isExact && (hasOpenRange(entry) || (usesProducts && isShorter)) ? [product] : names;
+    return usesProducts && isExact && (isShorter || hasOpenRange(entry)) ? [product] : names;
   });
 }
 

@@ -44,7 +44,7 @@ export function spellOption(option: IniOption, context: OptionContext, usesProdu
   const rows = context.rowsOf(option, kind);
   if (kind === 'lines')
     return { ...commentsOf(rows), key, value: linesWithoutComments(ini.linesOf(option)).join('\n') };
-  if (kind === 'mapping') return member(mappingOf(rows, key, context, usesProducts), key);
+  if (kind === 'mapping') return member(mappingOf(rows, key, context), key);
   if (key === 'base_python' && isDefaultNeeded(option, key, context))
     return context.rung === 'plain'
       ? defaultPython(rows, option, context)
@@ -268,7 +268,7 @@ function leafOf(text: string, kind: Kind, context: OptionContext): Node {
     : spelled;
 }
 
-function mappingOf(rows: Row[], key: string, context: OptionContext, usesProducts: boolean): Node {
+function mappingOf(rows: Row[], key: string, context: OptionContext): Node {
   const members = runsOf(rows, context.users[0]).flatMap((run) => {
     if (run.some(({ condition }) => condition.length > 0))
       throw new NotModelled(`a condition on a line of ${key}`);
@@ -277,7 +277,7 @@ function mappingOf(rows: Row[], key: string, context: OptionContext, usesProduct
     if (line === '') return withComments([], run);
     if (text === undefined) throw new Rejected('a line has no =');
     const value = mapsToEnvs(key)
-      ? listOf(envsOf(text, usesProducts))
+      ? listOf(envsOf(text, context, false))
       : spellText(parseTemplate(text), context);
     return withComments([value], run).map((it) => (it.value === undefined ? it : { ...it, key: name }));
   });

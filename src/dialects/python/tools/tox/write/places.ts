@@ -3,6 +3,7 @@ import type { IniOption } from '../../../../../ini/tree';
 import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
 import { wholeReference } from '../model/ini-values';
 import { isInert, type KeyKind, keyOf, type KeyScope } from '../model/keys';
+import { holdsRequirements } from '../model/requirements';
 import * as toml from '../model/toml-config';
 
 /** `words` is for a helper whose value is several arguments of a command. */
@@ -121,7 +122,9 @@ export class Places {
         const isInCommand = /^(command|commands|words)$/.test(kind);
         const isWhole = wholeReference(this.ini, env, [line]) !== undefined;
         const isOneWord = isSimple && !/[\s"'\\]|\{(env|posargs|tty|glob)|\[\]/.test(lines[0]?.content ?? '');
-        if (isWhole && !(isInCommand && kind !== 'commands')) this.helperKinds.set(target.option, kind);
+        if (isInCommand && holdsRequirements(target.option.name))
+          this.helperKinds.set(target.option, 'requirements');
+        else if (isWhole && !(isInCommand && kind !== 'commands')) this.helperKinds.set(target.option, kind);
         else if (isInCommand && isWord && !isOneWord) this.helperKinds.set(target.option, 'words');
         return this.isHelper(target.section, target.option) ? target : [];
       }),

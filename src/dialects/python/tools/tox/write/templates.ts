@@ -1,4 +1,5 @@
 // Spells text with substitutions in it as a TOML string, with the current names of keys and the new paths of sections.
+import { assertShallow } from '../model/budget';
 import { NotModelled } from '../model/failures';
 import type { Target } from '../model/ini-config';
 import { keyOf } from '../model/keys';
@@ -6,7 +7,7 @@ import {
   append,
   joinArguments,
   literalOf,
-  parseTemplate,
+  parsePasted,
   type Substitution,
   type Template,
 } from '../model/substitutions';
@@ -14,7 +15,8 @@ import { applyingText } from '../model/value-lines';
 import type { OptionContext } from './context';
 
 const BUILT_IN = /^(env|tty|posargs|glob|factor|\/)$/;
-const DEEPEST_REFERENCE = 20;
+/** tox fills these in when it runs `install_command`. */
+export const INSTALLER_PLACEHOLDER = /^\{(opts|packages)\}$/;
 
 export function kindOf({ args }: Substitution): string | undefined {
   return literalOf(args[0]);
@@ -33,7 +35,8 @@ export function normalise(
   keeps: (target: Target) => boolean,
   depth = 0,
 ): Template {
-  if (depth > DEEPEST_REFERENCE) throw new NotModelled('references that lead round in a circle, or too deep');
+  assertShallow(depth);
+  context.ini.budget.spend(template.length);
   const again = (inner: Template): Template => normalise(inner, context, keeps, depth + 1);
   const normal: Template = [];
   for (const part of template)
@@ -57,7 +60,7 @@ function normaliseOne(
     const rows = context.rowsOf(target.option, 'text', [], 1);
     if (rows.some(({ condition }) => condition.length > 0))
       throw new NotModelled('a reference to conditional lines, inside a longer text');
-    return again(parseTemplate(applyingText(rows, () => true)));
+    return again(parsePasted(applyingText(rows, () => true)));
   }
   const name = kind.replace(/^\[tox\]/, '');
   const key =
@@ -80,7 +83,8 @@ export function pathInText(target: Target, context: OptionContext): string | und
   const path = context.pathTo(section, option, 'text');
   const lines = context.ini.linesOf(option).filter(({ content }) => content !== '');
   const isPlain =
-    lines.length === 1 && lines.every(({ clauses, content }) => !clauses && !/^\{\[[^}]*\}$/.test(content));
+    lines.length === 1 &&
+    lines.every(({ clauses, content }) => !clauses && !/^\{\[[^}]*\}$|\\/.test(content));
   return path && isPlain && path.length > 1 && section.envs.length === 0
     ? `[${path.slice(0, -1).join('.')}]${path.at(-1)}`
     : undefined;
@@ -93,11 +97,11 @@ export function spellText(template: Template, context: OptionContext): string {
   );
 }
 
-/** Takes a template that `normalise` has made. A brace gets a backslash only where it would be misread without one. */
+/** Takes a template that `normalise` has made. */
 export function spellNormal(template: Template, context: OptionContext, isArgument = false): string {
   return template
     .map((part) => {
-      if (typeof part === 'string') return escape(part, context, isArgument || template.length > 1);
+      if (typeof part === 'string') return escape(part, isArgument || template.length > 1);
       const target = targetOf(part, context);
       if (target) return `{${pathInText(target, context)}}`;
       return `{${part.args.map((arg) => spellNormal(arg, context, true)).join(':')}}`;
@@ -105,12 +109,11 @@ export function spellNormal(template: Template, context: OptionContext, isArgume
     .join('');
 }
 
-function escape(text: string, context: OptionContext, hasNeighbours: boolean): string {
-  const isBalanced = /^[^{}]*(\{[^{}]*\}[^{}]*)*$/.test(text.slice(0, 5000));
-  const readsAsText =
-    !/[{}]|\[\]/.test(text) ||
-    ((isBalanced || !hasNeighbours) &&
-      !/\{\[|\\/.test(text) &&
-      literalOf(normalise(parseTemplate(text), context, () => true)) === text);
-  return readsAsText ? text : text.replace(/[{}]|\[\]/g, (mark) => (mark === '[]' ? '\\[\\]' : `\\${mark}`));
+/**
+ * Every brace that could be paired gets a backslash. The newest tox leaves a pair that it does not know as it is, but
+ * an older one drops the braces, or the whole key.
+ */
+function escape(text: string, hasNeighbours: boolean): string {
+  if (!hasNeighbours && (INSTALLER_PLACEHOLDER.test(text) || !/\{[^]*\}|\[\]|\\[{}]/.test(text))) return text;
+  return text.replace(/[{}]|\[\]/g, (mark) => (mark === '[]' ? '\\[\\]' : `\\${mark}`));
 }

@@ -2,13 +2,17 @@
 // word, or several, becomes a table with `extend`.
 import { groupBy } from '../../../../../groups';
 import type { IniOption } from '../../../../../ini/tree';
+import { memoize } from '../../../../../memoize';
+import { assertShallow } from '../model/budget';
 import { commandWords } from '../model/command-line';
 import type { Env } from '../model/env';
 import { Expander } from '../model/expand';
+import { WINDOWS } from '../model/factors';
 import { NotModelled, Rejected } from '../model/failures';
 import type { Target } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
 import { parseVariable } from '../model/ini-variables';
+import { holdsRequirements, requirementWords } from '../model/requirements';
 import {
   joinArguments,
   literalOf,
@@ -18,6 +22,7 @@ import {
   type Template,
 } from '../model/substitutions';
 import { applyingText, runsOf } from '../model/value-lines';
+import { hasWindowsPath, asOnWindows } from '../model/windows';
 import { type Condition, guardOf, lookUp, spellCondition } from './conditions';
 import { OptionContext } from './context';
 import { extendIf, fieldOf, isList, list, listOf, type Member, member, type Node, table } from './nodes';
@@ -29,7 +34,6 @@ const STAND_IN = /[\ud810-\udbff](?![\udc00-\udfff])/g;
 /** A condition that always holds. `extend` is what drops the string of such an `if` when it is empty. */
 const ALWAYS_TRUE = "'always'";
 const MOST_CASES = 8;
-const DEEPEST_VARIABLE = 10;
 
 export function wordsOf(template: Template, context: OptionContext, open: string[] = []): Node[] {
   const parts = normalise(template, context, (target) => isKept(target, context));
@@ -40,8 +44,39 @@ export function wordsOf(template: Template, context: OptionContext, open: string
     .map((part) =>
       typeof part === 'string' ? part : String.fromCharCode(FIRST_STAND_IN + substitutions.indexOf(part)),
     )
-    .join('');
-  return commandWords(line.replaceAll('\n', ' ')).flatMap(({ text, start, end }) => {
+    .join('')
+    .replaceAll('\n', ' ');
+  const words = wordsOfLine(line, substitutions, context, open);
+  return hasWindowsPath(line)
+    ? byPlatform(wordsOfLine(asOnWindows(line), substitutions, context, open), words)
+    : words;
+}
+
+/** The words that both platforms get, around an `if` with those that differ. */
+function byPlatform(onWindows: Node[], elsewhere: Node[]): Node[] {
+  const isSame = (a: Node | undefined, b: Node | undefined): boolean =>
+    JSON.stringify(a) === JSON.stringify(b);
+  const start = elsewhere.findIndex((word, index) => !isSame(word, onWindows[index]));
+  if (start < 0) return elsewhere;
+  const [own, other] = [onWindows.slice(start), elsewhere.slice(start)];
+  const end: Node[] = [];
+  for (; own.length > 0 && isSame(own.at(-1), other.at(-1)); other.pop()) end.unshift(own.pop() as Node);
+  const choice = extendIf(
+    lookUp('factor', WINDOWS),
+    listOf(own, { isCommand: true }),
+    listOf(other, { isCommand: true }),
+  );
+  return [...elsewhere.slice(0, start), choice, ...end];
+}
+
+/** In `line`, each of the substitutions has been replaced by its stand-in. */
+function wordsOfLine(
+  line: string,
+  substitutions: Substitution[],
+  context: OptionContext,
+  open: string[],
+): Node[] {
+  return commandWords(line).flatMap(({ text, start, end }) => {
     const marks = [...text.matchAll(STAND_IN)].map(
       ({ 0: mark }) => substitutions[mark.charCodeAt(0) - FIRST_STAND_IN] as Substitution,
     );
@@ -59,7 +94,12 @@ export function wordsOf(template: Template, context: OptionContext, open: string
 
 /** A reference that is written out before the text is split has the same quotes and spaces as in the INI. */
 function isKept(target: Target, context: OptionContext): boolean {
-  if ('env' in target || context.pathTo(target.section, target.option, 'words')) return true;
+  if (
+    'env' in target ||
+    holdsRequirements(target.option.name) ||
+    context.pathTo(target.section, target.option, 'words')
+  )
+    return true;
   const lines = context.ini.linesOf(target.option);
   return (
     lines.some(({ clauses }) => clauses) ||
@@ -123,6 +163,8 @@ function wordsOfReference(
   context: OptionContext,
   open: string[],
 ): Node[] {
+  if (holdsRequirements('env' in target ? target.key.name : target.option.name))
+    return wordsOfRequirements(target, context);
   if ('env' in target || pathInText(target, context)) {
     const text = spellNormal([part], context);
     return [mayBeEmpty([part], context) ? extendIf(ALWAYS_TRUE, text) : text];
@@ -134,6 +176,18 @@ function wordsOfReference(
     return condition.length > 0 && words.length > 0
       ? extendIf(spellCondition(condition), listOf(words, { isCommand: true }))
       : words;
+  });
+}
+
+/** In a command, each requirement is one word. So a reference to the array serves, unless that has one of pip's options. */
+function wordsOfRequirements(target: Target, context: OptionContext): Node[] {
+  const reference = context.referenceTo(target, 'requirements', true);
+  if ('env' in target) return [reference as Node];
+  const rows = context.inlinedRowsOf(target.option);
+  if (reference && !rows.some(({ content }) => content.startsWith('-'))) return [reference];
+  return rows.flatMap(({ content, condition }): Node | Node[] => {
+    const words = requirementWords(content).map((word) => spellText(parseTemplate(word), context));
+    return condition.length > 0 ? extendIf(spellCondition(condition), listOf(words)) : words;
   });
 }
 
@@ -186,8 +240,8 @@ function posargsWith(fallback: Node[], budget: { cases: number }): Node {
 /** `open` are the variables whose words are being copied. An empty name there asks for plain strings. */
 function wordsOfVariable(part: Substitution, context: OptionContext, open: string[]): Node[] {
   const name = literalOf(part.args[1]);
-  if (name === undefined || open.length > DEEPEST_VARIABLE)
-    throw new NotModelled('a variable whose name is computed, or that refers to itself');
+  if (name === undefined) throw new NotModelled('a variable whose name is computed');
+  assertShallow(open.length);
   const fallback = joinArguments(part.args.slice(2));
   const definitions = context.users.map((env) =>
     open.includes(name) ? [] : definitionsOf(name, env, context),
@@ -197,11 +251,10 @@ function wordsOfVariable(part: Substitution, context: OptionContext, open: strin
     isDefined && textsOf([{ args: [['env'], [name]] }], context).some((text) => /[\s"'\\]/.test(text));
   const isOneWord = !hasWords && textsOf([part], context).every((text) => /^[^\s"'\\]+$/.test(text));
   if (isOneWord) return [spellNormal([part], context)];
-  context.splitsVariable = true;
   if (open.includes('')) return [extendIf(ALWAYS_TRUE, spellNormal([part], context))];
   if (!hasWords) return optionalWords(name, stringsOf(fallback, context), isDefined);
 
-  const copyFor = (index: number): Node[] => {
+  const copyFor = memoize((index: number): Node[] => {
     const env = context.users[index] as Env;
     const own = new OptionContext(
       context.ini,
@@ -228,7 +281,7 @@ function wordsOfVariable(part: Substitution, context: OptionContext, open: strin
       ];
     };
     return copy(definitions[index] ?? []);
-  };
+  });
   // Environments with another set_env get their own words. The last of them serves all unlisted names.
   const alike = [...groupBy(context.users.keys(), (index) => JSON.stringify(copyFor(index))).values()];
   const [usual = [], ...special] = alike.sort(

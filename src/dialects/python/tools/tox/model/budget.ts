@@ -1,0 +1,37 @@
+import { refuse } from '../../../../../diagnostics/diagnostic';
+import { LIMITS, refuseNesting } from '../../../../../limits';
+
+/** This many characters of text cost as much time and memory as one step. */
+const CHARACTERS_PER_STEP = 16;
+const STEPS_PER_NAME = 20;
+
+/**
+ * Counts the work that is done on one config. Conditions, variables and ranges multiply, so a few lines can stand for
+ * more cases than any machine could go through.
+ */
+export class Budget {
+  private steps = 0;
+
+  spend(steps = 1): void {
+    if ((this.steps += steps) <= LIMITS.toxSteps) return;
+    refuse(
+      'limit-exceeded',
+      'this value has too many combinations of conditions, variables and names to compare',
+      'Use fewer variables or conditions in one value, or give each of them a line of its own.',
+    );
+  }
+
+  /** For the names or the clauses that some braces stand for. */
+  spendOnNames(names: unknown[]): void {
+    this.spend(STEPS_PER_NAME * names.length);
+  }
+
+  spendOnText(text: string): void {
+    this.spend(1 + text.length / CHARACTERS_PER_STEP);
+  }
+}
+
+/** References that lead round in a circle end here too. */
+export function assertShallow(depth: number): void {
+  if (depth > LIMITS.nesting) refuseNesting('references and substitutions');
+}

@@ -1,0 +1,146 @@
+// The proof is about the newest tox. An older one reads some lines of INI differently, so on that release the TOML
+// would not mean what the INI means today.
+import type { IniOption } from '../../../../../ini/tree';
+import { envNamed } from '../model/env';
+import type { ToxSection, IniConfig } from '../model/ini-config';
+import { optionsInForce } from '../model/ini-values';
+import { type Key, keyOf } from '../model/keys';
+import { holdsRequirements } from '../model/requirements';
+import { type ValueLine, continues } from '../model/value-lines';
+
+/** One line of a value, with what is needed to judge it. */
+interface Place {
+  line: ValueLine;
+  /** The next line of the value that is no comment. */
+  next: ValueLine | undefined;
+  key: Key | undefined;
+  section: ToxSection;
+  /** The options that the line refers to. */
+  referred: { section: ToxSection; option: IniOption; written: string }[];
+  ini: IniConfig;
+}
+
+const REFERENCE = /\{(\[[^\]\n]+\]([-\w]+))/g;
+
+const isCommand = ({ key }: Place): boolean => /^command/.test(key?.kind ?? '');
+const namesOf = (text: string): string[] => text.match(/\b\w+(?=[ \t]*=)/g) ?? [];
+
+/** `fault` completes "a tox before that release …". */
+const OLD_READINGS: [version: string, fault: string, applies: (place: Place) => boolean][] = [
+  [
+    '4.25',
+    'does not count through a range in braces',
+    ({ line, key }) => key?.kind === 'envs' && /[{,] *(\d+-\d*|-\d+) *[,}]/.test(line.content),
+  ],
+  [
+    '4.39',
+    'takes the value that the named environment has, and not its lines',
+    ({ referred, section, ini }) =>
+      referred.some(
+        (it) => it.section !== section && it.section.envs.length > 0 && ini.dependsOnEnv(it.option),
+      ),
+  ],
+  [
+    '4.39',
+    'lets the variables of a reference or a file overrule those that are written in place',
+    ({ key, line, next, referred, section, ini }) => {
+      if (key?.kind !== 'variables') return false;
+      const own = ini.optionsFor(section, { scope: 'env' }, key.name).flatMap(({ value }) => namesOf(value));
+      const isSetTwice = referred.some(({ option }) => namesOf(option.value).some((it) => own.includes(it)));
+      return isSetTwice || (line.content.startsWith('file|') && next !== undefined);
+    },
+  ],
+  [
+    '4.44',
+    'joins continued lines differently where a condition is false',
+    ({ line, next }) =>
+      continues(line) && next !== undefined && !continues(next) && !line.clauses !== !next.clauses,
+  ],
+  [
+    '4.56.2',
+    'keeps the backslash before a semicolon',
+    ({ key, line }) => key?.kind === 'variables' && line.content.includes('\\;'),
+  ],
+  [
+    '4.64.8',
+    'makes a command of each line that this refers to',
+    (place) =>
+      isCommand(place) &&
+      !/^\{[^{}]*\}$/.test(place.line.content) &&
+      place.referred.some(({ option }) => /[^\\\s]\n\s*\S/.test(option.value)),
+  ],
+  [
+    '4.67.16',
+    'follows no reference to a section with a dot',
+    ({ referred }) => referred.some(({ section }) => section.envs.length === 0 && section.name.includes('.')),
+  ],
+  [
+    '4.67.19',
+    'splits a requirement at its spaces, in a command',
+    (place) =>
+      isCommand(place) &&
+      place.referred.some(
+        ({ option }) => holdsRequirements(option.name) && /^(?!-)\S.*[ "']|^-[rc]\S/m.test(option.value),
+      ),
+  ],
+  [
+    '4.68',
+    "follows no reference under a key's other name",
+    ({ referred }) => referred.some(({ option, written }) => option.name !== written.toLowerCase()),
+  ],
+  // pip takes the name of a package from the package itself, so a lost `#egg=name` changes nothing.
+  [
+    '4.70',
+    'takes a # inside a word for a comment',
+    ({ line }) =>
+      /[^\s\\]#(?!egg=[\w.-]+$)\S/.test(line.raw.slice(0, line.raw.length - line.comment.length).trimEnd()),
+  ],
+];
+
+/** For each way in which an old tox reads this INI differently, the first line that shows it. */
+export function oldReadingsIn(ini: IniConfig, sections: ToxSection[]): OldReading[] {
+  const places = sections.flatMap((section) =>
+    [...section.options.values()].flatMap((option) => placesOf(option, section, ini)),
+  );
+  const found = OLD_READINGS.flatMap(([version, fault, applies]) => {
+    const line = places.find(applies)?.line.number;
+    return line === undefined ? [] : { version, fault, line };
+  });
+  const line = firstFallingThrough(ini)?.lines[0].number;
+  const fault = 'leaves a key empty where none of its lines applies, and does not take it from the base';
+  return line === undefined ? found : [...found, { version: '4.39', fault, line }];
+}
+
+export interface OldReading {
+  /** The first release that reads the line as the proof does. */
+  version: string;
+  fault: string;
+  line: number;
+}
+
+function placesOf(option: IniOption, section: ToxSection, ini: IniConfig): Place[] {
+  const key = keyOf(section.name === ini.coreName ? 'core' : 'env', option.name);
+  const lines = ini.linesOf(option).filter(({ content }) => content !== '');
+  return lines.map((line, index) => {
+    const referred = [...line.content.matchAll(REFERENCE)].flatMap(([, reference = '', written = '']) => {
+      const target = ini.targetOf(reference, { scope: 'env' });
+      return target && 'option' in target ? { ...target, written } : [];
+    });
+    return { line, next: lines[index + 1], key, section, referred, ini };
+  });
+}
+
+/** The first option that gives way to a later section for some listed environment, since none of its lines applies. */
+function firstFallingThrough(ini: IniConfig): IniOption | undefined {
+  for (const name of [...ini.listing.declared, ...ini.listing.implied]) {
+    const env = envNamed(ini, name);
+    const chain = env.chain as ToxSection[];
+    for (const key of chain
+      .slice(0, -1)
+      .flatMap(({ keys }) => [...keys.keys()].flatMap((it) => keyOf('env', it)?.name ?? []))) {
+      const [first] = chain.flatMap((section) => ini.optionsFor(section, env, key));
+      if (optionsInForce(ini, env, key).chosen.some(({ option }) => option !== first)) return first;
+    }
+  }
+  return undefined;
+}
