@@ -12,13 +12,19 @@ import { reportOf } from '../support/cli';
 import { FIXTURES, makeFolder, read, removeFolder, writeFiles } from '../support/folders';
 import { type Count, runInBatches } from '../support/long-runs';
 import { SHARED } from '../support/outside';
-import { askTox, differencesBetween, misreadingsOf, unlistedNamesFor } from '../support/real-tox';
+import {
+  type Answer,
+  askTox,
+  differencesBetween,
+  misreadingsOf,
+  unlistedNamesFor,
+} from '../support/real-tox';
 
 const CASES = Number(process.env.TOX_CASES ?? 100);
 /** The real tox takes seconds for a file with more environments, and such a file shows nothing that a small one does not. */
 const MOST_ENVIRONMENTS = 40;
 
-type Case = { name: string; ini: string; toml: string; isListedOnly: boolean; isNotForWindows: boolean };
+type Case = { name: string; ini: string; toml: string; limits: string };
 
 function realFiles(): string[] {
   const corpora = ['tox', 'python-tools', 'setuptools'].map((tool) => join(SHARED, tool, 'corpus'));
@@ -34,9 +40,8 @@ const damaged = fc
 const show = ({ ini, toml }: Case, faults: string[]) =>
   faults.length > 0 ? [`${faults[0]}\n--- tox.ini\n${ini}\n--- tox.toml\n${toml}`] : [];
 
-function questionOf({ ini, toml, isListedOnly }: Case, format: 'ini' | 'toml', text: string) {
-  const unlisted = isListedOnly ? [] : unlistedNamesFor(ini);
-  return { files: { [`tox.${format}`]: text }, texts: ini + toml, unlisted };
+function questionOf({ ini, toml }: Case, format: 'ini' | 'toml', text: string) {
+  return { files: { [`tox.${format}`]: text }, texts: ini + toml, unlisted: unlistedNamesFor(ini) };
 }
 
 const askAbout = (release: string, cases: Case[], format: 'ini' | 'toml') =>
@@ -57,8 +62,7 @@ function migrateAll(folder: string, add: Count): { written: Case[]; crashes: str
         name,
         ini: read(folder, ini),
         toml: read(folder, name, 'tox.toml'),
-        isListedOnly: limits.includes('list'),
-        isNotForWindows: limits.includes('Windows'),
+        limits,
       });
     else if (/^(internal|toml-)/.test(failure.code) || failure.line === undefined)
       crashes.push(`${failure.code} on line ${failure.line}: ${failure.message}\n${read(folder, ini)}`);
@@ -66,16 +70,20 @@ function migrateAll(folder: string, add: Count): { written: Case[]; crashes: str
   return { written, crashes };
 }
 
-function faultsAtMinimum(cases: Case[], newest: Map<Case, ReturnType<typeof askTox>[0]>, add: Count) {
+function faultsAtMinimum(cases: Case[], newest: Map<Case, Answer>, add: Count) {
   const byMinimum = groupBy(cases, ({ toml }) => /"tox>=([\d.]+)"/.exec(toml)[1]);
   return [...byMinimum].flatMap(([release, group]) => {
     // Any other minimum is the INI's own.
     if (!RELEASES_WITH_FEATURES.includes(release)) return [];
     add('read at their minimum', group.length);
-    const [inis, tomls] = [askAbout(release, group, 'ini'), askAbout(release, group, 'toml')];
-    return group.flatMap((it, index) =>
-      show(it, misreadingsOf(tomls[index], inis[index], newest.get(it))).map((it) => `tox ${release}: ${it}`),
-    );
+    const tomls = new Map(askAbout(release, group, 'toml').map((it, index) => [group[index], it]));
+    const doubtful = group.filter((it) => misreadingsOf(tomls.get(it), undefined, newest.get(it)).length > 0);
+    return askAbout(release, doubtful, 'ini').flatMap((ini, index) => {
+      const it = doubtful[index];
+      return show(it, misreadingsOf(tomls.get(it), ini, newest.get(it))).map(
+        (text) => `tox ${release}: ${text}`,
+      );
+    });
   });
 }
 
@@ -92,7 +100,12 @@ function runBatch(seed: number, count: number, add: Count): string[] {
     written.map(({ ini }) => ({ files: { 'tox.ini': ini }, texts: '' })),
   );
   const rejected = written.flatMap((it, index) =>
-    show(it, listings[index].failure ? [`proved, though tox rejects it: ${listings[index].failure}`] : []),
+    show(
+      it,
+      listings[index].failure && !it.limits.includes('fails')
+        ? [`proved, though tox rejects it: ${listings[index].failure}`]
+        : [],
+    ),
   );
   const cases = written.filter((_, index) => listings[index].listed?.length <= MOST_ENVIRONMENTS);
   add('compared', cases.length);
@@ -100,7 +113,7 @@ function runBatch(seed: number, count: number, add: Count): string[] {
   const after = new Map(askAbout(NEWEST_RELEASE, cases, 'toml').map((it, index) => [cases[index], it]));
   const differences = (it: Case, answer) =>
     differencesBetween(before.get(it), answer).filter(
-      (line) => !(it.isNotForWindows && /^on Windows/.test(line)),
+      (line) => !(it.limits.includes('Windows') && /^on Windows/.test(line)),
     );
   const wrongOutputs = cases.flatMap((it) => show(it, differences(it, after.get(it))));
 

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { installPackages } from '../../scripts/python-tools/install';
+import { NEWEST_RELEASE } from '../../src/dialects/python/tools/tox/releases';
 import { ROOT } from './folders';
 
 const DRIVER = join(ROOT, 'scripts', 'python-tools', 'read_tox.py');
@@ -10,7 +11,10 @@ const MOST_UNLISTED = 6;
 
 type Texts = Record<string, string>;
 
-/** `files` are the project that tox reads. `texts` are both formats, whose keys and variables are asked for. */
+/**
+ * `files` are the project that tox reads. `texts` are both formats, whose keys and variables are asked for. Without
+ * them, only the environments are.
+ */
 export type Question = { files: Texts; texts: string; unlisted?: string[] };
 
 export type Answer = {
@@ -22,7 +26,8 @@ export type Answer = {
   runs: Record<string, unknown>;
 };
 
-function runsFor(texts: string) {
+function runsFor(texts: string, release: string) {
+  if (texts === '') return {};
   const names = [...texts.matchAll(/(?:\benv[:.]|name = ")([A-Z_]\w*)/g)].map(([, name]) => name);
   const all = (value: string) =>
     Object.fromEntries(names.filter((it) => !/^(PATH|HOME|TOX_)/.test(it)).map((name) => [name, value]));
@@ -30,7 +35,9 @@ function runsFor(texts: string) {
     plain: { posargs: [], variables: {} },
     'with arguments and variables': { posargs: ['more', '-k', 'a b'], variables: all('given') },
     ...(names.length > 0 && { 'with empty variables': { posargs: [], variables: all('') } }),
-    ...(/\\\S/.test(texts) && { 'on Windows': { posargs: [], variables: {}, windows: true } }),
+    // The driver knows only how the newest release asks for the platform.
+    ...(release === NEWEST_RELEASE &&
+      /\\[^\s{}]/.test(texts) && { 'on Windows': { posargs: [], variables: {}, windows: true } }),
   };
 }
 
@@ -41,7 +48,7 @@ export function askTox(release: string, questions: Question[]): Answer[] {
     files: { 'setup.py': '', '.env': 'A=filed\nFILED=1\n', ...files },
     words: [...new Set(texts.toLowerCase().match(/\w+/g)), 'base_python'],
     unlisted,
-    runs: runsFor(texts),
+    runs: runsFor(texts, release),
   }));
   const options = { input: JSON.stringify(input), encoding: 'utf8', maxBuffer: Infinity } as const;
   return JSON.parse(execFileSync(python, ['-I', '-B', DRIVER], { ...options, env: { PATH: '' } }));
@@ -97,10 +104,14 @@ export function differencesBetween(before: Answer, after: Answer): string[] {
  * The settings that an old release reads from a TOML neither as the newest release does, nor as it reads the INI
  * itself. The second allows for what has changed between the releases in both formats.
  */
-export function misreadingsOf(oldToml: Answer, oldIni: Answer, newestToml: Answer): string[] {
-  if (oldToml.failure) return oldIni.failure ? [] : [`tox fails: ${oldToml.failure}`];
-  const [found, ofIni] = [settingsOf(oldToml), settingsOf(oldIni)];
+export function misreadingsOf(oldToml: Answer, oldIni: Answer | undefined, newestToml: Answer): string[] {
+  if (oldToml.failure) return oldIni?.failure ? [] : [`tox fails: ${oldToml.failure}`];
+  const [found, ofIni] = [settingsOf(oldToml), oldIni && settingsOf(oldIni)];
+  const isRight = (path: string, value: string) =>
+    path.startsWith('on Windows') ||
+    found.get(path) === value ||
+    (ofIni && found.get(path) === ofIni.get(path));
   return [...settingsOf(newestToml)].flatMap(([path, value]) =>
-    [value, ofIni.get(path)].includes(found.get(path)) ? [] : `${path}: ${value} is ${found.get(path)}`,
+    isRight(path, value) ? [] : `${path}: ${value} is ${found.get(path)}`,
   );
 }

@@ -32,7 +32,8 @@ FAILS = "tox fails"
 # These keys are compared through their effects, or are meant to differ between the formats.
 SKIPPED_KEYS = {"base", "requires", "min_version", "default_base_python", "config_file_path", "runner"}
 MODULES_THAT_ASK_THE_PLATFORM = (str_convert, factor)
-PYTHON_SPEC = re.compile(r"(?:python|py)?([23])\.?(\d*)")
+PYTHON_SPEC = re.compile(r"^(?:python|py)?([23])\.?(\d*)$")
+SET_BY_TOX = re.compile("PIP_|PYTHON|TOX_|VIRTUAL_ENV")
 
 
 def avoid_interpreters() -> None:
@@ -78,6 +79,12 @@ def settings_of(conf: Any, words: set[str]) -> dict[str, Any]:
     settings = {name: attempt(lambda: conf[name]) for name in sorted(names)}
     if isinstance(settings.get("base_python"), list):
         settings["base_python"] = [PYTHON_SPEC.sub(r"\1.\2", spec) for spec in settings["base_python"]]
+    # Each release adds variables of its own to these two keys.
+    if isinstance(settings.get("pass_env"), list):
+        settings["pass_env"] = [name for name in settings["pass_env"] if name.lower().strip("*") in words]
+    if isinstance(settings.get("set_env"), dict):
+        own = {name for name in settings["set_env"] if SET_BY_TOX.match(name) and name.lower() not in words}
+        settings["set_env"] = {name: value for name, value in settings["set_env"].items() if name not in own}
     return settings
 
 

@@ -14,7 +14,7 @@ import type { IniConfig } from './ini-config';
 import { isInert, type Key, keyOf, type KeyScope } from './keys';
 import { ALWAYS, type Guard } from './logic';
 import type { TomlConfig } from './toml-config';
-import { FACTOR, World } from './world';
+import { FACTOR, factsOfName, World } from './world';
 import { familiesOf, freeFactorsOf } from './worlds';
 
 /** The tables at the top of a TOML, which are no keys of the core section. */
@@ -149,6 +149,9 @@ export class Comparison {
         const [ini, toml] = envs.map((env) => orRejected(() => values(env))) as [Item[], Item[]];
         for (const except of envs[0].limits) this.addLimit(except, iniLine?.number);
         envs[0].limits.clear();
+        const failure = failureForListed(ini, envs[0].world);
+        if (failure)
+          this.addLimit(`where tox fails on the INI too, because ${failure.message}`, iniLine?.number);
         const cases = differingCases(ini, toml, envs[0].world);
         if (cases !== undefined) return differ(...explain(cases, ini, toml, envs[0]));
       }
@@ -221,6 +224,16 @@ export function variableItems(name: string, env: Env): Item[] {
     unset = logic.and(logic.not(entry.guard), unset);
   }
   return name === '' ? env.explore((ask) => filesIn(new Expander(env, ask)), ALWAYS) : items;
+}
+
+/** A failure that a listed environment meets with no variable and no argument, which leaves nothing to compare there. */
+function failureForListed(items: Item[], { logic, names }: World): Rejected | undefined {
+  const failing = items.find(
+    ({ guard, text }) =>
+      text instanceof Rejected &&
+      names.some((name) => logic.exampleFinder(factsOfName(name))(guard) !== undefined),
+  );
+  return failing?.text as Rejected | undefined;
 }
 
 function orRejected(items: () => Item[]): Item[] {

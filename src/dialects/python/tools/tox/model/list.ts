@@ -5,7 +5,7 @@ import { variableItems } from './compare';
 import { type Config, coreOf, Env, envNamed, type Item, pick } from './env';
 import { NotModelled, Rejected } from './failures';
 import { isInert, type Key, keyOf } from './keys';
-import { FACTOR, NAME } from './world';
+import { factsOfName } from './world';
 
 const SINGLE = /^(boolean|integer|float|text|path)$/;
 
@@ -23,8 +23,7 @@ export function listSettings(config: Config): ResolvedOption[] {
 function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
   const written = env.chain.flatMap(({ keys }) => [...keys.keys()]).filter((it) => !isInert(env.scope, it));
   const keys = new Map(written.flatMap((it) => keyOf(env.scope, it) ?? []).map((key) => [key.name, key]));
-  const facts = new Set([NAME + name, ...name.split('-').map((factor) => FACTOR + factor)]);
-  const findExample = env.world.logic.exampleFinder((fact) => facts.has(fact));
+  const findExample = env.world.logic.exampleFinder(factsOfName(name));
   const itemsOf = (key: Key): Item[] =>
     key.kind === 'variables'
       ? [...new Set(env.variables().map((it) => it.name ?? ''))]

@@ -110,3 +110,9 @@ function unlistedFinder(logic: Logic, isFree: (factor: string) => boolean): Exam
     (fact) => isPython(factorOf(fact)),
   );
 }
+
+/** Which facts hold for an environment on a machine that has no variable set, and with no arguments. */
+export function factsOfName(name: string): (fact: string) => boolean {
+  const facts = new Set([NAME + name, ...name.split('-').map((factor) => FACTOR + factor)]);
+  return (fact) => facts.has(fact);
+}
