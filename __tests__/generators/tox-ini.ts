@@ -74,6 +74,16 @@ const word = rarely(
     'c:\\dir',
     '.[dev]',
     '{env:PORT}',
+    '{[base]deps}',
+    '{[base]braces}',
+    '{}',
+    '"{"',
+    '{a,b}',
+    '{env:B:\\{0\\}}',
+    '{glob:*.py}',
+    '{toxinidir}\\docs',
+    'a#b',
+    '{[testenv:lint]envdir}',
   ),
   2,
 );
@@ -179,8 +189,9 @@ function section(header: fc.Arbitrary<string>, inherited: (key: string) => strin
 const BASE = `[base]
 name = 1.2
 words = src tests
+braces = a\\{0\\}
 deps =
-    attrs
+    attrs >= 21
     cov: coverage
 commands =
     python -V
@@ -213,7 +224,9 @@ export const toxIni = fc
         oneOf('[testenv:lint]', '[testenv:{lint,docs}]'),
         oneOf('# Above.\n[testenv:py312-cov]', '[testenv:py{311,312}-dj5]'),
         oneOf('[testenv:extra]', '[testenv:3.12]', '[testenv:docs]\nbase = lint'),
-      ].map((header) => section(header, (key) => [`{[testenv]${key}}`])),
+      ].map((header) =>
+        section(header, (key) => [`{[testenv]${key}}`, `{[testenv]${key}}`, `{[testenv:lint]${key}}`]),
+      ),
     ),
   )
   .map(([names, core, usual, chosen, others]) => {

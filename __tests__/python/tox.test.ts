@@ -58,9 +58,12 @@ describe('the TOML', () => {
     expect(verify(ini(' python3'), toml.replace('"python3"', '"py3"'), TOX).ok).toBe(false);
   });
 
-  test('CRLF gives the same TOML, and a byte order mark its own message', () => {
-    expect(migrate(MATRIX.replaceAll('\n', '\r\n'), TOX).toml).toBe(migrate(MATRIX, TOX).toml);
-    expect(errorOf(`\uFEFF${MATRIX}`).code).toBe('byte-order-mark');
+  test.each([
+    ['CRLF', MATRIX.replaceAll('\n', '\r\n')],
+    ['lone CR', MATRIX.replaceAll('\n', '\r')],
+    ['a byte-order mark', `\uFEFF${MATRIX}`],
+  ])('%s gives the same TOML', (_, ini) => {
+    expect(migrate(ini, TOX).toml).toBe(migrate(MATRIX, TOX).toml);
   });
 
   test.each([
@@ -242,7 +245,9 @@ describe('the tox that a project runs', () => {
       'tox.ini': MATRIX,
       '.github/workflows/ci.yml': workflow('      - run: pip install tox && tox\n'),
     });
-    expect(codesOf(reportOf(folder, ['--tools', 'tox', '.']))).toContain('meaning-shift');
+    expect(ini2toml(folder, ['--tools', 'tox', '.']).stderr).toContain(
+      'except for the names that -e accepts',
+    );
     expect(read(folder, 'tox.toml')).toContain('"tox>=4.21.1"');
     expect(read(folder, 'tox.toml')).toContain('[env.py312-dj4]\ndeps = ["Django<5"]\n');
     expect(reportOf(folder, ['--check', '--tools', 'tox', '.']).exitCode).toBe(0);

@@ -1,48 +1,13 @@
 // The release of tox that a TOML states as its minimum must read that TOML as the newest tox reads the INI.
-import { join } from 'node:path';
-import { installPackages } from '../../scripts/python-tools/install';
 import { migrate } from '../../src';
-import { ENV, runProgram } from '../support/cli';
-import { makeFolder } from '../support/folders';
+import { NEWEST_RELEASE } from '../../src/dialects/python/tools/tox/releases';
+import { askTox, differencesBetween } from '../support/real-tox';
 
-const NEWEST = '4.71.1';
-const KEYS = [
-  'deps',
-  'commands',
-  'set_env',
-  'install_command',
-  'description',
-  'skip_install',
-  'base_python',
-  'extras',
-];
-
-function settingsBy(release: string, files: Record<string, string>): string[] {
-  const tox = join(installPackages(`tox-${release}`, [`tox==${release}`]), 'tox');
-  const folder = makeFolder({ ...files, 'setup.py': '', '.env': 'FILED=1\n' });
-  return [{}, { GIVEN: 'x' }, { GIVEN: '' }].map((variables, index) => {
-    const args = [
-      'config',
-      '-e',
-      'ALL',
-      '--hashseed',
-      '1',
-      '--colored',
-      'no',
-      '-k',
-      ...KEYS,
-      ...(index === 1 ? ['--', '-k', 'a b'] : []),
-    ];
-    const { stdout, stderr } = runProgram(tox, args, folder, { env: { ...ENV, ...variables } });
-    expect({ stderr, stdout }).toEqual({ stderr: '', stdout: expect.not.stringContaining('Exception') });
-    // Releases differ in the variables that they set themselves, in how they spell their own Python, and in whether
-    // they show the prefix of a command and an empty `extras`.
-    return stdout
-      .replaceAll(folder, '')
-      .replace(/^ +(PYTHON|PIP_|TOX_|VIRTUAL)\w*=.*\n/gm, '')
-      .replace(/^(base_python = \/.*|extras = )\n/gm, '')
-      .replace(/^commands = - /gm, 'commands = ');
-  });
+function differencesAt(release: string, ini: string, toml: string): string[] {
+  const [before] = askTox(NEWEST_RELEASE, [{ files: { 'tox.ini': ini }, texts: ini + toml }]);
+  const [after] = askTox(release, [{ files: { 'tox.toml': toml }, texts: ini + toml }]);
+  // Each release has its own way to name the environments that build the package.
+  return differencesBetween(before, after).filter((line) => !/^on Windows| > \.pkg|base_python/.test(line));
 }
 
 const usual = (keys: string) => `[tox]\nenvlist = a, b\n[testenv]\n${keys}\n`;
@@ -68,19 +33,38 @@ test.each([
     ),
   ],
   ['4.42', 'a conditional Python', usual('basepython =\n  a: python3')],
-  ['4.43', 'a product', '[tox]\nenvlist = {a,b,c,d}-{one,two,three}\n[testenv]\ndeps =\n  a: x'],
+  [
+    '4.43',
+    'a product',
+    '[tox]\nenvlist = {a,b,c,d}-{k,l,m,n}, {e,f,g}-{one,two,three}\n[testenv]\ndeps =\n  a: x',
+  ],
   ['4.46', 'a name that only a condition has', usual('deps =\n  a-other: x')],
   ['4.50', 'a factor with a dot', '[tox]\nenvlist = a-d1.2, b\n[testenv]\ndeps =\n  d1.2: x'],
-  ['4.56.1', 'an argument that may be empty', usual('commands = run {env:GIVEN:one} {tty:--color:} x')],
+  ['4.56.1', 'an argument that may be empty', usual('commands = run {tty:--color:} x')],
+  [
+    '4.56.2',
+    'a variable that is used twice',
+    usual('commands =\n  a {env:GIVEN:one} {env:B:x}\n  b {env:GIVEN:two}'),
+  ],
+  ['4.21.1', 'braces that are no substitution', usual('commands = run {0} {} {_,} "{"')],
+  ['4.21.1', 'requirements in a command', usual('deps = a >= 1\ncommands = pip {[testenv]deps}')],
+  ['4.40', 'a glob', usual('commands = run {glob:*.py}')],
+  ['4.67.5', 'braces in a default', usual('commands = run "{env:GIVEN:\\{\\}}"')],
+  ['4.67.3', 'a substitution in a glob', usual('commands = run {glob:{toxinidir}/*.py}')],
+  [
+    '4.64.8',
+    "another environment's requirements",
+    `${usual('deps = {envname}')}[testenv:b]\ndeps = {[testenv:a]deps}`,
+  ],
 ])('tox %s reads %s', (release, _, ini) => {
   const { toml } = migrate(ini, { tools: ['tox'] });
   expect(toml).toContain(`"tox>=${release}"`);
-  expect(settingsBy(release, { 'tox.toml': toml })).toEqual(settingsBy(NEWEST, { 'tox.ini': ini }));
+  expect(differencesAt(release, ini, toml)).toEqual([]);
 });
 
 test('the oldest tox reads a list with a comment, a helper and labels', () => {
   const ini = `[tox]\nenvlist = a\nlabels =\n  all = a\n[base]\nname = 1\ndeps = x\n[testenv]\ndeps =\n  # Why.\n  {[base]deps}\n  y`;
   const { toml } = migrate(ini, { tools: ['tox'] });
   const [, release] = /tox>=([\d.]+)/.exec(toml);
-  expect(settingsBy(release, { 'tox.toml': toml })).toEqual(settingsBy(NEWEST, { 'tox.ini': ini }));
+  expect(differencesAt(release, ini, toml)).toEqual([]);
 });

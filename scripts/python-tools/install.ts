@@ -28,9 +28,14 @@ export function installPackages(name: string, requirements: string[], python = '
   const receipt = join(home, 'complete');
   if (!existsSync(receipt) || readFileSync(receipt, 'utf8') !== requirements.join('\n')) {
     execFileSync(findPython(python), ['-m', 'venv', '--clear', home]);
-    execFileSync(join(home, 'bin', 'python'), ['-m', 'pip', 'install', '--quiet', ...requirements], {
-      stdio: 'pipe',
-    });
+    const constraints = python === '3.12' ? ['-c', join(__dirname, 'constraints.txt')] : [];
+    execFileSync(
+      join(home, 'bin', 'python'),
+      ['-m', 'pip', 'install', '--quiet', ...constraints, ...requirements],
+      {
+        stdio: 'pipe',
+      },
+    );
     writeFileSync(receipt, requirements.join('\n'));
   }
   return join(home, 'bin');

@@ -1,13 +1,15 @@
 // A new pyproject.toml, or an INI that loses its sections, can change what other programs do.
-import { join } from 'node:path';
 import { error, type FileDiagnostic, unlessRefused, warning } from '../../../diagnostics/diagnostic';
+import { isTomlPath } from '../../../files/paired-paths';
 import { foldersUpTo } from '../../../files/paths';
-import { hasEntry, readTextIfAny } from '../../../files/read';
+import { hasEntry } from '../../../files/read';
 import { SourceFile } from '../../../survey/source-file';
 import { PYPROJECT, SHARED_FILES } from '../file-names';
 import type { FolderDraft } from '../rewrite/migrate-folder';
 import type { Target } from '../target/target';
 import { ALL_TOOLS } from '../tools';
+import type { Tool } from '../tools/tool';
+import type { WholeIni, TomlText } from '../tools/whole-converter';
 import type { Folder } from '../verify/folder';
 import type { CheckoutIndex } from './checkout-index';
 
@@ -34,22 +36,13 @@ export function newFileHarm(
 /** tox builds and installs a package wherever it finds a pyproject.toml, a setup.py or a setup.cfg. */
 export function toxPackageHarm(home: string, folder: Folder): FileDiagnostic | undefined {
   if (hasEntry(home, 'setup.py') || hasEntry(home, 'setup.cfg')) return undefined;
-  const name = ['tox.ini', 'tox.toml'].find((it) => hasEntry(home, it));
-  const text = name && readTextIfAny(join(home, name));
-  if (!name || !text || /^\s*(skipsdist|no_package)\s*[=:]\s*true/im.test(text)) return undefined;
-  const sections = text.split(/^(?=\[)/m);
-  const skips = (section: string): boolean =>
-    /^(skip_install\s*[=:]\s*true|package\s*[=:]\s*"?skip)/im.test(section);
-  const isBase = (section: string): boolean => /^\[(testenv|env_run_base)\]/.test(section);
-  const environments = sections.filter((it) => isBase(it) || /^\[(testenv:|env\.)/.test(it));
-  const listed = /^env_?list\s*=(.*(?:\r?\n[ \t].*)*)/m.exec(text)?.[1]?.match(/[^\s,"'[\]]+/g) ?? [];
-  const hasSection = (env: string): boolean =>
-    text.includes(`[testenv:${env}]`) || text.includes(`[env.${env}]`);
-  const installs = /^skip_install\s*[=:]\s*false/im.test(text);
-  const allSkip = environments.filter(isBase).some(skips)
-    ? !installs
-    : environments.every(skips) && listed.every(hasSection);
-  if (allSkip) return undefined;
+  const tox = ALL_TOOLS.find(({ ownsSharedFile }) => ownsSharedFile) as Tool;
+  const [name] = unlessRefused(() => folder.filesReadBy(tox)) ?? [];
+  if (name === undefined) return undefined;
+  const config = (): WholeIni | TomlText =>
+    isTomlPath(name) ? folder.tomlFile(name) : { tree: folder.treeOf(name, tox), fileName: name, folder };
+  // A config that cannot be worked out may well start to build.
+  if (unlessRefused(() => tox.loadConverter?.().startsPackage?.(config())) === false) return undefined;
   const message = `tox would start to build this folder as a package, once it has a ${PYPROJECT}`;
   const hint =
     name === 'tox.ini' ? 'Add no_package = true under [tox].' : 'Add no_package = true at the top.';

@@ -1,10 +1,11 @@
 // Moves sections, byte for byte, out of a shared file that must go, into the INI files of their own programs.
 import { unlessRefused } from '../../../diagnostics/diagnostic';
-import { type IniSection, type IniTree, optionsOf } from '../../../ini/tree';
+import { printLine } from '../../../ini/lines';
+import { type IniSection, type IniTree, linesOf, optionsOf } from '../../../ini/tree';
 import { DEFAULT, type IniReader, readIni } from '../tools/ini-readers';
+import { linesOfSpan, spansOf } from '../tools/spans';
 import type { Span } from '../tools/whole-converter';
 import type { Spliced } from './splice';
-import { linesOfSpan, spansOf } from '../tools/spans';
 
 const READER: IniReader = { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false };
 
@@ -43,7 +44,7 @@ export function withoutSpansAdded(text: string, tree: IniTree): string {
 }
 
 function paragraphsOf(tree: IniTree, spans: Span[], lineEnd: string): string[] {
-  const lines = tree.source.text.split(/\r?\n/);
+  const lines = linesOf(tree).map((line) => printLine(line).replace(/\r?\n$|\r$/, ''));
   return spans.map(
     (span) =>
       linesOfSpan(span)

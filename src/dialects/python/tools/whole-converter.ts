@@ -16,6 +16,8 @@ export interface WholeConverter {
   write(ini: WholeIni, layout: IniLayout, setting: Surroundings, prove: Prove): Written;
   /** For a TOML that is there already, and says the same as the INI. */
   review(ini: WholeIni, toml: TomlText, setting: Surroundings): Findings;
+  /** Whether the tool would start to build a package, if the folder got its first file of a package. */
+  startsPackage?(config: WholeIni | TomlText): boolean;
   listIni(ini: WholeIni): ResolvedOption[];
   listToml(toml: TomlText): ResolvedOption[];
 }

@@ -11,6 +11,7 @@ import { hasOpenRange } from './model/factors';
 import type { IniConfig } from './model/ini-config';
 import { listSettings } from './model/list';
 import { loadConfig, loadIni, refusingFailures } from './model/load';
+import { leavesPackageToDefault } from './model/packaging';
 import { runsOnlyListed } from './target/ci';
 import { oldReadingObstacles, oldToxObstacles, unknownPluginObstacles } from './target/obstacles';
 import { BESIDE_SETUP_CFG } from './write/features';
@@ -48,6 +49,14 @@ export const converter: WholeConverter = {
     );
     const oldReadings = (): FileDiagnostic[] => oldReadingObstacles(loadIni(whole), whole.fileName, setting);
     return { warnings: [], obstacles: obstacles.length > 0 ? obstacles : oldReadings() };
+  },
+
+  startsPackage(config) {
+    const [source, format] =
+      'tree' in config ? [config.tree.source, 'ini' as const] : [config.source, 'toml' as const];
+    return refusingFailures(source, format, () =>
+      leavesPackageToDefault('tree' in config ? loadIni(config) : loadConfig(config)),
+    );
   },
 
   listIni: (whole) => listSettings(loadIni(whole)),

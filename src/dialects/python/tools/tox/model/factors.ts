@@ -6,7 +6,7 @@ import { LIMITS } from '../../../../../limits';
 const [OLDEST_MINOR, NEWEST_MINOR] = [11, 15];
 const RANGE =
   /(?:(?<=[{,])|(?:^|(?<=\}))(?=[ \t]*\d))([ \t]*)(?:(\d+)[ \t]*-[ \t]*(\d+)|(\d+)-|-(\d+))([ \t]*)(?=[,}])/g;
-const OPEN_RANGE = /\{[^}]*(?<=[{,] ?)(\d+-|-\d+) ?[,}]/;
+const OPEN_RANGE = /\{(?:[^{}]*,)? ?(\d+-|-\d+) ?[,}]/;
 const FACTOR = /^(?:!?(?:\[!?|[\p{L}\p{N}_.*?\]])+)?$/u;
 const PYTHON =
   /^(?!py$)(?:(?:py|pypy|cpython|jython|graalpy|rustpython|ironpython)(?:[2-9](?:\.\d\d?\.\d+|\.?\d?\d?)t?d?)?|[23]\.\d+t?d?)$/;

@@ -80,10 +80,10 @@ const FEATURES: [version: string, name: string, isIn: Test][] = [
   [
     '4.56.1',
     'an argument that may be empty',
-    (node) =>
-      fieldOf(node, 'extend') === true &&
-      (fieldOf(node, 'replace') === 'env' || typeof fieldOf(node, 'then') === 'string'),
+    (node) => fieldOf(node, 'extend') === true && typeof fieldOf(node, 'then') === 'string',
   ],
+  // 4.56.1 takes a second use of the same variable for a circle.
+  ['4.56.2', 'a variable that may be empty', (node) => fieldOf(node, 'replace') === 'env'],
   ['4.57', '{py_debug}', inText(/\{py_debug\}/)],
   ['4.60', '{home} or {tox_root_name}', inText(/\{(home|tox_root_name)\}/)],
   [
