@@ -403,3 +403,16 @@ test.each([
   const report = reportOf(makeCheckout({ '.coveragerc': COVERAGE, ...files }), FINISH);
   expect([report.ok, codesOf(report)]).toEqual([true, codes]);
 });
+
+test.each([
+  ['shares no option with its table is dead', 'multi_line_output = 4', 0, 'dead-section'],
+  ['has drifted from its table fails', 'profile = google', 1, 'toml-differs'],
+  ['has gained an option fails', 'profile = black\nline_length = 9', 1, 'toml-differs'],
+])('in a check, a hidden section that %s', (_, options, exitCode, code) => {
+  const folder = makeCheckout({
+    'setup.cfg': `[isort]\n${options}\n[tool:pytest]\naddopts = -ra\n`,
+    'pyproject.toml': '[tool.isort]\nprofile = "black"\n[tool.pytest.ini_options]\naddopts = "-ra"\n',
+  });
+  const report = reportOf(folder, ['--check', '--dialect', 'python', '.']);
+  expect([report.exitCode, codesOf(report)]).toEqual([exitCode, [code]]);
+});

@@ -38,7 +38,8 @@ export function toxPackageHarm(home: string, folder: Folder): FileDiagnostic | u
   if (hasEntry(home, 'setup.py') || hasEntry(home, 'setup.cfg')) return undefined;
   const tox = ALL_TOOLS.find(({ ownsSharedFile }) => ownsSharedFile) as Tool;
   const [name] = unlessRefused(() => folder.filesReadBy(tox)) ?? [];
-  if (name === undefined) return undefined;
+  // A tox.ini may be there only for the sections of other tools.
+  if (name === undefined || !(isTomlPath(name) || folder.hasSectionFor(name, tox))) return undefined;
   const config = (): WholeIni | TomlText =>
     isTomlPath(name) ? folder.tomlFile(name) : { tree: folder.treeOf(name, tox), fileName: name, folder };
   // A config that cannot be worked out may well start to build.

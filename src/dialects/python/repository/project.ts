@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
-import { note, refuse, unlessRefused } from '../../../diagnostics/diagnostic';
+import { note, refuse, unlessRefused, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
 import { applyChanges, type FileEdit } from '../../../files/edits';
-import { type Group, type GroupDraft, type InputText, type MovedInput, type Verdict } from '../../dialect';
+import type { Group, GroupDraft, InputText, MovedInput, Verdict } from '../../dialect';
 import type { Settings } from '../../settings';
 import { PYPROJECT } from '../file-names';
 import {
@@ -12,7 +12,11 @@ import {
   migrateFolder,
 } from '../rewrite/migrate-folder';
 import { changesOf, hasOnlyComments, type Remains, remainsOf } from '../rewrite/removal';
-import { foreignSectionObstacles, strandedPluginError } from '../rewrite/unread-sections';
+import {
+  deadSectionWarnings,
+  foreignSectionObstacles,
+  strandedPluginError,
+} from '../rewrite/unread-sections';
 import type { Target } from '../target/target';
 import { warningsFor } from '../texts';
 import type { Tool } from '../tools/tool';
@@ -129,6 +133,13 @@ export class PythonProject implements Group {
     const folder = this.context.folderAt(this.folder).with(new Map([[basename(output), toml]]));
     const move = this.moveOf(ini);
     return move ? verifyParts(move.parts, folder) : verifyFile(folder, basename(ini));
+  }
+
+  /** A check passes over a section that the TOML has always hidden, so it says what a migration says of that section. */
+  review(ini: string, text: string | undefined): FileDiagnostic[] {
+    const folder = this.context.folderAt(this.folder);
+    const parts = text === undefined ? [] : (unlessRefused(() => partsOf(folder, basename(ini))) ?? []);
+    return parts.filter(({ isUnrelated }) => isUnrelated).flatMap(deadSectionWarnings);
   }
 
   /** Decides where the other programs' sections go. The options for the conversion depend on that. */

@@ -2,10 +2,11 @@ import { error, unlessRefused } from '../../../diagnostics/diagnostic';
 import { isTomlPath } from '../../../files/paired-paths';
 import type { IniSection, IniTree } from '../../../ini/tree';
 import { emptyProof } from '../../../proof';
+import type { Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
 import type { IniTable } from '../tools/ini-readers';
-import type { ValueType } from '../tools/value-type';
 import type { Tool } from '../tools/tool';
+import type { ValueType } from '../tools/value-type';
 import type { Division } from '../tools/whole-converter';
 import { compareWithToml, isSameInToml } from './compare';
 import { Folder } from './folder';
@@ -24,6 +25,8 @@ export interface Part {
    * one. `kept`: the tool reads this part, but none of its keys can move.
    */
   standing: 'live' | 'copied' | 'outdated' | 'dead' | 'kept';
+  /** True for an outdated part that shares so few options with the TOML that it was never a copy of it. */
+  isUnrelated: boolean;
   /** Present if only some keys of the part may move. */
   division?: Division;
   /** The file that the tool reads. */
@@ -57,6 +60,9 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
         tree,
         tables,
         standing,
+        isUnrelated:
+          standing === 'outdated' &&
+          sharesFewOptions(compareWithToml({ tool, tables, tree, fileName }, folder)),
         division,
         chosen,
         typeOf,
@@ -88,13 +94,22 @@ export function formerPartsOf(folder: Folder): Pick<Part, 'tool' | 'fileName'>[]
   });
 }
 
+/** Whether each file has options that the other lacks, and at most half of all options are in both. */
+function sharesFewOptions({ options, differences }: Proof): boolean {
+  const onlyInIni = differences.filter(({ toml }) => !toml).length;
+  const onlyInToml = differences.filter(({ ini }) => !ini).length;
+  return (
+    onlyInIni > 0 && onlyInToml > 0 && (onlyInIni + onlyInToml) * 2 >= options.length + differences.length
+  );
+}
+
 export function canMove({ standing }: Part): boolean {
   return standing === 'live' || standing === 'copied';
 }
 
 /** Whether a check compares the part with the TOML. */
-export function isChecked({ standing }: Part): boolean {
-  return standing !== 'dead' && standing !== 'kept';
+export function isChecked({ standing, isUnrelated }: Part): boolean {
+  return standing !== 'dead' && standing !== 'kept' && !isUnrelated;
 }
 
 /** The sections that a part's tables are made from, in the order of the file. */
