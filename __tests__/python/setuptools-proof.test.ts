@@ -178,6 +178,17 @@ test('the check fails on a lost classifier of a licence, unless an SPDX expressi
   expect(verify(ini, toml.replace(/"License ::.*"/, ''), optionsFor()).ok).toBe(false);
 });
 
+test('requirements stay where old releases read them beside those of setup.py', () => {
+  const ini = `${CORE}[options]\ninstall_requires = a\n`;
+  const { diagnostics } = withScript(`setup(install_requires=["b; os_name == 'nt'"])`, ini);
+  expect(diagnostics).toMatchObject([{ code: 'key-stays', line: 5 }]);
+});
+
+test('a malformed requirement of the build is an error with its line', () => {
+  const files = { 'pyproject.toml': '[build-system]\nrequires = ["setuptools, wheel"]\n' };
+  expect(errorOf(convert(CORE, files))).toMatchObject({ code: 'toml-misread', line: 2 });
+});
+
 describe('a value that setuptools rejects', () => {
   const requirements = (text: string) => `[options]\ninstall_requires =\n  attrs\n  ${text}`;
 
@@ -201,6 +212,8 @@ describe('a value that setuptools rejects', () => {
     'license_expression = Mine',
     'license_files = /LICENSE',
     'provides = a-b',
+    'home-pag{e = a',
+    'classifiers = License :: A}',
     '[bdist_wheel]\nuniversl = 1',
     '[bdist_wheel]\nuniversal = 1  # Why.',
   ])('is an error with its line: %j', (text) => {

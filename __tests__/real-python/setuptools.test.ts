@@ -28,8 +28,8 @@ const CORPUS = join(ROOT, '..', 'shared', 'setuptools', 'corpus');
 /** These failures come from the files around the config, which the proof does not cover. */
 const OUTSIDE_THE_CONFIG =
   /package directory .* does not exist|Multiple top-level|ModuleNotFoundError|has no attribute '\w*'$|Version loaded from .*: *$|contains no modules/;
-/** These come from a keyword of setup.py that turns out to be None, which no reading of the script can rule out. */
-const IN_SETUP_PY = /NoneType|\(got None\)/;
+/** These come from a keyword of setup.py that turns out to be None or False, which no reading of the script can rule out. */
+const IN_SETUP_PY = /version_keyword expects|NoneType|\(got None\)/;
 
 type Texts = Record<string, string>;
 type Case = { name: string; folder: string; before: Texts; after?: Texts; edited?: Texts; refusal?; meant? };

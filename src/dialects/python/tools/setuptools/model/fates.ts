@@ -119,6 +119,8 @@ function ownFateOf({ value }: Declaration, { name, kind }: Key, pack: Package): 
   if (value === '') return comment(IS_EMPTY);
   // [project] must have the name in any case.
   if (name === 'name' && stringOf(keyword?.literal) === value) return MOVES;
+  if (name === 'install_requires' && keyword?.code.includes(';'))
+    return stays('setup.py overrules it, but old releases still read it if all of those have markers');
   if (keyword?.literal && !isEmpty(keyword))
     return kind === 'extras' && (value as Pairs).some(([, it]) => isFiles(it))
       ? stays('setup.py overrules it, but the files that it names go into the source archive')

@@ -9,6 +9,7 @@ import { type BuildSystem, packageOf, readBuildSystem } from './build-system';
 import { keyIn } from './keys';
 import { mergeIni, type Sources } from './merge';
 import { type ProjectTable, readProjectTable } from './pyproject';
+import { rejectionOf } from './rejections';
 import { type Declaration, declarationsIn } from './setup-cfg';
 import { isEmpty, type Keyword, readScript, refuseScript, type Script, SETUP_PY, stringOf } from './setup-py';
 import { refuseUnbuildable } from './unbuildable';
@@ -102,6 +103,14 @@ function checkedBuildSystem(toml: TomlText, folder: ProjectFiles): BuildSystem {
       `${backend} builds this package, so the metadata in setup.cfg is not in force, and must not start to count`,
       'Take [metadata] and [options] out of setup.cfg, if nothing else reads them.',
       toml.source.placeAt(table?.entries.get('build-backend')?.offset ?? 0),
+    );
+  const rejection = rejectionOf('setup_requires', requires);
+  if (rejection)
+    refuse(
+      'toml-misread',
+      `pip rejects ${JSON.stringify(rejection.member)} in [build-system]`,
+      `Write ${rejection.expected}.`,
+      toml.source.placeAt(requiresNode?.offset ?? 0),
     );
   if (table && !requiresNode)
     refuse(

@@ -87,6 +87,8 @@ const ROWS = new Map<string, Row>([
     'license_expression',
     [unless((it) => !!expressionOf(it.replace(/ WITH [\w.-]+|\+/gi, ''))), 'an SPDX expression, such as MIT'],
   ],
+  // setuptools quotes a classifier of a licence in a warning, and fails on a brace in that text.
+  ['classifiers', [unlessLike('(?!License :: .*[{}])[^]*'), 'it without the brace']],
   ['license_file', LICENCE_FILES],
   ['license_files', LICENCE_FILES],
   [

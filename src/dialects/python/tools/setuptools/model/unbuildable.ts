@@ -53,6 +53,13 @@ export function refuseUnbuildable({ tree, sources, declarations, base, table }: 
       !own && /\bfile:/.test(lines.map(({ text }) => text).join()) ? ', from a file that this names,' : '';
     fail(own ?? lines[0], `${JSON.stringify(member)}${origin} is not valid in ${key}`, `Write ${expected}.`);
   }
+  // setuptools quotes a key with a dash or a capital in a warning, and fails on a brace in that text.
+  for (const {
+    key,
+    entries: [entry],
+  } of declarations)
+    if (!key && entry && /[{}]/.test(entry.option.name) && plainName(entry.option.name) !== entry.option.name)
+      fail(entry.option.lines[0], 'the name of this key has a brace', 'Take the brace out.');
   // A class of the project's own may give a command more options.
   for (const [command, known] of base.has('cmdclass') ? [] : COMMAND_OPTIONS)
     for (const [name, { option, text }] of sectionReader(tree)(command, [])[0]?.entries ?? []) {

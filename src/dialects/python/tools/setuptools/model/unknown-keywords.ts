@@ -25,8 +25,7 @@ function riskOf(name: string, keyword: Keyword, { base, sources }: Package): [st
       `${mayBeMissing} it no longer decides whether setuptools searches for packages`,
       'Name the packages in setup.cfg, with "packages = …" under [options].',
     ];
-  const isKnownSwitch = keyword.type ? keyword.type === 'bool' : isAlwaysSet(name, base, script);
-  if (name === 'include_package_data' && !isKnownSwitch)
+  if (name === 'include_package_data' && keyword.type !== 'bool')
     return [
       `${name} may be neither True nor False, and beside a [project] table that has another effect`,
       `Pass ${name}=bool(…) in every call.`,
