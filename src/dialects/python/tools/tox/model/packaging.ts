@@ -13,9 +13,8 @@ export function leavesPackageToDefault(config: Config): boolean {
   const core = coreOf(config);
   if (!core.world.isPossible(hasValue(core, 'no_package', 'false'))) return false;
   const { defaults, declared, implied } = config.listing;
-  const names = [...(defaults.length > 0 ? [] : ['']), ...declared, ...implied].filter(
-    (it) => !isPackageName(it),
-  );
+  const runsBase = defaults.length === 0 && config.chainOf(undefined, false).length > 0;
+  const names = [...(runsBase ? [''] : []), ...declared, ...implied].filter((it) => !isPackageName(it));
   return names.some((name) => {
     const env = envNamed(config, name);
     const usesDefault = env.world.logic.and(
