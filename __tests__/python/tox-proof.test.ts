@@ -13,6 +13,7 @@ const times = (count: number, text: (index: number) => string) =>
 
 describe('odd text', () => {
   test.each([
+    ['names as tox 3 took them', 'passenv = CI TOX_*', 'pass_env = ["CI", "TOX_*"]'],
     ['a brace that is never closed', 'description = a { b: c', 'description = "a { b: c"'],
     ['braces that tox does not know', 'commands = run {0} {}', String.raw`["run", '\{0\}', '\{\}']`],
     [
@@ -29,6 +30,15 @@ describe('odd text', () => {
     expect(migrate(iniWith(keys), TOX).toml.replace(/\s+/g, ' ')).toContain(toml);
   });
 
+  test.each([
+    ['envlist = a', /only under \[tox\]/],
+    ['command = run', /slip for commands/],
+  ])('%s gets a note', (keys, message) => {
+    expect(migrate(iniWith(keys), TOX).diagnostics).toMatchObject([
+      { line: 4, message: expect.stringMatching(message) },
+    ]);
+  });
+
   test('a pasted text without a substitution keeps its backslashes', () => {
     const ini = iniWith('description = {[s]k}\n[s]\nk = a\\:b');
     const passes = (value: string) =>
@@ -40,6 +50,9 @@ describe('odd text', () => {
   test.each([
     ['[tox]\nenvlist = py{311,312\n', 'unreadable-option', 2],
     [iniWith('commands =\n  run {posargs:a\n  run b}'), 'unproved', 4],
+    [iniWith('setenv = A {toxinidir}'), 'unreadable-option', 4],
+    [iniWith('passenv =\n  CI\n  commands = run'), 'unreadable-option', 4],
+    [iniWith('deps = a\n[testenv:a\ndeps = b'), 'ini-syntax', 5],
     [iniWith('deps = {[testenv]deps}'), 'limit-exceeded', 4],
     [iniWith('commands =\n  win32: run tests\\unit'), 'unproved', 4],
   ])('%j gets an error with its line', (ini, code, line) => {
@@ -61,6 +74,7 @@ describe('odd text', () => {
 describe('a proof that covers less than usual', () => {
   test.each([
     ['commands = run --to={env:A:x}', /holds a space/],
+    ['passenv = CI HOME', /tox fails on the INI too, because names in pass_env/],
     [String.raw`commands = find . -exec ls \;`, /on Windows/],
     [
       'skip_install = {[s]k}\n[s]\nk = true\n[testenv:py312]\nbasepython = python3.11',

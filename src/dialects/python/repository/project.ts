@@ -248,7 +248,7 @@ export class PythonProject implements Group {
     return {
       outputs: [...outputs].map((name) => join(this.folder, name)),
       proof,
-      effect,
+      effect: effect === 'none' && guests?.files.size ? 'extends' : effect,
       conflict,
       tools: [...new Set([...parts.map(({ tool }) => tool.name), ...(guests?.names ?? [])])],
       sections: parts.flatMap(readSectionsOf).map((section) => section.name),

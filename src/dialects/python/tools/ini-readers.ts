@@ -118,7 +118,15 @@ function refuseRepeats({ sections, source }: IniTree, isIniconfig: boolean, tool
     if (isIniconfig || section.name !== DEFAULT)
       add(headers, section.name, `[${section.name}]`, section.header);
     const options = optionsBySection(section.name);
-    for (const { name, lines } of optionsOf(section)) add(options, name, name, lines[0]);
+    let brokenHeader: Line | undefined;
+    for (const { name, lines } of optionsOf(section)) {
+      if (name.startsWith('[')) brokenHeader ??= lines[0];
+      if (brokenHeader && options.has(name)) {
+        const message = `this header has no closing bracket, so ${toolName} finds ${name} twice in [${section.name}]`;
+        refuse('ini-syntax', message, 'Add the ].', source.placeAt(brokenHeader.offset));
+      }
+      add(options, name, name, lines[0]);
+    }
   }
 }
 

@@ -16,6 +16,7 @@ import { runsOnlyListed } from './target/ci';
 import { oldReadingObstacles, oldToxObstacles, unknownPluginObstacles } from './target/obstacles';
 import { BESIDE_SETUP_CFG } from './write/features';
 import { writeProved, WRITTEN_OUT } from './write/ladder';
+import { slipsIn } from './write/slips';
 
 /**
  * A tox before 4.43 crashes on a product before it can install a newer one, so names are written out up to this many.
@@ -80,7 +81,7 @@ function writeForTarget(
         ...oldToxObstacles(document.features, setting),
         ...unknownPluginObstacles(ini, document.places),
       ],
-      warnings: warningsOf(ini, usesProducts),
+      warnings: [...warningsOf(ini, usesProducts), ...slipsIn(ini, document.places)],
     };
   };
   const { defaults, declared, implied } = ini.listing;

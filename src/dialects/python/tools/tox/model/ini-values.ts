@@ -168,7 +168,7 @@ function split(pieces: Piece[], raw: string, { kind, name }: Key, env: Env): str
     case 'requirements':
       return filled(text.split('\n'));
     case 'list':
-      return filled(listText(pieces, raw).split('\n'));
+      return checkedList(filled(listText(pieces, raw).split('\n')), name);
     case 'envs':
       return text.split('\n').flatMap((line) => envsOf(line, env));
     case 'mapping':
@@ -184,6 +184,12 @@ function split(pieces: Piece[], raw: string, { kind, name }: Key, env: Env): str
     default:
       return [text.trim()];
   }
+}
+
+export function checkedList(members: string[], key: string): string[] {
+  if (key === 'pass_env' && members.some((it) => /\s/.test(it)))
+    throw new Rejected('names in pass_env have a space between them');
+  return members;
 }
 
 /** The text of a list with a line for each member. */

@@ -45,7 +45,8 @@ function entriesOfRun(run: ValueLine[], within: Guard, env: Env): Variable[] {
 export function parseVariable(line: string): Omit<Variable, 'guard'> {
   if (line.startsWith(FILE)) return { value: line.slice(FILE.length) };
   const [name = '', rest] = line.split(/=(.*)/s).map((it) => it.trim());
-  if (/\{|\[\]/.test(name)) throw new NotModelled('a line of set_env that a substitution makes');
+  if ((rest === undefined ? /^\{/ : /\{|\[\]/).test(name))
+    throw new NotModelled('a line of set_env that a substitution makes');
   if (rest === undefined || name === '')
     throw new Rejected('a line of set_env is not of the form NAME = value');
   const cut = markerStart(rest);

@@ -65,6 +65,10 @@ export function keyOf(scope: KeyScope, written: string): Key | undefined {
   return scope === 'gh-actions' ? { name: written, kind: 'lines' } : KEYS[scope]?.get(written);
 }
 
+export function keyNamesOf(scope: KeyScope): string[] {
+  return [...(KEYS[scope]?.keys() ?? [])];
+}
+
 /** Whether a key does nothing where it stands, because tox 4 has dropped it, computes it, or reads it only elsewhere. */
 export function isInert(scope: KeyScope, written: string): boolean {
   const key = keyOf(scope, written);

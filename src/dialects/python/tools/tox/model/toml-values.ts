@@ -7,7 +7,7 @@ import { asEntry, type Env, type Item } from './env';
 import { defaultItems, Expander, matchesOf, POSARGS, UNSET } from './expand';
 import { productOf } from './factors';
 import { NotModelled, Rejected } from './failures';
-import { mapsToEnvs, numberOf } from './ini-values';
+import { checkedList, mapsToEnvs, numberOf } from './ini-values';
 import { type Key, keyOf } from './keys';
 import { ALWAYS, type Guard } from './logic';
 import { isPlainText } from './substitutions';
@@ -199,7 +199,7 @@ function convert(value: Plain, { kind, name }: Key): string[] {
       if (kind === 'requirements' && texts.some((text) => /\\(\n|$)/.test(text)))
         throw new NotModelled('a requirement that ends in a backslash');
       return kind === 'list'
-        ? texts
+        ? checkedList(texts, name)
         : texts.flatMap((text) => text.split('\n').map((line) => line.trim())).filter(Boolean);
     }
     case 'envs':

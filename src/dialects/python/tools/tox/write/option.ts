@@ -4,7 +4,14 @@ import { commentOut } from '../../../../../toml/spell';
 import { isPythonFactor } from '../model/factors';
 import { NotModelled, Rejected } from '../model/failures';
 import type { ToxSection } from '../model/ini-config';
-import { appliesWhen, booleanOf, linesWithoutComments, mapsToEnvs, numberOf } from '../model/ini-values';
+import {
+  appliesWhen,
+  booleanOf,
+  checkedList,
+  linesWithoutComments,
+  mapsToEnvs,
+  numberOf,
+} from '../model/ini-values';
 import { defaultOf } from '../model/keys';
 import { parseTemplate } from '../model/substitutions';
 import { applyingText, runsOf } from '../model/value-lines';
@@ -41,7 +48,9 @@ export function spellOption(option: IniOption, context: OptionContext, usesProdu
       withFallback(variablesOf(option, context), context.linesAsRows(option), fallback(), context),
       key,
     );
-  const rows = context.rowsOf(option, kind);
+  const rows = context
+    .rowsOf(option, kind)
+    .flatMap((row) => (key === 'pass_env' ? withNamesApart(row) : row));
   if (kind === 'lines')
     return { ...commentsOf(rows), key, value: linesWithoutComments(ini.linesOf(option)).join('\n') };
   if (kind === 'mapping') return member(mappingOf(rows, key, context), key);
@@ -65,6 +74,18 @@ export function spellOption(option: IniOption, context: OptionContext, usesProdu
     above: [],
     beside,
   };
+}
+
+/** tox 3 took names with spaces between them, and tox 4 fails on those. So the TOML lists them one by one. */
+function withNamesApart(row: Row): Row[] {
+  if (!/^[\w*?]+(,?[ \t]+[\w*?]+)+,?$/.test(row.content)) {
+    checkedList([row.content.replace(/\{.*\}|\s*,\s*|\s*\\$/g, '')], 'pass_env');
+    return [row];
+  }
+  return row.content
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map((content, index) => ({ ...row, content, comment: index === 0 ? row.comment : '' }));
 }
 
 /** A comment cannot stand inside a string, so it goes above the option, or beside it if it is the only one. */

@@ -1,0 +1,30 @@
+import { note } from '../../../../../diagnostics/diagnostic';
+import { optionsOf } from '../../../../../ini/tree';
+import type { Diagnostic } from '../../../../../types';
+import { nearestName } from '../../../../../words';
+import type { IniConfig } from '../model/ini-config';
+import { KeyScope, keyOf, isInert, keyNamesOf } from '../model/keys';
+import type { Places } from './places';
+
+/** Notes on the keys that tox passes over in silence, although they seem meant to count. */
+export function slipsIn(ini: IniConfig, places: Places): Diagnostic[] {
+  return [...ini.sections.values()].flatMap((section) => {
+    const scope = places.scopeOf(section);
+    const options = scope === 'core' || scope === 'env' ? optionsOf(section.header) : [];
+    return options.flatMap((option) => {
+      const cause = places.referenced.has(option) ? undefined : whyIgnored(option.name, scope as KeyScope);
+      const place = ini.tree.source.placeAt(option.lines[0].offset);
+      const hint = 'The TOML means the same. If it was meant to count, mend it there.';
+      return cause ? note('key-left-out', `tox ignores ${option.name}, ${cause}`, hint, place) : [];
+    });
+  });
+}
+
+function whyIgnored(name: string, scope: KeyScope): string | undefined {
+  if (keyOf(scope, name)) return undefined;
+  if (name.startsWith('[')) return 'which seems to be a header without its closing bracket';
+  if (keyOf(scope === 'core' ? 'env' : 'core', name))
+    return `since it reads that key only under ${scope === 'core' ? '[testenv]' : '[tox]'}`;
+  const meant = isInert(scope, name) ? undefined : nearestName(name, keyNamesOf(scope));
+  return meant && `which may be a slip for ${meant}`;
+}
