@@ -89,6 +89,12 @@ describe('a proof that covers less than usual', () => {
     }
   });
 
+  test('says so for a default environment with a stray dash', () => {
+    const folder = makeCheckout({ 'tox.ini': '[tox]\nenvlist = py312-{a,}\n' });
+    const { status, stdout, stderr } = ini2toml(folder, ['--tools', 'tox', '.']);
+    expect([status, stdout + stderr]).toEqual([0, expect.stringMatching(/py312- has a stray dash/)]);
+  });
+
   test('is not claimed for a variable in quotes', () => {
     expect(migrate(iniWith('commands = run "{env:A:x}"'), TOX).proof.limits).toBeUndefined();
   });

@@ -20,6 +20,7 @@ from tox.config.cli.parse import get_options
 from tox.config.loader import str_convert
 from tox.config.loader.ini import factor
 from tox.config.set_env import SetEnv
+from tox.config.sets import ConfigSet
 from tox.config.source import discover_source
 from tox.config.types import Command, EnvList
 from tox.plugin.manager import MANAGER
@@ -38,16 +39,23 @@ SET_BY_TOX = re.compile("PIP_|PYTHON|TOX_|VIRTUAL_ENV")
 
 def avoid_interpreters() -> None:
     """Every environment gets the running Python, so that no interpreter is looked for."""
-    find_python, found = VirtualEnv._get_python, []
-
-    def running_python(env: VirtualEnv, _: object) -> object:
-        if not found:
-            found.append(find_python(env, [sys.executable]))
-        return found[0]
-
-    VirtualEnv._get_python = running_python
+    environments = open_config([], ["py"]).envs
+    running = environments["py"].base_python
+    VirtualEnv._get_python = lambda *_: running
     for method in ("env_python", "env_bin_dir", "env_site_package_dir", "env_site_package_dir_plat"):
         setattr(VirtualEnv, method, lambda env, name=method: env.env_dir / name)
+
+
+def resolve_env_dir() -> None:
+    """An old release leaves a relative env_dir as it is, in both formats. The newest joins it to the project's folder."""
+    add_config = ConfigSet.add_config
+
+    def with_absolute_env_dir(conf: ConfigSet, keys: Any, *rest: Any, **options: Any) -> Any:
+        if keys == ["env_dir", "envdir"]:
+            options.setdefault("post_process", Path.absolute)
+        return add_config(conf, keys, *rest, **options)
+
+    ConfigSet.add_config = with_absolute_env_dir
 
 
 def plain(value: Any) -> Any:
@@ -145,8 +153,11 @@ with tempfile.TemporaryDirectory() as scratch:
     os.chdir(project)
     (project / "tox.ini").touch()
     OPTIONS = get_options("config", "--hashseed", "1", "--colored", "no")
-    (project / "tox.ini").unlink()
     logging.disable()
     avoid_interpreters()
+    resolve_env_dir()
+    (project / "tox.ini").unlink()
     answers = [answer(question, project) for question in json.load(sys.stdin)]
-    print(json.dumps(answers).replace(str(project), "/project").replace(sys.executable, "/python"))
+    # tox changes the punctuation of an extra, also where a slip has put the folder into one.
+    folder = re.sub("[-_.]", "[-_.]", str(project))
+    print(re.sub(folder, "/project", json.dumps(answers)).replace(sys.executable, "/python"))

@@ -95,6 +95,9 @@ export class Comparison {
     const [reason, ini = [], toml = []] = lists.find(([, a, b]) => a.join() !== b.join()) ?? [];
     const [iniCore, tomlCore] = [this.ini, this.toml].map((config) => config.sectionNamed('core'));
     const line = lineOf(iniCore ?? [], 'core', 'env_list');
+    const misspelt = before.defaults.find((name) => name.split('-').includes(''));
+    if (misspelt)
+      this.addLimit(`where tox fails on the INI too, because ${misspelt} has a stray dash`, line?.number);
     if (reason)
       this.different.set(String(line?.number), {
         section: this.ini.coreName,
