@@ -25,8 +25,8 @@ module.exports = {
     ),
     forbid(
       'model-of-a-tool-imports-no-writer',
-      { path: '^src/dialects/python/tools/[^/]+/model/' },
-      { path: '^src/dialects/python/tools/[^/]+/write/', reachable: true },
+      { path: '^src/dialects/python/(verify|(option-tool|tools/[^/]+)/model)/' },
+      { path: '^src/(toml/editor|dialects/python/(option-tool|tools/[^/]+)/write)', reachable: true },
     ),
     forbid(
       'only-the-list-names-a-tool',

@@ -1,8 +1,10 @@
 // Prints nothing on standard output, where pre-commit expects only the file name from `npm pack`.
-import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, cpSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+
+const TOOLS = 'src/dialects/python/tools';
 
 /** Keeps each other dialect, and the converter of each large tool, in a file that only its own runs open. */
 const separateDialects: Plugin = {
@@ -39,6 +41,9 @@ const OPTIONS: BuildOptions = {
 
 async function buildAll(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
+  const converters = readdirSync(TOOLS)
+    .map((tool) => [`tool-${tool}`, `${TOOLS}/${tool}/converter.ts`] as const)
+    .filter(([, path]) => existsSync(path));
   await build({
     ...OPTIONS,
     entryPoints: {
@@ -48,8 +53,7 @@ async function buildAll(): Promise<void> {
       'codemod-support': 'src/codemod-support.ts',
       'dialect-node': 'src/dialects/node/index.ts',
       'dialect-python': 'src/dialects/python/index.ts',
-      'tool-setuptools': 'src/dialects/python/tools/setuptools/converter.ts',
-      'tool-tox': 'src/dialects/python/tools/tox/converter.ts',
+      ...Object.fromEntries(converters),
     },
   });
   cpSync('src/dialects/pants/target/catalogue', 'dist/catalogue', { recursive: true });

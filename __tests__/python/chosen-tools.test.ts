@@ -130,8 +130,9 @@ test('a tool that merges its files is moved from one INI, and refused where two 
   const tool = { ...ALL_TOOLS.find(({ name }) => name === 'mypy'), merges: true };
   const move = (texts) => {
     const folder = folderOfTexts(new Map(Object.entries(texts)), { chosen: [tool], all: [tool] });
-    return migrateFolder(folder, Object.keys(texts), { readsToml: () => true }).outputs.get('pyproject.toml')
-      .text;
+    return migrateFolder(folder, Object.keys(texts), { project: { meets: () => true } }).outputs.get(
+      'pyproject.toml',
+    ).text;
   };
   expect(move({ 'setup.cfg': MYPY })).toBe('[tool.mypy]\nstrict = true\n');
   expect(() => move({ 'mypy.ini': MYPY, 'setup.cfg': MYPY })).toThrow(

@@ -235,7 +235,9 @@ describe('the tox that a project runs', () => {
       {
         file: 'requirements.txt',
         line: 1,
-        message: expect.stringContaining('4.37, which tox.toml needs for install_command (line 4'),
+        message: expect.stringContaining(
+          'pins tox 4.30.3, and tox.toml needs 4.37 or later: an older release cannot read install_command (line 4',
+        ),
       },
     ]);
   });

@@ -1,6 +1,7 @@
+import { type Change, applyChanges } from '../changes';
 import { error, explainFailure, Refusal, refuse, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { refuseChangedFile } from '../files/disk-errors';
-import { applyChanges, type Change, type FileEdit } from '../files/edits';
+import type { FileEdit } from '../files/edits';
 import { bytesOf } from '../files/text-file';
 import type { FileUpdate, Workspace } from '../files/workspace';
 import { groupBy } from '../groups';

@@ -1,4 +1,5 @@
-import { applyChanges, type Preparation, type Rewrite } from '../files/edits';
+import { applyChanges } from '../changes';
+import type { Preparation, Rewrite } from '../files/edits';
 import { groupBy } from '../groups';
 import { type Mention, renameOf } from '../survey/mention';
 import { findHolds, type Holds } from './holds';

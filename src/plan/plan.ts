@@ -1,7 +1,8 @@
 // What a run knows, and what it will do. Nothing is written until both are complete, and neither changes after.
 
+import type { Change } from '../changes';
 import type { FileDiagnostic } from '../diagnostics/diagnostic';
-import type { Change, Preparation, Removal, Rewrite } from '../files/edits';
+import type { Preparation, Removal, Rewrite } from '../files/edits';
 import type { TextFile } from '../files/text-file';
 import type { Origin } from '../files/workspace';
 import type { Mention } from '../survey/mention';

@@ -1,4 +1,4 @@
-import { applyChanges } from '../files/edits';
+import { applyChanges } from '../changes';
 import { groupBy } from '../groups';
 import type { Outcome } from '../plan/apply';
 import { isUnchanged, type Plan, type PlannedMention } from '../plan/plan';

@@ -1,4 +1,4 @@
-import type { Change } from '../files/edits';
+import type { Change } from '../changes';
 import type { TextFile } from '../files/text-file';
 import type { Classification } from './rule';
 

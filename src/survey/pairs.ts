@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { applyChanges } from '../files/edits';
+import { applyChanges } from '../changes';
 import { iniPathOf, isTomlPath } from '../files/paired-paths';
 import { type Mention, renameOf } from './mention';
 import type { Classification } from './rule';

@@ -1,3 +1,5 @@
+import type { Source } from '../diagnostics/source';
+
 interface Located {
   /** The offset of the node's key. For a member of an array, an offset within that array. */
   offset: number;
@@ -51,4 +53,10 @@ export interface TomlDocument {
   root: TomlTable;
   headers: Header[];
   assignments: Assignment[];
+}
+
+export interface TomlFile {
+  /** The text with LF line ends, which is how Python reads the strings in it. Its line numbers are those of the file. */
+  source: Source;
+  document: TomlDocument;
 }

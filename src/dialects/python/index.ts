@@ -11,7 +11,6 @@ import { PythonRepository } from './repository/repository';
 import { folderOfTexts, nameOfText, textConverter } from './texts';
 import { ALL_TOOLS, INI_FILES, iniFilesOf, outputOf, toolsetOf } from './tools';
 import { partsOf } from './verify/parts';
-import { configOfIni, configOfToml, listOptions } from './verify/resolve';
 
 const layout: FileLayout = {
   sharesOutput: true,
@@ -44,19 +43,16 @@ export const dialect: Dialect = {
       const isShared = tools.chosen.length > 1 && /^\s*\[+\s*(tool|project|build-system)\b/m.test(text);
       const options = tools.chosen.flatMap((tool) => {
         const folder = folderOfTexts(new Map([[tool.output, text]]), tools);
-        if (!tool.loadConverter) return listOptions(configOfToml(tool, folder));
         return isShared && tool.output !== PYPROJECT
           ? []
-          : tool.loadConverter().listToml(folder.tomlFile(tool.output));
+          : tool.loadModel().listToml(folder.tomlFile(tool.output), folder);
       });
       return { options, diagnostics: [] };
     }
     const name = nameOfText(text, settings, tools);
     const folder = folderOfTexts(new Map([[name, text]]), tools);
-    const options = partsOf(folder, name).flatMap(
-      (part) =>
-        part.tool.loadConverter?.().listIni({ ...part, folder }) ??
-        listOptions(configOfIni(part.tool, part.tables, folder)),
+    const options = partsOf(folder, name).flatMap((part) =>
+      part.tool.loadModel().listIni({ ...part, folder }),
     );
     return { options, diagnostics: [] };
   },

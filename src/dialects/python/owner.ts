@@ -11,16 +11,10 @@ export function ownerOfText(text: string): string | undefined {
   if (!headerNamesIn(text).some(isTelling)) return undefined;
   const tools = toolsetOf(undefined);
   const name = likeliestName(text, tools);
-  const parts = unlessRefused(() => partsOf(folderOfTexts(new Map([[name, text]]), tools), name)) ?? [];
+  const folder = folderOfTexts(new Map([[name, text]]), tools);
+  const parts = unlessRefused(() => partsOf(folder, name)) ?? [];
   return parts.find((part) => {
-    const { tables, tree } = part;
-    // Some sections take any option name, such as coverage.py's [paths], so they show nothing about whose file this
-    // is.
-    const telling = tables.filter(({ path }) => part.typeOf(path, 'no-such-option').isUnknown);
-    const types = telling.flatMap(({ path, entries }) =>
-      [...entries.keys()].map((option) => part.typeOf(path, option)),
-    );
-    const hasMostSections = readSectionsOf(part).length * 2 > tree.sections.length / parts.length;
-    return hasMostSections && types.filter(({ isUnknown }) => !isUnknown).length * 2 > types.length;
+    const hasMostSections = readSectionsOf(part).length * 2 > part.tree.sections.length / parts.length;
+    return hasMostSections && part.tool.loadModel().knowsMostOptions?.({ ...part, folder });
   })?.tool.name;
 }

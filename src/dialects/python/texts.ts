@@ -8,12 +8,11 @@ import type { Settings } from '../settings';
 import { SHARED_FILES } from './file-names';
 import { type FileMove, migrateFolder } from './rewrite/migrate-folder';
 import { deadSectionWarnings, foreignSectionObstacles, strandedPluginError } from './rewrite/unread-sections';
-import { surprisesIn } from './rewrite/warnings';
 import { INI_FILES, iniFilesOf, toolsetOf } from './tools';
 import { headerNamesIn } from './tools/ini-readers';
 import type { Tool, Toolset } from './tools/tool';
 import { Folder } from './verify/folder';
-import { canMove, type Part, partsOf, readSectionsOf, verifyFile } from './verify/parts';
+import { type Part, partsOf, readSectionsOf, verifyFile } from './verify/parts';
 
 /** The names of some tools, such as "pytest or mypy". */
 export function namesOf(tools: Tool[]): string {
@@ -75,24 +74,22 @@ export function textConverter(settings: Settings): Converter {
       const { folder, name, first } = open(text);
       const { outputs, moves } = migrateFolder(folder, [name], {
         savesComments: false,
-        readsToml: () => true,
-        avoidsLibraryBugs: false,
-        surroundingsOf: () => ({
+        project: {
           hasFile: (file) => folder.textOf(file) !== undefined,
-          ciFiles: [],
-          pinsBefore: () => [],
-          ciPythonsBefore: () => [],
-          hooksNamed: () => [],
+          requires: () => false,
+          ciFiles: () => [],
+          ciPythons: () => [],
+          meets: () => true,
+          usesTomlLibrary: false,
           keepsIni: false,
-        }),
+        },
       });
       const { proof, conflict, parts, warnings, obstacles } = moves[0] as FileMove;
       if (conflict) throw new Refusal(conflict.diagnostic);
-      const written = [...outputs].map(([file, spliced]) => ({ file, text: spliced.text }));
+      const written = [...outputs].map(([file, edited]) => ({ file, text: edited.text }));
       const own = written[0] ?? refuseUnread(first.tool, folder);
       const diagnostics = [
-        ...warningsFor(folder, name),
-        ...warnings,
+        ...warningsFor(folder, name, warnings),
         ...obstacles,
         ...parts.flatMap(foreignSectionObstacles),
       ];
@@ -129,10 +126,8 @@ function refuseUnread(tool: Tool, folder: Folder): never {
   );
 }
 
-export function warningsFor(folder: Folder, name: string): Diagnostic[] {
-  const all = partsOf(folder, name).flatMap((part) => [
-    ...deadSectionWarnings(part),
-    ...(canMove(part) && !part.tool.loadConverter ? surprisesIn(part) : []),
-  ]);
+/** The warnings on an INI's dead sections, and those that its writers have `found`, in the order of its lines. */
+export function warningsFor(folder: Folder, name: string, found: Diagnostic[]): Diagnostic[] {
+  const all = [...partsOf(folder, name).flatMap(deadSectionWarnings), ...found];
   return all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }

@@ -1,5 +1,5 @@
+import { type Change, applyChanges } from '../../../changes';
 import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
-import { applyChanges, type Change } from '../../../files/edits';
 import { SourceFile } from '../../../survey/source-file';
 import type { FileChange } from '../../upgrader';
 import { MAIN_TOML } from '../file-names';

@@ -7,19 +7,17 @@ import type { TextFile } from '../../../files/text-file';
 import { addTo } from '../../../groups';
 import { memoize } from '../../../memoize';
 import { kindOf } from '../../../survey/file-kinds';
-import { SourceFile } from '../../../survey/source-file';
-import { isBefore } from '../../../versions';
 import { escapeRegExp } from '../../../words';
 import { PYPROJECT } from '../file-names';
 import { declaredPythonIn, type PythonVersion, testedPythonsIn } from '../target/pythons';
 import { isCiFile, type RequirementFormat, requirementFormatOf } from '../target/requirement-files';
 import { type Requirement, requirementsIn } from '../target/requirements';
 import { Target } from '../target/target';
-import { INI_FILES, WATCHED_PACKAGES } from '../tools';
-import type { ProjectFacts } from '../tools/release';
+import { ALL_TOOLS, INI_FILES, WATCHED_PACKAGES } from '../tools';
 import type { Tool } from '../tools/tool';
-import type { Pin, Surroundings } from '../tools/whole-converter';
+import type { Project } from '../tools/writer';
 import { isHandedIn, SEARCH_PATTERNS } from './flags';
+import { holdsAgainst, hasTomlLibrary } from './old-releases';
 
 const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
 
@@ -83,40 +81,23 @@ export class CheckoutIndex {
     );
   }
 
-  surroundingsOf(folder: string, tool: Tool, target: Target): Omit<Surroundings, 'hasFile' | 'keepsIni'> {
-    const above = foldersUpTo(folder, this.checkout.folder).flatMap((it) => this.sharedFiles.get(it) ?? []);
-    const near = [...new Set([...(this.ownFiles.get(folder) ?? []), ...above])];
-    const names = near.filter(isCiFile);
-    const filesOf = (some: string[]): TextFile[] =>
-      some.flatMap((name) => this.checkouts.textFileOf(this.pathOf(name)) ?? []);
-    const pinAt = (source: SourceFile, offset: number): Pin => ({
-      file: source.file.path,
-      place: source.placeAt(offset),
-    });
+  /** What a writer may ask about the way in which a folder's tools are installed and run. */
+  projectOf(folder: string, target: Target): Omit<Project, 'hasFile' | 'keepsIni' | 'movingOut'> {
     return {
-      ciFiles: filesOf(names),
-      pinsBefore: (version) =>
-        target
-          .holdsBefore({ ...tool.firstWithToml, version })
-          .flatMap((hold) => ('pin' in hold ? pinAt(hold.pin.source, hold.pin.constraintStart) : [])),
-      ciPythonsBefore: (version) =>
-        names
-          .flatMap((name) => this.installsOf(name).tested)
-          .flatMap((it) => (isBefore(it.version, version) ? pinAt(it.source, it.offset) : [])),
-      hooksNamed: (id) =>
-        filesOf(near.filter((name) => requirementFormatOf(name) === 'hooks')).flatMap((file) => {
-          const source = new SourceFile(file, '');
-          const hook = new RegExp(String.raw`\bid: *["']?${escapeRegExp(id)}(?![\w-])`, 'g');
-          return source.inCode(hook).map(({ index }) => pinAt(source, index));
-        }),
+      requires: (packageName) => target.requirementsOf(packageName).length > 0,
+      ciFiles: () => this.filesNear(folder, isCiFile),
+      ciPythons: () =>
+        this.namesNear(folder)
+          .filter(isCiFile)
+          .flatMap((name) => this.installsOf(name).tested),
+      meets: (needs) => needs.every((need) => holdsAgainst(need, target).length === 0),
+      usesTomlLibrary: ALL_TOOLS.some((tool) => hasTomlLibrary(tool, target)),
     };
   }
 
-  factsOf(folder: string, target: Target): ProjectFacts {
-    return {
-      requires: (packageName) => target.requirementsOf(packageName).length > 0,
-      search: (pattern) => this.search(folder, pattern),
-    };
+  /** The configs of pre-commit that count for a folder. */
+  hookFilesOf(folder: string): TextFile[] {
+    return this.filesNear(folder, (name) => requirementFormatOf(name) === 'hooks');
   }
 
   /** The files in a folder, at any depth, that match a pattern which JavaScript and PCRE read alike. */
@@ -143,6 +124,18 @@ export class CheckoutIndex {
     return this.search(folder, escapeRegExp(name)).some(
       ({ path, text }) => !/^(prose|history)$/.test(kindOf(this.checkout.nameOf(path), text)),
     );
+  }
+
+  /** The requirement files of a folder, and those that the folders above it pass on. */
+  private namesNear(folder: string): string[] {
+    const above = foldersUpTo(folder, this.checkout.folder).flatMap((it) => this.sharedFiles.get(it) ?? []);
+    return [...new Set([...(this.ownFiles.get(folder) ?? []), ...above])];
+  }
+
+  private filesNear(folder: string, isWanted: (name: string) => boolean): TextFile[] {
+    return this.namesNear(folder)
+      .filter(isWanted)
+      .flatMap((name) => this.checkouts.textFileOf(this.pathOf(name)) ?? []);
   }
 
   private addRequirementFile(name: string): void {

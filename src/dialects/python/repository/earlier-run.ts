@@ -1,7 +1,9 @@
 // Recognises what an interrupted run has done already, so that the same command comes to the same plan again.
 import { unlessRefused } from '../../../diagnostics/diagnostic';
-import { HOMES } from '../other-programs';
+import { SHARED_FILES } from '../file-names';
+import { OTHER_PROGRAMS } from '../other-programs';
 import { withoutSpansAdded } from '../rewrite/relocate';
+import { ownsFile } from '../rewrite/spans';
 import { iniFilesOf } from '../tools';
 import type { Folder } from '../verify/folder';
 import type { Guests } from './guests';
@@ -15,12 +17,14 @@ export function textsBeforeRelocation(
   plan: (earlier: Folder) => Guests | undefined,
 ): Map<string, string | undefined> {
   const earlier = new Map<string, string | undefined>();
-  const owner = folder.tools.chosen.find(({ ownsSharedFile }) => ownsSharedFile);
-  if (!owner?.ownsSharedFile) return earlier;
-  const homes = [...HOMES.map(({ file }) => file), ...iniFilesOf(folder.tools.all)];
-  for (const name of new Set(homes.filter((it) => it !== owner.ownsSharedFile))) {
+  const owned = folder.tools.chosen
+    .flatMap((tool) => SHARED_FILES.map((fileName) => ({ tool, fileName })))
+    .find(ownsFile);
+  if (!owned) return earlier;
+  const destinations = [...OTHER_PROGRAMS.flatMap(({ file }) => file ?? []), ...iniFilesOf(folder.tools.all)];
+  for (const name of new Set(destinations.filter((it) => it !== owned.fileName))) {
     const text = unlessRefused(() => folder.textOf(name));
-    const tree = text && unlessRefused(() => folder.treeOf(owner.ownsSharedFile as string, owner));
+    const tree = text && unlessRefused(() => folder.treeOf(owned.fileName, owned.tool));
     const before = tree ? withoutSpansAdded(text, tree) : text;
     if (before !== text) earlier.set(name, before || undefined);
   }

@@ -2,6 +2,7 @@ import type { TextFile } from '../../../files/text-file';
 import { INSERTION, nameFinder } from '../../../survey/file-references';
 import { escapeRegExp } from '../../../words';
 import { SHARED_FILES } from '../file-names';
+import { OTHER_PROGRAMS } from '../other-programs';
 import { ALL_TOOLS, INI_FILES } from '../tools';
 import type { Tool } from '../tools/tool';
 
@@ -22,10 +23,6 @@ export interface HandingFlag {
   takesOnlyIni: boolean;
 }
 
-/** Programs that take flags like those of our tools, and that read the same shared files. */
-const OTHER_PROGRAMS =
-  /^(flake8|pylint|pycodestyle|pydocstyle|pep8|autopep8|bump2?version|doc8|codespell|bandit|yapf|pip|black|ruff)$/;
-
 /** Matches a flag, the separator before its value in a shell or in a list of arguments, and the folders of the path. */
 const FLAG_BEFORE = new RegExp(
   String.raw`(?<![\w-])(--?[a-z][\w-]*|[A-Z]+_[A-Z_]+|config_file)` +
@@ -35,8 +32,13 @@ const FLAG_BEFORE = new RegExp(
 const LOOK_BACK = 400;
 
 const COMMAND_SEPARATOR = /&&|\|\||[;|]/;
-/** Flags, and the folders and variables of tox, whose words would be taken for programs. */
-const NO_PROGRAM = /(?<!\S)--?\w[^\s,]*|\.(tox|nox)\b|\{tox\w*\}/g;
+/** Flags, and the folders that the tools make, whose words would be taken for programs. */
+const NO_PROGRAM = new RegExp(
+  [/(?<!\S)--?\w[^\s,]*/, ...ALL_TOOLS.flatMap(({ workFolders }) => workFolders ?? [])]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
 const STARTS_WITH_FLAG = /^[\s"'[-]*(args["']?: *[["']*)?(-|$)/;
 const ARGUMENT_OR_KEY = /^\s*(["'][^"'\s]*["'],|[\w-]+:(?<!run:|script:).*)\s*$/;
 const STARTS_HOOK = /^\s*(- )?(id|repo):/;
@@ -91,7 +93,8 @@ function programBefore(text: string): Tool | string | undefined {
     const command = (line.split(COMMAND_SEPARATOR).at(-1) ?? '').replace(NO_PROGRAM, '');
     for (const word of (command.toLowerCase().match(/py\.test|\w+/g) ?? []).reverse()) {
       const program =
-        ALL_TOOLS.find(({ programs }) => programs.test(word)) ?? (OTHER_PROGRAMS.test(word) && word);
+        ALL_TOOLS.find(({ programs }) => programs.test(word)) ??
+        OTHER_PROGRAMS.find((it) => it.program === word)?.program;
       if (program) return program;
     }
   }

@@ -1,22 +1,20 @@
 // Some programs look for a tool's INI by its name alone, so no line of the repository has to mention it.
 import { basename, dirname, sep } from 'node:path';
 import { type FileDiagnostic, warning } from '../../../diagnostics/diagnostic';
-import { PYPROJECT } from '../file-names';
-import { ALL_TOOLS } from '../tools';
 import type { Checkout } from '../../../files/checkout';
+import { PYPROJECT } from '../file-names';
+import { OTHER_PROGRAMS } from '../other-programs';
+import { ALL_TOOLS } from '../tools';
 
-/** The folders in which a program keeps the configs of its linters. */
-const CONFIG_FOLDERS: [folder: string, program: string][] = [
-  ['.github/linters', 'Super-Linter'],
-  ['.trunk/configs', 'Trunk'],
-];
 const LINTER_SETTINGS = 'LINTER_RULES_PATH|oxsecurity/megalinter|megalinter/megalinter';
 const RULES_PATH = /LINTER_RULES_PATH["']?[ \t]*[:=][ \t]*["']?([^\s"']*)/;
 
 /** Warns of an INI in a folder that belongs to a program such as Super-Linter, and not to a project. */
 export function configFolderWarning(ini: string): FileDiagnostic | undefined {
   const folder = dirname(ini).replaceAll(sep, '/');
-  const program = CONFIG_FOLDERS.find(([name]) => folder.endsWith(`/${name}`))?.[1];
+  const program = OTHER_PROGRAMS.find(
+    ({ configFolder }) => configFolder && folder.endsWith(`/${configFolder}`),
+  )?.program;
   return program === undefined ? undefined : foundByName(ini, program);
 }
 

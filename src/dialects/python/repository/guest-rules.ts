@@ -3,42 +3,37 @@ import { join } from 'node:path';
 import { unlessRefused } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
 import type { Settings } from '../../settings';
-import { PYPROJECT, SHARED_FILES } from '../file-names';
-import { type FolderOptions, migrateFolder } from '../rewrite/migrate-folder';
+import { type FileMove, type FolderOptions, migrateFolder } from '../rewrite/migrate-folder';
 import { ownsFile } from '../rewrite/spans';
 import { strandedPluginError } from '../rewrite/unread-sections';
 import type { Target } from '../target/target';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf } from '../verify/parts';
-import type { CheckoutIndex } from './checkout-index';
 import { type Guests, planGuests } from './guests';
-import { newFileHarm, toxPackageHarm } from './neighbours';
-import { oldReleaseHindrances } from './old-releases';
+import { unmetNeeds } from './old-releases';
+import { type Surroundings, newFileHarm } from './side-effects';
 import { planTomlExtra } from './toml-extra';
 
-interface GuestContext {
+interface GuestContext extends Surroundings {
   settings: Settings;
   checkouts: Checkouts;
-  folderAt(path: string): Folder;
-  indexAt(path: string): CheckoutIndex;
   target: Target;
   options: FolderOptions;
 }
 
 /** `names` are the folder's files that the run takes. Absent unless a tool moves out of a shared file that it owns. */
 export function guestsIn(folder: Folder, names: string[], context: GuestContext): Guests | undefined {
-  const { settings, checkouts, folderAt, indexAt, target, options } = context;
+  const { settings, checkouts, target, options } = context;
   const owner = names.flatMap((name) => partsOf(folder, name)).find((it) => canMove(it) && ownsFile(it));
   if (!owner) return undefined;
   const home = folder.path as string;
-  const index = indexAt(home);
   const mayConvert = (part: Part): boolean => {
     const { tool, fileName } = part;
     const draft = unlessRefused(() =>
       migrateFolder(folder.withToolsIn(fileName, [tool]), [fileName], options),
     );
     if (!draft || draft.moves[0]?.conflict || strandedPluginError(part)) return false;
-    const { obstacles, harms } = oldReleaseHindrances(part, draft, target, index.factsOf(home, target));
+    const { obstacles, harms } = unmetNeeds((draft.moves[0] as FileMove).needs, target);
     const extra = planTomlExtra(
       tool,
       home,
@@ -46,16 +41,14 @@ export function guestsIn(folder: Folder, names: string[], context: GuestContext)
       settings.updateReferences === true || !settings.deleteIni,
     );
     return (
-      [...obstacles, ...harms, ...extra.obstacles].length === 0 &&
-      !newFileHarm(home, draft, folderAt, index, target)
+      [...obstacles, ...harms, ...extra.obstacles].length === 0 && !newFileHarm(home, tool.output, context)
     );
   };
   const mayExtend = (name: string): boolean => {
     if (checkouts.isExcluded(join(home, name))) return false;
     // The file is written as UTF-8, which would change the other bytes of a file in another encoding.
     if (folder.textOf(name) !== undefined) return settings.encoding === undefined;
-    const startsPackage = SHARED_FILES.includes(name) && folder.textOf(PYPROJECT) === undefined;
-    return !(startsPackage && toxPackageHarm(home, folder));
+    return !newFileHarm(home, name, context);
   };
   return planGuests(folder, owner, { mayConvert, mayExtend, inputs: names });
 }

@@ -1,15 +1,14 @@
 // A shared file such as tox.ini hides its owner's TOML for as long as it exists, so every other section must leave it.
 import { type FileDiagnostic, unlessRefused, warning } from '../../../diagnostics/diagnostic';
 import { groupBy } from '../../../groups';
+import type { EditedText } from '../../../toml/editor';
 import { SHARED_FILES } from '../file-names';
-import { homeOfSection } from '../other-programs';
+import { programOfSection } from '../other-programs';
 import { withSpansAdded } from '../rewrite/relocate';
-import type { Spliced } from '../rewrite/splice';
-import { spansOf } from '../tools/spans';
 import { iniFilesOf } from '../tools';
 import { DEFAULT, headerNamesIn } from '../tools/ini-readers';
+import { spansOf, type Span } from '../tools/spans';
 import type { Tool } from '../tools/tool';
-import type { Span } from '../tools/whole-converter';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf } from '../verify/parts';
 
@@ -19,7 +18,7 @@ export interface Guests {
   /** The owner, and the tools whose sections become tables. */
   tools: Tool[];
   /** The new text of each INI file that takes sections as they are. */
-  files: Map<string, Spliced>;
+  files: Map<string, EditedText>;
   /** The file that each of those sections' programs reads from now on, by the name of its package. */
   homes: Map<string, string>;
   /** Those programs, as messages name them. */
@@ -88,7 +87,7 @@ export function planGuests(folder: Folder, owner: Part, rules: GuestRules): Gues
     const existing = folder.textOf(file);
     // Settings that the program has in that file already would come alive, or be merged in another order.
     const isForSame = (name: string): boolean =>
-      group.some(({ program }) => program === homeOfSection(name)?.program);
+      group.some(({ program }) => program === programOfSection(name)?.program);
     const isShared = SHARED_FILES.includes(file) && !headerNamesIn(existing ?? '').some(isForSame);
     const isFree = (existing === undefined || isShared) && rules.mayExtend(file);
     const isInput = rules.inputs.includes(file);
@@ -125,15 +124,13 @@ function destinationOf({ section }: Span, parts: Part[], folder: Folder, fileNam
     return { program: part.tool.packageName, file: iniFilesOf([part.tool]).at(-1) as string };
   const tool = folder.tools.all.find((it) => it.isMeantFor(section.name));
   if (tool) return { dead: `${tool.name} never read this section in ${fileName}.` };
-  const home = homeOfSection(section.name);
-  const preferred = home?.preferred?.find((name) =>
-    headerNamesIn(unlessRefused(() => folder.textOf(name)) ?? '').some((it) => home.sections.test(it)),
+  const home = programOfSection(section.name);
+  if (!home?.file) return undefined;
+  const preferred = home.preferred?.find((name) =>
+    headerNamesIn(unlessRefused(() => folder.textOf(name)) ?? '').some((it) => home.sections?.test(it)),
   );
   // The program's own file comes after the preferred one too, so the section stays as dead as it was.
-  return (
-    home &&
-    (preferred && folder.textOf(home.file) !== undefined
-      ? { dead: `${home.program} read ${preferred}, and never this section.` }
-      : home)
-  );
+  return preferred && folder.textOf(home.file) !== undefined
+    ? { dead: `${home.program} read ${preferred}, and never this section.` }
+    : { program: home.program, file: home.file };
 }

@@ -1,12 +1,14 @@
-// A config that holds commands, as tox's does, may hand a tool one of the files that the run deletes.
-import { applyChanges } from '../../../files/edits';
+// A config that holds commands may hand a tool one of the files that the run deletes.
+import { applyChanges } from '../../../changes';
 import { nameFinder } from '../../../survey/file-references';
+import { ALL_TOOLS } from '../tools';
 import type { Part } from '../verify/parts';
 import { flagBefore } from './flags';
 import type { Guests } from './guests';
 
-/** Before the name of a file in the config's own folder. */
-const IN_SAME_FOLDER = /([=\s"']|(\{(toxinidir|tox_root)\}|[=\s"']\.)(\/|\{\/\}))$/;
+const PROJECT_FOLDER = ALL_TOOLS.flatMap(({ projectFolder }) => projectFolder?.source ?? []).join('|');
+/** Matches the text before the name of a file that is in the config's own folder. */
+const IN_SAME_FOLDER = new RegExp(String.raw`([=\s"']|(${PROJECT_FOLDER}|[=\s"']\.)(/|\{/\}))$`);
 
 /** The file that a program reads from now on in place of an INI, if the run moves the program's settings out of it. */
 export type NewHome = (fileName: string, program: string) => string | undefined;

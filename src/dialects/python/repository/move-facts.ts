@@ -3,7 +3,7 @@ import { SHARED_FILES } from '../file-names';
 import type { FileMove } from '../rewrite/migrate-folder';
 import { movedLinesOf, movedSpansOf } from '../rewrite/spans';
 import type { Tool } from '../tools/tool';
-import type { Part } from '../verify/parts';
+import { hasCommands, type Part } from '../verify/parts';
 import type { Guests } from './guests';
 import type { NewHome } from './handed-in-values';
 
@@ -54,13 +54,13 @@ export function factsOfMove(
     waiting: [...homes.keys()].filter(isWaiting),
     commandLines: new Set(
       parts
-        .filter(({ tool }) => tool.holdsCommands)
+        .filter(hasCommands)
         .flatMap(movedLinesOf)
         .map(({ number }) => number),
     ),
     newHome,
     toolsWithMore: SHARED_FILES.includes(fileName)
-      ? tools.filter((it) => it.readsMoreWhenHanded && hasOwnSection(it))
+      ? tools.filter((it) => it.flags.widenReading && hasOwnSection(it))
       : [],
     lines: new Set((isDeleted ? linesOf(tree) : parts.flatMap(movedLinesOf)).map(({ number }) => number)),
     sections: spans.map(({ section }) => section.name),

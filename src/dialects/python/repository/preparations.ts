@@ -1,13 +1,15 @@
 import { join } from 'node:path';
-import { applyChanges, type Preparation } from '../../../files/edits';
+import { applyChanges } from '../../../changes';
+import type { Preparation } from '../../../files/edits';
+import { movedLinesOf } from '../rewrite/spans';
 import { INI_FILES } from '../tools';
 import type { Folder } from '../verify/folder';
-import type { Part } from '../verify/parts';
+import { hasCommands, type Part } from '../verify/parts';
 import { type NewHome, withHandedFilesRenamed } from './handed-in-values';
 
 /**
  * Makes the edits that belong to the texts which are proved. Those are the `edits` to a TOML that the run writes, and
- * to an INI whose requirements move. With `newHome`, a config that holds commands also gets, in both its formats, the
+ * to the lines of an INI that move. With `newHome`, a config that holds commands also gets, in both its formats, the
  * new name of each file that a command hands to a tool.
  */
 export function withPreparations(
@@ -16,15 +18,18 @@ export function withPreparations(
   edits: Preparation[],
   newHome: NewHome | undefined,
 ): Folder {
-  const withCommands = parts
-    .filter(({ tool }) => tool.holdsCommands)
-    .flatMap(({ tool, fileName }) => [fileName, tool.output]);
-  const edited = parts.flatMap(({ tool, fileName }) => [
-    tool.output,
-    ...(tool.loadConverter ? [fileName] : []),
-  ]);
-  const texts = [...new Set([...edited, ...withCommands])].flatMap((name) => {
-    const own = edits.filter(({ file }) => file.path === join(folder.path ?? '', name));
+  const withCommands = parts.filter(hasCommands).flatMap(({ tool, fileName }) => [fileName, tool.output]);
+  const isInProvedText = (name: string, { file, offset }: Preparation): boolean => {
+    const line = file.text.slice(0, offset).split(/\r\n?|\n/).length;
+    const movesLine = (part: Part): boolean =>
+      part.fileName === name && movedLinesOf(part).some(({ number }) => number === line);
+    return parts.some((part) => part.tool.output === name || movesLine(part));
+  };
+  const names = new Set(parts.flatMap(({ tool, fileName }) => [tool.output, fileName]));
+  const texts = [...names].flatMap((name) => {
+    const own = edits.filter(
+      (edit) => edit.file.path === join(folder.path ?? '', name) && isInProvedText(name, edit),
+    );
     const text = own[0] ? applyChanges(own[0].file.text, own) : folder.textOf(name);
     const renamed =
       text && newHome && withCommands.includes(name)

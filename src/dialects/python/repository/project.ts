@@ -1,7 +1,9 @@
 import { basename, join } from 'node:path';
+import { applyChanges } from '../../../changes';
 import { note, refuse, unlessRefused, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
-import { applyChanges, type FileEdit } from '../../../files/edits';
+import type { FileEdit } from '../../../files/edits';
+import { hasEntry } from '../../../files/read';
 import type { Group, GroupDraft, InputText, MovedInput, Verdict } from '../../dialect';
 import type { Settings } from '../../settings';
 import { PYPROJECT } from '../file-names';
@@ -10,8 +12,10 @@ import {
   type FolderDraft,
   type FolderOptions,
   migrateFolder,
+  readsToml,
 } from '../rewrite/migrate-folder';
-import { changesOf, hasOnlyComments, type Remains, remainsOf } from '../rewrite/removal';
+import { hasOnlyComments, type Remains, remainsOf } from '../rewrite/removal';
+import { movesOption } from '../rewrite/spans';
 import {
   deadSectionWarnings,
   foreignSectionObstacles,
@@ -24,6 +28,7 @@ import type { Folder } from '../verify/folder';
 import {
   canMove,
   formerPartsOf,
+  hasCommands,
   type Part,
   partsOf,
   readSectionsOf,
@@ -38,11 +43,10 @@ import { guestsIn } from './guest-rules';
 import type { Guests } from './guests';
 import { type NewHome, newHomeFinder } from './handed-in-values';
 import { factsOfMove, type MoveFacts } from './move-facts';
-import { newFileHarm, toxReferenceObstacles } from './neighbours';
-import { oldReleaseHindrances, usesTomlLibrary } from './old-releases';
+import { unmetNeeds } from './old-releases';
 import { withPreparations } from './preparations';
 import { removalRankOf } from './removal-order';
-import { newFileWarnings } from './side-effects';
+import { newFileHarm, isolatedBuildWarnings, sideEffectsOf, sectionReferenceObstacles } from './side-effects';
 import { type ExtraPlan, planTomlExtra } from './toml-extra';
 
 /** What the projects of one run share. */
@@ -120,9 +124,9 @@ export class PythonProject implements Group {
     this.moves = moves;
     return {
       outputs: new Map(
-        [...outputs, ...(migrated.guests?.files ?? [])].map(([name, spliced]) => [
+        [...outputs, ...(migrated.guests?.files ?? [])].map(([name, edited]) => [
           join(this.folder, name),
-          spliced,
+          edited,
         ]),
       ),
       inputs: new Map(moves.map((move) => [join(this.folder, move.fileName), this.describe(move, migrated)])),
@@ -149,13 +153,11 @@ export class PythonProject implements Group {
     const target = index.targetOf(this.folder);
     const usual: FolderOptions = {
       savesComments: deleteIni,
-      readsToml: (tool) => target.holdsBefore(tool.firstWithToml).length === 0,
-      avoidsLibraryBugs: usesTomlLibrary(target),
-      surroundingsOf: (tool) => ({
-        ...index.surroundingsOf(this.folder, tool, target),
+      project: {
+        ...index.projectOf(this.folder, target),
         hasFile: (name) => onDisk.textOf(name) !== undefined || planned?.files.has(name) === true,
         keepsIni: !deleteIni,
-      }),
+      },
     };
     const names = this.inis.map((ini) => basename(ini)).filter((name) => onDisk.textOf(name) !== undefined);
     const planned: Guests | undefined = guestsIn(onDisk, names, { ...this.context, target, options: usual });
@@ -181,9 +183,9 @@ export class PythonProject implements Group {
     );
     const renames = deleteIni && updateReferences;
     // An interrupted run may have deleted a file that a command names, after renaming it in the TOML of that command.
-    const isResumed = parts.some(({ tool }) => tool.holdsCommands && today.textOf(tool.output) !== undefined);
+    const isResumed = parts.some((it) => hasCommands(it) && today.textOf(it.tool.output) !== undefined);
     const movedOut = [...parts, ...(isResumed ? formerPartsOf(today) : [])];
-    const handed = movedOut.filter(({ tool }) => usual.readsToml(tool));
+    const handed = movedOut.filter(({ tool }) => readsToml(tool, usual.project));
     this.newHome = renames ? newHomeFinder(handed, guests) : undefined;
     this.guests = planned;
 
@@ -237,14 +239,17 @@ export class PythonProject implements Group {
     const guests = planned && migrated.guests;
     const outputs = new Set([...parts.map(({ tool }) => tool.output), ...(guests?.files.keys() ?? [])]);
     const index = indexAt(this.folder);
-    const old = parts.map((part) =>
-      oldReleaseHindrances(part, draft, target, index.factsOf(this.folder, target)),
-    );
+    const unmet = unmetNeeds(move.needs, target);
+    const isFirstPyproject = draft.outputs.has(PYPROJECT) && !hasEntry(this.folder, PYPROJECT);
     const extra = parts.flatMap(({ tool }) => extras.get(tool) ?? []);
     const harm =
+      unmet.harms[0] ??
       move.harm ??
-      old.flatMap(({ harms }) => harms)[0] ??
-      newFileHarm(this.folder, draft, folderAt, index, target);
+      (isFirstPyproject ? newFileHarm(this.folder, PYPROJECT, this.context) : undefined);
+    const newFileWarnings = (): FileDiagnostic[] => [
+      ...isolatedBuildWarnings(this.folder, this.context),
+      ...sideEffectsOf(this.folder, (cause) => cause === 'first pyproject.toml', this.context),
+    ];
     return {
       outputs: [...outputs].map((name) => join(this.folder, name)),
       proof,
@@ -256,16 +261,22 @@ export class PythonProject implements Group {
         ...warningsFor(
           guests ? folderAt(this.folder).withToolsIn(fileName, guests.tools) : folderAt(this.folder),
           fileName,
+          move.warnings,
         ),
-        ...move.warnings,
-        ...(ini === this.inis[0] ? newFileWarnings(this.folder, draft, index) : []),
+        ...(ini === this.inis[0] && isFirstPyproject ? newFileWarnings() : []),
       ],
       notes: extra.flatMap(({ notes }) => notes),
       obstacles: [
+        ...unmet.obstacles,
         ...move.obstacles,
+        ...sideEffectsOf(
+          this.folder,
+          (cause) => typeof cause === 'object' && parts.some((it) => movesOption(it, cause)),
+          this.context,
+        ),
         ...(planned?.obstacles ?? []),
         ...parts.flatMap(foreignSectionObstacles),
-        ...[...old, ...extra].flatMap(({ obstacles }) => obstacles),
+        ...extra.flatMap(({ obstacles }) => obstacles),
         ...[configFolderWarning(ini) ?? linterSearchWarning(ini, index.checkout) ?? []].flat(),
       ],
       harm: harm && { ...harm, severity: 'error' },
@@ -285,12 +296,10 @@ export class PythonProject implements Group {
         .flat()
         .flatMap(({ fileName, sections }) => (fileName === file ? sections.map(({ name }) => name) : []));
     const gone = new Map(edited.map(({ fileName }) => [fileName, lostBy(fileName)]));
-    const edits = edited.flatMap(({ fileName, lines }): FileEdit | [] => {
+    const edits = edited.flatMap(({ fileName, changesTo }): FileEdit | [] => {
       const onDisk = checkouts.textFileOf(join(this.folder, fileName));
       const file = onDisk && { ...onDisk, text: guests?.files.get(fileName)?.text ?? onDisk.text };
-      return file && without.textOf(fileName) !== undefined
-        ? { file, changes: changesOf(lines, file.text) }
-        : [];
+      return file && without.textOf(fileName) !== undefined ? { file, changes: changesTo(file.text) } : [];
     });
     const notes = edited.flatMap(({ fileName, sections: [section], hiddenFrom }) => {
       const message = `--delete-ini makes a comment of [${section?.name}], which ${move.fileName} has kept ${hiddenFrom?.name} from reading`;
@@ -322,9 +331,12 @@ export class PythonProject implements Group {
       notes,
       obstacles: [
         ...[...gone].flatMap(([fileName, sections]) =>
-          move.parts.some(({ tool }) => tool.holdsCommands)
-            ? []
-            : toxReferenceObstacles(folder, fileName, sections),
+          sectionReferenceObstacles(
+            folder,
+            fileName,
+            sections,
+            folder.tools.all.filter((tool) => !move.parts.some((it) => it.tool === tool)),
+          ),
         ),
         ...verifyRemoval(move.parts, gone, folder, without),
       ],

@@ -1,26 +1,16 @@
 // Finds the INI configs that a run leaves, and says why each is left.
 import { basename } from 'node:path';
-import { ownerOfConfig } from '../../../files/foreign-configs';
 import { groupBy } from '../../../groups';
 import type { RemainingConfig } from '../../dialect';
 import { SHARED_FILES } from '../file-names';
+import { programOfFile, NOT_MOVED } from '../other-programs';
 import { whySectionStays } from '../rewrite/unread-sections';
 import { INI_FILES } from '../tools';
 import { DEFAULT } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
 
-/** The files of other Python programs, each with a section that its program would have in a shared file. */
-const OTHER_FILES: [name: RegExp, section: string][] = [
-  [/^\.flake8$/, 'flake8'],
-  [/^\.?pylintrc$/, 'pylint'],
-  [
-    /^(\.(pycodestyle|pydocstyle|bandit|bumpversion\.cfg|style\.yapf|importlinter|codespellrc)|alembic\.ini)$/,
-    '',
-  ],
-];
-
 export function mayRemain(name: string): boolean {
-  return INI_FILES.includes(name) || OTHER_FILES.some(([pattern]) => pattern.test(name));
+  return INI_FILES.includes(name) || programOfFile(name) !== undefined;
 }
 
 /** `sections` are the file's sections that the run does not move. */
@@ -31,9 +21,8 @@ export function remainingIn(
   tools: Toolset,
 ): RemainingConfig[] {
   const name = basename(file);
-  const other = OTHER_FILES.find(([pattern]) => pattern.test(name));
-  if (other)
-    return ownerOfConfig(name) || other[1] === '' ? [{ file, ...whySectionStays(other[1], tools) }] : [];
+  const other = programOfFile(name);
+  if (other) return [{ file, reason: other.whyItStays ?? NOT_MOVED }];
   const names = [...new Set(sections)].filter((section) => section !== DEFAULT);
   const owner = SHARED_FILES.includes(name) ? undefined : tools.all.find(({ files }) => files.includes(name));
   if (owner) return isWhole ? [{ file, ...whySectionStays('', tools, owner) }] : [];

@@ -2,6 +2,7 @@ import { SHARED_FILES } from '../file-names';
 import type { FileMove } from '../rewrite/migrate-folder';
 import type { Remains } from '../rewrite/removal';
 import { INI_FILES } from '../tools';
+import { hasCommands } from '../verify/parts';
 import type { Guests } from './guests';
 
 /**
@@ -14,18 +15,18 @@ export function removalRankOf({ fileName, parts }: FileMove, edited: Remains[], 
   if (fileName === guests?.fileName && [...guests.files.keys()].some(isToolsOwn))
     return Number.MAX_SAFE_INTEGER;
   const hidesSection = edited.some(({ hiddenFrom }) => hiddenFrom);
-  const hasCommands = parts.some(({ tool }) => tool.holdsCommands);
+  const runsCommands = parts.some(hasCommands);
   const isShared = SHARED_FILES.includes(fileName);
   const flags = parts.flatMap(({ tool, tables }) =>
-    tables.flatMap((it) => it.entries.get(tool.flagsOption ?? '') ?? []),
+    tables.flatMap((it) => it.entries.get(tool.flags.option ?? '') ?? []),
   );
-  const namesToxIni = guests !== undefined && flags.some(({ text }) => text.includes(guests.fileName));
+  const namesOwnedFile = guests !== undefined && flags.some(({ text }) => text.includes(guests.fileName));
   const inOrder = [
-    namesToxIni && !hasCommands && !hidesSection,
-    hasCommands && !hidesSection,
+    namesOwnedFile && !runsCommands && !hidesSection,
+    runsCommands && !hidesSection,
     flags.length > 0 && !hidesSection,
     isShared && !hidesSection,
-    hasCommands,
+    runsCommands,
     isShared,
     flags.length > 0,
     true,

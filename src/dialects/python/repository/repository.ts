@@ -26,7 +26,7 @@ import { configFolderWarning } from './found-by-name';
 import { type ProjectContext, PythonProject } from './project';
 import { mayRemain, remainingIn } from './remaining';
 import { surveyRulesFor } from './rules';
-import { stayingSectionsNote } from './side-effects';
+import { stayingSectionsNote } from './staying-sections';
 
 /** The Python projects of one run. */
 export class PythonRepository implements Repository, ProjectContext {
@@ -65,15 +65,15 @@ export class PythonRepository implements Repository, ProjectContext {
 
   tomlWithIniBeside(path: string): string | undefined {
     const folder = this.folderAt(dirname(this.checkouts.absolute(path)));
-    const owner = this.tools.chosen.find((tool) =>
-      unlessRefused(() => folder.embeddedIni(tool.otherTable?.file ?? '', tool)),
+    const [name] = this.tools.chosen.flatMap((tool) =>
+      Object.keys(tool.iniStrings ?? {}).filter((it) => unlessRefused(() => folder.embeddedIni(it, tool))),
     );
-    return owner?.otherTable && join(dirname(path), owner.otherTable.file);
+    return name && join(dirname(path), name);
   }
 
   configsUsedIn(checkout: Checkout): string[] {
-    const keys = this.tools.chosen.flatMap(({ otherTable }) => otherTable?.iniKey ?? []);
-    const names = keys.length > 0 ? checkout.files.filter((name) => basename(name) === PYPROJECT) : [];
+    const hosts = this.tools.chosen.flatMap(({ iniStrings = {} }) => Object.keys(iniStrings));
+    const names = hosts.length > 0 ? checkout.files.filter((name) => hosts.includes(basename(name))) : [];
     return names
       .map((name) => join(checkout.folder, name))
       .filter((path) => this.tomlWithIniBeside(path) === path);
@@ -182,7 +182,7 @@ export class PythonRepository implements Repository, ProjectContext {
     if (!parts || parts.some((part) => (isCheck ? isChecked(part) : canMove(part)))) return undefined;
     const dead = parts.flatMap(deadSectionWarnings);
     const kept = parts.find(({ standing }) => standing === 'kept')?.tool;
-    if (kept) nothing.message = `this file has nothing to move for ${kept.name}: ${kept.whyKeysStay}`;
+    if (kept) nothing.message = `this file has nothing to move for ${kept.name}: ${kept.leftoverReason}`;
     return (dead.length > 0 ? dead : [nothing]).map((it) => folder.inFile(name, it));
   }
 

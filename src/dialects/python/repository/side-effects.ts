@@ -1,81 +1,112 @@
+// A new pyproject.toml, or an INI that loses its sections, can change what other programs do.
 import { join } from 'node:path';
-import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
+import { type FileDiagnostic, unlessRefused, warning } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
+import type { Checkouts } from '../../../files/checkouts';
+import { isTomlPath } from '../../../files/paired-paths';
 import { foldersUpTo } from '../../../files/paths';
-import { readTextIfAny, statIfAny } from '../../../files/read';
-import { groupBy } from '../../../groups';
-import type { Diagnostic } from '../../../types';
-import { escapeRegExp, someOf } from '../../../words';
-import { PYPROJECT } from '../file-names';
-import type { FileMove, FolderDraft } from '../rewrite/migrate-folder';
-import { movedSpansOf } from '../rewrite/spans';
-import { whySectionStays } from '../rewrite/unread-sections';
+import { hasEntry } from '../../../files/read';
+import { SourceFile } from '../../../survey/source-file';
+import { escapeRegExp } from '../../../words';
+import { PYPROJECT, SHARED_FILES } from '../file-names';
+import { type SideEffect, OTHER_PROGRAMS } from '../other-programs';
 import { firstOutsideImport } from '../target/imports';
-import { DEFAULT } from '../tools/ini-readers';
-import type { Toolset } from '../tools/tool';
-import type { Part } from '../verify/parts';
+import type { Tool } from '../tools/tool';
+import type { Folder } from '../verify/folder';
 import type { CheckoutIndex } from './checkout-index';
 
-const MOST_SECTIONS = 6;
-
-/** Warns of the side effects of a project's first pyproject.toml. */
-export function newFileWarnings(
-  folder: string,
-  { outputs }: FolderDraft,
-  index: CheckoutIndex,
-): FileDiagnostic[] {
-  const file = join(folder, PYPROJECT);
-  if (!outputs.has(PYPROJECT) || statIfAny(file)) return [];
-  const warnings: FileDiagnostic[] = [];
-  const script = readTextIfAny(join(folder, 'setup.py')) ?? '';
-  const imported = firstOutsideImport(script, (module) => {
-    const path = escapeRegExp(module.replaceAll('.', '/'));
-    const [own] = index.pathsIn(folder, new RegExp(`(^|/)${path}(/__init__)?\\.py$`));
-    return own && readTextIfAny(own);
-  });
-  if (imported) {
-    const message = `beside a ${PYPROJECT}, pip builds this package in isolation, where ${imported.module} may fail to import`;
-    const hint = `List the packages that setup.py needs under [build-system] requires in ${PYPROJECT}.`;
-    const { line, column, sourceLine } = new Source(script, 'ini', 'any').placeAt(imported.offset);
-    warnings.push({
-      file: join(folder, 'setup.py'),
-      ...warning('new-pyproject', message, hint, { line, column, sourceLine }),
-    });
-  }
-  const above = foldersUpTo(folder, index.checkout.folder)
-    .slice(1)
-    .map((it) => readTextIfAny(join(it, PYPROJECT)))
-    .find((text) => text !== undefined);
-  if (above?.includes('[tool.black]')) {
-    const message = `Black before 24.2 takes the nearest ${PYPROJECT} for the project's root, so this one hides the [tool.black] above it`;
-    warnings.push({
-      file,
-      ...warning(
-        'new-pyproject',
-        message,
-        'If you use such a Black, pass it --config, or move to a later one.',
-      ),
-    });
-  }
-  return warnings;
+export interface Surroundings {
+  folderAt(path: string): Folder;
+  indexAt(path: string): CheckoutIndex;
 }
 
-/** One note for a whole run, on the sections that stay in shared files. */
-export function stayingSectionsNote(moves: FileMove[], tools: Toolset): Diagnostic[] {
-  const names = moves.flatMap(({ parts }) => {
-    const moved = new Set(parts.flatMap(movedSpansOf).map(({ section }) => section.name));
-    return (parts[0] as Part).tree.sections
-      .map(({ name }) => name)
-      .filter((name) => !moved.has(name) && name !== DEFAULT);
+/** The harm that some tool would suffer if a folder got a file that it does not have yet. */
+export function newFileHarm(
+  home: string,
+  name: string,
+  { folderAt, indexAt }: Surroundings,
+): FileDiagnostic | undefined {
+  if (hasEntry(home, name)) return undefined;
+  const [files, index] = [folderAt(home), indexAt(home)];
+  const harms = files.tools.all.map((tool) => {
+    const readIn = (folder: Folder): string[] => unlessRefused(() => folder.filesReadBy(tool)) ?? [];
+    return tool.newFileHarm?.(name, {
+      folders: [home, ...foldersUpTo(home, index.checkout.folder).slice(1)],
+      files,
+      // A shared file may be there only for the sections of other tools.
+      configName: () => readIn(files).find((it) => isTomlPath(it) || files.hasSectionFor(it, tool)),
+      treeOf: (fileName) => files.treeOf(fileName, tool),
+      hasSettings: (path) => readIn(folderAt(path)).length > 0,
+      pathsIn: (folder, pattern) => index.pathsIn(folder, pattern),
+    });
   });
-  const lines = [...groupBy(new Set(names), (name) => whySectionStays(name, tools).reason)].map(
-    ([reason, group]) =>
-      `${someOf(
-        group.map((name) => `[${name}]`),
-        MOST_SECTIONS,
-      )}: ${reason}.`,
+  return harms.findLast(Boolean);
+}
+
+/** The effects on other programs that have been caused, and that the project shows a sign of. */
+export function sideEffectsOf(
+  home: string,
+  isCaused: (cause: SideEffect['cause']) => boolean,
+  { folderAt, indexAt }: Surroundings,
+): FileDiagnostic[] {
+  const index = indexAt(home);
+  return OTHER_PROGRAMS.flatMap(({ sideEffect }) => {
+    if (!sideEffect || !isCaused(sideEffect.cause)) return [];
+    const { sign, code, effect, remedy } = sideEffect;
+    if (sign.in === 'the hooks')
+      return index.hookFilesOf(home).flatMap((file) => {
+        const source = new SourceFile(file, '');
+        return source
+          .inCode(sign.pattern)
+          .map((it) => ({ file: file.path, ...warning(code, effect, remedy, source.placeAt(it.index)) }));
+      });
+    const above = foldersUpTo(home, index.checkout.folder)
+      .slice(1)
+      .map((it) => unlessRefused(() => folderAt(it).textOf(PYPROJECT)))
+      .find((text) => text !== undefined);
+    return above?.match(sign.pattern)
+      ? { file: join(home, PYPROJECT), ...warning(code, effect, remedy) }
+      : [];
+  });
+}
+
+/** Warns if setup.py imports a package that an isolated build would lack. */
+export function isolatedBuildWarnings(
+  home: string,
+  { indexAt, checkouts }: Surroundings & { checkouts: Checkouts },
+): FileDiagnostic[] {
+  const file = join(home, 'setup.py');
+  const script = checkouts.textFileOf(file)?.text ?? '';
+  const imported = firstOutsideImport(script, (module) => {
+    const path = escapeRegExp(module.replaceAll('.', '/'));
+    const [own] = indexAt(home).pathsIn(home, new RegExp(`(^|/)${path}(/__init__)?\\.py$`));
+    return own && checkouts.textFileOf(own)?.text;
+  });
+  if (!imported) return [];
+  const message = `beside a ${PYPROJECT}, pip builds this package in isolation, where ${imported.module} may fail to import`;
+  const hint = `List the packages that setup.py needs under [build-system] requires in ${PYPROJECT}.`;
+  const { line, column, sourceLine } = new Source(script, 'ini', 'any').placeAt(imported.offset);
+  return [{ file, ...warning('new-pyproject', message, hint, { line, column, sourceLine }) }];
+}
+
+/** Finds where a tool that stays in a shared file takes a value from one of the sections that leave that file. */
+export function sectionReferenceObstacles(
+  folder: Folder,
+  fileName: string,
+  goneSections: string[],
+  staying: Tool[],
+): FileDiagnostic[] {
+  const text = SHARED_FILES.includes(fileName) ? (folder.textOf(fileName) ?? '') : '';
+  const source = new SourceFile({ path: fileName, text, encoding: 'utf8' }, '');
+  return staying.flatMap(({ name, sectionReference }) =>
+    (sectionReference ? source.inCode(sectionReference) : [])
+      .filter(([, section = '']) => goneSections.includes(section))
+      .map(({ 1: section, index }) => {
+        const message = `${name} takes a value from [${section}], and would not find it in ${PYPROJECT}`;
+        return folder.inFile(
+          fileName,
+          warning('foreign-section', message, 'Write the value out here.', source.placeAt(index)),
+        );
+      }),
   );
-  return lines.length > 0
-    ? [note('sections-stay', 'these sections stay where they are', lines.join('\n'))]
-    : [];
 }

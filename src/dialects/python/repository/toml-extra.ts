@@ -1,7 +1,8 @@
 // On a Python without `tomllib`, a tool may read pyproject.toml only if it is installed with an extra.
 import { basename, dirname, join } from 'node:path';
+import type { Change } from '../../../changes';
 import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
-import type { Change, Preparation } from '../../../files/edits';
+import type { Preparation } from '../../../files/edits';
 import { memoize } from '../../../memoize';
 import type { SourceFile } from '../../../survey/source-file';
 import type { Diagnostic } from '../../../types';

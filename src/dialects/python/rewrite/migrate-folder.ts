@@ -2,51 +2,46 @@ import { error, type Place, refuse, unlessRefused } from '../../../diagnostics/d
 import { groupBy } from '../../../groups';
 import { linesOf } from '../../../ini/tree';
 import { LIMITS, refuseSize } from '../../../limits';
-import { emptyProof } from '../../../proof';
-import type { OutputLine } from '../../../toml/output';
-import { spellComment } from '../../../toml/spell';
+import { addProof, emptyProof } from '../../../proof';
+import type { TomlEdit } from '../../../toml/edit';
+import { EditedText, editToml } from '../../../toml/editor';
+import type { TomlFile } from '../../../toml/nodes';
 import type { Proof } from '../../../types';
 import { someOf } from '../../../words';
 import type { MovedInput } from '../../dialect';
 import { SHARED_FILES } from '../file-names';
-import { spansOf } from '../tools/spans';
+import { spansOf, type Span } from '../tools/spans';
 import { tableAt } from '../tools/tables';
 import type { Tool } from '../tools/tool';
-import type { Findings, Surroundings, Span, Written } from '../tools/whole-converter';
-import { compareWithToml, isSameInToml } from '../verify/compare';
+import type { Project, Findings, Need, Written } from '../tools/writer';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyParts } from '../verify/parts';
-import { withFlagsRenamed } from '../verify/passed-flags';
 import { isSameApartFrom } from '../verify/untouched';
+import { writeMissingComments, writeAsComments, writeCommentsOf } from './comments';
 import { emptiesFile, movedSpansOf, ownsFile } from './spans';
-import { type Addition, splice, type Spliced } from './splice';
-import { writeAsComments, writeMissingComments, writePart } from './tables';
-import type { Style } from './value';
-import { refuseSkippedFile } from './warnings';
 
-export interface FolderOptions extends Style {
+export interface FolderOptions {
+  project: Omit<Project, 'movingOut'>;
   /** Whether the INI will go, so that comments which only the INI has must be saved. */
   savesComments: boolean;
   /** The texts of the shared files that are deleted because only comments are left in them. */
   leftComments?: string[];
-  /** Whether the release of a tool that the project runs can be handed the TOML. */
-  readsToml(tool: Tool): boolean;
-  surroundingsOf(tool: Tool): Surroundings;
   /** The sections of other programs that become comments in the TOML of the tool that owns their file. */
   leftovers?: { span: Span; why: string }[];
 }
 
-/** The parts that move out of one INI, with their proof, and with what the converters of whole files have found. */
-export interface FileMove extends Findings, Pick<MovedInput, 'effect' | 'conflict'> {
+/** The parts that move out of one INI, with their proof, and with what their tools' writers have found. */
+export interface FileMove extends Omit<Findings, 'needsOf'>, Pick<MovedInput, 'effect' | 'conflict'> {
   fileName: string;
   parts: Part[];
   proof: Proof;
+  needs: Map<Tool, Need[]>;
 }
 
 export interface FolderDraft {
   moves: FileMove[];
   /** The new text of each TOML file, by its name. */
-  outputs: Map<string, Spliced>;
+  outputs: Map<string, EditedText>;
   /** The folder with those texts, and with its INI files as they are. */
   after: Folder;
 }
@@ -64,91 +59,65 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   }));
   const all = files.flatMap(({ parts }) => parts);
   const existingTables = new Map(all.map((part) => [part, placeOfExistingTable(part.tool, folder)]));
-  const toWrite = new Set(all.filter((part) => !unlessRefused(() => isSameInToml(part, folder))));
+  const toWrite = new Set(all.filter((part) => !unlessRefused(() => folder.hasSameInToml(part))));
   refuseTwoSources([...toWrite], folder);
-  const handed = all.filter(({ tool }) => options.readsToml(tool));
-
-  const wholes = new Map<Part, Written>();
-  const additions = files.flatMap(({ fileName, parts }) =>
-    parts.map((part, index): Addition & { output: string } => {
-      const { output, tomlPaths } = part.tool;
-      folder.about(fileName, () => refuseSkippedFile(part));
-      const preamble = index === 0 && emptiesFile(parts) ? spansOf(part.tree).preamble : [];
-      const converter = part.tool.loadConverter?.();
-      if (converter && toWrite.has(part)) {
-        const layout = { preamble, spans: movedSpansOf(part) };
-        const prove = (text: string): Proof => compareWithToml(part, folder.with(new Map([[output, text]])));
-        wholes.set(
-          part,
-          folder.about(fileName, () =>
-            converter.write({ ...part, folder }, layout, options.surroundingsOf(part.tool), prove),
-          ),
-        );
-        return { output, lines: [], replaces: [] };
-      }
-      if (toWrite.has(part)) {
-        const lines = folder.about(fileName, () =>
-          writePart(withFlagsRenamed(part, handed), preamble, options),
-        );
-        return { output, lines, replaces: tomlPaths };
-      }
-      const lines = options.savesComments
-        ? writeMissingComments(part, preamble, folder.textOf(output) ?? '')
-        : [];
-      return { output, lines, replaces: [] };
-    }),
-  );
-  // An interrupted run may have saved these comments already, and in another TOML if it still had other INI files.
-  const saveComments = (output: string | undefined, lines: OutputLine[]): void => {
-    const paragraph = `\n${lines.map(({ text }) => text).join('\n')}\n`;
-    const isSaved = folder.tools.chosen.some((tool) =>
-      `\n${folder.tomlFile(tool.output).source.text}`.includes(paragraph),
-    );
-    additions.push({ output: output ?? '', lines: isSaved ? [] : lines, replaces: [] });
+  const project = {
+    ...options.project,
+    movingOut: all.filter(({ tool }) => readsToml(tool, options.project)),
   };
-  for (const { span, why } of options.leftovers ?? [])
-    saveComments(all.find(ownsFile)?.tool.output, writeAsComments(span, why));
-  for (const text of options.leftComments ?? []) {
-    const lines = text
-      .replace(/^\uFEFF/, '')
-      .trim()
-      .split(/\r\n?|\n/)
-      .map((line) => ({ text: spellComment(line.trim()) }));
-    saveComments(additions[0]?.output, text.trim() ? lines : []);
+
+  const results = new Map<Part, Written>();
+  for (const { fileName, parts } of files) {
+    for (const [index, part] of parts.entries()) {
+      const [writer, ini] = [part.tool.loadWriter(), { ...part, folder }];
+      const preamble = index === 0 && emptiesFile(parts) ? spansOf(part.tree).preamble : [];
+      const write = (): Written => {
+        if (toWrite.has(part)) return writer.write(ini, { preamble, spans: movedSpansOf(part) }, project);
+        const comments = options.savesComments
+          ? writeMissingComments(part, preamble, folder.textOf(part.tool.output) ?? '')
+          : [];
+        return { ...writer.review(ini, project), edits: [editAdding(comments)] };
+      };
+      results.set(part, folder.about(fileName, write));
+    }
   }
-  const wholeTexts = new Map([...wholes].map(([{ tool }, { text }]) => [tool.output, text]));
-  const base = wholeTexts.size > 0 ? folder.with(wholeTexts) : folder;
-  const outputs = new Map(
-    [...groupBy(additions, ({ output }) => output)].map(([name, added]): [string, Spliced] => {
-      const { text, oldLines } = splice(base.textOf(name) ?? '', base.tomlFile(name), added);
-      const whole = [...wholes].find(([{ tool }]) => tool.output === name)?.[1];
-      return [
-        name,
-        { text, oldLines: whole ? oldLines.map((line) => whole.oldLines?.[line - 1] ?? 0) : oldLines },
-      ];
-    }),
-  );
+  const edits = [
+    ...[...results].flatMap(([{ tool }, { edits }]) => edits.map((edit) => ({ output: tool.output, edit }))),
+    ...editsForLeftovers(all, folder, options),
+  ];
+  const outputs = new Map<string, EditedText>();
+  for (const [name, own] of groupBy(edits, ({ output }) => output)) {
+    const parse = (text: string): TomlFile => folder.with(new Map([[name, text]])).tomlFile(name);
+    outputs.set(
+      name,
+      editToml(
+        folder.textOf(name) ?? '',
+        own.map(({ edit }) => edit),
+        parse,
+      ),
+    );
+  }
   const after = folder.with(new Map([...outputs].map(([name, { text }]) => [name, text])));
   for (const name of outputs.keys()) {
     const tools = [...toWrite].map(({ tool }) => tool).filter(({ output }) => output === name);
-    refuseBadSplice(name, tools, folder, after);
+    refuseDamagedToml(name, tools, folder, after);
   }
 
   const moves = files.map(({ fileName, parts }): FileMove => {
     const written = parts.filter((part) => toWrite.has(part));
     const rivals = written.filter((part) => existingTables.get(part));
-    const found = parts.flatMap((part): Findings | [] => {
-      const { tool } = part;
-      const review = (): Findings | undefined =>
-        tool
-          .loadConverter?.()
-          .review({ ...part, folder }, folder.tomlFile(tool.output), options.surroundingsOf(tool));
-      return wholes.get(part) ?? folder.about(fileName, review) ?? [];
-    });
+    const found = parts.map((part) => results.get(part) as Written);
+    const needsOf = (part: Part): Need[] => {
+      const { files: order, output } = part.tool;
+      const takesEffectAtOnce = part.standing === 'live' && order.indexOf(output) < order.indexOf(fileName);
+      const oldLines = outputs.get(output)?.oldLines ?? [];
+      return (results.get(part) as Written).needsOf({ folder: after, oldLines, takesEffectAtOnce });
+    };
     const move = {
       fileName,
       parts,
       proof: folder.about(fileName, () => proofOf(parts, after)),
+      needs: new Map(parts.map((part) => [part.tool, needsOf(part)])),
       warnings: found.flatMap(({ warnings }) => warnings),
       obstacles: found.flatMap(({ obstacles }) => obstacles),
       harm: found.find(({ harm }) => harm)?.harm,
@@ -161,6 +130,35 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
     };
   });
   return { moves, outputs, after };
+}
+
+/** Whether the release of a tool that the project runs can be handed the TOML. */
+export function readsToml({ firstWithToml }: Tool, project: Pick<Project, 'meets'>): boolean {
+  return project.meets([{ release: firstWithToml, fault: '' }]);
+}
+
+function editAdding(comments: string[]): TomlEdit {
+  return { kind: 'add table', lines: comments, place: 'after tools' };
+}
+
+/** Saves, as comments of a TOML, the sections and comments that would be lost with a file that is deleted. */
+function editsForLeftovers(
+  parts: Part[],
+  folder: Folder,
+  { leftovers = [], leftComments = [] }: FolderOptions,
+): { output: string; edit: TomlEdit }[] {
+  const paragraphs = [
+    ...leftovers.map(({ span, why }) => ({ part: parts.find(ownsFile), lines: writeAsComments(span, why) })),
+    ...leftComments.map((text) => ({ part: parts[0], lines: writeCommentsOf(text) })),
+  ];
+  // An interrupted run may have saved these comments already, and in another TOML if it still had other INI files.
+  const isSaved = (lines: string[]): boolean =>
+    folder.tools.chosen.some(({ output }) =>
+      `\n${folder.tomlFile(output).source.text}`.includes(`\n${lines.join('\n')}\n`),
+    );
+  return paragraphs.flatMap(({ part, lines }) =>
+    part && !isSaved(lines) ? { output: part.tool.output, edit: editAdding(lines) } : [],
+  );
 }
 
 /** The owner of a file comes first, so that its TOML is the one that takes the file's place. */
@@ -193,7 +191,7 @@ function placeOfExistingTable({ output, tomlPaths, merges }: Tool, folder: Folde
 }
 
 /** New headers cannot add to an inline table, and only a table that has a header can be replaced. */
-function refuseBadSplice(name: string, tools: Tool[], before: Folder, after: Folder): void {
+function refuseDamagedToml(name: string, tools: Tool[], before: Folder, after: Folder): void {
   if ((after.textOf(name) ?? '').length > LIMITS.fileSize.toml) before.about(name, () => refuseSize('toml'));
   if (
     unlessRefused(() =>
@@ -209,7 +207,14 @@ function refuseBadSplice(name: string, tools: Tool[], before: Folder, after: Fol
   const { document, source } = before.tomlFile(name);
   const [path = []] = tools.flatMap(({ tomlPaths }) => tomlPaths);
   const outer = document.root.entries.get(path[0] ?? '');
-  if (!outer) return;
+  if (!outer)
+    return before.about(name, () =>
+      refuse(
+        'unproved',
+        'the new text of this file could not be proved',
+        'Please report this, with the files.',
+      ),
+    );
   const names = someOf(
     tools.map((tool) => tool.name),
     4,
@@ -237,14 +242,14 @@ function proofOf(parts: Part[], after: Folder): Proof {
 function conflictOf(rivals: Part[], folder: Folder, place: Place | undefined): FileMove['conflict'] {
   const [{ fileName, tool: first }] = rivals as [Part];
   const proof = emptyProof();
-  for (const part of rivals) unlessRefused(() => compareWithToml(part, folder, proof));
+  for (const part of rivals) unlessRefused(() => addProof(proof, folder.compare(part)));
   const options = someOf([...new Set(proof.differences.map(({ section, option }) => option || section))], 5);
   const tools = rivals.map(({ tool }) => tool.name).join(' and ');
-  const message = `this file has ${first.loadConverter ? 'settings' : 'a table'} for ${tools} already, which ${first.loadConverter ? 'are not in force, and differ' : 'is not in force, and differs'} from ${fileName}${options && ` in ${options}`}`;
+  const message = `this file has settings for ${tools} already, which are not in force, and differ from ${fileName}${options && ` in ${options}`}`;
   const sections = someOf(
     rivals.flatMap(readSectionsOf).map(({ name }) => `[${name}]`),
     5,
   );
-  const hint = `To keep the table's values, delete ${SHARED_FILES.includes(fileName) ? `${sections} from ${fileName}` : fileName}.`;
+  const hint = `To keep the TOML's values, delete ${SHARED_FILES.includes(fileName) ? `${sections} from ${fileName}` : fileName}.`;
   return { diagnostic: folder.inFile(first.output, error('toml-differs', message, hint, place)), proof };
 }

@@ -2,10 +2,9 @@
 import { unlessRefused } from '../../../diagnostics/diagnostic';
 import { printLine } from '../../../ini/lines';
 import { type IniSection, type IniTree, linesOf, optionsOf } from '../../../ini/tree';
+import type { EditedText } from '../../../toml/editor';
 import { DEFAULT, type IniReader, readIni } from '../tools/ini-readers';
-import { linesOfSpan, spansOf } from '../tools/spans';
-import type { Span } from '../tools/whole-converter';
-import type { Spliced } from './splice';
+import { linesOfSpan, spansOf, type Span } from '../tools/spans';
 
 const READER: IniReader = { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false };
 
@@ -13,7 +12,7 @@ const READER: IniReader = { library: 'configparser', allowsRepeats: false, allow
  * The text of a file with some spans added at its end. Absent if the added sections, or the file's own, would then be
  * read differently.
  */
-export function withSpansAdded(existing: string, tree: IniTree, spans: Span[]): Spliced | undefined {
+export function withSpansAdded(existing: string, tree: IniTree, spans: Span[]): EditedText | undefined {
   const lineEnd = /\r?\n/.exec(existing || tree.source.text)?.[0] ?? '\n';
   const paragraphs = paragraphsOf(tree, spans, lineEnd);
   const start =

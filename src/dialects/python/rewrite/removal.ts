@@ -1,8 +1,9 @@
-import { applyChanges, type Change } from '../../../files/edits';
+import { Change, applyChanges } from '../../../changes';
 import { isTomlPath } from '../../../files/paired-paths';
 import { addTo } from '../../../groups';
 import { byteOrderMarkOf } from '../../../ini/lines';
 import { type IniSection, linesOf, optionsOf } from '../../../ini/tree';
+import { changesFor } from '../../../toml/editor';
 import { SHARED_FILES } from '../file-names';
 import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
@@ -11,7 +12,7 @@ import type { FileMove } from './migrate-folder';
 import { emptiesFile, movedLinesOf } from './spans';
 
 /** What `--delete-ini` does to the lines of a shared file. They count from 1. */
-export interface LineEdits {
+interface LineEdits {
   removed: Set<number>;
   commentedOut: Set<number>;
   /** Comments to put above lines. */
@@ -21,7 +22,8 @@ export interface LineEdits {
 /** The edits to a shared file, such as setup.cfg, that is not deleted. */
 export interface Remains {
   fileName: string;
-  lines: LineEdits;
+  /** The changes to the file's text, in whichever encoding that was read. */
+  changesTo(text: string): Change[];
   /** The sections that the file loses. */
   sections: IniSection[];
   /**
@@ -45,27 +47,31 @@ export function remainsOf(
   for (const move of moves) {
     const { fileName, parts } = move;
     const embedded = folder.embeddedIni(fileName, (parts[0] as Part).tool);
+    const removeString = (text: string): Change[] =>
+      changesFor(text, folder.with(new Map([[fileName, text]])).tomlFile(fileName), [
+        { kind: 'remove key', path: embedded?.path ?? [] },
+      ]);
     const own = embedded
-      ? {
-          fileName,
-          lines: editsToRemoveEmbedded(embedded.lines, folder.textOf(fileName) ?? ''),
-          sections: [],
-        }
+      ? { fileName, changesTo: removeString, sections: [] }
       : emptiesFile(parts)
         ? []
-        : { fileName, lines: editsToRemove(parts), sections: parts.flatMap(readSectionsOf) };
+        : {
+            fileName,
+            changesTo: (text: string) => changesOf(editsToRemove(parts), text),
+            sections: parts.flatMap(readSectionsOf),
+          };
     const hidden = hiddenBy(move, folder)
       .filter(mayCommentOut)
       .map((part) => ({
         fileName: part.fileName,
-        lines: editsToCommentOut(part),
+        changesTo: (text: string) => changesOf(editsToCommentOut(part), text),
         sections: readSectionsOf(part),
         hiddenFrom: part.tool,
       }));
     const all: Remains[] = [own, hidden].flat();
     remains.set(move, all);
     for (const it of all)
-      for (const change of changesOf(it.lines, folder.textOf(it.fileName) ?? ''))
+      for (const change of it.changesTo(folder.textOf(it.fileName) ?? ''))
         addTo(changes, it.fileName, change);
   }
   const texts = new Map<string, string | undefined>(
@@ -107,16 +113,6 @@ function editsToRemove(parts: Part[]): LineEdits {
   return { removed, commentedOut: new Set(), notes: new Map() };
 }
 
-/** Takes an INI out of a TOML file, with one of the blank lines around it. A comment beside its header or its end stays. */
-function editsToRemoveEmbedded(numbers: number[], text: string): LineEdits {
-  const lines = text.split('\n');
-  const [first = 1, last = 1] = [numbers[0], numbers.at(-1)];
-  const commentedOut = new Set([first, last].filter((number) => /[\]"']\s*#/.test(lines[number - 1] ?? '')));
-  const removed = new Set(numbers.filter((number) => !commentedOut.has(number)));
-  if (lines[first - 2]?.trim() === '' && !lines[last]?.trim()) removed.add(first - 1);
-  return { removed, commentedOut, notes: new Map() };
-}
-
 /** Makes comments of a dead part, so that the tool cannot take it once the file that hid it is gone. */
 function editsToCommentOut(part: Part): LineEdits {
   const sections = readSectionsOf(part);
@@ -132,8 +128,7 @@ function editsToCommentOut(part: Part): LineEdits {
   };
 }
 
-/** The edits as changes to the file's text, in whichever encoding that was read. */
-export function changesOf({ removed, commentedOut, notes }: LineEdits, text: string): Change[] {
+function changesOf({ removed, commentedOut, notes }: LineEdits, text: string): Change[] {
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const start = byteOrderMarkOf(text).length;
   let offset = start;

@@ -1,7 +1,7 @@
 import type { Line } from '../../../ini/lines';
+import { optionsOf } from '../../../ini/tree';
 import { SHARED_FILES } from '../file-names';
-import { linesOfSpan, spansOf } from '../tools/spans';
-import type { Span } from '../tools/whole-converter';
+import { linesOfSpan, spansOf, type Span } from '../tools/spans';
 import { type Part, readSectionsOf } from '../verify/parts';
 
 /** The spans that leave a file when one part moves. If the file is the tool's own, all its spans leave. */
@@ -24,6 +24,14 @@ export function emptiesFile(parts: Part[]): boolean {
   return parts.some(ownsFile) || (isAllMoved && !parts.some(({ division }) => division?.kept.size));
 }
 
-export function ownsFile({ tool, fileName }: Part): boolean {
-  return tool.ownsSharedFile === fileName;
+/** Whether a shared file hides a tool's TOML for as long as it exists, whichever sections it has. */
+export function ownsFile({ tool, fileName }: Pick<Part, 'tool' | 'fileName'>): boolean {
+  return SHARED_FILES.includes(fileName) && tool.countsIfEmpty.includes(fileName);
+}
+
+export function movesOption(part: Part, { section, option }: { section: string; option: string }): boolean {
+  const options = readSectionsOf(part)
+    .filter(({ name }) => name === section)
+    .flatMap(optionsOf);
+  return options.some(({ name, lines }) => name === option && !part.division?.kept.has(lines[0].number));
 }

@@ -4,19 +4,10 @@ import type { IniSection } from '../../../ini/tree';
 import type { Diagnostic } from '../../../types';
 import type { RemainingConfig } from '../../dialect';
 import { SHARED_FILES } from '../file-names';
+import { programOfSection, NOT_MOVED } from '../other-programs';
 import { DEFAULT } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
 import { canMove, type Part, readSectionsOf } from '../verify/parts';
-
-/** Why a section of another program stays where it is. */
-const OTHER_PROGRAMS: [section: RegExp, reason: string][] = [
-  [/^flake8(:|$)/, 'Flake8 reads no TOML'],
-  [/^pylint(\.|$)/, "ini2toml does not move Pylint's settings yet"],
-  [
-    /^(bdist_\w+|sdist|wheel|egg_info|aliases|build(_\w+)?|install)$/,
-    'the TOML form of these commands is still experimental',
-  ],
-];
 
 /** `owner` is the tool whose own file the section is in, if it is in such a file. */
 export function whySectionStays(
@@ -24,17 +15,9 @@ export function whySectionStays(
   { chosen, all }: Toolset,
   owner = all.find((tool) => tool.isMeantFor(name)),
 ): Pick<RemainingConfig, 'reason' | 'tool'> {
-  if (!owner)
-    return {
-      reason:
-        OTHER_PROGRAMS.find(([pattern]) => pattern.test(name))?.[1] ??
-        'ini2toml does not move the settings of these programs',
-    };
+  if (!owner) return { reason: programOfSection(name)?.whyItStays ?? NOT_MOVED };
   return chosen.includes(owner)
-    ? {
-        reason:
-          owner.whyKeysStay ?? `${owner.name} does not read these settings, unless it is handed the file`,
-      }
+    ? { reason: owner.leftoverReason }
     : { reason: `--tools ${owner.packageName} moves these`, tool: owner.packageName };
 }
 
@@ -48,7 +31,7 @@ function isForeign({ name }: IniSection, { tool, allTools }: Part): boolean {
   return (
     !tool.allowsAnySection ||
     allTools.some((it) => it.isMeantFor(name)) ||
-    OTHER_PROGRAMS.some(([pattern]) => pattern.test(name))
+    programOfSection(name)?.whyItStays !== undefined
   );
 }
 

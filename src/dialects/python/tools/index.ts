@@ -25,9 +25,9 @@ export const OUTPUT_FILES = [...new Set(ALL_TOOLS.map(({ output }) => output))];
 /** The packages whose pins decide what a project can read. */
 export const WATCHED_PACKAGES = [
   ...new Set(
-    ALL_TOOLS.flatMap(({ packageName, oldFaults = [], tomlExtra }) => [
+    ALL_TOOLS.flatMap(({ packageName, plugins = [], tomlExtra }) => [
       packageName,
-      ...oldFaults.map(({ fixedIn }) => fixedIn.packageName),
+      ...plugins,
       ...(tomlExtra ? [tomlExtra.library, tomlExtra.oldLibrary, tomlExtra.includedBy.packageName] : []),
     ]),
   ),
@@ -48,7 +48,7 @@ export function toolsetOf(names: string[] | undefined): Toolset {
   }
   const isChosen = (tool: Tool): boolean =>
     names ? names.includes('all') || names.includes(tool.packageName) : DEFAULT_TOOLS.includes(tool);
-  return { chosen: ALL_TOOLS.filter(isChosen), all: ALL_TOOLS };
+  return { chosen: ALL_TOOLS.filter(isChosen), defaults: DEFAULT_TOOLS, all: ALL_TOOLS };
 }
 
 /** The TOML that takes the place of an INI, as a path or as a name. A shared file's is pyproject.toml. */

@@ -37,7 +37,7 @@ export interface IniReader {
   keepsCase?: true;
 }
 
-const HINTS = { usualHeader: '[pytest] or [mypy]', otherDialectHint: '' };
+const HINTS = { usualHeader: "the tool's name in brackets", otherDialectHint: '' };
 
 const CONFIGPARSER: IniSyntax = {
   ...HINTS,

@@ -2,12 +2,22 @@
 import { isCommentText, type Line } from '../../../ini/lines';
 import { headerTrailer, type IniSection, type IniTree, isOption, linesOfSection } from '../../../ini/tree';
 import { commentOut, spellComment } from '../../../toml/spell';
-import type { IniLayout, Span } from './whole-converter';
 
-/**
- * `preamble` is the text above the first section, apart from the comments right
- * above its header.
- */
+/** A section with the comments that are about it. */
+export interface Span {
+  section: IniSection;
+  /** The comments right above the section's header. */
+  above: Line[];
+  /** The section's body, without the comments right above the next header. */
+  body: IniSection['body'];
+}
+
+export interface IniLayout {
+  /** The text above the first section, apart from the comments right above its header. */
+  preamble: Line[];
+  spans: Span[];
+}
+
 export function spansOf(tree: IniTree): IniLayout {
   const preamble = [...tree.preamble];
   const spans: Span[] = [];
@@ -28,4 +38,13 @@ export function linesOfSpan({ section, above, body }: Span): Line[] {
 export function trailerOf(section: IniSection): string {
   const text = headerTrailer(section).trim();
   return text === '' || isCommentText(text) ? spellComment(text) : commentOut(text);
+}
+
+/** Any line of an INI as a comment of TOML. A blank line stays blank. */
+export function asComment({ text, indent }: Line): string {
+  return text === '' || isCommentText(text) ? spellComment(text) : commentOut(indent + text);
+}
+
+export function withoutOuterBlanks(lines: string[]): string[] {
+  return lines.slice(Math.max(lines.findIndex(Boolean), 0), lines.findLastIndex(Boolean) + 1);
 }

@@ -2,7 +2,7 @@
 import { refuse } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { TomlTable } from '../../../toml/nodes';
-import type { FoundTable, ToolConfig, TypedTable } from './tool';
+import type { FoundTable } from './facts';
 
 export function tableAt(root: TomlTable, path: string[], source: Source): TomlTable | undefined {
   let table = root;
@@ -26,8 +26,4 @@ export function tableAt(root: TomlTable, path: string[], source: Source): TomlTa
 export function foundAt(root: TomlTable, path: string[], source: Source): FoundTable[] {
   const table = tableAt(root, path, source);
   return table ? [{ path, table }] : [];
-}
-
-export function sectionsOfTables(tables: TypedTable[]): ToolConfig {
-  return new Map(tables.map(({ path, settings }) => [path.join('.'), settings]));
 }

@@ -2,26 +2,25 @@ import { join } from 'node:path';
 import { diagnosticOf, type FileDiagnostic, Refusal } from '../../../diagnostics/diagnostic';
 import { Source } from '../../../diagnostics/source';
 import { isTomlPath } from '../../../files/paired-paths';
+import type { TextFile } from '../../../files/text-file';
 import type { IniTree } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
 import { loadToml } from '../../../toml/load';
-import type { TomlDocument } from '../../../toml/nodes';
+import type { TomlFile } from '../../../toml/nodes';
 import type { Diagnostic, Proof } from '../../../types';
 import { SHARED_FILES } from '../file-names';
+import { programOfSection } from '../other-programs';
+import type { FoundTable } from '../tools/facts';
 import { headerNamesIn, type IniTable, readIni } from '../tools/ini-readers';
-import { UNKNOWN } from '../tools/common-types';
-import { tableAt } from '../tools/tables';
-import type { ValueType } from '../tools/value-type';
+import type { ToolIni, ProjectFiles } from '../tools/model';
+import { withTomlPassed } from '../tools/passed-flags';
 import type { ProjectSearch, Release } from '../tools/release';
-import type { FoundTable, Tool, Toolset } from '../tools/tool';
+import type { Tool, Toolset } from '../tools/tool';
 import { type EmbeddedIni, embeddedIniIn } from './embedded-ini';
 
-export interface TomlFile {
-  /**
-   * The text with LF line ends, which is how Python reads the strings in it. Its line numbers are those of the file.
-   */
-  source: Source;
-  document: TomlDocument;
+/** The sections of one INI that one tool reads. */
+export interface ToolSections extends Omit<ToolIni, 'folder'> {
+  tool: Tool;
 }
 
 /** What is known of the checkout around a folder, and of the run. */
@@ -43,17 +42,13 @@ class Results {
 }
 
 /** The config files of one project. Each text is read and parsed once, when a tool first looks at it. */
-export class Folder {
+export class Folder implements ProjectFiles {
   readonly textOf: (name: string) => string | undefined;
   /** Absent for texts that are in no folder. */
   readonly path: string | undefined;
   readonly tools: Toolset;
   private readonly project: Project | undefined;
   private readonly results: Results;
-  /** Absent where the file holds no INI of the tool's. */
-  private readonly embeddedInis = memoize((tool: Tool) =>
-    embeddedIniIn(this.tomlFile(tool.otherTable?.file ?? ''), tool),
-  );
 
   constructor(
     path: string | undefined,
@@ -106,23 +101,60 @@ export class Folder {
     );
   }
 
-  /** The proofs that a tool's converter has made for its tree, by the TOML that each is about. */
-  proofsOf(tree: IniTree): Map<TomlFile, Proof> {
-    return this.results.proofsOf(tree);
-  }
-
   embeddedIni(name: string, tool: Tool): EmbeddedIni | undefined {
-    const mayHoldOne = name === tool.otherTable?.file && this.textOf(name)?.includes(tool.otherTable.iniKey);
-    return mayHoldOne ? this.about(name, () => this.embeddedInis(tool)) : undefined;
+    const path = tool.iniStrings?.[name];
+    if (!path || !this.textOf(name)?.includes(path.at(-1) as string)) return undefined;
+    return this.about(name, () => embeddedIniIn(this.tomlFile(name), path));
   }
 
   iniTables(name: string, tool: Tool): IniTable[] {
-    return this.about(name, () => tool.tablesOfIni(this.treeOf(name, tool), name));
+    const isTaken = (section: string): boolean =>
+      programOfSection(section)?.file !== undefined ||
+      this.tools.all.some((it) => it !== tool && it.isMeantFor(section));
+    return this.about(name, () => tool.tablesOfIni(this.treeOf(name, tool), name, isTaken));
   }
 
-  tomlTables(tool: Tool): FoundTable[] {
-    const { document, source } = this.tomlFile(tool.output);
-    return this.about(tool.output, () => tool.tablesOfToml(document.root, source));
+  tomlTables(tool: Tool, name = tool.output): FoundTable[] {
+    const { document, source } = this.tomlFile(name);
+    return this.about(name, () => tool.tablesOfToml(document.root, source, name));
+  }
+
+  /** Compares what a tool reads from an INI with what it reads from this folder's TOML. */
+  compare({ tool, tree, fileName, tables }: ToolSections): Proof {
+    return tool.loadModel().compare({ tree, fileName, tables, folder: this }, this.tomlFile(tool.output));
+  }
+
+  hasSameInToml(sections: ToolSections): boolean {
+    return this.tomlTables(sections.tool).length > 0 && this.compare(sections).differences.length === 0;
+  }
+
+  proveOnce(tree: IniTree, toml: TomlFile, prove: () => Proof): Proof {
+    const known = this.results.proofsOf(tree);
+    if (!known.has(toml)) known.set(toml, prove());
+    return known.get(toml) as Proof;
+  }
+
+  withTomlsPassed(words: string[]): string[] {
+    const isCopied = (tool: Tool, fileName: string): boolean => {
+      const tables =
+        !isTomlPath(fileName) && this.hasSectionFor(fileName, tool) ? this.iniTables(fileName, tool) : [];
+      return (
+        tables.length > 0 && this.hasSameInToml({ tool, tables, tree: this.treeOf(fileName, tool), fileName })
+      );
+    };
+    return this.tools.all.reduce(
+      (all, tool) =>
+        withTomlPassed(
+          all,
+          tool,
+          memoize((name: string) => isCopied(tool, name)),
+        ),
+      words,
+    );
+  }
+
+  search(pattern: string): TextFile[] {
+    return this.project?.search(pattern) ?? [];
   }
 
   get deletesIni(): boolean {
@@ -133,10 +165,6 @@ export class Folder {
     return this.project?.isPinnedBefore(release) ?? false;
   }
 
-  typeOf(tool: Tool, path: string[], option: string): ValueType {
-    return tool.typeOf?.(path, option, this.project) ?? UNKNOWN;
-  }
-
   /**
    * The files that a tool takes its settings from: the first file that has settings for it, or all such files if the
    * tool merges them.
@@ -144,18 +172,9 @@ export class Folder {
   filesReadBy(tool: Tool): string[] {
     const counts = (name: string): boolean => {
       if (this.textOf(name) === undefined) return false;
-      if (name === tool.output) return this.tomlTables(tool).length > 0;
-      if (name === tool.otherTable?.file) {
-        const { document, source } = this.tomlFile(name);
-        return (
-          this.about(name, () => tableAt(document.root, tool.otherTable?.path ?? [], source)) !== undefined
-        );
-      }
-      return (
-        name === tool.ownsSharedFile ||
-        isTomlPath(name) ||
-        (this.hasSectionFor(name, tool) && this.iniTables(name, tool).length > 0)
-      );
+      if (tool.countsIfEmpty.includes(name)) return true;
+      if (isTomlPath(name)) return this.tomlTables(tool, name).length > 0;
+      return this.hasSectionFor(name, tool) && this.iniTables(name, tool).length > 0;
     };
     return tool.merges ? tool.files.filter(counts) : [tool.files.find(counts) ?? []].flat();
   }

@@ -1,24 +1,16 @@
 import { error, unlessRefused } from '../../../diagnostics/diagnostic';
 import { isTomlPath } from '../../../files/paired-paths';
-import type { IniSection, IniTree } from '../../../ini/tree';
-import { emptyProof } from '../../../proof';
+import type { IniSection } from '../../../ini/tree';
+import { addProof, emptyProof } from '../../../proof';
 import type { Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
-import type { IniTable } from '../tools/ini-readers';
+import type { Division } from '../tools/model';
+import { withFlagsRenamed } from '../tools/passed-flags';
 import type { Tool } from '../tools/tool';
-import type { ValueType } from '../tools/value-type';
-import type { Division } from '../tools/whole-converter';
-import { compareWithToml, isSameInToml } from './compare';
-import { Folder } from './folder';
-import { withFlagsRenamed } from './passed-flags';
+import { Folder, type ToolSections } from './folder';
 
 /** The sections that one INI holds for one tool. */
-export interface Part {
-  tool: Tool;
-  fileName: string;
-  tree: IniTree;
-  /** Empty where the tool would take nothing from this file, even if it came first. */
-  tables: IniTable[];
+export interface Part extends ToolSections {
   /**
    * `live`: the tool reads this part. `copied`: the tool reads its TOML instead, which says the same. `outdated`: the
    * tool reads its TOML, which says something else. `dead`: the tool reads a third file, or finds nothing in this
@@ -33,7 +25,8 @@ export interface Part {
   chosen: string | undefined;
   /** All the tools that are known, which tell whose the file's other sections are. */
   allTools: Tool[];
-  typeOf(path: string[], option: string): ValueType;
+  /** The sections whose values are commands. */
+  commandSections: IniSection[];
 }
 
 export function partsOf(folder: Folder, fileName: string): Part[] {
@@ -41,43 +34,41 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
     .toolsIn(fileName)
     .filter((tool) => folder.hasSectionFor(fileName, tool))
     .map((tool) => {
-      const tables = tablesOf(folder, fileName, tool);
-      const tree = folder.treeOf(fileName, tool);
-      const read = folder.filesReadBy(tool);
-      const [chosen] = read;
-      let standing: Part['standing'] =
-        read.includes(fileName) && (tables.length > 0 || !tool.ownsSharedFile) ? 'live' : 'dead';
-      if (standing === 'dead' && read.includes(tool.output) && tables.length > 0)
-        standing = isSameInToml({ tool, tables, tree, fileName }, folder) ? 'copied' : 'outdated';
-      const division = tool.whyKeysStay
-        ? folder.about(fileName, () => tool.loadConverter?.().divide?.({ tree, fileName, folder }))
-        : undefined;
-      if (division?.hasWork === false) standing = 'kept';
-      const typeOf: Part['typeOf'] = (path, option) => folder.typeOf(tool, path, option);
+      const sections = sectionsOf(folder, fileName, tool);
+      const [model, ini] = [tool.loadModel(), { ...sections, folder }];
+      const division = folder.about(fileName, () => model.divide?.(ini));
+      const standing = division?.hasWork === false ? 'kept' : standingOf(sections, folder);
       return {
-        tool,
-        fileName,
-        tree,
-        tables,
+        ...sections,
         standing,
-        isUnrelated:
-          standing === 'outdated' &&
-          sharesFewOptions(compareWithToml({ tool, tables, tree, fileName }, folder)),
+        isUnrelated: standing === 'outdated' && sharesFewOptions(folder.compare(sections)),
         division,
-        chosen,
-        typeOf,
+        chosen: folder.filesReadBy(tool)[0],
+        commandSections: model.commandSectionsOf?.(ini) ?? [],
         allTools: folder.tools.all,
       };
     });
 }
 
+function standingOf(sections: ToolSections, folder: Folder): Part['standing'] {
+  const read = folder.filesReadBy(sections.tool);
+  if (sections.tables.length === 0) return 'dead';
+  if (read.includes(sections.fileName)) return 'live';
+  if (!read.includes(sections.tool.output)) return 'dead';
+  return folder.hasSameInToml(sections) ? 'copied' : 'outdated';
+}
+
 /** An interrupted run may have deleted a file that a flag in the INI names, after renaming that flag in the TOML. */
-function tablesOf(folder: Folder, fileName: string, tool: Tool): IniTable[] {
-  const tables = folder.iniTables(fileName, tool);
-  if (!folder.deletesIni || !tool.flagsOption) return tables;
-  const tree = folder.treeOf(fileName, tool);
-  const renamed = withFlagsRenamed({ tool, tables, tree, fileName }, formerPartsOf(folder));
-  return unlessRefused(() => isSameInToml(renamed, folder)) ? renamed.tables : tables;
+function sectionsOf(folder: Folder, fileName: string, tool: Tool): ToolSections {
+  const sections = {
+    tool,
+    fileName,
+    tables: folder.iniTables(fileName, tool),
+    tree: folder.treeOf(fileName, tool),
+  };
+  if (!folder.deletesIni || !tool.flags.option) return sections;
+  const renamed = { ...sections, tables: withFlagsRenamed(sections.tables, tool, formerPartsOf(folder)) };
+  return unlessRefused(() => folder.hasSameInToml(renamed)) ? renamed : sections;
 }
 
 /**
@@ -107,6 +98,10 @@ export function canMove({ standing }: Part): boolean {
   return standing === 'live' || standing === 'copied';
 }
 
+export function hasCommands({ commandSections }: Part): boolean {
+  return commandSections.length > 0;
+}
+
 /** Whether a check compares the part with the TOML. */
 export function isChecked({ standing, isUnrelated }: Part): boolean {
   return standing !== 'dead' && standing !== 'kept' && !isUnrelated;
@@ -125,13 +120,13 @@ export function verifyParts(parts: Part[], folder: Folder): Verdict {
     return error(
       'toml-missing',
       `${part.tool.output} has no settings for ${part.tool.name}`,
-      `Migrate it with "ini2toml ${part.tool.loadConverter ? `--tools ${part.tool.packageName} ` : ''}${part.fileName}", or leave it out with --exclude.`,
+      `Migrate it with "ini2toml ${folder.tools.defaults.includes(part.tool) ? '' : `--tools ${part.tool.packageName} `}${part.fileName}", or leave it out with --exclude.`,
       place,
     );
   });
   if (missing.length > 0) return { diagnostics };
   const proof = emptyProof();
-  for (const part of parts) compareWithToml(part, folder, proof);
+  for (const part of parts) addProof(proof, folder.compare(part));
   return { proof, diagnostics };
 }
 

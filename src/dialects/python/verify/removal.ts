@@ -15,7 +15,7 @@ export function verifyRemoval(
 ): FileDiagnostic[] {
   const damaged = [...gone].flatMap(([fileName, sections]) => {
     const tables = parts.flatMap(({ tool }) =>
-      tool.otherTable?.file === fileName ? [tool.otherTable.path] : [],
+      tool.iniStrings?.[fileName] ? [tool.iniStrings[fileName]] : [],
     );
     const isKept =
       tables.length > 0

@@ -1,5 +1,5 @@
 // Rewrites globs(), rglobs() and zglobs() as lists of patterns, by the rules of Pants's wrapped_globs.py.
-import type { Change } from '../../../../files/edits';
+import type { Change } from '../../../../changes';
 import { groupBy } from '../../../../groups';
 import {
   allCalls,

@@ -1,5 +1,5 @@
+import { type Change, applyChanges } from '../../../../changes';
 import { type FileDiagnostic, warning } from '../../../../diagnostics/diagnostic';
-import { applyChanges, type Change } from '../../../../files/edits';
 import type { TextFile } from '../../../../files/text-file';
 import { SourceFile } from '../../../../survey/source-file';
 import type { FileChange } from '../../../upgrader';

@@ -23,7 +23,7 @@ export function isRenamedByRewriter(context: MoveContext): boolean {
   const { source, inis, head } = context.mention;
   return (
     !context.isInCommand &&
-    context.flag?.tool?.pluginFlag !== undefined &&
+    context.flag?.tool?.flags.inPlugin !== undefined &&
     findsSame(context) &&
     inis.every((ini) => dirname(ini) === dirname(source.file.path)) &&
     IN_SAME_FOLDER.test(head)

@@ -1,4 +1,4 @@
-import type { Change } from '../../../../files/edits';
+import type { Change } from '../../../../changes';
 import { groupBy } from '../../../../groups';
 import { foldersBefore } from '../../../../survey/file-references';
 import type { Mention } from '../../../../survey/mention';

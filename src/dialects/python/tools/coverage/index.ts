@@ -1,7 +1,9 @@
 import { PYPROJECT, SHARED_FILES } from '../../file-names';
+import { optionTool } from '../../option-tool';
+import { sectionsOfTables } from '../../option-tool/spec';
 import { memberTexts, nonEmptyBetween, stringsOf } from '../common-types';
 import { DEFAULT, type IniTable, sectionReader } from '../ini-readers';
-import { foundAt, sectionsOfTables, tableAt } from '../tables';
+import { foundAt, tableAt } from '../tables';
 import type { Tool } from '../tool';
 import optionTypes from './option-types.json';
 import { PACKAGE, RELEASES } from './releases';
@@ -18,10 +20,11 @@ function pathOf(section: string): string[] {
   return [...COVERAGE, ...section.split('.')];
 }
 
-export const coverage: Tool = {
+export const coverage: Tool = optionTool({
   ...PACKAGE,
   ...RELEASES,
   files: ['.coveragerc', '.coveragerc.toml', 'setup.cfg', 'tox.ini', PYPROJECT],
+  countsIfEmpty: ['.coveragerc', '.coveragerc.toml'],
   output: PYPROJECT,
   reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
   tomlPaths: [COVERAGE],
@@ -31,12 +34,12 @@ export const coverage: Tool = {
   typesFrom: optionTypes.release,
   ownSections: COVERAGE_SECTIONS,
   allowsAnySection: true,
-  readsMoreWhenHanded: true,
-  pluginFlag: '--cov-config',
   programs: /^(coverage3?|coveralls)$/,
   flags: {
     own: /^(--cov-config|COVERAGE_RCFILE|COVERAGE_PROCESS_START)$/,
     common: ['--rcfile', 'config_file'],
+    inPlugin: '--cov-config',
+    widenReading: true,
   },
 
   tablesOfIni(tree, fileName) {
@@ -77,4 +80,4 @@ export const coverage: Tool = {
       });
     return config;
   },
-};
+});

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import type { Move, OldFault, Release } from '../release';
+import type { Move, OldFault } from '../../option-tool/spec';
+import type { Release } from '../release';
 
 const PYTEST_COV = { name: 'pytest-cov', packageName: 'pytest-cov' };
 

@@ -2,8 +2,7 @@ import { unlessRefused } from '../../../../diagnostics/diagnostic';
 import { Source } from '../../../../diagnostics/source';
 import { loadToml } from '../../../../toml/load';
 import { PYPROJECT } from '../../file-names';
-import type { OldFault } from '../release';
-import type { Tool } from '../tool';
+import type { OldFault, OptionSpec } from '../../option-tool/spec';
 import { LOSES_CONFIG_IN_CHILD, PYTEST_COV_WITH_TOML } from './pytest-cov';
 import { substitute, typeOf } from './types';
 
@@ -36,15 +35,16 @@ const VARIABLES_IN_OTHER_TABLES: OldFault = {
   },
 };
 
-export const RELEASES: Pick<Tool, 'firstWithToml' | 'firstWithSoundToml' | 'oldFaults' | 'tomlExtra'> = {
-  firstWithToml: { ...PACKAGE, version: '5.0' },
-  firstWithSoundToml: { ...PACKAGE, version: '6.0', needsPython: '3.6' },
-  oldFaults: [VARIABLES_STAY_STRINGS, VARIABLES_IN_OTHER_TABLES, LOSES_CONFIG_IN_CHILD],
-  tomlExtra: {
-    name: 'toml',
-    library: 'tomli',
-    oldLibrary: 'toml',
-    includedBy: PYTEST_COV_WITH_TOML,
-    firstWithTomllib: { ...PACKAGE, version: '6.4' },
-  },
-};
+export const RELEASES: Pick<OptionSpec, 'firstWithToml' | 'firstWithSoundToml' | 'oldFaults' | 'tomlExtra'> =
+  {
+    firstWithToml: { ...PACKAGE, version: '5.0' },
+    firstWithSoundToml: { ...PACKAGE, version: '6.0', needsPython: '3.6' },
+    oldFaults: [VARIABLES_STAY_STRINGS, VARIABLES_IN_OTHER_TABLES, LOSES_CONFIG_IN_CHILD],
+    tomlExtra: {
+      name: 'toml',
+      library: 'tomli',
+      oldLibrary: 'toml',
+      includedBy: PYTEST_COV_WITH_TOML,
+      firstWithTomllib: { ...PACKAGE, version: '6.4' },
+    },
+  };

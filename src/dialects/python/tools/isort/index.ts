@@ -2,6 +2,7 @@ import { strip } from '../../../../python-syntax/whitespace';
 import type { TomlNode } from '../../../../toml/nodes';
 import { pythonStr } from '../../../../toml/python-text';
 import { PYPROJECT, SHARED_FILES } from '../../file-names';
+import { optionTool } from '../../option-tool';
 import {
   ANY_TEXT,
   INTEGER,
@@ -16,9 +17,9 @@ import {
 } from '../common-types';
 import { type IniEntry, sectionReader } from '../ini-readers';
 import { interpolator } from '../interpolate';
-import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from '../value-type';
 import { foundAt } from '../tables';
 import type { Tool } from '../tool';
+import { type Member, type ValueType, type Parsed, typesByName, Unreadable } from '../value-type';
 import optionTypes from './option-types.json';
 
 const PACKAGE = { name: 'isort', packageName: 'isort' };
@@ -87,12 +88,13 @@ const TYPES = typesByName(optionTypes.types, {
   })
   .set('treat_comments_as_code', { ...SET, mayHoldHash: true });
 
-export const isort: Tool = {
+export const isort: Tool = optionTool({
   ...PACKAGE,
   firstWithToml: { ...PACKAGE, version: '5.0.9', needsPython: '3.6' },
   firstWithSoundToml: { ...PACKAGE, version: '5.10', needsPython: '3.6' },
   // isort tries .editorconfig last of all, so that file never affects a migration.
   files: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
+  countsIfEmpty: [],
   output: PYPROJECT,
   reader: { library: 'configparser', allowsRepeats: true, allowsByteOrderMark: false },
   tomlPaths: [ISORT],
@@ -126,4 +128,4 @@ export const isort: Tool = {
     if (option.startsWith('known_')) return SET;
     return TYPES.get(option) ?? (/^import_(heading|footer)_/.test(option) ? ANY_TEXT : UNKNOWN);
   },
-};
+});

@@ -1,4 +1,5 @@
 import { PYPROJECT, SHARED_FILES } from '../../file-names';
+import { optionTool } from '../../option-tool';
 import { sectionReader } from '../ini-readers';
 import { foundAt, tableAt } from '../tables';
 import type { Tool } from '../tool';
@@ -15,10 +16,11 @@ const PLUGINS = new Map([
   ['mypy.plugins.django-stubs', ['tool', 'django-stubs']],
 ]);
 
-export const mypy: Tool = {
+export const mypy: Tool = optionTool({
   ...PACKAGE,
   ...RELEASES,
   files: ['mypy.ini', '.mypy.ini', PYPROJECT, 'setup.cfg'],
+  countsIfEmpty: ['mypy.ini', '.mypy.ini'],
   output: PYPROJECT,
   reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false },
   tomlPaths: [MYPY, ...PLUGINS.values()],
@@ -76,4 +78,4 @@ export const mypy: Tool = {
   layOut: layOutOverrides,
   warnOfTables: warnOfPatterns,
   whyMisplaced,
-};
+});

@@ -3,10 +3,11 @@ import { Source } from '../../../../diagnostics/source';
 import { LIMITS } from '../../../../limits';
 import type { TomlNode, TomlTable } from '../../../../toml/nodes';
 import { pythonRepr } from '../../../../toml/python-text';
+import type { TypedTable, ToolConfig, ResolvedValue } from '../../option-tool/spec';
 import { stringsOf } from '../common-types';
-import { optionSetBy } from './types';
+import type { FoundTable } from '../facts';
 import { Unreadable } from '../value-type';
-import type { FoundTable, ResolvedValue, ToolConfig, TypedTable } from '../tool';
+import { optionSetBy } from './types';
 
 export const MYPY = ['tool', 'mypy'];
 export const OVERRIDES = [...MYPY, 'overrides'];

@@ -1,5 +1,4 @@
-import type { OldFault } from '../release';
-import type { Tool } from '../tool';
+import type { OldFault, OptionSpec } from '../../option-tool/spec';
 
 export const PACKAGE = { name: 'mypy', packageName: 'mypy' };
 
@@ -15,11 +14,12 @@ function iniOnlyPlugin(packageName: string, module: RegExp, version: string): Ol
   };
 }
 
-export const RELEASES: Pick<Tool, 'firstWithToml' | 'firstWithSoundToml' | 'oldFaults' | 'tomlExtra'> = {
-  firstWithToml: { ...PACKAGE, version: '0.900' },
-  firstWithSoundToml: { ...PACKAGE, version: '0.920', needsPython: '3.6' },
-  oldFaults: [
-    iniOnlyPlugin('pydantic', /\bpydantic\.mypy\b/, '1.9'),
-    iniOnlyPlugin('django-stubs', /\bmypy_django_plugin\b/, '1.9'),
-  ],
-};
+export const RELEASES: Pick<OptionSpec, 'firstWithToml' | 'firstWithSoundToml' | 'oldFaults' | 'tomlExtra'> =
+  {
+    firstWithToml: { ...PACKAGE, version: '0.900' },
+    firstWithSoundToml: { ...PACKAGE, version: '0.920', needsPython: '3.6' },
+    oldFaults: [
+      iniOnlyPlugin('pydantic', /\bpydantic\.mypy\b/, '1.9'),
+      iniOnlyPlugin('django-stubs', /\bmypy_django_plugin\b/, '1.9'),
+    ],
+  };

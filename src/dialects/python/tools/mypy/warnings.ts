@@ -1,7 +1,7 @@
 import type { IniSection } from '../../../../ini/tree';
 import { someOf } from '../../../../words';
+import type { Tell, OptionSpec } from '../../option-tool/spec';
 import type { IniTable } from '../ini-readers';
-import type { Tell, Tool } from '../tool';
 import { canMatch } from './overrides';
 import { isPerModule } from './types';
 import { patternsThatCount } from './write-overrides';
@@ -30,7 +30,7 @@ export function warnOfPatterns(tables: IniTable[], tell: Tell): void {
   }
 }
 
-export const whyMisplaced: Tool['whyMisplaced'] = ({ selectors }, option) => {
+export const whyMisplaced: OptionSpec['whyMisplaced'] = ({ selectors }, option) => {
   if (!selectors || isPerModule(option) || option.startsWith('x_')) return undefined;
   const effect = option === 'strict' ? 'applies it to all modules' : 'ignores it';
   return {

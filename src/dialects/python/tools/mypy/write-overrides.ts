@@ -1,8 +1,8 @@
 import { INDENT, WIDEST_LINE } from '../../../../toml/array-layout';
 import type { OutputLine } from '../../../../toml/output';
 import { spellString } from '../../../../toml/spell';
+import type { MayJoin, TableLayout } from '../../option-tool/spec';
 import type { IniTable } from '../ini-readers';
-import type { MayJoin, TableLayout } from '../tool';
 import { hasInnerStar, moduleOf, OVERRIDES } from './overrides';
 
 /**

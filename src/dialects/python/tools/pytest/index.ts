@@ -1,17 +1,20 @@
 import { refuse } from '../../../../diagnostics/diagnostic';
 import { PYPROJECT, SHARED_FILES } from '../../file-names';
+import { optionTool } from '../../option-tool';
+import { sectionsOfTables } from '../../option-tool/spec';
 import { entriesOf } from '../ini-readers';
-import { foundAt, sectionsOfTables, tableAt } from '../tables';
+import { foundAt, tableAt } from '../tables';
 import type { Tool } from '../tool';
 import optionTypes from './option-types.json';
 import { PACKAGE, RELEASES } from './releases';
 import { rootdirHarm } from './rootdir';
 import { INI_OPTIONS, NATIVE, typeOf } from './types';
 
-export const pytest: Tool = {
+export const pytest: Tool = optionTool({
   ...PACKAGE,
   ...RELEASES,
   files: ['pytest.toml', '.pytest.toml', 'pytest.ini', '.pytest.ini', PYPROJECT, 'tox.ini', 'setup.cfg'],
+  countsIfEmpty: ['pytest.toml', '.pytest.toml', 'pytest.ini', '.pytest.ini'],
   output: PYPROJECT,
   reader: { library: 'iniconfig', allowsRepeats: false, allowsByteOrderMark: true },
   tomlPaths: [NATIVE],
@@ -19,9 +22,8 @@ export const pytest: Tool = {
   isMeantFor: (section) => /^(tool:)?pytest$/.test(section),
   typesFrom: optionTypes.release,
   ownSections: ['pytest'],
-  flagsOption: 'addopts',
   programs: /^(py\.?test|pytest_addopts)$/,
-  flags: { common: ['-c', '--inifile', '--config-file', '--config'] },
+  flags: { common: ['-c', '--inifile', '--config-file', '--config'], option: 'addopts' },
   newFileHarm: rootdirHarm,
 
   tablesOfIni({ sections: all, source }, fileName) {
@@ -55,4 +57,4 @@ export const pytest: Tool = {
 
   typeOf,
   combine: (tables) => sectionsOfTables(tables.map((table) => ({ ...table, path: INI_OPTIONS }))),
-};
+});

@@ -10,15 +10,14 @@ const SETUP_FILE = /(^|\/)setup\.py$/;
 const CONFTEST = 'conftest.py';
 
 /** Where pytest finds no settings, the nearest pyproject.toml is its root, and it loads no conftest.py above that. */
-export function rootdirHarm({
-  folders,
-  hasSettings,
-  pathsIn,
-  isPinnedBefore,
-}: Neighbourhood): FileDiagnostic | undefined {
+export function rootdirHarm(
+  name: string,
+  { folders, files, hasSettings, pathsIn }: Neighbourhood,
+): FileDiagnostic | undefined {
   const [home] = folders;
   if (
-    isPinnedBefore(ROOT_FROM_PYPROJECT) ||
+    name !== PYPROJECT ||
+    files.isPinnedBefore(ROOT_FROM_PYPROJECT) ||
     pathsIn(home, TEST_FILE).length === 0 ||
     folders.some(hasSettings)
   )

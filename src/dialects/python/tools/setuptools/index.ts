@@ -4,10 +4,16 @@ import type { Tool } from '../tool';
 import { PACKAGE, PROJECT_TABLE } from './releases';
 import { isOwnSection, READER } from './sections';
 
+function loadConverter(): typeof import('./converter') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a run that needs this code loads it
+  return require('./converter') as typeof import('./converter');
+}
+
 export const setuptools: Tool = {
   ...PACKAGE,
   files: ['setup.cfg', PYPROJECT],
   merges: true,
+  countsIfEmpty: [],
   output: PYPROJECT,
   tomlPaths: [['project'], ['tool', 'setuptools'], ['build-system']],
   reader: READER,
@@ -18,9 +24,9 @@ export const setuptools: Tool = {
   flags: {},
   otherReaders:
     /read_configuration|bump2?version:(file|glob)|pip[- ]compile|setup\.cfg:\w|^\s*(src|filename|path) *= *["']?setup\.cfg/,
-  whyKeysStay: 'these keys have no safe twin in pyproject.toml',
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a run that moves setuptools loads this code
-  loadConverter: () => (require('./converter') as typeof import('./converter')).converter,
+  leftoverReason: 'these keys have no safe twin in pyproject.toml',
+  loadModel: () => loadConverter().model,
+  loadWriter: () => loadConverter().writer,
 
   tablesOfIni(tree) {
     const sections = tree.sections.filter(({ name }) => isOwnSection(name));

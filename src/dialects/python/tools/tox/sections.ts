@@ -1,12 +1,9 @@
 // Which sections of a shared file are tox's.
 import { type IniSection, type IniTree, optionsOf } from '../../../../ini/tree';
-import { homeOfSection } from '../../other-programs';
 import { DEFAULT } from '../ini-readers';
 
 /** The sections of tox and of its plugins, also of those plugins that only tox 3 could load. */
 const OWN = /^((tox|testenv|gh-actions|travis|docker)(:|$)|(gh|pkgenv)$)/;
-/** A reference may lead into a section of these tools, which stays theirs. */
-const OF_OTHER_TOOLS = /^((tool:)?(pytest|isort)$|coverage:|mypy(-|$)|metadata$|options(\.|$))/;
 
 export function isToxSection(name: string): boolean {
   return OWN.test(name);
@@ -16,8 +13,15 @@ export function coreNameIn(fileName: string): string {
   return fileName === 'setup.cfg' ? 'tox:tox' : 'tox';
 }
 
-/** tox's own sections, and those that exist only for a reference or a `base` to name. None if tox skips the file. */
-export function sectionsOf({ sections }: IniTree, fileName: string): IniSection[] {
+/**
+ * tox's own sections, and those that exist only for a reference or a `base` to name. None if tox skips the file.
+ * A reference may also lead into another program's section, which stays that program's.
+ */
+export function sectionsOf(
+  { sections }: IniTree,
+  fileName: string,
+  isTaken: (section: string) => boolean,
+): IniSection[] {
   const isOwnFile = fileName !== 'setup.cfg';
   if (!isOwnFile && !sections.some(({ name }) => name === coreNameIn(fileName))) return [];
   const taken = new Set(sections.filter(({ name }) => isToxSection(name)));
@@ -30,7 +34,7 @@ export function sectionsOf({ sections }: IniTree, fileName: string): IniSection[
         name === 'base'
           ? value.split(/[\s,]+/)
           : [...value.matchAll(/\{\[([^\]\n]+)\]/g)].map((it) => it[1] ?? '');
-      for (const it of named.filter((other) => !OF_OTHER_TOOLS.test(other) && !homeOfSection(other))) {
+      for (const it of named.filter((other) => !isTaken(other))) {
         const helper = byName.get(it);
         if (helper && it !== DEFAULT) taken.add(helper);
       }

@@ -1,10 +1,9 @@
 // Reads [build-system], which says whether setuptools builds the package, and which of its releases may.
-import type { TomlArray, TomlTable } from '../../../../../toml/nodes';
+import type { TomlArray, TomlFile, TomlTable } from '../../../../../toml/nodes';
 import { compareVersions, isBefore } from '../../../../../versions';
 import { allowsOnlyBefore, floorOf } from '../../../target/constraints';
 import { stringsOf } from '../../common-types';
 import { tableAt } from '../../tables';
-import type { TomlText } from '../../whole-converter';
 import { plainRequirement } from './values';
 
 export interface BuildSystem {
@@ -15,7 +14,7 @@ export interface BuildSystem {
   backendPath: string[];
 }
 
-export function readBuildSystem({ document, source }: TomlText): BuildSystem {
+export function readBuildSystem({ document, source }: TomlFile): BuildSystem {
   const table = tableAt(document.root, ['build-system'], source);
   const [requires, backend, path] = ['requires', 'build-backend', 'backend-path'].map((key) =>
     table?.entries.get(key),

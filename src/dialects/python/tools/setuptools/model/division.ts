@@ -1,8 +1,7 @@
 // Tells which lines of setup.cfg stay, and which comment lines belong to which key.
 import { isCommentText, type Line, printLine } from '../../../../../ini/lines';
 import { type IniOption, type IniTree, isOption, linesOf } from '../../../../../ini/tree';
-import { linesOfSpan, spansOf } from '../../spans';
-import type { Span } from '../../whole-converter';
+import { linesOfSpan, spansOf, type Span } from '../../spans';
 import { isOwnSection } from '../sections';
 import type { Declaration } from './setup-cfg';
 

@@ -1,10 +1,11 @@
 // Reads all three sources of a package's settings, and refuses a package that setuptools does not build from them.
 import { type Place, refuse, unlessRefused } from '../../../../../diagnostics/diagnostic';
 import { type IniTree, optionsOf } from '../../../../../ini/tree';
+import type { TomlFile } from '../../../../../toml/nodes';
 import { PYPROJECT } from '../../../file-names';
-import { isOwnSection } from '../sections';
+import type { ProjectFiles, ToolIni } from '../../model';
 import { tableAt } from '../../tables';
-import type { ProjectFiles, TomlText, WholeIni } from '../../whole-converter';
+import { isOwnSection } from '../sections';
 import { type BuildSystem, packageOf, readBuildSystem } from './build-system';
 import { keyIn } from './keys';
 import { mergeIni, type Sources } from './merge';
@@ -18,7 +19,7 @@ import type { Settings } from './values';
 export interface Package {
   tree: IniTree;
   folder: ProjectFiles;
-  toml: TomlText;
+  toml: TomlFile;
   sources: Sources;
   declarations: Declaration[];
   /** The settings from setup.py and setup.cfg. */
@@ -34,7 +35,7 @@ const VERSION_KEYWORDS =
 const VERSION_TABLES = ['setuptools_scm', 'setuptools-git-versioning', 'versioningit', 'incremental'];
 
 /** Many packages have their metadata elsewhere, and only a licence or a leftover in setup.cfg. */
-export function hasPackageSettings({ tree, folder }: WholeIni): boolean {
+export function hasPackageSettings({ tree, folder }: ToolIni): boolean {
   const sections = tree.sections.filter(({ name }) => isOwnSection(name));
   const keys = sections.flatMap((it) => optionsOf(it).flatMap(({ name }) => keyIn(it.name, name) ?? []));
   if (keys.some(({ name }) => name === 'name')) return true;
@@ -43,7 +44,7 @@ export function hasPackageSettings({ tree, folder }: WholeIni): boolean {
   return (hasMore || sections.some(({ name }) => name.includes('.'))) && folder.about(PYPROJECT, isBuilt);
 }
 
-export function readPackage({ tree, folder }: WholeIni, toml: TomlText): Package {
+export function readPackage({ tree, folder }: ToolIni, toml = folder.tomlFile(PYPROJECT)): Package {
   const buildSystem = folder.about(PYPROJECT, () => checkedBuildSystem(toml, folder));
   const script = folder.about(SETUP_PY, () => checkedScript(folder.textOf(SETUP_PY)));
   const declarations = declarationsIn(tree);
@@ -67,7 +68,7 @@ export function readPackage({ tree, folder }: WholeIni, toml: TomlText): Package
 }
 
 /** Only setuptools_scm is known to overrule setup.cfg, and only if every build installs it and switches it on. */
-function versionPluginOf({ keywords }: Script, toml: TomlText, requires: string[]): Sources['versionPlugin'] {
+function versionPluginOf({ keywords }: Script, toml: TomlFile, requires: string[]): Sources['versionPlugin'] {
   const tables = VERSION_TABLES.filter((name) => tableAt(toml.document.root, ['tool', name], toml.source));
   const keyword = keywords.get('use_scm_version');
   const isOn = keyword ? keyword.literal && !isEmpty(keyword) : tables.includes('setuptools_scm');
@@ -90,7 +91,7 @@ function isBuiltBySetuptools({ backend, backendPath }: BuildSystem, folder: Proj
     .some((path) => /setuptools\W+(import\W+)?build_meta/.test(textInProject(folder, path) ?? ''));
 }
 
-function checkedBuildSystem(toml: TomlText, folder: ProjectFiles): BuildSystem {
+function checkedBuildSystem(toml: TomlFile, folder: ProjectFiles): BuildSystem {
   const buildSystem = readBuildSystem(toml);
   const { table, requiresNode, requires, backend } = buildSystem;
   const reader = [...requires, backend?.split('.')[0] ?? '']

@@ -1,9 +1,8 @@
 // Reads [project] and [tool.setuptools] into the keys of setup.cfg that they stand for. Refuses what setuptools rejects.
 import { refuse } from '../../../../../diagnostics/diagnostic';
-import type { TomlNode } from '../../../../../toml/nodes';
+import type { TomlFile, TomlNode } from '../../../../../toml/nodes';
 import { stringsOf } from '../../common-types';
 import { tableAt } from '../../tables';
-import type { TomlText } from '../../whole-converter';
 import { unmetDemand } from './formats';
 import { ENTRY_POINT_FIELDS, FIELDS, KEYS, SCRIPT_FIELDS } from './keys';
 import { addressOf, isAddress } from './people';
@@ -35,7 +34,7 @@ export function contentTypeOf(file: string): string | undefined {
 }
 
 /** Absent if the file has no [project]. */
-export function readProjectTable(toml: TomlText): ProjectTable | undefined {
+export function readProjectTable(toml: TomlFile): ProjectTable | undefined {
   const [project, tool] = [['project'], ['tool', 'setuptools']].map((path) =>
     tableAt(toml.document.root, path, toml.source),
   );
@@ -64,9 +63,9 @@ export function readProjectTable(toml: TomlText): ProjectTable | undefined {
 class Reader {
   readonly settings: Settings = new Map();
   readonly fields = new Set<string>();
-  private readonly toml: TomlText;
+  private readonly toml: TomlFile;
 
-  constructor(toml: TomlText) {
+  constructor(toml: TomlFile) {
     this.toml = toml;
   }
 

@@ -1,39 +1,15 @@
 // Lays out the members of a list of setup.cfg, with the line breaks and the comments that they have there.
-import { isCommentText, type Line } from '../../../../../ini/lines';
+import type { Line } from '../../../../../ini/lines';
 import { layOutArray, WIDEST_LINE } from '../../../../../toml/array-layout';
-import { commentOut, spellComment, spellString } from '../../../../../toml/spell';
+import { spellString } from '../../../../../toml/spell';
+import { valueLinesOf, commentOf, commentsIn } from '../model/comments';
 import type { Entry } from '../model/setup-cfg';
-import { listOf, requirementsOf, withoutComment } from '../model/values';
+import { listOf, requirementsOf } from '../model/values';
 
 /** A row with neither a member nor a comment is a blank line. */
 export interface Row {
   member?: string;
   comment: string;
-}
-
-/** The text of each line of an option, with an empty text for a comment line. */
-function valueLinesOf({ option }: Entry): string[] {
-  return option.lines.map(({ text }, index) =>
-    index === 0 ? text.slice(option.valueStart) : isCommentText(text) ? '' : text,
-  );
-}
-
-/** The comment lines inside an option, and with `areRequirements` also the comments beside its members. */
-export function commentsIn(entry: Entry, areRequirements: boolean): string[] {
-  const texts = valueLinesOf(entry);
-  return entry.option.lines
-    .map((line, index) => commentOf(line, index, texts[index] ?? '', areRequirements))
-    .filter(Boolean);
-}
-
-/** All the lines of an option, as comments. */
-export function commentedLines({ option }: Entry): string[] {
-  return option.lines.map(({ indent, text }) => commentOut(indent + text));
-}
-
-function commentOf({ text }: Line, index: number, value: string, areRequirements: boolean): string {
-  if (index > 0 && isCommentText(text)) return spellComment(text);
-  return areRequirements ? spellComment(value.startsWith('#') ? value : withoutComment(value)[1]) : '';
 }
 
 /** `members` are what setuptools makes of the entry. Where its lines do not give them one by one, the comments go first. */

@@ -3,6 +3,7 @@ import type { Line } from '../../../../../ini/lines';
 import { type IniOption, type IniSection, isOption } from '../../../../../ini/tree';
 import { commentOut, spellComment, spellKey, spellString } from '../../../../../toml/spell';
 import { trailerOf } from '../../spans';
+import { commentsIn, commentedLines } from '../model/comments';
 import { type Notes, notesOf, ownSpansOf } from '../model/division';
 import { declarationsThat, type Fates } from '../model/fates';
 import { ENTRY_POINT_FIELDS, FIELDS, type Key, keysOfField, plainName, SCRIPT_FIELDS } from '../model/keys';
@@ -22,7 +23,7 @@ import {
   type Value,
 } from '../model/values';
 import { descriptionLines, filesDirective, labelFor, peopleLines, readmeLines } from './fields';
-import { arrayLines, commentedLines, commentsIn, type Row, rowsOf, shortArray } from './rows';
+import { arrayLines, type Row, rowsOf, shortArray } from './rows';
 
 export interface Table {
   /** The comments above its header. */

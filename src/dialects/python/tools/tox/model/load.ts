@@ -1,7 +1,8 @@
 // Builds the model of each format, and turns its failures into refusals.
 import { refuse, refusingAt } from '../../../../../diagnostics/diagnostic';
 import type { Source } from '../../../../../diagnostics/source';
-import type { TomlText, WholeIni } from '../../whole-converter';
+import type { TomlFile } from '../../../../../toml/nodes';
+import type { ToolIni } from '../../model';
 import { coreNameIn } from '../sections';
 import type { ValueReader } from './env';
 import { NotModelled, Rejected } from './failures';
@@ -20,7 +21,7 @@ const TOML_VALUES: ValueReader<TomlConfig> = {
   },
 };
 
-export function loadIni({ tree, fileName }: WholeIni): IniConfig {
+export function loadIni({ tree, fileName }: Pick<ToolIni, 'tree' | 'fileName'>): IniConfig {
   return refusingFailures(
     tree.source,
     'ini',
@@ -28,7 +29,7 @@ export function loadIni({ tree, fileName }: WholeIni): IniConfig {
   );
 }
 
-export function loadConfig({ document, source }: TomlText): TomlConfig {
+export function loadConfig({ document, source }: TomlFile): TomlConfig {
   return refusingFailures(source, 'toml', () => new TomlConfig(document.root, source, TOML_VALUES));
 }
 

@@ -1,11 +1,37 @@
-// tox builds and installs a package by default wherever it finds a pyproject.toml, a setup.py or a setup.cfg.
+import { join } from 'node:path';
+import { type FileDiagnostic, unlessRefused, error } from '../../../../../diagnostics/diagnostic';
+import { isTomlPath } from '../../../../../files/paired-paths';
+import { PYPROJECT } from '../../../file-names';
+import type { Neighbourhood } from '../../tool';
 import { type Config, coreOf, type Env, envNamed, isPackageName } from './env';
 import { UNSET } from './expand';
 import { type Key, keyOf } from './keys';
+import { refusingFailures, loadIni, loadConfig } from './load';
 import type { Guard } from './logic';
 
-/** Whether some listed environment leaves it to that default whether a package is built. */
-export function leavesPackageToDefault(config: Config): boolean {
+/** The harm that a folder's first file of a package does, if tox would then start to build that package. */
+export function packageHarm(
+  fileName: string,
+  { folders, files, treeOf }: Neighbourhood,
+): FileDiagnostic | undefined {
+  const isIni = !isTomlPath(fileName);
+  const startsToBuild = (): boolean => {
+    const { source } = isIni ? treeOf(fileName) : files.tomlFile(fileName);
+    return refusingFailures(source, isIni ? 'ini' : 'toml', () =>
+      leavesPackageToDefault(
+        isIni ? loadIni({ tree: treeOf(fileName), fileName }) : loadConfig(files.tomlFile(fileName)),
+      ),
+    );
+  };
+  // A config that cannot be worked out may well start to build.
+  if (unlessRefused(startsToBuild) === false) return undefined;
+  const message = `tox would start to build this folder as a package, once it has a ${PYPROJECT}`;
+  const hint = `Add no_package = true ${isIni ? 'under [tox]' : 'at the top'}.`;
+  return { file: join(folders[0], fileName), ...error('new-pyproject', message, hint) };
+}
+
+/** Whether some listed environment builds a package only if the folder has the files of one. */
+function leavesPackageToDefault(config: Config): boolean {
   const hasValue = (env: Env, name: string, value: string): Guard => {
     const items = env.items(keyOf(env.scope, name) as Key);
     return env.world.logic.or(items.filter(({ text }) => text === value).map(({ guard }) => guard));

@@ -1,6 +1,6 @@
 // Lays the sections of an INI out as tables, with their order, blank lines and comments.
 import { addTo } from '../../../../../groups';
-import { isCommentText, type Line } from '../../../../../ini/lines';
+import type { Line } from '../../../../../ini/lines';
 import {
   type IniOption,
   type IniSection,
@@ -8,9 +8,9 @@ import {
   linesOfSection,
   optionsOf,
 } from '../../../../../ini/tree';
-import { commentOut, spellComment, spellKey } from '../../../../../toml/spell';
+import { spellComment, spellKey } from '../../../../../toml/spell';
 import { compareVersions, isBefore } from '../../../../../versions';
-import { trailerOf } from '../../spans';
+import { asComment, trailerOf, withoutOuterBlanks } from '../../spans';
 import { floorOf } from '../model/compare';
 import { coreOf, Env, envNamed, isPackageName, type Section } from '../model/env';
 import { NotModelled, Rejected } from '../model/failures';
@@ -96,7 +96,7 @@ export class Document {
     if ([...this.ini.owners.keys(), ...written].some((name) => name.includes('.')))
       this.features.push(DOTTED_NAME);
     const paragraphs = [preamble.map(asComment), this.writeCore(core), ...tables, ...own, ...implied]
-      .map(trimmed)
+      .map(withoutOuterBlanks)
       .filter(({ length }) => length > 0);
     return paragraphs.flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines));
   }
@@ -153,7 +153,7 @@ export class Document {
     const lines = [
       ...stretch.above.map(asComment),
       header,
-      ...trimmed(writeBody(stretch, new Map(this.spellAll(section)))),
+      ...withoutOuterBlanks(writeBody(stretch, new Map(this.spellAll(section)))),
     ];
     if (first === undefined) return lines;
     if (this.style.writesOut) {
@@ -334,12 +334,4 @@ function printMember(spelled: Member): string[] {
     ...entries,
     ...(value.members.some((it) => it.value !== undefined) ? [] : [`${spellKey(key)} = {}`]),
   ];
-}
-
-function asComment({ text, indent }: Line): string {
-  return text === '' || isCommentText(text) ? spellComment(text) : commentOut(indent + text);
-}
-
-function trimmed(lines: string[]): string[] {
-  return lines.slice(Math.max(lines.findIndex(Boolean), 0), lines.findLastIndex(Boolean) + 1);
 }

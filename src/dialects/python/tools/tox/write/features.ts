@@ -7,13 +7,13 @@ import { INSTALLER_PLACEHOLDER } from './templates';
 
 export interface Feature {
   version: string;
-  /** Completes "the TOML needs that release for …". */
+  /** Completes "an older release cannot read …". */
   name: string;
   /** The line of the INI that needs it. */
   line?: number;
 }
 
-export const BESIDE_SETUP_CFG: Feature = { version: '4.39', name: 'being found beside a setup.cfg' };
+export const BESIDE_SETUP_CFG: Feature = { version: '4.39', name: 'a tox.toml beside a setup.cfg' };
 export const DOTTED_NAME: Feature = { version: '4.37', name: 'a name with a dot' };
 export const BASE: Feature = { version: '4.39', name: 'base' };
 export const ENV_BASE: Feature = { version: '4.46', name: 'a name that only a condition has' };

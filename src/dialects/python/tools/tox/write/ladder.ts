@@ -1,18 +1,14 @@
 // Writes each option in its most idiomatic spelling, and steps it down to a more literal one until the proof holds.
 import { refuse } from '../../../../../diagnostics/diagnostic';
-import { type IniOption, optionsOf } from '../../../../../ini/tree';
-import type { Difference } from '../../../../../types';
-import type { IniLayout, Prove } from '../../whole-converter';
+import { type IniOption, type IniSection, optionsOf } from '../../../../../ini/tree';
+import type { Difference, Proof } from '../../../../../types';
+import type { IniLayout } from '../../spans';
+import { WRITTEN_OUT } from '../model';
 import { NOT_COMPARED } from '../model/compare';
 import { NotModelled, type Rejected } from '../model/failures';
 import type { IniConfig } from '../model/ini-config';
-import { sectionsOf } from '../sections';
 import { RUNGS } from './context';
 import { Document, type Stretch, type Style } from './document';
-
-/** A TOML with this comment claims nothing about the names that tox does not list, so a check leaves those out. */
-export const WRITTEN_OUT =
-  '# Each listed environment has its own values, because an old tox reads no conditions.';
 
 const NEVER_READ = 'tox 4 never read this section.';
 
@@ -25,11 +21,10 @@ type Fault = Difference | NotModelled | Rejected;
 
 export function writeProved(
   ini: IniConfig,
-  { preamble, spans }: IniLayout,
+  { preamble, spans, read }: IniLayout & { read: Set<IniSection> },
   style: Omit<Style, 'rungOf'>,
-  prove: Prove,
+  prove: (toml: string) => Proof,
 ): Proved {
-  const read = new Set(sectionsOf(ini.tree, ini.coreName === 'tox' ? 'tox.ini' : 'setup.cfg'));
   const stretches = spans.map((span): Stretch => ({
     ...span,
     whyLeftOut: read.has(span.section) ? whyLeftOut(span.section.name, ini) : NEVER_READ,

@@ -1,15 +1,13 @@
-import type { TomlNode } from '../../../toml/nodes';
-import type { ResolvedOption } from '../../../types';
-import type { IniTable } from '../tools/ini-readers';
-import { type ValueType, type Parsed, Unreadable } from '../tools/value-type';
-import { sectionsOfTables } from '../tools/tables';
-import type { Tool, ToolConfig, TypedTable } from '../tools/tool';
-import { Folder } from './folder';
+import type { TomlFile, TomlNode } from '../../../../toml/nodes';
+import type { ResolvedOption } from '../../../../types';
+import type { ToolIni, ProjectFiles } from '../../tools/model';
+import { type ValueType, type Parsed, Unreadable } from '../../tools/value-type';
+import { type OptionSpec, type ToolConfig, type TypedTable, sectionsOfTables } from '../spec';
 
-export function configOfIni(tool: Tool, tables: IniTable[], folder: Folder): ToolConfig {
+export function configOfIni(tool: OptionSpec, { tables, folder }: ToolIni): ToolConfig {
   const typed = tables.map(({ path, selectors, sections, entries }): TypedTable => {
     const settings = [...entries].map(([name, { option, text }]) => {
-      const type = folder.typeOf(tool, path, name);
+      const type = tool.typeOf(path, name, folder);
       return [
         name,
         { value: type.fromIni(text), line: option.lines[0].number, isOfUnknownType: type.isUnknown },
@@ -20,14 +18,18 @@ export function configOfIni(tool: Tool, tables: IniTable[], folder: Folder): Too
   return (tool.combine ?? sectionsOfTables)(typed);
 }
 
-export function configOfToml(tool: Tool, folder: Folder): ToolConfig {
-  const { source } = folder.tomlFile(tool.output);
-  const typed = folder.tomlTables(tool).map(({ path, selectors, table }): TypedTable => {
+export function configOfToml(
+  tool: OptionSpec,
+  { document, source }: TomlFile,
+  folder: ProjectFiles,
+): ToolConfig {
+  const found = folder.about(tool.output, () => tool.tablesOfToml(document.root, source, tool.output));
+  const typed = found.map(({ path, selectors, table }): TypedTable => {
     const settings = [...table.entries].map(
       ([name, node]) =>
         [
           name,
-          { value: valueOf(node, folder.typeOf(tool, path, name)), line: source.lineAt(node.offset) },
+          { value: valueOf(node, tool.typeOf(path, name, folder)), line: source.lineAt(node.offset) },
         ] as const,
     );
     return { path, selectors, line: source.lineAt(table.offset), settings: new Map(settings) };

@@ -1,67 +1,45 @@
 // Says what stays and what becomes a comment, and finds what would keep the project from building with the new file.
-import { error, type FileDiagnostic, note, type Place, warning } from '../../../../diagnostics/diagnostic';
-import { groupBy } from '../../../../groups';
-import type { Diagnostic } from '../../../../types';
-import { isBefore } from '../../../../versions';
-import { someOf } from '../../../../words';
-import { PYPROJECT } from '../../file-names';
-import type { Findings, Surroundings } from '../whole-converter';
-import { declarationsThat, type Fates, IS_EMPTY, oldestPythonOf } from './model/fates';
-import type { Package } from './model/package';
-import { type Declaration, isOddBoolean } from './model/setup-cfg';
-import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from './releases';
-import { neededFeature } from './write/build-system';
+import { error, note, type Place, warning } from '../../../../../diagnostics/diagnostic';
+import { groupBy } from '../../../../../groups';
+import type { Diagnostic } from '../../../../../types';
+import { isBefore } from '../../../../../versions';
+import { someOf } from '../../../../../words';
+import { PYPROJECT } from '../../../file-names';
+import type { Project, Findings, Need } from '../../writer';
+import { declarationsThat, type Fates, IS_EMPTY, oldestPythonOf } from '../model/fates';
+import type { Package } from '../model/package';
+import { type Declaration, isOddBoolean } from '../model/setup-cfg';
+import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from '../releases';
+import { neededFeature } from './build-system';
 
 const MOST_KEYS = 4;
 const TAKEN_TWICE = /^(url|download_url|author|maintainer)$/;
 const NEEDS_PYTHON = `setuptools ${PROJECT_TABLE.version} needs Python ${PYTHON_FOR_PROJECT_TABLE}`;
 
 /** `after` is the package with its new pyproject.toml. */
-export function findingsOf(pack: Package, fates: Fates, after: Package, setting: Surroundings): Findings {
-  const { version, use } = neededFeature(pack, fates);
+export function findingsOf(pack: Package, fates: Fates, after: Package, project: Project): Findings {
+  const { use, ...release } = neededFeature(pack, fates);
+  const needs: Need[] = fates.isPartial ? [] : [{ release, fault: `cannot read ${use}` }];
   const isNew = pack.table === undefined;
-  const pins = fates.isPartial ? [] : setting.pinsBefore(version);
-  const obstacles = [
-    ...pins.map(({ file, place }) => ({
-      file,
-      ...warning(
-        'old-tool',
-        `this holds setuptools to a release before ${version}, which ${PYPROJECT} needs for ${use}`,
-        `Move to setuptools ${version} or later.`,
-        place,
-      ),
-    })),
-    ...setting.hooksNamed('setup-cfg-fmt').map(({ file, place }) => ({
-      file,
-      ...warning(
-        'found-by-name',
-        'this hook fails on a setup.cfg that has lost its metadata',
-        'Take the hook out. pyproject-fmt does its job for the new file.',
-        place,
-      ),
-    })),
-  ];
-  const [oldPython] = isNew ? setting.ciPythonsBefore(PYTHON_FOR_PROJECT_TABLE) : [];
-  const harm: FileDiagnostic | undefined = oldPython
-    ? {
-        file: oldPython.file,
-        ...error(
-          'old-tool',
-          `CI builds the package on a Python that cannot read [project], since ${NEEDS_PYTHON}`,
-          'Take that Python out, or have it install a wheel that a newer one has built.',
-          oldPython.place,
-        ),
-      }
-    : setting.keepsIni
-      ? textOfEntryPoints(pack, fates)
-      : undefined;
+  const inCi: Need = {
+    release: { ...PROJECT_TABLE, needsPython: PYTHON_FOR_PROJECT_TABLE },
+    fault: 'builds a package without its metadata',
+    isImmediate: true,
+    runsOn: {
+      pythons: isNew ? project.ciPythons() : [],
+      remedy: 'Take that Python out, or have it install a wheel that a newer one has built.',
+      ignoresPins: true,
+    },
+  };
+  const buildsInCi = project.meets([inCi]);
   const warnings = [
     ...fateReports(pack, fates),
     ...oddBooleans(pack, fates),
-    ...(isNew && !oldPython ? oldPythonWarning(pack) : []),
-    ...(setting.keepsIni ? takenTwice(after, fates) : []),
+    ...(isNew && buildsInCi ? oldPythonWarning(pack) : []),
+    ...(project.keepsIni ? takenTwice(after, fates) : []),
   ];
-  return { warnings, obstacles: fates.isPartial ? [] : obstacles, harm };
+  const harm = buildsInCi && project.keepsIni ? textOfEntryPoints(pack, fates) : undefined;
+  return { needsOf: () => [...needs, inCi], warnings, obstacles: [], harm };
 }
 
 function nameOf({ section, entries, key }: Declaration): string {

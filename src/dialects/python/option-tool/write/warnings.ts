@@ -1,52 +1,58 @@
-import { refuse, warning } from '../../../diagnostics/diagnostic';
-import { controlCharacterWarnings } from '../../../ini/control-characters';
-import { isCommentText } from '../../../ini/lines';
-import { optionsOf } from '../../../ini/tree';
-import type { Diagnostic } from '../../../types';
-import type { IniEntry, IniTable } from '../tools/ini-readers';
-import { type ValueType, Unreadable } from '../tools/value-type';
-import type { Tell, Tool } from '../tools/tool';
-import type { Part } from '../verify/parts';
+import { refuse, warning } from '../../../../diagnostics/diagnostic';
+import { controlCharacterWarnings } from '../../../../ini/control-characters';
+import { isCommentText } from '../../../../ini/lines';
+import { optionsOf } from '../../../../ini/tree';
+import type { Diagnostic } from '../../../../types';
+import type { IniEntry, IniTable } from '../../tools/ini-readers';
+import type { ToolIni } from '../../tools/model';
+import { type ValueType, Unreadable } from '../../tools/value-type';
+import type { OptionSpec, Tell } from '../spec';
 
 const INLINE_COMMENT = /\S[ \t]+[#;](\s|$)/;
 
-function* valuesOf({
-  typeOf,
-  tables,
-}: Part): Generator<{ name: string; entry: IniEntry; type: ValueType; table: IniTable }> {
-  for (const table of tables)
-    for (const [name, entry] of table.entries) yield { name, entry, table, type: typeOf(table.path, name) };
+function valuesOf(
+  tool: OptionSpec,
+  { tables, folder }: ToolIni,
+): { name: string; entry: IniEntry; type: ValueType; table: IniTable }[] {
+  return tables.flatMap((table) =>
+    [...table.entries].map(([name, entry]) => ({
+      name,
+      entry,
+      table,
+      type: tool.typeOf(table.path, name, folder),
+    })),
+  );
 }
 
 /** A fault for which a tool passes over the whole file cannot carry over, since nothing in that file is in force. */
-export function refuseSkippedFile(part: Part): void {
-  for (const { name, entry, type } of part.tool.onBadValue === 'skips the file' ? valuesOf(part) : []) {
+export function refuseSkippedFile(tool: OptionSpec, ini: ToolIni): void {
+  for (const { name, entry, type } of tool.onBadValue === 'skips the file' ? valuesOf(tool, ini) : []) {
     const value = type.fromIni(entry.text);
     if (!(value instanceof Unreadable)) continue;
-    const message = `${part.tool.name} skips this whole file, because ${name} is not ${value.expected}`;
+    const message = `${tool.name} skips this whole file, because ${name} is not ${value.expected}`;
     refuse(
       'unreadable-option',
       message,
-      mendHint(entry.text),
-      part.tree.source.placeAt(entry.option.lines[0].offset),
+      hintForBadValue(entry.text),
+      ini.tree.source.placeAt(entry.option.lines[0].offset),
     );
   }
 }
 
-function mendHint(text: string): string {
+function hintForBadValue(text: string): string {
   return /\s[#;]/.test(text)
     ? 'A comment beside a value is a part of it. Give the comment a line of its own.'
     : 'Mend the value.';
 }
 
-/** Warns where a part that moves already says something other than its author probably meant. */
-export function surprisesIn(part: Part): Diagnostic[] {
+/** Warns where the settings that move already say something other than its author probably meant. */
+export function surprisesIn(tool: OptionSpec, ini: ToolIni): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
   const tell: Tell = (code, at, message, hint) =>
-    found.set(`${at.number} ${message}`, warning(code, message, hint, part.tree.source.placeAt(at.offset)));
-  for (const { name, entry, type, table } of valuesOf(part))
-    warnOfValue(name, entry, type, table, part.tool, tell);
-  for (const table of part.tables) {
+    found.set(`${at.number} ${message}`, warning(code, message, hint, ini.tree.source.placeAt(at.offset)));
+  for (const { name, entry, type, table } of valuesOf(tool, ini))
+    warnOfValue(name, entry, type, table, tool, tell);
+  for (const table of ini.tables) {
     for (const { name, lines } of table.sections
       .flatMap(optionsOf)
       .filter((it) => table.entries.get(it.name)?.option !== it))
@@ -57,8 +63,8 @@ export function surprisesIn(part: Part): Diagnostic[] {
         'Check that this is meant.',
       );
   }
-  part.tool.warnOfTables?.(part.tables, tell);
-  return [...controlCharacterWarnings(part.tree.source), ...found.values()];
+  tool.warnOfTables?.(ini.tables, tell);
+  return [...controlCharacterWarnings(ini.tree.source), ...found.values()];
 }
 
 function warnOfValue(
@@ -66,7 +72,7 @@ function warnOfValue(
   { option, text }: IniEntry,
   type: ValueType,
   table: IniTable,
-  tool: Tool,
+  tool: OptionSpec,
   tell: Tell,
 ): void {
   const [head] = option.lines;
@@ -77,7 +83,7 @@ function warnOfValue(
       'unreadable-option',
       head,
       `${name} is not ${value.expected}, so ${tool.name} ${tool.onBadValue}`,
-      `${kept} ${mendHint(text)}`,
+      `${kept} ${hintForBadValue(text)}`,
     );
   if (type.isUnknown && tool.onUnknownOption) {
     const message = `${tool.name} ${tool.typesFrom} does not know ${name}, and ${tool.onUnknownOption}`;

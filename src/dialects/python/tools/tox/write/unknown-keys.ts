@@ -1,10 +1,12 @@
-import { note } from '../../../../../diagnostics/diagnostic';
+import { note, warning, type FileDiagnostic } from '../../../../../diagnostics/diagnostic';
 import { optionsOf } from '../../../../../ini/tree';
 import type { Diagnostic } from '../../../../../types';
 import { nearestName } from '../../../../../words';
 import type { IniConfig } from '../model/ini-config';
 import { KeyScope, keyOf, isInert, keyNamesOf } from '../model/keys';
 import type { Places } from './places';
+
+const KNOWN_PLUGINS = /^tox-(uv(-bare)?|gh(-actions)?|travis|venv|wheel|pip-version|pyenv)$/;
 
 /** Notes on the keys that tox passes over in silence, although they seem meant to count. */
 export function slipsIn(ini: IniConfig, places: Places): Diagnostic[] {
@@ -27,4 +29,24 @@ function whyIgnored(name: string, scope: KeyScope): string | undefined {
     return `since it reads that key only under ${scope === 'core' ? '[testenv]' : '[tox]'}`;
   const meant = isInert(scope, name) ? undefined : nearestName(name, keyNamesOf(scope));
   return meant && `which may be a slip for ${meant}`;
+}
+
+/** A key that we do not know is written as a string, which is right only if no plugin reads it as another type. */
+export function unknownPluginObstacles(ini: IniConfig, places: Places): FileDiagnostic[] {
+  const requires = ini.sections.get(ini.coreName)?.options.get('requires')?.value ?? '';
+  const plugin = requires
+    .toLowerCase()
+    .replaceAll('_', '-')
+    .match(/\btox-[\w-]+/g)
+    ?.find((name) => !KNOWN_PLUGINS.test(name));
+  const [option] = [...ini.sections.values()].flatMap((section) => {
+    const scope = places.scopeOf(section);
+    return [...section.options.values()].filter(
+      (it) => scope && places.isHelper(section, it) && !isInert(scope, it.name) && !places.referenced.has(it),
+    );
+  });
+  if (!plugin || !option) return [];
+  const message = `${option.name} may be a key of ${plugin}, and ini2toml does not know which type it needs in TOML`;
+  const hint = "It is written as a string. Compare that with the plugin's manual, and then add --force.";
+  return [warning('plugin-key', message, hint, ini.tree.source.placeAt(option.lines[0].offset))];
 }

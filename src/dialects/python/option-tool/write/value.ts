@@ -1,22 +1,25 @@
-import { refuse, unlessRefused } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
-import { isCommentText, type Line } from '../../../ini/lines';
-import type { IniOption } from '../../../ini/tree';
-import { flagsWithValues, INDENT, layOutArray, WIDEST_LINE, type Row } from '../../../toml/array-layout';
-import { findMisreadings } from '../../../toml/library-bugs/find';
-import { TOML_LIBRARIES } from '../../../toml/library-bugs/misreading';
-import { safeArrayString, safeString } from '../../../toml/library-bugs/safe-spelling';
-import { misreadMember } from '../../../toml/library-bugs/values';
-import { loadToml } from '../../../toml/load';
-import type { TomlNode } from '../../../toml/nodes';
-import { type OutputLine, printOutput } from '../../../toml/output';
-import { escapeBasic, hasControl, spellComment, spellKey, spellString } from '../../../toml/spell';
-import { integerOf } from '../tools/common-types';
-import type { IniEntry, IniReader } from '../tools/ini-readers';
-import { isSameValue, type Member, type ValueType } from '../tools/value-type';
-import type { Part } from '../verify/parts';
+import { refuse, unlessRefused } from '../../../../diagnostics/diagnostic';
+import { Source } from '../../../../diagnostics/source';
+import { isCommentText, type Line } from '../../../../ini/lines';
+import type { IniOption } from '../../../../ini/tree';
+import { flagsWithValues, INDENT, layOutArray, WIDEST_LINE, type Row } from '../../../../toml/array-layout';
+import { findMisreadings } from '../../../../toml/library-bugs/find';
+import { TOML_LIBRARIES } from '../../../../toml/library-bugs/misreading';
+import { safeArrayString, safeString } from '../../../../toml/library-bugs/safe-spelling';
+import { misreadMember } from '../../../../toml/library-bugs/values';
+import { loadToml } from '../../../../toml/load';
+import type { TomlNode } from '../../../../toml/nodes';
+import { type OutputLine, printOutput } from '../../../../toml/output';
+import { escapeBasic, hasControl, spellComment, spellKey, spellString } from '../../../../toml/spell';
+import { integerOf } from '../../tools/common-types';
+import type { IniEntry, IniReader } from '../../tools/ini-readers';
+import type { ToolIni } from '../../tools/model';
+import { isSameValue, type Member, type ValueType } from '../../tools/value-type';
+import type { OptionSpec } from '../spec';
 
-export interface Style {
+export interface WriteContext {
+  tool: OptionSpec;
+  ini: ToolIni;
   /** Whether a tool of the project parses pyproject.toml with Python's faulty `toml` library. */
   avoidsLibraryBugs: boolean;
 }
@@ -26,8 +29,7 @@ export function writeOption(
   name: string,
   { option, text }: IniEntry,
   type: ValueType,
-  { tool, tree }: Part,
-  style: Style,
+  { tool, ini, avoidsLibraryBugs }: WriteContext,
 ): OutputLine[] {
   const key = spellKey(name);
   const value = type.fromIni(text);
@@ -35,7 +37,7 @@ export function writeOption(
   const members = type.membersOf?.(text);
   const spellSafely = (member: string): string =>
     (misreadMember(spell(member)) && safeArrayString(member)) || spell(member);
-  const spellers = style.avoidsLibraryBugs
+  const spellers = avoidsLibraryBugs
     ? [spellSafely, (it: string) => safeArrayString(it) ?? spell(it)]
     : [spell];
   const arrays = members ? spellers.map((it) => layOutList(key, members, text, option, tool.reader, it)) : [];
@@ -47,21 +49,21 @@ export function writeOption(
     .map((line) => ({ text: spellComment(line.text) }));
   const number = type.kind === 'number' && typeof value !== 'number' ? integerOf(text) : value;
   // Flags that the INI has on one line read best as they would on a command line, in one string.
-  const isCommandLine = name === tool.flagsOption && !text.trim().includes('\n') && comments.length === 0;
+  const isCommandLine = name === tool.flags.option && !text.trim().includes('\n') && comments.length === 0;
   const spellings = [
     ...(typeof number === 'number' || typeof value === 'boolean' ? [String(number)] : []),
     ...[type.plainText?.(text) ?? [], isCommandLine ? text.trim() : [], text]
       .flat()
       .flatMap((it) => [
         it.includes('\n') ? spellLines(it) : spell(it),
-        ...(style.avoidsLibraryBugs ? plainSpellings(it) : []),
+        ...(avoidsLibraryBugs ? plainSpellings(it) : []),
       ]),
   ];
   const scalars = spellings.map((it) => [...comments, { text: `${key} = ${it}` }]);
   const written = firstRight(
     isCommandLine ? [...scalars, ...arrays] : [...arrays, ...scalars],
     (node) => isSameValue(value, type.fromToml(node)),
-    style,
+    avoidsLibraryBugs,
   );
   if (written) return written;
   const [message, hint] = text.includes('$')
@@ -75,14 +77,14 @@ export function writeOption(
         `TOML has no value that ${tool.name} reads as it reads this ${name}`,
         'Give it another value, or take it out.',
       ];
-  return refuse('unsupported-value', message, hint, tree.source.placeAt(option.lines[0].offset));
+  return refuse('unsupported-value', message, hint, ini.tree.source.placeAt(option.lines[0].offset));
 }
 
 /** Where the library misreads every right spelling, the first is taken, and the plan then names the old release. */
 function firstRight(
   candidates: OutputLine[][],
   isRight: (node: TomlNode) => boolean,
-  { avoidsLibraryBugs }: Style,
+  avoidsLibraryBugs: boolean,
 ): OutputLine[] | undefined {
   let misread: OutputLine[] | undefined;
   for (const lines of candidates) {

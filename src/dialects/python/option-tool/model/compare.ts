@@ -1,0 +1,71 @@
+import { differingItems, emptyProof, recordSame } from '../../../../proof';
+import type { Difference, Proof, Sameness, Side } from '../../../../types';
+import type { ProjectFiles } from '../../tools/model';
+import { isSameValue, type Parsed, Unreadable } from '../../tools/value-type';
+import type { OptionSpec, ToolConfig, ResolvedValue } from '../spec';
+
+export function compareConfigs(
+  tool: OptionSpec,
+  ini: ToolConfig,
+  toml: ToolConfig,
+  folder: ProjectFiles,
+): Proof {
+  const proof = emptyProof();
+  // Where an option hands another tool a file, two files mean the same if they give that tool the same config.
+  for (const settings of [...ini.values(), ...toml.values()]) {
+    const flags = settings.get(tool.flags.option ?? '');
+    if (Array.isArray(flags?.value)) flags.value = folder.withTomlsPassed(flags.value as string[]);
+  }
+  for (const section of new Set([...ini.keys(), ...toml.keys()])) {
+    const [before, after] = [ini, toml].map((config) => config.get(section));
+    if (!after && tool.isIdle?.(section)) continue;
+    for (const option of new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])])) {
+      const [a, b] = [before?.get(option), after?.get(option)];
+      // A bad value that the tool ignores has the effect of no value.
+      const isLeftOut = a?.value instanceof Unreadable && !b && tool.onBadValue === 'ignores it';
+      if (!isLeftOut && !(a && b && isSameValue(a.value, b.value)))
+        proof.differences.push(differenceOf(section, option, a, b));
+      else if (a && !a.isDerived) recordSame(proof, section, option, samenessOf(a.value));
+    }
+  }
+  return proof;
+}
+
+function samenessOf(value: Parsed): Sameness {
+  if (value instanceof Unreadable) return 'unreadable';
+  if (Array.isArray(value)) return 'list';
+  return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'value';
+}
+
+function differenceOf(
+  section: string,
+  option: string,
+  ini: ResolvedValue | undefined,
+  toml: ResolvedValue | undefined,
+): Difference {
+  const [a, b] = [ini?.value, toml?.value];
+  const items =
+    Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(showValue), b.map(showValue)) : [];
+  const sideOf = (setting: ResolvedValue | undefined, own: string[] | undefined): Side | null =>
+    setting ? { value: showValue(setting.value), line: setting.line, ...(own && { items: own }) } : null;
+  return {
+    section,
+    option,
+    reason: reasonFor(ini, toml),
+    ini: sideOf(ini, items[0]),
+    toml: sideOf(toml, items[1]),
+  };
+}
+
+function reasonFor(ini: ResolvedValue | undefined, toml: ResolvedValue | undefined): string {
+  if (!ini || !toml) return `the ${ini ? 'TOML' : 'INI'} does not set it`;
+  if (toml.value instanceof Unreadable) return `in the TOML it must be ${toml.value.expected}`;
+  if (ini.value instanceof Unreadable) return `in the INI it is not ${ini.value.expected}`;
+  return ini.isOfUnknownType
+    ? 'its type is not known, so only the same text counts as the same'
+    : 'the values differ';
+}
+
+function showValue(value: Parsed): string {
+  return value instanceof Unreadable ? value.text : typeof value === 'string' ? value : JSON.stringify(value);
+}

@@ -1,0 +1,71 @@
+// Turns the new tables into edits of pyproject.toml. They go ahead of the tables of tools.
+import type { TomlEdit } from '../../../../../toml/edit';
+import { spellKey, spellString } from '../../../../../toml/spell';
+import { withoutImplied } from '../model/build-system';
+import { keptLinesOf } from '../model/division';
+import { type Fates, declarationsThat } from '../model/fates';
+import type { Package } from '../model/package';
+import { neededFeature, withFloor, backendFor } from './build-system';
+import { arrayLines, type Row } from './rows';
+import { BUILD_SYSTEM, type Table, TableWriter } from './tables';
+
+const REQUIRES = [BUILD_SYSTEM, 'requires'];
+
+export function editsFor(pack: Package, fates: Fates, preamble: string[]): TomlEdit[] {
+  const writer = new TableWriter(pack, fates, keptLinesOf(pack.tree, declarationsThat('stays', fates)));
+  const floor = neededFeature(pack, fates).version;
+  const headers = new Map(pack.toml.document.headers.map(({ path }) => [path.map(spellKey).join('.'), path]));
+  const asTable = (lines: string[]): TomlEdit => ({ kind: 'add table', lines, place: 'before tools' });
+  const edits = [...writer.write()].flatMap(([name, table]): TomlEdit | TomlEdit[] => {
+    const { above, lines } =
+      name === BUILD_SYSTEM ? withBuildSystem(table, writer.buildRows, floor, pack) : table;
+    if (name === BUILD_SYSTEM && pack.buildSystem.requiresNode)
+      return editsOfRequires([...above, ...lines], writer.buildRows, floor, pack);
+    const at = headers.get(name);
+    if (at) return { kind: 'add key', at, lines: [...above, ...lines] };
+    return asTable([...above, ...(lines.some((it) => /^[^#]/.test(it)) ? [`[${name}]`] : []), ...lines]);
+  });
+  return [asTable(preamble), ...edits];
+}
+
+function withBuildSystem(table: Table, rows: Row[], floor: string, pack: Package): Table {
+  if (pack.buildSystem.table || (pack.table && rows.length === 0)) return table;
+  const own = rows.flatMap(({ member }) => member ?? []);
+  const all = withFloor(own, floor);
+  let index = 0;
+  const raised = rows.map((row) => (row.member === undefined ? row : { ...row, member: all[index++] }));
+  const added = all.slice(own.length).map((member) => ({ member, comment: '' }));
+  const requires = arrayLines('requires', [...added, ...raised], true);
+  return {
+    ...table,
+    lines: [...table.lines, ...requires, `build-backend = ${spellString(backendFor(pack))}`],
+  };
+}
+
+/** Raises the floor in a `requires` that is there already, and adds the `rows` of `setup_requires` to it. */
+function editsOfRequires(
+  comments: string[],
+  rows: Row[],
+  floor: string,
+  { buildSystem, table }: Package,
+): TomlEdit[] {
+  const { requires } = buildSystem;
+  const raised = table ? requires : withFloor(requires, floor);
+  const added = withoutImplied(
+    rows.flatMap(({ member }) => member ?? []),
+    raised,
+  );
+  return [
+    {
+      kind: 'add key',
+      at: REQUIRES,
+      lines: [...comments, ...rows.map(({ comment }) => comment).filter(Boolean)],
+    },
+    ...requires.flatMap((old, index): TomlEdit[] =>
+      raised[index] === old
+        ? []
+        : [{ kind: 'replace string', path: [...REQUIRES, index], value: raised[index] ?? '' }],
+    ),
+    { kind: 'extend array', path: REQUIRES, members: [...raised.slice(requires.length), ...added] },
+  ];
+}

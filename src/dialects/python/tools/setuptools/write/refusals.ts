@@ -1,0 +1,142 @@
+// Refuses the packages that a [project] table would change or break.
+import { type Place, refuse } from '../../../../../diagnostics/diagnostic';
+import { linesOf } from '../../../../../ini/tree';
+import { emptyProof } from '../../../../../proof';
+import { isBefore } from '../../../../../versions';
+import { someOf } from '../../../../../words';
+import { PYPROJECT } from '../../../file-names';
+import { tableAt } from '../../tables';
+import { capBefore } from '../model/build-system';
+import { declarationsThat, type Fates, fatesOf, oldestPythonOf, SEARCH_KEYS } from '../model/fates';
+import { unmetDemand } from '../model/formats';
+import type { Package } from '../model/package';
+import { provePackage } from '../model/proof';
+import { refuseScript, SETUP_PY } from '../model/setup-py';
+import { refuseUnknownKeywords } from '../model/unknown-keywords';
+import { isFilled, isFromScript } from '../model/values';
+import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
+import { neededFeature } from '../write/build-system';
+
+const MOST_KEYS = 5;
+/** setuptools copies these into the metadata as they are, where a second line ends the block of fields. */
+const ONE_LINE = /^((author|maintainer)(_email)?|(download_)?url|long_description_content_type)$/;
+
+/** [project] is in force, so its values are never replaced. */
+export function refuseDifference(pack: Package, fates: Fates, today?: Package): void {
+  const proof = emptyProof();
+  provePackage(pack, today ? fatesOf(pack) : fates, proof, today);
+  if (today) provePackage(pack, fatesOf(pack), proof);
+  const [first] = proof.differences;
+  if (!first) return;
+  const keys = someOf([...new Set(proof.differences.map(({ option }) => option))], MOST_KEYS);
+  const line = linesOf(pack.tree)[(first.ini?.line ?? 1) - 1];
+  refuse(
+    'output-conflict',
+    `${PYPROJECT} has a [project] table already, which overrules this file, and differs from it in ${keys}`,
+    `To keep the values of ${PYPROJECT}, delete those keys here. To keep these, delete [project] and [tool.setuptools] there.`,
+    pack.tree.source.placeAt(line?.offset ?? 0),
+  );
+}
+
+/** Refuses what would go wrong once there is a [project] table, whatever that says. */
+export function refuseUnfitPackage(pack: Package, fates: Fates): void {
+  const { base, sources, tree, folder, toml, buildSystem, declarations } = pack;
+  const placeOf = (key: string): Place =>
+    tree.source.placeAt(linesOf(tree)[(base.get(key)?.line ?? declarations[0]?.line ?? 1) - 1]?.offset ?? 0);
+  const inToml = (offset: number | undefined, message: string, hint: string): never =>
+    folder.about(PYPROJECT, () => refuse('unproved', message, hint, toml.source.placeAt(offset ?? 0)));
+
+  const name = base.get('name')?.value ?? '';
+  if (isFromScript(name)) {
+    const { offset = 0 } = sources.script.keywords.get('name') ?? {};
+    const message =
+      "[project] needs the package's name, and this one cannot be seen without running the script";
+    folder.about(SETUP_PY, () => refuseScript(sources.script, offset, message, 'Write the name out.'));
+  }
+  if (unmetDemand('name', name))
+    refuse(
+      'unproved',
+      `[project] needs ${name === '' ? "the package's name, and no file gives it" : unmetDemand('name', name)}`,
+      name === ''
+        ? 'Write "name = …" under [metadata].'
+        : 'Write the name alone. Quotes, or a comment after it, count as part of it.',
+      placeOf('name'),
+    );
+  refuseUnknownKeywords(pack);
+  const broken = declarations.find(
+    ({ key, value }) =>
+      key && ONE_LINE.test(key.name) && /\n/.test(value as string) && base.get(key.name)?.value === value,
+  )?.key?.name;
+  if (broken)
+    refuse(
+      'unproved',
+      `${broken} has several lines, which cuts the package's metadata short at this field`,
+      'Write it on the line of its key, with commas between people.',
+      placeOf(broken),
+    );
+  const { version, use } = neededFeature(pack, fates);
+  if (version === LICENCE_FIELDS.version && isBefore(oldestPythonOf(pack) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
+    refuse(
+      'unproved',
+      `beside a [project] table, license_expression fails the build on any Python before ${PYTHON_FOR_LICENCE_FIELDS}`,
+      `Rename it to license, or set python_requires to >=${PYTHON_FOR_LICENCE_FIELDS}.`,
+      placeOf('license_expression'),
+    );
+  const text = declarationsThat('stays', fates).find(
+    ({ key, section }) => key?.name === 'entry_points' && !section,
+  );
+  if (text)
+    refuse(
+      'unproved',
+      'these entry points cannot move, and beside a [project] table setuptools fails on them as one text',
+      'Write them as the section [options.entry_points].',
+      placeOf('entry_points'),
+    );
+
+  const classes = base.get('cmdclass');
+  const late = SEARCH_KEYS.find((key) => (base.get(key)?.line ?? 0) > (classes?.line ?? Infinity));
+  if (late && isFilled(classes?.value))
+    refuse(
+      'unproved',
+      `to import this, setuptools searches for packages before it has read ${late}, and pyproject.toml cannot say that`,
+      `Put cmdclass below ${late}, and check that the wheel has the files that you want.`,
+      placeOf('cmdclass'),
+    );
+
+  const commands = tableAt(toml.document.root, ['tool', 'distutils'], toml.source);
+  if (commands)
+    inToml(
+      commands.offset,
+      'setuptools ignores this table today, and would read it beside a [project] table',
+      'Take it out.',
+    );
+  const early = base.get('setup_requires')?.value;
+  const message = `this holds setuptools to a release before ${version}, which ${PYPROJECT} needs for ${use}`;
+  if (capBefore(buildSystem.requires, version))
+    inToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
+  if (Array.isArray(early) && capBefore(early as string[], version))
+    refuse('unproved', message, 'Raise that limit.', placeOf('setup_requires'));
+  if (
+    typeof base.get('version')?.value !== 'string' &&
+    !sources.versionPlugin &&
+    buildSystem.requires.some((it) => /^setuptools.scm\s*\[[^\]]*simple/i.test(it))
+  )
+    inToml(
+      buildSystem.requiresNode?.offset,
+      'the extra "simple" would start to give the version, once that is dynamic',
+      'Take the extra out, or the version.',
+    );
+}
+
+export function refuseLayout({ folder, toml, table, buildSystem }: Package): never {
+  const offset =
+    toml.document.root.entries.get('tool')?.offset ?? table?.offset ?? buildSystem.table?.offset ?? 0;
+  return folder.about(PYPROJECT, () =>
+    refuse(
+      'output-conflict',
+      'the tables for setuptools cannot be added, since this file has one of them inline or as dotted keys',
+      'Write each table under a header of its own.',
+      toml.source.placeAt(offset),
+    ),
+  );
+}
