@@ -50,6 +50,8 @@ describe('odd text', () => {
   test.each([
     ['[tox]\nenvlist = py{311,312\n', 'unreadable-option', 2],
     [iniWith('commands =\n  run {posargs:a\n  run b}'), 'unproved', 4],
+    [iniWith('commands = {[s]deps}\n[s]\ndeps = -ra.txt'), 'unproved', 4],
+    [iniWith('envdir = a\n  b'), 'unproved', 4],
     [iniWith('setenv = A {toxinidir}'), 'unreadable-option', 4],
     [iniWith('passenv =\n  CI\n  commands = run'), 'unreadable-option', 4],
     [iniWith('deps = a\n[testenv:a\ndeps = b'), 'ini-syntax', 5],

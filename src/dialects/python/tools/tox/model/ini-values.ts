@@ -10,6 +10,7 @@ import { commandItemsOf } from './ini-commands';
 import type { IniConfig, Target, ToxSection } from './ini-config';
 import type { Key } from './keys';
 import { ALWAYS, type Guard, NEVER } from './logic';
+import { holdsRequirements } from './requirements';
 import { literalOf, joinArguments, onlySubstitution, parseTemplate } from './substitutions';
 import { applyingText, runsOf, textIn, type ValueLine } from './value-lines';
 import type { Ask } from './world';
@@ -132,7 +133,11 @@ function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, 
       config.budget.spend();
       const target = wholeReference(config, env, run);
       const here = env.world.logic.and(guard, env.guardOf(run[0]?.clauses));
-      if (target && 'option' in target) return flatten(config.linesOf(target.option), here, depth + 1);
+      if (target && 'option' in target) {
+        if (key.kind === 'commands' && holdsRequirements(target.option.name))
+          throw new NotModelled('a command that is nothing but requirements');
+        return flatten(config.linesOf(target.option), here, depth + 1);
+      }
       const isSameKey = target && target.key.name === key.name && key.name !== 'base_python';
       return [
         isSameKey ? { guard: here, env: target.env } : { guard: run.length === 1 ? here : guard, lines: run },
@@ -180,6 +185,7 @@ function split(pieces: Piece[], raw: string, { kind, name }: Key, env: Env): str
       return [numberOf(text.trim(), kind)];
     case 'path':
       if (text.trim() === '') throw new Rejected('a path is empty');
+      if (text.includes('\n')) throw new NotModelled('a path of several lines');
       return [text];
     default:
       return [text.trim()];
