@@ -7,7 +7,7 @@ import type { Converter } from '../dialect';
 import type { Settings } from '../settings';
 import { SHARED_FILES } from './file-names';
 import { type FileMove, migrateFolder } from './rewrite/migrate-folder';
-import { deadSectionWarnings, foreignSectionObstacles, strandedPluginError } from './rewrite/unread-sections';
+import { deadSectionWarnings, foreignSectionObstacles, pluginSectionError } from './rewrite/unread-sections';
 import { INI_FILES, iniFilesOf, toolsetOf } from './tools';
 import { headerNamesIn } from './tools/ini-readers';
 import type { Tool, Toolset } from './tools/tool';
@@ -55,9 +55,7 @@ export function textConverter(settings: Settings): Converter {
   const open = (text: string): { folder: Folder; name: string; first: Part } => {
     const name = nameOfText(text, settings, tools);
     const folder = folderOfTexts(new Map(settings.files).set(name, text), tools);
-    const first = partsOf(folder, name).find(
-      ({ tables, standing }) => tables.length > 0 && standing !== 'kept',
-    );
+    const first = partsOf(folder, name).find(({ tables, status }) => tables.length > 0 && status !== 'kept');
     if (first) return { folder, name, first };
     // If no tool has read the text, a syntax error in it has not been found yet. So the most lenient reader reads it
     // now.
@@ -98,7 +96,7 @@ export function textConverter(settings: Settings): Converter {
         written,
         proof,
         diagnostics,
-        needsForce: parts.map(strandedPluginError).find(Boolean),
+        needsForce: parts.map(pluginSectionError).find(Boolean),
       };
     },
     verify(text, toml) {

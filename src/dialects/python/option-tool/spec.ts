@@ -25,7 +25,7 @@ export interface OptionSpec extends Omit<ToolFacts, 'leftoverReason' | 'plugins'
   /** For tables that need more than a header and options. */
   layOut?(tables: IniTable[], mayJoin: MayJoin): Map<IniTable, TableLayout>;
   /** Warns where whole tables say something other than their author probably meant. */
-  warnOfTables?(tables: IniTable[], tell: Tell): void;
+  warnOfTables?(tables: IniTable[], warn: Warn): void;
   /** For an option that the tool does not read in this table: the cause, and what to do. */
   whyMisplaced?(table: IniTable, option: string): { message: string; hint: string } | undefined;
 }
@@ -82,7 +82,7 @@ export interface TableLayout {
   opening: OutputLine[];
 }
 
-export type Tell = (code: DiagnosticCode, at: Line, message: string, hint: string) => void;
+export type Warn = (code: DiagnosticCode, at: Line, message: string, hint: string) => void;
 
 export function sectionsOfTables(tables: TypedTable[]): ToolConfig {
   return new Map(tables.map(({ path, settings }) => [path.join('.'), settings]));

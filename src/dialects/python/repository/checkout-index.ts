@@ -17,12 +17,12 @@ import { ALL_TOOLS, INI_FILES, WATCHED_PACKAGES } from '../tools';
 import type { Tool } from '../tools/tool';
 import type { Project } from '../tools/writer';
 import { isHandedIn, SEARCH_PATTERNS } from './flags';
-import { holdsAgainst, hasTomlLibrary } from './old-releases';
+import { restrictionsAgainst, hasTomlLibrary } from './old-releases';
 
 const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
 
 /** What one file says about the releases that are installed. */
-interface Installs {
+interface InstallFacts {
   requirements: Requirement[];
   declared: PythonVersion | undefined;
   tested: PythonVersion[];
@@ -43,7 +43,7 @@ export class CheckoutIndex {
   private readonly handed = memoize((tool: Tool) =>
     memoize((name: string) => isHandedIn(this.checkout.search(SEARCH_PATTERNS), name, tool)),
   );
-  private readonly matchesOf = memoize((pattern: string) => {
+  private readonly filesMatching = memoize((pattern: string) => {
     const files = new Map(this.checkout.search([pattern]).map((file) => [file.path, file]));
     return { files, index: new PathIndex([...files.keys()]) };
   });
@@ -90,7 +90,7 @@ export class CheckoutIndex {
         this.namesNear(folder)
           .filter(isCiFile)
           .flatMap((name) => this.installsOf(name).tested),
-      meets: (needs) => needs.every((need) => holdsAgainst(need, target).length === 0),
+      meets: (needs) => needs.every((need) => restrictionsAgainst(need, target).length === 0),
       usesTomlLibrary: ALL_TOOLS.some((tool) => hasTomlLibrary(tool, target)),
     };
   }
@@ -102,7 +102,7 @@ export class CheckoutIndex {
 
   /** The files in a folder, at any depth, that match a pattern which JavaScript and PCRE read alike. */
   search(folder: string, pattern: string): TextFile[] {
-    const { files, index } = this.matchesOf(pattern);
+    const { files, index } = this.filesMatching(pattern);
     return index.inFolder(folder).map((path) => files.get(path) as TextFile);
   }
 
@@ -149,7 +149,7 @@ export class CheckoutIndex {
     addTo(this.sharedFiles, folders.find((it) => this.configured.has(it)) ?? this.checkout.folder, name);
   }
 
-  private readInstalls(name: string): Installs {
+  private readInstalls(name: string): InstallFacts {
     const file = this.checkouts.textFileOf(this.pathOf(name));
     const format = requirementFormatOf(name) as RequirementFormat;
     if (!file) return { requirements: [], declared: undefined, tested: [] };

@@ -3,10 +3,10 @@ import { unlessRefused } from '../../../diagnostics/diagnostic';
 import { SHARED_FILES } from '../file-names';
 import { OTHER_PROGRAMS } from '../other-programs';
 import { withoutSpansAdded } from '../rewrite/relocate';
-import { ownsFile } from '../rewrite/spans';
+import { hidesToml } from '../rewrite/spans';
 import { iniFilesOf } from '../tools';
 import type { Folder } from '../verify/folder';
-import type { Guests } from './guests';
+import type { OtherSections } from './other-sections';
 
 /**
  * The files that have got their sections from tox.ini already, each with the text that it had before, if any. A file
@@ -14,12 +14,12 @@ import type { Guests } from './guests';
  */
 export function textsBeforeRelocation(
   folder: Folder,
-  plan: (earlier: Folder) => Guests | undefined,
+  plan: (earlier: Folder) => OtherSections | undefined,
 ): Map<string, string | undefined> {
   const earlier = new Map<string, string | undefined>();
   const owned = folder.tools.chosen
     .flatMap((tool) => SHARED_FILES.map((fileName) => ({ tool, fileName })))
-    .find(ownsFile);
+    .find(hidesToml);
   if (!owned) return earlier;
   const destinations = [...OTHER_PROGRAMS.flatMap(({ file }) => file ?? []), ...iniFilesOf(folder.tools.all)];
   for (const name of new Set(destinations.filter((it) => it !== owned.fileName))) {

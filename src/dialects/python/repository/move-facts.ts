@@ -4,8 +4,8 @@ import type { FileMove } from '../rewrite/migrate-folder';
 import { movedLinesOf, movedSpansOf } from '../rewrite/spans';
 import type { Tool } from '../tools/tool';
 import { hasCommands, type Part } from '../verify/parts';
-import type { Guests } from './guests';
-import type { NewHome } from './handed-in-values';
+import type { DestinationFinder } from './files-in-commands';
+import type { OtherSections } from './other-sections';
 
 /** The facts about one INI's migration that the class of a mention depends on. */
 export interface MoveFacts {
@@ -16,13 +16,13 @@ export interface MoveFacts {
   toolsWithMore: Tool[];
   /** The file that takes the INI's place, and the file of each program whose settings leave it, by its package. */
   output: string;
-  homes: Map<string, string>;
+  destinations: Map<string, string>;
   /** Those programs whose settings leave only under `--delete-ini`, which this run does not have. */
   waiting: string[];
   /** The moving lines that hold commands. */
   commandLines: Set<number>;
   /** Present if the files that those commands hand to tools are renamed before the conversion. */
-  newHome: NewHome | undefined;
+  findDestination: DestinationFinder | undefined;
   /** The lines that move, and the names of the sections and options on them. */
   lines: Set<number>;
   sections: string[];
@@ -32,33 +32,37 @@ export interface MoveFacts {
 export function factsOfMove(
   { parts, fileName }: FileMove,
   isDeleted: boolean,
-  { guests, movesGuests, newHome }: { guests?: Guests; movesGuests: boolean; newHome?: NewHome },
+  {
+    otherSections,
+    movesOtherSections,
+    findDestination,
+  }: { otherSections?: OtherSections; movesOtherSections: boolean; findDestination?: DestinationFinder },
 ): MoveFacts {
   const spans = parts.flatMap(movedSpansOf);
   const { tree } = parts[0] as Part;
   const moving = parts.map(({ tool }) => tool);
-  const tools = guests?.tools ?? moving;
-  const homes = new Map([
+  const tools = otherSections?.tools ?? moving;
+  const destinations = new Map([
     ...tools.map(({ packageName, output }) => [packageName, output] as const),
-    ...(guests?.homes ?? []),
+    ...(otherSections?.destinations ?? []),
   ]);
   const isWaiting = (program: string): boolean =>
-    !movesGuests && !moving.some((it) => it.packageName === program);
+    !movesOtherSections && !moving.some((it) => it.packageName === program);
   const hasOwnSection = ({ ownSections }: Tool): boolean =>
     tree.sections.some(({ name }) => ownSections.includes(name));
   return {
     isDeleted,
     tools,
     output: (tools[0] as Tool).output,
-    homes,
-    waiting: [...homes.keys()].filter(isWaiting),
+    destinations,
+    waiting: [...destinations.keys()].filter(isWaiting),
     commandLines: new Set(
       parts
         .filter(hasCommands)
         .flatMap(movedLinesOf)
         .map(({ number }) => number),
     ),
-    newHome,
+    findDestination,
     toolsWithMore: SHARED_FILES.includes(fileName)
       ? tools.filter((it) => it.flags.widenReading && hasOwnSection(it))
       : [],

@@ -4,7 +4,7 @@ import { type FileDiagnostic, type Place, warning } from '../../../diagnostics/d
 import { groupBy } from '../../../groups';
 import { compareVersions, isBefore } from '../../../versions';
 import type { PythonVersion } from '../target/pythons';
-import type { Hold, Target } from '../target/target';
+import type { Restriction, Target } from '../target/target';
 import type { Tool } from '../tools/tool';
 import type { Need } from '../tools/writer';
 
@@ -12,19 +12,19 @@ const MOST_FAULTS = 2;
 
 /** Whether the project runs a release of a tool that parses all of pyproject.toml with Python's faulty `toml` library. */
 export function hasTomlLibrary({ firstWithSoundToml }: Tool, target: Target): boolean {
-  return firstWithSoundToml !== undefined && target.holdsBefore(firstWithSoundToml).length > 0;
+  return firstWithSoundToml !== undefined && target.restrictionsBefore(firstWithSoundToml).length > 0;
 }
 
 /** The pins and Pythons that keep a project from meeting a need. Of the Pythons in one file, the oldest stands for all. */
-export function holdsAgainst({ release, runsOn }: Need, target: Target): Hold[] {
-  const holds = target.holdsBefore(release);
-  if (!runsOn) return holds;
+export function restrictionsAgainst({ release, runsOn }: Need, target: Target): Restriction[] {
+  const restrictions = target.restrictionsBefore(release);
+  if (!runsOn) return restrictions;
   const tooOld = runsOn.pythons
     .filter(({ version }) => isBefore(version, release.needsPython ?? '0'))
     .sort((a, b) => compareVersions(a.version, b.version));
   const files = [...groupBy(tooOld, ({ source }) => source.file.path).values()];
   return [
-    ...holds.filter((hold) => 'pin' in hold && !runsOn.ignoresPins),
+    ...restrictions.filter((restriction) => 'pin' in restriction && !runsOn.ignoresPins),
     ...files.map(([oldest]) => ({ python: oldest as PythonVersion })),
   ];
 }
@@ -39,15 +39,15 @@ export function unmetNeeds(
 ): Record<'obstacles' | 'harms', FileDiagnostic[]> {
   const found = [...needs].flatMap(([{ output }, all]) => {
     const unmet = all
-      .flatMap((need) => holdsAgainst(need, target).map((hold) => ({ need, hold })))
+      .flatMap((need) => restrictionsAgainst(need, target).map((restriction) => ({ need, restriction })))
       .sort((a, b) => compareVersions(b.need.release.version, a.need.release.version));
-    const groups = groupBy(unmet, ({ need: { place, release, isImmediate, fault }, hold }) =>
-      JSON.stringify(place ? [place.line, fault] : [release.packageName, isImmediate, placeOf(hold)]),
+    const groups = groupBy(unmet, ({ need: { place, release, isImmediate, fault }, restriction }) =>
+      JSON.stringify(place ? [place.line, fault] : [release.packageName, isImmediate, placeOf(restriction)]),
     );
     return [...groups.values()].map((group) => {
-      const [{ need, hold }] = group as [(typeof group)[0]];
+      const [{ need, restriction }] = group as [(typeof group)[0]];
       const faults = [...new Set(group.map((it) => it.need.fault))].slice(0, MOST_FAULTS).join(', and ');
-      return { isHarm: need.isImmediate === true, diagnostic: explain(need, hold, faults, output) };
+      return { isHarm: need.isImmediate === true, diagnostic: explain(need, restriction, faults, output) };
     });
   });
   const those = (isHarm: boolean): FileDiagnostic[] =>
@@ -55,32 +55,37 @@ export function unmetNeeds(
   return { obstacles: those(false), harms: those(true) };
 }
 
-function placeOf(hold: Hold): Place & { file: string } {
+function placeOf(restriction: Restriction): Place & { file: string } {
   const [source, offset] =
-    'pin' in hold ? [hold.pin.source, hold.pin.constraintStart] : [hold.python.source, hold.python.offset];
+    'pin' in restriction
+      ? [restriction.pin.source, restriction.pin.constraintStart]
+      : [restriction.python.source, restriction.python.offset];
   return { file: source.file.path, ...source.placeAt(offset) };
 }
 
 function explain(
   { release, runsOn, place, remedy = '' }: Need,
-  hold: Hold,
+  restriction: Restriction,
   faults: string,
   output: string,
 ): FileDiagnostic {
   const { name, version, needsPython, packageName } = release;
-  const { file, ...placeOfHold } = placeOf(hold);
+  const { file, ...placeOfRestriction } = placeOf(restriction);
   const [cause, edit] =
-    'pin' in hold
-      ? [`pins ${name} ${hold.pin.constraint.replace(/^=+\s*/, '')}`, `Move to ${name} ${version} or later.`]
+    'pin' in restriction
+      ? [
+          `pins ${name} ${restriction.pin.constraint.replace(/^=+\s*/, '')}`,
+          `Move to ${name} ${version} or later.`,
+        ]
       : [
-          `${runsOn ? `runs ${name} itself on` : 'allows'} Python ${hold.python.version}, which can install only an old ${name}`,
+          `${runsOn ? `runs ${name} itself on` : 'allows'} Python ${restriction.python.version}, which can install only an old ${name}`,
           runsOn?.remedy ?? `Move to Python ${needsPython} or later, or require ${packageName}>=${version}.`,
         ];
   const hint = `${edit} ${remedy}`.trimEnd();
   if (!place) {
     const message = `this ${cause}, and ${output} needs ${version} or later: an older release ${faults}`;
-    return { file, ...warning('old-tool', message, hint, placeOfHold) };
+    return { file, ...warning('old-tool', message, hint, placeOfRestriction) };
   }
-  const message = `${basename(file)}:${placeOfHold.line} ${cause}, and a release before ${version} ${faults}; ${output} says what a later one reads here`;
+  const message = `${basename(file)}:${placeOfRestriction.line} ${cause}, and a release before ${version} ${faults}; ${output} says what a later one reads here`;
   return warning('old-tool', message, hint, place);
 }

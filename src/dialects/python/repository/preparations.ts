@@ -5,18 +5,18 @@ import { movedLinesOf } from '../rewrite/spans';
 import { INI_FILES } from '../tools';
 import type { Folder } from '../verify/folder';
 import { hasCommands, type Part } from '../verify/parts';
-import { type NewHome, withHandedFilesRenamed } from './handed-in-values';
+import { type DestinationFinder, withHandedFilesRenamed } from './files-in-commands';
 
 /**
  * Makes the edits that belong to the texts which are proved. Those are the `edits` to a TOML that the run writes, and
- * to the lines of an INI that move. With `newHome`, a config that holds commands also gets, in both its formats, the
+ * to the lines of an INI that move. With `findDestination`, a config that holds commands also gets, in both its formats, the
  * new name of each file that a command hands to a tool.
  */
 export function withPreparations(
   folder: Folder,
   parts: Part[],
   edits: Preparation[],
-  newHome: NewHome | undefined,
+  findDestination: DestinationFinder | undefined,
 ): Folder {
   const withCommands = parts.filter(hasCommands).flatMap(({ tool, fileName }) => [fileName, tool.output]);
   const isInProvedText = (name: string, { file, offset }: Preparation): boolean => {
@@ -32,8 +32,8 @@ export function withPreparations(
     );
     const text = own[0] ? applyChanges(own[0].file.text, own) : folder.textOf(name);
     const renamed =
-      text && newHome && withCommands.includes(name)
-        ? withHandedFilesRenamed(text, INI_FILES, newHome)
+      text && findDestination && withCommands.includes(name)
+        ? withHandedFilesRenamed(text, INI_FILES, findDestination)
         : text;
     return renamed === folder.textOf(name) ? [] : [[name, renamed] as const];
   });

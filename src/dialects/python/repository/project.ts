@@ -14,13 +14,9 @@ import {
   migrateFolder,
   readsToml,
 } from '../rewrite/migrate-folder';
-import { hasOnlyComments, type Remains, remainsOf } from '../rewrite/removal';
+import { hasOnlyComments, type FileRemoval, planRemovals } from '../rewrite/removal';
 import { movesOption } from '../rewrite/spans';
-import {
-  deadSectionWarnings,
-  foreignSectionObstacles,
-  strandedPluginError,
-} from '../rewrite/unread-sections';
+import { deadSectionWarnings, foreignSectionObstacles, pluginSectionError } from '../rewrite/unread-sections';
 import type { Target } from '../target/target';
 import { warningsFor } from '../texts';
 import type { Tool } from '../tools/tool';
@@ -38,12 +34,12 @@ import {
 import { verifyRemoval } from '../verify/removal';
 import type { CheckoutIndex } from './checkout-index';
 import { textsBeforeRelocation } from './earlier-run';
+import { type DestinationFinder, destinationFinder } from './files-in-commands';
 import { configFolderWarning, linterSearchWarning } from './found-by-name';
-import { guestsIn } from './guest-rules';
-import type { Guests } from './guests';
-import { type NewHome, newHomeFinder } from './handed-in-values';
 import { factsOfMove, type MoveFacts } from './move-facts';
 import { unmetNeeds } from './old-releases';
+import { planOtherSections } from './other-section-rules';
+import type { OtherSections } from './other-sections';
 import { withPreparations } from './preparations';
 import { removalRankOf } from './removal-order';
 import { newFileHarm, isolatedBuildWarnings, sideEffectsOf, sectionReferenceObstacles } from './side-effects';
@@ -58,13 +54,13 @@ export interface ProjectContext {
 }
 
 /** The migration of a folder, with the facts that were found in the files around it. */
-interface Migrated {
+interface MigratedFolder {
   draft: FolderDraft;
   target: Target;
   extras: Map<Tool, ExtraPlan>;
   /** Present if this run takes the other programs' sections out of a file that must go. */
-  guests: Guests | undefined;
-  remains: Map<FileMove, Remains[]>;
+  otherSections: OtherSections | undefined;
+  removals: Map<FileMove, FileRemoval[]>;
   /** The folder once all its moved sections are gone. */
   without: Folder;
 }
@@ -78,8 +74,8 @@ export class PythonProject implements Group {
   /** The files that an interrupted run has moved sections into, as they were before. They are no inputs. */
   private readonly relocated = new Map<string, string | undefined>();
   private moves: FileMove[] = [];
-  private guests: Guests | undefined;
-  private newHome: NewHome | undefined;
+  private otherSections: OtherSections | undefined;
+  private findDestination: DestinationFinder | undefined;
   private left = new Map<string, string | undefined>();
 
   constructor(folder: string, inis: string[], context: ProjectContext) {
@@ -87,17 +83,22 @@ export class PythonProject implements Group {
     this.inis = inis;
     this.context = context;
     if (!context.settings.deleteIni) return;
-    this.relocated = textsBeforeRelocation(context.folderAt(folder), (it) => this.planGuests(it).planned);
+    this.relocated = textsBeforeRelocation(context.folderAt(folder), (it) => this.planAround(it).planned);
     this.inis = inis.filter((ini) => !this.relocated.has(basename(ini)));
   }
 
   /** What the rules for mentions need to know of an INI that `migrate` has taken. */
   factsOf(ini: string): MoveFacts | undefined {
     const move = this.moveOf(ini);
-    const guests = move?.fileName === this.guests?.fileName ? this.guests : undefined;
-    const movesGuests = this.context.settings.deleteIni === true;
+    const otherSections = move?.fileName === this.otherSections?.fileName ? this.otherSections : undefined;
+    const movesOtherSections = this.context.settings.deleteIni === true;
     return (
-      move && factsOfMove(move, this.textLeftIn(ini) === '', { guests, movesGuests, newHome: this.newHome })
+      move &&
+      factsOfMove(move, this.textLeftIn(ini) === '', {
+        otherSections,
+        movesOtherSections,
+        findDestination: this.findDestination,
+      })
     );
   }
 
@@ -124,7 +125,7 @@ export class PythonProject implements Group {
     this.moves = moves;
     return {
       outputs: new Map(
-        [...outputs, ...(migrated.guests?.files ?? [])].map(([name, edited]) => [
+        [...outputs, ...(migrated.otherSections?.files ?? [])].map(([name, edited]) => [
           join(this.folder, name),
           edited,
         ]),
@@ -147,7 +148,7 @@ export class PythonProject implements Group {
   }
 
   /** Decides where the other programs' sections go. The options for the conversion depend on that. */
-  private planGuests(onDisk: Folder): { usual: FolderOptions; planned: Guests | undefined } {
+  private planAround(onDisk: Folder): { usual: FolderOptions; planned: OtherSections | undefined } {
     const { deleteIni = false } = this.context.settings;
     const index = this.context.indexAt(this.folder);
     const target = index.targetOf(this.folder);
@@ -160,11 +161,15 @@ export class PythonProject implements Group {
       },
     };
     const names = this.inis.map((ini) => basename(ini)).filter((name) => onDisk.textOf(name) !== undefined);
-    const planned: Guests | undefined = guestsIn(onDisk, names, { ...this.context, target, options: usual });
+    const planned: OtherSections | undefined = planOtherSections(onDisk, names, {
+      ...this.context,
+      target,
+      options: usual,
+    });
     return { usual, planned };
   }
 
-  private migrateTexts(texts: Map<string, InputText>): Migrated {
+  private migrateTexts(texts: Map<string, InputText>): MigratedFolder {
     const { settings, checkouts, folderAt, indexAt } = this.context;
     const { deleteIni = false, updateReferences = false } = settings;
     const index = indexAt(this.folder);
@@ -173,10 +178,10 @@ export class PythonProject implements Group {
     const onDisk = folderAt(this.folder)
       .with(new Map([...texts].map(([ini, { text }]) => [basename(ini), text])))
       .with(this.relocated);
-    const { usual, planned } = this.planGuests(onDisk);
+    const { usual, planned } = this.planAround(onDisk);
     // The other sections leave the file only when it goes. Until then their plan only classifies the mentions.
-    const guests = deleteIni ? planned : undefined;
-    const today = guests ? onDisk.withToolsIn(guests.fileName, guests.tools) : onDisk;
+    const otherSections = deleteIni ? planned : undefined;
+    const today = otherSections ? onDisk.withToolsIn(otherSections.fileName, otherSections.tools) : onDisk;
     const parts = names.flatMap((name) => partsOf(today, name).filter(canMove));
     const extras = new Map(
       parts.map(({ tool }) => [tool, planTomlExtra(tool, this.folder, target, updateReferences)]),
@@ -186,17 +191,17 @@ export class PythonProject implements Group {
     const isResumed = parts.some((it) => hasCommands(it) && today.textOf(it.tool.output) !== undefined);
     const movedOut = [...parts, ...(isResumed ? formerPartsOf(today) : [])];
     const handed = movedOut.filter(({ tool }) => readsToml(tool, usual.project));
-    this.newHome = renames ? newHomeFinder(handed, guests) : undefined;
-    this.guests = planned;
+    this.findDestination = renames ? destinationFinder(handed, otherSections) : undefined;
+    this.otherSections = planned;
 
     const edits = [...extras.values()].flatMap((it) => it.edits);
-    for (const [name, file] of guests?.files ?? [])
+    for (const [name, file] of otherSections?.files ?? [])
       file.text = applyChanges(
         file.text,
         edits.filter((it) => it.file.path === join(this.folder, name)),
       );
-    const folder = withPreparations(today, parts, edits, this.newHome);
-    const options = { ...usual, leftovers: guests?.leftovers };
+    const folder = withPreparations(today, parts, edits, this.findDestination);
+    const options = { ...usual, leftovers: otherSections?.leftovers };
     let draft = migrateFolder(folder, names, options);
     if (deleteIni && names.includes(PYPROJECT) && draft.outputs.has(PYPROJECT)) {
       const message = `${PYPROJECT} cannot lose the INI that it holds and gain tables in one run`;
@@ -208,13 +213,13 @@ export class PythonProject implements Group {
     // A section that some command hands to its tool is not dead, although the tool's own search passes it over.
     const mayCommentOut = ({ fileName, tool }: Part): boolean =>
       !index.isHanded(fileName, tool) && !checkouts.isExcluded(join(this.folder, fileName));
-    let { remains, texts: left } = remainsOf(draft.moves, folder, mayCommentOut);
+    let { removals, texts: left } = planRemovals(draft.moves, folder, mayCommentOut);
     // The survey finds the mentions of the run's inputs. Any other file goes only if nothing but prose names it.
     const emptied = [...left].filter(
       ([name, text]) =>
         hasOnlyComments(text) &&
         name !== PYPROJECT &&
-        !guests?.files.has(name) &&
+        !otherSections?.files.has(name) &&
         (names.includes(name) || !index.isUsedByName(this.folder, name)),
     );
     if (emptied.length > 0) {
@@ -223,21 +228,24 @@ export class PythonProject implements Group {
           ...options,
           leftComments: emptied.map(([, text]) => text ?? ''),
         });
-      ({ remains, texts: left } = remainsOf(draft.moves, folder, mayCommentOut));
+      ({ removals, texts: left } = planRemovals(draft.moves, folder, mayCommentOut));
       for (const [name] of emptied) left.set(name, undefined);
     }
     this.left = left;
-    return { draft, target, extras, guests, remains, without: draft.after.with(left) };
+    return { draft, target, extras, otherSections, removals, without: draft.after.with(left) };
   }
 
-  private describe(move: FileMove, migrated: Migrated): MovedInput {
+  private describe(move: FileMove, migrated: MigratedFolder): MovedInput {
     const { folderAt, indexAt } = this.context;
     const { fileName, parts, proof, effect, conflict } = move;
     const { draft, target, extras } = migrated;
     const ini = join(this.folder, fileName);
-    const planned = fileName === this.guests?.fileName ? this.guests : undefined;
-    const guests = planned && migrated.guests;
-    const outputs = new Set([...parts.map(({ tool }) => tool.output), ...(guests?.files.keys() ?? [])]);
+    const planned = fileName === this.otherSections?.fileName ? this.otherSections : undefined;
+    const otherSections = planned && migrated.otherSections;
+    const outputs = new Set([
+      ...parts.map(({ tool }) => tool.output),
+      ...(otherSections?.files.keys() ?? []),
+    ]);
     const index = indexAt(this.folder);
     const unmet = unmetNeeds(move.needs, target);
     const isFirstPyproject = draft.outputs.has(PYPROJECT) && !hasEntry(this.folder, PYPROJECT);
@@ -253,13 +261,15 @@ export class PythonProject implements Group {
     return {
       outputs: [...outputs].map((name) => join(this.folder, name)),
       proof,
-      effect: effect === 'none' && guests?.files.size ? 'extends' : effect,
+      effect: effect === 'none' && otherSections?.files.size ? 'extends' : effect,
       conflict,
-      tools: [...new Set([...parts.map(({ tool }) => tool.name), ...(guests?.names ?? [])])],
+      tools: [...new Set([...parts.map(({ tool }) => tool.name), ...(otherSections?.names ?? [])])],
       sections: parts.flatMap(readSectionsOf).map((section) => section.name),
       diagnostics: [
         ...warningsFor(
-          guests ? folderAt(this.folder).withToolsIn(fileName, guests.tools) : folderAt(this.folder),
+          otherSections
+            ? folderAt(this.folder).withToolsIn(fileName, otherSections.tools)
+            : folderAt(this.folder),
           fileName,
           move.warnings,
         ),
@@ -281,24 +291,27 @@ export class PythonProject implements Group {
       ],
       harm: harm && { ...harm, severity: 'error' },
       preparations: extra.flatMap(({ edits }) => edits),
-      needsForce: parts.map(strandedPluginError).find(Boolean),
+      needsForce: parts.map(pluginSectionError).find(Boolean),
       removal: this.removalOf(move, migrated),
     };
   }
 
-  private removalOf(move: FileMove, { remains, without, guests }: Migrated): MovedInput['removal'] {
+  private removalOf(
+    move: FileMove,
+    { removals, without, otherSections }: MigratedFolder,
+  ): MovedInput['removal'] {
     const { checkouts, folderAt } = this.context;
     const folder = folderAt(this.folder).with(this.relocated);
-    const edited = remains.get(move) ?? [];
+    const edited = removals.get(move) ?? [];
     // Another move may edit the same file, so the proof has to know of all the sections that the file loses.
     const lostBy = (file: string): string[] =>
-      [...remains.values()]
+      [...removals.values()]
         .flat()
         .flatMap(({ fileName, sections }) => (fileName === file ? sections.map(({ name }) => name) : []));
     const gone = new Map(edited.map(({ fileName }) => [fileName, lostBy(fileName)]));
     const edits = edited.flatMap(({ fileName, changesTo }): FileEdit | [] => {
       const onDisk = checkouts.textFileOf(join(this.folder, fileName));
-      const file = onDisk && { ...onDisk, text: guests?.files.get(fileName)?.text ?? onDisk.text };
+      const file = onDisk && { ...onDisk, text: otherSections?.files.get(fileName)?.text ?? onDisk.text };
       return file && without.textOf(fileName) !== undefined ? { file, changes: changesTo(file.text) } : [];
     });
     const notes = edited.flatMap(({ fileName, sections: [section], hiddenFrom }) => {
@@ -319,11 +332,11 @@ export class PythonProject implements Group {
     return {
       edits,
       deletesFile: without.textOf(move.fileName) === undefined,
-      rank: removalRankOf(move, edited, guests),
+      rank: removalRankOf(move, edited, otherSections),
       emptiedFiles: edited.flatMap(({ fileName }) => {
         const path = join(this.folder, fileName);
         // Several moves may edit the file, and the first of them deletes it.
-        const [first] = [...remains].find(([, all]) => all.some((it) => it.fileName === fileName)) ?? [];
+        const [first] = [...removals].find(([, all]) => all.some((it) => it.fileName === fileName)) ?? [];
         const isEmptied =
           first === move && without.textOf(fileName) === undefined && !this.inis.includes(path);
         return (isEmptied && checkouts.textFileOf(path)) || [];

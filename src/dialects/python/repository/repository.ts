@@ -12,7 +12,7 @@ import type { Candidate, FoundGroups, Group, RemainingConfig, Repository } from 
 import { PairedGroup } from '../../paired-group';
 import type { Settings } from '../../settings';
 import { PYPROJECT } from '../file-names';
-import { ownsFile } from '../rewrite/spans';
+import { hidesToml } from '../rewrite/spans';
 import { deadSectionWarnings } from '../rewrite/unread-sections';
 import { namesOf, textConverter } from '../texts';
 import { INI_FILES, OUTPUT_FILES, outputOf, toolsetOf } from '../tools';
@@ -105,7 +105,7 @@ export class PythonRepository implements Repository, ProjectContext {
   closingNotes(kept: string[], taken: string[], isDry: boolean): FileDiagnostic[] {
     const moves = taken.flatMap((ini) => this.projects.get(dirname(ini))?.moveOf(ini) ?? []);
     const notes = stayingSectionsNote(
-      moves.filter(({ parts }) => !parts.some(ownsFile)),
+      moves.filter(({ parts }) => !parts.some(hidesToml)),
       this.tools,
     );
     const unaffected = moves
@@ -181,7 +181,7 @@ export class PythonRepository implements Repository, ProjectContext {
     const parts = unlessRefused(() => partsOf(folder, name));
     if (!parts || parts.some((part) => (isCheck ? isChecked(part) : canMove(part)))) return undefined;
     const dead = parts.flatMap(deadSectionWarnings);
-    const kept = parts.find(({ standing }) => standing === 'kept')?.tool;
+    const kept = parts.find(({ status }) => status === 'kept')?.tool;
     if (kept) nothing.message = `this file has nothing to move for ${kept.name}: ${kept.leftoverReason}`;
     return (dead.length > 0 ? dead : [nothing]).map((it) => folder.inFile(name, it));
   }

@@ -38,7 +38,7 @@ export function planTomlExtra(tool: Tool, folder: string, target: Target, mayEdi
   const plan: ExtraPlan = { edits: [], obstacles: [], notes: [] };
   const extra = tool.tomlExtra;
   if (!extra) return plan;
-  const isAlwaysNeeded = target.holdsBefore(extra.firstWithTomllib).length > 0;
+  const isAlwaysNeeded = target.restrictionsBefore(extra.firstWithTomllib).length > 0;
   if (!isAlwaysNeeded && !target.mayRunBefore(FIRST_WITH_TOMLLIB)) return plan;
   const spelled = `${tool.packageName}[${extra.name}]`;
   const oldest = target.oldestPython?.version;
@@ -48,7 +48,7 @@ export function planTomlExtra(tool: Tool, folder: string, target: Target, mayEdi
   const lines = target
     .requirementsOf(tool.packageName)
     .filter(({ source }) => !isConstraintsFile(source.file.path));
-  const providers = providersOf(tool, extra, target);
+  const providers = requirementsWithLibrary(tool, extra, target);
   const providing = new Set(
     [...providers, ...lines.filter(({ extras }) => extras.includes(extra.name))].map(setOf),
   );
@@ -101,7 +101,7 @@ export function planTomlExtra(tool: Tool, folder: string, target: Target, mayEdi
 }
 
 /** The requirements that bring along the library which the extra stands for. */
-function providersOf(
+function requirementsWithLibrary(
   tool: Tool,
   { library, oldLibrary, includedBy }: TomlExtra,
   target: Target,

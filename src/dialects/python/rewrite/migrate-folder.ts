@@ -18,7 +18,7 @@ import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyParts } from '../verify/parts';
 import { isSameApartFrom } from '../verify/untouched';
 import { writeMissingComments, writeAsComments, writeCommentsOf } from './comments';
-import { emptiesFile, movedSpansOf, ownsFile } from './spans';
+import { emptiesFile, movedSpansOf, hidesToml } from './spans';
 
 export interface FolderOptions {
   project: Omit<Project, 'movingOut'>;
@@ -105,11 +105,11 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
 
   const moves = files.map(({ fileName, parts }): FileMove => {
     const written = parts.filter((part) => toWrite.has(part));
-    const rivals = written.filter((part) => existingTables.get(part));
+    const conflicting = written.filter((part) => existingTables.get(part));
     const found = parts.map((part) => results.get(part) as Written);
     const needsOf = (part: Part): Need[] => {
       const { files: order, output } = part.tool;
-      const takesEffectAtOnce = part.standing === 'live' && order.indexOf(output) < order.indexOf(fileName);
+      const takesEffectAtOnce = part.status === 'live' && order.indexOf(output) < order.indexOf(fileName);
       const oldLines = outputs.get(output)?.oldLines ?? [];
       return (results.get(part) as Written).needsOf({ folder: after, oldLines, takesEffectAtOnce });
     };
@@ -122,11 +122,11 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       obstacles: found.flatMap(({ obstacles }) => obstacles),
       harm: found.find(({ harm }) => harm)?.harm,
     };
-    if (!rivals[0]) return { ...move, effect: written.length > 0 ? 'extends' : 'none' };
+    if (!conflicting[0]) return { ...move, effect: written.length > 0 ? 'extends' : 'none' };
     return {
       ...move,
       effect: 'replaces',
-      conflict: conflictOf(rivals, folder, existingTables.get(rivals[0])),
+      conflict: conflictOf(conflicting, folder, existingTables.get(conflicting[0])),
     };
   });
   return { moves, outputs, after };
@@ -148,7 +148,7 @@ function editsForLeftovers(
   { leftovers = [], leftComments = [] }: FolderOptions,
 ): { output: string; edit: TomlEdit }[] {
   const paragraphs = [
-    ...leftovers.map(({ span, why }) => ({ part: parts.find(ownsFile), lines: writeAsComments(span, why) })),
+    ...leftovers.map(({ span, why }) => ({ part: parts.find(hidesToml), lines: writeAsComments(span, why) })),
     ...leftComments.map((text) => ({ part: parts[0], lines: writeCommentsOf(text) })),
   ];
   // An interrupted run may have saved these comments already, and in another TOML if it still had other INI files.
@@ -164,7 +164,7 @@ function editsForLeftovers(
 /** The owner of a file comes first, so that its TOML is the one that takes the file's place. */
 function byPlace(a: Part, b: Part): number {
   const placeOf = (part: Part): number =>
-    ownsFile(part) ? -1 : (readSectionsOf(part)[0]?.header.number ?? 0);
+    hidesToml(part) ? -1 : (readSectionsOf(part)[0]?.header.number ?? 0);
   return placeOf(a) - placeOf(b);
 }
 
@@ -239,15 +239,15 @@ function proofOf(parts: Part[], after: Folder): Proof {
   );
 }
 
-function conflictOf(rivals: Part[], folder: Folder, place: Place | undefined): FileMove['conflict'] {
-  const [{ fileName, tool: first }] = rivals as [Part];
+function conflictOf(conflicting: Part[], folder: Folder, place: Place | undefined): FileMove['conflict'] {
+  const [{ fileName, tool: first }] = conflicting as [Part];
   const proof = emptyProof();
-  for (const part of rivals) unlessRefused(() => addProof(proof, folder.compare(part)));
+  for (const part of conflicting) unlessRefused(() => addProof(proof, folder.compare(part)));
   const options = someOf([...new Set(proof.differences.map(({ section, option }) => option || section))], 5);
-  const tools = rivals.map(({ tool }) => tool.name).join(' and ');
+  const tools = conflicting.map(({ tool }) => tool.name).join(' and ');
   const message = `this file has settings for ${tools} already, which are not in force, and differ from ${fileName}${options && ` in ${options}`}`;
   const sections = someOf(
-    rivals.flatMap(readSectionsOf).map(({ name }) => `[${name}]`),
+    conflicting.flatMap(readSectionsOf).map(({ name }) => `[${name}]`),
     5,
   );
   const hint = `To keep the TOML's values, delete ${SHARED_FILES.includes(fileName) ? `${sections} from ${fileName}` : fileName}.`;

@@ -20,7 +20,7 @@ interface LineEdits {
 }
 
 /** The edits to a shared file, such as setup.cfg, that is not deleted. */
-export interface Remains {
+export interface FileRemoval {
   fileName: string;
   /** The changes to the file's text, in whichever encoding that was read. */
   changesTo(text: string): Change[];
@@ -37,12 +37,12 @@ export interface Remains {
  * Works out the edits that `--delete-ini` makes for each move, and the text of each file after all edits. A deleted
  * file has no text.
  */
-export function remainsOf(
+export function planRemovals(
   moves: FileMove[],
   folder: Folder,
   mayCommentOut: (part: Part) => boolean,
-): { remains: Map<FileMove, Remains[]>; texts: Map<string, string | undefined> } {
-  const remains = new Map<FileMove, Remains[]>();
+): { removals: Map<FileMove, FileRemoval[]>; texts: Map<string, string | undefined> } {
+  const removals = new Map<FileMove, FileRemoval[]>();
   const changes = new Map<string, Change[]>();
   for (const move of moves) {
     const { fileName, parts } = move;
@@ -60,7 +60,7 @@ export function remainsOf(
             changesTo: (text: string) => changesOf(editsToRemove(parts), text),
             sections: parts.flatMap(readSectionsOf),
           };
-    const hidden = hiddenBy(move, folder)
+    const hidden = partsHiddenBy(move, folder)
       .filter(mayCommentOut)
       .map((part) => ({
         fileName: part.fileName,
@@ -68,8 +68,8 @@ export function remainsOf(
         sections: readSectionsOf(part),
         hiddenFrom: part.tool,
       }));
-    const all: Remains[] = [own, hidden].flat();
-    remains.set(move, all);
+    const all: FileRemoval[] = [own, hidden].flat();
+    removals.set(move, all);
     for (const it of all)
       for (const change of it.changesTo(folder.textOf(it.fileName) ?? ''))
         addTo(changes, it.fileName, change);
@@ -79,16 +79,16 @@ export function remainsOf(
   );
   for (const { fileName, parts } of moves)
     if (emptiesFile(parts) && !isTomlPath(fileName)) texts.set(fileName, undefined);
-  return { remains, texts };
+  return { removals, texts };
 }
 
 /**
  * The parts of shared files that a tool does not read, because it finds the moving file first, or did so until an
  * earlier run copied that file into the TOML.
  */
-function hiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
-  const wasHidden = ({ tool, standing, fileName: name }: Part): boolean =>
-    standing === 'outdated' &&
+function partsHiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
+  const wasHidden = ({ tool, status, fileName: name }: Part): boolean =>
+    status === 'outdated' &&
     parts.some((it) => it.tool === tool) &&
     tool.files.indexOf(fileName) < tool.files.indexOf(name);
   return SHARED_FILES.filter(
@@ -97,7 +97,7 @@ function hiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
     .flatMap((name) => partsOf(folder, name))
     .filter(
       (part) =>
-        part.tables.length > 0 && ((part.standing === 'dead' && part.chosen === fileName) || wasHidden(part)),
+        part.tables.length > 0 && ((part.status === 'dead' && part.chosen === fileName) || wasHidden(part)),
     );
 }
 

@@ -21,11 +21,11 @@ export function movedLinesOf(part: Part): Line[] {
 /** Whether nothing is left of a file once its parts have moved. A file that hides its owner's TOML always goes. */
 export function emptiesFile(parts: Part[]): boolean {
   const isAllMoved = parts.flatMap(movedSpansOf).length === parts[0]?.tree.sections.length;
-  return parts.some(ownsFile) || (isAllMoved && !parts.some(({ division }) => division?.kept.size));
+  return parts.some(hidesToml) || (isAllMoved && !parts.some(({ division }) => division?.kept.size));
 }
 
 /** Whether a shared file hides a tool's TOML for as long as it exists, whichever sections it has. */
-export function ownsFile({ tool, fileName }: Pick<Part, 'tool' | 'fileName'>): boolean {
+export function hidesToml({ tool, fileName }: Pick<Part, 'tool' | 'fileName'>): boolean {
   return SHARED_FILES.includes(fileName) && tool.countsIfEmpty.includes(fileName);
 }
 

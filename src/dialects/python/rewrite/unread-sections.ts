@@ -37,24 +37,24 @@ function isForeign({ name }: IniSection, { tool, allTools }: Part): boolean {
 
 /** Says which of a tool's sections are not in force today, and so are not moved. */
 export function deadSectionWarnings(part: Part): Diagnostic[] {
-  const { tool, tree, fileName, standing, chosen } = part;
+  const { tool, tree, fileName, status, chosen } = part;
   const isOwnFile = !SHARED_FILES.includes(fileName);
-  const tell = ({ header, name }: IniSection, cause: string, hint: string): Diagnostic =>
+  const warn = ({ header, name }: IniSection, cause: string, hint: string): Diagnostic =>
     warning('dead-section', `[${name}] is dead: ${cause}`, hint, tree.source.placeAt(header.offset));
   const unread = unreadSectionsOf(part)
     .filter((section) => (isOwnFile ? !isForeign(section, part) : tool.isMeantFor(section.name)))
     .map((section) =>
-      tell(
+      warn(
         section,
         `${tool.name} takes nothing from it in ${fileName}`,
         `It ${isOwnFile && canMove(part) ? 'becomes a comment' : 'is not moved'}, so that it does not come alive. If it was meant to count, check its name and its options.`,
       ),
     );
   const [first] = readSectionsOf(part);
-  if (canMove(part) || standing === 'kept' || !first) return unread;
-  const cause = `${tool.name} reads ${chosen} instead${standing === 'outdated' ? ', which says something else' : ''}`;
+  if (canMove(part) || status === 'kept' || !first) return unread;
+  const cause = `${tool.name} reads ${chosen} instead${status === 'outdated' ? ', which says something else' : ''}`;
   return [
-    tell(first, cause, `It is not moved. Copy to ${tool.output} what you want of it, and delete it.`),
+    warn(first, cause, `It is not moved. Copy to ${tool.output} what you want of it, and delete it.`),
     ...unread,
   ];
 }
@@ -78,8 +78,8 @@ export function foreignSectionObstacles(part: Part): Diagnostic[] {
 }
 
 /** The tool prefers its TOML to setup.cfg, so a plugin that follows the tool there loses its settings even while the INI is kept. */
-export function strandedPluginError(part: Part): Diagnostic | undefined {
-  const isAtRisk = part.standing === 'live' && SHARED_FILES.includes(part.fileName);
+export function pluginSectionError(part: Part): Diagnostic | undefined {
+  const isAtRisk = part.status === 'live' && SHARED_FILES.includes(part.fileName);
   const section = isAtRisk
     ? unreadSectionsOf(part).find(({ name }) => part.tool.pluginSections?.test(name))
     : undefined;

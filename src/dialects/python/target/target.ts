@@ -12,7 +12,7 @@ const PYTHON_MARKER = /^\s*python_(?:full_)?version\s*(<=?|>=?|==)\s*\\?["']([\d
  * The cause that keeps a project on an old release: a line that pins it, or a Python that can install no newer
  * release.
  */
-export type Hold = { pin: Requirement } | { python: PythonVersion };
+export type Restriction = { pin: Requirement } | { python: PythonVersion };
 
 /** The oldest Python, tools and plugins that a project runs with, by its pins and its CI. */
 export class Target {
@@ -34,7 +34,7 @@ export class Target {
   }
 
   /** The causes that keep the project before a release. Empty if the project runs that release or a later one. */
-  holdsBefore({ packageName, version, needsPython }: Release): Hold[] {
+  restrictionsBefore({ packageName, version, needsPython }: Release): Restriction[] {
     const requirements = this.requirementsOf(packageName);
     const pins = requirements.filter(({ constraint }) => allowsOnlyBefore(constraint, version));
     if (pins.length > 0) return pins.map((pin) => ({ pin }));
@@ -46,7 +46,7 @@ export class Target {
   }
 
   isPinnedBefore(release: Release): boolean {
-    return this.holdsBefore(release).some((hold) => 'pin' in hold);
+    return this.restrictionsBefore(release).some((restriction) => 'pin' in restriction);
   }
 
   /** Whether a requirement may be installed on a Python before some version. */

@@ -36,7 +36,7 @@ export interface ValueType {
   /** A string that may suit TOML better than the INI's text, such as that text without its quotes. */
   plainText?(text: string): string;
   /** Says how the tool reads a text, if the text's author probably meant something else. */
-  surpriseIn?(text: string): string | undefined;
+  surpriseOfValue?(text: string): string | undefined;
 }
 
 export function isSameValue(a: Parsed, b: Parsed): boolean {

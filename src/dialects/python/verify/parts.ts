@@ -16,7 +16,7 @@ export interface Part extends ToolSections {
    * tool reads its TOML, which says something else. `dead`: the tool reads a third file, or finds nothing in this
    * one. `kept`: the tool reads this part, but none of its keys can move.
    */
-  standing: 'live' | 'copied' | 'outdated' | 'dead' | 'kept';
+  status: 'live' | 'copied' | 'outdated' | 'dead' | 'kept';
   /** True for an outdated part that shares so few options with the TOML that it was never a copy of it. */
   isUnrelated: boolean;
   /** Present if only some keys of the part may move. */
@@ -37,11 +37,11 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
       const sections = sectionsOf(folder, fileName, tool);
       const [model, ini] = [tool.loadModel(), { ...sections, folder }];
       const division = folder.about(fileName, () => model.divide?.(ini));
-      const standing = division?.hasWork === false ? 'kept' : standingOf(sections, folder);
+      const status = division?.hasWork === false ? 'kept' : statusOf(sections, folder);
       return {
         ...sections,
-        standing,
-        isUnrelated: standing === 'outdated' && sharesFewOptions(folder.compare(sections)),
+        status,
+        isUnrelated: status === 'outdated' && sharesFewOptions(folder.compare(sections)),
         division,
         chosen: folder.filesReadBy(tool)[0],
         commandSections: model.commandSectionsOf?.(ini) ?? [],
@@ -50,7 +50,7 @@ export function partsOf(folder: Folder, fileName: string): Part[] {
     });
 }
 
-function standingOf(sections: ToolSections, folder: Folder): Part['standing'] {
+function statusOf(sections: ToolSections, folder: Folder): Part['status'] {
   const read = folder.filesReadBy(sections.tool);
   if (sections.tables.length === 0) return 'dead';
   if (read.includes(sections.fileName)) return 'live';
@@ -94,8 +94,8 @@ function sharesFewOptions({ options, differences }: Proof): boolean {
   );
 }
 
-export function canMove({ standing }: Part): boolean {
-  return standing === 'live' || standing === 'copied';
+export function canMove({ status }: Part): boolean {
+  return status === 'live' || status === 'copied';
 }
 
 export function hasCommands({ commandSections }: Part): boolean {
@@ -103,8 +103,8 @@ export function hasCommands({ commandSections }: Part): boolean {
 }
 
 /** Whether a check compares the part with the TOML. */
-export function isChecked({ standing, isUnrelated }: Part): boolean {
-  return standing !== 'dead' && standing !== 'kept' && !isUnrelated;
+export function isChecked({ status, isUnrelated }: Part): boolean {
+  return status !== 'dead' && status !== 'kept' && !isUnrelated;
 }
 
 /** The sections that a part's tables are made from, in the order of the file. */

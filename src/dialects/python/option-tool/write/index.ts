@@ -4,14 +4,14 @@ import type { Findings, Project, Writer } from '../../tools/writer';
 import type { OptionSpec } from '../spec';
 import { needsOf } from './needs';
 import { writeTables } from './tables';
-import { refuseSkippedFile, surprisesIn } from './warnings';
+import { refuseSkippedFile, surprisingValueWarnings } from './warnings';
 
 export function writerOf(spec: OptionSpec): Writer {
   const review = (ini: ToolIni, project: Project): Findings => {
     refuseSkippedFile(spec, ini);
     return {
       needsOf: (result) => needsOf(spec, ini, result, project),
-      warnings: surprisesIn(spec, ini),
+      warnings: surprisingValueWarnings(spec, ini),
       obstacles: [],
     };
   };

@@ -60,7 +60,7 @@ export function writeOption(
       ]),
   ];
   const scalars = spellings.map((it) => [...comments, { text: `${key} = ${it}` }]);
-  const written = firstRight(
+  const written = firstExactSpelling(
     isCommandLine ? [...scalars, ...arrays] : [...arrays, ...scalars],
     (node) => isSameValue(value, type.fromToml(node)),
     avoidsLibraryBugs,
@@ -81,7 +81,7 @@ export function writeOption(
 }
 
 /** Where the library misreads every right spelling, the first is taken, and the plan then names the old release. */
-function firstRight(
+function firstExactSpelling(
   candidates: OutputLine[][],
   isRight: (node: TomlNode) => boolean,
   avoidsLibraryBugs: boolean,

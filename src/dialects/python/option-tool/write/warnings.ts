@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../../../types';
 import type { IniEntry, IniTable } from '../../tools/ini-readers';
 import type { ToolIni } from '../../tools/model';
 import { type ValueType, Unreadable } from '../../tools/value-type';
-import type { OptionSpec, Tell } from '../spec';
+import type { OptionSpec, Warn } from '../spec';
 
 const INLINE_COMMENT = /\S[ \t]+[#;](\s|$)/;
 
@@ -46,24 +46,24 @@ function hintForBadValue(text: string): string {
 }
 
 /** Warns where the settings that move already say something other than its author probably meant. */
-export function surprisesIn(tool: OptionSpec, ini: ToolIni): Diagnostic[] {
+export function surprisingValueWarnings(tool: OptionSpec, ini: ToolIni): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
-  const tell: Tell = (code, at, message, hint) =>
+  const warn: Warn = (code, at, message, hint) =>
     found.set(`${at.number} ${message}`, warning(code, message, hint, ini.tree.source.placeAt(at.offset)));
   for (const { name, entry, type, table } of valuesOf(tool, ini))
-    warnOfValue(name, entry, type, table, tool, tell);
+    warnOfValue(name, entry, type, table, tool, warn);
   for (const table of ini.tables) {
     for (const { name, lines } of table.sections
       .flatMap(optionsOf)
       .filter((it) => table.entries.get(it.name)?.option !== it))
-      tell(
+      warn(
         'repeated-option',
         lines[0],
         `another ${name} takes the place of this one, so it becomes a comment`,
         'Check that this is meant.',
       );
   }
-  tool.warnOfTables?.(ini.tables, tell);
+  tool.warnOfTables?.(ini.tables, warn);
   return [...controlCharacterWarnings(ini.tree.source), ...found.values()];
 }
 
@@ -73,13 +73,13 @@ function warnOfValue(
   type: ValueType,
   table: IniTable,
   tool: OptionSpec,
-  tell: Tell,
+  warn: Warn,
 ): void {
   const [head] = option.lines;
   const value = type.fromIni(text);
   const kept = 'The TOML says the same.';
   if (value instanceof Unreadable)
-    return tell(
+    return warn(
       'unreadable-option',
       head,
       `${name} is not ${value.expected}, so ${tool.name} ${tool.onBadValue}`,
@@ -87,7 +87,7 @@ function warnOfValue(
     );
   if (type.isUnknown && tool.onUnknownOption) {
     const message = `${tool.name} ${tool.typesFrom} does not know ${name}, and ${tool.onUnknownOption}`;
-    return tell(
+    return warn(
       'unreadable-option',
       head,
       message,
@@ -95,23 +95,23 @@ function warnOfValue(
     );
   }
   const misplaced = tool.whyMisplaced?.(table, name);
-  if (misplaced) return tell('surprising-value', head, misplaced.message, `${kept} ${misplaced.hint}`);
+  if (misplaced) return warn('surprising-value', head, misplaced.message, `${kept} ${misplaced.hint}`);
   const commented =
     type.isRegex || type.mayHoldHash
       ? undefined
       : option.lines.find((line) => !isCommentText(line.text) && INLINE_COMMENT.test(line.text));
   if (commented)
-    return tell(
+    return warn(
       'inline-comment',
       commented,
       `${tool.name} takes what looks like a comment here for a part of ${name}`,
       `${kept} If a comment was meant, take it out of the value.`,
     );
-  const surprise = type.surpriseIn?.(text);
+  const surprise = type.surpriseOfValue?.(text);
   if (surprise)
-    tell('surprising-value', head, `${tool.name} ${surprise}`, `${kept} Check that this is meant.`);
+    warn('surprising-value', head, `${tool.name} ${surprise}`, `${kept} Check that this is meant.`);
   if (type.kind === 'boolean' && typeof value !== 'boolean')
-    tell(
+    warn(
       'surprising-value',
       head,
       `in TOML the variable in ${name} must be exactly true or false`,

@@ -10,8 +10,8 @@ import { INI_FILES, OUTPUT_FILES, outputOf } from '../../tools';
 import { flagBefore, SEARCH_PATTERNS } from '../flags';
 import { type FactsOf, type MoveContext, moveContextOf, type MoveRule } from './context';
 import { copiedOntoConfig } from './copies';
+import { hasOwnOutput, destinationRules, isRenamedInCommand, withNewNames } from './destinations';
 import { handedRules, isRenamedByRewriter } from './handed';
-import { hasOwnOutput, homeRules, isRenamedInCommand, withHomes } from './homes';
 import { withoutSecondEntries } from './manifest';
 import { readerRules } from './readers';
 import { ABOUT_MOVED, stayingRules, UNSEEN_TOOL } from './staying';
@@ -170,7 +170,7 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
   const rules = [
     ...inConfigs,
     ...readerRules,
-    ...homeRules,
+    ...destinationRules,
     ...handedRules,
     ...inLists,
     ...stayingRules,
@@ -191,7 +191,7 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
       );
     },
     files: rules.map((rule) => ({ ...rule, applies: (mention) => rule.applies(contextOf(mention)) })),
-    reconcile: (mentions, source) => withoutSecondEntries(withHomes(mentions, factsOf), source),
+    reconcile: (mentions, source) => withoutSecondEntries(withNewNames(mentions, factsOf), source),
     uses: [copiedOntoConfig, movedAway],
   };
 }

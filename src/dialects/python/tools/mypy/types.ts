@@ -29,7 +29,7 @@ function listType(separator: RegExp, dropsEmptyLast: boolean): ValueType {
       node.kind === 'string'
         ? memberTexts(split(node.value, true))
         : (stringsOf(node)?.map(strip) ?? notAList(node)),
-    surpriseIn(text) {
+    surpriseOfValue(text) {
       const joined = split(text, true).find((member) => member.text.includes('\n'));
       return joined && `splits this list at commas only, so ${JSON.stringify(joined.text)} is one member`;
     },
@@ -43,7 +43,7 @@ const ONE_REGEX: ValueType = {
   fromIni: (text) => [strip(text)],
   fromToml: (node) =>
     (node.kind === 'string' ? [node.value] : stringsOf(node))?.map(strip).filter(Boolean) ?? notAList(node),
-  surpriseIn: (text) =>
+  surpriseOfValue: (text) =>
     strip(text).includes('\n') && !/^\(\?\w*x/.test(strip(text))
       ? 'takes all these lines for one regular expression, with the line breaks in it'
       : undefined,
@@ -53,7 +53,7 @@ const CHARACTERS: ValueType = {
   kind: 'text',
   fromIni: (text) => [...text],
   fromToml: (node) => (node.kind === 'string' ? [...node.value] : (stringsOf(node) ?? notAList(node))),
-  surpriseIn: () => 'takes each character of this value for a member of a list',
+  surpriseOfValue: () => 'takes each character of this value for a member of a list',
 };
 
 const TYPES = typesByName(optionTypes.types, {

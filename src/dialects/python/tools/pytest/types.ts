@@ -33,7 +33,7 @@ function listType(membersOf: (text: string) => Member[] | undefined): ValueType 
 
 const WORDS: ValueType = {
   ...listType(shellWords),
-  surpriseIn(text) {
+  surpriseOfValue(text) {
     const word = shellWords(text)?.find(({ end }) => text[end - 1] === ',');
     return word && `splits this list at spaces only, so the comma is a part of "${word.text}"`;
   },

@@ -4,7 +4,6 @@ import type { ResolvedOption } from '../../../../../types';
 import type { Model } from '../../model';
 import { plainSettings, showValue } from '../model/compare';
 import { keptLinesOf } from '../model/division';
-import { declarationsThat, fatesOf } from '../model/fates';
 import { KEYS } from '../model/keys';
 import { withIniDefaults } from '../model/merge';
 import { hasPackageSettings, readPackage } from '../model/package';
@@ -12,25 +11,26 @@ import { provePackage } from '../model/proof';
 import { readProjectTable } from '../model/pyproject';
 import type { Settings } from '../model/values';
 import { commentedLines, commentsIn } from './comments';
+import { declarationsThat, decideKeys } from './key-decisions';
 
 export const model: Model = {
   divide(ini) {
     if (!hasPackageSettings(ini)) return { hasWork: false, kept: new Set(), comments: [] };
-    const fates = fatesOf(readPackage(ini));
-    const comments = [...fates.of].flatMap(([{ key, entries }, { kind }]) =>
+    const decisions = decideKeys(readPackage(ini));
+    const comments = [...decisions.of].flatMap(([{ key, entries }, { kind }]) =>
       entries.flatMap((entry) => {
         if (kind === 'becomes a comment') return commentedLines(entry);
         return kind === 'moves' && /requirements|extras/.test(key?.kind ?? '') ? commentsIn(entry, true) : [];
       }),
     );
-    const kept = keptLinesOf(ini.tree, declarationsThat('stays', fates));
-    return { hasWork: declarationsThat('moves', fates).length > 0, kept, comments };
+    const kept = keptLinesOf(ini.tree, declarationsThat('stays', decisions));
+    return { hasWork: declarationsThat('moves', decisions).length > 0, kept, comments };
   },
 
   compare: (ini, toml) =>
     ini.folder.proveOnce(ini.tree, toml, () => {
       const [pack, proof] = [readPackage(ini, toml), emptyProof()];
-      provePackage(pack, fatesOf(pack), proof);
+      provePackage(pack, decideKeys(pack), proof);
       return proof;
     }),
 

@@ -10,7 +10,7 @@ export function isLicenceClassifier(classifier: string): boolean {
 }
 
 /** A name without its punctuation, and without the words that say nothing. */
-function lettersOf(name: string): string {
+function comparableName(name: string): string {
   return name.toLowerCase().replace(/\b(?:the|licen[cs]e|software|version)\b|[^a-z\d+]/g, '');
 }
 
@@ -33,9 +33,9 @@ export function expressionOf(text: string): string | undefined {
 }
 
 export function spelledExpression(text: string): string | undefined {
-  const letters = lettersOf(text);
+  const letters = comparableName(text);
   const spelled = (): string | undefined =>
-    IDS.find((id) => id[0]?.toLowerCase() === letters[0] && lettersOf(id) === letters);
+    IDS.find((id) => id[0]?.toLowerCase() === letters[0] && comparableName(id) === letters);
   return text.length > 200 ? undefined : (expressionOf(text) ?? spelled());
 }
 

@@ -7,7 +7,7 @@ import { READER } from '../sections';
 import { withoutImplied } from './build-system';
 import { compareSettings, sidesOf } from './compare';
 import { keptLinesOf, textLeft } from './division';
-import { declarationsThat, type Fates } from './fates';
+import { declarationsThat, type KeyDecisions } from './key-decisions';
 import { KEYS } from './keys';
 import { mergeIni, mergeToml, withIniDefaults } from './merge';
 import type { Package } from './package';
@@ -15,15 +15,15 @@ import { declarationsIn } from './setup-cfg';
 import type { Settings } from './values';
 
 /** `today` is the same package before its [project] table was extended. All its settings are then compared. */
-export function provePackage(pack: Package, fates: Fates, proof: Proof, today?: Package): void {
+export function provePackage(pack: Package, decisions: KeyDecisions, proof: Proof, today?: Package): void {
   const { sources, base, table } = pack;
-  const left = settingsLeft(pack, fates);
+  const left = settingsLeft(pack, decisions);
   const { settings, faults } = table ? mergeToml(left, table, sources) : { settings: left, faults: [] };
   const before = today?.table
     ? mergeToml(base, today.table, sources).settings
     : withIniDefaults(base, sources);
   const own = new Map(
-    declarationsThat('moves', fates).map(({ key, section }) => [
+    declarationsThat('moves', decisions).map(({ key, section }) => [
       key?.name ?? '',
       section?.name ?? key?.section ?? '',
     ]),
@@ -32,11 +32,11 @@ export function provePackage(pack: Package, fates: Fates, proof: Proof, today?: 
     withoutBuildRequirements(before, pack),
     withoutBuildRequirements(settings, pack),
     own,
-    fates.isPartial && !today,
+    decisions.isPartial && !today,
     proof,
   );
   // In a package that only adds options to [project], a fault of the other keys is none of the migration's.
-  for (const [key, reason] of fates.isPartial ? [] : faults) {
+  for (const [key, reason] of decisions.isPartial ? [] : faults) {
     const at = { value: '', line: table && pack.toml.source.lineAt(table.offset) };
     proof.differences.push({
       section: KEYS.get(key)?.section ?? '',
@@ -47,8 +47,8 @@ export function provePackage(pack: Package, fates: Fates, proof: Proof, today?: 
   }
 }
 
-function settingsLeft({ tree, sources }: Package, fates: Fates): Settings {
-  const text = textLeft(tree, keptLinesOf(tree, declarationsThat('stays', fates)));
+function settingsLeft({ tree, sources }: Package, decisions: KeyDecisions): Settings {
+  const text = textLeft(tree, keptLinesOf(tree, declarationsThat('stays', decisions)));
   try {
     return mergeIni(sources, declarationsIn(readIni(text, READER, PACKAGE.name)));
   } catch (thrown) {

@@ -3,7 +3,7 @@ import { unlessRefused } from '../../../../../diagnostics/diagnostic';
 import { escapeRegExp } from '../../../../../words';
 import { hasFloor, isOnSetuptools } from '../model/build-system';
 import { URL_LABELS } from '../model/compare';
-import { declarationsThat, type Fates } from '../model/fates';
+import { declarationsThat, type KeyDecisions } from '../model/key-decisions';
 import { KEYS } from '../model/keys';
 import { mayDiscover } from '../model/merge';
 import { type Package, textInProject } from '../model/package';
@@ -27,8 +27,10 @@ const MISSED_LICENCES = ['COPYING', 'NOTICE', 'NOTICES'].flatMap((name) =>
 );
 
 /** The newest feature that the keys need, wherever they end up. */
-export function neededFeature({ base, folder }: Package, fates: Fates): Feature {
-  const moving = new Map(declarationsThat('moves', fates).map(({ key, value }) => [key?.name ?? '', value]));
+export function neededFeature({ base, folder }: Package, decisions: KeyDecisions): Feature {
+  const moving = new Map(
+    declarationsThat('moves', decisions).map(({ key, value }) => [key?.name ?? '', value]),
+  );
   const isLeft = (key: string): boolean => base.has(key) && !moving.has(key);
   // A file that is there and is no UTF-8 is refused when it is read.
   const isThere = (name: string): boolean => unlessRefused(() => folder.textOf(name) !== undefined) ?? true;
@@ -38,7 +40,7 @@ export function neededFeature({ base, folder }: Package, fates: Fates): Feature 
   const isSetting = ([label]: Pairs[number]): boolean =>
     KEYS.has(label) || [...URL_LABELS].some(([key, { spellings }]) => isLeft(key) && spellings.test(label));
   const needs: [Feature, boolean][] = [
-    [PROJECT_TABLE, fates.isPartial],
+    [PROJECT_TABLE, decisions.isPartial],
     [LICENCE_FIELDS, [...moving.keys()].some((key) => key.startsWith('license'))],
     [LICENCE_FIELDS, isLeft('license_expression') && !base.has('license')],
     [LICENCE_FILES, isLeft('license_file') || isLeft('license_files') || MISSED_LICENCES.some(isThere)],

@@ -3,7 +3,7 @@ import type { TomlEdit } from '../../../../../toml/edit';
 import { spellKey, spellString } from '../../../../../toml/spell';
 import { withoutImplied } from '../model/build-system';
 import { keptLinesOf } from '../model/division';
-import { type Fates, declarationsThat } from '../model/fates';
+import { type KeyDecisions, declarationsThat } from '../model/key-decisions';
 import type { Package } from '../model/package';
 import { neededFeature, withFloor, backendFor } from './build-system';
 import { arrayLines, type Row } from './rows';
@@ -11,9 +11,13 @@ import { BUILD_SYSTEM, type Table, TableWriter } from './tables';
 
 const REQUIRES = [BUILD_SYSTEM, 'requires'];
 
-export function editsFor(pack: Package, fates: Fates, preamble: string[]): TomlEdit[] {
-  const writer = new TableWriter(pack, fates, keptLinesOf(pack.tree, declarationsThat('stays', fates)));
-  const floor = neededFeature(pack, fates).version;
+export function editsFor(pack: Package, decisions: KeyDecisions, preamble: string[]): TomlEdit[] {
+  const writer = new TableWriter(
+    pack,
+    decisions,
+    keptLinesOf(pack.tree, declarationsThat('stays', decisions)),
+  );
+  const floor = neededFeature(pack, decisions).version;
   const headers = new Map(pack.toml.document.headers.map(({ path }) => [path.map(spellKey).join('.'), path]));
   const asTable = (lines: string[]): TomlEdit => ({ kind: 'add table', lines, place: 'before tools' });
   const edits = [...writer.write()].flatMap(([name, table]): TomlEdit | TomlEdit[] => {

@@ -6,20 +6,25 @@ import { isBefore } from '../../../../../versions';
 import { someOf } from '../../../../../words';
 import { PYPROJECT } from '../../../file-names';
 import type { Project, Findings, Need } from '../../writer';
-import { declarationsThat, type Fates, IS_EMPTY, oldestPythonOf } from '../model/fates';
+import { declarationsThat, type KeyDecisions, IS_EMPTY, oldestPythonOf } from '../model/key-decisions';
 import type { Package } from '../model/package';
 import { type Declaration, isOddBoolean } from '../model/setup-cfg';
 import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from '../releases';
 import { neededFeature } from './build-system';
 
 const MOST_KEYS = 4;
-const TAKEN_TWICE = /^(url|download_url|author|maintainer)$/;
+const DUPLICATED_KEYS = /^(url|download_url|author|maintainer)$/;
 const NEEDS_PYTHON = `setuptools ${PROJECT_TABLE.version} needs Python ${PYTHON_FOR_PROJECT_TABLE}`;
 
 /** `after` is the package with its new pyproject.toml. */
-export function findingsOf(pack: Package, fates: Fates, after: Package, project: Project): Findings {
-  const { use, ...release } = neededFeature(pack, fates);
-  const needs: Need[] = fates.isPartial ? [] : [{ release, fault: `cannot read ${use}` }];
+export function findingsOf(
+  pack: Package,
+  decisions: KeyDecisions,
+  after: Package,
+  project: Project,
+): Findings {
+  const { use, ...release } = neededFeature(pack, decisions);
+  const needs: Need[] = decisions.isPartial ? [] : [{ release, fault: `cannot read ${use}` }];
   const isNew = pack.table === undefined;
   const inCi: Need = {
     release: { ...PROJECT_TABLE, needsPython: PYTHON_FOR_PROJECT_TABLE },
@@ -33,12 +38,12 @@ export function findingsOf(pack: Package, fates: Fates, after: Package, project:
   };
   const buildsInCi = project.meets([inCi]);
   const warnings = [
-    ...fateReports(pack, fates),
-    ...oddBooleans(pack, fates),
+    ...decisionNotes(pack, decisions),
+    ...oddBooleans(pack, decisions),
     ...(isNew && buildsInCi ? oldPythonWarning(pack) : []),
-    ...(project.keepsIni ? takenTwice(after, fates) : []),
+    ...(project.keepsIni ? duplicateFieldWarnings(after, decisions) : []),
   ];
-  const harm = buildsInCi && project.keepsIni ? textOfEntryPoints(pack, fates) : undefined;
+  const harm = buildsInCi && project.keepsIni ? textOfEntryPoints(pack, decisions) : undefined;
   return { needsOf: () => [...needs, inCi], warnings, obstacles: [], harm };
 }
 
@@ -52,10 +57,10 @@ function placeOf({ section, entries, key }: Declaration, { tree }: Package): Pla
   );
 }
 
-/** One message for all the keys that have one fate for one reason. */
-function fateReports(pack: Package, fates: Fates): Diagnostic[] {
-  const others = [...fates.of].flatMap(([declaration, fate]) =>
-    fate.kind === 'moves' || fate.why === IS_EMPTY ? [] : { declaration, ...fate },
+/** One message for all the keys that have one decision for one reason. */
+function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
+  const others = [...decisions.of].flatMap(([declaration, decision]) =>
+    decision.kind === 'moves' || decision.why === IS_EMPTY ? [] : { declaration, ...decision },
   );
   return [...groupBy(others, ({ why }) => why).values()].flatMap(([first, ...rest]) => {
     if (!first) return [];
@@ -76,8 +81,8 @@ function fateReports(pack: Package, fates: Fates): Diagnostic[] {
   });
 }
 
-function oddBooleans(pack: Package, fates: Fates): Diagnostic[] {
-  return declarationsThat('moves', fates)
+function oddBooleans(pack: Package, decisions: KeyDecisions): Diagnostic[] {
+  return declarationsThat('moves', decisions)
     .filter(isOddBoolean)
     .map((it) =>
       warning(
@@ -100,9 +105,9 @@ function oldPythonWarning(pack: Package): Diagnostic[] {
 }
 
 /** While setup.cfg is whole, these keys reach the metadata from both files, each in its own field. */
-function takenTwice(pack: Package, fates: Fates): Diagnostic[] {
-  const twice = declarationsThat('moves', fates).filter(
-    ({ key }) => key && TAKEN_TWICE.test(key.name) && !pack.table?.settings.has(key.name),
+function duplicateFieldWarnings(pack: Package, decisions: KeyDecisions): Diagnostic[] {
+  const twice = declarationsThat('moves', decisions).filter(
+    ({ key }) => key && DUPLICATED_KEYS.test(key.name) && !pack.table?.settings.has(key.name),
   );
   if (!twice[0]) return [];
   const lines = twice.map((it) => `${nameOf(it)} (line ${it.line})`).join(', ');
@@ -117,8 +122,8 @@ function takenTwice(pack: Package, fates: Fates): Diagnostic[] {
   ];
 }
 
-function textOfEntryPoints(pack: Package, fates: Fates): Diagnostic | undefined {
-  const text = declarationsThat('moves', fates).find(
+function textOfEntryPoints(pack: Package, decisions: KeyDecisions): Diagnostic | undefined {
+  const text = declarationsThat('moves', decisions).find(
     ({ key, section, value }) =>
       key?.name === 'entry_points' && !section && Array.isArray(value) && value.length > 0,
   );

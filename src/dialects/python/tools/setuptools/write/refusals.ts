@@ -7,8 +7,14 @@ import { someOf } from '../../../../../words';
 import { PYPROJECT } from '../../../file-names';
 import { tableAt } from '../../tables';
 import { capBefore } from '../model/build-system';
-import { declarationsThat, type Fates, fatesOf, oldestPythonOf, SEARCH_KEYS } from '../model/fates';
 import { unmetDemand } from '../model/formats';
+import {
+  declarationsThat,
+  type KeyDecisions,
+  decideKeys,
+  oldestPythonOf,
+  SEARCH_KEYS,
+} from '../model/key-decisions';
 import type { Package } from '../model/package';
 import { provePackage } from '../model/proof';
 import { refuseScript, SETUP_PY } from '../model/setup-py';
@@ -22,10 +28,10 @@ const MOST_KEYS = 5;
 const ONE_LINE = /^((author|maintainer)(_email)?|(download_)?url|long_description_content_type)$/;
 
 /** [project] is in force, so its values are never replaced. */
-export function refuseDifference(pack: Package, fates: Fates, today?: Package): void {
+export function refuseDifference(pack: Package, decisions: KeyDecisions, today?: Package): void {
   const proof = emptyProof();
-  provePackage(pack, today ? fatesOf(pack) : fates, proof, today);
-  if (today) provePackage(pack, fatesOf(pack), proof);
+  provePackage(pack, today ? decideKeys(pack) : decisions, proof, today);
+  if (today) provePackage(pack, decideKeys(pack), proof);
   const [first] = proof.differences;
   if (!first) return;
   const keys = someOf([...new Set(proof.differences.map(({ option }) => option))], MOST_KEYS);
@@ -39,7 +45,7 @@ export function refuseDifference(pack: Package, fates: Fates, today?: Package): 
 }
 
 /** Refuses what would go wrong once there is a [project] table, whatever that says. */
-export function refuseUnfitPackage(pack: Package, fates: Fates): void {
+export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void {
   const { base, sources, tree, folder, toml, buildSystem, declarations } = pack;
   const placeOf = (key: string): Place =>
     tree.source.placeAt(linesOf(tree)[(base.get(key)?.line ?? declarations[0]?.line ?? 1) - 1]?.offset ?? 0);
@@ -74,7 +80,7 @@ export function refuseUnfitPackage(pack: Package, fates: Fates): void {
       'Write it on the line of its key, with commas between people.',
       placeOf(broken),
     );
-  const { version, use } = neededFeature(pack, fates);
+  const { version, use } = neededFeature(pack, decisions);
   if (version === LICENCE_FIELDS.version && isBefore(oldestPythonOf(pack) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
     refuse(
       'unproved',
@@ -82,7 +88,7 @@ export function refuseUnfitPackage(pack: Package, fates: Fates): void {
       `Rename it to license, or set python_requires to >=${PYTHON_FOR_LICENCE_FIELDS}.`,
       placeOf('license_expression'),
     );
-  const text = declarationsThat('stays', fates).find(
+  const text = declarationsThat('stays', decisions).find(
     ({ key, section }) => key?.name === 'entry_points' && !section,
   );
   if (text)

@@ -5,7 +5,7 @@ import { commentOut, spellComment, spellKey, spellString } from '../../../../../
 import { trailerOf } from '../../spans';
 import { commentsIn, commentedLines } from '../model/comments';
 import { type Notes, notesOf, ownSpansOf } from '../model/division';
-import { declarationsThat, type Fates } from '../model/fates';
+import { declarationsThat, type KeyDecisions } from '../model/key-decisions';
 import { ENTRY_POINT_FIELDS, FIELDS, type Key, keysOfField, plainName, SCRIPT_FIELDS } from '../model/keys';
 import { expressionOf, isLicenceClassifier, spelledExpression } from '../model/licence';
 import { fieldsToList, PACKAGE_KEYS, withIniDefaults } from '../model/merge';
@@ -55,7 +55,7 @@ export class TableWriter {
   readonly directives = new Set<string>();
   private readonly tables = new Map<string, Table>(ORDER.map((name) => [name, { above: [], lines: [] }]));
   private readonly pack: Package;
-  private readonly fates: Fates;
+  private readonly decisions: KeyDecisions;
   private readonly notes: Map<IniOption, Notes>;
   private readonly moving: Map<string, Declaration>;
   /** The comments around the header of each section that goes, until a table has taken them. */
@@ -64,12 +64,12 @@ export class TableWriter {
   /** The table, the end and the reason of the last key that became a comment. Its neighbour may share the reason. */
   private lastLeftOut = '';
 
-  constructor(pack: Package, fates: Fates, kept: Set<number>) {
+  constructor(pack: Package, decisions: KeyDecisions, kept: Set<number>) {
     const spans = ownSpansOf(pack.tree);
     this.pack = pack;
-    this.fates = fates;
+    this.decisions = decisions;
     this.notes = notesOf(spans);
-    this.moving = new Map(declarationsThat('moves', fates).map((it) => [it.key?.name ?? '', it]));
+    this.moving = new Map(declarationsThat('moves', decisions).map((it) => [it.key?.name ?? '', it]));
     for (const { section, above, body } of spans.filter((it) => !kept.has(it.section.header.number))) {
       const inside = body.some(isOption) ? [] : (body as Line[]);
       this.headings.set(
@@ -84,10 +84,10 @@ export class TableWriter {
     const { table } = this.pack;
     const name = this.moving.get('name');
     if (name) this.writeDeclaration(name, name.key as Key);
-    for (const [declaration, fate] of this.fates.of) {
+    for (const [declaration, decision] of this.decisions.of) {
       const { key, entries } = declaration;
-      if (fate.kind === 'becomes a comment') this.writeAsComment(declaration, fate.why);
-      if (fate.kind !== 'moves' || !key || declaration === name) continue;
+      if (decision.kind === 'becomes a comment') this.writeAsComment(declaration, decision.why);
+      if (decision.kind !== 'moves' || !key || declaration === name) continue;
       const isThere = key.field ? table?.fields.has(key.field) : table?.settings.has(key.name);
       if (!isThere) this.writeDeclaration(declaration, key);
       else

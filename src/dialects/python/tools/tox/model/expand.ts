@@ -39,7 +39,7 @@ export const UNSET = symbol('default');
 /** Two positional arguments stand for any number of them. The second has a space, which only quotes keep together. */
 export const POSARGS = [symbol('posarg'), `${symbol('posarg with')} ${symbol('a space')}`];
 
-export function matchesOf(pattern: string): string[] {
+export function placeholdersForGlob(pattern: string): string[] {
   return ['a', 'another'].map((which) => symbol(`${which} match of ${pattern}`));
 }
 
@@ -144,7 +144,7 @@ export class Expander {
       case 'posargs':
         return this.hasPosargs() ? value(`${POSARGS[0]} '${POSARGS[1]}'`, POSARGS.join(' ')) : from(1);
       case 'glob':
-        return this.hasMatches(argument(1)) ? value(matchesOf(argument(1)).join(' ')) : from(2);
+        return this.hasMatches(argument(1)) ? value(placeholdersForGlob(argument(1)).join(' ')) : from(2);
       case 'factor':
         throw new NotModelled('{factor:…}');
     }

@@ -4,7 +4,7 @@ import { stringsOf } from '../../common-types';
 import { assertShallow } from './budget';
 import { commandOf, END } from './command-line';
 import { asEntry, type Env, type Item } from './env';
-import { defaultItems, Expander, matchesOf, POSARGS, UNSET } from './expand';
+import { defaultItems, Expander, placeholdersForGlob, POSARGS, UNSET } from './expand';
 import { productOf } from './factors';
 import { NotModelled, Rejected } from './failures';
 import { checkedList, mapsToEnvs, numberOf } from './ini-values';
@@ -160,7 +160,7 @@ class Unroller {
       case 'glob': {
         const pattern = textIn(inner(node.entries.get('pattern')));
         if (expander.hasMatches(pattern))
-          return extending ? matchesOf(pattern) : matchesOf(pattern).join(' ');
+          return extending ? placeholdersForGlob(pattern) : placeholdersForGlob(pattern).join(' ');
         const value = fallback ? inner(fallback) : extending ? [] : '';
         return extending ? arrayIn(value) : textIn(value);
       }

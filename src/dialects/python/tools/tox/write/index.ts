@@ -15,7 +15,7 @@ import { runsOnlyListed } from '../target/ci';
 import { type Feature, BESIDE_SETUP_CFG } from './features';
 import { writeProved } from './ladder';
 import { ToxNeeds } from './needs';
-import { unknownPluginObstacles, slipsIn } from './unknown-keys';
+import { unknownPluginObstacles, misplacedKeyNotes } from './unknown-keys';
 
 /**
  * A tox before 4.43 crashes on a product before it can install a newer one, so names are written out up to this many.
@@ -64,7 +64,7 @@ function writeForProject(ini: IniConfig, whole: ToolIni, layout: IniLayout, proj
       needs,
       needsOf: () => needs,
       obstacles: unknownPluginObstacles(ini, document.places),
-      warnings: [...warningsOf(ini, usesProducts), ...slipsIn(ini, document.places)],
+      warnings: [...warningsOf(ini, usesProducts), ...misplacedKeyNotes(ini, document.places)],
     };
   };
   const { defaults, declared, implied } = ini.listing;

@@ -9,7 +9,7 @@ import type { Places } from './places';
 const KNOWN_PLUGINS = /^tox-(uv(-bare)?|gh(-actions)?|travis|venv|wheel|pip-version|pyenv)$/;
 
 /** Notes on the keys that tox passes over in silence, although they seem meant to count. */
-export function slipsIn(ini: IniConfig, places: Places): Diagnostic[] {
+export function misplacedKeyNotes(ini: IniConfig, places: Places): Diagnostic[] {
   return [...ini.sections.values()].flatMap((section) => {
     const scope = places.scopeOf(section);
     const options = scope === 'core' || scope === 'env' ? optionsOf(section.header) : [];

@@ -22,42 +22,43 @@ import {
 } from './values';
 
 /** `why` completes "because …". `edit` is what would let a key that stays go too. */
-export type Fate = { kind: 'moves' } | { kind: 'stays' | 'becomes a comment'; why: string; edit?: string };
+export type KeyDecision =
+  { kind: 'moves' } | { kind: 'stays' | 'becomes a comment'; why: string; edit?: string };
 
-export interface Fates {
-  of: Map<Declaration, Fate>;
+export interface KeyDecisions {
+  of: Map<Declaration, KeyDecision>;
   /** True if [project] is the package's main source already, so that setup.cfg only adds some options to it. */
   isPartial: boolean;
 }
 
 export const SEARCH_KEYS = ['packages', 'py_modules', 'package_dir'];
-const MOVES: Fate = { kind: 'moves' };
-const stays = (why: string, edit?: string): Fate => ({ kind: 'stays', why, edit });
-const comment = (why: string, edit?: string): Fate => ({ kind: 'becomes a comment', why, edit });
+const MOVES: KeyDecision = { kind: 'moves' };
+const stays = (why: string, edit?: string): KeyDecision => ({ kind: 'stays', why, edit });
+const comment = (why: string, edit?: string): KeyDecision => ({ kind: 'becomes a comment', why, edit });
 export const IS_EMPTY = 'it is empty';
 const SPDX_EDIT = `In pyproject.toml, put license = "<its SPDX name>" in place of "license" in dynamic and of any "License ::" classifier, with setuptools>=${LICENCE_FIELDS.version}. Then delete this line.`;
 
-export function fatesOf(pack: Package): Fates {
+export function decideKeys(pack: Package): KeyDecisions {
   const { declarations, table, base } = pack;
   const inForce = declarationsInForce(declarations);
   const of = new Map(
-    declarations.map((it): [Declaration, Fate] => {
-      if (!it.key) return [it, fateOfIgnored(it)];
+    declarations.map((it): [Declaration, KeyDecision] => {
+      if (!it.key) return [it, decideIgnoredKey(it)];
       return [
         it,
         inForce.get(it.key.name) === it
-          ? ownFateOf(it, it.key, pack)
+          ? decideKeyAlone(it, it.key, pack)
           : comment('another key gives that setting'),
       ];
     }),
   );
-  const fateOf = (name: string): Fate | undefined => of.get(inForce.get(name) as Declaration);
+  const decisionFor = (name: string): KeyDecision | undefined => of.get(inForce.get(name) as Declaration);
   const hold = (names: string[], why: string): void => {
     for (const name of names)
-      if (fateOf(name)?.kind === 'moves') of.set(inForce.get(name) as Declaration, stays(why));
+      if (decisionFor(name)?.kind === 'moves') of.set(inForce.get(name) as Declaration, stays(why));
   };
   const isLeft = (name: string): boolean =>
-    fateOf(name)?.kind === 'stays' || isFromScript(base.get(name)?.value);
+    decisionFor(name)?.kind === 'stays' || isFromScript(base.get(name)?.value);
 
   // A field of [project] comes either from pyproject.toml or from the other two files.
   for (const keys of ['readme', 'authors', 'maintainers', 'license', 'license-files'].map(keysOfField)) {
@@ -66,7 +67,7 @@ export function fatesOf(pack: Package): Fates {
   }
   if (isLeft('project_urls'))
     hold(keysOfField('urls'), 'it shares a field with project_urls, which does not move');
-  if (fateOf('long_description')?.kind !== 'moves')
+  if (decisionFor('long_description')?.kind !== 'moves')
     hold(keysOfField('readme'), 'it belongs to no readme that moves');
 
   const isMainKey = ({ key }: Declaration): boolean =>
@@ -93,15 +94,15 @@ export function fatesOf(pack: Package): Fates {
   // These two import a module, and so would start a search for packages before pyproject.toml is read.
   const importer = ['version', 'cmdclass'].find(
     (name) =>
-      fateOf(name)?.kind === 'stays' && (name === 'cmdclass' || isAttribute(inForce.get(name)?.value)),
+      decisionFor(name)?.kind === 'stays' && (name === 'cmdclass' || isAttribute(inForce.get(name)?.value)),
   );
   if (importer) hold(SEARCH_KEYS, `${importer} stays, and needs it to find a module`);
-  if (fateOf('packages')?.kind === 'stays' && isSearch(base.get('packages')?.value))
+  if (decisionFor('packages')?.kind === 'stays' && isSearch(base.get('packages')?.value))
     hold(['package_dir'], 'packages stays');
   return { of, isPartial };
 }
 
-function fateOfIgnored({ entries: [entry] }: Declaration): Fate {
+function decideIgnoredKey({ entries: [entry] }: Declaration): KeyDecision {
   const home = KEYS.get(plainName(entry?.option.name ?? ''))?.section;
   return home && home !== entry?.section.name && !entry?.section.name.includes('.')
     ? comment(
@@ -111,7 +112,7 @@ function fateOfIgnored({ entries: [entry] }: Declaration): Fate {
     : comment('setuptools ignores it');
 }
 
-function ownFateOf({ value }: Declaration, { name, kind }: Key, pack: Package): Fate {
+function decideKeyAlone({ value }: Declaration, { name, kind }: Key, pack: Package): KeyDecision {
   const { sources, base } = pack;
   const keyword = sources.script.keywords.get(name);
   if (kind === 'no twin') return stays('pyproject.toml has no such key');
@@ -143,7 +144,7 @@ function ownFateOf({ value }: Declaration, { name, kind }: Key, pack: Package): 
   if (demand) return stays(`pyproject.toml takes only ${demand}`);
   if (failsOnOldRelease(name, value))
     return stays('older releases of setuptools reject such a name in pyproject.toml');
-  if (name.startsWith('license')) return licenceFateOf(name, pack);
+  if (name.startsWith('license')) return decideLicence(name, pack);
   if (kind === 'extras' && new Set((value as Pairs).map(([, it]) => isFiles(it))).size > 1)
     return stays('pyproject.toml takes either all extras from files, or none');
   if (
@@ -161,7 +162,7 @@ function ownFateOf({ value }: Declaration, { name, kind }: Key, pack: Package): 
   return MOVES;
 }
 
-function licenceFateOf(name: string, pack: Package): Fate {
+function decideLicence(name: string, pack: Package): KeyDecision {
   const { base, sources, buildSystem, folder } = pack;
   const why = `its twin needs setuptools ${LICENCE_FIELDS.version}`;
   const early = base.get('setup_requires')?.value;
@@ -199,6 +200,6 @@ export function oldestPythonOf({ base, sources, table }: Package): string | unde
   return typeof range === 'string' ? floorOf(range) : undefined;
 }
 
-export function declarationsThat(kind: Fate['kind'], { of }: Fates): Declaration[] {
-  return [...of].flatMap(([declaration, fate]) => (fate.kind === kind ? declaration : []));
+export function declarationsThat(kind: KeyDecision['kind'], { of }: KeyDecisions): Declaration[] {
+  return [...of].flatMap(([declaration, decision]) => (decision.kind === kind ? declaration : []));
 }

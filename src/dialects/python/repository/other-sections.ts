@@ -13,14 +13,14 @@ import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf } from '../verify/parts';
 
 /** Where the sections of the other programs in an owner's file go. */
-export interface Guests {
+export interface OtherSections {
   fileName: string;
   /** The owner, and the tools whose sections become tables. */
   tools: Tool[];
   /** The new text of each INI file that takes sections as they are. */
   files: Map<string, EditedText>;
   /** The file that each of those sections' programs reads from now on, by the name of its package. */
-  homes: Map<string, string>;
+  destinations: Map<string, string>;
   /** Those programs, as messages name them. */
   names: string[];
   /** The sections that become comments in the owner's TOML. */
@@ -28,7 +28,7 @@ export interface Guests {
   obstacles: FileDiagnostic[];
 }
 
-export interface GuestRules {
+export interface PlacementRules {
   /** Whether a part can become a table, with a proof and with nothing in its way. */
   mayConvert(part: Part): boolean;
   /** Whether the run may add sections to a file. */
@@ -40,29 +40,32 @@ export interface GuestRules {
 /** A span's program and the file for it. Without a file, `dead` says why the program never read the span. */
 type Destination = { program: string; file: string } | { dead: string } | undefined;
 
-export function planGuests(folder: Folder, owner: Part, rules: GuestRules): Guests {
+export function placeOtherSections(folder: Folder, owner: Part, rules: PlacementRules): OtherSections {
   const { fileName, tree } = owner;
   const others = folder.tools.all.filter((tool) => tool !== owner.tool);
   const parts = others.flatMap((tool) => partsOf(folder.withToolsIn(fileName, [tool]), fileName));
   const converted = parts.filter(
-    (part) => part.standing === 'copied' || (canMove(part) && rules.mayConvert(part)),
+    (part) => part.status === 'copied' || (canMove(part) && rules.mayConvert(part)),
   );
   // Each tool parses the file for itself, so a section is known by its name.
   const taken = new Set([owner, ...converted].flatMap(readSectionsOf).map(({ name }) => name));
   const { spans } = spansOf(tree);
-  const guests: Guests = {
+  const otherSections: OtherSections = {
     fileName,
     tools: [owner, ...converted].map(({ tool }) => tool),
     files: new Map(),
-    homes: new Map(),
+    destinations: new Map(),
     names: [],
     leftovers: [],
     obstacles: [],
   };
-  const strand = (span: Span, cause: string, hint: string): void => {
+  const refuseSection = (span: Span, cause: string, hint: string): void => {
     const message = `${fileName} must go, since it hides ${owner.tool.output}, but ${cause}`;
-    guests.leftovers.push({ span, why: `This section was in ${fileName}, and no program reads it here.` });
-    guests.obstacles.push(
+    otherSections.leftovers.push({
+      span,
+      why: `This section was in ${fileName}, and no program reads it here.`,
+    });
+    otherSections.obstacles.push(
       folder.inFile(
         fileName,
         warning('foreign-section', message, hint, tree.source.placeAt(span.section.header.offset)),
@@ -74,12 +77,12 @@ export function planGuests(folder: Folder, owner: Part, rules: GuestRules): Gues
   for (const span of spans.filter(({ section }) => !taken.has(section.name))) {
     const destination = destinationOf(span, parts, folder, fileName);
     if (!destination)
-      strand(
+      refuseSection(
         span,
         `ini2toml knows no other file for [${span.section.name}]`,
         'Move the section to a file that its program reads, or delete it.',
       );
-    else if ('dead' in destination) guests.leftovers.push({ span, why: destination.dead });
+    else if ('dead' in destination) otherSections.leftovers.push({ span, why: destination.dead });
     else moving.push({ span, ...destination });
   }
   const defaults = spans.filter(({ section }) => section.name === DEFAULT);
@@ -95,27 +98,27 @@ export function planGuests(folder: Folder, owner: Part, rules: GuestRules): Gues
       isFree && !isInput
         ? withSpansAdded(existing ?? '', tree, [...defaults, ...group.map(({ span }) => span)])
         : undefined;
-    if (text) guests.files.set(file, text);
+    if (text) otherSections.files.set(file, text);
     for (const { span, program } of group) {
-      if (text) guests.homes.set(program, file);
+      if (text) otherSections.destinations.set(program, file);
       else if (isFree && isInput)
-        strand(
+        refuseSection(
           span,
           `[${span.section.name}] cannot go into ${file} in the run that takes sections out of that file`,
           `Move the other tools first, and then ${owner.tool.name}.`,
         );
       else
-        strand(
+        refuseSection(
           span,
           `[${span.section.name}] cannot go into ${file} without changing what that file does`,
           `Move the section into ${file} by hand, or delete it.`,
         );
     }
   }
-  guests.names = [...guests.homes.keys()].map(
+  otherSections.names = [...otherSections.destinations.keys()].map(
     (name) => others.find(({ packageName }) => packageName === name)?.name ?? name,
   );
-  return guests;
+  return otherSections;
 }
 
 function destinationOf({ section }: Span, parts: Part[], folder: Folder, fileName: string): Destination {

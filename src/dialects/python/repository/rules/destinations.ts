@@ -3,13 +3,13 @@ import { basename, dirname } from 'node:path';
 import type { Mention } from '../../../../survey/mention';
 import { copied } from '../../../../survey/rules/copies';
 import { PYPROJECT } from '../../file-names';
+import { newNameAt } from '../files-in-commands';
 import { flagBefore } from '../flags';
-import { newNameAt } from '../handed-in-values';
 import type { MoveFacts } from '../move-facts';
 import type { FactsOf, MoveContext, MoveRule } from './context';
 
-function isSplit({ homes, isDeleted }: MoveFacts): boolean {
-  return isDeleted && new Set(homes.values()).size > 1;
+function isSplit({ destinations, isDeleted }: MoveFacts): boolean {
+  return isDeleted && new Set(destinations.values()).size > 1;
 }
 
 /** Whether all the INI files that a mention may mean give way to a file that holds nothing else. */
@@ -24,21 +24,21 @@ export function isRenamedInCommand({ isInCommand, own, mention }: MoveContext): 
   return (
     isInCommand &&
     isBeside &&
-    own?.newHome !== undefined &&
-    newNameAt(source.text, offset, name, own.newHome) !== undefined
+    own?.findDestination !== undefined &&
+    newNameAt(source.text, offset, name, own.findDestination) !== undefined
   );
 }
 
-export const homeRules: MoveRule[] = [
+export const destinationRules: MoveRule[] = [
   {
     rule: 'in-a-value',
     class: 'leave',
     reason: 'it is in a command that moves, where --update-references --delete-ini renames it',
     applies: ({ isInCommand, own, flag, moves }) =>
       isInCommand &&
-      !own?.newHome &&
+      !own?.findDestination &&
       flag !== undefined &&
-      (flag.isForOtherProgram || moves.every(({ homes }) => homes.has(flag.program ?? ''))),
+      (flag.isForOtherProgram || moves.every(({ destinations }) => destinations.has(flag.program ?? ''))),
   },
   {
     rule: 'in-a-command',
@@ -56,9 +56,10 @@ export const homeRules: MoveRule[] = [
       !isOnMovedLine &&
       moves.some(isSplit) &&
       moves.every(
-        ({ homes }) => homes.get(flag?.program ?? '') === moves[0]?.homes.get(flag?.program ?? ''),
+        ({ destinations }) =>
+          destinations.get(flag?.program ?? '') === moves[0]?.destinations.get(flag?.program ?? ''),
       ) &&
-      !/^$|\.toml$/.test(moves[0]?.homes.get(flag?.program ?? '') ?? ''),
+      !/^$|\.toml$/.test(moves[0]?.destinations.get(flag?.program ?? '') ?? ''),
   },
   {
     rule: 'split-file',
@@ -66,31 +67,33 @@ export const homeRules: MoveRule[] = [
     reason: 'the sections of this file go into several files, and the line may need more than one of them',
     remedy: 'Name the files that it needs. A --dry-run shows where each section goes.',
     applies: ({ flag, moves, mention, isProse, line }) => {
-      const guests = moves
+      const otherSections = moves
         .filter(isSplit)
-        .flatMap(({ homes, output }) =>
-          [...homes].flatMap(([program, file]) => (file === output ? [] : program)),
+        .flatMap(({ destinations, output }) =>
+          [...destinations].flatMap(([program, file]) => (file === output ? [] : program)),
         );
-      const mayBeForGuest = flag !== undefined || guests.some((it) => line.toLowerCase().includes(it));
+      const mayBeForOther = flag !== undefined || otherSections.some((it) => line.toLowerCase().includes(it));
       return (
-        guests.length > 0 &&
+        otherSections.length > 0 &&
         !isProse &&
         !mention.isPattern &&
         !flag?.tool &&
-        (mayBeForGuest || copied.applies(mention))
+        (mayBeForOther || copied.applies(mention))
       );
     },
   },
 ];
 
 /** Gives each mention the name of the file that its program reads from now on. */
-export function withHomes(mentions: Mention[], factsOf: FactsOf): Mention[] {
+export function withNewNames(mentions: Mention[], factsOf: FactsOf): Mention[] {
   return mentions.map((mention) => {
     const { file, offset, name, inis, reason, remedy } = mention;
     const moves = inis.flatMap((ini) => factsOf(ini) ?? []);
     if (moves.every(({ output }) => output === PYPROJECT)) return mention;
     const program = flagBefore(file.text, offset, name)?.program ?? '';
-    const [newName = '', other] = new Set(moves.map(({ homes, output }) => homes.get(program) ?? output));
+    const [newName = '', other] = new Set(
+      moves.map(({ destinations, output }) => destinations.get(program) ?? output),
+    );
     if (other !== undefined && mention.class === 'rename') {
       const cause = `it may mean one ${basename(inis[0] ?? '')} that becomes ${newName}, and another that becomes ${other}`;
       return {

@@ -4,17 +4,17 @@ import { unlessRefused } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
 import type { Settings } from '../../settings';
 import { type FileMove, type FolderOptions, migrateFolder } from '../rewrite/migrate-folder';
-import { ownsFile } from '../rewrite/spans';
-import { strandedPluginError } from '../rewrite/unread-sections';
+import { hidesToml } from '../rewrite/spans';
+import { pluginSectionError } from '../rewrite/unread-sections';
 import type { Target } from '../target/target';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf } from '../verify/parts';
-import { type Guests, planGuests } from './guests';
 import { unmetNeeds } from './old-releases';
+import { placeOtherSections, type OtherSections } from './other-sections';
 import { type Surroundings, newFileHarm } from './side-effects';
 import { planTomlExtra } from './toml-extra';
 
-interface GuestContext extends Surroundings {
+interface PlacementContext extends Surroundings {
   settings: Settings;
   checkouts: Checkouts;
   target: Target;
@@ -22,9 +22,13 @@ interface GuestContext extends Surroundings {
 }
 
 /** `names` are the folder's files that the run takes. Absent unless a tool moves out of a shared file that it owns. */
-export function guestsIn(folder: Folder, names: string[], context: GuestContext): Guests | undefined {
+export function planOtherSections(
+  folder: Folder,
+  names: string[],
+  context: PlacementContext,
+): OtherSections | undefined {
   const { settings, checkouts, target, options } = context;
-  const owner = names.flatMap((name) => partsOf(folder, name)).find((it) => canMove(it) && ownsFile(it));
+  const owner = names.flatMap((name) => partsOf(folder, name)).find((it) => canMove(it) && hidesToml(it));
   if (!owner) return undefined;
   const home = folder.path as string;
   const mayConvert = (part: Part): boolean => {
@@ -32,7 +36,7 @@ export function guestsIn(folder: Folder, names: string[], context: GuestContext)
     const draft = unlessRefused(() =>
       migrateFolder(folder.withToolsIn(fileName, [tool]), [fileName], options),
     );
-    if (!draft || draft.moves[0]?.conflict || strandedPluginError(part)) return false;
+    if (!draft || draft.moves[0]?.conflict || pluginSectionError(part)) return false;
     const { obstacles, harms } = unmetNeeds((draft.moves[0] as FileMove).needs, target);
     const extra = planTomlExtra(
       tool,
@@ -50,5 +54,5 @@ export function guestsIn(folder: Folder, names: string[], context: GuestContext)
     if (folder.textOf(name) !== undefined) return settings.encoding === undefined;
     return !newFileHarm(home, name, context);
   };
-  return planGuests(folder, owner, { mayConvert, mayExtend, inputs: names });
+  return placeOtherSections(folder, owner, { mayConvert, mayExtend, inputs: names });
 }
