@@ -102,7 +102,7 @@ function settingsOf({
   for (const [name, value] of Object.entries({ pantsVersion, fileName, pyproject }))
     if (value !== undefined && typeof value !== 'string') throw new TypeError(`${name} must be a string`);
   if (tools !== undefined && !(Array.isArray(tools) && tools.every(isString)))
-    throw new TypeError("tools must be an array of names, such as ['pytest'] or ['all']");
+    throw new TypeError("tools must be an array of names, such as ['all']");
   if (Object.prototype.toString.call(files) !== '[object Object]' || !Object.values(files).every(isString))
     throw new TypeError('files must be an object that has a text for each file name');
   const neighbours = new Map(Object.entries(files));

@@ -133,7 +133,7 @@ describe('the short report', () => {
       'pyproject.toml': '[tool.coverage.run]\nbranch = false\n',
     };
     expect(ini2toml(makeCheckout(files), PYTHON).stderr).toContain(
-      "To keep the table's values, delete [coverage:run] from setup.cfg.",
+      "To keep the TOML's values, delete [coverage:run] from setup.cfg.",
     );
   });
 

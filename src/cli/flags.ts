@@ -18,9 +18,8 @@ export const VALUED = {
   'known-options': 'A file of what "pants help-all" prints, to take the names and types of options from',
   exclude: 'Leave the paths that match a glob out of the migration, the check and the survey; repeatable',
   dialect:
-    "Who reads the INI: pants, the default; python, for pytest, mypy, coverage.py and isort; or node, for Node's ini package",
-  tools:
-    'The Python tools to move or check, with commas between, or all; the default is pytest,mypy,coverage,isort',
+    "Who reads the INI: pants, the default; python, for Python's tools; or node, for Node's ini package",
+  tools: 'The Python tools to move or check, with commas between, or all',
   encoding: 'The encoding of INI files that are not UTF-8 or UTF-16, such as windows-1252',
 } as const;
 

@@ -21,6 +21,8 @@ export interface Dialect {
   groupNoun: string;
   isConfigName(name: string): boolean;
   layout: FileLayout;
+  /** The names that `--tools` takes, and those that count without it. */
+  toolNames?: { all: string[]; defaults: string[] };
   /** The program whose config a text is, where the dialect can tell that from the text alone. */
   ownerOfText?(text: string): string | undefined;
   resolve(

@@ -1,15 +1,8 @@
-/** The programs whose INI files have well-known names. */
+/** Well-known names of INI files. The Pants and Node dialects pass these over without loading any other dialect. */
 const OWNERS: [name: RegExp, owner: string][] = [
-  [/^setup\.cfg$/, 'setuptools and other Python tools'],
-  [/^tox\.ini$/, 'tox'],
-  [/^\.?pytest\.ini$/, 'pytest'],
-  [/^\.?mypy\.ini$/, 'mypy'],
-  [/^\.coveragerc$/, 'coverage.py'],
-  [/^\.isort\.cfg$/, 'isort'],
-  [
-    /^\.(flake8|pycodestyle|pydocstyle|bandit|bumpversion\.cfg|style\.yapf|importlinter|pypirc)$/,
-    'a Python tool',
-  ],
+  [/^(setup\.cfg|tox\.ini|\.?(pytest|mypy)\.ini|\.coveragerc|\.isort\.cfg|\.pypirc)$/, 'a Python tool'],
+  [/^\.(pycodestyle|pydocstyle|bandit|bumpversion\.cfg|style\.yapf|importlinter)$/, 'a Python tool'],
+  [/^\.flake8$/, 'Flake8'],
   [/^\.?pylintrc$/, 'Pylint'],
   [/^alembic\.ini$/, 'Alembic'],
   [/^pip\.(ini|conf)$/, 'pip'],
@@ -25,6 +18,5 @@ const OWNERS: [name: RegExp, owner: string][] = [
 
 /** Who reads a file of this name, if that is neither Pants nor the user's own program. */
 export function ownerOfConfig(name: string): string | undefined {
-  const owner = OWNERS.find(([pattern]) => pattern.test(name))?.[1];
-  return name === '.flake8' ? 'Flake8' : owner;
+  return OWNERS.find(([pattern]) => pattern.test(name))?.[1];
 }

@@ -12,16 +12,16 @@ export function checkOwner({ ini: typed, path }: Input, text: string, run: Run):
   const ini = typed ?? path;
   if (run.dialect.isConfigName(basename(ini)) || run.repository.tomlWithIniBeside?.(path) === path) return [];
   const ownerByName = ownerOfConfig(basename(ini));
-  const owner = ownerByName ?? ownerByContent(path, text, run);
+  const isOfPython = dialectForPaths([ini]) === 'python';
+  const owner = (isOfPython && otherOwnerOf(text)) || (ownerByName ?? ownerByContent(path, text, run));
   if (!owner) return [];
   const message = `this file belongs to ${owner}, which will not read the TOML that ini2toml would put beside it`;
   if (run.task.isDialectGiven) return [warning('foreign-config', message, 'Keep the INI for that program.')];
-  const advice =
-    dialectForPaths([ini]) === 'python'
-      ? `To move its settings into pyproject.toml, run: ${ownCommand([ini])}\n`
-      : ownerByName
-        ? 'Otherwise leave it as it is.'
-        : `To see its settings as TOML, run: ${ownCommand(['--dialect', 'python', '--stdout', ini])}\n`;
+  const advice = isOfPython
+    ? `To move its settings into pyproject.toml, run: ${ownCommand([ini])}\n`
+    : ownerByName
+      ? 'Otherwise leave it as it is.'
+      : `To see its settings as TOML, run: ${ownCommand(['--dialect', 'python', '--stdout', ini])}\n`;
   refuse('foreign-config', message, `If Pants does read this file, add --dialect pants.\n${advice.trim()}`);
 }
 

@@ -147,7 +147,7 @@ export function pythonHint(names: string[], { task }: Run): string | undefined {
     task.dialect !== 'python' &&
     names.some((name) => dialectForPaths([name]) === 'python' && !isTomlPath(name));
   return hasAny
-    ? 'To move the settings of pytest, mypy, coverage.py and isort into pyproject.toml, add --dialect python.'
+    ? "To move the settings of Python's tools into pyproject.toml, add --dialect python."
     : undefined;
 }
 

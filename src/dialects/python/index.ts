@@ -9,7 +9,15 @@ import { PYPROJECT, SHARED_FILES } from './file-names';
 import { ownerOfText } from './owner';
 import { PythonRepository } from './repository/repository';
 import { folderOfTexts, nameOfText, textConverter } from './texts';
-import { ALL_TOOLS, INI_FILES, iniFilesOf, outputOf, toolsetOf } from './tools';
+import {
+  ALL_TOOLS,
+  DEFAULT_TOOLS,
+  INI_FILES,
+  iniFilesOf,
+  outputOf,
+  packageNamesOf,
+  toolsetOf,
+} from './tools';
 import { partsOf } from './verify/parts';
 
 const layout: FileLayout = {
@@ -34,6 +42,7 @@ export const dialect: Dialect = {
   isConfigName: (name) => INI_FILES.includes(name),
   layout,
   ownerOfText,
+  toolNames: { all: packageNamesOf(ALL_TOOLS), defaults: packageNamesOf(DEFAULT_TOOLS) },
 
   resolve(text, format, settings) {
     refuseOtherSettings(settings);

@@ -106,7 +106,7 @@ export function textConverter(settings: Settings): Converter {
   };
 }
 
-/** For a text whose tool takes its settings from another file of the folder. */
+/** Refuses a text whose tool takes its settings from another file of the folder. */
 function refuseUnread(tool: Tool, folder: Folder): never {
   const [read] = folder.filesReadBy(tool);
   if (read === tool.output)

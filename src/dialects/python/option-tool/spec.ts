@@ -1,4 +1,4 @@
-// What a tool with the same options in both formats says of itself. `optionTool` makes its model and its writer of this.
+// Describes a tool that has the same options in both formats. `optionTool` builds its model and writer from this.
 
 import type { Line } from '../../../ini/lines';
 import type { OutputLine } from '../../../toml/output';
@@ -22,11 +22,11 @@ export interface OptionSpec extends Omit<ToolFacts, 'leftoverReason' | 'plugins'
   isIdle?(section: string): boolean;
   /** The ways in which old releases of the tool, and of its plugins, misread the TOML. */
   oldFaults?: OldFault[];
-  /** For tables that need more than a header and options. */
+  /** Adds lines around a table, or joins or omits tables, where a header and its options are not enough. */
   layOut?(tables: IniTable[], mayJoin: MayJoin): Map<IniTable, TableLayout>;
-  /** Warns where whole tables say something other than their author probably meant. */
+  /** Warns of a section that probably does not do what its author meant. */
   warnOfTables?(tables: IniTable[], warn: Warn): void;
-  /** For an option that the tool does not read in this table: the cause, and what to do. */
+  /** Explains why the tool ignores a known option in this table, and what to do about that. */
   whyMisplaced?(table: IniTable, option: string): { message: string; hint: string } | undefined;
 }
 
@@ -40,12 +40,12 @@ export interface OldFault {
   affects(move: Move): boolean;
 }
 
-/** One tool's settings, on their way from an INI into its TOML. */
+/** One tool's settings before and after the migration, from which an `OldFault` judges whether it applies. */
 export interface Move {
   fileName: string;
   tables: IniTable[];
   tomlTables: FoundTable[];
-  /** The whole of the new text. */
+  /** The new text of the whole TOML file. */
   toml: string;
   project: ProjectSearch & { requires(packageName: string): boolean };
 }

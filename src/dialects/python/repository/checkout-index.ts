@@ -21,7 +21,7 @@ import { restrictionsAgainst, hasTomlLibrary } from './old-releases';
 
 const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
 
-/** What one file says about the releases that are installed. */
+/** The requirements and the Python versions that one file names. */
 interface InstallFacts {
   requirements: Requirement[];
   declared: PythonVersion | undefined;
@@ -36,7 +36,7 @@ export class CheckoutIndex {
   private readonly projects = new Set<string>();
   /** The folders that have a package or a tool's config. */
   private readonly configured = new Set<string>();
-  /** The requirement files that count for a folder itself, and those that it passes on to its subfolders. */
+  /** By folder: the requirement files that apply to the folder itself, and those that also apply to its subfolders. */
   private readonly ownFiles = new Map<string, string[]>();
   private readonly sharedFiles = new Map<string, string[]>();
   private readonly installsOf = memoize((name: string) => this.readInstalls(name));
@@ -100,7 +100,10 @@ export class CheckoutIndex {
     return this.filesNear(folder, (name) => requirementFormatOf(name) === 'hooks');
   }
 
-  /** The files in a folder, at any depth, that match a pattern which JavaScript and PCRE read alike. */
+  /**
+   * Finds the files under a folder whose text matches a pattern. The pattern must mean the same to JavaScript and to
+   * PCRE.
+   */
   search(folder: string, pattern: string): TextFile[] {
     const { files, index } = this.filesMatching(pattern);
     return index.inFolder(folder).map((path) => files.get(path) as TextFile);
@@ -119,7 +122,7 @@ export class CheckoutIndex {
     return this.handed(tool)(name);
   }
 
-  /** Whether any file in a folder, other than a page or a changelog, has a name in it. */
+  /** Whether any file in a folder mentions a name, apart from documentation and changelogs. */
   isUsedByName(folder: string, name: string): boolean {
     return this.search(folder, escapeRegExp(name)).some(
       ({ path, text }) => !/^(prose|history)$/.test(kindOf(this.checkout.nameOf(path), text)),

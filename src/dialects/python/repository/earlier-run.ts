@@ -1,4 +1,4 @@
-// Recognises what an interrupted run has done already, so that the same command comes to the same plan again.
+// Recognises the sections that an interrupted run has relocated already, so that the same command makes the same plan.
 import { unlessRefused } from '../../../diagnostics/diagnostic';
 import { SHARED_FILES } from '../file-names';
 import { OTHER_PROGRAMS } from '../other-programs';
@@ -9,8 +9,8 @@ import type { Folder } from '../verify/folder';
 import type { OtherSections } from './other-sections';
 
 /**
- * The files that have got their sections from tox.ini already, each with the text that it had before, if any. A file
- * counts only if `plan`, given that earlier text, would write exactly what the file holds.
+ * Finds the files into which an interrupted run has relocated sections, and gives the text that each had before. A file
+ * counts only if `plan`, given that earlier text, would write exactly what the file holds now.
  */
 export function textsBeforeRelocation(
   folder: Folder,

@@ -22,7 +22,7 @@ export function destinationFinder(
     (fileName === otherSections?.fileName ? otherSections.destinations.get(program) : undefined);
 }
 
-/** The new name for the file name at an offset, if a flag there hands a file of the same folder to its program. */
+/** Gives the new name for a file name in a command, if a flag hands that file to a program whose settings move. */
 export function newNameAt(
   text: string,
   offset: number,

@@ -59,7 +59,7 @@ export function flagBefore(text: string, offset: number, name: string): HandingF
   const candidates = ALL_TOOLS.filter(({ flags }) => flags.common?.includes(flag));
   if (!match || candidates.length === 0) return undefined;
   const program = programBefore(before.slice(0, match.index));
-  // Where the program cannot be seen, a tool's own file and that tool's long flag are proof enough.
+  // If no program is visible, a tool's own file after that tool's long flag is evidence enough.
   const isTelling = isLongFlag(flag) && !SHARED_FILES.includes(name);
   const tool = candidates.find((it) => (program ? it === program : isTelling && it.files.includes(name)));
   return {
@@ -87,7 +87,7 @@ export function hasToolFlag(text: string): boolean {
   );
 }
 
-/** The known program nearest before a flag, in its command. */
+/** Finds the program that a flag belongs to: the last known program in the same command. `text` ends at the flag. */
 function programBefore(text: string): Tool | string | undefined {
   for (const line of linesOfCommand(text)) {
     const command = (line.split(COMMAND_SEPARATOR).at(-1) ?? '').replace(NO_PROGRAM, '');
@@ -101,7 +101,7 @@ function programBefore(text: string): Tool | string | undefined {
   return undefined;
 }
 
-/** The last line of a text, and then the lines above that it continues, as in a list of arguments or a hook. */
+/** The lines of the command that a text ends in, last line first. A command may span a list of arguments or a hook. */
 function linesOfCommand(text: string): string[] {
   const lines = text
     .replace(/\\\r?\n/g, ' ')

@@ -18,7 +18,7 @@ export function configFolderWarning(ini: string): FileDiagnostic | undefined {
   return program === undefined ? undefined : foundByName(ini, program);
 }
 
-/** For an INI in a folder that a linter is told to search, or that MegaLinter searches anyway. */
+/** Warns of an INI that Super-Linter or MegaLinter finds by name, in a folder that it is set to search. */
 export function linterSearchWarning(ini: string, checkout: Checkout): FileDiagnostic | undefined {
   if (!ALL_TOOLS.some(({ linterFile }) => linterFile === basename(ini))) return undefined;
   const folder = checkout.nameOf(dirname(ini));

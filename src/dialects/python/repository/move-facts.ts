@@ -7,17 +7,20 @@ import { hasCommands, type Part } from '../verify/parts';
 import type { DestinationFinder } from './files-in-commands';
 import type { OtherSections } from './other-sections';
 
-/** The facts about one INI's migration that the class of a mention depends on. */
+/** The facts about one INI's migration that the rules need to classify a mention of that INI. */
 export interface MoveFacts {
   isDeleted: boolean;
   /** The tools whose settings move out of the file. */
   tools: Tool[];
   /** The moving tools that would read more sections of this file if a command handed them the file. */
   toolsWithMore: Tool[];
-  /** The file that takes the INI's place, and the file of each program whose settings leave it, by its package. */
+  /**
+   * `output` takes the INI's place. `destinations` has the new file of each program that leaves the INI, by package
+   * name.
+   */
   output: string;
   destinations: Map<string, string>;
-  /** Those programs whose settings leave only under `--delete-ini`, which this run does not have. */
+  /** The programs whose settings would leave the INI with `--delete-ini`, if this run does not have that flag. */
   waiting: string[];
   /** The moving lines that hold commands. */
   commandLines: Set<number>;

@@ -1,4 +1,4 @@
-// Decides, by the facts of a project, where the other programs' sections of a file that must go may be put.
+// Gives `placeOtherSections` the facts of a project: which sections can become tables, and which files may be extended.
 import { join } from 'node:path';
 import { unlessRefused } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
@@ -21,7 +21,10 @@ interface PlacementContext extends Surroundings {
   options: FolderOptions;
 }
 
-/** `names` are the folder's files that the run takes. Absent unless a tool moves out of a shared file that it owns. */
+/**
+ * Plans the other sections of a shared file that hides a moving tool's TOML. Absent if none of the inputs, `names`, is
+ * such a file.
+ */
 export function planOtherSections(
   folder: Folder,
   names: string[],

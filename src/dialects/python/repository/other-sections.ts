@@ -1,4 +1,5 @@
-// A shared file such as tox.ini hides its owner's TOML for as long as it exists, so every other section must leave it.
+// Decides where the other programs' sections go when a shared file must be deleted, as tox.ini must for tox.toml to
+// count.
 import { type FileDiagnostic, unlessRefused, warning } from '../../../diagnostics/diagnostic';
 import { groupBy } from '../../../groups';
 import type { EditedText } from '../../../toml/editor';
@@ -12,16 +13,16 @@ import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf } from '../verify/parts';
 
-/** Where the sections of the other programs in an owner's file go. */
+/** The destinations of the other programs' sections. The "owner" is the tool for whose sake the file is deleted. */
 export interface OtherSections {
   fileName: string;
   /** The owner, and the tools whose sections become tables. */
   tools: Tool[];
   /** The new text of each INI file that takes sections as they are. */
   files: Map<string, EditedText>;
-  /** The file that each of those sections' programs reads from now on, by the name of its package. */
+  /** For each of those sections' programs, by its package name: the file that it reads from now on. */
   destinations: Map<string, string>;
-  /** Those programs, as messages name them. */
+  /** The names of those programs, for messages. */
   names: string[];
   /** The sections that become comments in the owner's TOML. */
   leftovers: { span: Span; why: string }[];
@@ -29,7 +30,7 @@ export interface OtherSections {
 }
 
 export interface PlacementRules {
-  /** Whether a part can become a table, with a proof and with nothing in its way. */
+  /** Whether a part can become a proved TOML table without meeting any obstacle. */
   mayConvert(part: Part): boolean;
   /** Whether the run may add sections to a file. */
   mayExtend(name: string): boolean;
@@ -132,7 +133,7 @@ function destinationOf({ section }: Span, parts: Part[], folder: Folder, fileNam
   const preferred = home.preferred?.find((name) =>
     headerNamesIn(unlessRefused(() => folder.textOf(name)) ?? '').some((it) => home.sections?.test(it)),
   );
-  // The program's own file comes after the preferred one too, so the section stays as dead as it was.
+  // The program also prefers that file to its own one, so a section that moves there stays unread, as it is today.
   return preferred && folder.textOf(home.file) !== undefined
     ? { dead: `${home.program} read ${preferred}, and never this section.` }
     : { program: home.program, file: home.file };

@@ -8,9 +8,9 @@ import { hasCommands, type Part } from '../verify/parts';
 import { type DestinationFinder, withHandedFilesRenamed } from './files-in-commands';
 
 /**
- * Makes the edits that belong to the texts which are proved. Those are the `edits` to a TOML that the run writes, and
- * to the lines of an INI that move. With `findDestination`, a config that holds commands also gets, in both its formats, the
- * new name of each file that a command hands to a tool.
+ * Applies the edits that must come before the conversion, so that the proof sees their result: those of `edits` that
+ * fall in a TOML that the run writes or on a line that moves, and, with `findDestination`, the new names of the files
+ * that commands hand to tools.
  */
 export function withPreparations(
   folder: Folder,

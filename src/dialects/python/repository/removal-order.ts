@@ -6,8 +6,9 @@ import { hasCommands } from '../verify/parts';
 import type { OtherSections } from './other-sections';
 
 /**
- * Orders a project's removals so that its tools keep working between any two. A file goes before the files that its
- * commands and flags may name, but after the files with a dead section that would come alive without it.
+ * Gives the position of a move's removal among those of its project, lowest first, so that the tools keep working if
+ * the run is interrupted between two. A file is removed before the files that its commands and flags may name, but
+ * after any file with a section that it hides.
  */
 export function removalRankOf(
   { fileName, parts }: FileMove,

@@ -51,7 +51,7 @@ export class PythonRepository implements Repository, ProjectContext {
     this.tools = toolsetOf(settings.tools);
   }
 
-  /** A shared file gives way to the TOML of a tool with a file of its own, if the run moves that tool out of it. */
+  /** The TOML that replaces an INI. If a chosen tool moves out of the INI into a TOML of its own, it is that file. */
   outputOf(ini: string): string {
     const isRead = (tool: Tool): boolean =>
       Boolean(
@@ -152,7 +152,7 @@ export class PythonRepository implements Repository, ProjectContext {
     );
   }
 
-  /** Nothing for a file that has something to migrate, or to check. */
+  /** The reasons why the run skips a file. Absent if the file has something to migrate or to check. */
   private reasonsToSkip({ path: ini, isNamed, isGone }: Candidate): FileDiagnostic[] | undefined {
     const isCheck = this.settings.mode === 'check';
     const name = basename(ini);
@@ -187,8 +187,8 @@ export class PythonRepository implements Repository, ProjectContext {
   }
 
   /**
-   * The tools' search only needs to know that a TOML such as pytest.toml exists, so only the files that settings move
-   * into are read.
+   * Reads a config. A TOML that no settings move into is taken as empty, since only its existence affects the tools'
+   * search.
    */
   private read(path: string): string | undefined {
     if (!statIfAny(path)?.isFile()) return undefined;

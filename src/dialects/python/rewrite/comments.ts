@@ -11,7 +11,7 @@ export function writeAsComments(span: Span, why: string): string[] {
   return withoutOuterBlanks([`# ${why}`, ...linesOfSpan(span).map(asComment)]);
 }
 
-/** For a part that the TOML has already: the comments that only the INI has. */
+/** Gives the INI's comments that the TOML lacks, for a part whose settings the TOML has already. */
 export function writeMissingComments(part: Part, preamble: Line[], toml: string): string[] {
   const read = new Set(readSectionsOf(part));
   const isMoving = ({ number }: Line): boolean => !part.division?.kept.has(number);
@@ -31,7 +31,7 @@ export function writeMissingComments(part: Part, preamble: Line[], toml: string)
     : [];
 }
 
-/** For the text of an INI that has nothing but comments. */
+/** Turns an INI that has nothing but comments into comments of TOML. */
 export function writeCommentsOf(text: string): string[] {
   const lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
   return withoutOuterBlanks(lines.map((line) => spellComment(line.trim())));

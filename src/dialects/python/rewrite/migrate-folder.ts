@@ -161,14 +161,17 @@ function editsForLeftovers(
   );
 }
 
-/** The owner of a file comes first, so that its TOML is the one that takes the file's place. */
+/**
+ * Sorts parts by their position in the file. A part whose TOML the file hides comes first, since that TOML replaces the
+ * file.
+ */
 function byPlace(a: Part, b: Part): number {
   const placeOf = (part: Part): number =>
     hidesToml(part) ? -1 : (readSectionsOf(part)[0]?.header.number ?? 0);
   return placeOf(a) - placeOf(b);
 }
 
-/** A tool that merges its files may have sections in several, and one table cannot keep the layout of two. */
+/** Refuses a tool with sections in two INI files, since one table cannot keep the layout and comments of both. */
 function refuseTwoSources(parts: Part[], folder: Folder): void {
   for (const [tool, [first, second]] of groupBy(parts, (part) => part.tool)) {
     if (!first || !second) continue;
@@ -180,7 +183,10 @@ function refuseTwoSources(parts: Part[], folder: Folder): void {
   }
 }
 
-/** The table of a tool that merges its files is in force already, so nothing ever replaces it. */
+/**
+ * Finds a table of the tool that the run would replace. A tool that merges its files has none, since its table is in
+ * force.
+ */
 function placeOfExistingTable({ output, tomlPaths, merges }: Tool, folder: Folder): Place | undefined {
   if (merges || folder.textOf(output) === undefined) return undefined;
   const { document, source } = folder.tomlFile(output);
@@ -190,7 +196,10 @@ function placeOfExistingTable({ output, tomlPaths, merges }: Tool, folder: Folde
   return table && source.placeAt(table.offset);
 }
 
-/** New headers cannot add to an inline table, and only a table that has a header can be replaced. */
+/**
+ * Refuses a new text that has changed other tables. That happens if a table is inline or dotted, where a header cannot
+ * extend it.
+ */
 function refuseDamagedToml(name: string, tools: Tool[], before: Folder, after: Folder): void {
   if ((after.textOf(name) ?? '').length > LIMITS.fileSize.toml) before.about(name, () => refuseSize('toml'));
   if (

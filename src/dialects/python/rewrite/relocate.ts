@@ -6,7 +6,12 @@ import type { EditedText } from '../../../toml/editor';
 import { DEFAULT, type IniReader, readIni } from '../tools/ini-readers';
 import { linesOfSpan, spansOf, type Span } from '../tools/spans';
 
-const READER: IniReader = { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false };
+const READER: IniReader = {
+  usualHeader: '[name]',
+  library: 'configparser',
+  allowsRepeats: false,
+  allowsByteOrderMark: false,
+};
 
 /**
  * The text of a file with some spans added at its end. Absent if the added sections, or the file's own, would then be

@@ -11,7 +11,7 @@ import { type Part, partsOf, readSectionsOf } from '../verify/parts';
 import type { FileMove } from './migrate-folder';
 import { emptiesFile, movedLinesOf } from './spans';
 
-/** What `--delete-ini` does to the lines of a shared file. They count from 1. */
+/** The numbers of the lines of a shared file that `--delete-ini` changes. They count from 1. */
 interface LineEdits {
   removed: Set<number>;
   commentedOut: Set<number>;
@@ -26,10 +26,7 @@ export interface FileRemoval {
   changesTo(text: string): Change[];
   /** The sections that the file loses. */
   sections: IniSection[];
-  /**
-   * Present if those sections become comments. It is the tool that never read them, because it found the moving file
-   * first.
-   */
+  /** Present if the sections become comments. This tool never read them, because it found the moving file first. */
   hiddenFrom?: Tool;
 }
 
@@ -83,8 +80,8 @@ export function planRemovals(
 }
 
 /**
- * The parts of shared files that a tool does not read, because it finds the moving file first, or did so until an
- * earlier run copied that file into the TOML.
+ * Finds the parts of shared files that the moving file hides from their tool, or hid until an earlier run wrote the
+ * TOML.
  */
 function partsHiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
   const wasHidden = ({ tool, status, fileName: name }: Part): boolean =>

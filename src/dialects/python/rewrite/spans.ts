@@ -4,7 +4,9 @@ import { SHARED_FILES } from '../file-names';
 import { linesOfSpan, spansOf, type Span } from '../tools/spans';
 import { type Part, readSectionsOf } from '../verify/parts';
 
-/** The spans that leave a file when one part moves. If the file is the tool's own, all its spans leave. */
+/**
+ * The sections, with their comments, that leave a file when one part moves. From a tool's own file, all of them leave.
+ */
 export function movedSpansOf(part: Part): Span[] {
   const read = new Set(readSectionsOf(part));
   return spansOf(part.tree).spans.filter(
@@ -18,7 +20,7 @@ export function movedLinesOf(part: Part): Line[] {
     .filter(({ number }) => !part.division?.kept.has(number));
 }
 
-/** Whether nothing is left of a file once its parts have moved. A file that hides its owner's TOML always goes. */
+/** Whether a file is deleted once its parts have moved: nothing is left of it, or it would hide a tool's TOML. */
 export function emptiesFile(parts: Part[]): boolean {
   const isAllMoved = parts.flatMap(movedSpansOf).length === parts[0]?.tree.sections.length;
   return parts.some(hidesToml) || (isAllMoved && !parts.some(({ division }) => division?.kept.size));

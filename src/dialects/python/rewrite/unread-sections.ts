@@ -9,7 +9,10 @@ import { DEFAULT } from '../tools/ini-readers';
 import type { Toolset } from '../tools/tool';
 import { canMove, type Part, readSectionsOf } from '../verify/parts';
 
-/** `owner` is the tool whose own file the section is in, if it is in such a file. */
+/**
+ * Gives the report's reason why a section is still INI. `owner` is the tool that the section, or its whole file,
+ * belongs to.
+ */
 export function whySectionStays(
   name: string,
   { chosen, all }: Toolset,
@@ -77,7 +80,10 @@ export function foreignSectionObstacles(part: Part): Diagnostic[] {
     );
 }
 
-/** The tool prefers its TOML to setup.cfg, so a plugin that follows the tool there loses its settings even while the INI is kept. */
+/**
+ * Finds the section of a plugin that would lose its settings at once, because it follows its tool from a shared file to
+ * the TOML.
+ */
 export function pluginSectionError(part: Part): Diagnostic | undefined {
   const isAtRisk = part.status === 'live' && SHARED_FILES.includes(part.fileName);
   const section = isAtRisk

@@ -8,10 +8,7 @@ import type { Requirement } from './requirements';
 const OLDEST_TRUSTED_FLOOR = '3.6';
 const PYTHON_MARKER = /^\s*python_(?:full_)?version\s*(<=?|>=?|==)\s*\\?["']([\d.]+)/;
 
-/**
- * The cause that keeps a project on an old release: a line that pins it, or a Python that can install no newer
- * release.
- */
+/** The cause that keeps a project on an old release: a line that pins it, or a Python that can install no newer one. */
 export type Restriction = { pin: Requirement } | { python: PythonVersion };
 
 /** The oldest Python, tools and plugins that a project runs with, by its pins and its CI. */

@@ -3,12 +3,12 @@ import type { TomlNode } from '../../../toml/nodes';
 import { pythonStr } from '../../../toml/python-text';
 import { type Member, type ValueType, type Parsed, Unreadable } from './value-type';
 
-/** For a tool that takes any TOML value and applies Python's `str` to it. */
+/** The type of a text option whose tool accepts any TOML value, and converts it with Python's `str`. */
 export const ANY_TEXT: ValueType = { kind: 'text', fromIni: (text) => text, fromToml: pythonStr };
 
 export const UNKNOWN: ValueType = { ...ANY_TEXT, isUnknown: true };
 
-/** For a tool that would fail on a TOML number, or take it for another value. */
+/** The type of a text option that must be a string in TOML, because its tool fails on a number or misreads it. */
 export const STRING: ValueType = {
   kind: 'text',
   fromIni: (text) => text,
@@ -46,7 +46,7 @@ export const INTEGER: ValueType = {
   fromToml: (node) => INTEGER.fromIni(pythonStr(node)),
 };
 
-/** The stripped pieces between the matches of a pattern for one character, empty pieces too. */
+/** Splits a text at a one-character separator, and strips each piece. Empty pieces are kept. */
 export function splitAt(separator: RegExp, text: string): Member[] {
   let start = 0;
   return text.split(separator).map((piece) => {

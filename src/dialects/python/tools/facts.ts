@@ -1,4 +1,4 @@
-// What is known of a tool without its model or its writer: where it looks for its config, and how it is run.
+// The plain facts about a tool: where it looks for its config, and how a repository installs and runs it.
 import type { Source } from '../../../diagnostics/source';
 import type { IniTree } from '../../../ini/tree';
 import type { TomlTable } from '../../../toml/nodes';
@@ -13,7 +13,7 @@ export interface ToolFacts {
   /** The files that the tool looks for, in its order. It reads only the first with settings, unless it `merges` them. */
   files: string[];
   merges?: true;
-  /** The files at which the search stops even if they have no settings. Each must go before a later file counts. */
+  /** The tool takes these files even if they have no settings for it, so they hide every later file in `files`. */
   countsIfEmpty: string[];
   /** The file that the tool's settings move into, and the tables in that file that the tool and its plugins read. */
   output: string;
@@ -46,7 +46,10 @@ export interface ToolFacts {
   /** The words that start the tool in a command, in lower case. */
   programs: RegExp;
   flags: ToolFlags;
-  /** What stands for the project's folder in the tool's commands, and the folders that the tool makes. */
+  /**
+   * Patterns for the placeholder of the project's folder in the tool's commands, and for the folders that the tool
+   * creates.
+   */
   projectFolder?: RegExp;
   workFolders?: RegExp;
   /** Matches a line that hands the file to another program which reads the tool's sections, such as a version. */

@@ -7,11 +7,11 @@ import * as listed from './list';
 import type { Tool, Toolset } from './tool';
 
 /** These four never change, so that a released command or hook does not start to move or check more. */
-const DEFAULT_TOOLS: Tool[] = [listed.pytest, listed.mypy, listed.coverage, listed.isort];
+export const DEFAULT_TOOLS: Tool[] = [listed.pytest, listed.mypy, listed.coverage, listed.isort];
 
 export const ALL_TOOLS: Tool[] = [...new Set([...DEFAULT_TOOLS, ...Object.values(listed)])];
 
-/** The INI files that some tools look for. The shared files come first, and a tool's preferred file last. */
+/** The INI files that some tools look for. The shared files come first, and each tool's preferred file last. */
 export function iniFilesOf(tools: Tool[]): string[] {
   const own = tools.flatMap(({ files }) => files.filter((name) => !isTomlPath(name)).reverse());
   return [...new Set([...SHARED_FILES, ...own])];
@@ -33,9 +33,13 @@ export const WATCHED_PACKAGES = [
   ),
 ];
 
+export function packageNamesOf(tools: Tool[]): string[] {
+  return tools.map(({ packageName }) => packageName);
+}
+
 /** Takes the names that `--tools` does. With none, the default tools are chosen. */
 export function toolsetOf(names: string[] | undefined): Toolset {
-  const known = ALL_TOOLS.map(({ packageName }) => packageName);
+  const known = packageNamesOf(ALL_TOOLS);
   const unknown = names?.find((name) => name !== 'all' && !known.includes(name));
   if (unknown !== undefined || names?.length === 0) {
     const meant = nearestName((unknown ?? '').replace(/\.py$/, ''), known);

@@ -11,18 +11,18 @@ import { codePointName } from '../../../words';
 
 export const DEFAULT = 'DEFAULT';
 
-/** An option as a tool's reader hands it over. */
+/** An INI option, with the text of its value as the tool gets it. */
 export interface IniEntry {
   option: IniOption;
   text: string;
 }
 
-/** What a tool reads from an INI, and would read from one TOML table. */
+/** The options that a tool reads from an INI, and that become one TOML table. */
 export interface IniTable {
   path: string[];
   /** For a member of an array of tables: the things that its header applies to, such as patterns of modules. */
   selectors?: string[];
-  /** None where an empty file stands for the table. */
+  /** Empty if the file has no such section, but the tool takes the file all the same. */
   sections: IniSection[];
   /** The options, including those that come from `[DEFAULT]`. */
   entries: Map<string, IniEntry>;
@@ -30,6 +30,8 @@ export interface IniTable {
 
 /** The way in which one tool reads an INI. */
 export interface IniReader {
+  /** An example for the message on a missing header. */
+  usualHeader: string;
   library: 'configparser' | 'iniconfig';
   allowsRepeats: boolean;
   allowsByteOrderMark: boolean;
@@ -37,15 +39,11 @@ export interface IniReader {
   keepsCase?: true;
 }
 
-const HINTS = { usualHeader: "the tool's name in brackets", otherDialectHint: '' };
-
-const CONFIGPARSER: IniSyntax = {
-  ...HINTS,
+const CONFIGPARSER: Pick<IniSyntax, 'sectionNameOf' | 'continues'> = {
   sectionNameOf: ({ text }) => text.slice(1, Math.max(text.lastIndexOf(']'), 1)),
 };
 
-const INICONFIG: IniSyntax = {
-  ...HINTS,
+const INICONFIG: Pick<IniSyntax, 'sectionNameOf' | 'continues'> = {
   sectionNameOf: ({ indent, text }) => {
     const code = stripEnd(text.split(/[#;]/, 1)[0] ?? '');
     return indent === '' && code.endsWith(']') ? code.slice(1, -1) : undefined;
@@ -54,7 +52,7 @@ const INICONFIG: IniSyntax = {
     line.indent !== '' || (line.text[0] === '[' && INICONFIG.sectionNameOf(line) === undefined),
 };
 
-/** Matches a character that the library takes for a line end and we do not, if more text follows it on our line. */
+/** Matches a character in the middle of a line, such as a form feed, that the library takes for a line end. */
 const HIDDEN_LINE_END = {
   configparser: /\r(?=[ \t]*[^\s])/,
   iniconfig: /[\r\v\f\x1c-\x1e\x85\u2028\u2029](?=[ \t]*[^\s])/,
@@ -63,7 +61,11 @@ const HIDDEN_LINE_END = {
 /** Refuses a file that the tool rejects, since none of its sections is then in force. */
 export function readIni(text: string, reader: IniReader, toolName: string): IniTree {
   const isIniconfig = reader.library === 'iniconfig';
-  const tree = parseIniTree(text, isIniconfig ? INICONFIG : CONFIGPARSER);
+  const tree = parseIniTree(text, {
+    ...(isIniconfig ? INICONFIG : CONFIGPARSER),
+    usualHeader: reader.usualHeader,
+    otherDialectHint: '',
+  });
   const { source } = tree;
   if (tree.byteOrderMark && !reader.allowsByteOrderMark) {
     const message = `${toolName} cannot read a file that starts with a byte-order mark, so it does not use these settings today`;
@@ -88,7 +90,7 @@ export function readIni(text: string, reader: IniReader, toolName: string): IniT
   return tree;
 }
 
-/** That library leaves blank lines out of a value. */
+/** Gives an option the value that iniconfig reads, which has no blank lines. */
 function readAsIniconfig(option: IniOption, source: Source, toolName: string): void {
   const [head] = option.lines;
   if (INICONFIG.continues?.(head)) {
@@ -130,7 +132,7 @@ function refuseRepeats({ sections, source }: IniTree, isIniconfig: boolean, tool
   }
 }
 
-/** The names of the headers, for a file that may not parse. */
+/** Finds the names of the sections by a pattern, so that it also works on a file that does not parse. */
 export function headerNamesIn(text: string): string[] {
   return [...text.matchAll(/^\uFEFF?[ \t]*\[([^\]\r\n]+)\]/gm)].map(([, name = '']) => name);
 }
@@ -139,7 +141,7 @@ export function entriesOf(sections: IniSection[]): Map<string, IniEntry> {
   return new Map(sections.flatMap(optionsOf).map((option) => [option.name, { option, text: option.value }]));
 }
 
-/** A function that reads a section as `configparser` does: with its repeats, and then what `[DEFAULT]` adds. */
+/** Returns a function that reads a section as `configparser` does: repeats are merged, and `[DEFAULT]` is added. */
 export function sectionReader(tree: IniTree): (name: string, path: string[]) => IniTable[] {
   const byName = groupBy(tree.sections, ({ name }) => name);
   const defaults = entriesOf(byName.get(DEFAULT) ?? []);

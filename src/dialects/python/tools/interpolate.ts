@@ -8,10 +8,10 @@ import type { IniEntry } from './ini-readers';
 /** `configparser` follows references this deep. */
 const DEEPEST_REFERENCE = 10;
 
-/** Expands the text of an entry, or a part of it. `entries` are those of its section. */
+/** Replaces `%%` and `%(name)s` in an entry. `entries` are the options of its section, which a name may refer to. */
 export type Interpolate = (entry: IniEntry, entries: Map<string, IniEntry>) => string;
 
-/** `failure` says what the tool does about a bad `%`. The limit on the size is for all the options of the file. */
+/** Makes the interpolation for one file. `failure` tells the user what the tool does about a bad `%`. */
 export function interpolator(source: Source, failure: string, keepsCase = false): Interpolate {
   let budget: number = LIMITS.evaluatedSize;
   return ({ option, text }, entries) => {

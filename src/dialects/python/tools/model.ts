@@ -13,11 +13,11 @@ export interface Model {
   divide?(ini: ToolIni): Division;
   /** The sections whose values are commands, which may hand a file to another tool. */
   commandSectionsOf?(ini: ToolIni): IniSection[];
-  /** Whether the tool knows most of the options, which shows whose config a text without a name is. */
+  /** Whether most of the options are known to the tool. That tells whose config a text is when it has no file name. */
   knowsMostOptions?(ini: ToolIni): boolean;
 }
 
-/** What one INI holds for a tool, in its folder. */
+/** The sections that one INI has for a tool, with the files around that INI. */
 export interface ToolIni {
   tree: IniTree;
   fileName: string;

@@ -2,7 +2,7 @@ import type { TextFile } from '../../../files/text-file';
 
 /** A release of a tool or of a plugin. */
 export interface Release {
-  /** As messages name the program, and as PyPI does. */
+  /** `name` is for messages, and `packageName` is the name on PyPI. */
   name: string;
   packageName: string;
   version: string;
@@ -11,7 +11,9 @@ export interface Release {
 }
 
 export interface ProjectSearch {
-  /** The project's files that match a pattern which JavaScript and PCRE read alike. */
+  /**
+   * Finds the project's files whose text matches a pattern. The pattern must mean the same to JavaScript and to PCRE.
+   */
   search(pattern: string): TextFile[];
 }
 

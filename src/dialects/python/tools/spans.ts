@@ -1,4 +1,4 @@
-// Divides an INI among its sections, each with the comments that are about it.
+// Divides the lines of an INI among its sections, so that each comment moves with the section that it describes.
 import { isCommentText, type Line } from '../../../ini/lines';
 import { headerTrailer, type IniSection, type IniTree, isOption, linesOfSection } from '../../../ini/tree';
 import { commentOut, spellComment } from '../../../toml/spell';

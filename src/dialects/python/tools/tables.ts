@@ -1,4 +1,4 @@
-// What each tool's reader needs to find its tables in a TOML file.
+// Finds a tool's tables in a TOML file.
 import { refuse } from '../../../diagnostics/diagnostic';
 import type { Source } from '../../../diagnostics/source';
 import type { TomlTable } from '../../../toml/nodes';

@@ -1,4 +1,4 @@
-// All that the program knows of one tool. Each tool's folder fills this in, and no other code names a tool.
+// All that ini2toml knows of one tool. Each tool's folder fills this in, and no other code names a tool.
 import type { FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { IniTree } from '../../../ini/tree';
 import type { ToolFacts } from './facts';

@@ -27,11 +27,11 @@ export interface ValueType {
   isRegex?: true;
   /** True for free text, in which a `#` is no sign of a misplaced comment. */
   mayHoldHash?: true;
-  /** Present for an option that the tool's tables do not have. */
+  /** True for an option that is not in our list of the tool's options. */
   isUnknown?: true;
   fromIni(text: string): Parsed;
   fromToml(node: TomlNode): Parsed;
-  /** For a list: the members that a TOML array would hold. */
+  /** Splits the text of a list option into the members of a TOML array. */
   membersOf?(text: string): Member[] | undefined;
   /** A string that may suit TOML better than the INI's text, such as that text without its quotes. */
   plainText?(text: string): string;
@@ -45,7 +45,7 @@ export function isSameValue(a: Parsed, b: Parsed): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
-/** Turns one tool's part of option-types.json, which has the names for each type, into the type of each name. */
+/** Makes a map from each option's name to its type. option-types.json has the reverse: the names for each type. */
 export function typesByName<Kind extends string>(
   names: Record<Kind, string>,
   types: Record<Kind, ValueType>,

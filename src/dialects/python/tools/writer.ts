@@ -12,7 +12,7 @@ import type { IniLayout } from './spans';
 export interface Writer {
   /** Refuses if no spelling can be proved. */
   write(ini: ToolIni, layout: IniLayout, project: Project): Written;
-  /** For a TOML that is there already, and says the same as the INI. */
+  /** Finds the same as `write` does, for an existing TOML that already matches the INI. */
   review(ini: ToolIni, project: Project): Findings;
 }
 
@@ -35,12 +35,15 @@ export interface Project {
 }
 
 export interface Findings {
-  /** It takes the finished folder, since an old release may stumble over any table of a shared TOML. */
+  /**
+   * The releases that the TOML needs. This takes the finished folder, since an old release may fail on any table in the
+   * file.
+   */
   needsOf(result: Result): Need[];
   warnings: Diagnostic[];
   /** The reasons, other than a release, why the project would not run the TOML as it runs the INI. */
   obstacles: FileDiagnostic[];
-  /** Such a reason that holds as soon as the TOML is written. */
+  /** An obstacle that does its damage as soon as the TOML is written, even if the INI is kept. */
   harm?: FileDiagnostic;
 }
 

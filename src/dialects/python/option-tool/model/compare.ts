@@ -11,7 +11,8 @@ export function compareConfigs(
   folder: ProjectFiles,
 ): Proof {
   const proof = emptyProof();
-  // Where an option hands another tool a file, two files mean the same if they give that tool the same config.
+  // A flag such as `--cov-config` may name the INI on one side and the TOML on the other. That is no difference if both
+  // files hold the same settings.
   for (const settings of [...ini.values(), ...toml.values()]) {
     const flags = settings.get(tool.flags.option ?? '');
     if (Array.isArray(flags?.value)) flags.value = folder.withTomlsPassed(flags.value as string[]);

@@ -38,8 +38,8 @@ export function configOfToml(
 }
 
 /**
- * Only a string can carry over a text that the tool cannot read. On any other TOML value the tool may fail in another
- * way.
+ * Converts a TOML value. An invalid value equals the INI's only if it is a string, because the tool may fail
+ * differently on other types.
  */
 function valueOf(node: TomlNode, type: ValueType): Parsed {
   const value = type.fromToml(node);

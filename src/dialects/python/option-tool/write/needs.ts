@@ -32,7 +32,7 @@ export function needsOf(
     .map(({ fixedIn, fault, remedy }): Need => ({ release: fixedIn, fault, remedy, isImmediate }));
   if (!firstWithSoundToml || !isRun(firstWithSoundToml)) return needs;
 
-  // A tool that looks into the TOML before its INI has met the old lines of that file already.
+  // If the tool opens the TOML before its INI, it parses the existing lines today, so only new lines can break it.
   const hasMetOldLines = tool.files.indexOf(output) < tool.files.indexOf(fileName);
   const misread = findMisreadings(document, source, TOML_LIBRARIES)
     .map(({ what, offset }) => ({ what, oldLine: oldLines[source.lineAt(offset) - 1] }))

@@ -80,7 +80,10 @@ export function writeOption(
   return refuse('unsupported-value', message, hint, ini.tree.source.placeAt(option.lines[0].offset));
 }
 
-/** Where the library misreads every right spelling, the first is taken, and the plan then names the old release. */
+/**
+ * Takes the first spelling that has the right value and that the `toml` library reads correctly. If the library
+ * misreads them all, the first with the right value is taken, and the old release becomes an obstacle.
+ */
 function firstExactSpelling(
   candidates: OutputLine[][],
   isRight: (node: TomlNode) => boolean,
@@ -156,7 +159,7 @@ function fitsTripleQuotes(text: string): boolean {
   return !text.includes("'''") && !text.endsWith("'") && !hasControl(text.replaceAll('\n', ''));
 }
 
-/** A literal string, so that no backslash is doubled. */
+/** Spells a regular expression as a literal string, so that no backslash is doubled. */
 function spellRegex(text: string): string {
   if (!text.includes("'") && !hasControl(text)) return `'${text}'`;
   return text.includes('\\') && text[0] !== "'" && fitsTripleQuotes(text)

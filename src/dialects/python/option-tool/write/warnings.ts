@@ -24,7 +24,10 @@ function valuesOf(
   );
 }
 
-/** A fault for which a tool passes over the whole file cannot carry over, since nothing in that file is in force. */
+/**
+ * Refuses a file with a fault that makes the tool skip it. None of its settings is in force, so moving them would wake
+ * them.
+ */
 export function refuseSkippedFile(tool: OptionSpec, ini: ToolIni): void {
   for (const { name, entry, type } of tool.onBadValue === 'skips the file' ? valuesOf(tool, ini) : []) {
     const value = type.fromIni(entry.text);
@@ -45,7 +48,7 @@ function hintForBadValue(text: string): string {
     : 'Mend the value.';
 }
 
-/** Warns where the settings that move already say something other than its author probably meant. */
+/** Warns of each value that the tool reads otherwise than its author probably meant. */
 export function surprisingValueWarnings(tool: OptionSpec, ini: ToolIni): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
   const warn: Warn = (code, at, message, hint) =>

@@ -2,7 +2,7 @@ import type { MentionContext, MentionRule } from '../../../../survey/rule';
 import { flagBefore, type HandingFlag } from '../flags';
 import type { MoveFacts } from '../move-facts';
 
-/** Nothing for a file that the run does not migrate. */
+/** Looks up the facts of an INI by its path. They are absent if the run does not migrate that file. */
 export type FactsOf = (path: string) => MoveFacts | undefined;
 
 /** A mention, with what the run does to the files that it may mean. */

@@ -13,7 +13,9 @@ function hasConfig(folder: string): boolean {
   return namesIn(folder).some((name) => name === PYPROJECT || INI_FILES.includes(name));
 }
 
-/** INI files of two folders can stand side by side, but their two pyproject.toml files cannot. */
+/**
+ * Whether the INI is copied into another project's folder. Its pyproject.toml would replace that project's own there.
+ */
 function landsOnOtherConfig(context: MentionContext): boolean {
   if (!copied.applies(context)) return false;
   const { source, folders, name } = context;

@@ -12,7 +12,7 @@ function isSplit({ destinations, isDeleted }: MoveFacts): boolean {
   return isDeleted && new Set(destinations.values()).size > 1;
 }
 
-/** Whether all the INI files that a mention may mean give way to a file that holds nothing else. */
+/** Whether every INI that a mention may mean is deleted, and replaced by a TOML other than pyproject.toml. */
 export function hasOwnOutput({ moves }: MoveContext): boolean {
   return moves.length > 0 && moves.every(({ output, isDeleted }) => isDeleted && output !== PYPROJECT);
 }

@@ -6,7 +6,7 @@ import { ALL_TOOLS } from '../../tools';
 import type { MoveContext, MoveRule } from './context';
 import { ABOUT_MOVED } from './staying';
 
-/** Before a file name that has no folder, or only `./`. */
+/** Matches the text before a file name that has no folder, or only `./`. */
 const IN_SAME_FOLDER = /[=\s"'](\.\/)?$/;
 
 /** Whether the tool that is handed the file would find all of the same settings in the TOML. */
@@ -18,7 +18,10 @@ function findsSame({ flag, moves }: MoveContext): boolean {
   );
 }
 
-/** The rewriter renames such a flag in the table that it writes, where the flag names a file of the same folder. */
+/**
+ * Whether the writer has renamed this mention already, as it does for a plugin's flag that names a file of the same
+ * folder.
+ */
 export function isRenamedByRewriter(context: MoveContext): boolean {
   const { source, inis, head } = context.mention;
   return (

@@ -49,7 +49,7 @@ function isInExactList({ source, offset }: MentionContext): boolean {
   return lastOf(/^\[.*/gm).includes('check-manifest') || lastOf(/^[\w-]+(?= *=)/gm) === 'packages';
 }
 
-/** Whether a mention names a file that gives way to one TOML, as tox.ini does. */
+/** Whether a mention, outside prose, names a file that is deleted and replaced by a TOML of its own. */
 function isReplaced(context: MoveContext): boolean {
   return hasOwnOutput(context) && !context.isProse && !context.mention.isPattern;
 }
@@ -117,7 +117,10 @@ const inLists: MoveRule[] = [
   { ...harmlessList, applies: ({ mention }) => harmlessList.applies(mention) },
 ];
 
-/** Where the general rules do not fit a file that goes, because pyproject.toml holds much else. */
+/**
+ * These rules overrule the general ones, which would rename the INI. That is unsafe here, since pyproject.toml holds
+ * much else.
+ */
 const forDeletedFiles: MoveRule[] = [
   {
     ...ABOUT_MOVED,
@@ -182,7 +185,7 @@ export function surveyRulesFor(factsOf: FactsOf): SurveyRules {
     sharesOutput: true,
     keepsPatternsInProject: true,
     stays: (ini) => factsOf(ini)?.isDeleted === false,
-    // Such a mention moves into the TOML with its line, and needs nothing more.
+    // A mention on a moving line needs no rule if it is in a comment, or if the conversion has renamed it.
     skips(mention) {
       const context = contextOf(mention);
       return (

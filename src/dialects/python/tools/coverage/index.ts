@@ -26,7 +26,7 @@ export const coverage: Tool = optionTool({
   files: ['.coveragerc', '.coveragerc.toml', 'setup.cfg', 'tox.ini', PYPROJECT],
   countsIfEmpty: ['.coveragerc', '.coveragerc.toml'],
   output: PYPROJECT,
-  reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
+  reader: { usualHeader: '[run]', library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
   tomlPaths: [COVERAGE],
   onBadValue: 'stops',
   onUnknownOption: 'ignores it',

@@ -7,7 +7,7 @@ const PYTEST_COV = { name: 'pytest-cov', packageName: 'pytest-cov' };
 /** From this release on, pytest-cov installs `coverage[toml]`. */
 export const PYTEST_COV_WITH_TOML: Release = { ...PYTEST_COV, version: '3.0', needsPython: '3.6' };
 
-/** The options of `[run]` without which a child process records other data than its parent. */
+/** A child process needs these options of `[run]` to record the same kind of data as its parent. */
 const SHARED_WITH_CHILDREN = /^(branch|concurrency|plugins|relative_files)$/;
 const STARTS_PYTHON =
   /sys\.executable|subprocess.*["']python|\[\s*["']python|multiprocessing|runpytest_subprocess/;

@@ -8,7 +8,7 @@ import { substitute, typeOf } from './types';
 
 export const PACKAGE = { name: 'coverage.py', packageName: 'coverage' };
 
-/** Before 7.0 the variables are replaced in the whole text, so a value with one is a string, whatever its option. */
+/** Before 7.0, coverage.py replaces variables before it parses the TOML, so a quoted variable stays a string. */
 const VARIABLES_STAY_STRINGS: OldFault = {
   fixedIn: { ...PACKAGE, version: '7.0', needsPython: '3.7' },
   fault: `rejects a variable in a boolean or a number of ${PYPROJECT}`,

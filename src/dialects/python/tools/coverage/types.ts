@@ -106,7 +106,7 @@ const PLUGIN_TEXT: ValueType = {
   plainText: (text) => text.replaceAll('$$', '$$'),
 };
 
-/** By `section:option`. */
+/** The keys of this map have the form `section:option`. */
 const COVERAGE_TYPES = typesByName(optionTypes.types, {
   boolean: scalarType(BOOLEAN),
   int: scalarType(INTEGER),

@@ -96,7 +96,12 @@ export const isort: Tool = optionTool({
   files: ['.isort.cfg', PYPROJECT, 'setup.cfg', 'tox.ini'],
   countsIfEmpty: [],
   output: PYPROJECT,
-  reader: { library: 'configparser', allowsRepeats: true, allowsByteOrderMark: false },
+  reader: {
+    usualHeader: '[isort]',
+    library: 'configparser',
+    allowsRepeats: true,
+    allowsByteOrderMark: false,
+  },
   tomlPaths: [ISORT],
   onBadValue: 'skips the file',
   onUnknownOption: 'stops',

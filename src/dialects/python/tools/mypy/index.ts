@@ -22,7 +22,12 @@ export const mypy: Tool = optionTool({
   files: ['mypy.ini', '.mypy.ini', PYPROJECT, 'setup.cfg'],
   countsIfEmpty: ['mypy.ini', '.mypy.ini'],
   output: PYPROJECT,
-  reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: false },
+  reader: {
+    usualHeader: '[mypy]',
+    library: 'configparser',
+    allowsRepeats: false,
+    allowsByteOrderMark: false,
+  },
   tomlPaths: [MYPY, ...PLUGINS.values()],
   onBadValue: 'ignores it',
   onUnknownOption: 'ignores it',

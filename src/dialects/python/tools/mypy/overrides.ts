@@ -19,12 +19,12 @@ export function moduleOf(pattern: string): string {
   return pattern.replaceAll('/', '.');
 }
 
-/** Only among these patterns does the order decide which one wins. */
+/** Whether a pattern is like `a.*.b`. When two such patterns match a module, their order decides which wins. */
 export function hasInnerStar(pattern: string): boolean {
   return pattern.slice(0, -1).includes('*');
 }
 
-/** No module has an empty name or a space in it, and mypy rejects the other forms. */
+/** Whether a pattern can match any module. It cannot with an empty part, a space, or a form that mypy rejects. */
 export function canMatch(pattern: string): boolean {
   const parts = moduleOf(pattern).split('.');
   return /^[^\s?[\]!]+$/.test(pattern) && parts.every((part) => part === '*' || !part.includes('*'));
@@ -66,7 +66,9 @@ export function overridesOf(node: TomlNode, source: Source): FoundTable[] {
   return [...byModule].map(([name, table]) => ({ path: OVERRIDES, selectors: name.split(','), table }));
 }
 
-/** A pattern that comes again replaces its earlier settings as a whole, and keeps its place in the order. */
+/**
+ * Combines mypy's tables. A repeated pattern replaces its earlier settings as a whole, but keeps its first position.
+ */
 export function combineMypy(tables: TypedTable[]): ToolConfig {
   const config: ToolConfig = new Map();
   const facts = new Map<string, ResolvedValue>();
@@ -91,7 +93,10 @@ export function combineMypy(tables: TypedTable[]): ToolConfig {
   return config.set(OVERRIDES.join('.'), facts);
 }
 
-/** If both an option and its opposite are set, the last one that mypy can read counts. */
+/**
+ * Turns each negated name, such as `no_implicit_reexport`, into the plain one. If both are set, the last valid one
+ * wins.
+ */
 function withPlainNames(written: Map<string, ResolvedValue>): Map<string, ResolvedValue> {
   const settings = new Map<string, ResolvedValue>();
   for (const [key, setting] of written) {

@@ -101,7 +101,7 @@ const PLUGIN_BOOLEAN: ValueType = {
 
 const unquoted = (text: string): string => stripCharacters(text, `'"`);
 
-/** For the plugins of pydantic and django-stubs. */
+/** The type of an option in the section of mypy's plugin for pydantic or django-stubs. */
 export function pluginTypeOf(name: string): ValueType {
   return name === 'django_settings_module'
     ? { ...STRING, fromIni: unquoted, plainText: unquoted }

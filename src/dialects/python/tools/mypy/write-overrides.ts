@@ -56,7 +56,9 @@ export function patternsThatCount(tables: IniTable[]): Map<IniTable, string[]> {
   );
 }
 
-/** A replaced pattern keeps its first place in the order. An override without options can give it that place. */
+/**
+ * Writes an override without options, whose only job is to give a repeated pattern the position that it had in the INI.
+ */
 function overrideForOrder(patterns: Map<IniTable, string[]>): OutputLine[] {
   const orderOf = (all: string[]): string[] => [...new Set(all.filter(hasInnerStar).map(moduleOf))];
   const wanted = orderOf([...patterns.keys()].flatMap(({ selectors = [] }) => selectors));

@@ -16,7 +16,7 @@ export const pytest: Tool = optionTool({
   files: ['pytest.toml', '.pytest.toml', 'pytest.ini', '.pytest.ini', PYPROJECT, 'tox.ini', 'setup.cfg'],
   countsIfEmpty: ['pytest.toml', '.pytest.toml', 'pytest.ini', '.pytest.ini'],
   output: PYPROJECT,
-  reader: { library: 'iniconfig', allowsRepeats: false, allowsByteOrderMark: true },
+  reader: { usualHeader: '[pytest]', library: 'iniconfig', allowsRepeats: false, allowsByteOrderMark: true },
   tomlPaths: [NATIVE],
   onBadValue: 'stops',
   isMeantFor: (section) => /^(tool:)?pytest$/.test(section),

@@ -9,7 +9,10 @@ const TEST_FILE = /(^|\/)(test_[^/]*|[^/]*_test)\.py$/;
 const SETUP_FILE = /(^|\/)setup\.py$/;
 const CONFTEST = 'conftest.py';
 
-/** Where pytest finds no settings, the nearest pyproject.toml is its root, and it loads no conftest.py above that. */
+/**
+ * Finds a conftest.py that a new pyproject.toml would hide or wake. Without settings, pytest takes the nearest
+ * pyproject.toml for its root, and loads no conftest.py above that.
+ */
 export function rootdirHarm(
   name: string,
   { folders, files, hasSettings, pathsIn }: Neighbourhood,

@@ -20,7 +20,7 @@ export const NATIVE = ['tool', 'pytest'];
 /** In these options a `#` is often a part of the value, and no misplaced comment. */
 const FREE_TEXT = /^(markers|filterwarnings)$/;
 
-/** Under `ini_options` an array is passed on as it is, and all else is read as the INI's text would be. */
+/** Under `ini_options`, pytest takes an array as it is, and splits any other value as it splits the INI's text. */
 function listType(membersOf: (text: string) => Member[] | undefined): ValueType {
   const fromIni = (text: string): Parsed => {
     const members = membersOf(text);

@@ -1,6 +1,7 @@
 import type { IniReader } from '../ini-readers';
 
 export const READER: IniReader = {
+  usualHeader: '[metadata]',
   library: 'configparser',
   allowsRepeats: false,
   allowsByteOrderMark: false,

@@ -21,7 +21,7 @@ export const tox: Tool = {
   output: 'tox.toml',
   tomlPaths: [[]],
   iniStrings: { [PYPROJECT]: [...IN_PYPROJECT, 'legacy_tox_ini'] },
-  reader: { library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
+  reader: { usualHeader: '[tox]', library: 'configparser', allowsRepeats: false, allowsByteOrderMark: true },
   isMeantFor: isToxSection,
   ownSections: [],
   leftoverReason: 'tox does not read these settings, unless it is handed the file',
