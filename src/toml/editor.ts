@@ -186,7 +186,8 @@ class Editor {
     const closing = this.lineOf(start + array.spelling.length - 1);
     if (!last || !/^\s*\]/.test(this.lines[closing] ?? ''))
       return this.change(start + afterLast, 0, `${last ? ', ' : ''}${members.join(', ')}`);
-    if (!/^(\s|#.*)*,/.test(array.spelling.slice(afterLast))) this.change(start + afterLast, 0, ',');
+    const hasComma = array.spelling.slice(afterLast).replace(/#.*/g, '').includes(',');
+    if (!hasComma) this.change(start + afterLast, 0, ',');
     const indent = /^[ \t]*/.exec(this.lines[this.lineOf(start + afterLast - 1)] ?? '')?.[0] ?? '';
     addTo(this.inserted, closing, { lines: members.map((it) => `${indent}${it},`), isTable: false });
   }
