@@ -32,7 +32,7 @@ describe('odd text', () => {
 
   test.each([
     ['envlist = a', /only under \[tox\]/],
-    ['command = run', /slip for commands/],
+    ['command = run', /typo for commands/],
   ])('%s gets a note', (keys, message) => {
     expect(migrate(iniWith(keys), TOX).diagnostics).toMatchObject([
       { line: 4, message: expect.stringMatching(message) },

@@ -69,7 +69,7 @@ describe('the TOML', () => {
   test.each([
     ['commands = make {posargs:docs/}html', 'unproved', 4, /whole argument/],
     ['skip_install = {env:SKIP:true}', 'unproved', 4, /true or false/],
-    ['skip_install = maybe', 'unreadable-option', 4, /Mend/],
+    ['skip_install = maybe', 'unreadable-option', 4, /Fix/],
     ['[docker:db]\nimage = postgres', 'unsupported-value', 4, /Keep the INI/],
     [`[testenv:${'{a,b,c,d,e,f}'.repeat(12)}]`, 'limit-exceeded', 4, /fewer/],
   ])('refuses %s', (text, code, line, hint) => {

@@ -11,7 +11,7 @@ function loadConverter(): typeof import('./converter') {
 }
 
 const IN_PYPROJECT = ['tool', 'tox'];
-/** By default, tox builds and installs a package wherever it finds one of these. */
+/** By default, tox builds and installs a package in any folder that has one of these files. */
 const PACKAGE_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
 
 export const tox: Tool = {

@@ -2,7 +2,7 @@ export const PACKAGE = { name: 'tox', packageName: 'tox' };
 
 export const FIRST_WITH_TOML = '4.21.1';
 
-/** The release that the model follows. */
+/** The release of tox whose behaviour the code in model/ imitates. */
 export const NEWEST_RELEASE = '4.71.1';
 
 /** For each Python that tox has dropped, the last release that runs on it. The oldest Python comes first. */

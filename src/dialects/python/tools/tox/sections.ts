@@ -1,12 +1,12 @@
-// Which sections of a shared file are tox's.
+// Decides which sections of an INI belong to tox, since other programs may share the file.
 import { type IniSection, type IniTree, optionsOf } from '../../../../ini/tree';
 import { DEFAULT } from '../ini-readers';
 
 /** The sections of tox and of its plugins, also of those plugins that only tox 3 could load. */
-const OWN = /^((tox|testenv|gh-actions|travis|docker)(:|$)|(gh|pkgenv)$)/;
+const TOX_SECTION = /^((tox|testenv|gh-actions|travis|docker)(:|$)|(gh|pkgenv)$)/;
 
 export function isToxSection(name: string): boolean {
-  return OWN.test(name);
+  return TOX_SECTION.test(name);
 }
 
 export function coreNameIn(fileName: string): string {
@@ -14,8 +14,8 @@ export function coreNameIn(fileName: string): string {
 }
 
 /**
- * tox's own sections, and those that exist only for a reference or a `base` to name. None if tox skips the file.
- * A reference may also lead into another program's section, which stays that program's.
+ * Returns tox's sections, and the sections that tox reaches through a reference or `base`, unless another program owns
+ * them. Returns none for a setup.cfg without `[tox:tox]`, because tox skips that file.
  */
 export function sectionsOf(
   { sections }: IniTree,
@@ -27,7 +27,7 @@ export function sectionsOf(
   const taken = new Set(sections.filter(({ name }) => isToxSection(name)));
   const byName = new Map(sections.map((section) => [section.name, section]));
   if (isOwnFile && taken.size > 0) for (const it of sections) if (it.name === DEFAULT) taken.add(it);
-  // A set's iterator also visits the members that are added on the way.
+  // The loop also visits the sections that it adds, so references are followed to any depth.
   for (const section of taken) {
     for (const { name, value } of optionsOf(section)) {
       const named =
@@ -35,8 +35,8 @@ export function sectionsOf(
           ? value.split(/[\s,]+/)
           : [...value.matchAll(/\{\[([^\]\n]+)\]/g)].map((it) => it[1] ?? '');
       for (const it of named.filter((other) => !isTaken(other))) {
-        const helper = byName.get(it);
-        if (helper && it !== DEFAULT) taken.add(helper);
+        const referenced = byName.get(it);
+        if (referenced && it !== DEFAULT) taken.add(referenced);
       }
     }
   }

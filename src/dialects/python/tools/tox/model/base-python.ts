@@ -1,10 +1,10 @@
-// Which interpreter an environment gets. That follows from three keys, and from the Python in the environment's name.
+// Works out which interpreter an environment gets, from the three keys below and from a factor such as `py312`.
 import type { Env, Item } from './env';
-import { symbol, UNSET } from './expand';
-import { Rejected } from './failures';
+import { OTHER_PYTHON } from './env-group';
+import { placeholder, UNSET } from './expand';
+import { ToxError } from './failures';
 import type { Key } from './keys';
 import { ALWAYS } from './logic';
-import { OTHER_PYTHON } from './world';
 
 const SPEC = /^(?:(?:python|py)|([a-z]+?))?-?(?:([2-9])(?:\.?(\d+))?((?:\.\d+)?))?(t?d?)$/;
 export const PYTHON_KEYS = ['base_python', 'base_python_file', 'default_base_python'].map((name): Key => ({
@@ -12,36 +12,35 @@ export const PYTHON_KEYS = ['base_python', 'base_python_file', 'default_base_pyt
   kind: 'list',
 }));
 
-/** `pythons` are all the Python factors that either file has. `ignoresConflict` is the core key of that name. */
+/** `pythons` lists the Python factors of both files. `ignoresConflict` is tox's `ignore_base_python_conflict`. */
 export function interpretersOf(env: Env, pythons: string[], ignoresConflict: boolean): Item[] {
   const [explicit, file, fallback] = PYTHON_KEYS as [Key, Key, Key];
-  return env.explore((ask) => {
-    const named = [...pythons, OTHER_PYTHON].find((factor) => ask(env.factor(factor)));
-    const specs = env.valueOf(explicit, ask).filter((it) => it.trim() !== '');
-    if (specs.length === 0) throw new Rejected('base_python is empty');
-    if (specs[0] === UNSET && named) return [spell(named)];
+  return env.evaluate((holds) => {
+    const named = [...pythons, OTHER_PYTHON].find((factor) => holds(env.factor(factor)));
+    const specs = env.valueOf(explicit, holds).filter((it) => it.trim() !== '');
+    if (specs.length === 0) throw new ToxError('base_python is empty');
+    if (specs[0] === UNSET && named) return [normaliseSpec(named)];
     if (specs[0] === UNSET) {
-      const files = env.valueOf(file, ask).map((name) => symbol(`the Python in ${name}`));
-      return files.length > 0
-        ? files
-        : [
-            ...new Set(
-              env.valueOf(fallback, ask).map((it) => (it === UNSET ? symbol('host_python') : spell(it))),
-            ),
-          ];
+      const files = env.valueOf(file, holds).map((name) => placeholder(`the Python in ${name}`));
+      if (files.length > 0) return files;
+      const defaults = env.valueOf(fallback, holds);
+      return [
+        ...new Set(defaults.map((it) => (it === UNSET ? placeholder('host_python') : normaliseSpec(it)))),
+      ];
     }
-    // A version either conflicts with a Python that the file never names, or is that Python.
+    // If the name has a Python that the file never mentions, tox either uses that Python or fails on the conflict.
     if (named === OTHER_PYTHON && specs.every((it) => SPEC.exec(it)?.[2])) return [named];
-    // The same holds for tox's own Python, but a conflict may then be one that only this format has.
-    if (named === OTHER_PYTHON && ignoresConflict && specs.join() === symbol('host_python')) return [named];
-    if (!named || !specs.some((it) => conflicts(named, it))) return [...new Set(specs.map(spell))];
-    if (ignoresConflict) return [spell(named)];
-    throw new Rejected(`base_python conflicts with ${named}`);
+    // `{host_python}` can conflict in the TOML alone, so it counts as harmless only where conflicts are ignored.
+    if (named === OTHER_PYTHON && ignoresConflict && specs.join() === placeholder('host_python'))
+      return [named];
+    if (!named || !specs.some((it) => conflicts(named, it))) return [...new Set(specs.map(normaliseSpec))];
+    if (ignoresConflict) return [normaliseSpec(named)];
+    throw new ToxError(`base_python conflicts with ${named}`);
   }, ALWAYS);
 }
 
-/** `py312`, `3.12` and `python3.12` ask for the same interpreter. */
-function spell(spec: string): string {
+/** Gives `py312`, `3.12` and `python3.12` one spelling, since they ask for the same interpreter. */
+function normaliseSpec(spec: string): string {
   const [, implementation, major, minor, micro = '', flags = ''] = SPEC.exec(spec) ?? [];
   return major && !implementation ? `python${major}${minor ? `.${minor}` : ''}${micro}${flags}` : spec;
 }

@@ -21,7 +21,7 @@ export class Budget {
     );
   }
 
-  /** For the names or the clauses that some braces stand for. */
+  /** Counts the work of expanding braces, as from `py{312,313}` into two names. */
   spendOnNames(names: unknown[]): void {
     this.spend(STEPS_PER_NAME * names.length);
   }
@@ -31,7 +31,7 @@ export class Budget {
   }
 }
 
-/** References that lead round in a circle end here too. */
+/** Refuses nesting that is too deep, which also stops references that form a cycle. */
 export function assertShallow(depth: number): void {
   if (depth > LIMITS.nesting) refuseNesting('references and substitutions');
 }

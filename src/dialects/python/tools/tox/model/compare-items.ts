@@ -1,24 +1,24 @@
 import type { Item } from './env';
-import { Rejected } from './failures';
-import { type Guard, NEVER } from './logic';
-import type { World } from './world';
+import type { EnvGroup } from './env-group';
+import { ToxError } from './failures';
+import { type CaseSet, NEVER } from './logic';
 
-/** Cases in which two values differ, if there are any. A case in which tox fails on the INI's value does not count. */
-export function differingCases(ini: Item[], toml: Item[], world: World): Guard | undefined {
-  const { logic } = world;
+/** Finds some cases in which the two values differ. Cases in which tox fails on the INI's value are ignored. */
+export function differingCases(ini: Item[], toml: Item[], group: EnvGroup): CaseSet | undefined {
+  const { logic } = group;
   const readable = logic.not(
-    logic.or(ini.filter(({ text }) => text instanceof Rejected).map(({ guard }) => guard)),
+    logic.or(ini.filter(({ text }) => text instanceof ToxError).map(({ when }) => when)),
   );
   const isSame = (a: Item[] | undefined, b: Item[] | undefined): boolean =>
-    a !== undefined && b !== undefined && firstDifference(a, b, readable, world) === undefined;
-  // The work on two long lists grows faster than their length. So the entries that match one to one, from the start
-  // and from the end, are compared alone.
+    a !== undefined && b !== undefined && firstDifference(a, b, readable, group) === undefined;
+  // Comparing two long lists at once is slow. So the equal entries at the start and at the end are compared in pairs
+  // and dropped first.
   const [iniEntries, tomlEntries] = [entriesOf(ini), entriesOf(toml)];
   let start = 0;
   while (isSame(iniEntries[start], tomlEntries[start])) start++;
   const [iniRest, tomlRest] = [iniEntries.slice(start), tomlEntries.slice(start)];
   for (; isSame(iniRest.at(-1), tomlRest.at(-1)); tomlRest.pop()) iniRest.pop();
-  return firstDifference(iniRest.flat(), tomlRest.flat(), readable, world);
+  return firstDifference(iniRest.flat(), tomlRest.flat(), readable, group);
 }
 
 function entriesOf(items: Item[]): Item[][] {
@@ -31,24 +31,24 @@ function entriesOf(items: Item[]): Item[][] {
 }
 
 /**
- * Walks two lists side by side. Each case leaves other items out, so at one item of the INI the cases stand at
- * different items of the TOML.
+ * Compares two lists item by item, for all cases at once. A conditional item is present only in some cases, so one item
+ * of the INI may have to match a different item of the TOML in each case.
  */
-function firstDifference(ini: Item[], toml: Item[], within: Guard, world: World): Guard | undefined {
-  const isAlike = ({ guard, text }: Item, index: number): boolean =>
-    guard === toml[index]?.guard && text === toml[index].text;
+function firstDifference(ini: Item[], toml: Item[], within: CaseSet, group: EnvGroup): CaseSet | undefined {
+  const isAlike = ({ when, text }: Item, index: number): boolean =>
+    when === toml[index]?.when && text === toml[index].text;
   if (ini.length === toml.length && ini.every(isAlike)) return undefined;
-  const { logic } = world;
-  // For each index into the TOML's list, the cases that stand there.
+  const { logic } = group;
+  // Maps an index in the TOML's list to the cases in which all items before that index have been matched.
   let casesAt = new Map([[0, within]]);
   for (const iniItem of [...ini, undefined]) {
-    const next = new Map<number, Guard>();
-    const pass = (index: number, cases: Guard): void => {
-      if (world.isPossible(cases)) next.set(index, logic.or([next.get(index) ?? NEVER, cases]));
+    const next = new Map<number, CaseSet>();
+    const advance = (index: number, cases: CaseSet): void => {
+      if (group.isPossible(cases)) next.set(index, logic.or([next.get(index) ?? NEVER, cases]));
     };
     const starts = [...casesAt.keys()];
     const last = Math.max(...starts);
-    // The cases that have the INI's item, and have not yet met an item of the TOML.
+    // The cases in which `iniItem` is present and has not yet been paired with a TOML item.
     let waiting = NEVER;
     for (
       let index = Math.min(...starts);
@@ -57,14 +57,14 @@ function firstDifference(ini: Item[], toml: Item[], within: Guard, world: World)
     ) {
       logic.budget.spend();
       const arriving = casesAt.get(index) ?? NEVER;
-      if (iniItem) pass(index, logic.and(arriving, logic.not(iniItem.guard)));
-      waiting = logic.or([waiting, iniItem ? logic.and(arriving, iniItem.guard) : arriving]);
+      if (iniItem) advance(index, logic.and(arriving, logic.not(iniItem.when)));
+      waiting = logic.or([waiting, iniItem ? logic.and(arriving, iniItem.when) : arriving]);
       const tomlItem = toml[index];
-      const meeting = tomlItem ? logic.and(waiting, tomlItem.guard) : waiting;
-      if (iniItem?.text === tomlItem?.text) pass(index + 1, meeting);
-      else if (world.isPossible(meeting)) return meeting;
-      waiting = tomlItem ? logic.and(waiting, logic.not(tomlItem.guard)) : NEVER;
-      if (!world.isPossible(waiting)) waiting = NEVER;
+      const paired = tomlItem ? logic.and(waiting, tomlItem.when) : waiting;
+      if (iniItem?.text === tomlItem?.text) advance(index + 1, paired);
+      else if (group.isPossible(paired)) return paired;
+      waiting = tomlItem ? logic.and(waiting, logic.not(tomlItem.when)) : NEVER;
+      if (!group.isPossible(waiting)) waiting = NEVER;
     }
     casesAt = next;
   }

@@ -6,20 +6,20 @@ import { compareVersions, isBefore } from '../../../../../versions';
 import { interpretersOf, PYTHON_KEYS } from './base-python';
 import { showItems } from './command-line';
 import { differingCases } from './compare-items';
-import { coreOf, Env, type Item, pick, type Section, type Variable } from './env';
+import { coreOf, Env, type Item, itemsInCase, type Section, type Variable } from './env';
+import { FACTOR_FACT, factsOfName, EnvGroup } from './env-group';
 import { Expander, UNSET } from './expand';
 import { isPythonFactor } from './factors';
-import { NotModelled, Rejected } from './failures';
+import { NotModelled, ToxError } from './failures';
+import { groupEnvironments, freeFactorsOf } from './group-environments';
 import type { IniConfig } from './ini-config';
-import { isInert, type Key, keyOf, type KeyScope } from './keys';
-import { ALWAYS, type Guard } from './logic';
+import { isIgnored, type Key, keyOf, type KeyScope } from './keys';
+import { ALWAYS, type CaseSet } from './logic';
 import type { TomlConfig } from './toml-config';
-import { FACTOR, factsOfName, World } from './world';
-import { familiesOf, freeFactorsOf } from './worlds';
 
-/** The tables at the top of a TOML, which are no keys of the core section. */
-const STRUCTURE = /^(env|env_base|env_run_base|env_pkg_base|gh|gh-actions(:env)?|legacy_tox_ini)$/;
-const TOX_FLOOR = /^tox\s*>=?\s*([\d.]+)$/;
+/** The top-level TOML names that hold whole sections, and so are not compared as settings of `[tox]`. */
+const SECTION_TABLES = /^(env|env_base|env_run_base|env_pkg_base|gh|gh-actions(:env)?|legacy_tox_ini)$/;
+export const TOX_MINIMUM = /^tox\s*>=?\s*([\d.]+)$/;
 const SAMENESS: Partial<Record<Key['kind'], Sameness>> = {
   boolean: 'boolean',
   text: 'text',
@@ -30,16 +30,16 @@ const SAMENESS: Partial<Record<Key['kind'], Sameness>> = {
   mapping: 'dict',
 };
 
-/** A value in each format, worked out for the same world. */
-type Values = (env: Env) => Item[];
+/** Reads one value from an environment. It is called once for the INI and once for the TOML. */
+type ValueGetter = (env: Env) => Item[];
 
 export class Comparison {
   private readonly ini: IniConfig;
   private readonly toml: TomlConfig;
   private readonly proof: Proof;
-  /** The keys that only references use. They are proved through those references. */
-  private readonly helpers: Set<string>;
-  /** By the line of the INI's option, or by the name of a key that only the TOML has. */
+  /** The keys that references such as `{[base]flags}` name. They are compared as part of the referring value. */
+  private readonly referencedKeys: Set<string>;
+  /** The results so far, keyed by the line of the INI option, or by name for a key that only the TOML has. */
   private readonly same = new Map<string, [section: string, key: Key]>();
   private readonly different = new Map<string, Difference>();
 
@@ -48,20 +48,20 @@ export class Comparison {
     this.toml = toml;
     this.proof = proof;
     const references = ini.tree.source.text.matchAll(/\{\[[^\]\n]+\]([-\w]+)/g);
-    this.helpers = new Set([...references].map(([, key = '']) => key.toLowerCase()));
+    this.referencedKeys = new Set([...references].map(([, key = '']) => key.toLowerCase()));
   }
 
   /** Without `hasUnlisted`, only the environments that tox lists are compared. */
   run(hasUnlisted: boolean): void {
     this.compareListings(hasUnlisted);
     if (!hasUnlisted) this.addLimit('for the names that -e accepts beyond the listed environments');
-    const { world } = coreOf(this.ini);
+    const { group } = coreOf(this.ini);
     for (const name of ['core', 'gh', 'gh-actions', 'gh-actions:env'] as const) {
       const scope = name === 'gh-actions:env' ? 'gh-actions' : name;
-      this.compareSections(world, scope, [this.ini.sectionNamed(name), this.toml.sectionNamed(name)]);
+      this.compareSections(group, scope, [this.ini.sectionNamed(name), this.toml.sectionNamed(name)]);
     }
-    for (const family of familiesOf([this.ini, this.toml], hasUnlisted))
-      this.compareSections(family.world, 'env', family.chains);
+    for (const { group, chains } of groupEnvironments([this.ini, this.toml], hasUnlisted))
+      this.compareSections(group, 'env', chains);
     for (const [id, [section, { name, kind }]] of this.same)
       if (!this.different.has(id)) recordSame(this.proof, section, name, SAMENESS[kind] ?? 'list');
     this.proof.differences.push(...this.different.values());
@@ -94,7 +94,7 @@ export class Comparison {
     ];
     const [reason, ini = [], toml = []] = lists.find(([, a, b]) => a.join() !== b.join()) ?? [];
     const [iniCore, tomlCore] = [this.ini, this.toml].map((config) => config.sectionNamed('core'));
-    const line = lineOf(iniCore ?? [], 'core', 'env_list');
+    const line = findKeyLine(iniCore ?? [], 'core', 'env_list');
     const misspelt = before.defaults.find((name) => name.split('-').includes(''));
     if (misspelt)
       this.addLimit(`where tox fails on the INI too, because ${misspelt} has a stray dash`, line?.number);
@@ -103,15 +103,20 @@ export class Comparison {
         section: this.ini.coreName,
         option: 'env_list',
         reason,
-        ...sidesOf(ini, toml, line?.number ?? 1, lineOf(tomlCore ?? [], 'core', 'env_list')?.number ?? 1),
+        ...sidesOf(
+          ini,
+          toml,
+          line?.number ?? 1,
+          findKeyLine(tomlCore ?? [], 'core', 'env_list')?.number ?? 1,
+        ),
       });
     else if (line)
       this.same.set(String(line.number), [this.ini.coreName, { name: 'env_list', kind: 'envs' }]);
   }
 
-  private compareSections(world: World, scope: KeyScope, chains: Section[][]): void {
+  private compareSections(group: EnvGroup, scope: KeyScope, chains: Section[][]): void {
     const envs = [this.ini, this.toml].map(
-      (config, side) => new Env(config, world, scope, chains[side] ?? []),
+      (config, side) => new Env(config, group, scope, chains[side] ?? []),
     ) as [Env, Env];
     const keys = new Map<string, Key>();
     for (const [side, chain] of chains.entries()) {
@@ -119,8 +124,9 @@ export class Comparison {
         const known = keyOf(scope, written);
         const isSkipped = known
           ? /^(base|env_list|min_version)$/.test(known.name)
-          : this.helpers.has(written) || (side === 1 && (scope === 'core' || written === 'factors'));
-        if (isSkipped || isInert(scope, written) || (scope === 'core' && STRUCTURE.test(written))) continue;
+          : this.referencedKeys.has(written) || (side === 1 && (scope === 'core' || written === 'factors'));
+        if (isSkipped || isIgnored(scope, written) || (scope === 'core' && SECTION_TABLES.test(written)))
+          continue;
         const key = PYTHON_KEYS.some(({ name }) => name === known?.name)
           ? (PYTHON_KEYS[0] as Key)
           : (known ?? { name: written, kind: 'text' });
@@ -139,38 +145,46 @@ export class Comparison {
           ? ['requires', 'min_version']
           : [key.name];
     const [iniLine, tomlLine] = envs.map(({ chain, scope }) =>
-      names.map((name) => lineOf(chain, scope, name)).find(Boolean),
+      names.map((name) => findKeyLine(chain, scope, name)).find(Boolean),
     );
     const id = String(iniLine?.number ?? `${tomlLine?.section} ${key.name}`);
     const section = (iniLine ?? tomlLine)?.section ?? this.ini.coreName;
-    const differ = (reason: string, ini: string[], toml: string[]): void => {
+    const recordDifference = (reason: string, ini: string[], toml: string[]): void => {
       const sides = sidesOf(ini, toml, iniLine?.number, tomlLine?.number);
       if (!this.different.has(id)) this.different.set(id, { section, option: key.name, reason, ...sides });
     };
     try {
       for (const values of this.valuesOf(key, envs)) {
-        const [ini, toml] = envs.map((env) => orRejected(() => values(env))) as [Item[], Item[]];
+        const [ini, toml] = envs.map((env) => catchToxError(() => values(env))) as [Item[], Item[]];
         for (const except of envs[0].limits) this.addLimit(except, iniLine?.number);
         envs[0].limits.clear();
-        const failure = failureForListed(ini, envs[0].world);
+        const failure = failureForListed(ini, envs[0].group);
         if (failure)
           this.addLimit(`where tox fails on the INI too, because ${failure.message}`, iniLine?.number);
-        const cases = differingCases(ini, toml, envs[0].world);
-        if (cases !== undefined) return differ(...explain(cases, ini, toml, envs[0]));
+        const cases = differingCases(ini, toml, envs[0].group);
+        if (cases !== undefined) return recordDifference(...explain(cases, ini, toml, envs[0]));
       }
-      if (key.name === 'requires' && envs[0].scope === 'core' && isBefore(floorOf(envs[1]), floorOf(envs[0])))
-        return differ('the TOML allows an older tox', [floorOf(envs[0])], [floorOf(envs[1])]);
+      if (
+        key.name === 'requires' &&
+        envs[0].scope === 'core' &&
+        isBefore(minimumToxOf(envs[1]), minimumToxOf(envs[0]))
+      )
+        return recordDifference(
+          'the TOML allows an older tox',
+          [minimumToxOf(envs[0])],
+          [minimumToxOf(envs[1])],
+        );
       if (iniLine) this.same.set(id, [section, key]);
     } catch (thrown) {
       if (isRefusal(thrown) && iniLine)
         Object.assign(thrown.diagnostic, this.ini.placeOfLine(iniLine.number));
       if (!(thrown instanceof NotModelled)) throw thrown;
-      differ(`${NOT_COMPARED}${thrown.message}`, [], []);
+      recordDifference(`${NOT_COMPARED}${thrown.message}`, [], []);
     }
   }
 
-  /** The parts of a key's value that are compared one by one. */
-  private valuesOf(key: Key, envs: [Env, Env]): Values[] {
+  /** Divides a key into the values to compare. For example, `set_env` is compared one variable at a time. */
+  private valuesOf(key: Key, envs: [Env, Env]): ValueGetter[] {
     if (key.name === 'requires')
       return [
         (env) =>
@@ -178,7 +192,7 @@ export class Comparison {
             .items(key)
             .filter(
               ({ text }) =>
-                typeof text !== 'string' || !(text === 'tox' || text === UNSET || TOX_FLOOR.test(text)),
+                typeof text !== 'string' || !(text === 'tox' || text === UNSET || TOX_MINIMUM.test(text)),
             ),
       ];
     if (key.name === 'base_python') {
@@ -186,7 +200,7 @@ export class Comparison {
         ([, factor = '']) => factor,
       );
       const pythons = [...new Set([...this.ini.pythons(), ...inToml.filter(isPythonFactor)])];
-      const core = new Env(this.ini, envs[0].world, 'core', this.ini.sectionNamed('core'));
+      const core = new Env(this.ini, envs[0].group, 'core', this.ini.sectionNamed('core'));
       const ignoresConflict = core
         .items({ name: 'ignore_base_python_conflict', kind: 'boolean' })
         .some(({ text }) => text === 'true');
@@ -194,7 +208,7 @@ export class Comparison {
     }
     if (key.kind !== 'variables') return [(env) => env.items(key)];
     const names = envs.flatMap((env) =>
-      orRejected(() => env.variables().map(({ name }) => ({ guard: ALWAYS, text: name ?? '' }))),
+      catchToxError(() => env.variables().map(({ name }) => ({ when: ALWAYS, text: name ?? '' }))),
     );
     return [...new Set(names.map(({ text }) => (typeof text === 'string' ? text : '')))].map(
       (name) => (env) => variableItems(name, env),
@@ -204,14 +218,14 @@ export class Comparison {
 
 export const NOT_COMPARED = 'ini2toml cannot compare ';
 
-/** One variable of `set_env`: its value and its marker, and the files that could override it. With no name, all the files. */
+/** Lists a `set_env` variable's value, marker and overriding files. For the name '', lists all `file|` entries. */
 export function variableItems(name: string, env: Env): Item[] {
-  const { logic } = env.world;
+  const { logic } = env.group;
   const items: Item[] = [];
   const files: Variable[] = [];
   const filesIn = (expander: Expander): string[] =>
-    files.filter(({ guard }) => expander.ask(guard)).map(({ value }) => `file ${expander.text(value)}`);
-  // The cases in which no stronger entry has set the variable.
+    files.filter(({ when }) => expander.holds(when)).map(({ value }) => `file ${expander.text(value)}`);
+  // The cases in which no entry of higher priority has set the variable.
   let unset = ALWAYS;
   for (const entry of env.entriesFor(name)) {
     if (entry.name === undefined) {
@@ -223,43 +237,43 @@ export function variableItems(name: string, env: Env): Item[] {
       ...(entry.marker ? [`${name} only if ${entry.marker}`] : []),
       ...filesIn(expander),
     ];
-    items.push(...env.explore((ask) => texts(new Expander(env, ask)), logic.and(entry.guard, unset)));
-    unset = logic.and(logic.not(entry.guard), unset);
+    items.push(...env.evaluate((holds) => texts(new Expander(env, holds)), logic.and(entry.when, unset)));
+    unset = logic.and(logic.not(entry.when), unset);
   }
-  return name === '' ? env.explore((ask) => filesIn(new Expander(env, ask)), ALWAYS) : items;
+  return name === '' ? env.evaluate((holds) => filesIn(new Expander(env, holds)), ALWAYS) : items;
 }
 
-/** A failure that a listed environment meets with no variable and no argument, which leaves nothing to compare there. */
-function failureForListed(items: Item[], { logic, names }: World): Rejected | undefined {
+/** Finds an error that tox hits in a plain run of a listed environment. The report warns that this is unproved. */
+function failureForListed(items: Item[], { logic, names }: EnvGroup): ToxError | undefined {
   const failing = items.find(
-    ({ guard, text }) =>
-      text instanceof Rejected &&
-      names.some((name) => logic.exampleFinder(factsOfName(name))(guard) !== undefined),
+    ({ when, text }) =>
+      text instanceof ToxError &&
+      names.some((name) => logic.exampleFinder(factsOfName(name))(when) !== undefined),
   );
-  return failing?.text as Rejected | undefined;
+  return failing?.text as ToxError | undefined;
 }
 
-function orRejected(items: () => Item[]): Item[] {
+function catchToxError(items: () => Item[]): Item[] {
   try {
     return items();
   } catch (thrown) {
-    if (thrown instanceof Rejected) return [{ guard: ALWAYS, text: thrown }];
+    if (thrown instanceof ToxError) return [{ when: ALWAYS, text: thrown }];
     throw thrown;
   }
 }
 
 /** The oldest tox that a core section allows. No tox before 4.21 reads a TOML at all. */
-export function floorOf(core: Env): string {
+export function minimumToxOf(core: Env): string {
   const texts = (name: string, kind: Key['kind']): string[] =>
     core.items({ name, kind }).flatMap(({ text }) => (typeof text === 'string' ? text : []));
-  const floors = [
+  const minimums = [
     ...texts('min_version', 'text').filter((it) => /^\d/.test(it)),
-    ...texts('requires', 'list').flatMap((it) => TOX_FLOOR.exec(it)?.[1] ?? []),
+    ...texts('requires', 'list').flatMap((it) => TOX_MINIMUM.exec(it)?.[1] ?? []),
   ];
-  return ['4.21', ...floors].sort(compareVersions).at(-1) as string;
+  return ['4.21', ...minimums].sort(compareVersions).at(-1) as string;
 }
 
-function lineOf(
+function findKeyLine(
   chain: Section[],
   scope: KeyScope,
   name: string,
@@ -275,26 +289,26 @@ function lineOf(
 
 /** Names one case in which the values differ, and gives both values in that case. */
 function explain(
-  cases: Guard,
+  cases: CaseSet,
   ini: Item[],
   toml: Item[],
-  { world, scope }: Env,
+  { group, scope }: Env,
 ): [string, string[], string[]] {
-  const { name, facts = [] } = world.example(cases) ?? {};
+  const { name, facts = [] } = group.example(cases) ?? {};
   const isTrue = (fact: string): boolean =>
     facts.includes(fact) ||
-    (fact.startsWith(FACTOR) && (name ?? '').split('-').includes(fact.slice(FACTOR.length))) ||
+    (fact.startsWith(FACTOR_FACT) && (name ?? '').split('-').includes(fact.slice(FACTOR_FACT.length))) ||
     fact === `name ${name}`;
-  const findExample = world.logic.exampleFinder(isTrue);
+  const findExample = group.logic.exampleFinder(isTrue);
   const show = (items: Item[]): string[] => {
     try {
-      return showItems(pick(items, (guard) => findExample(guard) !== undefined));
+      return showItems(itemsInCase(items, (when) => findExample(when) !== undefined));
     } catch (thrown) {
-      return [`(tox fails: ${(thrown as Rejected).message})`];
+      return [`(tox fails: ${(thrown as ToxError).message})`];
     }
   };
-  const factors = facts.filter((it) => it.startsWith(FACTOR)).map((it) => it.slice(FACTOR.length));
-  const others = facts.filter((it) => !it.startsWith(FACTOR));
+  const factors = facts.filter((it) => it.startsWith(FACTOR_FACT)).map((it) => it.slice(FACTOR_FACT.length));
+  const others = facts.filter((it) => !it.startsWith(FACTOR_FACT));
   const who =
     name ?? (factors.length > 0 ? `an unlisted name with ${factors.join(' and ')}` : 'an unlisted name');
   const conditions = [

@@ -1,136 +1,136 @@
-// What the two formats have in common: an environment that takes each key from the first of its sections to have it.
+// The part of the model that INI and TOML share: an environment takes each key from the first section that sets it.
 import { groupBy } from '../../../../../groups';
 import type { Budget } from './budget';
+import { type CaseTest, type Branch, FACTOR_FACT, NAME_FACT, EnvGroup } from './env-group';
 import { type Clause, isMachineFactor, WINDOWS } from './factors';
-import { Rejected } from './failures';
+import { ToxError } from './failures';
 import type { Key, KeyScope } from './keys';
-import { ALWAYS, type Guard, Logic, NEVER } from './logic';
-import { type Ask, type Branch, FACTOR, NAME, World } from './world';
+import { ALWAYS, type CaseSet, Logic, NEVER } from './logic';
 
-/** One member of a value, and when the value has it. Each word of a command is a member. */
+/** One element of a value, such as a requirement or a word of a command, and the cases in which it is present. */
 export interface Item {
-  guard: Guard;
-  text: string | Rejected;
-  /** True for the first item that a line of INI, or a member of an array, gives. */
+  when: CaseSet;
+  text: string | ToxError;
+  /** True for the first item of an INI line, or of an element of a TOML array. */
   startsEntry?: true;
 }
 
-export function asEntry([first, ...rest]: Item[]): Item[] {
+export function markEntry([first, ...rest]: Item[]): Item[] {
   return first ? [{ ...first, startsEntry: true }, ...rest] : [];
 }
 
-/** An entry of `set_env`. One without a name is a file of variables. A later entry wins. */
+/** An entry of `set_env`. An entry without a name is a file of variables (`file|.env`). Later entries win. */
 export interface Variable {
-  guard: Guard;
+  when: CaseSet;
   name?: string;
-  /** With its substitutions still in it. */
+  /** The text as written, with its substitutions not yet expanded. */
   value: string;
   marker?: string;
 }
 
 export interface Section {
-  /** As the file spells it. */
+  /** The section's name as the file spells it. */
   name: string;
-  /** The line of each key, by the name under which it is written. */
+  /** Maps each key, as the file spells it, to its line number. */
   keys: Map<string, number>;
 }
 
 /** Which environments a config has. */
 export interface Listing {
-  /** Those that run by default. */
+  /** The environments in `env_list`, which run by default. */
   defaults: string[];
-  /** Those, and then the environments that have a section. */
+  /** The default environments, followed by the environments that have a section. */
   declared: string[];
-  /** Those that only a condition or an `env_base` names. */
+  /** The environments that only a condition (`lint: ruff`) or an `env_base` table names. */
   implied: string[];
 }
 
-/** A reference gives either text that is substituted in its turn, or a finished value. */
+/** The result of a reference: `raw` text whose substitutions must still be expanded, or finished `text`. */
 export type Referred = ({ raw: string } | { text: string }) & {
   /** True if the reference leads to a key such as `deps`. */
   isRequirements?: boolean;
 };
 
-/** One format's way to read a config. */
+/** A tox config, with one implementation for INI and one for TOML. */
 export interface Config {
   listing: Listing;
   budget: Budget;
-  /** The sections that an environment takes its keys from. With no name, those of an environment that has none of its own. */
+  /** Lists an environment's sections in lookup order. Without a name, lists only the shared base sections. */
   chainOf(name: string | undefined, isPackage: boolean): Section[];
   /** The core section, or the section of a plugin. */
   sectionNamed(name: 'core' | 'gh' | 'gh-actions' | 'gh-actions:env'): Section[];
   itemsOf(env: Env, key: Key): Item[];
   variablesOf(env: Env): Variable[];
-  /** What a substitution such as `{[base]deps}` or `{env_dir}` gives. Absent where it refers to nothing. */
-  refer(text: string, env: Env, ask: Ask): Referred | undefined;
+  /** Resolves a substitution such as `{[base]deps}` or `{env_dir}`. Returns undefined for an unknown key. */
+  resolve(text: string, env: Env, holds: CaseTest): Referred | undefined;
 }
 
-/** How a format works out the values of keys. It is handed to its config, on whose sections it depends. */
+/** Computes the values of keys in one format. A config receives it as an argument, to avoid an import cycle. */
 export interface ValueReader<Format> {
   itemsOf(config: Format, env: Env, key: Key): Item[];
   variablesOf(config: Format, env: Env): Variable[];
 }
 
-/** A config as the environments of one world see it. */
+/** Reads a config's values for one group of environments. With another `scope`, it reads `[tox]` or a plugin. */
 export class Env {
   readonly config: Config;
-  readonly world: World;
+  readonly group: EnvGroup;
   readonly scope: KeyScope;
   readonly chain: Section[];
-  /** Present for an environment that another refers to, whose factors are settled by this name. */
+  /** Set only for an environment that a reference names, as in `{[testenv:lint]deps}`. Its factors are then known. */
   readonly name: string | undefined;
-  /** What the values that have been worked out so far are not proved for. */
+  /** The exceptions to the proof that have been found so far, such as "on Windows, where …". */
   readonly limits = new Set<string>();
-  /** The keys that are being worked out, shared with the environments that this one refers to. */
-  private readonly open: Set<string>;
+  /** The keys that are being computed now, shared with referenced environments so that a cycle is detected. */
+  private readonly inProgress: Set<string>;
   private readonly values = new Map<string, Item[]>();
   private knownVariables: Variable[] | undefined;
   private variablesByName: Map<string | undefined, Variable[]> | undefined;
 
   constructor(
     config: Config,
-    world: World,
+    group: EnvGroup,
     scope: KeyScope,
     chain: Section[],
     name?: string,
-    open = new Set<string>(),
+    inProgress = new Set<string>(),
   ) {
     this.config = config;
-    this.world = world;
+    this.group = group;
     this.scope = scope;
     this.chain = chain;
     this.name = name;
-    this.open = open;
+    this.inProgress = inProgress;
   }
 
   other(name: string): Env {
-    return new Env(this.config, this.world, 'env', this.config.chainOf(name, false), name, this.open);
+    return new Env(this.config, this.group, 'env', this.config.chainOf(name, false), name, this.inProgress);
   }
 
-  factor(factor: string): Guard {
+  factor(factor: string): CaseSet {
     if (this.name?.split('-').includes(factor)) return ALWAYS;
     const isOpen = isMachineFactor(factor) || (this.scope === 'env' && this.name === undefined);
-    return isOpen ? this.world.logic.fact(FACTOR + factor) : NEVER;
+    return isOpen ? this.group.logic.fact(FACTOR_FACT + factor) : NEVER;
   }
 
   /**
-   * The factor `win32` stands for the platform, unless a name can have it too. In that case no condition of TOML can
-   * ask for the platform alone.
+   * The cases in which tox runs on Windows. The factor `win32` normally means exactly that, but not if the name of some
+   * environment contains `win32` too.
    */
-  onWindows(): Guard {
+  onWindows(): CaseSet {
     const { declared, implied } = this.config.listing;
     const isInName = [...declared, ...implied].some((name) => name.split('-').includes(WINDOWS));
-    return isInName ? this.world.logic.fact('tox runs on Windows') : this.factor(WINDOWS);
+    return isInName ? this.group.logic.fact('tox runs on Windows') : this.factor(WINDOWS);
   }
 
-  isNamed(name: string): Guard {
+  isNamed(name: string): CaseSet {
     if (this.scope !== 'env' || this.name !== undefined) return (this.name ?? '') === name ? ALWAYS : NEVER;
-    return this.world.logic.fact(NAME + name);
+    return this.group.logic.fact(NAME_FACT + name);
   }
 
-  guardOf(clauses: Clause[] | undefined): Guard {
-    const { logic } = this.world;
-    const literal = ({ name, isNegated }: Clause[number]): Guard =>
+  casesWhere(clauses: Clause[] | undefined): CaseSet {
+    const { logic } = this.group;
+    const literal = ({ name, isNegated }: Clause[number]): CaseSet =>
       isNegated ? logic.not(this.factor(name)) : this.factor(name);
     logic.budget.spend(clauses?.length);
     return clauses ? logic.or(clauses.map((clause) => logic.and(...clause.map(literal)))) : ALWAYS;
@@ -138,27 +138,27 @@ export class Env {
 
   items(key: Key): Item[] {
     const id = `${this.name} ${key.name}`;
-    if (this.open.has(id)) throw new Rejected(`${key.name} refers to itself`);
-    this.open.add(id);
+    if (this.inProgress.has(id)) throw new ToxError(`${key.name} refers to itself`);
+    this.inProgress.add(id);
     try {
       const items = this.values.get(key.name) ?? this.config.itemsOf(this, key);
       this.values.set(key.name, items);
       return items;
     } finally {
-      this.open.delete(id);
+      this.inProgress.delete(id);
     }
   }
 
-  /** The members that a key has in one case. */
-  valueOf(key: Key, ask: Ask): string[] {
-    return pick(this.items(key), ask);
+  /** Returns the items of a key in the one case that `holds` describes. */
+  valueOf(key: Key, holds: CaseTest): string[] {
+    return itemsInCase(this.items(key), holds);
   }
 
   variables(): Variable[] {
     return (this.knownVariables ??= this.scope === 'env' ? this.config.variablesOf(this) : []);
   }
 
-  /** The entries of `set_env` that may set a variable, which are its own and the files. The strongest comes first. */
+  /** Lists the `set_env` entries that may set a variable, files included, with the highest priority first. */
   entriesFor(name: string): Variable[] {
     const byName = (this.variablesByName ??= groupBy(this.variables(), (it) => it.name));
     const entries = byName.has(undefined)
@@ -167,50 +167,50 @@ export class Env {
     return entries.toReversed();
   }
 
-  /** The members that a computation gives, each with the cases in which it does. */
-  explore(compute: (ask: Ask) => string[], within: Guard): Item[] {
-    const branches = this.world.branches((ask) => {
-      const texts = compute(ask);
-      for (const text of texts) this.world.logic.budget.spendOnText(text);
+  /** Runs `compute` for each case in `within`, and returns each resulting text with the cases that produce it. */
+  evaluate(compute: (holds: CaseTest) => string[], within: CaseSet): Item[] {
+    const branches = this.group.branches((holds) => {
+      const texts = compute(holds);
+      for (const text of texts) this.group.logic.budget.spendOnText(text);
       return texts;
     }, within);
     const items: Item[] = [];
-    for (const { guard, result } of branches.length > 1 ? this.joined(branches) : branches)
-      for (const text of result instanceof Rejected ? [result] : result) items.push({ guard, text });
+    for (const { when, result } of branches.length > 1 ? this.mergeBranches(branches) : branches)
+      for (const text of result instanceof ToxError ? [result] : result) items.push({ when, text });
     return items;
   }
 
-  /** The branches that have the same result become one. */
-  private joined(branches: Branch<string[]>[]): Branch<string[]>[] {
+  /** Merges the branches that have the same result. */
+  private mergeBranches(branches: Branch<string[]>[]): Branch<string[]>[] {
     const byResult = new Map<string, Branch<string[]>>();
-    for (const { guard, result } of branches) {
-      const key = result instanceof Rejected ? result.message : JSON.stringify(result);
-      byResult.set(key, { result, guard: this.world.logic.or([guard, byResult.get(key)?.guard ?? NEVER]) });
+    for (const { when, result } of branches) {
+      const key = result instanceof ToxError ? result.message : JSON.stringify(result);
+      byResult.set(key, { result, when: this.group.logic.or([when, byResult.get(key)?.when ?? NEVER]) });
     }
     return [...byResult.values()];
   }
 }
 
-/** The core section of a config, or with `scope` the section of a plugin. */
+/** Returns a reader for a config's `[tox]` section or, given `scope` and `chain`, for a plugin's section. */
 export function coreOf(config: Config, scope: KeyScope = 'core', chain = config.sectionNamed('core')): Env {
-  return new Env(config, new World(new Logic(config.budget), ['']), scope, chain);
+  return new Env(config, new EnvGroup(new Logic(config.budget), ['']), scope, chain);
 }
 
-/** One environment. The empty name stands for any environment that has neither a section nor a factor. */
+/** Returns a reader for one environment. The name '' means any environment without a section or known factor. */
 export function envNamed(config: Config, name: string): Env {
   const chain = config.chainOf(name || undefined, isPackageName(name));
-  return new Env(config, new World(new Logic(config.budget), [name]), 'env', chain);
+  return new Env(config, new EnvGroup(new Logic(config.budget), [name]), 'env', chain);
 }
 
-/** Only the name tells a package environment from a run environment. */
+/** Environments that build the package, such as `.pkg`, can be recognised only by their leading dot. */
 export function isPackageName(name: string): boolean {
   return name.startsWith('.');
 }
 
-export function pick(items: Item[], ask: Ask): string[] {
-  return items.flatMap(({ guard, text }) => {
-    if (!ask(guard)) return [];
-    if (text instanceof Rejected) throw text;
+export function itemsInCase(items: Item[], holds: CaseTest): string[] {
+  return items.flatMap(({ when, text }) => {
+    if (!holds(when)) return [];
+    if (text instanceof ToxError) throw text;
     return text;
   });
 }

@@ -1,22 +1,28 @@
-// Works out what the substitutions of a text give in one case. A value that only the user's machine knows is a symbol.
+// Expands the substitutions in a text, for one case. A value that only the user's machine knows becomes a placeholder.
 import { assertShallow } from './budget';
 import type { Env, Referred, Variable } from './env';
-import { NotModelled, Rejected } from './failures';
+import type { CaseTest } from './env-group';
+import { NotModelled, ToxError } from './failures';
 import { defaultOf, type Key, keyOf } from './keys';
 import { requirementWords } from './requirements';
-import { joinArguments, parsePasted, parseTemplate, type Substitution, type Template } from './substitutions';
-import type { Ask } from './world';
+import {
+  joinArguments,
+  parseReferenced,
+  parseTemplate,
+  type Substitution,
+  type Template,
+} from './substitutions';
 
-const [OPEN, CLOSE] = ['\ud800', '\ud801'];
+const [START, END] = ['\ud800', '\ud801'];
 /** tox sets these in every environment, so they do not come from the user's machine. */
 const SET_BY_TOX = /^(PYTHONHASHSEED|PYTHONIOENCODING|PIP_DISABLE_PIP_VERSION_CHECK)$/;
 
-/** A symbol is one word with no syntax in it, between lone surrogates, which no file can hold. */
-export function symbol(name: string): string {
-  return OPEN + name.replace(/[^\w/@.]/g, (char) => `%${char.charCodeAt(0)}%`) + CLOSE;
+/** Makes a one-word placeholder for an unknown value. Lone surrogates delimit it, since no file can hold them. */
+export function placeholder(name: string): string {
+  return START + name.replace(/[^\w/@.]/g, (char) => `%${char.charCodeAt(0)}%`) + END;
 }
 
-export function showSymbols(text: string): string {
+export function showPlaceholders(text: string): string {
   return text.replace(
     /\ud800(.*?)\ud801/g,
     (_, name: string) =>
@@ -24,31 +30,31 @@ export function showSymbols(text: string): string {
   );
 }
 
-export function hasSymbol(text: string): boolean {
-  return text.includes(OPEN);
+export function hasPlaceholder(text: string): boolean {
+  return text.includes(START);
 }
 
 /** Whether a text holds the value of a variable that only the user's machine knows. */
-export function hasVariableSymbol(text: string): boolean {
-  return text.includes(symbol('env:').slice(0, -1));
+export function hasVariablePlaceholder(text: string): boolean {
+  return text.includes(placeholder('env:').slice(0, -1));
 }
 
 /** The value of a key that no section sets, and whose default we do not know. */
-export const UNSET = symbol('default');
+export const UNSET = placeholder('default');
 
-/** Two positional arguments stand for any number of them. The second has a space, which only quotes keep together. */
-export const POSARGS = [symbol('posarg'), `${symbol('posarg with')} ${symbol('a space')}`];
+/** Sample positional arguments. The second contains a space, so that a difference in quoting shows up. */
+export const POSARGS = [placeholder('posarg'), `${placeholder('posarg with')} ${placeholder('a space')}`];
 
 export function placeholdersForGlob(pattern: string): string[] {
-  return ['a', 'another'].map((which) => symbol(`${which} match of ${pattern}`));
+  return ['a', 'another'].map((which) => placeholder(`${which} match of ${pattern}`));
 }
 
-/** A stretch of an expanded text. */
+/** A part of an expanded text: either literal text, or the value of one substitution. */
 export interface Piece {
   text: string;
-  /** Present for the value of a substitution: that value as it stands between quotes in a command of INI. */
+  /** Set only for a substitution: the text that tox inserts if it stands between quotes in an INI command. */
   quoted?: string;
-  /** True for a value from outside the config, whose leading `-` is no prefix of a command. */
+  /** True for a value from outside the config. Its leading `-` does not tell tox to ignore a failure. */
   isData?: true;
   /** For a reference: the pieces of the text that it refers to. */
   inner?: Piece[];
@@ -60,17 +66,17 @@ export function textOf(pieces: Piece[]): string {
 
 export class Expander {
   readonly env: Env;
-  readonly ask: Ask;
+  readonly holds: CaseTest;
   /** The variables whose entries in `set_env` are being expanded. */
-  private readonly open: string[] = [];
+  private readonly inProgress: string[] = [];
   private depth = 0;
-  /** True while the text is a command of INI, in which a list of requirements is split in a way of its own. */
+  /** True while an INI command is expanded, since tox quotes a reference to `deps` differently there. */
   private isInCommand: boolean;
 
-  constructor(env: Env, ask: Ask, isInCommand = false) {
+  constructor(env: Env, holds: CaseTest, isInCommand = false) {
     this.isInCommand = isInCommand;
     this.env = env;
-    this.ask = ask;
+    this.holds = holds;
   }
 
   text(raw: string): string {
@@ -82,31 +88,31 @@ export class Expander {
     for (const part of template)
       if (typeof part === 'string') pieces.push({ text: part });
       else for (const piece of this.substitute(part)) pieces.push(piece);
-    for (const { text } of pieces) this.env.world.logic.budget.spendOnText(text);
+    for (const { text } of pieces) this.env.group.logic.budget.spendOnText(text);
     return pieces;
   }
 
-  holds(fact: string): boolean {
-    return this.ask(this.env.world.logic.fact(fact));
+  isFactTrue(fact: string): boolean {
+    return this.holds(this.env.group.logic.fact(fact));
   }
 
-  /** A variable as `set_env` has it, or else as the machine has it. Absent if it is not set. */
+  /** Looks a variable up in `set_env`, and then on the machine. Returns undefined if it is not set. */
   variable(name: string): string | undefined {
-    if (name === '') throw new Rejected('{env} names no variable');
-    if (this.open.includes(name) && this.open.at(-1) !== name)
-      throw new Rejected('variables refer to each other');
-    const own = this.open.includes(name) ? undefined : this.ownVariable(name);
+    if (name === '') throw new ToxError('{env} names no variable');
+    if (this.inProgress.includes(name) && this.inProgress.at(-1) !== name)
+      throw new ToxError('variables refer to each other');
+    const own = this.inProgress.includes(name) ? undefined : this.ownVariable(name);
     if (own !== undefined) return own;
-    if (this.env.scope === 'env' && SET_BY_TOX.test(name)) return symbol(`tox's ${name}`);
-    if (this.holds(`$${name} has a value`)) return symbol(`env:${name}`);
-    return this.holds(`$${name} is empty`) ? '' : undefined;
+    if (this.env.scope === 'env' && SET_BY_TOX.test(name)) return placeholder(`tox's ${name}`);
+    if (this.isFactTrue(`$${name} has a value`)) return placeholder(`env:${name}`);
+    return this.isFactTrue(`$${name} is empty`) ? '' : undefined;
   }
 
-  /** The value of an entry of `set_env`. A variable that names itself there means the machine's. */
+  /** Expands a `set_env` entry. In `PATH = {env:PATH}:bin`, the inner `PATH` is the machine's variable. */
   entryValue({ name = '', value }: Variable): string {
-    assertShallow(this.open.push(name));
+    assertShallow(this.inProgress.push(name));
     const text = this.outsideCommand(() => this.text(value));
-    this.open.pop();
+    this.inProgress.pop();
     return text;
   }
 
@@ -120,10 +126,10 @@ export class Expander {
 
   private ownVariable(name: string): string | undefined {
     for (const entry of this.env.entriesFor(name)) {
-      if (!this.ask(entry.guard)) continue;
+      if (!this.holds(entry.when)) continue;
       if (entry.name !== undefined)
-        return entry.marker && !this.holds(entry.marker) ? undefined : this.entryValue(entry);
-      if (this.holds(`a file sets $${name}`)) return symbol(`env:${name} from a file`);
+        return entry.marker && !this.isFactTrue(entry.marker) ? undefined : this.entryValue(entry);
+      if (this.isFactTrue(`a file sets $${name}`)) return placeholder(`env:${name} from a file`);
     }
     return undefined;
   }
@@ -134,13 +140,13 @@ export class Expander {
     const value = (text: string, quoted = text): Piece[] => [{ text, quoted, isData: true }];
     switch (argument(0)) {
       case '/':
-        return [{ text: symbol('/') }];
+        return [{ text: placeholder('/') }];
       case 'env': {
         const text = this.variable(argument(1));
         return text === undefined ? from(2) : value(text);
       }
       case 'tty':
-        return this.pieces(args[this.holds('tox runs on a terminal') ? 1 : 2] ?? []);
+        return this.pieces(args[this.isFactTrue('tox runs on a terminal') ? 1 : 2] ?? []);
       case 'posargs':
         return this.hasPosargs() ? value(`${POSARGS[0]} '${POSARGS[1]}'`, POSARGS.join(' ')) : from(1);
       case 'glob':
@@ -149,19 +155,19 @@ export class Expander {
         throw new NotModelled('{factor:…}');
     }
     const text = textOf(from(0));
-    return text === ':' && args.length === 2 ? [{ text: symbol(':') }] : this.reference(text);
+    return text === ':' && args.length === 2 ? [{ text: placeholder(':') }] : this.reference(text);
   }
 
   hasPosargs(): boolean {
-    return this.holds('there are positional arguments');
+    return this.isFactTrue('there are positional arguments');
   }
 
   hasMatches(pattern: string): boolean {
-    return this.holds(`${showSymbols(pattern)} matches files`);
+    return this.isFactTrue(`${showPlaceholders(pattern)} matches files`);
   }
 
   private reference(text: string): Piece[] {
-    const referred = this.env.config.refer(text, this.env, this.ask);
+    const referred = this.env.config.resolve(text, this.env, this.holds);
     if (!referred) return [{ text: `{${text}}` }];
     if (referred.isRequirements && this.isInCommand) {
       const lines = this.outsideCommand(() => this.piecesOf(referred).text);
@@ -173,7 +179,7 @@ export class Expander {
   private piecesOf(referred: Referred): Piece {
     if ('text' in referred) return { text: referred.text, quoted: referred.text };
     assertShallow(++this.depth);
-    const inner = this.pieces(parsePasted(referred.raw));
+    const inner = this.pieces(parseReferenced(referred.raw));
     this.depth--;
     return { text: textOf(inner), inner };
   }
@@ -187,47 +193,53 @@ function requirementsAsArguments(lines: string): string {
     .join('\n');
 }
 
-/** What a substitution such as `{env_dir}` gives. Its value is the same in both formats, since each key is proved. */
-export function keyAsText(name: string, env: Env, ask: Ask, first: 'core' | 'env'): string | undefined {
+/** Resolves a key such as `{env_dir}` to a placeholder. That is enough, as the key itself is compared separately. */
+export function keyAsText(
+  name: string,
+  env: Env,
+  holds: CaseTest,
+  first: 'core' | 'env',
+): string | undefined {
   const scopes =
     env.scope === 'env' ? ([first, first === 'core' ? 'env' : 'core'] as const) : (['core'] as const);
   for (const scope of scopes) {
     const key = keyOf(scope, name);
-    if (key) return scope === 'core' ? standIn(key, key.name) : standInOfEnv(key, env, ask);
+    if (key)
+      return scope === 'core' ? placeholdersForKey(key, key.name) : placeholdersForEnvKey(key, env, holds);
   }
   return undefined;
 }
 
-function standInOfEnv(key: Key, env: Env, ask: Ask): string {
+function placeholdersForEnvKey(key: Key, env: Env, holds: CaseTest): string {
   const isAlsoCore = keyOf('core', key.name) !== undefined;
   const name = `${isAlsoCore ? 'env.' : ''}${key.name}${env.name === undefined ? '' : `@${env.name}`}`;
-  if (key.name !== 'base_python') return standIn(key, name);
-  // The proof of this key takes py312 and python3.12 for the same. A substitution shows which of them is written.
-  const specs = env.valueOf(key, ask);
-  const fallback = specs[0] === UNSET ? env.valueOf({ ...key, name: 'default_base_python' }, ask) : [];
+  if (key.name !== 'base_python') return placeholdersForKey(key, name);
+  // Comparing base_python treats py312 and python3.12 as equal, but `{base_python}` exposes the exact spelling.
+  const specs = env.valueOf(key, holds);
+  const fallback = specs[0] === UNSET ? env.valueOf({ ...key, name: 'default_base_python' }, holds) : [];
   const spelled = [...specs, ...fallback].every((it) => it === UNSET)
     ? name
     : `${name} as ${[...specs, ...fallback].join()}`;
-  return specs.length === 1 ? symbol(spelled) : standIn(key, spelled);
+  return specs.length === 1 ? placeholder(spelled) : placeholdersForKey(key, spelled);
 }
 
-/** A value that may have several words or members gets two, so that a format which splits it differs from one that does not. */
-function standIn({ kind }: Key, name: string): string {
-  if (/^(constant|path|boolean|integer|float)$/.test(kind)) return symbol(name);
-  return [symbol(name), symbol(`more of ${name}`)].join(kind === 'text' ? ' ' : '\n');
+/** A key that may hold several words gets two placeholders, so that a difference in splitting shows up. */
+function placeholdersForKey({ kind }: Key, name: string): string {
+  if (/^(constant|path|boolean|integer|float)$/.test(kind)) return placeholder(name);
+  return [placeholder(name), placeholder(`more of ${name}`)].join(kind === 'text' ? ' ' : '\n');
 }
 
-/** A key of another environment, as that environment resolves it. */
-export function foreignText(key: Key, other: Env, ask: Ask): string {
+/** Returns the text of a key as another environment resolves it. */
+export function textInOtherEnv(key: Key, other: Env, holds: CaseTest): string {
   if (/^(command|commands|variables|mapping)$/.test(key.kind))
     throw new NotModelled(`a reference to the ${key.name} of another environment, inside a text`);
-  const value = /^(constant|path)$/.test(key.kind) ? [UNSET] : other.valueOf(key, ask);
-  return value[0] === UNSET ? standInOfEnv(key, other, ask) : value.join('\n');
+  const value = /^(constant|path)$/.test(key.kind) ? [UNSET] : other.valueOf(key, holds);
+  return value[0] === UNSET ? placeholdersForEnvKey(key, other, holds) : value.join('\n');
 }
 
-/** The members of a key that no section sets. */
-export function defaultItems(key: Key, env: Env, ask: Ask): string[] {
+/** Returns the default items of a key, for use where no section sets the key. */
+export function defaultItems(key: Key, env: Env, holds: CaseTest): string[] {
   const value = defaultOf(env.scope, key.name);
   if (value === undefined) return [UNSET];
-  return Array.isArray(value) ? [] : [new Expander(env, ask).text(String(value))];
+  return Array.isArray(value) ? [] : [new Expander(env, holds).text(String(value))];
 }

@@ -15,7 +15,7 @@ const PROCESSOR = /^(x86_64|x86|i686|arm64|aarch64|amd64|ppc64le|s390x)$/;
 
 export const WINDOWS = 'win32';
 
-/** The factors that must all be in a name, or with `isNegated` be absent from it. */
+/** One alternative of a condition, such as `py312-!cov`: factors that a name must have or, if negated, lack. */
 export type Clause = { name: string; isNegated: boolean }[];
 
 export function isPythonFactor(factor: string): boolean {
@@ -35,7 +35,7 @@ export function hasOpenRange(text: string): boolean {
   return OPEN_RANGE.test(text);
 }
 
-/** The numbers of a range. An end that is left open depends on the release of tox. */
+/** Lists the numbers in a range such as `{10-13}`. An open end is filled in as the newest tox fills it. */
 export function numbersBetween(start: number | undefined, stop: number | undefined): number[] {
   const bound = start ?? stop ?? 0;
   const offset = bound >= 300 && bound < 400 ? 300 : 0;
@@ -52,13 +52,18 @@ export function assertFewNames(count: number): void {
   if (count <= LIMITS.environments) return;
   refuse(
     'limit-exceeded',
-    `this stands for more than ${LIMITS.environments} names of environments`,
+    `this expands to more than ${LIMITS.environments} environment names`,
     'Use fewer or smaller groups of factors.',
   );
 }
 
-/** For each comma-separated entry of a text, the choices for each of its pieces. Absent where a brace is unmatched. */
-export function choicesIn(text: string): string[][][] | undefined {
+/** Splits a text at the commas that are outside braces. */
+export function splitEntries(text: string): string[] {
+  return (text.match(/(?:\{[^}]+\}|[^,])+/g) ?? []).map((entry) => entry.trim()).filter(Boolean);
+}
+
+/** Parses `py{1,2},lint` into `[[['py'], ['1', '2'], ['']], [['lint']]]`. Returns undefined for an unmatched brace. */
+export function parseBraces(text: string): string[][][] | undefined {
   let count = 0;
   const counted = text.replace(
     RANGE,
@@ -71,12 +76,7 @@ export function choicesIn(text: string): string[][][] | undefined {
       return `${space}${numbers.join(',')}${trailing}`;
     },
   );
-  const entries =
-    counted
-      .match(/(?:\{[^}]+\}|[^,])+/g)
-      ?.map((entry) => entry.trim())
-      .filter(Boolean) ?? [];
-  const choices = entries.map((entry) =>
+  const choices = splitEntries(counted).map((entry) =>
     entry.split(/\{([^}]+)\}/).map((piece) => piece.split(',').map((it) => it.trim())),
   );
   return choices.flat(2).some((piece) => /[{}]/.test(piece)) ? undefined : choices;
@@ -91,9 +91,9 @@ export function productOf(groups: string[][], separator: string): string[] {
   );
 }
 
-function variantsOf(text: string): string[] | undefined {
+function expandBraces(text: string): string[] | undefined {
   let count = 0;
-  return choicesIn(text)?.flatMap((groups) => {
+  return parseBraces(text)?.flatMap((groups) => {
     const variants = productOf(groups, '');
     assertFewNames((count += variants.length));
     return variants;
@@ -101,16 +101,16 @@ function variantsOf(text: string): string[] | undefined {
 }
 
 /** The names that a line of `env_list`, or the header of a section, stands for. */
-export function namesIn(text: string): string[] | undefined {
-  return variantsOf(text)?.map((name) => name.replace(/(^|-)!/g, '$1'));
+export function expandNames(text: string): string[] | undefined {
+  return expandBraces(text)?.map((name) => name.replace(/(^|-)!/g, '$1'));
 }
 
-/** A line is conditional if all that stands before its first ": " is made of factors. It applies if any clause holds. */
+/** Splits a line such as `py312,lint: ruff` into its condition and content. It applies if any clause holds. */
 export function splitCondition(line: string): { clauses?: Clause[]; content: string } {
   const colon = line.search(/:(\s|$)/);
   const head = line.slice(0, Math.max(colon, 0)).trim();
   const mayBeCondition = colon >= 0 && !/[^\p{L}\p{N}_.*?[\]!,{}\s-]/u.test(head);
-  const variants = mayBeCondition ? variantsOf(head)?.map((variant) => variant.split('-')) : undefined;
+  const variants = mayBeCondition ? expandBraces(head)?.map((variant) => variant.split('-')) : undefined;
   if (!variants?.flat().every((factor) => FACTOR.test(factor))) return { content: line };
   const clauses = variants.map((factors) =>
     factors.map((it) => ({ name: it.replace(/^!/, ''), isNegated: it.startsWith('!') })),

@@ -1,5 +1,5 @@
-/** tox itself fails on a value. The message completes "tox fails on it, because …". */
-export class Rejected extends Error {}
+/** Thrown where tox itself would fail on a value. The message completes "tox fails on it, because …". */
+export class ToxError extends Error {}
 
-/** A value uses something that our model of tox leaves out, so nothing is proved about it. The message names that. */
+/** Thrown where a value uses a feature that our model of tox lacks. The message names that feature. */
 export class NotModelled extends Error {}

@@ -1,43 +1,43 @@
-// Works out a command of INI a few words at a time. Each variable then adds to the number of cases, where in a whole
-// command it would multiply them.
-import { commandsOf, END } from './command-line';
+// Expands an INI command in chunks of a few words. With n variables, the whole command would have 2^n cases or more,
+// while each chunk has only a few.
+import { splitCommands, END } from './command-line';
 import type { Env, Item } from './env';
-import { Expander, symbol } from './expand';
-import type { Guard } from './logic';
+import { Expander, placeholder } from './expand';
+import type { CaseSet } from './logic';
 import { append, type Template } from './substitutions';
 
-/** Stands for the words on either side of a stretch. It stays a word of its own only if the stretch closes its quotes. */
-const OTHER_WORDS = symbol('other words');
-const NOT_CLOSED = symbol('not closed');
+/** Represents the words before or after a chunk. If it merges with a neighbour, the chunk left a quote open. */
+const OTHER_WORDS = placeholder('other words');
+const NOT_CLOSED = placeholder('not closed');
 
-/** The words of the commands that a template gives, in some cases. */
-export function commandItemsOf(template: Template, env: Env, within: Guard): Item[] {
+/** Splits the commands in `template` into words, each with the cases in which the word appears. */
+export function expandCommand(template: Template, env: Env, within: CaseSet): Item[] {
   const items: Item[] = [];
-  let [stretch, hasBegun]: [Template, boolean] = [[], false];
-  const itemsOfStretch = (isLast: boolean): Item[] =>
-    env.explore((ask) => {
+  let [chunk, hasBegun]: [Template, boolean] = [[], false];
+  const expandChunk = (isLast: boolean): Item[] =>
+    env.evaluate((holds) => {
       const before = hasBegun ? [{ text: `${OTHER_WORDS} ` }] : [];
       const after = isLast ? [] : [{ text: OTHER_WORDS }];
-      const expander = new Expander(env, ask, true);
-      const all = commandsOf([...before, ...expander.pieces(stretch), ...after], false, expander);
+      const expander = new Expander(env, holds, true);
+      const all = splitCommands([...before, ...expander.pieces(chunk), ...after], false, expander);
       const words = all.slice(before.length);
       if (isLast) return words;
       const own = words.slice(0, -2);
-      // The first stretch needs a word besides its prefix, since a prefix counts only at the start.
+      // The first chunk must hold more than a `-` or `!`, since tox recognises a prefix only at the very start.
       const isStart = hasBegun || own.some((word) => !/^[-!]$/.test(word));
       return words.at(-2) === OTHER_WORDS && !own.includes(END) && isStart ? own : [NOT_CLOSED];
     }, within);
   for (const part of template) {
-    const last = stretch.at(-1);
+    const last = chunk.at(-1);
     const mayDivide = typeof part === 'object' && typeof last === 'string' && /[ \t]$/.test(last);
-    if (mayDivide && stretch.some((it) => typeof it === 'object')) {
-      const found = itemsOfStretch(false);
+    if (mayDivide && chunk.some((it) => typeof it === 'object')) {
+      const found = expandChunk(false);
       if (found.every(({ text }) => text !== NOT_CLOSED)) {
         items.push(...found);
-        [stretch, hasBegun] = [[], true];
+        [chunk, hasBegun] = [[], true];
       }
     }
-    append(stretch, part);
+    append(chunk, part);
   }
-  return [...items, ...itemsOfStretch(true)];
+  return [...items, ...expandChunk(true)];
 }

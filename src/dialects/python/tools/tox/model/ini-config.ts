@@ -1,4 +1,4 @@
-// The sections of tox's INI, and the environments that they make.
+// Reads the sections of tox's INI, and finds the environments that they define.
 import { refusingAt, type Place } from '../../../../../diagnostics/diagnostic';
 import { type IniOption, type IniSection, type IniTree, linesOf, optionsOf } from '../../../../../ini/tree';
 import { memoize } from '../../../../../memoize';
@@ -14,14 +14,14 @@ import {
   type ValueReader,
   type Variable,
 } from './env';
-import { foreignText, keyAsText } from './expand';
-import { assertFewNames, isPythonFactor, namesIn, splitCondition } from './factors';
-import { NotModelled, Rejected } from './failures';
+import type { CaseTest } from './env-group';
+import { textInOtherEnv, keyAsText } from './expand';
+import { assertFewNames, isPythonFactor, expandNames, splitCondition } from './factors';
+import { NotModelled, ToxError } from './failures';
 import { type Key, keyOf } from './keys';
 import { ALWAYS } from './logic';
 import { holdsRequirements } from './requirements';
 import { textIn, type ValueLine, valueLinesOf } from './value-lines';
-import type { Ask } from './world';
 
 export const RUN_BASE = 'testenv';
 export const PACKAGE_BASE = 'pkgenv';
@@ -30,13 +30,13 @@ const REFERENCE = /^(?:\[(testenv:[^\]]+|[.:\w-]+)\])?([-\w]+)(?::(.*))?$/;
 
 export interface ToxSection extends Section {
   header: IniSection;
-  /** Its own options, and then those that `[DEFAULT]` adds. */
+  /** The section's own options, followed by the options that `[DEFAULT]` adds. */
   options: Map<string, IniOption>;
   /** The environments that the header names. */
   envs: string[];
 }
 
-/** What a reference such as `{[testenv]deps}` leads to: an option's text, or the value of an environment. */
+/** The target of a reference such as `{[testenv]deps}`: a written option, or a key that an environment inherits. */
 export type Target = { section: ToxSection; option: IniOption } | { env: string; key: Key };
 
 export class IniConfig implements Config {
@@ -62,26 +62,18 @@ export class IniConfig implements Config {
       const options = new Map(optionsOf(header).map((option) => [option.name, option]));
       for (const option of inherited) if (!options.has(option.name)) options.set(option.name, option);
       const pattern = /^testenv:(.*)/.exec(header.name)?.[1];
-      const envs =
-        pattern === undefined
-          ? []
-          : refusingAt(
-              () => tree.source.placeAt(header.header.offset),
-              () => namesIn(pattern) ?? [pattern],
-            );
+      const atHeader = (): Place => tree.source.placeAt(header.header.offset);
+      const envs = pattern === undefined ? [] : refusingAt(atHeader, () => expandNames(pattern) ?? [pattern]);
       const keys = new Map([...options].map(([name, { lines }]) => [name, lines[0].number]));
       const section = { name: header.name, header, options, keys, envs };
       this.sections.set(header.name, section);
       for (const env of envs) if (!this.owners.has(env)) this.owners.set(env, section);
-      refusingAt(
-        () => tree.source.placeAt(header.header.offset),
-        () => assertFewNames(this.owners.size),
-      );
+      refusingAt(atHeader, () => assertFewNames(this.owners.size));
     }
-    this.listing = this.list();
+    this.listing = this.listEnvironments();
   }
 
-  /** Runs work on an option, and gives its refusal the option's place. */
+  /** Runs `work`, and points any refusal that it throws at the option's line. */
   at<Result>(option: IniOption, work: () => Result): Result {
     return refusingAt(() => this.tree.source.placeAt(option.lines[0].offset), work);
   }
@@ -117,7 +109,7 @@ export class IniConfig implements Config {
     return [this.owners.get(env) ?? this.sections.get(base) ?? []].flat();
   }
 
-  /** A section's options for a key. One under the current name comes before one under an old name. */
+  /** Finds the options that set a key in a section. The current name (`set_env`) precedes an old one (`setenv`). */
   optionsFor({ options }: ToxSection, env: Pick<Env, 'scope'>, name: string): IniOption[] {
     const found = options.has(name) ? [options.get(name) as IniOption] : [];
     options.forEach((option, written) => {
@@ -155,7 +147,7 @@ export class IniConfig implements Config {
     return [...new Set([...inNames, ...this.factors()])].filter(isPythonFactor);
   }
 
-  /** Absent where the text is no reference to a section, or leads nowhere. */
+  /** Finds the target of a reference such as `[base]deps`. Returns undefined if there is no such option. */
   targetOf(text: string, env: Pick<Env, 'scope'>): Target | undefined {
     const [, sectionName = '', written = ''] = REFERENCE.exec(text) ?? [];
     if (sectionName === 'tox' && keyOf('core', written)) return undefined;
@@ -175,29 +167,29 @@ export class IniConfig implements Config {
       : undefined;
   }
 
-  refer(text: string, env: Env, ask: Ask): Referred | undefined {
+  resolve(text: string, env: Env, holds: CaseTest): Referred | undefined {
     const [, section, written, fallback] = REFERENCE.exec(text) ?? [];
     if (written === undefined) return undefined;
     const target = this.targetOf(text, env);
     const isRequirements = holdsRequirements(written);
     if (target && 'option' in target)
-      return { raw: textIn(this.linesOf(target.option), env, ask), isRequirements };
-    if (target) return { text: foreignText(target.key, env.other(target.env), ask), isRequirements };
+      return { raw: textIn(this.linesOf(target.option), env, holds), isRequirements };
+    if (target) return { text: textInOtherEnv(target.key, env.other(target.env), holds), isRequirements };
     const core = section === 'tox' ? keyOf('core', written) : undefined;
     const value =
-      section === undefined || core ? keyAsText(core?.name ?? written, env, ask, 'core') : undefined;
+      section === undefined || core ? keyAsText(core?.name ?? written, env, holds, 'core') : undefined;
     if (value !== undefined) return { text: value };
     return fallback === undefined ? undefined : { raw: fallback };
   }
 
-  private list(): Listing {
+  private listEnvironments(): Listing {
     const core = this.sectionNamed('core');
     const [option] = core.flatMap((section) => this.optionsFor(section, { scope: 'core' }, 'env_list'));
     const env = coreOf(this);
     const items = option ? this.at(option, () => env.items({ name: 'env_list', kind: 'envs' })) : [];
-    for (const { guard, text } of items) {
-      if (text instanceof Rejected) throw new Rejected(`in env_list ${text.message}`);
-      if (guard !== ALWAYS) throw new NotModelled('an env_list that depends on the machine');
+    for (const { when, text } of items) {
+      if (text instanceof ToxError) throw new ToxError(`in env_list ${text.message}`);
+      if (when !== ALWAYS) throw new NotModelled('an env_list that depends on the machine');
     }
     const defaults = [...new Set(items.map(({ text }) => text as string))];
     const declared = [...new Set([...defaults, ...this.owners.keys()])];
@@ -208,7 +200,7 @@ export class IniConfig implements Config {
         name.startsWith(`${RUN_BASE}:`) ||
         name === this.coreName.replace(/tox$/, RUN_BASE),
     );
-    // tox looks for conditions before it cuts comments.
+    // tox looks for conditions before it removes comments, so the raw line is used here.
     const clauses = searched
       .flatMap(({ options }) => [...options.values()].flatMap(this.linesOf))
       .flatMap(({ raw }) => splitCondition(raw).clauses ?? []);

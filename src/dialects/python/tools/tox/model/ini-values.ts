@@ -1,30 +1,30 @@
 // The value of a key in INI: tox substitutes in the lines that apply, and then splits by the key's type.
 import type { IniOption } from '../../../../../ini/tree';
 import { assertShallow } from './budget';
-import { commandsOf } from './command-line';
-import { asEntry, type Env, type Item } from './env';
-import { defaultItems, Expander, hasSymbol, type Piece, textOf } from './expand';
-import { namesIn } from './factors';
-import { NotModelled, Rejected } from './failures';
-import { commandItemsOf } from './ini-commands';
+import { splitCommands } from './command-line';
+import { markEntry, type Env, type Item } from './env';
+import type { CaseTest } from './env-group';
+import { defaultItems, Expander, hasPlaceholder, type Piece, textOf } from './expand';
+import { expandNames } from './factors';
+import { NotModelled, ToxError } from './failures';
+import { expandCommand } from './ini-commands';
 import type { IniConfig, Target, ToxSection } from './ini-config';
 import type { Key } from './keys';
-import { ALWAYS, type Guard, NEVER } from './logic';
+import { ALWAYS, type CaseSet, NEVER } from './logic';
 import { holdsRequirements } from './requirements';
 import { literalOf, joinArguments, onlySubstitution, parseTemplate } from './substitutions';
-import { applyingText, runsOf, textIn, type ValueLine } from './value-lines';
-import type { Ask } from './world';
+import { joinApplying, nonBlankLines, splitIntoRuns, textIn, type ValueLine } from './value-lines';
 
-/** Lines that are read together, and the cases in which they are read at all. */
-type Run = { guard: Guard } & ({ lines: ValueLine[] } | { env: string });
+/** Continued lines that are read together, or another environment's value, with the cases in which they count. */
+type Run = { when: CaseSet } & ({ lines: ValueLine[] } | { env: string });
 
-/** An option of an environment's sections. */
-export interface Choice {
+/** An option that may supply a key's value for an environment. */
+export interface Candidate {
   option: IniOption;
-  /** The cases in which no earlier option counts. */
-  reached: Guard;
-  /** Those of them in which this option counts. */
-  guard: Guard;
+  /** The cases in which no earlier section supplies the value. */
+  reached: CaseSet;
+  /** The subset of `reached` in which this option supplies the value. */
+  when: CaseSet;
 }
 
 /** The options that may give a key its value, and the cases in which none does. */
@@ -32,28 +32,28 @@ export function optionsInForce(
   config: IniConfig,
   env: Env,
   name: string,
-): { chosen: Choice[]; unset: Guard } {
-  const { logic } = env.world;
-  const chosen: Choice[] = [];
+): { chosen: Candidate[]; unset: CaseSet } {
+  const { logic } = env.group;
+  const chosen: Candidate[] = [];
   let unset = ALWAYS;
   for (const section of env.chain as ToxSection[]) {
     for (const option of unset === NEVER ? [] : config.optionsFor(section, env, name)) {
       const applies = appliesWhen(config.linesOf(option), env);
-      chosen.push({ option, reached: unset, guard: logic.and(unset, applies) });
+      chosen.push({ option, reached: unset, when: logic.and(unset, applies) });
       unset = logic.and(unset, logic.not(applies));
     }
   }
-  return { chosen: chosen.filter(({ guard }) => env.world.isPossible(guard)), unset };
+  return { chosen: chosen.filter(({ when }) => env.group.isPossible(when)), unset };
 }
 
-/** If an option has lines and none of them applies, the key counts as unset. */
-export function appliesWhen(lines: ValueLine[], env: Env): Guard {
-  const { logic } = env.world;
+/** Returns the cases in which some line of an option applies. In all other cases, tox treats the key as unset. */
+export function appliesWhen(lines: ValueLine[], env: Env): CaseSet {
+  const { logic } = env.group;
   if (!lines.some(({ clauses }) => clauses)) return ALWAYS;
-  const filled = runsOf(lines, env).flatMap((run) =>
+  const filled = splitIntoRuns(lines, env).flatMap((run) =>
     run.length === 1
-      ? run.filter(({ content }) => content !== '').map(({ clauses }) => env.guardOf(clauses))
-      : env.explore((ask) => (textIn(run, env, ask) === '' ? [] : ['']), ALWAYS).map(({ guard }) => guard),
+      ? run.filter(({ content }) => content !== '').map(({ clauses }) => env.casesWhere(clauses))
+      : env.evaluate((holds) => (textIn(run, env, holds) === '' ? [] : ['']), ALWAYS).map(({ when }) => when),
   );
   return logic.or(filled);
 }
@@ -67,28 +67,28 @@ export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
         return env
           .other(run.env)
           .items(key)
-          .map((it) => ({ ...it, guard: env.world.logic.and(it.guard, run.guard) }));
+          .map((it) => ({ ...it, when: env.group.logic.and(it.when, run.when) }));
       if (key.kind === 'commands')
         return env
-          .explore((ask) => [textIn(run.lines, env, ask)], run.guard)
-          .flatMap((it) => asEntry(commandItemsOf(parseTemplate(it.text as string), env, it.guard)));
-      const membersIn = (ask: Ask): string[] => {
-        const raw = textIn(run.lines, env, ask);
-        const expander = new Expander(env, ask, key.kind === 'command');
+          .evaluate((holds) => [textIn(run.lines, env, holds)], run.when)
+          .flatMap((it) => markEntry(expandCommand(parseTemplate(it.text as string), env, it.when)));
+      const membersIn = (holds: CaseTest): string[] => {
+        const raw = textIn(run.lines, env, holds);
+        const expander = new Expander(env, holds, key.kind === 'command');
         const pieces = expander.pieces(parseTemplate(raw));
-        return key.kind === 'command' ? commandsOf(pieces, true, expander) : split(pieces, raw, key, env);
+        return key.kind === 'command' ? splitCommands(pieces, true, expander) : split(pieces, raw, key, env);
       };
-      return asEntry(env.explore(membersIn, run.guard));
+      return markEntry(env.evaluate(membersIn, run.when));
     }),
   );
-  return [...items, ...env.explore((ask) => defaultItems(key, env, ask), unset)];
+  return [...items, ...env.evaluate((holds) => defaultItems(key, env, holds), unset)];
 }
 
-/** tox-gh-actions reads the lines with their conditions, which to it are keys. */
+/** Keeps the conditions in the lines, because tox-gh-actions reads the `3.12:` in `3.12: py312` as a key. */
 function plainLines(config: IniConfig, env: Env, { name }: Key): Item[] {
   const [option] = (env.chain as ToxSection[]).flatMap((section) => config.optionsFor(section, env, name));
   return (option ? linesWithoutComments(config.linesOf(option)) : []).map((text) => ({
-    guard: ALWAYS,
+    when: ALWAYS,
     text,
   }));
 }
@@ -101,12 +101,12 @@ export function linesWithoutComments(lines: ValueLine[]): string[] {
       .trim()
       .replaceAll('\\#', '#'),
   }));
-  return applyingText(code, () => true)
+  return joinApplying(code, () => true)
     .split('\n')
     .filter(Boolean);
 }
 
-/** The target of a run of lines that is nothing but a reference. */
+/** Returns the target if the lines consist of a single reference, such as `{[base]deps}`, and nothing else. */
 export function wholeReference(
   config: IniConfig,
   env: Pick<Env, 'scope'>,
@@ -116,23 +116,23 @@ export function wholeReference(
     line?.content.startsWith('{[') && !more ? onlySubstitution(parseTemplate(line.content)) : undefined;
   const text = substitution && literalOf(joinArguments(substitution.args));
   const target = text ? config.targetOf(text, env) : undefined;
-  // What a backslash does in a pasted text depends on all its lines, so those cannot be read one by one.
+  // tox unescapes a referenced text only if some line has a substitution, so its lines cannot be read separately.
   return target && 'option' in target && /\\[:{}[\]]/.test(target.option.value) ? undefined : target;
 }
 
 /**
- * Most types read each line alone, so a value is worked out run by run, and a reference is replaced by the runs that
- * it leads to. That keeps the number of cases small, however many lines have conditions.
+ * Divides an option into runs (a line and its continuations), and replaces each reference by the runs of its target.
+ * Evaluating each run separately keeps the number of cases small, however many lines have conditions.
  */
-function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, guard }: Choice): Run[] {
-  const whole = [{ guard, lines: config.linesOf(option) }];
+function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, when }: Candidate): Run[] {
+  const whole = [{ when, lines: config.linesOf(option) }];
   if (!/^(list|envs|requirements|commands|mapping)$/.test(key.kind)) return whole;
-  const flatten = (lines: ValueLine[], guard: Guard, depth: number): Run[] =>
+  const flatten = (lines: ValueLine[], when: CaseSet, depth: number): Run[] =>
     separateRunsOf(lines, env).flatMap((run): Run[] => {
       assertShallow(depth);
       config.budget.spend();
       const target = wholeReference(config, env, run);
-      const here = env.world.logic.and(guard, env.guardOf(run[0]?.clauses));
+      const here = env.group.logic.and(when, env.casesWhere(run[0]?.clauses));
       if (target && 'option' in target) {
         if (key.kind === 'commands' && holdsRequirements(target.option.name))
           throw new NotModelled('a command that is nothing but requirements');
@@ -140,20 +140,20 @@ function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, 
       }
       const isSameKey = target && target.key.name === key.name && key.name !== 'base_python';
       return [
-        isSameKey ? { guard: here, env: target.env } : { guard: run.length === 1 ? here : guard, lines: run },
+        isSameKey ? { when: here, env: target.env } : { when: run.length === 1 ? here : when, lines: run },
       ];
     });
   const runs = flatten(config.linesOf(option), reached, 0);
-  // A comma divides a list only if it is on the only line that is left.
+  // tox splits a list at commas only if just one line applies, so a list with commas is evaluated as a whole.
   const hasComma =
     key.kind === 'list' &&
     runs.some((run) => 'lines' in run && run.lines.some(({ content }) => /,|\{\[/.test(content)));
   return hasComma ? whole : runs;
 }
 
-/** The runs of some lines, if each can be read alone. That fails where a substitution goes on into a later run. */
+/** Groups continued lines into runs. Throws if a substitution spans two runs, which then cannot be read alone. */
 function separateRunsOf(lines: ValueLine[], env: Env): ValueLine[][] {
-  const runs = runsOf(lines, env);
+  const runs = splitIntoRuns(lines, env);
   let isOpen = false;
   for (const run of runs) {
     const text = run.map(({ content }) => content).join('');
@@ -168,23 +168,22 @@ function separateRunsOf(lines: ValueLine[], env: Env): ValueLine[][] {
 
 function split(pieces: Piece[], raw: string, { kind, name }: Key, env: Env): string[] {
   const text = textOf(pieces);
-  const filled = (parts: string[]): string[] => parts.map((it) => it.trim()).filter(Boolean);
   switch (kind) {
     case 'requirements':
-      return filled(text.split('\n'));
+      return nonBlankLines(text);
     case 'list':
-      return checkedList(filled(listText(pieces, raw).split('\n')), name);
+      return validateList(nonBlankLines(listText(pieces, raw)), name);
     case 'envs':
       return text.split('\n').flatMap((line) => envsOf(line, env));
     case 'mapping':
-      return filled(text.split('\n')).map((row) => mappingRow(row, name, env));
+      return nonBlankLines(text).map((row) => mappingRow(row, name, env));
     case 'boolean':
-      return [String(booleanOf(text))];
+      return [String(parseBoolean(text))];
     case 'integer':
     case 'float':
-      return [numberOf(text.trim(), kind)];
+      return [parseNumber(text.trim(), kind)];
     case 'path':
-      if (text.trim() === '') throw new Rejected('a path is empty');
+      if (text.trim() === '') throw new ToxError('a path is empty');
       if (text.includes('\n')) throw new NotModelled('a path of several lines');
       return [text];
     default:
@@ -192,23 +191,23 @@ function split(pieces: Piece[], raw: string, { kind, name }: Key, env: Env): str
   }
 }
 
-export function checkedList(members: string[], key: string): string[] {
+export function validateList(members: string[], key: string): string[] {
   if (key === 'pass_env' && members.some((it) => /\s/.test(it)))
-    throw new Rejected('names in pass_env have a space between them');
+    throw new ToxError('names in pass_env have a space between them');
   return members;
 }
 
-/** The text of a list with a line for each member. */
+/** Puts each member of a list on its own line. Commas separate members only in a value of one line. */
 function listText(pieces: Piece[], raw: string): string {
   if (raw.includes('\n')) return textOf(pieces);
   return pieces.map(({ text }) => (text.includes('\n') ? text : text.replaceAll(',', '\n'))).join('');
 }
 
 function envsOf(line: string, env: Env): string[] {
-  if (hasSymbol(line))
+  if (hasPlaceholder(line))
     throw new NotModelled('names of environments that come from a variable or an argument');
-  const names = namesIn(line);
-  if (!names) throw new Rejected('a brace has no partner');
+  const names = expandNames(line);
+  if (!names) throw new ToxError('a brace is unmatched');
   env.config.budget.spendOnNames(names);
   return names;
 }
@@ -220,20 +219,20 @@ export function mapsToEnvs(name: string): boolean {
 
 function mappingRow(row: string, name: string, env: Env): string {
   const [key = '', value] = row.split(/=(.*)/s).map((it) => it.trim());
-  if (value === undefined) throw new Rejected('a line has no =');
+  if (value === undefined) throw new ToxError('a line has no =');
   return JSON.stringify([key, mapsToEnvs(name) ? [...new Set(envsOf(value, env))] : value]);
 }
 
-export function booleanOf(text: string): boolean {
-  if (hasSymbol(text)) throw new NotModelled('a boolean that comes from a variable');
+export function parseBoolean(text: string): boolean {
+  if (hasPlaceholder(text)) throw new NotModelled('a boolean that comes from a variable');
   if (/^\s*(true|1|yes|on)\s*$/i.test(text)) return true;
   if (/^\s*(false|0|no|off|)\s*$/i.test(text)) return false;
-  throw new Rejected(`"${text}" is no boolean`);
+  throw new ToxError(`"${text}" is not a boolean`);
 }
 
-export function numberOf(text: string, kind: 'integer' | 'float'): string {
-  if (hasSymbol(text)) return text;
+export function parseNumber(text: string, kind: 'integer' | 'float'): string {
+  if (hasPlaceholder(text)) return text;
   if (!(kind === 'integer' ? /^[+-]?\d{1,15}$/ : /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i).test(text))
-    throw new Rejected(`"${text}" is no number`);
+    throw new ToxError(`"${text}" is not a number`);
   return String(Number(text));
 }

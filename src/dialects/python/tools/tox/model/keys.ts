@@ -17,7 +17,7 @@ export type KeyKind =
   /** Lines that a plugin reads as they are, with no substitution. */
   | 'lines';
 
-/** `core` is the top of the config, and `env` an environment. The others are the sections of plugins. */
+/** Where a key stands: `core` is `[tox]`, `env` is an environment, and the others are the sections of plugins. */
 export type KeyScope = 'core' | 'env' | 'gh' | 'gh-actions';
 
 export interface Key {
@@ -34,11 +34,11 @@ const OF_PLUGINS: Partial<Record<KeyKind, string>> = {
   mapping: 'gh.python',
 };
 
-/** tox 3 read these, and tox 4 ignores them. */
+/** The keys that tox 3 read and tox 4 ignores. */
 const DROPPED =
   /^(isolated_build|whitelist_externals|indexserver|sdistsrc|downloadcache|hashseed|toxlogdir|distdir|distshare)$/;
 
-/** A default as TOML would spell it. The table from tox lacks those that tox builds with a function. */
+/** The default of each key, as a TOML value. option-types.json lacks those that tox computes, so they are added. */
 const DEFAULTS = new Map<string, string | number | boolean | never[]>([
   ...Object.entries(optionTypes.defaults),
   ...['deps', 'constraints', 'depends', 'uv_sync_flags', 'only_groups'].map(
@@ -50,7 +50,7 @@ const DEFAULTS = new Map<string, string | number | boolean | never[]>([
   ['env.uv_resolution', ''],
 ]);
 
-/** By scope, and then by the current or the old name. */
+/** All known keys, by scope and then by current or old name. */
 const KEYS: Record<string, Map<string, Key>> = { core: new Map(), env: new Map(), gh: new Map() };
 for (const [kind, paths] of [...Object.entries(optionTypes.types), ...Object.entries(OF_PLUGINS)])
   for (const [scope = '', name = ''] of paths.split(' ').map((path) => path.split('.')))
@@ -60,7 +60,7 @@ for (const [path, name] of Object.entries(optionTypes.oldNames)) {
   KEYS[scope]?.set(old, KEYS[scope].get(name) as Key);
 }
 
-/** Takes a key under its current or its old name. Absent for a key that neither tox nor a known plugin has there. */
+/** Looks a key up by its current or old name. Returns undefined if neither tox nor a known plugin reads it there. */
 export function keyOf(scope: KeyScope, written: string): Key | undefined {
   return scope === 'gh-actions' ? { name: written, kind: 'lines' } : KEYS[scope]?.get(written);
 }
@@ -70,14 +70,14 @@ export function keyNamesOf(scope: KeyScope): string[] {
 }
 
 /** Whether a key does nothing where it stands, because tox 4 has dropped it, computes it, or reads it only elsewhere. */
-export function isInert(scope: KeyScope, written: string): boolean {
+export function isIgnored(scope: KeyScope, written: string): boolean {
   const key = keyOf(scope, written);
   if (key) return key.kind === 'constant';
   const other = { core: 'env', env: 'core' }[scope as string] as KeyScope | undefined;
   return other !== undefined && (DROPPED.test(written) || keyOf(other, written) !== undefined);
 }
 
-/** Absent where the default depends on the machine, on the command line or on other keys. */
+/** Returns undefined if the default depends on the machine, on the command line or on other keys. */
 export function defaultOf(scope: KeyScope, name: string): string | number | boolean | never[] | undefined {
   return DEFAULTS.get(`${scope}.${name}`);
 }

@@ -2,14 +2,14 @@
 import type { ResolvedOption } from '../../../../../types';
 import { showItems } from './command-line';
 import { variableItems } from './compare';
-import { type Config, coreOf, Env, envNamed, type Item, pick } from './env';
-import { NotModelled, Rejected } from './failures';
-import { isInert, type Key, keyOf } from './keys';
-import { factsOfName } from './world';
+import { type Config, coreOf, Env, envNamed, type Item, itemsInCase } from './env';
+import { factsOfName } from './env-group';
+import { NotModelled, ToxError } from './failures';
+import { isIgnored, type Key, keyOf } from './keys';
 
 const SINGLE = /^(boolean|integer|float|text|path)$/;
 
-/** The keys that the config sets for each listed environment, with no positional arguments and no variable set. */
+/** Lists the settings of each listed environment, assuming no positional arguments and no variables. */
 export function listSettings(config: Config): ResolvedOption[] {
   const { defaults, declared, implied } = config.listing;
   const core = coreOf(config);
@@ -21,9 +21,9 @@ export function listSettings(config: Config): ResolvedOption[] {
 }
 
 function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
-  const written = env.chain.flatMap(({ keys }) => [...keys.keys()]).filter((it) => !isInert(env.scope, it));
+  const written = env.chain.flatMap(({ keys }) => [...keys.keys()]).filter((it) => !isIgnored(env.scope, it));
   const keys = new Map(written.flatMap((it) => keyOf(env.scope, it) ?? []).map((key) => [key.name, key]));
-  const findExample = env.world.logic.exampleFinder(factsOfName(name));
+  const findExample = env.group.logic.exampleFinder(factsOfName(name));
   const itemsOf = (key: Key): Item[] =>
     key.kind === 'variables'
       ? [...new Set(env.variables().map((it) => it.name ?? ''))]
@@ -34,11 +34,11 @@ function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
     if (/^(base|env_list)$/.test(key.name)) return [];
     const option = { section, option: key.name, inherited: false };
     try {
-      const members = pick(itemsOf(key), (guard) => findExample(guard) !== undefined);
+      const members = itemsInCase(itemsOf(key), (when) => findExample(when) !== undefined);
       const texts = showItems(members);
       return { ...option, value: SINGLE.test(key.kind) ? texts.join('') : texts };
     } catch (thrown) {
-      if (!(thrown instanceof Rejected || thrown instanceof NotModelled)) throw thrown;
+      if (!(thrown instanceof ToxError || thrown instanceof NotModelled)) throw thrown;
       return { ...option, value: '', problem: thrown.message };
     }
   });

@@ -5,7 +5,7 @@ import type { TomlFile } from '../../../../../toml/nodes';
 import type { ToolIni } from '../../model';
 import { coreNameIn } from '../sections';
 import type { ValueReader } from './env';
-import { NotModelled, Rejected } from './failures';
+import { NotModelled, ToxError } from './failures';
 import { IniConfig } from './ini-config';
 import { iniItemsOf } from './ini-values';
 import { iniVariablesOf } from './ini-variables';
@@ -29,16 +29,16 @@ export function loadIni({ tree, fileName }: Pick<ToolIni, 'tree' | 'fileName'>):
   );
 }
 
-export function loadConfig({ document, source }: TomlFile): TomlConfig {
+export function loadToml({ document, source }: TomlFile): TomlConfig {
   return refusingFailures(source, 'toml', () => new TomlConfig(document.root, source, TOML_VALUES));
 }
 
-/** For work on a whole file, whose failure belongs to no one option. */
+/** Runs `work` on a whole file, and turns a `ToxError` or `NotModelled` into a refusal that points into the file. */
 export function refusingFailures<Result>(source: Source, format: 'ini' | 'toml', work: () => Result): Result {
   try {
     return refusingAt(() => source.placeAt(0), work);
   } catch (thrown) {
-    if (!(thrown instanceof Rejected || thrown instanceof NotModelled)) throw thrown;
+    if (!(thrown instanceof ToxError || thrown instanceof NotModelled)) throw thrown;
     const key = /\benv_list\b/.test(thrown.message)
       ? /^env_?list\b/m
       : /\bbase\b/.test(thrown.message)
@@ -55,7 +55,7 @@ export function refusingFailures<Result>(source: Source, format: 'ini' | 'toml',
     refuse(
       format === 'toml' ? 'toml-misread' : 'unreadable-option',
       `tox fails on this file, because ${thrown.message}`,
-      'Mend that, and run this again.',
+      'Fix that, and run this again.',
       place,
     );
   }

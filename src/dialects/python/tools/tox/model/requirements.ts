@@ -6,7 +6,7 @@ export function holdsRequirements(name: string): boolean {
   return keyOf('env', name)?.kind === 'requirements';
 }
 
-/** The arguments that one line gives in a command: a requirement with all its spaces, or an option and its path. */
+/** Splits a line of `deps` into arguments: `a >= 1` stays one argument, and `-r dev.txt` becomes two. */
 export function requirementWords(line: string): string[] {
   const text = line.trim();
   const [, option, path] = /^(-[rc](?!=)|-e )\s*([^\s'"\\]+)$/.exec(text) ?? [];

@@ -1,4 +1,4 @@
-// The syntax of `{env:X:default}` and its kin, which is the same in INI and in the strings of TOML.
+// Parses substitutions such as `{env:X:default}`, whose syntax is the same in INI and in TOML strings.
 import { assertShallow } from './budget';
 
 /** A pair of braces, with the arguments that the colons divide it into. */
@@ -18,7 +18,7 @@ export function isPlainText(text: string): boolean {
 
 export function parseTemplate(text: string): Template {
   if (isPlainText(text)) return text === '' ? [] : [text];
-  /** The offsets of the opening braces that are known to have no partner. */
+  /** The offsets of opening braces that are known to be unmatched, remembered so that each is parsed only once. */
   const unmatched = new Set<number>();
   const lastClosing = text.lastIndexOf('}');
   const parse = (start: number, depth: number): { args: Template[]; end: number } | undefined => {
@@ -54,20 +54,20 @@ export function parseTemplate(text: string): Template {
   return parse(0, 0)?.args[0] ?? [];
 }
 
-/** The template of a text that a reference pastes. tox takes the backslashes off only if the text has a substitution. */
-export function parsePasted(text: string): Template {
+/** Parses the text that a reference inserts. tox removes escaping backslashes only if the text has a substitution. */
+export function parseReferenced(text: string): Template {
   const template = parseTemplate(text);
   return text === '' || literalOf(template) === undefined ? template : [text];
 }
 
-/** Adds a part to a template, and keeps neighbouring texts as one. */
+/** Adds a part to a template, and merges adjacent texts. */
 export function append(template: Template, part: Template[number]): void {
   if (typeof part === 'string' && typeof template.at(-1) === 'string')
     template.push(`${template.pop() as string}${part}`);
   else if (part !== '') template.push(part);
 }
 
-/** Arguments as one template, with the colons between them as text. */
+/** Joins arguments back into one template, with literal colons between them. */
 export function joinArguments(args: Template[]): Template {
   const joined: Template = [];
   for (const [index, arg] of args.entries())
@@ -75,16 +75,12 @@ export function joinArguments(args: Template[]): Template {
   return joined;
 }
 
-/** The text of a template that has no substitution. */
-export function literalOf(template: Template = []): string | undefined {
-  return template.length === 0
-    ? ''
-    : template.length === 1 && typeof template[0] === 'string'
-      ? template[0]
-      : undefined;
+/** Returns the text of a template, or undefined if the template has a substitution. */
+export function literalOf([part = '', more]: Template = []): string | undefined {
+  return more === undefined && typeof part === 'string' ? part : undefined;
 }
 
-/** The substitution that is all of a template. */
+/** Returns the substitution if the template consists of exactly one substitution. */
 export function onlySubstitution([part, more]: Template): Substitution | undefined {
   return more === undefined && typeof part === 'object' ? part : undefined;
 }

@@ -1,4 +1,4 @@
-// The tables of tox's TOML, and the environments that they make.
+// Reads the tables of tox's TOML, and finds the environments that they define.
 import type { Source } from '../../../../../diagnostics/source';
 import { memoize } from '../../../../../memoize';
 import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
@@ -16,13 +16,13 @@ import {
   type ValueReader,
   type Variable,
 } from './env';
-import { foreignText, keyAsText } from './expand';
+import type { CaseTest } from './env-group';
+import { textInOtherEnv, keyAsText } from './expand';
 import { assertFewNames, productOf } from './factors';
-import { NotModelled, Rejected } from './failures';
+import { NotModelled, ToxError } from './failures';
 import { type Key, keyOf } from './keys';
 import { ALWAYS } from './logic';
 import { groupOf } from './toml-plain';
-import type { Ask } from './world';
 
 export const RUN_BASE = 'env_run_base';
 export const PACKAGE_BASE = 'env_pkg_base';
@@ -51,7 +51,7 @@ export class TomlConfig implements Config {
     this.source = source;
     for (const [base, node] of this.tableAt(['env_base'])?.entries ?? []) {
       const factors = node.kind === 'table' ? node.entries.get('factors') : undefined;
-      if (factors?.kind !== 'array') throw new Rejected(`env_base.${base} has no list of factors`);
+      if (factors?.kind !== 'array') throw new ToxError(`env_base.${base} has no list of factors`);
       const groups = factors.items[0]?.kind === 'string' ? [groupOf(factors)] : factors.items.map(groupOf);
       for (const name of groups.length > 0 ? productOf([[base], ...groups], '-') : [])
         this.generated.set(name, base);
@@ -60,9 +60,9 @@ export class TomlConfig implements Config {
     const core = coreOf(this);
     const hasList = ['env_list', 'envlist'].some((name) => core.chain[0]?.keys.has(name));
     const items = hasList ? core.items({ name: 'env_list', kind: 'envs' }) : [];
-    for (const { guard, text } of items) {
-      if (text instanceof Rejected) throw text;
-      if (guard !== ALWAYS) throw new NotModelled('an env_list that depends on the machine');
+    for (const { when, text } of items) {
+      if (text instanceof ToxError) throw text;
+      if (when !== ALWAYS) throw new NotModelled('an env_list that depends on the machine');
     }
     const defaults = [...new Set(items.map(({ text }) => text as string))];
     const declared = new Set([...defaults, ...(this.tableAt(['env'])?.entries.keys() ?? [])]);
@@ -73,16 +73,11 @@ export class TomlConfig implements Config {
     };
   }
 
-  /** The node at a path from the top of the file. tox joins the path with dots and splits it again. */
+  /** Finds the node at a dotted path. As in tox, a key that itself contains a dot cannot be reached. */
   nodeAt(path: string): TomlNode | undefined {
     const step = (node: TomlNode | undefined, key: string): TomlNode | undefined =>
       node?.kind === 'table' ? node.entries.get(key) : undefined;
     return path.split('.').reduce(step, this.root);
-  }
-
-  /** The path of an environment's table, as a reference in a string spells it. */
-  envPath(name: string): string {
-    return `env.${name}`;
   }
 
   sectionNamed(name: string): TomlSection[] {
@@ -93,7 +88,7 @@ export class TomlConfig implements Config {
     const own = name === undefined ? [] : this.sectionAt(['env', name]);
     const base = own[0]?.table.entries.get('base');
     const listed = base && stringsOf(base);
-    if (base && !listed) throw new NotModelled('a base that is no array of strings');
+    if (base && !listed) throw new NotModelled('a base that is not an array of strings');
     const generator = isPackage || name === undefined ? undefined : this.generated.get(name);
     const usual = [
       ...(generator === undefined ? [] : this.sectionAt(['env_base', generator])),
@@ -110,26 +105,30 @@ export class TomlConfig implements Config {
     return this.reader.variablesOf(this, env);
   }
 
-  refer(text: string, env: Env, ask: Ask): Referred | undefined {
+  resolve(text: string, env: Env, holds: CaseTest): Referred | undefined {
     const [, section, written, fallback] = REFERENCE.exec(text) ?? [];
     if (written === undefined) return undefined;
     const found =
       section === undefined
-        ? keyAsText(written, env, ask, 'env')
-        : this.referInto(section, written, env, ask);
+        ? keyAsText(written, env, holds, 'env')
+        : this.referInto(section, written, env, holds);
     if (typeof found === 'string') return { text: found };
     return found ?? (fallback === undefined ? undefined : { raw: fallback });
   }
 
-  private referInto(section: string, written: string, env: Env, ask: Ask): Referred | string | undefined {
-    const envs = this.envPath('');
-    if (section.startsWith(envs)) {
+  private referInto(
+    section: string,
+    written: string,
+    env: Env,
+    holds: CaseTest,
+  ): Referred | string | undefined {
+    if (section.startsWith('env.')) {
       const key = keyOf('env', written);
-      return key && foreignText(key, env.other(section.slice(envs.length)), ask);
+      return key && textInOtherEnv(key, env.other(section.slice('env.'.length)), holds);
     }
     const node = this.nodeAt(`${section}.${written}`);
     if (!node)
-      return section === '' && keyOf('core', written) ? keyAsText(written, env, ask, 'core') : undefined;
+      return section === '' && keyOf('core', written) ? keyAsText(written, env, holds, 'core') : undefined;
     const lines =
       node.kind === 'array' ? stringsOf(node) : node.kind === 'table' ? undefined : [pythonStr(node)];
     if (!lines) throw new NotModelled('a reference inside a text to a table');
@@ -149,14 +148,14 @@ export class TomlConfig implements Config {
   private sectionsOfBase(entry: string): TomlSection[] {
     if (entry.startsWith('env_base.')) return this.sectionAt(['env_base', entry.slice('env_base.'.length)]);
     const top = this.tableAt([])?.entries.get(entry);
-    if (top && top.kind !== 'table') throw new Rejected(`the base ${entry} is also the name of a key`);
+    if (top && top.kind !== 'table') throw new ToxError(`the base ${entry} is also the name of a key`);
     return [...this.sectionAt([entry]), ...this.sectionAt(['env', entry])];
   }
 
   private tableAt(path: string[]): TomlTable | undefined {
     let node: TomlNode | undefined = this.root;
     for (const key of path) node = node?.kind === 'table' ? node.entries.get(key) : undefined;
-    if (node && node.kind !== 'table') throw new Rejected(`${path.join('.')} is not a table`);
+    if (node && node.kind !== 'table') throw new ToxError(`${path.join('.')} is not a table`);
     return node;
   }
 

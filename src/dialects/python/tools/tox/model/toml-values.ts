@@ -1,21 +1,22 @@
-// The value of a key in TOML. It is split already, so tox only works out its `replace` tables and its strings.
+// Computes the value of a key in TOML. Unlike INI, nothing is split: tox only expands `replace` tables and strings.
 import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
 import { stringsOf } from '../../common-types';
 import { assertShallow } from './budget';
-import { commandOf, END } from './command-line';
-import { asEntry, type Env, type Item } from './env';
+import { endCommand, END } from './command-line';
+import { markEntry, type Env, type Item } from './env';
 import { defaultItems, Expander, placeholdersForGlob, POSARGS, UNSET } from './expand';
 import { productOf } from './factors';
-import { NotModelled, Rejected } from './failures';
-import { checkedList, mapsToEnvs, numberOf } from './ini-values';
+import { NotModelled, ToxError } from './failures';
+import { validateList, mapsToEnvs, parseNumber } from './ini-values';
 import { type Key, keyOf } from './keys';
-import { ALWAYS, type Guard } from './logic';
+import { ALWAYS, type CaseSet } from './logic';
 import { isPlainText } from './substitutions';
-import { guardOfCondition } from './toml-conditions';
+import { parseCondition } from './toml-conditions';
 import type { TomlConfig } from './toml-config';
-import { arrayIn, factorsIn, type Plain, textIn } from './toml-plain';
+import { expectArray, factorsIn, type Plain, expectString } from './toml-plain';
+import { nonBlankLines } from './value-lines';
 
-export function directiveOf(node: TomlNode | undefined): string | undefined {
+export function replaceKindOf(node: TomlNode | undefined): string | undefined {
   const kind = node?.kind === 'table' ? stringAt(node, 'replace') : undefined;
   return /^(posargs|env|glob|if|ref)$/.test(kind ?? '') ? kind : undefined;
 }
@@ -26,103 +27,101 @@ export function stringAt({ entries }: TomlTable, key: string): string | undefine
 }
 
 export function isExtending(node: TomlNode): boolean {
-  const extend = node.kind === 'table' && directiveOf(node) ? node.entries.get('extend') : undefined;
+  const extend = node.kind === 'table' && replaceKindOf(node) ? node.entries.get('extend') : undefined;
   return extend?.kind === 'boolean' && extend.value === true;
 }
 
-/** The nodes that an `if` or a `ref` with `of` stands for, each with its cases. A missing `else` has no node. */
+/** Lists the nodes that an `if` or a `ref` can lead to, each with its cases. A missing `else` gives no node. */
 export function alternativesOf(
   node: TomlNode,
   config: TomlConfig,
   env: Env,
-): { node?: TomlNode; guard: Guard }[] | undefined {
+): { node?: TomlNode; when: CaseSet }[] | undefined {
   if (node.kind !== 'table') return undefined;
-  if (directiveOf(node) === 'if') {
+  if (replaceKindOf(node) === 'if') {
     const [condition, then] = [stringAt(node, 'condition'), node.entries.get('then')];
-    if (!condition || !then) throw new Rejected('an if lacks its condition or its then');
-    const guard = guardOfCondition(condition, env);
+    if (!condition || !then) throw new ToxError('an if lacks its condition or its then');
+    const when = parseCondition(condition, env);
     return [
-      { node: then, guard },
-      { node: node.entries.get('else'), guard: env.world.logic.not(guard) },
+      { node: then, when },
+      { node: node.entries.get('else'), when: env.group.logic.not(when) },
     ];
   }
-  const of = directiveOf(node) === 'ref' && !node.entries.has('env') ? node.entries.get('of') : undefined;
+  const of = replaceKindOf(node) === 'ref' && !node.entries.has('env') ? node.entries.get('of') : undefined;
   if (!of) return undefined;
   const path = stringsOf(of)?.join('.') ?? '';
   const target = config.nodeAt(path);
-  if (!target) throw new Rejected(`a reference leads to ${path}, which is not there`);
-  return [{ node: target, guard: ALWAYS }];
+  if (!target) throw new ToxError(`a reference leads to ${path}, which is not there`);
+  return [{ node: target, when: ALWAYS }];
 }
 
 export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNode | undefined): Item[] {
-  if (!node) return key.kind === 'lines' ? [] : env.explore((ask) => defaultItems(key, env, ask), ALWAYS);
+  if (!node)
+    return key.kind === 'lines' ? [] : env.evaluate((holds) => defaultItems(key, env, holds), ALWAYS);
   if (key.kind === 'lines') {
-    const lines =
-      node.kind === 'string'
-        ? node.value
-            .split('\n')
-            .map((line) => line.trim())
-            .filter(Boolean)
-        : [new Rejected('it is no string')];
-    return lines.map((text) => ({ guard: ALWAYS, text }));
+    const lines = node.kind === 'string' ? nonBlankLines(node.value) : [new ToxError('it is not a string')];
+    return lines.map((text) => ({ when: ALWAYS, text }));
   }
-  const { logic } = env.world;
+  const { logic } = env.group;
   const isList = /^(list|envs|requirements|commands)$/.test(key.kind);
-  const explore = (guard: Guard, compute: (unroller: Unroller) => Plain): Item[] =>
-    env.explore((ask) => convert(compute(new Unroller(config, new Expander(env, ask))), key), guard);
-  const wordsOf = (members: TomlNode[], within: Guard): Item[] => {
+  const evaluate = (when: CaseSet, compute: (evaluator: NodeEvaluator) => Plain): Item[] =>
+    env.evaluate((holds) => convert(compute(new NodeEvaluator(config, new Expander(env, holds))), key), when);
+  const wordsOf = (members: TomlNode[], within: CaseSet): Item[] => {
     const words = members.flatMap((it) =>
       it.kind === 'string' && isPlainText(it.value)
-        ? { guard: within, text: it.value }
-        : env.explore((ask) => new Unroller(config, new Expander(env, ask)).member(it).map(textIn), within),
+        ? { when: within, text: it.value }
+        : env.evaluate(
+            (holds) => new NodeEvaluator(config, new Expander(env, holds)).member(it).map(expectString),
+            within,
+          ),
     );
-    return [...words, { guard: logic.or(words.map(({ guard }) => guard)), text: END }];
+    return [...words, { when: logic.or(words.map(({ when }) => when)), text: END }];
   };
-  // An array is worked out member by member, which keeps the number of cases small.
-  const itemsOf = (value: TomlNode | undefined, guard: Guard, isMember: boolean, depth: number): Item[] => {
+  // Each member of an array is evaluated separately, which keeps the number of cases small.
+  const itemsOf = (value: TomlNode | undefined, when: CaseSet, isMember: boolean, depth: number): Item[] => {
     assertShallow(depth);
     logic.budget.spend();
-    if (!env.world.isPossible(guard)) return [];
-    if (!value) return isMember ? [] : explore(guard, () => '');
+    if (!env.group.isPossible(when)) return [];
+    if (!value) return isMember ? [] : evaluate(when, () => '');
     if (isList && value.kind === 'array')
       return value.items.flatMap((it) =>
         isExtending(it)
-          ? itemsOf(it, guard, true, depth + 1)
+          ? itemsOf(it, when, true, depth + 1)
           : key.kind === 'commands' && it.kind === 'array'
-            ? asEntry(wordsOf(it.items, guard))
-            : asEntry(explore(guard, (unroller) => [unroller.unroll(it)])),
+            ? markEntry(wordsOf(it.items, when))
+            : markEntry(evaluate(when, (evaluator) => [evaluator.evaluate(it)])),
       );
-    const foreign = foreignKeyOf(value);
-    if (foreign?.key.name === key.name && key.name !== 'base_python' && key.kind !== 'path')
+    const other = otherEnvKeyOf(value);
+    if (other?.key.name === key.name && key.name !== 'base_python' && key.kind !== 'path')
       return env
-        .other(foreign.env)
+        .other(other.env)
         .items(key)
-        .map((it) => ({ ...it, guard: logic.and(it.guard, guard) }));
+        .map((it) => ({ ...it, when: logic.and(it.when, when) }));
     const alternatives = alternativesOf(value, config, env);
     if (alternatives)
-      return alternatives.flatMap((it) => itemsOf(it.node, logic.and(guard, it.guard), isMember, depth + 1));
-    return explore(guard, (unroller) =>
-      isMember ? spread(unroller.unroll(value, isExtending(value))) : unroller.unroll(value),
+      return alternatives.flatMap((it) => itemsOf(it.node, logic.and(when, it.when), isMember, depth + 1));
+    return evaluate(when, (evaluator) =>
+      isMember ? spread(evaluator.evaluate(value, isExtending(value))) : evaluator.evaluate(value),
     );
   };
   return itemsOf(node, ALWAYS, false, 0);
 }
 
-function foreignKeyOf(node: TomlNode): { env: string; key: Key } | undefined {
-  const env = directiveOf(node) === 'ref' ? stringAt(node as TomlTable, 'env') : undefined;
+function otherEnvKeyOf(node: TomlNode): { env: string; key: Key } | undefined {
+  const env = replaceKindOf(node) === 'ref' ? stringAt(node as TomlTable, 'env') : undefined;
   const key = env === undefined ? undefined : keyOf('env', stringAt(node as TomlTable, 'key') ?? '');
   return env !== undefined && key ? { env, key } : undefined;
 }
 
-/** What a member with `extend` adds to its array. */
+/** Returns the values that a member with `extend = true` adds to its array. */
 function spread(value: Plain): Plain[] {
   if (typeof value === 'string') return value === '' ? [] : [value];
-  if (!Array.isArray(value)) throw new Rejected('extend is given something other than an array or a string');
+  if (!Array.isArray(value)) throw new ToxError('extend is given something other than an array or a string');
   return value;
 }
 
-/** Works out a node in one case. */
-class Unroller {
+/** Evaluates a TOML node to a plain value, for one case. */
+class NodeEvaluator {
   private readonly config: TomlConfig;
   private readonly expander: Expander;
 
@@ -131,52 +130,53 @@ class Unroller {
     this.expander = expander;
   }
 
-  /** What a node adds to the array that it is in. */
+  /** Returns the values that a node adds to its array: one value, or any number with `extend = true`. */
   member(node: TomlNode, depth = 0): Plain[] {
-    return isExtending(node) ? spread(this.unroll(node, true, depth)) : [this.unroll(node, false, depth)];
+    return isExtending(node) ? spread(this.evaluate(node, true, depth)) : [this.evaluate(node, false, depth)];
   }
 
-  unroll(node: TomlNode | undefined, extending = false, depth = 0): Plain {
+  evaluate(node: TomlNode | undefined, extending = false, depth = 0): Plain {
     assertShallow(depth);
-    this.expander.env.world.logic.budget.spend();
+    this.expander.env.group.logic.budget.spend();
     const inner = (it: TomlNode | undefined): Plain =>
-      this.unroll(it, it !== undefined && isExtending(it), depth + 1);
+      this.evaluate(it, it !== undefined && isExtending(it), depth + 1);
     if (!node) return '';
     if (node.kind === 'string') return this.expander.text(node.value);
     if (node.kind === 'array') return node.items.flatMap((it) => this.member(it, depth + 1));
     if (node.kind !== 'table') return node.kind === 'boolean' ? (node.value as boolean) : Number(node.value);
     const { expander } = this;
     const fallback = node.entries.get('default');
-    switch (directiveOf(node)) {
+    switch (replaceKindOf(node)) {
       case undefined:
         return new Map([...node.entries].map(([key, it]) => [key, inner(it)]));
       case 'posargs':
         if (node.entries.has('substitute')) throw new NotModelled('posargs with substitute');
-        if (fallback && fallback.kind !== 'array') throw new Rejected('the default of posargs is no array');
+        if (fallback && fallback.kind !== 'array')
+          throw new ToxError('the default of posargs is not an array');
         // `extend` does nothing inside a default.
         return expander.hasPosargs() ? POSARGS : (fallback?.items.map(inner) ?? []);
       case 'env':
-        return expander.variable(stringAt(node, 'name') ?? '') ?? textIn(inner(fallback));
+        return expander.variable(stringAt(node, 'name') ?? '') ?? expectString(inner(fallback));
       case 'glob': {
-        const pattern = textIn(inner(node.entries.get('pattern')));
+        const pattern = expectString(inner(node.entries.get('pattern')));
         if (expander.hasMatches(pattern))
           return extending ? placeholdersForGlob(pattern) : placeholdersForGlob(pattern).join(' ');
         const value = fallback ? inner(fallback) : extending ? [] : '';
-        return extending ? arrayIn(value) : textIn(value);
+        return extending ? expectArray(value) : expectString(value);
       }
     }
-    const foreign = foreignKeyOf(node);
-    if (foreign) return this.foreignValue(foreign.env, foreign.key);
+    const other = otherEnvKeyOf(node);
+    if (other) return this.valueInOtherEnv(other.env, other.key);
     const alternatives = alternativesOf(node, this.config, expander.env);
     if (!alternatives) throw new NotModelled('a ref to a key that tox does not have');
-    return inner(alternatives.find(({ guard }) => expander.ask(guard))?.node);
+    return inner(alternatives.find(({ when }) => expander.holds(when))?.node);
   }
 
-  private foreignValue(name: string, key: Key): Plain {
-    const { env, ask } = this.expander;
-    const texts = env.other(name).valueOf(key, ask);
+  private valueInOtherEnv(name: string, key: Key): Plain {
+    const { env, holds } = this.expander;
+    const texts = env.other(name).valueOf(key, holds);
     if (!/^(list|envs|requirements|text)$/.test(key.kind) || texts[0] === UNSET) {
-      const text = this.expander.text(`{[${this.config.envPath(name)}]${key.name}}`);
+      const text = this.expander.text(`{[env.${name}]${key.name}}`);
       return key.kind === 'list' ? [text] : text;
     }
     return key.kind === 'text' ? texts.join('') : texts;
@@ -187,48 +187,46 @@ function convert(value: Plain, { kind, name }: Key): string[] {
   const mayBeText = kind === 'requirements' || /base_python/.test(name);
   switch (kind) {
     case 'commands':
-      return arrayIn(value)
-        .map(arrayIn)
+      return expectArray(value)
+        .map(expectArray)
         .filter(({ length }) => length > 0)
-        .flatMap((words) => commandOf(words.map(textIn)));
+        .flatMap((words) => endCommand(words.map(expectString)));
     case 'command':
-      return commandOf(arrayIn(value).map(textIn));
+      return endCommand(expectArray(value).map(expectString));
     case 'list':
     case 'requirements': {
-      const texts = (mayBeText && typeof value === 'string' ? [value] : arrayIn(value)).map(textIn);
+      const texts = (mayBeText && typeof value === 'string' ? [value] : expectArray(value)).map(expectString);
       if (kind === 'requirements' && texts.some((text) => /\\(\n|$)/.test(text)))
         throw new NotModelled('a requirement that ends in a backslash');
-      return kind === 'list'
-        ? checkedList(texts, name)
-        : texts.flatMap((text) => text.split('\n').map((line) => line.trim())).filter(Boolean);
+      return kind === 'list' ? validateList(texts, name) : texts.flatMap(nonBlankLines);
     }
     case 'envs':
       return envsIn(value);
     case 'mapping':
-      if (!(value instanceof Map)) throw new Rejected('it needs a table');
+      if (!(value instanceof Map)) throw new ToxError('it needs a table');
       return [...value].map(([key, it]) =>
-        JSON.stringify([key, mapsToEnvs(name) ? [...new Set(envsIn(it))] : textIn(it)]),
+        JSON.stringify([key, mapsToEnvs(name) ? [...new Set(envsIn(it))] : expectString(it)]),
       );
     case 'boolean':
-      if (typeof value !== 'boolean') throw new Rejected('it needs true or false');
+      if (typeof value !== 'boolean') throw new ToxError('it needs true or false');
       return [String(value)];
     case 'integer':
     case 'float':
-      return [numberOf(typeof value === 'number' ? String(value) : textIn(value).trim(), kind)];
+      return [parseNumber(typeof value === 'number' ? String(value) : expectString(value).trim(), kind)];
     case 'path':
-      if (textIn(value).trim() === '') throw new Rejected('a path is empty');
-      return [textIn(value)];
+      if (expectString(value).trim() === '') throw new ToxError('a path is empty');
+      return [expectString(value)];
     default:
-      return [textIn(value)];
+      return [expectString(value)];
   }
 }
 
 function envsIn(value: Plain): string[] {
-  return arrayIn(value).flatMap((item) => {
-    if (!(item instanceof Map)) return textIn(item);
+  return expectArray(value).flatMap((item) => {
+    if (!(item instanceof Map)) return expectString(item);
     if (!item.has('product')) return factorsIn(item);
-    const excluded = arrayIn(item.get('exclude') ?? []);
-    return productOf(arrayIn(item.get('product')).map(factorsIn), '-').filter(
+    const excluded = expectArray(item.get('exclude') ?? []);
+    return productOf(expectArray(item.get('product')).map(factorsIn), '-').filter(
       (name) => !excluded.includes(name),
     );
   });

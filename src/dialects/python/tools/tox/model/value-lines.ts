@@ -3,9 +3,9 @@ import { isCommentText } from '../../../../../ini/lines';
 import type { IniOption } from '../../../../../ini/tree';
 import type { Budget } from './budget';
 import type { Env } from './env';
+import type { CaseTest } from './env-group';
 import { type Clause, splitCondition } from './factors';
 import { ALWAYS, NEVER } from './logic';
-import type { Ask } from './world';
 
 const COMMENT = /(?<!\s)\s+#|(?<!\\)#(?!\S)/;
 
@@ -13,10 +13,10 @@ export interface ValueLine {
   number: number;
   /** The text that `configparser` hands to tox. */
   raw: string;
-  /** Absent for a line with no condition. */
+  /** The alternatives of the line's condition, or undefined if the line has no condition. */
   clauses?: Clause[];
   content: string;
-  /** With its `#` or `;`. */
+  /** The line's comment, including its `#` or `;`. */
   comment: string;
   /** True for a line that is only a comment, which tox never sees. */
   isComment: boolean;
@@ -42,12 +42,16 @@ export function valueLinesOf({ lines, valueStart }: IniOption, budget: Budget): 
   });
 }
 
+export function nonBlankLines(text: string): string[] {
+  return text.split('\n').flatMap((line) => line.trim() || []);
+}
+
 export function continues({ content }: Pick<ValueLine, 'content'>): boolean {
   return content.endsWith('\\');
 }
 
-/** The text of the lines that apply. A false line that is continued takes the next line along only if that is the last. */
-export function applyingText<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
+/** Joins the lines that apply. Dropping a line that ends in `\` also drops an unconditional last line after it. */
+export function joinApplying<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
   lines: Line[],
   applies: (line: Line) => boolean,
 ): string {
@@ -65,17 +69,17 @@ export function applyingText<Line extends Pick<ValueLine, 'clauses' | 'content' 
   return kept.join('\n').replaceAll('\\\n', '');
 }
 
-export function textIn(lines: ValueLine[], env: Env, ask: Ask): string {
-  return applyingText(lines, ({ clauses }) => ask(env.guardOf(clauses)));
+export function textIn(lines: ValueLine[], env: Env, holds: CaseTest): string {
+  return joinApplying(lines, ({ clauses }) => holds(env.casesWhere(clauses)));
 }
 
-/** Divides lines into runs, so that no line is ever joined to a line of another run. */
-export function runsOf<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
+/** Groups lines into runs. A run is a line together with every line that a backslash may join to it. */
+export function splitIntoRuns<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
   lines: Line[],
   env: Env,
 ): Line[][] {
   if (!lines.some(continues)) return lines.map((line) => [line]);
-  const { logic } = env.world;
+  const { logic } = env.group;
   const runs: Line[][] = [];
   // The cases in which the last line that applied was continued.
   let isContinued = NEVER;
@@ -84,9 +88,9 @@ export function runsOf<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isC
     if (isOpen) runs.at(-1)?.push(line);
     else runs.push([line]);
     if (line.isComment) continue;
-    const applies = line.clauses ? env.guardOf(line.clauses) : line.content === '' ? NEVER : ALWAYS;
+    const applies = line.clauses ? env.casesWhere(line.clauses) : line.content === '' ? NEVER : ALWAYS;
     isContinued = logic.or([continues(line) ? applies : NEVER, logic.and(logic.not(applies), isContinued)]);
-    isOpen = continues(line) || env.world.isPossible(isContinued);
+    isOpen = continues(line) || env.group.isPossible(isContinued);
     if (!isOpen) isContinued = NEVER;
   }
   return runs;

@@ -1,13 +1,13 @@
-// On Windows, tox keeps a backslash in a command of INI that it takes for an escape elsewhere. TOML keeps all of them.
+// In an INI command, `tests\unit` keeps its backslash on Windows and loses it elsewhere. TOML keeps it everywhere.
 
 /** A quoted text, or backslashes with the character that they escape. */
 const QUOTED_OR_ESCAPED = /'[^']*'|"(?:[^"\\]|\\[^])*"|(?:\\\\)+(?:\\[^])?|\\[^]?/g;
 /** The two backslashes that start a path such as `\\server\share`. */
 const NETWORK_PATH = /(?<=^|[\s=]|(?:^|[\s=])")\\\\(?=[^\\"'\s])/g;
-/** A backslash before one of these was written for a POSIX shell, and is no part of a path. */
+/** A backslash before one of these characters was written for a POSIX shell, and is not part of a path. */
 const SHELL_ESCAPE = /^\\[ ;()&|<>$!#`]/;
 
-/** A command line with the kept backslashes doubled, so that splitting it gives the words that Windows gets. */
+/** Doubles the backslashes that tox keeps on Windows, so that POSIX splitting gives the words that Windows gets. */
 export function asOnWindows(line: string, keepsEscape = /^(?!)/): string {
   if (!line.includes('\\')) return line;
   const networkPaths = new Set([...line.matchAll(NETWORK_PATH)].map(({ index }) => index));

@@ -15,13 +15,13 @@ const CHOSEN_NAMES = /(?:\btox\b[^\n;&|]*?\s-\w*e|\bTOXENV["']?[ \t]*[:=])[ \t=]
 export function pythonsThatRunTox(file: TextFile): PythonVersion[] {
   const source = new SourceFile(file, '');
   if (source.inCode(new RegExp(RUNS_TOX, 'g')).length === 0) return [];
-  // The other services run a whole job on one Python.
+  // CI services other than GitHub Actions run a whole job on one Python, so tox runs on the tested version.
   if (!/[/\\]\.github[/\\]workflows[/\\]/.test(file.path))
     return UV_TOOL.test(file.text) ? [] : testedPythonsIn(file);
   return new Workflow(source).pythons();
 }
 
-/** Whether every name that CI hands to tox is listed, or has none of the factors that conditions ask for. */
+/** Whether CI runs only listed environments, or a plain `py312` that no condition in the INI mentions. */
 export function runsOnlyListed(files: TextFile[], listed: string[], factors: string[]): boolean {
   const names = files.flatMap(({ text }) =>
     [...text.matchAll(CHOSEN_NAMES)].flatMap(([, list = '']) => list.split(',')),
@@ -62,7 +62,7 @@ class Workflow {
     const [isolated] = UV_TOOL.exec(script) ?? PIPX.exec(script) ?? [];
     const chosen = isolated && /\s(?:--python|-p)[ =]["']?(\$\{\{.*?\}\}|[^\s"']+)/.exec(isolated)?.[1];
     if (chosen) return this.versionsOf(chosen, this.at(steps[index], 'run'), job);
-    // pipx has the runner's own Python, and uv may be told to fetch the newest.
+    // pipx uses the runner's own Python, whose version the workflow does not state.
     if (isolated && !isolated.includes('uv')) return [];
     const action = isolated?.includes('only-managed') ? /\/setup-uv\b/ : /\/setup-(python|uv|miniconda)\b/;
     const setting = steps
@@ -70,11 +70,11 @@ class Workflow {
       .filter((step) => action.test(this.textOf(this.at(step, 'uses'))))
       .map((step) => this.at(step, 'with', 'python-version'))
       .findLast(Boolean);
-    // Of several versions, the last is the one on the path.
+    // If the step installs several versions, the last version is the default `python`.
     return this.versionsOf(this.textOf(setting).trim().split('\n').at(-1)?.trim() ?? '', setting, job);
   }
 
-  /** The versions that a text stands for. An expression is followed into the job's matrix and variables. */
+  /** Finds the versions that a text means, following `${{ matrix.python }}` and `${{ env.X }}` to their values. */
   private versionsOf(text: string, node: unknown, job: unknown, depth = 0): PythonVersion[] {
     const version = VERSION.exec(text)?.[1];
     const [start = 0] = (node as Node | undefined)?.range ?? [];

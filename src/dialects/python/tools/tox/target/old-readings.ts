@@ -1,5 +1,5 @@
-// The proof is about the newest tox. An older one reads some lines of INI differently, so on that release the TOML
-// would not mean what the INI means today.
+// Finds the lines of an INI that an old tox reads differently from the newest. The proof models only the newest tox, so
+// for a project on the old release such a line would change its meaning in the TOML.
 import type { IniOption } from '../../../../../ini/tree';
 import { envNamed } from '../model/env';
 import type { ToxSection, IniConfig } from '../model/ini-config';
@@ -8,10 +8,10 @@ import { type Key, keyOf } from '../model/keys';
 import { holdsRequirements } from '../model/requirements';
 import { type ValueLine, continues } from '../model/value-lines';
 
-/** One line of a value, with what is needed to judge it. */
-interface Place {
+/** One line of a value, with the context that the tests in `OLD_READINGS` need. */
+interface LineInContext {
   line: ValueLine;
-  /** The next line of the value that is no comment. */
+  /** The next line of the value that is not a comment. */
   next: ValueLine | undefined;
   key: Key | undefined;
   section: ToxSection;
@@ -22,14 +22,14 @@ interface Place {
 
 const REFERENCE = /\{(\[[^\]\n]+\]([-\w]+))/g;
 
-const isCommand = ({ key }: Place): boolean => /^command/.test(key?.kind ?? '');
+const isCommand = ({ key }: LineInContext): boolean => /^command/.test(key?.kind ?? '');
 const namesOf = (text: string): string[] => text.match(/\b\w+(?=[ \t]*=)/g) ?? [];
 
 /** `fault` completes "a tox before that release …". */
-const OLD_READINGS: [version: string, fault: string, applies: (place: Place) => boolean][] = [
+const OLD_READINGS: [version: string, fault: string, applies: (context: LineInContext) => boolean][] = [
   [
     '4.25',
-    'does not count through a range in braces',
+    'does not expand a range in braces',
     ({ line, key }) => key?.kind === 'envs' && /[{,] *(\d+-\d*|-\d+) *[,}]/.test(line.content),
   ],
   [
@@ -64,10 +64,10 @@ const OLD_READINGS: [version: string, fault: string, applies: (place: Place) => 
   [
     '4.64.8',
     'makes a command of each line that this refers to',
-    (place) =>
-      isCommand(place) &&
-      !/^\{[^{}]*\}$/.test(place.line.content) &&
-      place.referred.some(({ option }) => /[^\\\s]\n\s*\S/.test(option.value)),
+    (context) =>
+      isCommand(context) &&
+      !/^\{[^{}]*\}$/.test(context.line.content) &&
+      context.referred.some(({ option }) => /[^\\\s]\n\s*\S/.test(option.value)),
   ],
   [
     '4.67.16',
@@ -77,9 +77,9 @@ const OLD_READINGS: [version: string, fault: string, applies: (place: Place) => 
   [
     '4.67.19',
     'splits a requirement at its spaces, in a command',
-    (place) =>
-      isCommand(place) &&
-      place.referred.some(
+    (context) =>
+      isCommand(context) &&
+      context.referred.some(
         ({ option }) => holdsRequirements(option.name) && /^(?!-)\S.*[ "']|^-[rc]\S/m.test(option.value),
       ),
   ],
@@ -99,11 +99,11 @@ const OLD_READINGS: [version: string, fault: string, applies: (place: Place) => 
 
 /** For each way in which an old tox reads this INI differently, the first line that shows it. */
 export function oldReadingsIn(ini: IniConfig, sections: ToxSection[]): OldReading[] {
-  const places = sections.flatMap((section) =>
-    [...section.options.values()].flatMap((option) => placesOf(option, section, ini)),
+  const lines = sections.flatMap((section) =>
+    [...section.options.values()].flatMap((option) => linesInContext(option, section, ini)),
   );
   const found = OLD_READINGS.flatMap(([version, fault, applies]) => {
-    const line = places.find(applies)?.line.number;
+    const line = lines.find(applies)?.line.number;
     return line === undefined ? [] : { version, fault, line };
   });
   const line = firstFallingThrough(ini)?.lines[0].number;
@@ -118,7 +118,7 @@ export interface OldReading {
   line: number;
 }
 
-function placesOf(option: IniOption, section: ToxSection, ini: IniConfig): Place[] {
+function linesInContext(option: IniOption, section: ToxSection, ini: IniConfig): LineInContext[] {
   const key = keyOf(section.name === ini.coreName ? 'core' : 'env', option.name);
   const lines = ini.linesOf(option).filter(({ content }) => content !== '');
   return lines.map((line, index) => {
@@ -130,7 +130,7 @@ function placesOf(option: IniOption, section: ToxSection, ini: IniConfig): Place
   });
 }
 
-/** The first option that gives way to a later section for some listed environment, since none of its lines applies. */
+/** Finds the first option of which no line applies to some listed environment, so that a base's value is used. */
 function firstFallingThrough(ini: IniConfig): IniOption | undefined {
   for (const name of [...ini.listing.declared, ...ini.listing.implied]) {
     const env = envNamed(ini, name);

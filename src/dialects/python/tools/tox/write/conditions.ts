@@ -1,18 +1,18 @@
-// Conditions, as the text that `{ replace = "if" }` takes and as the guard that says when that text holds.
+// Converts the conditions of INI lines to the text that `{ replace = "if" }` takes, and to sets of cases.
 import type { Env } from '../model/env';
 import { type Clause, isMachineFactor } from '../model/factors';
-import type { Guard } from '../model/logic';
+import type { CaseSet } from '../model/logic';
 import { PYTHON_KEYWORD } from '../model/toml-conditions';
 
-/** All of these must hold, and each does if any of its clauses does. With none, the condition always holds. */
+/** The conditions of a line and of the references that lead to it. All must hold, so an empty list is always true. */
 export type Condition = Clause[][];
 
-export function guardOf(condition: Condition, env: Env): Guard {
-  return env.world.logic.and(...condition.map((clauses) => env.guardOf(clauses)));
+export function casesWhere(condition: Condition, env: Env): CaseSet {
+  return env.group.logic.and(...condition.map((clauses) => env.casesWhere(clauses)));
 }
 
-/** The condition for one environment, with only the factors of the machine left in it. Absent if it cannot hold. */
-export function settle(condition: Condition, name: string): Condition | undefined {
+/** Simplifies a condition for one environment, leaving only factors such as `linux`. Undefined means never true. */
+export function simplifyFor(condition: Condition, name: string): Condition | undefined {
   const factors = name.split('-');
   const isOpen = (factor: string): boolean => isMachineFactor(factor) && !factors.includes(factor);
   const settled = condition.map((clauses) =>
@@ -25,13 +25,18 @@ export function settle(condition: Condition, name: string): Condition | undefine
     : settled.filter((clauses) => clauses.every(({ length }) => length > 0));
 }
 
-export function lookUp(kind: 'factor' | 'env', name: string): string {
+export function spellLookup(kind: 'factor' | 'env', name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) && !PYTHON_KEYWORD.test(name) ? `${kind}.${name}` : `${kind}['${name}']`;
 }
 
 export function spellCondition(condition: Condition): string {
   const parts = condition.flatMap(spellClauses);
-  return parts.map((text) => (parts.length > 1 && isAlternative(text) ? `(${text})` : text)).join(' and ');
+  return parts.map((text) => (parts.length > 1 && text.includes(' or ') ? `(${text})` : text)).join(' and ');
+}
+
+export function distinctConditions(rows: { condition: Condition }[]): Map<string, Condition> {
+  const conditions = rows.map((row) => row.condition).filter(({ length }) => length > 0);
+  return new Map(conditions.map((it) => [spellCondition(it), it]));
 }
 
 export function spellNegation(conditions: Condition[]): string {
@@ -43,14 +48,10 @@ export function spellNegation(conditions: Condition[]): string {
       : `not ${text}`;
 }
 
-function isAlternative(text: string): boolean {
-  return text.includes(' or ');
-}
-
-/** Gives the texts that must all hold. A matrix such as `py{312,313}-django{42,52}` keeps its groups. */
+/** Returns expressions to be joined with `and`. `py{312,313}-django{42,52}` gives one for each pair of braces. */
 function spellClauses(clauses: Clause[]): string[] {
   const rows = clauses.map((clause) =>
-    clause.map(({ name, isNegated }) => `${isNegated ? 'not ' : ''}${lookUp('factor', name)}`),
+    clause.map(({ name, isNegated }) => `${isNegated ? 'not ' : ''}${spellLookup('factor', name)}`),
   );
   const [first = []] = rows;
   const columns = first.map((_, index) => [...new Set(rows.map((row) => row[index]))]);

@@ -4,20 +4,20 @@ import { assertShallow } from '../model/budget';
 import type { Env } from '../model/env';
 import type { IniConfig, Target, ToxSection } from '../model/ini-config';
 import { wholeReference } from '../model/ini-values';
-import type { Guard } from '../model/logic';
-import { applyingText, runsOf, type ValueLine } from '../model/value-lines';
-import { type Condition, settle } from './conditions';
+import type { CaseSet } from '../model/logic';
+import { joinApplying, splitIntoRuns, type ValueLine } from '../model/value-lines';
+import { type Condition, simplifyFor } from './conditions';
+import type { Kind, TomlLayout } from './layout';
 import { type Node, listOf, table } from './nodes';
-import type { Kind, Places } from './places';
 
 const STEPS_PER_ROW = 5;
 
 /**
- * The spellings of an option, from the most idiomatic to the most literal. `inlined` writes its references out.
- * `cases` also writes a run of lines once for each way in which their conditions can fall.
+ * The ways to write an option, in the order in which they are tried. `plain` keeps references, `inlined` replaces them
+ * with their text, and `cases` also repeats continued lines for each combination of their conditions.
  */
-export const RUNGS = ['plain', 'inlined', 'cases'] as const;
-export type Rung = (typeof RUNGS)[number];
+export const STRATEGIES = ['plain', 'inlined', 'cases'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
 
 /** A line of a value, with the conditions of the references that led to it. */
 export interface Row extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'> {
@@ -25,43 +25,50 @@ export interface Row extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'
   comment: string;
 }
 
-/** All that the spelling of one option depends on. */
+/** The inputs that decide how one option is written in TOML. */
 export class OptionContext {
   readonly ini: IniConfig;
-  readonly places: Places;
+  readonly layout: TomlLayout;
   readonly section: ToxSection;
-  readonly rung: Rung;
+  readonly strategy: Strategy;
   /** The environments that may read the option. */
-  readonly users: [Env, ...Env[]];
-  /** Present if the option is written for one environment, whose factors then settle the conditions. */
-  readonly fixed: string | undefined;
+  readonly readers: [Env, ...Env[]];
+  /** Set if the option is written for this one environment, so that its conditions can be decided now. */
+  readonly onlyEnv: string | undefined;
   private depth = 0;
 
   constructor(
     ini: IniConfig,
-    places: Places,
+    layout: TomlLayout,
     section: ToxSection,
-    rung: Rung,
-    users: [Env, ...Env[]],
-    fixed?: string,
+    strategy: Strategy,
+    readers: [Env, ...Env[]],
+    onlyEnv?: string,
   ) {
     this.ini = ini;
-    this.places = places;
+    this.layout = layout;
     this.section = section;
-    this.rung = rung;
-    this.users = users;
-    this.fixed = fixed;
+    this.strategy = strategy;
+    this.readers = readers;
+    this.onlyEnv = onlyEnv;
   }
 
-  /** Whether a guard can hold for some user of the option. */
-  isPossible(guardIn: (env: Env) => Guard): boolean {
-    return this.users.some((env) => env.world.isPossible(guardIn(env)));
+  /** Whether any of the given cases can occur in an environment that reads the option. */
+  isPossible(casesIn: (env: Env) => CaseSet): boolean {
+    return this.readers.some((env) => env.group.isPossible(casesIn(env)));
   }
 
-  /** The same users and rung, for an option of another section. */
+  /** Returns a copy of this context for writing an option of another section. */
   nested(section: ToxSection): OptionContext {
     assertShallow(this.depth);
-    const nested = new OptionContext(this.ini, this.places, section, this.rung, this.users, this.fixed);
+    const nested = new OptionContext(
+      this.ini,
+      this.layout,
+      section,
+      this.strategy,
+      this.readers,
+      this.onlyEnv,
+    );
     nested.depth = this.depth + 1;
     return nested;
   }
@@ -79,10 +86,10 @@ export class OptionContext {
     });
   }
 
-  /** The lines of an option. A reference that cannot be kept as one is replaced by the lines that it leads to. */
+  /** Returns an option's lines. A reference that TOML cannot keep is replaced by the lines of its target. */
   rowsOf(option: IniOption, kind: Kind, within: Condition = [], depth = 0): Row[] {
     const rows = this.linesAsRows(option, within, depth);
-    return runsOf(rows, this.users[0]).flatMap((run) => {
+    return splitIntoRuns(rows, this.readers[0]).flatMap((run) => {
       const target = this.targetOfRun(run);
       const [row] = run;
       if (!row || !target || !('option' in target) || this.referenceTo(target, kind)) return run;
@@ -94,24 +101,18 @@ export class OptionContext {
     });
   }
 
-  /** The lines of a referenced option, with every reference among them replaced by the lines that it leads to. */
+  /** Returns the lines of a referenced option, with every nested reference replaced by the lines of its target. */
   inlinedRowsOf(option: IniOption): Row[] {
-    const inlining = new OptionContext(
-      this.ini,
-      this.places,
-      this.section,
-      'inlined',
-      this.users,
-      this.fixed,
-    );
+    const { ini, layout, section, readers, onlyEnv } = this;
+    const inlining = new OptionContext(ini, layout, section, 'inlined', readers, onlyEnv);
     return inlining.rowsOf(option, 'text', [], 1).filter(({ content }) => content !== '');
   }
 
   targetOfRun(run: Row[]): Target | undefined {
-    return wholeReference(this.ini, this.users[0], run);
+    return wholeReference(this.ini, this.readers[0], run);
   }
 
-  /** A `replace` table for a reference, where one can stand for it in a value of this kind. */
+  /** Builds the `{ replace = "ref" }` table for a reference. Returns undefined if the target must be inlined. */
   referenceTo(target: Target, kind: Kind, extend = false): Node | undefined {
     const flag = extend || undefined;
     const written = 'env' in target ? this.inheritedBy(target.env, target.key.name) : target;
@@ -123,8 +124,8 @@ export class OptionContext {
   }
 
   /**
-   * The option from which an environment takes a key, if that option means the same for every environment. A path to it
-   * is read by every tox, and a reference to the environment only by recent ones.
+   * Finds the option from which an environment inherits a key, if it means the same in every environment. Referring to
+   * that option by path works in every tox, while referring to the environment needs a recent release.
    */
   private inheritedBy(env: string, key: string): { section: ToxSection; option: IniOption } | undefined {
     const [first] = this.ini
@@ -137,19 +138,19 @@ export class OptionContext {
 
   pathTo(section: ToxSection, option: IniOption, kind: Kind): string[] | undefined {
     const isKept =
-      this.rung === 'plain' && this.fixed === undefined && this.places.kindOf(section, option) === kind;
-    return isKept ? this.places.referenceTo(section, option) : undefined;
+      this.strategy === 'plain' && this.onlyEnv === undefined && this.layout.kindOf(section, option) === kind;
+    return isKept ? this.layout.referenceTo(section, option) : undefined;
   }
 
-  /** For one environment, the lines that cannot apply are taken out, as tox would take them out. */
+  /** Returns an option's lines. With `onlyEnv`, the lines that do not apply to that environment are removed. */
   private linesOf(option: IniOption): Pick<ValueLine, 'clauses' | 'content' | 'isComment' | 'comment'>[] {
-    const { fixed } = this;
+    const { onlyEnv } = this;
     const lines = this.ini.linesOf(option);
-    if (fixed === undefined || !lines.some(({ clauses }) => clauses)) return lines;
-    const settled = lines.map(({ clauses }) => clauses && settle([clauses], fixed));
+    if (onlyEnv === undefined || !lines.some(({ clauses }) => clauses)) return lines;
+    const settled = lines.map(({ clauses }) => clauses && simplifyFor([clauses], onlyEnv));
     if (settled.some((condition) => condition?.length)) return lines;
     const applies = new Set(lines.filter((_, index) => settled[index]));
-    const text = applyingText(lines, (line) => applies.has(line));
+    const text = joinApplying(lines, (line) => applies.has(line));
     return text.split('\n').map((content) => ({ content, comment: '', isComment: false }));
   }
 }

@@ -11,68 +11,66 @@ import {
 import { spellComment, spellKey } from '../../../../../toml/spell';
 import { compareVersions, isBefore } from '../../../../../versions';
 import { asComment, trailerOf, withoutOuterBlanks } from '../../spans';
-import { floorOf } from '../model/compare';
+import { minimumToxOf, TOX_MINIMUM } from '../model/compare';
 import { coreOf, Env, envNamed, isPackageName, type Section } from '../model/env';
-import { NotModelled, Rejected } from '../model/failures';
+import { NotModelled, ToxError } from '../model/failures';
+import { groupEnvironments } from '../model/group-environments';
 import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
-import { isInert, keyOf } from '../model/keys';
-import { familiesOf } from '../model/worlds';
+import { isIgnored, keyOf } from '../model/keys';
 import { FIRST_WITH_TOML } from '../releases';
-import { OptionContext, type Rung } from './context';
+import { OptionContext, type Strategy } from './context';
 import { BASE, DOTTED_NAME, type Feature, featuresOf } from './features';
-import { impliedTables } from './implied';
+import { writeImpliedTables } from './implied';
+import { TomlLayout } from './layout';
 import { fieldOf, isList, list, listOf, type Member, member } from './nodes';
 import { spellOption } from './option';
-import { Places } from './places';
-import { printAssignment } from './print';
+import { printAssignment, printHeader } from './print';
 
-const TOX_FLOOR = /^tox\s*>=?\s*[\d.]+$/;
-
-/** A section that moves, with the comments right above its header, and without those right above the next. */
-export interface Stretch {
+/** A section that moves to the TOML. It includes the comments above its header, but not those above the next. */
+export interface MovedSection {
   section: IniSection;
   above: Line[];
   body: IniSection['body'];
-  /** Present if the section becomes a comment: the sentence that says why. */
+  /** Set if the section is written as a comment: the sentence that says why. */
   whyLeftOut?: string;
 }
 
 export interface Style {
-  rungOf(option: IniOption): Rung;
+  strategyFor(option: IniOption): Strategy;
   usesProducts: boolean;
-  /** True if each listed environment gets its own values in place of conditions, for a tox that has none. */
+  /** True if each listed environment gets its own values, for a tox too old to read conditions in TOML. */
   writesOut: boolean;
-  /** What the folder needs, whatever the file has. */
+  /** The features that tox needs because of other files in the folder, such as a setup.cfg. */
   features: Feature[];
 }
 
 export class Document {
   readonly features: Feature[];
-  /** The options that have no spelling on their present rung. */
-  readonly failures = new Map<IniOption, NotModelled | Rejected>();
-  readonly places: Places;
+  /** The options that could not be written with their current strategy. */
+  readonly failures = new Map<IniOption, NotModelled | ToxError>();
+  readonly layout: TomlLayout;
   private readonly ini: IniConfig;
   private readonly style: Style;
-  private readonly stretches: Stretch[];
+  private readonly movedSections: MovedSection[];
   /** For each section, the environments that take keys from it. */
   private readonly readersOf = new Map<Section, Env[]>();
   /** The environments that only `-e` accepts. */
   private readonly unlisted: Env[] = [];
 
-  constructor(ini: IniConfig, stretches: Stretch[], style: Style) {
+  constructor(ini: IniConfig, movedSections: MovedSection[], style: Style) {
     this.ini = ini;
-    this.stretches = stretches;
+    this.movedSections = movedSections;
     this.style = style;
     this.features = [...style.features];
-    this.places = new Places(
+    this.layout = new TomlLayout(
       ini,
-      stretches.flatMap((it) => (it.whyLeftOut ? [] : (ini.sections.get(it.section.name) ?? []))),
+      movedSections.flatMap((it) => (it.whyLeftOut ? [] : (ini.sections.get(it.section.name) ?? []))),
     );
-    for (const { world, chains } of familiesOf([ini], true)) {
-      const env = new Env(ini, world, 'env', chains[0] ?? []);
+    for (const { group, chains } of groupEnvironments([ini], true)) {
+      const env = new Env(ini, group, 'env', chains[0] ?? []);
       for (const section of new Set(env.chain)) addTo(this.readersOf, section, env);
-      if (world.hasUnlisted && !env.chain.some(({ name }) => name === PACKAGE_BASE)) this.unlisted.push(env);
+      if (group.hasUnlisted && !env.chain.some(({ name }) => name === PACKAGE_BASE)) this.unlisted.push(env);
     }
   }
 
@@ -83,16 +81,16 @@ export class Document {
       .at(-1) as string;
   }
 
-  /** The keys at the top come first, since every later key belongs to a table. */
+  /** Writes the TOML's lines. The keys of `[tox]` come first, since any later key would belong to a table. */
   write(preamble: Line[]): string[] {
-    const core = this.stretches.find(({ section }) => section.name === this.ini.coreName);
-    const tables = this.stretches.filter((it) => it !== core).map((it) => this.writeStretch(it));
+    const core = this.movedSections.find(({ section }) => section.name === this.ini.coreName);
+    const tables = this.movedSections.filter((it) => it !== core).map((it) => this.writeSection(it));
     const hasOwnTable = (name: string): boolean => this.ini.owners.has(name);
     const written = this.style.writesOut
       ? [...this.ini.listing.defaults, ...this.ini.listing.implied].filter((name) => !hasOwnTable(name))
       : [];
-    const own = written.map((name) => this.writeOutFor(name, this.ini.listing.implied.includes(name)));
-    const implied = this.style.writesOut ? [] : impliedTables(this.ini.listing, this.features);
+    const own = written.map((name) => this.writeResolvedEnv(name, this.ini.listing.implied.includes(name)));
+    const implied = this.style.writesOut ? [] : writeImpliedTables(this.ini.listing, this.features);
     if ([...this.ini.owners.keys(), ...written].some((name) => name.includes('.')))
       this.features.push(DOTTED_NAME);
     const paragraphs = [preamble.map(asComment), this.writeCore(core), ...tables, ...own, ...implied]
@@ -101,92 +99,88 @@ export class Document {
     return paragraphs.flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines));
   }
 
-  private header(path: string[]): string {
-    return `[${path.map(spellKey).join('.')}]`;
-  }
-
-  private writeCore(stretch: Stretch | undefined): string[] {
+  private writeCore(moved: MovedSection | undefined): string[] {
     const section = this.ini.sections.get(this.ini.coreName);
     const spelled = new Map(section ? this.spellAll(section) : []);
     const [requires, minVersion] = ['requires', 'min_version'].map(
       (name) => section && this.ini.optionsFor(section, { scope: 'core' }, name)[0],
     );
-    const floor = floorOf(coreOf(this.ini));
-    const demand = member(`tox>=${isBefore(this.minimum(), floor) ? floor : this.minimum()}`);
+    const minimum = minimumToxOf(coreOf(this.ini));
+    const requirement = member(`tox>=${isBefore(this.minimum(), minimum) ? minimum : this.minimum()}`);
     const old = requires && spelled.get(requires);
     const members = isList(old?.value) ? old.value.members : [];
-    const own = members.find(({ value }) => typeof value === 'string' && TOX_FLOOR.test(value));
+    const own = members.find(({ value }) => typeof value === 'string' && TOX_MINIMUM.test(value));
     const all = own
-      ? members.map((it) => (it === own ? { ...it, value: demand.value } : it))
-      : [demand, ...members];
-    const stated = {
+      ? members.map((it) => (it === own ? { ...it, value: requirement.value } : it))
+      : [requirement, ...members];
+    const requiresKey = {
       ...member(),
       ...(old ?? (minVersion && spelled.get(minVersion))),
       key: 'requires',
-      value: list(all, isList(old?.value) ? { isBroken: old.value.isBroken } : {}),
+      value: list(all, isList(old?.value) ? { isMultiline: old.value.isMultiline } : {}),
     };
     const place = requires ?? minVersion;
-    if (place) spelled.set(place, stated);
+    if (place) spelled.set(place, requiresKey);
     if (requires && minVersion)
       spelled.set(minVersion, { above: minVersion.lines.map(asComment), beside: '' });
     const head = [
-      ...(stretch?.above.map(asComment) ?? []),
-      ...(stretch ? [trailerOf(stretch.section)].filter(Boolean) : []),
+      ...(moved?.above.map(asComment) ?? []),
+      ...(moved ? [trailerOf(moved.section)].filter(Boolean) : []),
     ];
-    return [...head, ...(place ? [] : printMember(stated)), ...(stretch ? writeBody(stretch, spelled) : [])];
+    return [...head, ...(place ? [] : printMember(requiresKey)), ...(moved ? writeBody(moved, spelled) : [])];
   }
 
-  private writeStretch(stretch: Stretch): string[] {
-    const section = this.ini.sections.get(stretch.section.name);
-    const path = section && this.places.pathOf(section);
-    if (stretch.whyLeftOut || !section || !path) {
+  private writeSection(moved: MovedSection): string[] {
+    const section = this.ini.sections.get(moved.section.name);
+    const path = section && this.layout.pathOf(section);
+    if (moved.whyLeftOut || !section || !path) {
       const why =
-        stretch.whyLeftOut ?? 'tox never read this section, because an earlier one names its environments.';
+        moved.whyLeftOut ?? 'tox never read this section, because an earlier one names its environments.';
       return [
         `# ${why}`,
-        ...[...stretch.above, ...linesOfSection({ ...stretch.section, body: stretch.body })].map(asComment),
+        ...[...moved.above, ...linesOfSection({ ...moved.section, body: moved.body })].map(asComment),
       ];
     }
-    const [first, ...others] = this.places.envsOf(section);
-    const trailer = trailerOf(stretch.section);
-    const header = this.header(path) + (trailer && `  ${trailer}`);
+    const [first, ...others] = this.layout.envsOf(section);
+    const trailer = trailerOf(moved.section);
+    const header = printHeader(path) + (trailer && `  ${trailer}`);
     const lines = [
-      ...stretch.above.map(asComment),
+      ...moved.above.map(asComment),
       header,
-      ...withoutOuterBlanks(writeBody(stretch, new Map(this.spellAll(section)))),
+      ...withoutOuterBlanks(writeBody(moved, new Map(this.spellAll(section)))),
     ];
     if (first === undefined) return lines;
     if (this.style.writesOut) {
-      const rest = others.flatMap((name) => ['', ...this.writeOutFor(name, true)]);
-      return [...lines, ...this.writeOutFor(first, false, section).slice(1), ...rest];
+      const rest = others.flatMap((name) => ['', ...this.writeResolvedEnv(name, true)]);
+      return [...lines, ...this.writeResolvedEnv(first, false, section).slice(1), ...rest];
     }
     const bases = [first, ...this.basesOf(section, first)];
-    if (others.length > 0) this.features.push({ ...BASE, line: stretch.section.header.number });
+    if (others.length > 0) this.features.push({ ...BASE, line: moved.section.header.number });
     return [
       ...lines,
       ...others.flatMap((name) => [
         '',
-        this.header(['env', name]),
+        printHeader(['env', name]),
         ...printMember(member(listOf(bases), 'base')),
       ]),
     ];
   }
 
-  /** The names by which the TOML knows the bases of a section. */
+  /** Returns the TOML names of the sections that a section inherits from. */
   private basesOf(section: ToxSection, env: string): string[] {
     const usual = isPackageName(env) ? PACKAGE_BASE : RUN_BASE;
     const sections = (this.ini.basesOf(section) ?? [usual]).flatMap((base) => this.ini.sectionsOfBase(base));
-    return sections.flatMap((it) => this.places.pathOf(it)?.at(-1) ?? []);
+    return sections.flatMap((it) => this.layout.pathOf(it)?.at(-1) ?? []);
   }
 
-  /** The table of one environment with each value that a condition decides. `written` is a section whose keys it has already. */
-  private writeOutFor(name: string, isNeeded: boolean, written?: ToxSection): string[] {
+  /** Writes one environment's table with its conditions resolved. Keys from the section `written` are skipped. */
+  private writeResolvedEnv(name: string, isNeeded: boolean, written?: ToxSection): string[] {
     const chain = this.ini.chainOf(name, isPackageName(name));
     const env = envNamed(this.ini, name);
     const keys = new Set(
       chain.flatMap((section) =>
         [...section.options.keys()].flatMap((it) =>
-          isInert('env', it) ? [] : (keyOf('env', it)?.name ?? []),
+          isIgnored('env', it) ? [] : (keyOf('env', it)?.name ?? []),
         ),
       ),
     );
@@ -208,7 +202,7 @@ export class Document {
         ? []
         : printMember({ ...spelled, above: [], beside: '' });
     });
-    return lines.length > 0 || isNeeded ? [this.header(['env', name]), ...lines] : [];
+    return lines.length > 0 || isNeeded ? [printHeader(['env', name]), ...lines] : [];
   }
 
   private dependsOnFactors(option: IniOption): boolean {
@@ -216,27 +210,28 @@ export class Document {
   }
 
   private spellAll(section: ToxSection): [IniOption, Member][] {
-    const scope = this.places.scopeOf(section);
+    const scope = this.layout.scopeOf(section);
     const own = new Set(optionsOf(section.header));
-    const fixed =
+    const onlyEnv =
       this.style.writesOut && scope !== 'core' && !scope?.startsWith('gh')
-        ? (this.places.envsOf(section)[0] ?? '')
+        ? (this.layout.envsOf(section)[0] ?? '')
         : undefined;
     return [...section.options.values()].flatMap((option): [IniOption, Member][] => {
       const asComments = (why: string): [IniOption, Member][] =>
         own.has(option)
           ? [[option, { above: [`# ${why}`, ...option.lines.map(asComment)], beside: '' }]]
           : [];
-      const isUsed = this.places.referenced.has(option);
-      if (scope && isInert(scope, option.name) && !isUsed) return asComments('tox 4 ignores this key here.');
-      if (!own.has(option) && this.places.isHelper(section, option) && !isUsed && !scope) return [];
-      const name = this.places.nameOf(section, option);
+      const isUsed = this.layout.referenced.has(option);
+      if (scope && isIgnored(scope, option.name) && !isUsed)
+        return asComments('tox 4 ignores this key here.');
+      if (!own.has(option) && this.layout.isCustomKey(section, option) && !isUsed && !scope) return [];
+      const name = this.layout.nameOf(section, option);
       if (scope && this.ini.optionsFor(section, { scope }, name)[0] !== option)
         return asComments(`tox took ${name} in place of this key.`);
       if (name === 'base' && scope === 'env') {
-        if (fixed !== undefined || section.envs.length === 0)
+        if (onlyEnv !== undefined || section.envs.length === 0)
           return asComments(
-            fixed ? 'The keys of these sections are written out here.' : 'tox ignores this key here.',
+            onlyEnv ? 'The keys of these sections are written out here.' : 'tox ignores this key here.',
           );
         this.features.push({ ...BASE, line: option.lines[0].number });
         return [
@@ -246,31 +241,31 @@ export class Document {
           ],
         ];
       }
-      const spelled = this.spell(section, option, fixed);
-      // A value that is written out for one environment has lost the comments of the lines that did not apply.
+      const spelled = this.spell(section, option, onlyEnv);
+      // Resolving the conditions drops some lines, so all the option's comments are collected above the key.
       const above =
-        fixed !== undefined && this.ini.linesOf(option).some(({ clauses }) => clauses)
+        onlyEnv !== undefined && this.ini.linesOf(option).some(({ clauses }) => clauses)
           ? commentsIn(this.ini, option)
           : spelled.above;
       return [[option, own.has(option) ? { ...spelled, above } : { ...spelled, above: [], beside: '' }]];
     });
   }
 
-  private spell(section: ToxSection, option: IniOption, fixed: string | undefined): Member {
-    const scope = this.places.scopeOf(section);
-    const key = this.places.nameOf(section, option);
-    const isHelper = this.places.isHelper(section, option);
-    const users =
-      scope && scope !== 'env' && !isHelper
+  private spell(section: ToxSection, option: IniOption, onlyEnv: string | undefined): Member {
+    const scope = this.layout.scopeOf(section);
+    const key = this.layout.nameOf(section, option);
+    const isCustomKey = this.layout.isCustomKey(section, option);
+    const readers =
+      scope && scope !== 'env' && !isCustomKey
         ? [coreOf(this.ini, scope, [section])]
-        : fixed !== undefined
-          ? [envNamed(this.ini, fixed)]
+        : onlyEnv !== undefined
+          ? [envNamed(this.ini, onlyEnv)]
           : (this.readersOf.get(section) ?? []).filter(
               (env) =>
-                !isHelper && optionsInForce(this.ini, env, key).chosen.some((it) => it.option === option),
+                !isCustomKey && optionsInForce(this.ini, env, key).chosen.some((it) => it.option === option),
             );
-    const isIdle = users.length === 0 && !isHelper && !this.places.referenced.has(option);
-    if (isIdle && this.ini.linesOf(option).some(({ clauses }) => clauses))
+    const isUnused = readers.length === 0 && !isCustomKey && !this.layout.referenced.has(option);
+    if (isUnused && this.ini.linesOf(option).some(({ clauses }) => clauses))
       return {
         above: [
           '# No line of this key applies to an environment that reads it.',
@@ -280,17 +275,17 @@ export class Document {
       };
     const context = new OptionContext(
       this.ini,
-      this.places,
+      this.layout,
       section,
-      this.style.rungOf(option),
-      (users.length > 0 ? users : this.unlisted) as [Env],
-      fixed,
+      this.style.strategyFor(option),
+      (readers.length > 0 ? readers : this.unlisted) as [Env],
+      onlyEnv,
     );
     try {
       if (
-        fixed !== undefined &&
-        !isHelper &&
-        !optionsInForce(this.ini, users[0] as Env, key).chosen.some((it) => it.option === option)
+        onlyEnv !== undefined &&
+        !isCustomKey &&
+        !optionsInForce(this.ini, readers[0] as Env, key).chosen.some((it) => it.option === option)
       )
         return member();
       const spelled = this.ini.at(option, () => spellOption(option, context, this.style.usesProducts));
@@ -299,9 +294,9 @@ export class Document {
       );
       return spelled;
     } catch (thrown) {
-      if (!(thrown instanceof NotModelled || thrown instanceof Rejected)) throw thrown;
-      // A helper that has no spelling is written out where it is used.
-      if (!isHelper || (scope && !this.places.referenced.has(option))) this.failures.set(option, thrown);
+      if (!(thrown instanceof NotModelled || thrown instanceof ToxError)) throw thrown;
+      // An option that only references read may stay a comment, because its text is then inlined where it is used.
+      if (!isCustomKey || (scope && !this.layout.referenced.has(option))) this.failures.set(option, thrown);
       return { above: option.lines.map(asComment), beside: '' };
     }
   }
@@ -312,7 +307,7 @@ function commentsIn(ini: IniConfig, option: IniOption): string[] {
 }
 
 /** The options that `[DEFAULT]` adds come after the section's own. */
-function writeBody({ body }: Stretch, spelled: Map<IniOption, Member>): string[] {
+function writeBody({ body }: MovedSection, spelled: Map<IniOption, Member>): string[] {
   const last = body.findLastIndex(isOption) + 1;
   const inherited = [...spelled.keys()].filter((option) => !body.includes(option));
   return [...body.slice(0, last), ...inherited, ...body.slice(last)].flatMap((node) =>
@@ -320,7 +315,7 @@ function writeBody({ body }: Stretch, spelled: Map<IniOption, Member>): string[]
   );
 }
 
-/** A table that is not a `replace` is written with dotted keys, so that each entry has a line for its comments. */
+/** Prints a key and its value. A plain table gets dotted keys (`set_env.A = …`), so each entry keeps its comments. */
 function printMember(spelled: Member): string[] {
   const { key = '', value, above, beside } = spelled;
   if (value === undefined) return [...above, beside].filter(Boolean);

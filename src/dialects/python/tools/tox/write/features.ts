@@ -1,4 +1,4 @@
-// The first release of tox that reads each thing which the rewriter can write.
+// Lists the TOML features that the writer can use, each with the first release of tox that reads it.
 import { isProcessorFactor } from '../model/factors';
 import { keyOf } from '../model/keys';
 import { FIRST_WITH_TOML } from '../releases';
@@ -9,7 +9,7 @@ export interface Feature {
   version: string;
   /** Completes "an older release cannot read …". */
   name: string;
-  /** The line of the INI that needs it. */
+  /** The line of the INI that needs the feature. */
   line?: number;
 }
 
@@ -40,7 +40,7 @@ const refersToEnv =
     kinds.test(keyOf('env', fieldOf(node, 'key') as string)?.kind ?? '');
 const filesIn = (node: Node): number => allNodes(node).filter((it) => fieldOf(it, 'file')).length;
 
-/** A reference to a variable expands its value once more, which pairs the braces that were escaped in it. */
+/** `{env:X}` expands the value of X a second time, and an old tox then takes its escaped braces for a substitution. */
 const hasReusedBraces: Test = (node, _, ini) =>
   typeof node === 'object' &&
   node.members.some(
@@ -82,7 +82,7 @@ const FEATURES: [version: string, name: string, isIn: Test][] = [
     'an argument that may be empty',
     (node) => fieldOf(node, 'extend') === true && typeof fieldOf(node, 'then') === 'string',
   ],
-  // 4.56.1 takes a second use of the same variable for a circle.
+  // tox 4.56.1 mistakes a second use of the same variable for a circular reference.
   ['4.56.2', 'a variable that may be empty', (node) => fieldOf(node, 'replace') === 'env'],
   ['4.57', '{py_debug}', inText(/\{py_debug\}/)],
   ['4.60', '{home} or {tox_root_name}', inText(/\{(home|tox_root_name)\}/)],
@@ -110,7 +110,7 @@ const FEATURES: [version: string, name: string, isIn: Test][] = [
   ['4.67.5', 'braces in a variable that is used elsewhere', inSetEnv(hasReusedBraces)],
 ];
 
-/** Every release that the rewriter may state as a minimum. */
+/** Every release that the writer may put in `requires` as the minimum. */
 export const RELEASES_WITH_FEATURES = [FIRST_WITH_TOML, ...FEATURES.map(([version]) => version)];
 
 function conditionOf(node: Node): string {

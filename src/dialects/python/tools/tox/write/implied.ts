@@ -1,19 +1,17 @@
 import { groupBy } from '../../../../../groups';
-import { spellKey } from '../../../../../toml/spell';
 import type { Listing } from '../model/env';
 import { isPythonFactor } from '../model/factors';
-import { freeFactorsOf } from '../model/worlds';
+import { freeFactorsOf } from '../model/group-environments';
 import { DOTTED_NAME, ENV_BASE, type Feature } from './features';
 import { listOf, member } from './nodes';
-import { printAssignment } from './print';
+import { printAssignment, printHeader } from './print';
 
 /**
- * In INI a condition can bring an environment into being, and lets `-e` take its factors. A condition in TOML declares
- * nothing, so those environments get tables. This adds what the tables need to `features`.
+ * Writes tables for the environments that only a condition names. In INI, the line `lint: ruff` is enough to make `tox
+ * -e lint` work, but in TOML it is not. Adds the features that the tables need to `features`.
  */
-export function impliedTables(listing: Listing, features: Feature[]): string[][] {
-  const header = (...path: string[]): string => `[${path.map(spellKey).join('.')}]`;
-  // A table under `env` frees only its whole name. One under `env_base` frees each factor.
+export function writeImpliedTables(listing: Listing, features: Feature[]): string[][] {
+  // `[env.a-b]` lets `-e` accept only the whole name a-b, while `[env_base.a]` lets it accept each factor.
   const free = freeFactorsOf({
     ...listing,
     declared: [...listing.declared, ...listing.implied],
@@ -26,9 +24,9 @@ export function impliedTables(listing: Listing, features: Feature[]): string[][]
   if (bases.size > 0) features.push(ENV_BASE);
   if (plain.some((name) => name.includes('.'))) features.push(DOTTED_NAME);
   const tables = [
-    ...plain.map((name) => header('env', name)),
+    ...plain.map((name) => printHeader(['env', name])),
     ...[...bases].flatMap(([base, names]) => [
-      header('env_base', base),
+      printHeader(['env_base', base]),
       ...printAssignment('factors', member(listOf(names.map((name) => name.slice(base.length + 1))))),
     ]),
   ];

@@ -6,23 +6,21 @@ import type { ToolIni } from '../../model';
 import type { IniLayout } from '../../spans';
 import type { Need, Project, Writer, Written } from '../../writer';
 import { model } from '../model';
-import { floorOf } from '../model/compare';
+import { minimumToxOf } from '../model/compare';
 import { coreOf } from '../model/env';
 import { hasOpenRange } from '../model/factors';
 import type { IniConfig } from '../model/ini-config';
-import { loadIni, refusingFailures, loadConfig } from '../model/load';
+import { loadIni, refusingFailures, loadToml } from '../model/load';
 import { runsOnlyListed } from '../target/ci';
 import { type Feature, BESIDE_SETUP_CFG } from './features';
-import { writeProved } from './ladder';
 import { ToxNeeds } from './needs';
 import { unknownPluginObstacles, misplacedKeyNotes } from './unknown-keys';
+import { writeProved } from './write-proved';
 
-/**
- * A tox before 4.43 crashes on a product before it can install a newer one, so names are written out up to this many.
- */
-const MOST_WITHOUT_PRODUCTS = 24;
+/** Up to this many names are listed in full, since a tox before 4.43 crashes on a `product` in `env_list`. */
+const MAX_WITHOUT_PRODUCTS = 24;
 /** Beyond this many environments, a table for each is too long to keep. */
-const MOST_WRITTEN_OUT = 30;
+const MAX_WRITTEN_OUT = 30;
 
 const OUTPUT = 'tox.toml';
 
@@ -34,10 +32,10 @@ export const writer: Writer = {
   },
 
   review(whole, project) {
-    const floor = floorOf(coreOf(loadConfig(whole.folder.tomlFile(OUTPUT))));
+    const minimum = minimumToxOf(coreOf(loadToml(whole.folder.tomlFile(OUTPUT))));
     const needs = new ToxNeeds(project);
     const stated = needs.ofFeatures([
-      { version: floor, name: 'it, by its requires' },
+      { version: minimum, name: 'it, by its requires' },
       ...featuresOfFolder(project),
     ]);
     const all = project.meets(stated) ? needs.ofOldReadings(loadIni(whole), whole) : stated;
@@ -49,7 +47,7 @@ function featuresOfFolder(project: Project): Feature[] {
   return project.hasFile('setup.cfg') ? [BESIDE_SETUP_CFG] : [];
 }
 
-/** Takes the first style that the project's tox can read. If there is none, the project gets the best style. */
+/** Tries the styles in turn, and returns the first that the project's tox can read, or else the most idiomatic. */
 function writeForProject(ini: IniConfig, whole: ToolIni, layout: IniLayout, project: Project): Written {
   const read = new Set(whole.tables.flatMap(({ sections }) => sections));
   const toxNeeds = new ToxNeeds(project);
@@ -63,20 +61,20 @@ function writeForProject(ini: IniConfig, whole: ToolIni, layout: IniLayout, proj
       edits: [{ kind: 'add table', lines: [text.trimEnd()], place: 'after tools', replaces: [[]] }],
       needs,
       needsOf: () => needs,
-      obstacles: unknownPluginObstacles(ini, document.places),
-      warnings: [...warningsOf(ini, usesProducts), ...misplacedKeyNotes(ini, document.places)],
+      obstacles: unknownPluginObstacles(ini, document.layout),
+      warnings: [...warningsOf(ini, usesProducts), ...misplacedKeyNotes(ini, document.layout)],
     };
   };
   const { defaults, declared, implied } = ini.listing;
-  const isLong = defaults.length > MOST_WITHOUT_PRODUCTS;
+  const isLong = defaults.length > MAX_WITHOUT_PRODUCTS;
   const best = write(isLong, false);
   const oldReadings = toxNeeds.ofOldReadings(ini, whole);
   if (project.meets(best.needs)) return { ...best, needsOf: () => oldReadings };
-  // Where an old tox reads the INI in its own way, the project has to leave that tox in any case.
+  // A simpler style does not help if the project's tox reads the INI differently, since it must upgrade anyway.
   if (!project.meets(oldReadings) || best.obstacles.length > 0) return best;
   const names = [...declared, ...implied];
   const mayWriteOut =
-    names.length <= MOST_WRITTEN_OUT && runsOnlyListed(project.ciFiles(), names, ini.factors());
+    names.length <= MAX_WRITTEN_OUT && runsOnlyListed(project.ciFiles(), names, ini.factors());
   for (const writesOut of [...(isLong ? [false] : []), ...(mayWriteOut ? [true] : [])]) {
     const written = unlessRefused(() => write(false, writesOut));
     if (written && project.meets(written.needs)) return written;
@@ -101,7 +99,7 @@ function warningsOf({ tree }: IniConfig, usesProducts: boolean): Diagnostic[] {
     .flatMap(optionsOf)
     .find(({ name, value }) => hasOpenRange(value) && !(usesProducts && /^env_?list$/.test(name)));
   const message =
-    'a range with an open end grows with the releases of tox, and the TOML lists its members of today';
+    "an open-ended range grows with new releases of tox, but the TOML lists only today's versions";
   const hint = 'Add each new Python there when you test on it.';
   return [
     ...controlCharacterWarnings(source),

@@ -1,38 +1,41 @@
 // Spells the options whose value is an array: commands, requirements, names of environments and plain lists.
-import { choicesIn, hasOpenRange, namesIn, productOf } from '../model/factors';
-import { NotModelled, Rejected } from '../model/failures';
+import { parseBraces, hasOpenRange, expandNames, productOf, splitEntries } from '../model/factors';
+import { NotModelled, ToxError } from '../model/failures';
 import { joinArguments, literalOf, onlySubstitution, parseTemplate } from '../model/substitutions';
-import { applyingText, continues, runsOf } from '../model/value-lines';
-import { type Condition, guardOf, spellCondition, spellNegation } from './conditions';
+import { joinApplying, continues, splitIntoRuns, nonBlankLines } from '../model/value-lines';
+import { type Condition, casesWhere, distinctConditions, spellCondition, spellNegation } from './conditions';
 import type { OptionContext, Row } from './context';
+import type { Kind } from './layout';
 import { extendIf, isList, list, listOf, type Member, member, type Node, table } from './nodes';
-import type { Kind } from './places';
-import { kindOf, spellText } from './templates';
-import { commandOf, wordsOf } from './words';
+import { substitutionKind, spellText } from './templates';
+import { buildCommand, spellWords } from './words';
 
-const MOST_CASES = 16;
+export const MAX_CASES = 16;
 
-/** Members that stand under one condition. */
+/** Array members that share one condition. */
 interface Conditional {
   condition: string;
   members: Member[];
 }
 
-export function membersOf(rows: Row[], kind: Kind, context: OptionContext, usesProducts: boolean): Member[] {
+export function spellMembers(
+  rows: Row[],
+  kind: Kind,
+  context: OptionContext,
+  usesProducts: boolean,
+): Member[] {
   const code = rows.filter(({ content }) => content !== '');
-  // A comma divides a list only if it is on the only line that is left.
+  // tox splits a list at commas only if just one line applies, so all lines must be considered together.
   const isOneRun =
-    kind === 'list' && context.rung === 'cases' && code.some(({ content }) => content.includes(','));
-  const runs = isOneRun ? [rows] : runsOf(rows, context.users[0]);
+    kind === 'list' && context.strategy === 'cases' && code.some(({ content }) => content.includes(','));
+  const runs = isOneRun ? [rows] : splitIntoRuns(rows, context.readers[0]);
   const isOnlyLine =
-    code.length === 1 || (context.rung === 'plain' && code.every(({ condition }) => condition.length > 0));
+    code.length === 1 ||
+    (context.strategy === 'plain' && code.every(({ condition }) => condition.length > 0));
   const valuesOf = (text: string, splitsAtCommas: boolean): Node[] =>
-    text
-      .split('\n')
-      .filter((line) => line.trim())
-      .flatMap((line, _, lines) =>
-        valuesOfLine(line.trim(), kind, context, splitsAtCommas && lines.length === 1, usesProducts),
-      );
+    nonBlankLines(text).flatMap((line, _, lines) =>
+      spellLine(line, kind, context, splitsAtCommas && lines.length === 1, usesProducts),
+    );
   const parts = runs.flatMap((run): Conditional[] => {
     const [first] = run;
     const condition = spellCondition(first?.condition ?? []);
@@ -43,11 +46,11 @@ export function membersOf(rows: Row[], kind: Kind, context: OptionContext, usesP
     if (
       lines.length > 1 &&
       kind === 'commands' &&
-      context.rung !== 'cases' &&
+      context.strategy !== 'cases' &&
       lines.slice(0, -1).every(continues)
     )
       return [
-        { condition, members: [member(commandOf(continuedWords(run, first?.condition ?? [], context)))] },
+        { condition, members: [member(buildCommand(continuedWords(run, first?.condition ?? [], context)))] },
       ];
     if (lines.length <= 1) {
       const text = first?.content ?? '';
@@ -59,31 +62,25 @@ export function membersOf(rows: Row[], kind: Kind, context: OptionContext, usesP
       ];
     }
     const comments = { condition: '', members: withComments([], run) };
-    const cases = casesOf(lines, context).map(({ condition, text }) => ({
+    const cases = textsByCondition(lines, context).map(({ condition, text }) => ({
       condition,
       members: valuesOf(text, isOneRun || code.length === lines.length).map((it) => member(it)),
     }));
     return [comments, ...cases];
   });
-  return underConditions(parts, kind === 'words');
+  return wrapInConditions(parts, kind === 'words');
 }
 
-/** The texts that some lines can give, each under the condition for that text. */
-export function casesOf(rows: Row[], context: OptionContext): { condition: string; text: string }[] {
+/** Lists each text that the conditional lines can produce, with the condition that produces it. */
+export function textsByCondition(rows: Row[], context: OptionContext): { condition: string; text: string }[] {
   const cases: { condition: string; text: string }[] = [];
-  const conditions = [
-    ...new Map(
-      rows
-        .filter((row) => row.condition.length > 0)
-        .map((row) => [spellCondition(row.condition), row.condition]),
-    ).values(),
-  ];
+  const conditions = [...distinctConditions(rows).values()];
   const visit = (holding: Condition[], failing: Condition[]): void => {
     const isPossible = context.isPossible((env) => {
-      const { logic } = env.world;
+      const { logic } = env.group;
       return logic.and(
-        guardOf(holding.flat(), env),
-        logic.not(logic.or(failing.map((it) => guardOf(it, env)))),
+        casesWhere(holding.flat(), env),
+        logic.not(logic.or(failing.map((it) => casesWhere(it, env)))),
       );
     });
     const next = conditions[holding.length + failing.length];
@@ -92,11 +89,11 @@ export function casesOf(rows: Row[], context: OptionContext): { condition: strin
       visit([...holding, next], failing);
       return visit(holding, [...failing, next]);
     }
-    if (cases.length >= MOST_CASES)
-      throw new NotModelled('a value that is built from so many conditional lines');
+    if (cases.length >= MAX_CASES)
+      throw new NotModelled('a value that is built from too many conditional lines');
     const held = new Set(holding.map(spellCondition));
     const lines = rows.map((row) => ({ ...row, clauses: row.condition[0] }));
-    const text = applyingText(lines, (row) => held.has(spellCondition(row.condition)));
+    const text = joinApplying(lines, (row) => held.has(spellCondition(row.condition)));
     const parts = [
       ...(holding.length > 0 ? [spellCondition(holding.flat())] : []),
       ...(failing.length > 0 ? [spellNegation(failing)] : []),
@@ -118,11 +115,11 @@ function continuedWords(run: Row[], ofCommand: Condition, context: OptionContext
   const conditionOf = ({ condition }: Row): string =>
     spellCondition(condition) === own ? '' : spellCondition(condition);
   // Lines stay together up to a comment or a new condition, since a quote or a substitution may span them.
-  const stretches: Row[][] = [];
+  const chunks: Row[][] = [];
   for (const row of run) {
-    const last = stretches.at(-1)?.at(-1);
+    const last = chunks.at(-1)?.at(-1);
     const text =
-      stretches
+      chunks
         .at(-1)
         ?.map(({ content }) => content)
         .join('') ?? '';
@@ -133,20 +130,20 @@ function continuedWords(run: Row[], ofCommand: Condition, context: OptionContext
       last &&
       (isInside ||
         (!row.isComment && !last.isComment && !last.comment && conditionOf(last) === conditionOf(row)));
-    if (isJoined) stretches.at(-1)?.push(row);
-    else stretches.push([row]);
+    if (isJoined) chunks.at(-1)?.push(row);
+    else chunks.push([row]);
   }
-  const parts = stretches.map((rows): Conditional => {
+  const parts = chunks.map((rows): Conditional => {
     const text = rows.map(({ content }) => content.replace(/\\$/, '')).join('');
     return {
       condition: conditionOf(rows[0] as Row),
-      members: withComments(wordsOf(parseTemplate(text), context), rows),
+      members: withComments(spellWords(parseTemplate(text), context), rows),
     };
   });
-  return underConditions(parts, true);
+  return wrapInConditions(parts, true);
 }
 
-/** The members for some values, with the comments of the lines that they come from. */
+/** Turns values into array members, and attaches the comments of the lines that the values come from. */
 export function withComments(values: Node[], rows: Row[]): Member[] {
   const comments = rows.map(({ comment }) => comment).filter(Boolean);
   const beside =
@@ -158,8 +155,8 @@ export function withComments(values: Node[], rows: Row[]): Member[] {
   return comments.length > 0 ? [{ above: comments, beside: '' }, ...members] : members;
 }
 
-/** Neighbours with one condition share one `if`, with the comments between them inside it. */
-function underConditions(parts: Conditional[], isCommand: boolean): Member[] {
+/** Wraps conditional members in `if` tables. Adjacent members with the same condition share one table. */
+function wrapInConditions(parts: Conditional[], isCommand: boolean): Member[] {
   const members: Member[] = [];
   let open: { condition: string; members: Member[] } | undefined;
   let comments: Member[] = [];
@@ -179,11 +176,11 @@ function underConditions(parts: Conditional[], isCommand: boolean): Member[] {
     }
     comments = [];
   }
-  return [...members.map(withLoneCommentOutside), ...comments];
+  return [...members.map(moveLoneCommentOutside), ...comments];
 }
 
-/** The comment beside the only member of an `if` goes beside the `if`, which can then stay on one line. */
-function withLoneCommentOutside(outer: Member): Member {
+/** Moves the comment of an `if` table's only member outside the table, so that the table fits on one line. */
+function moveLoneCommentOutside(outer: Member): Member {
   const then =
     typeof outer.value === 'object'
       ? outer.value.members.find(({ key }) => key === 'then')?.value
@@ -195,7 +192,7 @@ function withLoneCommentOutside(outer: Member): Member {
   return { ...outer, beside };
 }
 
-function valuesOfLine(
+function spellLine(
   line: string,
   kind: Kind,
   context: OptionContext,
@@ -203,17 +200,17 @@ function valuesOfLine(
   usesProducts: boolean,
 ): Node[] {
   const template = parseTemplate(line);
-  if (kind === 'commands') return [commandOf(wordsOf(template, context).map((word) => member(word)))];
-  if (kind === 'words') return wordsOf(template, context);
+  if (kind === 'commands') return [buildCommand(spellWords(template, context).map((word) => member(word)))];
+  if (kind === 'words') return spellWords(template, context);
   if (kind === 'envs')
-    return envsOf(spellText(template, context).replace(/\\([{}])/g, '$1'), context, usesProducts);
+    return spellEnvNames(spellText(template, context).replace(/\\([{}])/g, '$1'), context, usesProducts);
   if (kind === 'requirements') return [spellText(template, context)];
   const entries = splitsAtCommas ? (line.match(/(?:\{[^{}]*\}|[^,])+/g) ?? []) : [line];
   return entries
     .filter((entry) => entry.trim())
     .map((entry) => {
       const part = onlySubstitution(parseTemplate(entry.trim()));
-      const name = part && kindOf(part) === 'env' ? literalOf(part.args[1]) : undefined;
+      const name = part && substitutionKind(part) === 'env' ? literalOf(part.args[1]) : undefined;
       if (!part || name === undefined) return spellText(parseTemplate(entry.trim()), context);
       const fallback = spellText(joinArguments(part.args.slice(2)), context);
       // INI drops a member that is empty, and TOML does so only with `extend`.
@@ -221,18 +218,13 @@ function valuesOfLine(
     });
 }
 
-/** With `usesProducts`, a matrix stays a product where that is shorter than its names, or has a range with an open end. */
-export function envsOf(line: string, { ini }: OptionContext, usesProducts: boolean): Node[] {
-  const entries =
-    line
-      .match(/(?:\{[^}]+\}|[^,])+/g)
-      ?.map((entry) => entry.trim())
-      .filter(Boolean) ?? [];
-  return entries.flatMap((entry): Node[] => {
-    const names = namesIn(entry);
-    if (!names) throw new Rejected('a brace has no partner');
+/** Writes a line of `env_list`. With `usesProducts`, braces become a `product` if it is shorter or is open-ended. */
+export function spellEnvNames(line: string, { ini }: OptionContext, usesProducts: boolean): Node[] {
+  return splitEntries(line).flatMap((entry): Node[] => {
+    const names = expandNames(entry);
+    if (!names) throw new ToxError('a brace is unmatched');
     ini.budget.spendOnNames(names);
-    const groups = (entry.match(/(?:\{[^}]+\}|[^-])+/g) ?? []).map(groupOf);
+    const groups = (entry.match(/(?:\{[^}]+\}|[^-])+/g) ?? []).map(parseFactorGroup);
     const isExact =
       groups.length > 0 &&
       productOf(
@@ -248,8 +240,8 @@ export function envsOf(line: string, { ini }: OptionContext, usesProducts: boole
   });
 }
 
-function groupOf(text: string): { names: string[]; node: Node } {
-  const names = choicesIn(text)?.flatMap((pieces) => productOf(pieces, '')) ?? [];
+function parseFactorGroup(text: string): { names: string[]; node: Node } {
+  const names = parseBraces(text)?.flatMap((pieces) => productOf(pieces, '')) ?? [];
   const [, prefix, start, stop] = /^([^{}]*)\{(?:(\d+)-|-(\d+))\}$/.exec(text) ?? [];
   const range = table({ prefix, start: start && Number(start), stop: stop && Number(stop) });
   return { names, node: prefix === undefined ? listOf(names) : range };

@@ -1,4 +1,4 @@
-// The releases of tox that a TOML needs. The Python that counts is the one that runs tox, not the one under test.
+// Works out which release of tox a TOML needs, and which Python that release must be installed on.
 import { isBefore } from '../../../../../versions';
 import type { PythonVersion } from '../../../target/pythons';
 import type { ToolIni } from '../../model';
@@ -24,13 +24,13 @@ export class ToxNeeds {
     );
   }
 
-  /** For the lines of the INI that the project's own tox reads otherwise than the proof does. */
+  /** Returns a need for each line of the INI that the project's tox reads differently from the newest tox. */
   ofOldReadings(ini: IniConfig, { tables }: ToolIni): Need[] {
     if (this.project.meets([this.need(NEWEST_RELEASE, '')])) return [];
     const sections = tables.flatMap((it) => it.sections).flatMap(({ name }) => ini.sections.get(name) ?? []);
     return oldReadingsIn(ini, sections).map(({ version, fault, line }) => ({
       ...this.need(version, fault),
-      remedy: 'Or write this line so that both read it alike.',
+      remedy: 'Or write this line so that old and new releases read it alike.',
       place: ini.placeOfLine(line),
     }));
   }

@@ -1,8 +1,8 @@
-// The values that the rewriter builds for tox, before they are laid out.
+// The TOML values that the writer builds, before print.ts breaks them into lines.
 
 export type Node = string | number | boolean | List | Table;
 
-/** A member of a list or a table, with its comments. Without a value it is only those comments. */
+/** A member of a list or a table, with its comments. A member without a value prints only its comments. */
 export interface Member {
   key?: string;
   value?: Node;
@@ -13,8 +13,8 @@ export interface Member {
 export interface List {
   kind: 'list';
   members: Member[];
-  /** True if it gets a line for each member even where it would fit on one. */
-  isBroken?: boolean;
+  /** True if the list gets a line for each member, even where it would fit on one line. */
+  isMultiline?: boolean;
   /** True for the words of a command, in which a flag stays beside its value. */
   isCommand?: boolean;
 }
@@ -28,15 +28,16 @@ export function member(value?: Node, key?: string): Member {
   return { key, value, above: [], beside: '' };
 }
 
-export function list(members: Member[], style: Pick<List, 'isBroken' | 'isCommand'> = {}): List {
+export function list(members: Member[], style: Pick<List, 'isMultiline' | 'isCommand'> = {}): List {
   return { kind: 'list', members, ...style };
 }
 
-export function listOf(values: Node[], style: Pick<List, 'isBroken' | 'isCommand'> = {}): List {
-  return list(
-    values.map((value) => member(value)),
-    style,
-  );
+export function listOf(values: Node[]): List {
+  return list(values.map((value) => member(value)));
+}
+
+export function wordList(words: Node[]): List {
+  return { ...listOf(words), isCommand: true };
 }
 
 export function table(fields: Record<string, Node | undefined>): Table {
@@ -58,7 +59,7 @@ export function isList(node: Node | undefined): node is List {
   return typeof node === 'object' && node.kind === 'list';
 }
 
-/** A member that adds `then` to its array if a condition holds, and otherwise `otherwise`. */
+/** Builds an `if` table that extends its array with `then` if the condition holds, or else with `otherwise`. */
 export function extendIf(condition: string, then: Node, otherwise?: Node): Table {
   return table({ replace: 'if', condition, then, else: otherwise, extend: true });
 }

@@ -2,6 +2,10 @@ import { flagsWithValues, INDENT, WIDEST_LINE } from '../../../../../toml/array-
 import { escapeBasic, spellKey, spellString } from '../../../../../toml/spell';
 import { isList, type List, type Member, type Node } from './nodes';
 
+export function printHeader(path: string[]): string {
+  return `[${path.map(spellKey).join('.')}]`;
+}
+
 /** Writes `key = value`, on one line if that fits and loses no comment. */
 export function printAssignment(key: string, { value = '', above, beside }: Member): string[] {
   const isLines = typeof value === 'string' && value.includes('\n');
@@ -15,12 +19,12 @@ function withComment(lines: string[], comment: string): string[] {
   return comment ? [...lines.slice(0, -1), `${lines.at(-1)}  ${comment}`] : lines;
 }
 
-/** Absent where the node needs several lines. */
-function oneLine(node: Node): string | undefined {
+/** Prints a node on one line, or returns undefined if the node needs several lines. */
+function printOneLine(node: Node): string | undefined {
   if (typeof node !== 'object') return typeof node === 'string' ? spellString(node) : String(node);
-  if ((isList(node) && node.isBroken) || node.members.some(hasComment)) return undefined;
+  if ((isList(node) && node.isMultiline) || node.members.some(hasComment)) return undefined;
   const texts = node.members.map(({ key, value = '' }) => {
-    const text = oneLine(value);
+    const text = printOneLine(value);
     return text === undefined || key === undefined ? text : `${spellKey(key)} = ${text}`;
   });
   if (texts.includes(undefined)) return undefined;
@@ -33,7 +37,7 @@ function hasComment({ above, beside }: Member): boolean {
 
 /** `head` starts the first line and `tail` ends the last. An inline table can break only inside its arrays. */
 function printNode(node: Node, head: string, tail: string, indent: string): string[] {
-  const flat = oneLine(node);
+  const flat = printOneLine(node);
   if (
     flat !== undefined &&
     (typeof node !== 'object' || node.members.length === 0 || (head + flat + tail).length <= WIDEST_LINE)
@@ -47,17 +51,18 @@ function printNode(node: Node, head: string, tail: string, indent: string): stri
     const isLast = index === node.members.length - 1;
     const rest = node.members.slice(index + 1);
     const after = isLast ? ` }${tail}` : ', ';
-    // The path of a reference reads badly over several lines, and an array that another follows may stay short.
+    // Two arrays stay on one line if possible: the path of a reference, and a short `then` before an `else`.
     const mayStay =
       key === 'of' ||
-      (rest.some((it) => typeof it.value === 'object') && (start + oneLine(value)).length < WIDEST_LINE - 20);
-    const flatValue = oneLine(value);
-    const isBroken =
+      (rest.some((it) => typeof it.value === 'object') &&
+        (start + printOneLine(value)).length < WIDEST_LINE - 20);
+    const flatValue = printOneLine(value);
+    const isMultiline =
       flatValue === undefined ||
       (isList(value) && value.members.length > 0 && !mayStay && isTooWide(start + flatValue, rest, tail));
-    const printed = isBroken && isList(value) ? { ...value, isBroken: true } : value;
+    const printed = isMultiline && isList(value) ? { ...value, isMultiline: true } : value;
     lines.push(
-      ...(isBroken || (!isList(value) && !mayStay)
+      ...(isMultiline || (!isList(value) && !mayStay)
         ? printNode(printed, start, after, indent)
         : [start + flatValue + after]),
     );
@@ -66,7 +71,7 @@ function printNode(node: Node, head: string, tail: string, indent: string): stri
 }
 
 function isTooWide(start: string, rest: Member[], tail: string): boolean {
-  const end = rest.map(({ key, value = '' }) => `, ${key} = ${oneLine(value) ?? '['}`).join('');
+  const end = rest.map(({ key, value = '' }) => `, ${key} = ${printOneLine(value) ?? '['}`).join('');
   return `${start}${end} }${tail}`.length > WIDEST_LINE;
 }
 
@@ -91,7 +96,7 @@ function printMembers({ members, isCommand }: List, indent: string): string[] {
   return lines;
 }
 
-/** The program and its subcommands share the first row, and after that each flag stands beside its value. */
+/** Breaks a command into rows: first the program and its subcommands, and then each flag with its value. */
 function commandRows(words: string[], isFirstRow: boolean, indent: string): string[][] {
   const isSubcommand = (word: string, index: number): boolean =>
     index === 0 || /^"(-m|[a-z][\w-]*)"$/.test(word);

@@ -7,28 +7,28 @@ import {
   append,
   joinArguments,
   literalOf,
-  parsePasted,
+  parseReferenced,
   type Substitution,
   type Template,
 } from '../model/substitutions';
-import { applyingText } from '../model/value-lines';
+import { joinApplying } from '../model/value-lines';
 import type { OptionContext } from './context';
 
 const BUILT_IN = /^(env|tty|posargs|glob|factor|\/)$/;
 /** tox fills these in when it runs `install_command`. */
 export const INSTALLER_PLACEHOLDER = /^\{(opts|packages)\}$/;
 
-export function kindOf({ args }: Substitution): string | undefined {
+export function substitutionKind({ args }: Substitution): string | undefined {
   return literalOf(args[0]);
 }
 
-/** What a substitution such as `{[base]deps}` leads to. */
+/** Finds the target of a reference such as `{[base]deps}`. */
 export function targetOf({ args }: Substitution, context: OptionContext): Target | undefined {
   const start = args.slice(0, 2).map((arg) => literalOf(arg) ?? '');
-  return context.ini.targetOf(start[0]?.includes(']') ? start[0] : start.join(':'), context.users[0]);
+  return context.ini.targetOf(start[0]?.includes(']') ? start[0] : start.join(':'), context.readers[0]);
 }
 
-/** The template without the braces that tox would leave as text, and with each reference that cannot be kept written out. */
+/** Inlines the references that `keeps` rejects, and turns the braces that tox would not expand into plain text. */
 export function normalise(
   template: Template,
   context: OptionContext,
@@ -51,7 +51,7 @@ function normaliseOne(
   keeps: (target: Target) => boolean,
   again: (inner: Template) => Template,
 ): Template {
-  const kind = kindOf(part) ?? '';
+  const kind = substitutionKind(part) ?? '';
   const isSeparator = part.args.length === 2 && part.args.every(({ length }) => length === 0);
   if (BUILT_IN.test(kind) || isSeparator) return [{ args: part.args.map(again) }];
   const target = targetOf(part, context);
@@ -60,14 +60,14 @@ function normaliseOne(
     const rows = context.rowsOf(target.option, 'text', [], 1);
     if (rows.some(({ condition }) => condition.length > 0))
       throw new NotModelled('a reference to conditional lines, inside a longer text');
-    return again(parsePasted(applyingText(rows, () => true)));
+    return again(parseReferenced(joinApplying(rows, () => true)));
   }
   const name = kind.replace(/^\[tox\]/, '');
   const key =
     keyOf('core', name) ??
-    (context.users[0].scope === 'env' && name === kind ? keyOf('env', name) : undefined);
+    (context.readers[0].scope === 'env' && name === kind ? keyOf('env', name) : undefined);
   if (key) return [{ args: [[key.name]] }];
-  // A reference that leads nowhere gives its default, if it has one.
+  // A reference to a missing key gives its default, as in `{[base]missing:default}`.
   const length = kind.startsWith('[') && !kind.includes(']') ? 2 : 1;
   const isReference = /^(\[(testenv:[^\]]+|[.:\w-]+)\])?[-\w]+$/.test(
     literalOf(joinArguments(part.args.slice(0, length))) ?? '',
@@ -76,7 +76,7 @@ function normaliseOne(
   return ['{', ...again(joinArguments(part.args)), '}'];
 }
 
-/** The path of an option as a reference inside a string spells it. Only a plain string outside the environments' tables has one. */
+/** Spells a reference for use inside a string, as `[shared.base]x`. Only a simple, shared string can be reached so. */
 export function pathInText(target: Target, context: OptionContext): string | undefined {
   if ('env' in target) return `[env.${target.env}]${target.key.name}`;
   const { section, option } = target;
@@ -91,20 +91,20 @@ export function pathInText(target: Target, context: OptionContext): string | und
 }
 
 export function spellText(template: Template, context: OptionContext): string {
-  return spellNormal(
+  return spellNormalised(
     normalise(template, context, (target) => pathInText(target, context) !== undefined),
     context,
   );
 }
 
-/** Takes a template that `normalise` has made. */
-export function spellNormal(template: Template, context: OptionContext, isArgument = false): string {
+/** Spells a template that `normalise` has already processed. */
+export function spellNormalised(template: Template, context: OptionContext, isArgument = false): string {
   return template
     .map((part) => {
       if (typeof part === 'string') return escape(part, isArgument || template.length > 1);
       const target = targetOf(part, context);
       if (target) return `{${pathInText(target, context)}}`;
-      return `{${part.args.map((arg) => spellNormal(arg, context, true)).join(':')}}`;
+      return `{${part.args.map((arg) => spellNormalised(arg, context, true)).join(':')}}`;
     })
     .join('');
 }

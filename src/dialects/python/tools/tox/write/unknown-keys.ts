@@ -3,20 +3,20 @@ import { optionsOf } from '../../../../../ini/tree';
 import type { Diagnostic } from '../../../../../types';
 import { nearestName } from '../../../../../words';
 import type { IniConfig } from '../model/ini-config';
-import { KeyScope, keyOf, isInert, keyNamesOf } from '../model/keys';
-import type { Places } from './places';
+import { KeyScope, keyOf, isIgnored, keyNamesOf } from '../model/keys';
+import type { TomlLayout } from './layout';
 
 const KNOWN_PLUGINS = /^tox-(uv(-bare)?|gh(-actions)?|travis|venv|wheel|pip-version|pyenv)$/;
 
-/** Notes on the keys that tox passes over in silence, although they seem meant to count. */
-export function misplacedKeyNotes(ini: IniConfig, places: Places): Diagnostic[] {
+/** Returns a note for each key that tox silently ignores although it looks intended, such as a misspelt key. */
+export function misplacedKeyNotes(ini: IniConfig, layout: TomlLayout): Diagnostic[] {
   return [...ini.sections.values()].flatMap((section) => {
-    const scope = places.scopeOf(section);
+    const scope = layout.scopeOf(section);
     const options = scope === 'core' || scope === 'env' ? optionsOf(section.header) : [];
     return options.flatMap((option) => {
-      const cause = places.referenced.has(option) ? undefined : whyIgnored(option.name, scope as KeyScope);
+      const cause = layout.referenced.has(option) ? undefined : whyIgnored(option.name, scope as KeyScope);
       const place = ini.tree.source.placeAt(option.lines[0].offset);
-      const hint = 'The TOML means the same. If it was meant to count, mend it there.';
+      const hint = 'tox ignores it in the TOML too. If the key should take effect, correct it there.';
       return cause ? note('key-left-out', `tox ignores ${option.name}, ${cause}`, hint, place) : [];
     });
   });
@@ -27,12 +27,12 @@ function whyIgnored(name: string, scope: KeyScope): string | undefined {
   if (name.startsWith('[')) return 'which seems to be a header without its closing bracket';
   if (keyOf(scope === 'core' ? 'env' : 'core', name))
     return `since it reads that key only under ${scope === 'core' ? '[testenv]' : '[tox]'}`;
-  const meant = isInert(scope, name) ? undefined : nearestName(name, keyNamesOf(scope));
-  return meant && `which may be a slip for ${meant}`;
+  const meant = isIgnored(scope, name) ? undefined : nearestName(name, keyNamesOf(scope));
+  return meant && `which may be a typo for ${meant}`;
 }
 
-/** A key that we do not know is written as a string, which is right only if no plugin reads it as another type. */
-export function unknownPluginObstacles(ini: IniConfig, places: Places): FileDiagnostic[] {
+/** Warns if an unknown key may belong to an unknown plugin, which might not accept the string that we write. */
+export function unknownPluginObstacles(ini: IniConfig, layout: TomlLayout): FileDiagnostic[] {
   const requires = ini.sections.get(ini.coreName)?.options.get('requires')?.value ?? '';
   const plugin = requires
     .toLowerCase()
@@ -40,9 +40,10 @@ export function unknownPluginObstacles(ini: IniConfig, places: Places): FileDiag
     .match(/\btox-[\w-]+/g)
     ?.find((name) => !KNOWN_PLUGINS.test(name));
   const [option] = [...ini.sections.values()].flatMap((section) => {
-    const scope = places.scopeOf(section);
+    const scope = layout.scopeOf(section);
     return [...section.options.values()].filter(
-      (it) => scope && places.isHelper(section, it) && !isInert(scope, it.name) && !places.referenced.has(it),
+      (it) =>
+        scope && layout.isCustomKey(section, it) && !isIgnored(scope, it.name) && !layout.referenced.has(it),
     );
   });
   if (!plugin || !option) return [];

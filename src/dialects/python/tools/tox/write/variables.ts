@@ -1,12 +1,12 @@
-// Spells `set_env`. It is a plain table where that can say it, and otherwise an array of tables.
+// Writes `set_env` as a plain table if possible, and as an array of tables if it has conditions or references.
 import type { IniOption } from '../../../../../ini/tree';
 import { NotModelled } from '../model/failures';
 import { parseVariable } from '../model/ini-variables';
 import { parseTemplate } from '../model/substitutions';
-import { applyingText, runsOf } from '../model/value-lines';
+import { joinApplying, splitIntoRuns } from '../model/value-lines';
 import { type Condition, spellCondition } from './conditions';
 import type { OptionContext, Row } from './context';
-import { casesOf, withComments } from './lists';
+import { textsByCondition, withComments } from './lists';
 import { extendIf, list, listOf, type Member, member, type Node, table, type Table } from './nodes';
 import { spellText } from './templates';
 
@@ -16,7 +16,7 @@ interface Entry {
   members: Member[];
 }
 
-export function variablesOf(option: IniOption, context: OptionContext): Node {
+export function spellVariables(option: IniOption, context: OptionContext): Node {
   const entries = entriesOf(option, context, [], 0);
   const members = entries.flatMap((entry) => entry.members);
   const keys = members.flatMap(({ key, value }) => (value === undefined ? [] : [key]));
@@ -52,14 +52,14 @@ export function variablesOf(option: IniOption, context: OptionContext): Node {
           : table({ replace: 'if', condition, then, else: table({}) });
     spelled.push({ value: node, above, beside });
   }
-  return list(spelled, { isBroken: spelled.length > 1 });
+  return list(spelled, { isMultiline: spelled.length > 1 });
 }
 
-/** The references come first, since in INI an entry that is written in place beats them wherever it stands. */
+/** Lists the entries of `set_env` with references first, since in INI a direct entry always overrides them. */
 function entriesOf(option: IniOption, context: OptionContext, within: Condition, depth: number): Entry[] {
   const [referred, own]: [Entry[], Entry[]] = [[], []];
   let comments: Row[] = [];
-  for (const run of runsOf(context.linesAsRows(option, within, depth), context.users[0])) {
+  for (const run of splitIntoRuns(context.linesAsRows(option, within, depth), context.readers[0])) {
     const rows = [...comments, ...run];
     comments = run.every(({ content }) => content === '') ? rows : [];
     if (comments.length > 0) continue;
@@ -72,7 +72,7 @@ function entriesOf(option: IniOption, context: OptionContext, within: Condition,
     }
     const isKept = context.pathTo(target.section, target.option, 'variables') !== undefined;
     const isArray =
-      isKept && (variablesOf(target.option, context.nested(target.section)) as Table).kind !== 'table';
+      isKept && (spellVariables(target.option, context.nested(target.section)) as Table).kind !== 'table';
     const reference = context.referenceTo(target, 'variables', isArray);
     referred.push({
       condition: reference ? spellCondition(condition) : '',
@@ -85,12 +85,12 @@ function entriesOf(option: IniOption, context: OptionContext, within: Condition,
   );
 }
 
-function entriesOfRun(run: Row[], withItsComments: Row[], context: OptionContext): Entry[] {
+function entriesOfRun(run: Row[], rowsWithComments: Row[], context: OptionContext): Entry[] {
   const lines = run.filter(({ isComment }) => !isComment);
   const isUniform = new Set(lines.map(({ condition }) => spellCondition(condition))).size === 1;
   const cases = isUniform
-    ? [{ condition: spellCondition(lines[0]?.condition ?? []), text: applyingText(lines, () => true) }]
-    : casesOf(lines, context);
+    ? [{ condition: spellCondition(lines[0]?.condition ?? []), text: joinApplying(lines, () => true) }]
+    : textsByCondition(lines, context);
   const entries = cases.flatMap(({ condition, text }) =>
     text
       .split('\n')
@@ -101,7 +101,7 @@ function entriesOfRun(run: Row[], withItsComments: Row[], context: OptionContext
     const text = spellText(parseTemplate(value), context);
     const members = withComments(
       [marker ? table({ value: text, marker }) : text],
-      index === 0 ? withItsComments : [],
+      index === 0 ? rowsWithComments : [],
     );
     return { condition, members: members.map((it) => (it.value === undefined ? it : { ...it, key: name })) };
   });

@@ -6,9 +6,9 @@ import { memoize } from '../../../../../memoize';
 import { assertShallow } from '../model/budget';
 import { commandWords } from '../model/command-line';
 import type { Env } from '../model/env';
-import { Expander } from '../model/expand';
+import { Expander, textOf } from '../model/expand';
 import { WINDOWS } from '../model/factors';
-import { NotModelled, Rejected } from '../model/failures';
+import { NotModelled, ToxError } from '../model/failures';
 import type { Target } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
 import { parseVariable } from '../model/ini-variables';
@@ -21,39 +21,50 @@ import {
   type Substitution,
   type Template,
 } from '../model/substitutions';
-import { applyingText, runsOf } from '../model/value-lines';
+import { joinApplying, splitIntoRuns } from '../model/value-lines';
 import { hasWindowsPath, asOnWindows } from '../model/windows';
-import { type Condition, guardOf, lookUp, spellCondition } from './conditions';
+import { type Condition, casesWhere, spellLookup, spellCondition } from './conditions';
 import { OptionContext } from './context';
-import { extendIf, fieldOf, isList, list, listOf, type Member, member, type Node, table } from './nodes';
-import { kindOf, normalise, pathInText, spellNormal, spellText, targetOf } from './templates';
+import {
+  extendIf,
+  fieldOf,
+  isList,
+  list,
+  listOf,
+  type Member,
+  member,
+  type Node,
+  table,
+  wordList,
+} from './nodes';
+import { substitutionKind, normalise, pathInText, spellNormalised, spellText, targetOf } from './templates';
 
-/** Each substitution stands as one of these characters, which no file holds, while a text is split into words. */
-const FIRST_STAND_IN = 0xd810;
-const STAND_IN = /[\ud810-\udbff](?![\udc00-\udfff])/g;
-/** A condition that always holds. `extend` is what drops the string of such an `if` when it is empty. */
+/** While a text is split into words, each substitution is replaced by a mark: a character that no file can hold. */
+const FIRST_MARK = 0xd810;
+const MARK = /[\ud810-\udbff](?![\udc00-\udfff])/g;
+/** A condition that is always true. Wrapping a string in such an `if`, with `extend`, drops the string when empty. */
 const ALWAYS_TRUE = "'always'";
-const MOST_CASES = 8;
+const MAX_CASES = 8;
 
-export function wordsOf(template: Template, context: OptionContext, open: string[] = []): Node[] {
-  const parts = normalise(template, context, (target) => isKept(target, context));
+export function spellWords(template: Template, context: OptionContext, inProgress: string[] = []): Node[] {
+  const parts = normalise(template, context, (target) => keepsReference(target, context));
   const substitutions = parts.filter((part) => typeof part === 'object');
-  if (substitutions.length > 0xdbff - FIRST_STAND_IN)
-    throw new NotModelled('so many substitutions in one command');
+  if (substitutions.length > 0xdbff - FIRST_MARK)
+    throw new NotModelled('too many substitutions in one command');
   const line = parts
     .map((part) =>
-      typeof part === 'string' ? part : String.fromCharCode(FIRST_STAND_IN + substitutions.indexOf(part)),
+      typeof part === 'string' ? part : String.fromCharCode(FIRST_MARK + substitutions.indexOf(part)),
     )
     .join('')
     .replaceAll('\n', ' ');
-  const words = wordsOfLine(line, substitutions, context, open);
+  const words = wordsOfLine(line, substitutions, context, inProgress);
   return hasWindowsPath(line)
-    ? byPlatform(wordsOfLine(asOnWindows(line), substitutions, context, open), words)
+    ? mergePlatforms(wordsOfLine(asOnWindows(line), substitutions, context, inProgress), words)
     : words;
 }
 
-/** The words that both platforms get, around an `if` with those that differ. */
-function byPlatform(onWindows: Node[], elsewhere: Node[]): Node[] {
+/** Merges the two platforms' commands into one, with an `if` around the words that differ. */
+function mergePlatforms(onWindows: Node[], elsewhere: Node[]): Node[] {
   const isSame = (a: Node | undefined, b: Node | undefined): boolean =>
     JSON.stringify(a) === JSON.stringify(b);
   const start = elsewhere.findIndex((word, index) => !isSame(word, onWindows[index]));
@@ -61,39 +72,35 @@ function byPlatform(onWindows: Node[], elsewhere: Node[]): Node[] {
   const [own, other] = [onWindows.slice(start), elsewhere.slice(start)];
   const end: Node[] = [];
   for (; own.length > 0 && isSame(own.at(-1), other.at(-1)); other.pop()) end.unshift(own.pop() as Node);
-  const choice = extendIf(
-    lookUp('factor', WINDOWS),
-    listOf(own, { isCommand: true }),
-    listOf(other, { isCommand: true }),
-  );
+  const choice = extendIf(spellLookup('factor', WINDOWS), wordList(own), wordList(other));
   return [...elsewhere.slice(0, start), choice, ...end];
 }
 
-/** In `line`, each of the substitutions has been replaced by its stand-in. */
+/** Splits `line`, in which a mark replaces each of the `substitutions`, into TOML words. */
 function wordsOfLine(
   line: string,
   substitutions: Substitution[],
   context: OptionContext,
-  open: string[],
+  inProgress: string[],
 ): Node[] {
   return commandWords(line).flatMap(({ text, start, end }) => {
-    const marks = [...text.matchAll(STAND_IN)].map(
-      ({ 0: mark }) => substitutions[mark.charCodeAt(0) - FIRST_STAND_IN] as Substitution,
+    const marks = [...text.matchAll(MARK)].map(
+      ({ 0: mark }) => substitutions[mark.charCodeAt(0) - FIRST_MARK] as Substitution,
     );
     const word = text
-      .split(STAND_IN)
+      .split(MARK)
       .flatMap((literal, index): Template => [literal, marks[index] ?? ''])
       .filter((part) => part !== '');
     const isBare = marks.length === end - start;
     const only = isBare ? onlySubstitution(word) : undefined;
-    if (only) return wordsOfSubstitution(only, context, open);
+    if (only) return wordsOfSubstitution(only, context, inProgress);
     const spelled = spellText(word, context);
     return isBare && mayBeEmpty(word, context) ? [extendIf(ALWAYS_TRUE, spelled)] : [spelled];
   });
 }
 
-/** A reference that is written out before the text is split has the same quotes and spaces as in the INI. */
-function isKept(target: Target, context: OptionContext): boolean {
+/** Whether a reference is kept until the command is split. Others are inlined first, so quotes work as in INI. */
+function keepsReference(target: Target, context: OptionContext): boolean {
   if (
     'env' in target ||
     holdsRequirements(target.option.name) ||
@@ -107,32 +114,27 @@ function isKept(target: Target, context: OptionContext): boolean {
   );
 }
 
-function textsOf(template: Template, context: OptionContext): string[] {
-  return context.users.flatMap((env) =>
-    env.world
-      .branches((ask) =>
-        new Expander(env, ask)
-          .pieces(template)
-          .map(({ text }) => text)
-          .join(''),
-      )
-      .flatMap(({ result }) => (result instanceof Rejected ? [] : result)),
+function possibleTexts(template: Template, context: OptionContext): string[] {
+  return context.readers.flatMap((env) =>
+    env.group
+      .branches((holds) => textOf(new Expander(env, holds).pieces(template)))
+      .flatMap(({ result }) => (result instanceof ToxError ? [] : result)),
   );
 }
 
 function mayBeEmpty(template: Template, context: OptionContext): boolean {
-  return textsOf(template, context).includes('');
+  return possibleTexts(template, context).includes('');
 }
 
-function wordsOfSubstitution(part: Substitution, context: OptionContext, open: string[]): Node[] {
+function wordsOfSubstitution(part: Substitution, context: OptionContext, inProgress: string[]): Node[] {
   const from = (index: number): Template => joinArguments(part.args.slice(index));
-  switch (kindOf(part)) {
+  switch (substitutionKind(part)) {
     case 'posargs':
-      return [posargsWith(wordsOf(from(1), context, open), { cases: MOST_CASES })];
+      return [spellPosargs(spellWords(from(1), context, inProgress), { cases: MAX_CASES })];
     case 'env':
-      return wordsOfVariable(part, context, open);
+      return wordsOfVariable(part, context, inProgress);
     case 'glob': {
-      const fallback = wordsOf(from(2), context, open);
+      const fallback = spellWords(from(2), context, inProgress);
       const pattern = spellText(part.args[1] ?? [], context);
       return [
         table({
@@ -154,32 +156,32 @@ function wordsOfSubstitution(part: Substitution, context: OptionContext, open: s
     }
   }
   const target = targetOf(part, context);
-  return target ? wordsOfReference(part, target, context, open) : [spellNormal([part], context)];
+  return target ? wordsOfReference(part, target, context, inProgress) : [spellNormalised([part], context)];
 }
 
 function wordsOfReference(
   part: Substitution,
   target: Target,
   context: OptionContext,
-  open: string[],
+  inProgress: string[],
 ): Node[] {
   if (holdsRequirements('env' in target ? target.key.name : target.option.name))
     return wordsOfRequirements(target, context);
   if ('env' in target || pathInText(target, context)) {
-    const text = spellNormal([part], context);
+    const text = spellNormalised([part], context);
     return [mayBeEmpty([part], context) ? extendIf(ALWAYS_TRUE, text) : text];
   }
   const reference = context.referenceTo(target, 'words', true);
   if (reference) return [reference];
   return context.rowsOf(target.option, 'text', [], 1).flatMap(({ content, condition }) => {
-    const words = wordsOf(parseTemplate(content.replace(/\\$/, '')), context, open);
+    const words = spellWords(parseTemplate(content.replace(/\\$/, '')), context, inProgress);
     return condition.length > 0 && words.length > 0
-      ? extendIf(spellCondition(condition), listOf(words, { isCommand: true }))
+      ? extendIf(spellCondition(condition), wordList(words))
       : words;
   });
 }
 
-/** In a command, each requirement is one word. So a reference to the array serves, unless that has one of pip's options. */
+/** Writes `{[base]deps}` in a command. A `ref` works unless a line such as `-r dev.txt` must become two words. */
 function wordsOfRequirements(target: Target, context: OptionContext): Node[] {
   const reference = context.referenceTo(target, 'requirements', true);
   if ('env' in target) return [reference as Node];
@@ -191,9 +193,9 @@ function wordsOfRequirements(target: Target, context: OptionContext): Node[] {
   });
 }
 
-/** The words of a text as plain strings, for a place that takes no table. */
+/** Splits a text into plain strings, for a place where tox accepts no `replace` table. */
 function stringsOf(template: Template, context: OptionContext): string[] {
-  return wordsOf(template, context, ['']).map((word) => {
+  return spellWords(template, context, ['']).map((word) => {
     const text =
       typeof word === 'string'
         ? word
@@ -206,8 +208,8 @@ function stringsOf(template: Template, context: OptionContext): string[] {
   });
 }
 
-/** `extend` does nothing inside a default, so each `if` there is moved to the outside. */
-function posargsWith(fallback: Node[], budget: { cases: number }): Node {
+/** Builds the `posargs` table. tox ignores `extend` inside a default, so each `if` is moved outside the table. */
+function spellPosargs(fallback: Node[], budget: { cases: number }): Node {
   const index = fallback.findIndex((word) => typeof word !== 'string');
   const [word, condition] = [fallback[index], fieldOf(fallback[index], 'condition')];
   if (word === undefined) {
@@ -215,13 +217,13 @@ function posargsWith(fallback: Node[], budget: { cases: number }): Node {
       throw new NotModelled('a default of posargs that is built from many variables or conditions');
     return table({
       replace: 'posargs',
-      default: fallback.length > 0 ? listOf(fallback, { isCommand: true }) : undefined,
+      default: fallback.length > 0 ? wordList(fallback) : undefined,
       extend: true,
     });
   }
   const inPlace = (words: Node | undefined): Node => {
     const values = isList(words) ? words.members.flatMap(({ value }) => value ?? []) : [words ?? []].flat();
-    return posargsWith(fallback.toSpliced(index, 1, ...values), budget);
+    return spellPosargs(fallback.toSpliced(index, 1, ...values), budget);
   };
   if (fieldOf(word, 'replace') === 'env')
     return inPlace(
@@ -237,89 +239,77 @@ function posargsWith(fallback: Node[], budget: { cases: number }): Node {
   );
 }
 
-/** `open` are the variables whose words are being copied. An empty name there asks for plain strings. */
-function wordsOfVariable(part: Substitution, context: OptionContext, open: string[]): Node[] {
+/** Writes `{env:X}` as words. `inProgress` lists the variables being expanded, and '' in it asks for plain strings. */
+function wordsOfVariable(part: Substitution, context: OptionContext, inProgress: string[]): Node[] {
   const name = literalOf(part.args[1]);
   if (name === undefined) throw new NotModelled('a variable whose name is computed');
-  assertShallow(open.length);
+  assertShallow(inProgress.length);
   const fallback = joinArguments(part.args.slice(2));
-  const definitions = context.users.map((env) =>
-    open.includes(name) ? [] : definitionsOf(name, env, context),
+  const definitions = context.readers.map((env) =>
+    inProgress.includes(name) ? [] : definitionsOf(name, env, context),
   );
   const isDefined = definitions.some(({ length }) => length > 0);
   const hasWords =
-    isDefined && textsOf([{ args: [['env'], [name]] }], context).some((text) => /[\s"'\\]/.test(text));
-  const isOneWord = !hasWords && textsOf([part], context).every((text) => /^[^\s"'\\]+$/.test(text));
-  if (isOneWord) return [spellNormal([part], context)];
-  if (open.includes('')) return [extendIf(ALWAYS_TRUE, spellNormal([part], context))];
+    isDefined && possibleTexts([{ args: [['env'], [name]] }], context).some((text) => /[\s"'\\]/.test(text));
+  const isOneWord = !hasWords && possibleTexts([part], context).every((text) => /^[^\s"'\\]+$/.test(text));
+  if (isOneWord) return [spellNormalised([part], context)];
+  if (inProgress.includes('')) return [extendIf(ALWAYS_TRUE, spellNormalised([part], context))];
   if (!hasWords) return optionalWords(name, stringsOf(fallback, context), isDefined);
 
   const copyFor = memoize((index: number): Node[] => {
-    const env = context.users[index] as Env;
-    const own = new OptionContext(
-      context.ini,
-      context.places,
-      context.section,
-      context.rung,
-      [env],
-      context.fixed,
-    );
+    const env = context.readers[index] as Env;
+    const { ini, layout, section, strategy, onlyEnv } = context;
+    const own = new OptionContext(ini, layout, section, strategy, [env], onlyEnv);
     const unset = (): Node[] => optionalWords(name, stringsOf(fallback, own), false);
     // A later entry wins, so the last is tested first.
     const copy = (entries: Definition[]): Node[] => {
       const last = entries.at(-1);
       if (!last) return unset();
-      const words = wordsOf(parseTemplate(last.value), own, [...open, name]);
-      if (!env.world.isPossible(env.world.logic.not(guardOf(last.condition, env)))) return words;
+      const words = spellWords(parseTemplate(last.value), own, [...inProgress, name]);
+      if (!env.group.isPossible(env.group.logic.not(casesWhere(last.condition, env)))) return words;
       const others = copy(entries.slice(0, -1));
       return [
         extendIf(
           spellCondition(last.condition),
-          listOf(words, { isCommand: true }),
-          others.length > 0 ? listOf(others, { isCommand: true }) : undefined,
+          wordList(words),
+          others.length > 0 ? wordList(others) : undefined,
         ),
       ];
     };
     return copy(definitions[index] ?? []);
   });
-  // Environments with another set_env get their own words. The last of them serves all unlisted names.
-  const alike = [...groupBy(context.users.keys(), (index) => JSON.stringify(copyFor(index))).values()];
+  // Environments whose set_env differs get their own words under an `if`. The final `else` covers unlisted names.
+  const alike = [...groupBy(context.readers.keys(), (index) => JSON.stringify(copyFor(index))).values()];
   const [usual = [], ...special] = alike.sort(
     (a, b) => Number(hasUnlisted(b, context)) - Number(hasUnlisted(a, context)),
   );
   return special.reduce(
     (others, indexes) => {
-      const names = indexes.flatMap((index) => context.users[index]?.world.names ?? []);
+      const names = indexes.flatMap((index) => context.readers[index]?.group.names ?? []);
       const condition = names.map((it) => `env_name == '${it}'`).join(' or ');
-      return [
-        extendIf(
-          condition,
-          listOf(copyFor(indexes[0] as number), { isCommand: true }),
-          listOf(others, { isCommand: true }),
-        ),
-      ];
+      return [extendIf(condition, wordList(copyFor(indexes[0] as number)), wordList(others))];
     },
     copyFor(usual[0] as number),
   );
 }
 
-function hasUnlisted(indexes: number[], { users }: OptionContext): boolean {
-  return indexes.some((index) => users[index]?.world.hasUnlisted);
+function hasUnlisted(indexes: number[], { readers }: OptionContext): boolean {
+  return indexes.some((index) => readers[index]?.group.hasUnlisted);
 }
 
 /**
- * A variable that gives one word, or none if it is empty. With a default of several words, each word is the default of
- * a lookup of its own, so that an empty variable drops them all, as in the INI.
+ * Writes a variable that gives one word, or none if it is empty. A default of several words becomes one lookup for each
+ * word, so that an empty variable drops them all, as in the INI.
  */
 function optionalWords(name: string, fallback: string[], isInSetEnv: boolean): Node[] {
   const lookups = (fallback.length > 0 ? fallback : [undefined]).map((word) =>
     table({ replace: 'env', name, default: word, extend: true }),
   );
-  // An `if` sees only the machine's variables. Where that is enough it is preferred, since an older tox reads it.
+  // An `if` is preferred because an older tox reads it, but it cannot see the variables of set_env.
   if (fallback.length === 1 || isInSetEnv) return lookups;
   return [
     extendIf(
-      lookUp('env', name),
+      spellLookup('env', name),
       listOf([`{env:${name}}`]),
       fallback.length > 0 ? listOf(lookups) : undefined,
     ),
@@ -331,11 +321,15 @@ interface Definition {
   value: string;
 }
 
-/** The entries of an environment's `set_env` for one variable, the weakest first. */
-function definitionsOf(name: string, env: Env, { ini, places, section, fixed }: OptionContext): Definition[] {
-  const context = new OptionContext(ini, places, section, 'plain', [env], fixed);
+/** Lists the entries for one variable in an environment's `set_env`, with the lowest priority first. */
+function definitionsOf(
+  name: string,
+  env: Env,
+  { ini, layout, section, onlyEnv }: OptionContext,
+): Definition[] {
+  const context = new OptionContext(ini, layout, section, 'plain', [env], onlyEnv);
   const entriesOf = (option: IniOption, within: Condition, depth: number): Definition[] => {
-    const runs = runsOf(context.linesAsRows(option, within, depth), env);
+    const runs = splitIntoRuns(context.linesAsRows(option, within, depth), env);
     const targets = runs.map((run) => context.targetOfRun(run));
     const referred = targets.flatMap((target, index) =>
       target && 'option' in target
@@ -343,7 +337,7 @@ function definitionsOf(name: string, env: Env, { ini, places, section, fixed }: 
         : [],
     );
     const own = runs.flatMap((run, index) => {
-      const text = applyingText(run, () => true);
+      const text = joinApplying(run, () => true);
       const entry = targets[index] || text === '' ? undefined : parseVariable(text);
       return entry?.name === name ? { condition: run[0]?.condition ?? [], value: entry.value } : [];
     });
@@ -352,17 +346,17 @@ function definitionsOf(name: string, env: Env, { ini, places, section, fixed }: 
   const options = env.scope === 'env' ? optionsInForce(ini, env, 'set_env').chosen.toReversed() : [];
   return options
     .flatMap(({ option }) => entriesOf(option, [], 1))
-    .filter(({ condition }) => env.world.isPossible(guardOf(condition, env)));
+    .filter(({ condition }) => env.group.isPossible(casesWhere(condition, env)));
 }
 
-/** A leading `-` is a word of its own in TOML. */
-function withPrefixApart(members: Member[]): Member[] {
+/** Splits the `-` prefix, which ignores a failure, from a command's first word, since TOML needs it apart. */
+function splitPrefix(members: Member[]): Member[] {
   const [first, ...rest] = members;
   return typeof first?.value === 'string' && /^-./.test(first.value)
     ? [{ ...member('-'), above: first.above }, { ...first, above: [], value: first.value.slice(1) }, ...rest]
     : members;
 }
 
-export function commandOf(members: Member[]): Node {
-  return list(withPrefixApart(members), { isCommand: true });
+export function buildCommand(members: Member[]): Node {
+  return list(splitPrefix(members), { isCommand: true });
 }

@@ -2,40 +2,40 @@
 import type { IniOption } from '../../../../../ini/tree';
 import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
 import { wholeReference } from '../model/ini-values';
-import { isInert, type KeyKind, keyOf, type KeyScope } from '../model/keys';
+import { isIgnored, type KeyKind, keyOf, type KeyScope } from '../model/keys';
 import { holdsRequirements } from '../model/requirements';
 import * as toml from '../model/toml-config';
 
-/** `words` is for a helper whose value is several arguments of a command. */
+/** The type of an option in TOML. `words` is for a custom key that holds several arguments of a command. */
 export type Kind = KeyKind | 'words';
 
 const REFERENCE = /\{(\[[^\]\n]+\][-\w]+)/g;
-/** Names that a table at the top of the TOML cannot have, because tox or the rewriter uses them. */
-const TAKEN = /^(base|shared|env(_\w+)?|gh(-actions)?|labels|requires|home)$/;
+/** Names that a top-level table cannot have, because tox or the writer already uses them. */
+const RESERVED = /^(base|shared|env(_\w+)?|gh(-actions)?|labels|requires|home)$/;
 
-export class Places {
+export class TomlLayout {
   /** The options that some reference leads to. */
   readonly referenced = new Set<IniOption>();
   private readonly ini: IniConfig;
   private readonly bases: Set<ToxSection>;
-  private readonly helperKinds = new Map<IniOption, Kind>();
+  private readonly customKinds = new Map<IniOption, Kind>();
 
-  /** `sections` are those that move. */
+  /** `sections` are the sections that move to the TOML. */
   constructor(ini: IniConfig, sections: ToxSection[]) {
     this.ini = ini;
     this.bases = new Set(
       sections.flatMap((section) => ini.basesOf(section) ?? []).flatMap((base) => ini.sectionsOfBase(base)),
     );
-    // The first use of a helper decides its type. A helper's own references are followed once that is known.
+    // The first reference to a custom key decides its type, and only then are that key's own references followed.
     const waiting = sections.flatMap((section) =>
       [...section.options.values()]
-        .filter((it) => this.scopeOf(section) && !this.isHelper(section, it))
+        .filter((it) => this.scopeOf(section) && !this.isCustomKey(section, it))
         .map((option) => ({ section, option })),
     );
     for (const { section, option } of waiting) waiting.push(...this.followReferences(section, option));
   }
 
-  /** Absent for a section that only references use. */
+  /** Returns undefined for a section that tox reads only through references. */
   scopeOf(section: ToxSection): KeyScope | undefined {
     const { name } = section;
     if (name === this.ini.coreName) return 'core';
@@ -48,51 +48,51 @@ export class Places {
       : undefined;
   }
 
-  /** The environments whose own section this is. */
+  /** Lists the environments that this section defines, except those that an earlier section already defines. */
   envsOf(section: ToxSection): string[] {
     return [...new Set(section.envs)].filter((env) => this.ini.owners.get(env) === section);
   }
 
-  /** From tox's own table. Absent for a section that tox never reads, since earlier ones name all its environments. */
+  /** Returns the path of a section's table, or undefined if earlier sections define all its environments. */
   pathOf(section: ToxSection): string[] | undefined {
     const { name, envs } = section;
-    if (envs.length > 0)
-      return this.envsOf(section)
-        .slice(0, 1)
-        .map((env) => ['env', env])[0];
-    const fixed = {
+    const [env] = this.envsOf(section);
+    if (envs.length > 0) return env === undefined ? undefined : ['env', env];
+    const standardPaths = {
       [this.ini.coreName]: [],
       [RUN_BASE]: [toml.RUN_BASE],
       [PACKAGE_BASE]: [toml.PACKAGE_BASE],
     };
-    if (Object.hasOwn(fixed, name)) return fixed[name];
+    if (Object.hasOwn(standardPaths, name)) return standardPaths[name];
     if (/^gh(-actions(:env)?)?$/.test(name)) return [name];
     const bare = name.replace(/[^\w-]/g, '_');
-    // A base is looked up only at the top, and among the environments.
+    // tox looks for a base only among the top-level tables and the environments, so it cannot go under `shared`.
     if (this.bases.has(section))
-      return [TAKEN.test(bare) || keyOf('core', bare) || this.ini.owners.has(bare) ? `shared_${bare}` : bare];
+      return [
+        RESERVED.test(bare) || keyOf('core', bare) || this.ini.owners.has(bare) ? `shared_${bare}` : bare,
+      ];
     return ['shared', bare];
   }
 
-  /** Whether tox itself does not read an option, so that only references can. */
-  isHelper(section: ToxSection, { name }: IniOption): boolean {
+  /** Whether an option is a custom key: tox does not read it directly, but a reference may. */
+  isCustomKey(section: ToxSection, { name }: IniOption): boolean {
     const scope = this.scopeOf(section);
-    return !scope || !keyOf(scope, name) || isInert(scope, name);
+    return !scope || !keyOf(scope, name) || isIgnored(scope, name);
   }
 
   nameOf(section: ToxSection, option: IniOption): string {
-    return this.isHelper(section, option)
+    return this.isCustomKey(section, option)
       ? option.name
       : (keyOf(this.scopeOf(section) as KeyScope, option.name)?.name as string);
   }
 
   kindOf(section: ToxSection, option: IniOption): Kind {
-    if (!this.isHelper(section, option))
+    if (!this.isCustomKey(section, option))
       return keyOf(this.scopeOf(section) as KeyScope, option.name)?.kind as Kind;
-    return this.helperKinds.get(option) ?? 'text';
+    return this.customKinds.get(option) ?? 'text';
   }
 
-  /** The path with which a reference reaches an option. tox cannot follow a path that has a dot in a name. */
+  /** Returns the path for a `ref` to an option, if there is one. tox cannot follow a path with a dot in a name. */
   referenceTo(section: ToxSection, option: IniOption): string[] | undefined {
     const path = this.pathOf(section);
     const name = this.nameOf(section, option);
@@ -123,10 +123,10 @@ export class Places {
         const isWhole = wholeReference(this.ini, env, [line]) !== undefined;
         const isOneWord = isSimple && !/[\s"'\\]|\{(env|posargs|tty|glob)|\[\]/.test(lines[0]?.content ?? '');
         if (isInCommand && holdsRequirements(target.option.name))
-          this.helperKinds.set(target.option, 'requirements');
-        else if (isWhole && !(isInCommand && kind !== 'commands')) this.helperKinds.set(target.option, kind);
-        else if (isInCommand && isWord && !isOneWord) this.helperKinds.set(target.option, 'words');
-        return this.isHelper(target.section, target.option) ? target : [];
+          this.customKinds.set(target.option, 'requirements');
+        else if (isWhole && !(isInCommand && kind !== 'commands')) this.customKinds.set(target.option, kind);
+        else if (isInCommand && isWord && !isOneWord) this.customKinds.set(target.option, 'words');
+        return this.isCustomKey(target.section, target.option) ? target : [];
       }),
     );
   }

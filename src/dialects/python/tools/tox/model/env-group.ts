@@ -1,47 +1,47 @@
 import { memoize } from '../../../../../memoize';
 import { isMachineFactor, isPythonFactor } from './factors';
-import { Rejected } from './failures';
-import { ALWAYS, type ExampleFinder, type Guard, listFacts, type Logic, NEVER } from './logic';
+import { ToxError } from './failures';
+import { ALWAYS, type ExampleFinder, type CaseSet, listFacts, type Logic, NEVER } from './logic';
 
 const STEPS_PER_BRANCH = 10;
 /** Stands for every Python that no condition and no listed name has. */
 export const OTHER_PYTHON = 'another Python';
 
-/** Says whether a guard holds. Where it may or may not, the computation is run once for each answer. */
-export type Ask = (guard: Guard) => boolean;
+/** Whether the current case is in a set. If both answers are possible, `branches` runs the caller once for each. */
+export type CaseTest = (when: CaseSet) => boolean;
 
 export interface Branch<Result> {
-  guard: Guard;
-  result: Result | Rejected;
+  when: CaseSet;
+  result: Result | ToxError;
 }
 
-export const FACTOR = 'factor ';
-export const NAME = 'name ';
+export const FACTOR_FACT = 'factor ';
+export const NAME_FACT = 'name ';
 
 /**
- * Some environments that take their keys from the same sections, on any machine, with any variables and any
- * positional arguments.
+ * Environments that take their keys from the same sections, and so can be compared together. The group's cases are its
+ * names, combined with every machine, every state of the variables, and positional arguments or none.
  */
-export class World {
+export class EnvGroup {
   readonly logic: Logic;
   readonly names: string[];
-  /** Present if the world also has the names that only `-e` accepts. */
+  /** Set only if the group includes unlisted names, which `tox -e` accepts although no list or section has them. */
   private readonly unlistedFinder: ExampleFinder | undefined;
   private readonly finderFor = memoize((name: string): ExampleFinder => {
     const factors = name.split('-');
     return this.logic.exampleFinder((fact) => {
       const factor = factorOf(fact);
-      if (factor === undefined) return fact.startsWith(NAME) ? fact === NAME + name : undefined;
+      if (factor === undefined) return fact.startsWith(NAME_FACT) ? fact === NAME_FACT + name : undefined;
       return factors.includes(factor) || (isMachineFactor(factor) ? undefined : false);
     });
   });
   readonly isPossible = memoize(
-    (guard: Guard): boolean =>
-      guard === ALWAYS ||
-      (guard !== NEVER && (this.unlistedFinder?.(guard) ?? this.example(guard)) !== undefined),
+    (when: CaseSet): boolean =>
+      when === ALWAYS ||
+      (when !== NEVER && (this.unlistedFinder?.(when) ?? this.example(when)) !== undefined),
   );
 
-  /** `isFree` tells which factors the unlisted names may have, if the world has such names. */
+  /** `isFree` says which factors an unlisted name may have. Omit it for a group without unlisted names. */
   constructor(logic: Logic, names: string[], isFree?: (factor: string) => boolean) {
     this.logic = logic;
     this.names = names;
@@ -52,26 +52,26 @@ export class World {
     return this.unlistedFinder !== undefined;
   }
 
-  /** A case in which a guard holds: a listed name, or none for an unlisted one, and the other facts that are true. */
-  example(guard: Guard): { name?: string; facts: string[] } | undefined {
+  /** Finds one case in a set: the environment's name (none if it is unlisted), and the other facts that are true. */
+  example(when: CaseSet): { name?: string; facts: string[] } | undefined {
     for (const name of this.names) {
-      const facts = this.finderFor(name)(guard);
+      const facts = this.finderFor(name)(when);
       if (facts) return { name, facts: listFacts(facts) };
     }
-    const facts = this.unlistedFinder?.(guard);
+    const facts = this.unlistedFinder?.(when);
     return facts && { facts: listFacts(facts) };
   }
 
-  /** Runs a computation in every case that makes a difference to it. */
-  branches<Result>(compute: (ask: Ask) => Result, within = ALWAYS): Branch<Result>[] {
+  /** Runs `compute` once for each distinct series of answers that it can get from its `CaseTest`. */
+  branches<Result>(compute: (holds: CaseTest) => Result, within = ALWAYS): Branch<Result>[] {
     const { logic } = this;
     const branches: Branch<Result>[] = [];
-    // A rerun starts from the guard of its branch, which settles the questions that led to that branch.
+    // Each waiting entry holds the cases of one unexplored branch, which fix the answers that lead to that branch.
     const waiting = this.isPossible(within) ? [within] : [];
-    for (let guard = waiting.pop(); guard !== undefined; guard = waiting.pop()) {
+    for (let when = waiting.pop(); when !== undefined; when = waiting.pop()) {
       logic.budget.spend(STEPS_PER_BRANCH);
-      let path = guard;
-      const ask: Ask = (question) => {
+      let path = when;
+      const holds: CaseTest = (question) => {
         logic.budget.spend();
         if (question === ALWAYS || question === NEVER) return question === ALWAYS;
         const [yes, no] = [logic.and(path, question), logic.and(path, logic.not(question))];
@@ -80,28 +80,28 @@ export class World {
         if (mayBeYes && mayBeNo) path = yes;
         return mayBeYes;
       };
-      let result: Result | Rejected;
+      let result: Result | ToxError;
       try {
-        result = compute(ask);
+        result = compute(holds);
       } catch (thrown) {
-        if (!(thrown instanceof Rejected)) throw thrown;
+        if (!(thrown instanceof ToxError)) throw thrown;
         result = thrown;
       }
-      branches.push({ guard: path, result });
+      branches.push({ when: path, result });
     }
     return branches;
   }
 }
 
 function factorOf(fact: string): string | undefined {
-  return fact.startsWith(FACTOR) ? fact.slice(FACTOR.length) : undefined;
+  return fact.startsWith(FACTOR_FACT) ? fact.slice(FACTOR_FACT.length) : undefined;
 }
 
 function unlistedFinder(logic: Logic, isFree: (factor: string) => boolean): ExampleFinder {
   const isPython = (factor = ''): boolean => factor === OTHER_PYTHON || isPythonFactor(factor);
   const mayHold = (fact: string): boolean => {
     const factor = factorOf(fact);
-    if (factor === undefined) return !fact.startsWith(NAME);
+    if (factor === undefined) return !fact.startsWith(NAME_FACT);
     return isPython(factor) || isMachineFactor(factor) || isFree(factor);
   };
   // tox rejects a name with two Pythons in it.
@@ -111,8 +111,8 @@ function unlistedFinder(logic: Logic, isFree: (factor: string) => boolean): Exam
   );
 }
 
-/** Which facts hold for an environment on a machine that has no variable set, and with no arguments. */
+/** Returns a test for the facts of a plain run of an environment, with no variables set and no arguments. */
 export function factsOfName(name: string): (fact: string) => boolean {
-  const facts = new Set([NAME + name, ...name.split('-').map((factor) => FACTOR + factor)]);
+  const facts = new Set([NAME_FACT + name, ...name.split('-').map((factor) => FACTOR_FACT + factor)]);
   return (fact) => facts.has(fact);
 }

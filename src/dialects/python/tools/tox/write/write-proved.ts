@@ -1,14 +1,14 @@
-// Writes each option in its most idiomatic spelling, and steps it down to a more literal one until the proof holds.
+// Writes each option in the most idiomatic way, and retries with a more literal strategy wherever the proof fails.
 import { refuse } from '../../../../../diagnostics/diagnostic';
 import { type IniOption, type IniSection, optionsOf } from '../../../../../ini/tree';
 import type { Difference, Proof } from '../../../../../types';
 import type { IniLayout } from '../../spans';
 import { WRITTEN_OUT } from '../model';
 import { NOT_COMPARED } from '../model/compare';
-import { NotModelled, type Rejected } from '../model/failures';
+import { NotModelled, type ToxError } from '../model/failures';
 import type { IniConfig } from '../model/ini-config';
-import { RUNGS } from './context';
-import { Document, type Stretch, type Style } from './document';
+import { STRATEGIES } from './context';
+import { Document, type MovedSection, type Style } from './document';
 
 const NEVER_READ = 'tox 4 never read this section.';
 
@@ -17,26 +17,26 @@ export interface Proved {
   document: Document;
 }
 
-type Fault = Difference | NotModelled | Rejected;
+type Fault = Difference | NotModelled | ToxError;
 
 export function writeProved(
   ini: IniConfig,
   { preamble, spans, read }: IniLayout & { read: Set<IniSection> },
-  style: Omit<Style, 'rungOf'>,
+  style: Omit<Style, 'strategyFor'>,
   prove: (toml: string) => Proof,
 ): Proved {
-  const stretches = spans.map((span): Stretch => ({
+  const movedSections = spans.map((span): MovedSection => ({
     ...span,
     whyLeftOut: read.has(span.section) ? whyLeftOut(span.section.name, ini) : NEVER_READ,
   }));
   const options = new Map(ini.tree.sections.flatMap(optionsOf).map((it) => [it.lines[0].number, it]));
   const steps = new Map<IniOption, number>();
-  // The fault of the most idiomatic spelling is the one that its author will recognise.
+  // A refusal reports the first attempt's fault, because that attempt is closest to the text that the user wrote.
   const firstFaults = new Map<IniOption | undefined, Fault>();
   for (;;) {
-    const document = new Document(ini, stretches, {
+    const document = new Document(ini, movedSections, {
       ...style,
-      rungOf: (it) => RUNGS[steps.get(it) ?? 0] ?? 'plain',
+      strategyFor: (it) => STRATEGIES[steps.get(it) ?? 0] ?? 'plain',
     });
     const lines = document.write(preamble);
     const text = `${[...(style.writesOut ? [WRITTEN_OUT, ''] : []), ...lines].join('\n')}\n`;
@@ -46,8 +46,8 @@ export function writeProved(
         : prove(text).differences.map((it) => [options.get(it.ini?.line ?? 0), it] as const);
     if (faults.length === 0) return { text, document };
     for (const [option, fault] of faults) {
-      const step = (option ? (steps.get(option) ?? 0) : RUNGS.length) + 1;
-      if (!option || step >= RUNGS.length) refuseOption(ini, option, firstFaults.get(option) ?? fault);
+      const step = (option ? (steps.get(option) ?? 0) : STRATEGIES.length) + 1;
+      if (!option || step >= STRATEGIES.length) refuseOption(ini, option, firstFaults.get(option) ?? fault);
       if (step === 1) firstFaults.set(option, fault);
       steps.set(option, step);
     }
@@ -60,8 +60,8 @@ function whyLeftOut(name: string, { coreName }: IniConfig): string | undefined {
   return /^tox(:|$)/.test(name) && name !== coreName ? NEVER_READ : undefined;
 }
 
-/** The edit that most often gives a value a twin, by what the value or the cause of its refusal has. */
-const EDITS: [has: RegExp, edit: string][] = [
+/** Hints for a refused value. The first pattern that matches the cause of the refusal, or the option, is used. */
+const HINTS: [has: RegExp, edit: string][] = [
   [
     /\nbase_?python =/,
     'Give each environment that needs another Python its own section with a base_python, and take these lines out.',
@@ -75,7 +75,7 @@ const EDITS: [has: RegExp, edit: string][] = [
   [/a reference and a file/, 'Write out the variables that the reference stands for.'],
   [/a boolean that comes/, 'Write true or false here. "tox -x" can override it for one run.'],
   [
-    /so many conditional lines/,
+    /too many conditional lines/,
     'Keep at most four of its conditional lines, or give it a text without conditions.',
   ],
   [
@@ -91,15 +91,15 @@ function refuseOption(ini: IniConfig, option: IniOption | undefined, fault: Faul
   const place = ini.tree.source.placeAt(option?.lines[0].offset ?? 0);
   const name = option?.name ?? ('option' in fault ? fault.option : '');
   const hint =
-    EDITS.find(([has]) =>
+    HINTS.find(([has]) =>
       has.test(`${fault instanceof Error ? fault.message : fault.reason}\n${name} = ${option?.value}`),
     )?.[1] ?? 'Simplify this value, or split it among the environments.';
   if (fault instanceof NotModelled)
-    refuse('unproved', `${name} has no exact twin in TOML, since it has ${fault.message}`, hint, place);
+    refuse('unproved', `TOML cannot express ${name} exactly, since it has ${fault.message}`, hint, place);
   if (fault instanceof Error)
-    refuse('unreadable-option', `tox fails on ${name}, because ${fault.message}`, 'Mend the value.', place);
+    refuse('unreadable-option', `tox fails on ${name}, because ${fault.message}`, 'Fix the value.', place);
   const cause = fault.reason.startsWith(NOT_COMPARED)
     ? fault.reason
-    : `in the nearest spelling ${fault.reason}`;
-  refuse('unproved', `${name} has no exact twin in TOML: ${cause}`, hint, place);
+    : `with the closest TOML, ${fault.reason}`;
+  refuse('unproved', `TOML cannot express ${name} exactly: ${cause}`, hint, place);
 }

@@ -1,11 +1,11 @@
 import { groupBy } from '../../../../../groups';
 import { isPackageName, type Config, type Listing, type Section } from './env';
+import { EnvGroup } from './env-group';
 import { Logic } from './logic';
-import { World } from './world';
 
-/** Environments that take their keys from the same sections, with those sections in each config. */
-export interface Family {
-  world: World;
+/** A group of environments, with the sections that the group reads in each config. */
+export interface GroupWithChains {
+  group: EnvGroup;
   chains: Section[][];
 }
 
@@ -20,25 +20,25 @@ function hasSettings({ keys }: Section): boolean {
 }
 
 /**
- * Sorts the environments of the first config into families. With `hasUnlisted`, the names that only `-e` accepts are
- * among them. The environments that build the package, such as `.pkg-cpython312`, always are.
+ * Groups the environments of the first config by the sections that they read. Package environments such as
+ * `.pkg-cpython312` are always included, and the names that only `-e` accepts are included if `hasUnlisted` is true.
  */
-export function familiesOf(configs: [Config, ...Config[]], hasUnlisted: boolean): Family[] {
+export function groupEnvironments(configs: [Config, ...Config[]], hasUnlisted: boolean): GroupWithChains[] {
   const logic = new Logic(configs[0].budget);
   const { listing } = configs[0];
   const free = freeFactorsOf(listing);
-  const members = [
+  const candidates = [
     ...[...listing.declared, ...listing.implied].map((name) => ({ name, isPackage: isPackageName(name) })),
     ...(hasUnlisted || listing.defaults.length === 0 ? [{ name: undefined, isPackage: false }] : []),
     { name: undefined, isPackage: true },
   ].map((it) => ({ ...it, chains: configs.map((config) => config.chainOf(it.name, it.isPackage)) }));
-  const keyOf = ({ chains, isPackage }: (typeof members)[number]): string =>
+  const keyOf = ({ chains, isPackage }: (typeof candidates)[number]): string =>
     JSON.stringify([isPackage, chains.map((chain) => chain.filter(hasSettings).map(({ name }) => name))]);
-  return [...groupBy(members, keyOf).values()].map((group) => {
-    const { chains, isPackage } = group[0] as (typeof members)[number];
-    const names = group.flatMap(({ name }) => name ?? []);
+  return [...groupBy(candidates, keyOf).values()].map((members) => {
+    const { chains, isPackage } = members[0] as (typeof candidates)[number];
+    const names = members.flatMap(({ name }) => name ?? []);
     const isFree = (factor: string): boolean =>
       isPackage ? factor === '.pkg' : hasUnlisted && (free.has(factor) || /^(py|alpha|beta)$/.test(factor));
-    return { chains, world: new World(logic, names, names.length < group.length ? isFree : undefined) };
+    return { chains, group: new EnvGroup(logic, names, names.length < members.length ? isFree : undefined) };
   });
 }
