@@ -12,7 +12,7 @@ const QUOTERS: Record<Shell, (word: string) => string> = {
   posix: (word) => `'${word.replaceAll("'", "'\\''")}'`,
   fish: (word) => `'${word.replace(/['\\]/g, '\\$&')}'`,
   cmd: (word) => `"${word.replaceAll('"', '""')}"`,
-  powershell: (word) => `'${word.replace(/['‘’]/g, '$&$&')}'`,
+  powershell: (word) => `'${word.replace(/['\u2018\u2019]/g, '$&$&')}'`,
 };
 
 /** Quotes a word, where it needs that, for the shell that the environment points to. */
