@@ -3,7 +3,7 @@ declare module '@iarna/toml/lib/toml-parser' {
   export default class TomlParser {
     protected ii: number;
     protected char: number | undefined;
-    protected state: { resultTable: string[]; resultArr: unknown[] | null };
+    protected state: { buf: string; resultTable: string[]; resultArr: unknown[] | null };
     parse(text: string): void;
     finish(): Record<string, unknown>;
     protected next(state: () => unknown): unknown;
@@ -28,6 +28,8 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseAssign(): unknown;
     protected parseValue(): unknown;
     protected parseComment(): unknown;
+    protected parseBasicString(): unknown;
+    protected parseMultiStringContent(): unknown;
     protected recordAssignValue(value: unknown): unknown;
     protected recordAssignStatement(pair: { key: string[]; value: unknown }): unknown;
     protected recordAssignKeyword(keyword: string): unknown;

@@ -13,6 +13,9 @@ interface Pair {
 }
 
 const COMMENT_WITH_CRLF = /[^\0-\x08\n-\x1f\x7f]*\r(?=\n)/y;
+/** Characters that mean nothing special in a comment or a string. A multi-line string may hold line feeds too. */
+const ORDINARY_TEXT = /[^\0-\x1f\x7f"\\]+/y;
+const ORDINARY_LINES = /[^\0-\t\v-\x1f\x7f"\\]+/y;
 const DOT = 0x2e;
 const CLOSING_BRACKET = 0x5d;
 /** The library's character for the end of the file. */
@@ -98,7 +101,26 @@ class LocatingParser extends TomlParser {
     COMMENT_WITH_CRLF.lastIndex = this.ii;
     if (COMMENT_WITH_CRLF.test(this.text))
       this.char = this.text.charCodeAt((this.ii = COMMENT_WITH_CRLF.lastIndex));
+    this.skip(ORDINARY_TEXT);
     return super.parseComment();
+  }
+
+  protected override parseBasicString(): unknown {
+    this.state.buf += this.skip(ORDINARY_TEXT);
+    return super.parseBasicString();
+  }
+
+  protected override parseMultiStringContent(): unknown {
+    this.state.buf += this.skip(ORDINARY_LINES);
+    return super.parseMultiStringContent();
+  }
+
+  /** Moves to the last character of a run of ordinary text, which the library would walk through one by one. */
+  private skip(ordinary: RegExp): string {
+    ordinary.lastIndex = this.ii;
+    const skipped = ordinary.exec(this.text)?.[0].slice(0, -1) ?? '';
+    if (skipped !== '') this.char = this.text.codePointAt((this.ii += skipped.length));
+    return skipped;
   }
 
   // The next five methods mend valid TOML 1.0 that the library rejects: `0e0`, a `t` or a `z` in lower case in a

@@ -73,12 +73,13 @@ export class Catalogue {
   private loadedBackends: Backends | undefined;
   private nested: Set<string> | undefined;
   /** Every scope that defines an option of some name. */
-  readonly findAll = memoize((name: string): FoundOption[] =>
-    [...this.byName.keys()].flatMap((home) => {
-      const option = this.own(home, name);
-      return option ? { kind: kindOf(option), home } : [];
-    }),
-  );
+  readonly findAll = memoize((name: string): FoundOption[] => {
+    const found: FoundOption[] = [];
+    this.byName.forEach(({ options }, home) => {
+      if (Object.hasOwn(options, name)) found.push(this.find(home, name) as FoundOption);
+    });
+    return found;
+  });
 
   constructor(name: string, data: CatalogueData, nests: boolean) {
     this.name = name;
