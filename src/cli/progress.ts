@@ -14,14 +14,11 @@ const CLEAR_LINE = '\r\x1b[K';
 export class ProgressDriver {
   /** The signal that stopped the run. */
   interruption: NodeJS.Signals | undefined;
-  private readonly output: Output;
   private lastShown = Date.now();
   private isShown = false;
   private defersSignals = false;
 
-  constructor(output: Output) {
-    this.output = output;
-  }
+  constructor(private readonly output: Output) {}
 
   async drive<Result>(work: Work<Result>): Promise<Result> {
     for (let step = work.next(); ;) {

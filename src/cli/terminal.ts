@@ -12,11 +12,9 @@ export const plain: Paint = (_style, text) => text;
 export class Output {
   readonly isTerminal: boolean;
   readonly paint: Paint;
-  private readonly name: 'stdout' | 'stderr';
   private readonly descriptor: number;
 
-  constructor(name: 'stdout' | 'stderr') {
-    this.name = name;
+  constructor(private readonly name: 'stdout' | 'stderr') {
     this.descriptor = name === 'stdout' ? 1 : 2;
     this.isTerminal = mayBeTerminal(this.descriptor) && process[name].isTTY === true;
     this.paint = wantsColour(this.isTerminal)

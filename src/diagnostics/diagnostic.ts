@@ -25,11 +25,9 @@ export function isError(diagnostic: Diagnostic): boolean {
 /** Ends the work on one file. It is caught before it reaches a caller of the API. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
-  readonly diagnostic: FileDiagnostic;
 
-  constructor(diagnostic: FileDiagnostic) {
+  constructor(readonly diagnostic: FileDiagnostic) {
     super(diagnostic.message);
-    this.diagnostic = diagnostic;
   }
 }
 

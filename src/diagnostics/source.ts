@@ -6,16 +6,13 @@ type LineEnd = '\n' | '\r' | 'any';
 
 /** A text that turns offsets into lines and columns, and counts its lines only when first asked. */
 export class Source {
-  readonly text: string;
-  readonly format: Format;
-  private readonly lineEnd: LineEnd;
   private lineStarts: number[] | undefined;
 
-  constructor(text: string, format: Format, lineEnd: LineEnd = '\n') {
-    this.text = text;
-    this.format = format;
-    this.lineEnd = lineEnd;
-  }
+  constructor(
+    readonly text: string,
+    readonly format: Format,
+    private readonly lineEnd: LineEnd = '\n',
+  ) {}
 
   lineAt(offset: number): number {
     const starts = this.starts();

@@ -39,8 +39,6 @@ export interface CheckoutOptions {
 
 /** A git checkout, or a folder outside all checkouts, listed once. Links to folders are not followed. */
 export class Checkout {
-  /** Absolute. */
-  readonly folder: string;
   readonly isInGit: boolean;
   /**
    * The files, links and nested checkouts that git does not ignore. Each is relative to `folder`, with `/` between
@@ -56,12 +54,14 @@ export class Checkout {
   private readonly unreadable = new Set<string>();
   private readonly searches = new Map<string, TextFile[]>();
   private sortedFiles: string[] | undefined;
-  private readonly options: CheckoutOptions;
 
   /** Outside git, the listing stops after `mostFiles` files. */
-  constructor(folder: string, mostFiles: number, options: CheckoutOptions) {
-    this.folder = folder;
-    this.options = options;
+  constructor(
+    /** Absolute. */
+    readonly folder: string,
+    mostFiles: number,
+    private readonly options: CheckoutOptions,
+  ) {
     this.isInGit = hasGitFolder(folder);
     const records = this.isInGit ? options.git.list(folder) : undefined;
     if (records instanceof GitFailure) {

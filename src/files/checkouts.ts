@@ -22,7 +22,6 @@ const MOST_FILES_WITHOUT_GIT = 50_000;
 export class Checkouts implements CheckoutOptions {
   readonly git = new GitSearch();
   readonly isExcluded: CheckoutOptions['isExcluded'];
-  readonly onSkipped: CheckoutOptions['onSkipped'];
   /** Each file that the run will write, by its absolute path. `oldLines` are the numbers that its lines have today. */
   readonly planned = new Map<string, TextFile & { oldLines?: number[] }>();
   /**
@@ -37,10 +36,13 @@ export class Checkouts implements CheckoutOptions {
   private readonly listed = new Map<string, Checkout>();
 
   /** `folders` are those that the command line names. */
-  constructor(folders: string[], exclude: string[], onSkipped: CheckoutOptions['onSkipped']) {
+  constructor(
+    folders: string[],
+    exclude: string[],
+    readonly onSkipped: CheckoutOptions['onSkipped'],
+  ) {
     this.named = folders.map((folder) => this.realFolder(folder));
     this.isExcluded = exclusionOf(exclude, [this.realFolder('.'), ...this.named]);
-    this.onSkipped = onSkipped;
   }
 
   /** Follows the links among a path's folders, but not the file's own. */

@@ -15,12 +15,10 @@ export interface IgnoreRule {
 
 /** Git did not answer. */
 export class GitFailure {
-  /** What git said, or why it could not be started. */
-  readonly cause: string;
-
-  constructor(cause: string) {
-    this.cause = cause;
-  }
+  constructor(
+    /** What git said, or why it could not be started. */
+    readonly cause: string,
+  ) {}
 }
 
 /** The nearest folder at or above `folder` that is a git checkout. */

@@ -17,7 +17,6 @@ const DOUBLE_OR_ESCAPE = /["\\\n]/g;
 
 /** Steps through Python source, token by token. It accepts any text; the parser decides what is wrong. */
 export class Lexer {
-  readonly source: string;
   kind: TokenKind = 'end';
   text = '';
   /** The text of a mark, and empty for any other token. */
@@ -25,8 +24,7 @@ export class Lexer {
   start = 0;
   end = 0;
 
-  constructor(source: string) {
-    this.source = source;
+  constructor(readonly source: string) {
     this.next();
   }
 

@@ -32,16 +32,17 @@ export function parseEdits(source: string): Edits {
 }
 
 class Parser {
-  private readonly spans: Edits['spans'] | undefined;
   /** The end of the last token that was taken. */
   private end = 0;
   private readonly token: Lexer;
   private depth = 0;
   private joinedSize = 0;
 
-  constructor(source: string, spans?: Edits['spans']) {
+  constructor(
+    source: string,
+    private readonly spans?: Edits['spans'],
+  ) {
     this.token = new Lexer(source);
-    this.spans = spans;
   }
 
   parseEdits(): Edits {

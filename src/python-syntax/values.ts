@@ -23,13 +23,10 @@ export type PythonValue = PythonText | PythonAtom | PythonSequence | PythonDict;
 
 /** Why a text has no value: Python rejects it too (`invalid`), or it is beyond this parser (`unsupported`). */
 export class NoValue {
-  readonly kind: 'invalid' | 'unsupported';
-  readonly reason: string;
-
-  constructor(kind: NoValue['kind'], reason: string) {
-    this.kind = kind;
-    this.reason = reason;
-  }
+  constructor(
+    readonly kind: NoValue['kind'],
+    readonly reason: string,
+  ) {}
 }
 
 export function invalid(reason: string): never {

@@ -22,11 +22,8 @@ const LONGEST_QUOTE = 400;
 
 /** A file that is being surveyed. */
 export class SourceFile {
-  readonly file: TextFile;
   readonly text: string;
   readonly name: string;
-  /** The top folder of the checkout that the file is in. */
-  readonly top: string;
   /** The paths that a relative path may mean here: from this file's folder, and from each folder above it. */
   readonly pathsOf = memoize((path: string) =>
     foldersUpTo(dirname(this.file.path), this.top).map((base) => join(base, path)),
@@ -39,11 +36,13 @@ export class SourceFile {
   private findScalar: ReturnType<typeof scalarFinder> | undefined;
   private regions: Region[] | undefined;
 
-  constructor(file: TextFile, top: string) {
-    this.file = file;
+  constructor(
+    readonly file: TextFile,
+    /** The top folder of the checkout that the file is in. */
+    readonly top: string,
+  ) {
     this.text = file.text;
     this.name = basename(file.path);
-    this.top = top;
     this.source = new Source(file.text, 'ini', 'any');
   }
 

@@ -57,10 +57,7 @@ const MOST_HOPS = 3;
 
 /** Finds and classifies the mentions, in one checkout, of the INI files at the absolute paths `inis`. */
 export class Survey {
-  private readonly checkout: Checkout;
-  private readonly checkouts: Checkouts;
   private readonly inis: Set<string>;
-  private readonly dialect: SurveyRules;
   private readonly searchPatterns: string[];
   private readonly anyPattern: RegExp;
   private readonly rules: MentionRule[];
@@ -83,15 +80,17 @@ export class Survey {
     });
   });
 
-  constructor(checkout: Checkout, checkouts: Checkouts, inis: string[], dialect: SurveyRules) {
-    this.checkout = checkout;
-    this.checkouts = checkouts;
+  constructor(
+    private readonly checkout: Checkout,
+    private readonly checkouts: Checkouts,
+    inis: string[],
+    private readonly dialect: SurveyRules,
+  ) {
     this.inis = new Set(inis);
     this.iniList = inis;
     this.inisByName = new Map(
       [...groupBy(inis, (path) => basename(path))].map(([name, paths]) => [name, new PathIndex(paths)]),
     );
-    this.dialect = dialect;
     this.rules = rulesWith(dialect);
     const names = inis.map((path) => basename(path));
     this.findNames = nameFinder(names);

@@ -72,7 +72,6 @@ interface TableLines {
 
 /** Collects the edits to one text. Lines are counted from 0. */
 class Editor {
-  private readonly file: TomlFile;
   private readonly source: Source;
   /** With their line ends. */
   private readonly lines: string[];
@@ -83,8 +82,10 @@ class Editor {
   /** By line, with offsets that count from the start of that line. */
   private readonly inLine = new Map<number, Change[]>();
 
-  constructor(text: string, file: TomlFile) {
-    this.file = file;
+  constructor(
+    text: string,
+    private readonly file: TomlFile,
+  ) {
     this.source = file.source;
     this.lines = splitLines(text);
     this.tables = tableLinesOf(file);

@@ -53,7 +53,6 @@ function refuseSyntax(cause: string, hint: string, source: Source, offset: numbe
  * first.
  */
 class LocatingParser extends TomlParser {
-  private readonly source: Source;
   private readonly text: string;
   private readonly document: TomlDocument = { root: newTable('header', 0), headers: [], assignments: [] };
   private readonly keyStarts: number[] = [];
@@ -65,10 +64,9 @@ class LocatingParser extends TomlParser {
   /** The parts of all keys whose values are being read. */
   private openKeyParts = 0;
 
-  constructor(source: Source) {
+  constructor(private readonly source: Source) {
     super();
     this.text = source.text;
-    this.source = source;
   }
 
   load(): TomlDocument {

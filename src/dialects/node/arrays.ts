@@ -7,15 +7,13 @@ import { besideComment, spellValue } from './spell-value';
 
 /** Gathers the lines of a `key[]` array, which may be anywhere in their section, into one TOML array. */
 export class ArrayWriter {
-  private readonly source: Source;
-  private readonly lines: IniLine[];
   private readonly taken = new Set<IniLine>();
   private readonly counting = new Map<IniLine[], IniLine[]>();
 
-  constructor(source: Source, lines: IniLine[]) {
-    this.source = source;
-    this.lines = lines;
-  }
+  constructor(
+    private readonly source: Source,
+    private readonly lines: IniLine[],
+  ) {}
 
   hasTaken(line: IniLine): boolean {
     return this.taken.has(line);

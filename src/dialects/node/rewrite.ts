@@ -49,15 +49,13 @@ export function migrate(iniText: string): Draft {
 /** Takes the shape of the TOML from the lines, and every value from the package's own result. */
 class Rewriter {
   readonly warnings: Diagnostic[] = [];
-  private readonly source: Source;
-  private readonly values: Table;
-  private readonly layout: Layout;
   private readonly arrays: ArrayWriter;
 
-  constructor(source: Source, values: Table, layout: Layout) {
-    this.source = source;
-    this.values = values;
-    this.layout = layout;
+  constructor(
+    private readonly source: Source,
+    private readonly values: Table,
+    private readonly layout: Layout,
+  ) {
     this.arrays = new ArrayWriter(source, layout.lines);
   }
 

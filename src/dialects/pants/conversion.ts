@@ -20,15 +20,11 @@ const ALONE: Placement = { name: 'pants.ini', neighbours: {} };
 
 /** Chooses the target of one file, and hands it to the rewriter and the verifier. */
 export class Conversion implements Converter {
-  private readonly targets: Targets;
-  private readonly exact: boolean;
-  private readonly placement: Placement;
-
-  constructor(targets: Targets, exact: boolean, placement = ALONE) {
-    this.targets = targets;
-    this.exact = exact;
-    this.placement = placement;
-  }
+  constructor(
+    private readonly targets: Targets,
+    private readonly exact: boolean,
+    private readonly placement: Placement = ALONE,
+  ) {}
 
   verify(text: string, toml: string): Verdict {
     const { original, target } = this.read(text);

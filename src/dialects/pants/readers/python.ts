@@ -57,10 +57,8 @@ export function editText(node: TomlNode, textOf: (part: TomlNode) => string): st
 class PythonSetting implements Setting {
   readonly isOption = true;
   readonly offset: number;
-  private readonly node: TomlNode;
 
-  constructor(node: TomlNode) {
-    this.node = node;
+  constructor(private readonly node: TomlNode) {
     this.offset = node.offset;
   }
 

@@ -33,15 +33,13 @@ function unescape(text: string): string {
 }
 
 class Parser {
-  private readonly text: string;
-  private readonly type: OptionType;
   private at = 0;
   private depth = 0;
 
-  constructor(text: string, type: OptionType) {
-    this.text = text;
-    this.type = type;
-  }
+  constructor(
+    private readonly text: string,
+    private readonly type: OptionType,
+  ) {}
 
   isAtEnd(): boolean {
     return this.at === this.text.length;

@@ -37,10 +37,8 @@ export function rustReader(name: string, { givesValues = true, readsIntegerAsFlo
 class RustSetting implements Setting {
   readonly isOption = true;
   readonly offset: number;
-  private readonly node: TomlNode;
 
-  constructor(node: TomlNode) {
-    this.node = node;
+  constructor(private readonly node: TomlNode) {
     this.offset = node.offset;
   }
 

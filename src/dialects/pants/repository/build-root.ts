@@ -25,10 +25,7 @@ import { readLauncher, type Launcher } from './launcher';
  * error when it is migrated.
  */
 export class BuildRoot {
-  readonly folder: string;
   readonly launcher: Launcher | undefined;
-  private readonly checkouts: Checkouts;
-  private readonly targets: Targets;
   /** The rc files, as the main file's `pantsrc_files` spells them. */
   private rcNames: string[] | undefined;
   private plannedToml: string | undefined;
@@ -36,10 +33,11 @@ export class BuildRoot {
   private pin: string | undefined;
   private overlayPlacement: Omit<Placement, 'name'> | undefined;
 
-  constructor(folder: string, checkouts: Checkouts, targets: Targets) {
-    this.folder = folder;
-    this.checkouts = checkouts;
-    this.targets = targets;
+  constructor(
+    readonly folder: string,
+    private readonly checkouts: Checkouts,
+    private readonly targets: Targets,
+  ) {
     const script = checkouts.read(join(folder, LAUNCHER));
     this.launcher = script === undefined ? undefined : readLauncher(join(folder, LAUNCHER), script);
   }

@@ -39,8 +39,6 @@ function rcFileRefusal(name: string): FileDiagnostic {
 
 /** The build roots of one run. */
 export class PantsRepository implements Repository {
-  private readonly settings: Settings;
-  private readonly checkouts: Checkouts;
   private readonly targets: Targets;
   /** The build root of each folder, or `undefined` for a folder without a main config. */
   private readonly roots = new Map<string, BuildRoot | undefined>();
@@ -53,9 +51,10 @@ export class PantsRepository implements Repository {
   );
   private readonly rootAround = memoize((folder: string) => this.findRoot(folder));
 
-  constructor(settings: Settings, checkouts: Checkouts) {
-    this.settings = settings;
-    this.checkouts = checkouts;
+  constructor(
+    private readonly settings: Settings,
+    private readonly checkouts: Checkouts,
+  ) {
     this.targets = new Targets(settings.pantsVersion, settings.knownOptions);
   }
 

@@ -69,13 +69,11 @@ export function plainSetting(text: string, offset: number): Setting {
 
 class PlainSetting implements Setting {
   readonly isOption = true;
-  readonly offset: number;
-  private readonly text: string;
 
-  constructor(text: string, offset: number) {
-    this.text = text;
-    this.offset = offset;
-  }
+  constructor(
+    private readonly text: string,
+    readonly offset: number,
+  ) {}
 
   read(expand: (template: string) => string): string {
     return expand(this.text);

@@ -45,27 +45,19 @@ const CYCLE = 'its references go round in a circle';
 
 /** Resolves options as one section sees them. Both INI and TOML are resolved by this class. */
 export class Scope {
-  readonly own: SectionSettings;
-  readonly inheritance: Inheritance | undefined;
   /** The options that a placeholder is looked up in before those of `DEFAULT`. */
   private readonly visible: SectionSettings;
-  private readonly config: Config;
-  private readonly budget: Budget;
   /** `null` marks a name that is being expanded. */
   private references: Map<string, Resolved | null> | undefined;
   private nesting = 0;
 
   constructor(
-    config: Config,
-    own: SectionSettings,
-    budget: Budget = fullBudget(),
-    inheritance?: Inheritance,
+    private readonly config: Config,
+    readonly own: SectionSettings,
+    private readonly budget: Budget = fullBudget(),
+    readonly inheritance?: Inheritance,
   ) {
-    this.config = config;
-    this.own = own;
     this.visible = config.lookIn.get(own) ?? own;
-    this.budget = budget;
-    this.inheritance = inheritance;
   }
 
   option(name: string): Resolved | undefined {

@@ -16,10 +16,8 @@ export function isEdit(table: TomlTable): boolean {
 export class TomlSetting implements Setting {
   readonly offset: number;
   readonly isOption: boolean;
-  private readonly node: TomlNode;
 
-  constructor(node: TomlNode) {
-    this.node = node;
+  constructor(private readonly node: TomlNode) {
     this.offset = node.offset;
     this.isOption = node.kind !== 'table' || isEdit(node);
   }

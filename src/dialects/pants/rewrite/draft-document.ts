@@ -24,23 +24,22 @@ export interface CopiedDefault {
 
 /** The TOML while it is being worked out: a ladder for each option that takes effect, and the lines to add. */
 export class DraftDocument {
-  readonly tree: IniTree;
-  readonly ini: Resolution;
   readonly ladders = new Map<IniOption, Ladder>();
   /** The options of `DEFAULT` that cannot resolve there, and become comments. */
   readonly dropped = new Set<IniOption>();
   readonly additions = new Map<string, Map<string, CopiedDefault>>();
   readonly headers = new Map<string, string>();
   readonly inliner: Inliner;
-  private readonly rules: ComparisonRules;
   private readonly references = new Map<string, References>();
   private byOffset: Map<number, Ladder> | undefined;
   private defaults: Map<string, IniOption> | undefined;
 
-  constructor(tree: IniTree, ini: Resolution, rules: ComparisonRules, exact: boolean) {
-    this.tree = tree;
-    this.ini = ini;
-    this.rules = rules;
+  constructor(
+    readonly tree: IniTree,
+    readonly ini: Resolution,
+    private readonly rules: ComparisonRules,
+    exact: boolean,
+  ) {
     this.inliner = new Inliner(ini, rules.target);
     const { resolvesOnLoad, refersOnlyToStrings } = rules.target.configRules;
     const readByHeirs = defaultsReadByHeirs(ini);

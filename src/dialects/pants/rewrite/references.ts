@@ -11,15 +11,13 @@ const ESCAPED_PERCENT = /%%(\([\w.]+\)s)?/g;
 
 /** Keeps count of the text that is written out in place of references, for a whole file. */
 export class Inliner {
-  readonly ini: Resolution;
-  readonly target: Target;
   private children: Map<string, Set<string>> | undefined;
   private inlinedSize = 0;
 
-  constructor(ini: Resolution, target: Target) {
-    this.ini = ini;
-    this.target = target;
-  }
+  constructor(
+    readonly ini: Resolution,
+    readonly target: Target,
+  ) {}
 
   isChildScope(section: string, name: string): boolean {
     this.children ??= childrenByScope(this.ini.config.sections.keys());
@@ -40,15 +38,13 @@ export class Inliner {
  * cannot follow it, or if a rung asks for that.
  */
 export class References {
-  private readonly inliner: Inliner;
-  private readonly section: string;
   /** The names that are being written out, from the outermost to the innermost. */
   private readonly open: string[] = [];
 
-  constructor(inliner: Inliner, section: string) {
-    this.inliner = inliner;
-    this.section = section;
-  }
+  constructor(
+    private readonly inliner: Inliner,
+    private readonly section: string,
+  ) {}
 
   /** Turns INI text into TOML text that expands the same. */
   translate(template: string, inlinesAll = false, protect = (text: string) => text): string {

@@ -29,16 +29,16 @@ export const PANTS_1_RUNGS: Rung[] = [
 
 /** An option, and the rung that it is on. Few options leave the top, so a rung is spelled only when asked for. */
 export class Ladder {
-  readonly draft: OptionDraft;
-  readonly rungs: Rung[];
   position: number;
   private readonly place: () => Place;
   /** `null` for a rung that does not fit. */
   private readonly spellings: (Spelling | null)[] = [];
 
-  constructor(draft: OptionDraft, rungs: Rung[], source: Source) {
-    this.draft = draft;
-    this.rungs = rungs;
+  constructor(
+    readonly draft: OptionDraft,
+    readonly rungs: Rung[],
+    source: Source,
+  ) {
     this.place = () => source.placeAt(draft.option.lines[0].offset);
     this.position = 0;
     this.position =

@@ -32,15 +32,15 @@ const isString = ({ isNative }: Rung): boolean => !isNative;
  * in memory; the caller then has the whole text verified again.
  */
 export class Stepper {
-  private readonly document: DraftDocument;
-  private readonly context: ProofContext;
   private readonly configRules: ConfigRules;
   private readonly configs: [Reader, Config][];
   private readonly nodes = new Map<Spelling, TomlNode>();
 
-  constructor(document: DraftDocument, tomlText: string, context: ProofContext) {
-    this.document = document;
-    this.context = context;
+  constructor(
+    private readonly document: DraftDocument,
+    tomlText: string,
+    private readonly context: ProofContext,
+  ) {
     this.configRules = context.rules.target.configRules;
     const source = new Source(tomlText, 'toml');
     const toml = loadToml(source);

@@ -37,14 +37,15 @@ export function commentsOf(source: string): ValueComment[] {
 export class ValueComments {
   private readonly spans: Edits['spans'];
   private readonly source: Source;
-  private readonly lines: Line[];
   private readonly comments: ValueComment[];
   private next = 0;
 
-  constructor(data: Pick<Edits, 'spans'> & { source: string }, lines: Line[]) {
+  constructor(
+    data: Pick<Edits, 'spans'> & { source: string },
+    private readonly lines: Line[],
+  ) {
     this.spans = data.spans;
     this.source = new Source(data.source, 'ini');
-    this.lines = lines;
     this.comments = commentsOf(data.source);
   }
 

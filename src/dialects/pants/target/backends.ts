@@ -21,11 +21,7 @@ export function keyOfProvider({ option, name }: Provider): string {
 
 /** What the backends and contrib plugins of one release provide. */
 export class Backends {
-  private readonly data: BackendData;
-
-  constructor(data: BackendData) {
-    this.data = data;
-  }
+  constructor(private readonly data: BackendData) {}
 
   defaults(): string[] {
     return this.data.defaults;

@@ -65,9 +65,6 @@ export function nestedScopes(scopes: Iterable<string>): Set<string> {
 
 /** The scopes and options of one release of Pants. */
 export class Catalogue {
-  readonly name: string;
-  private readonly nests: boolean;
-  private readonly data: CatalogueData;
   private readonly byName: Map<string, CataloguedScope>;
   private details: CatalogueDetails | undefined;
   private loadedBackends: Backends | undefined;
@@ -81,10 +78,11 @@ export class Catalogue {
     return found;
   });
 
-  constructor(name: string, data: CatalogueData, nests: boolean) {
-    this.name = name;
-    this.nests = nests;
-    this.data = data;
+  constructor(
+    readonly name: string,
+    private readonly data: CatalogueData,
+    private readonly nests: boolean,
+  ) {
     this.byName = data.scopes;
   }
 

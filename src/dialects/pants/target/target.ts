@@ -28,7 +28,6 @@ export interface TargetFacts {
  * them.
  */
 export class Target {
-  readonly facts: TargetFacts;
   readonly configRules: ConfigRules;
 
   private loaded: Catalogue[] | undefined;
@@ -45,8 +44,7 @@ export class Target {
     memoize((name: string) => this.findOrders(section, name)),
   );
 
-  constructor(facts: TargetFacts) {
-    this.facts = facts;
+  constructor(readonly facts: TargetFacts) {
     this.configRules = facts.configRules;
   }
 

@@ -75,22 +75,23 @@ export function upgradeVersionOf(given: string | undefined, pin: string | undefi
 
 /** The targets of one run. Each catalogue is loaded when first needed. */
 export class Targets {
-  /** The release that the user has named. */
-  readonly given: string | undefined;
   readonly hasKnownOptions: boolean;
   private readonly readCatalogue = catalogueReader();
   private readonly knownOptions: CatalogueData | undefined;
   private readonly targets = new Map<string, Target>();
   private readonly catalogues = new Map<string, Catalogue>();
 
-  constructor(given: string | undefined, knownOptionsPath: string | undefined) {
+  constructor(
+    /** The release that the user has named. */
+    readonly given: string | undefined,
+    knownOptionsPath: string | undefined,
+  ) {
     if (given !== undefined && !VERSION.test(given)) {
       refuse('usage', `"${given}" is not a version of Pants`, 'Give one such as 1.30.4 or 2.17.1.');
     }
     if (given !== undefined && !readsToml(given)) {
       refuse('usage', `Pants ${given} reads no TOML`, `Give ${FIRST_WITH_TOML} or later.`);
     }
-    this.given = given;
     this.knownOptions = knownOptionsPath === undefined ? undefined : readKnownOptions(knownOptionsPath);
     this.hasKnownOptions = this.knownOptions !== undefined;
   }

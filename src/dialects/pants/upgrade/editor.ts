@@ -18,11 +18,9 @@ import { configOfIni } from '../resolve/from-ini';
 /** Changes an INI in place, and keeps every line that a change does not touch. */
 export class IniEditor {
   readonly changes: UpgradeChange[] = [];
-  private readonly tree: IniTree;
   private readonly lineEnd: string;
 
-  constructor(tree: IniTree) {
-    this.tree = tree;
+  constructor(private readonly tree: IniTree) {
     this.lineEnd = /\r\n?|\n/.exec(tree.source.text)?.[0] ?? '\n';
   }
 

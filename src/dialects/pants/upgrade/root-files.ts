@@ -8,15 +8,16 @@ const BUILD_FILE = /(^|\/)BUILD(\.[\w-]+)?$/;
 
 /** The files of a build root, without those of the build roots inside it. */
 export class RootFiles {
-  readonly folder: string;
   private readonly checkout: Checkout;
   private readonly prefix: string;
   private readonly inner: Set<string>;
   /** The files' names, as the checkout lists them. */
   private readonly names: string[];
 
-  constructor(folder: string, checkouts: Checkouts) {
-    this.folder = folder;
+  constructor(
+    readonly folder: string,
+    checkouts: Checkouts,
+  ) {
     this.checkout = checkouts.checkoutOf(folder);
     this.prefix = folder === this.checkout.folder ? '' : `${this.checkout.nameOf(folder)}/`;
     const below = this.checkout.filesIn(folder);

@@ -8,10 +8,6 @@ import type { Neighbours } from './neighbours';
 
 /** Gives the rule by which each option of one INI is compared with the TOML. */
 export class ComparisonRules {
-  readonly target: Target;
-  readonly exact: boolean;
-  private readonly ini: Resolution;
-  private readonly neighbours: Neighbours;
   /**
    * Pants applies a section's edit on top of the `DEFAULT` text, and reads both as one type. Where a section
    * edits as a list what looks like a boolean in `DEFAULT`, `false` and `False` are two different items.
@@ -19,11 +15,12 @@ export class ComparisonRules {
   private readonly ofTwoTypes = new Set<string>();
   private removals: Map<string, Set<string>> | undefined;
 
-  constructor(ini: Resolution, target: Target, exact: boolean, neighbours: Neighbours) {
-    this.ini = ini;
-    this.target = target;
-    this.exact = exact;
-    this.neighbours = neighbours;
+  constructor(
+    private readonly ini: Resolution,
+    readonly target: Target,
+    readonly exact: boolean,
+    private readonly neighbours: Neighbours,
+  ) {
     for (const { options } of ini.defaults.options.size > 0 ? ini.sections.values() : []) {
       for (const [name, option] of options) {
         const base = ini.defaults.options.get(name);

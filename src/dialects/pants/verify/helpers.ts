@@ -6,18 +6,15 @@ import type { Pair } from './neighbours';
 
 /** A helper is a key of `DEFAULT` that no known scope has as an option. It is there to be referred to. */
 export class Helpers {
-  private readonly pair: Pair;
-  private readonly rules: ComparisonRules;
-  private readonly main: Config | undefined;
   private readonly usedNames = new Map<Resolution, Set<string>>();
   private readonly ownNames = new Map<Resolution, Set<string>>();
   private hasPlugins: boolean | undefined;
 
-  constructor(pair: Pair, rules: ComparisonRules, main: Config | undefined) {
-    this.pair = pair;
-    this.rules = rules;
-    this.main = main;
-  }
+  constructor(
+    private readonly pair: Pair,
+    private readonly rules: ComparisonRules,
+    private readonly main: Config | undefined,
+  ) {}
 
   isUsedIn(file: Resolution, name: string): boolean {
     let used = this.usedNames.get(file);

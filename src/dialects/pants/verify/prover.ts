@@ -21,8 +21,6 @@ export class Prover {
   private readonly ini: Resolution;
   private readonly toml: Resolution;
   private readonly rules: ComparisonRules;
-  private readonly reader: Reader;
-  private readonly warnings: Diagnostic[];
   private readonly configRules: ConfigRules;
   private readonly defaultNames: Set<string>;
   /**
@@ -38,15 +36,13 @@ export class Prover {
   constructor(
     { ini, toml }: Pair,
     { rules, neighbours }: { rules: ComparisonRules; neighbours: Neighbours },
-    reader: Reader,
-    warnings: Diagnostic[],
+    private readonly reader: Reader,
+    private readonly warnings: Diagnostic[],
   ) {
     this.helpers = new Helpers({ ini, toml }, rules, neighbours.main?.config);
     this.ini = ini;
     this.toml = toml;
     this.rules = rules;
-    this.reader = reader;
-    this.warnings = warnings;
     this.configRules = rules.target.configRules;
     this.defaultNames = new Set([...ini.config.defaults.keys(), ...toml.config.defaults.keys()]);
   }

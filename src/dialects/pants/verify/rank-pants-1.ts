@@ -39,19 +39,17 @@ export function unequalSections({ ini, toml }: Pair): Map<string, string[] | und
  * present or absent.
  */
 export class Pants1Rank {
-  private readonly pairs: Pair[];
-  private readonly rules: ComparisonRules;
-  private readonly reader: Reader;
   /**
    * The names whose value can change when a section appears or disappears: the edits, and with several files,
    * all of `DEFAULT`.
    */
   private readonly contested = new Set<string>();
 
-  constructor(pairs: Pair[], rules: ComparisonRules, reader: Reader) {
-    this.pairs = pairs;
-    this.rules = rules;
-    this.reader = reader;
+  constructor(
+    private readonly pairs: Pair[],
+    private readonly rules: ComparisonRules,
+    private readonly reader: Reader,
+  ) {
     for (const { ini } of pairs) {
       for (const [name, option] of ini.defaults.options) {
         const isEdit = option && isEditAs(option.text, rules.typesOf(DEFAULT, name));

@@ -28,15 +28,11 @@ export function textsThatCount(texts: AppliedText[], types: OptionType[]): Appli
 
 /** A list of files that Pants 2.12 or later reads together, all in one format, the main file first. */
 export class Pants2Rank {
-  private readonly files: Resolution[];
-  private readonly order: RankOrder;
-  private readonly rules: ComparisonRules;
-
-  constructor(files: Resolution[], order: RankOrder, rules: ComparisonRules) {
-    this.files = files;
-    this.order = order;
-    this.rules = rules;
-  }
+  constructor(
+    private readonly files: Resolution[],
+    private readonly order: RankOrder,
+    private readonly rules: ComparisonRules,
+  ) {}
 
   /**
    * The texts that a scope gets for an option. The texts under the scope's deprecated name win, unless they rank

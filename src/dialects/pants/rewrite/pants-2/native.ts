@@ -36,13 +36,11 @@ export function spellNative(draft: OptionDraft, { data, parts }: Parts): Spellin
 
 class Writer {
   private readonly lines: Spelling = [];
-  private readonly comments: ValueComments;
-  private readonly isSpliced: boolean;
 
-  constructor(comments: ValueComments, isSpliced: boolean) {
-    this.comments = comments;
-    this.isSpliced = isSpliced;
-  }
+  constructor(
+    private readonly comments: ValueComments,
+    private readonly isSpliced: boolean,
+  ) {}
 
   finish(): Spelling {
     append(this.lines, this.comments.before(Infinity, ''));

@@ -32,15 +32,12 @@ export function parseValue(draft: OptionDraft, inlining: Inlining): ParsedValue 
 
 class SourceReader {
   isSpliced = false;
-  private readonly draft: OptionDraft;
-  private readonly keepsBare: boolean;
-  private readonly inlinesAll: boolean;
 
-  constructor(draft: OptionDraft, keepsBare: boolean, inlinesAll: boolean) {
-    this.draft = draft;
-    this.keepsBare = keepsBare;
-    this.inlinesAll = inlinesAll;
-  }
+  constructor(
+    private readonly draft: OptionDraft,
+    private readonly keepsBare: boolean,
+    private readonly inlinesAll: boolean,
+  ) {}
 
   /**
    * Text from another option (not `isOwn`) is put on one line and without its comments, which stay with that

@@ -126,12 +126,9 @@ class Variables {
 
 /** Collects the edits for one value. Only brackets, keywords and the starts of strings change, so comments stay. */
 class ValueRewriter {
-  private readonly variables: Variables;
   private readonly changes: Change[] = [];
 
-  constructor(variables: Variables) {
-    this.variables = variables;
-  }
+  constructor(private readonly variables: Variables) {}
 
   rewrite(terms: Term[]): Change[] {
     // An exclusion counts for the whole list, so a sum cannot be rewritten if it adds anything after or beside an
