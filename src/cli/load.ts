@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { memoize } from '../memoize';
+import { unlessThrown } from '../unless-thrown';
 import type { main } from './main';
 
 /** How one bundle requires another. */
@@ -52,12 +53,8 @@ export function loadCli(folder: string, load: NodeJS.Require): Cli {
  * twice, and then the source. Comparing those takes a fraction of the time that loading a hash function would.
  */
 function bytecodeOf(source: Buffer, path: string): Buffer | undefined {
-  let cache: Buffer;
-  try {
-    cache = readFileSync(path);
-  } catch {
-    return undefined;
-  }
+  const cache = unlessThrown(() => readFileSync(path));
+  if (!cache) return undefined;
   const size = (cache.length - source.length) / 2;
   if (size <= 0 || !Number.isInteger(size)) return undefined;
   const bytecode = cache.subarray(0, size);

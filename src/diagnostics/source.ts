@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../binary-search';
 import type { Format } from '../types';
 import type { Place } from './diagnostic';
 
@@ -15,15 +16,8 @@ export class Source {
   ) {}
 
   lineAt(offset: number): number {
-    const starts = this.starts();
-    let low = 0;
-    let high = starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    // The first line starts after a byte-order mark, but the mark counts as on it.
+    return firstIndexWhere(this.starts(), (start) => start > offset) || 1;
   }
 
   /** `longest` limits the quoted line, which matters where one huge line is asked about many times. */

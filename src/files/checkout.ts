@@ -1,5 +1,7 @@
 import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
+import { firstIndexWhere } from '../binary-search';
+import { unlessThrown } from '../unless-thrown';
 import { errorCodeOf } from './disk-errors';
 import {
   GitFailure,
@@ -9,7 +11,7 @@ import {
   ignoreRulesOf,
   readFromIndex,
 } from './git';
-import { isWithin } from './paths';
+import { isWithin, nameFrom } from './paths';
 import { readAtMost } from './read';
 import { isTemporaryFile } from './temporary-files';
 import { type TextFile, textFileOf } from './text-file';
@@ -108,8 +110,9 @@ export class Checkout {
     const name = this.nameOf(folder);
     if (name === '' || isWithin(this.folder, folder)) return this.files;
     const sorted = (this.sortedFiles ??= this.files.toSorted());
+    const firstFrom = (start: string): number => firstIndexWhere(sorted, (it) => it >= start);
     // `0` is the character after `/`.
-    return sorted.slice(firstFrom(sorted, `${name}/`), firstFrom(sorted, `${name}0`));
+    return sorted.slice(firstFrom(`${name}/`), firstFrom(`${name}0`));
   }
 
   /** The ignore rule for each of `names` that has one. Git applies none to a tracked file. */
@@ -120,7 +123,7 @@ export class Checkout {
 
   /** An absolute path as git spells it: from the top, with `/` between the parts. */
   nameOf(path: string): string {
-    return relative(this.folder, path).replaceAll(sep, '/');
+    return nameFrom(this.folder, path);
   }
 
   /** Git goes on listing a deleted file until that is staged. */
@@ -216,11 +219,7 @@ export class Checkout {
   }
 
   private isLink(name: string): boolean {
-    try {
-      return lstatSync(join(this.folder, name)).isSymbolicLink();
-    } catch {
-      return false;
-    }
+    return unlessThrown(() => lstatSync(join(this.folder, name)))?.isSymbolicLink() ?? false;
   }
 
   private walk(prefix: string, mostFiles: number): void {
@@ -246,15 +245,4 @@ export class Checkout {
 
 function isInNodeModules(name: string): boolean {
   return name.startsWith('node_modules/') || name.includes('/node_modules/');
-}
-
-/** The index of the first name that does not sort before `start`. */
-function firstFrom(sorted: string[], start: string): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as string) < start) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

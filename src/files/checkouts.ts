@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { unlessRefused } from '../diagnostics/diagnostic';
 import { decodeIni } from '../ini/decode';
 import { memoize } from '../memoize';
+import { unlessThrown } from '../unless-thrown';
 import { Checkout, type CheckoutOptions } from './checkout';
 import { exclusionOf } from './exclusion';
 import { gitRootOf, GitSearch, hasGitFolder } from './git';
@@ -29,10 +30,20 @@ export class Checkouts implements CheckoutOptions {
    * are all about the same content, and because a pipe gives its bytes only once.
    */
   readonly bytesOf = memoize((path: string) => (isTomlPath(path) ? readTomlBytes(path) : readIniBytes(path)));
+  readonly realFolder = memoize(
+    (folder: string) => unlessThrown(() => realpathSync.native(folder)) ?? resolve(folder),
+  );
+  /**
+   * The top folder of the checkout that holds a folder. Outside git it is the folder that the user named, if
+   * that holds it, and otherwise the folder itself.
+   */
+  readonly topOf = memoize(
+    (folder: string): string =>
+      gitRootOf(folder) ?? this.named.find((named) => isWithin(folder, named)) ?? folder,
+  );
   private readonly templatesIn = memoize(templateFinder);
   private readonly named: string[];
-  private readonly realFolders = new Map<string, string>();
-  private readonly tops = new Map<string, string>();
+
   private readonly listed = new Map<string, Checkout>();
 
   /** `folders` are those that the command line names. */
@@ -53,32 +64,6 @@ export class Checkouts implements CheckoutOptions {
   /** An absolute path, from the working folder. */
   relative(path: string): string {
     return relative(this.realFolder('.'), path) || '.';
-  }
-
-  realFolder(folder: string): string {
-    let real = this.realFolders.get(folder);
-    if (real === undefined) {
-      try {
-        real = realpathSync.native(folder);
-      } catch {
-        real = resolve(folder);
-      }
-      this.realFolders.set(folder, real);
-    }
-    return real;
-  }
-
-  /**
-   * The top folder of the checkout that holds a folder. Outside git it is the folder that the user named, if
-   * that holds it, and otherwise the folder itself.
-   */
-  topOf(folder: string): string {
-    let top = this.tops.get(folder);
-    if (top === undefined) {
-      top = gitRootOf(folder) ?? this.named.find((named) => isWithin(folder, named)) ?? folder;
-      this.tops.set(folder, top);
-    }
-    return top;
   }
 
   /** Lists and searches the git checkouts of some folders ahead of need. Git does both at once, while we read the list. */

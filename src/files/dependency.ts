@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { join } from 'node:path';
+import { unlessThrown } from '../unless-thrown';
 import { foldersUpTo } from './paths';
 import { isBefore } from '../versions';
+import { parseJson } from './read';
 
 type Json = Record<string, Record<string, unknown> | undefined>;
 
@@ -12,7 +14,7 @@ const FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peer
  * that package.json allows. Empty if package.json gives no number, and absent if it does not list the package.
  */
 export function dependencyVersion(folder: string, name: string): string | undefined {
-  for (const home of foldersUpTo(folder, parse(folder).root)) {
+  for (const home of foldersUpTo(folder)) {
     const manifest = readJson(join(home, 'package.json'));
     const range = FIELDS.map((field) => manifest[field]?.[name]).find((it) => typeof it === 'string');
     if (range === undefined) continue;
@@ -36,9 +38,5 @@ export function isKnownBefore(version: string, other: string): boolean {
 }
 
 function readJson(path: string): Json {
-  try {
-    return (JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Json | null) ?? {};
-  } catch {
-    return {};
-  }
+  return unlessThrown(() => parseJson(readFileSync(path, 'utf8')) as Json | null) ?? {};
 }

@@ -1,4 +1,5 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
+import { nameFrom } from './paths';
 
 /**
  * Whether an absolute path is left out by one of `globs`, which count from any of `bases`. As in `.gitignore`,
@@ -6,15 +7,19 @@ import { relative, resolve, sep } from 'node:path';
  */
 export function exclusionOf(globs: string[], bases: string[]): (path: string) => boolean {
   if (globs.length === 0) return () => false;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it
-  const picomatch = require('picomatch') as typeof import('picomatch');
+
   const patterns = globs
     .map((glob) => glob.replace(/(?<=.)\/+$/, ''))
     .map((glob) => (glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`));
-  const matches = picomatch(
-    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
-    { dot: true, nonegate: true },
-  );
+  const matches = treeMatcher(patterns);
   const folders = globs.some((glob) => glob.startsWith('/')) ? [...bases, resolve(sep)] : bases;
-  return (path) => folders.some((base) => matches(relative(base, path).replaceAll(sep, '/')));
+  return (path) => folders.some((base) => matches(nameFrom(base, path)));
+}
+
+/** Whether one of `globs` matches a name, or a folder above it. */
+export function treeMatcher(globs: string[]): (name: string) => boolean {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it
+  const picomatch = require('picomatch') as typeof import('picomatch');
+  const withContents = globs.flatMap((glob) => [glob, `${glob}/**`]);
+  return picomatch(withContents, { dot: true, nonegate: true });
 }

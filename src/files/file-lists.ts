@@ -1,6 +1,9 @@
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Source } from '../diagnostics/source';
-import { namesIn, readAtMost, statIfAny } from './read';
+import { unlessThrown } from '../unless-thrown';
+import { treeMatcher } from './exclusion';
+import { nameFrom } from './paths';
+import { namesIn, parseJson, readAtMost, statIfAny } from './read';
 import { textFileOf, type TextFile } from './text-file';
 
 /** An entry of a list that keeps files out of a package or an image. */
@@ -58,13 +61,9 @@ export function fileListsIn(folder: string): FileList[] {
 }
 
 function readList(path: string): TextFile | undefined {
-  try {
-    const bytes = statIfAny(path)?.isFile() && readAtMost(path, LARGEST_LIST);
-    return bytes ? textFileOf(path, bytes) : undefined;
-  } catch {
-    // The survey reports a file that cannot be read.
-    return undefined;
-  }
+  // The survey reports a file that cannot be read.
+  const bytes = statIfAny(path)?.isFile() && unlessThrown(() => readAtMost(path, LARGEST_LIST));
+  return bytes ? textFileOf(path, bytes) : undefined;
 }
 
 function ignoreEntriesOf(file: TextFile): ListEntry[] {
@@ -87,12 +86,7 @@ function ignoreEntriesOf(file: TextFile): ListEntry[] {
 
 /** `JSON.parse` says what the field holds, and the pattern finds where each entry stands. */
 function filesEntriesOf(file: TextFile): ListEntry[] {
-  let files: unknown;
-  try {
-    files = (JSON.parse(file.text.replace(/^\uFEFF/, '')) as { files?: unknown } | null)?.files;
-  } catch {
-    return [];
-  }
+  const files = unlessThrown(() => (parseJson(file.text) as { files?: unknown }).files);
   const source = new Source(file.text, 'ini');
   for (const { 1: opener = '', 2: body = '', index } of Array.isArray(files)
     ? file.text.matchAll(FILES_FIELD)
@@ -128,10 +122,5 @@ function filesEntriesOf(file: TextFile): ListEntry[] {
 function matcherOf(pattern: string, file: TextFile, isAnchored: boolean): ListEntry['matches'] {
   const bare = pattern.replace(/^!/, '').replace(/(?<=.)\/+$/, '');
   const glob = isAnchored || bare.includes('/') ? bare.replace(/^\.?\/|^\.$/, '') || '**' : `**/${bare}`;
-  return (path) => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it
-    const { isMatch } = require('picomatch') as typeof import('picomatch');
-    const name = relative(dirname(file.path), path).replaceAll(sep, '/');
-    return isMatch(name, [glob, `${glob}/**`], { dot: true, nonegate: true });
-  };
+  return (path) => treeMatcher([glob])(nameFrom(dirname(file.path), path));
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { foldersUpTo } from './paths';
 
 /** The file monitor is turned off, because a checkout's config could name any program as its monitor. */
 const SAFE_CONFIG = ['-c', 'core.fsmonitor=false'];
@@ -23,10 +24,7 @@ export class GitFailure {
 
 /** The nearest folder at or above `folder` that is a git checkout. */
 export function gitRootOf(folder: string): string | undefined {
-  for (let current = resolve(folder); ; current = dirname(current)) {
-    if (hasGitFolder(current)) return current;
-    if (dirname(current) === current) return undefined;
-  }
+  return foldersUpTo(resolve(folder)).find(hasGitFolder);
 }
 
 export function hasGitFolder(folder: string): boolean {
@@ -114,10 +112,8 @@ export function readFromHead(folder: string, name: string): Buffer | undefined {
 /** The newest commit that has a file of a folder, as git's commands take it. */
 export function lastCommitWith(folder: string, name: string): string | undefined {
   if (readFromHead(folder, name)) return 'HEAD';
-  const [deleting] = [
-    fieldsOf(folder, ['log', '-z', '-1', '--format=%h', '--diff-filter=D', '--', name]),
-  ].flat();
-  return typeof deleting === 'string' ? `${deleting}~1` : undefined;
+  const answer = fieldsOf(folder, ['log', '-z', '-1', '--format=%h', '--diff-filter=D', '--', name]);
+  return answer instanceof GitFailure || answer.length === 0 ? undefined : `${answer[0]}~1`;
 }
 
 /** For each of `names` that an ignore rule matches: that rule, whether or not the file is tracked. */

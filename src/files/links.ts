@@ -1,15 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { groupBy } from '../groups';
+import { unlessThrown } from '../unless-thrown';
 import type { Checkout } from './checkout';
 
 /** Where a path leads, through every link. A path that leads nowhere is returned as it is. */
 export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
+  return unlessThrown(() => realpathSync.native(path)) ?? path;
 }
 
 /** The links of a checkout, by the real path of the file that each leads to. */

@@ -1,4 +1,4 @@
-import { basename, dirname, parse, sep } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { addTo } from '../groups';
 import { foldersUpTo } from './paths';
 
@@ -14,7 +14,7 @@ export class PathIndex {
     this.paths = new Set(paths);
     for (const path of paths) {
       let ending = sep + basename(path);
-      for (const folder of foldersUpTo(dirname(path), parse(path).root)) {
+      for (const folder of foldersUpTo(dirname(path))) {
         addTo(this.byFolderAbove, folder, path);
         addTo(this.byEnding, ending, path);
         ending = sep + basename(folder) + ending;

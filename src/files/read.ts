@@ -2,7 +2,8 @@ import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from
 import { join } from 'node:path';
 import { decodeIni, decodeToml } from '../ini/decode';
 import { LIMITS, refuseSize } from '../limits';
-import { errorCodeOf, onDisk, whenReady } from './disk-errors';
+import { unlessThrown } from '../unless-thrown';
+import { onDisk, whenReady } from './disk-errors';
 
 export const STDIN = '-';
 
@@ -39,21 +40,12 @@ export function readTomlText(path: string): string {
 
 /** The text of a file that is only consulted: none, if it is missing or cannot be read. */
 export function readTextIfAny(path: string): string | undefined {
-  try {
-    return statIfAny(path)?.isFile() ? decodeIni(readIniBytes(path), 'latin1') : undefined;
-  } catch {
-    return undefined;
-  }
+  return statIfAny(path)?.isFile() ? unlessThrown(() => decodeIni(readIniBytes(path), 'latin1')) : undefined;
 }
 
 /** A file's status, through any link, or nothing if it cannot be had. */
 export function statIfAny(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch (thrown) {
-    if (errorCodeOf(thrown) === undefined) throw thrown;
-    return undefined;
-  }
+  return unlessThrown(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 export function hasEntry(folder: string, name: string): boolean {
@@ -62,9 +54,10 @@ export function hasEntry(folder: string, name: string): boolean {
 
 /** The names in a folder. A folder that cannot be read has none. */
 export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
+  return unlessThrown(() => readdirSync(folder)) ?? [];
+}
+
+/** As npm does, this passes over a byte-order mark. */
+export function parseJson(text: string): unknown {
+  return JSON.parse(text.replace(/^\uFEFF/, ''));
 }

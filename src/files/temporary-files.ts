@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { unlessThrown } from '../unless-thrown';
 import { errorCodeOf } from './disk-errors';
 import { namesIn } from './read';
 
@@ -19,11 +20,8 @@ export function clearTemporaryFiles(folder: string): void {
   for (const name of namesIn(folder)) {
     const maker = TEMPORARY_NAME.exec(name)?.[1];
     if (maker === undefined || isOtherLiveProcess(Number(maker))) continue;
-    try {
-      rmSync(join(folder, name));
-    } catch {
-      // A leftover that cannot be deleted does no harm, and is no reason to fail the run.
-    }
+    // A leftover that cannot be deleted does no harm, and is no reason to fail the run.
+    unlessThrown(() => rmSync(join(folder, name)));
   }
 }
 

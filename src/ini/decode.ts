@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { refuse } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
 import type { Format } from '../types';
+import { unlessThrown } from '../unless-thrown';
 
 const ADVICE: Record<Format, string> = {
   ini: 'Name its encoding with --encoding, for example --encoding windows-1252, or save it as UTF-8.',
@@ -27,11 +28,7 @@ export function decodeToml(bytes: Buffer): string {
 }
 
 export function isKnownEncoding(label: string): boolean {
-  try {
-    return Boolean(new TextDecoder(label));
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => new TextDecoder(label)) !== undefined;
 }
 
 function wideEncodingOf(bytes: Buffer): string | undefined {

@@ -110,3 +110,11 @@ export class Lexer {
     return 'unclosed-string';
   }
 }
+
+/** The texts of the tokens of one kind. */
+export function tokensOf(source: string, kind: TokenKind): string[] {
+  const texts: string[] = [];
+  for (const token = new Lexer(source); !token.is('end'); token.next())
+    if (token.is(kind)) texts.push(token.text);
+  return texts;
+}

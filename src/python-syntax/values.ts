@@ -24,7 +24,7 @@ export type PythonValue = PythonText | PythonAtom | PythonSequence | PythonDict;
 /** Why a text has no value: Python rejects it too (`invalid`), or it is beyond this parser (`unsupported`). */
 export class NoValue {
   constructor(
-    readonly kind: NoValue['kind'],
+    readonly kind: 'invalid' | 'unsupported',
     readonly reason: string,
   ) {}
 }
@@ -45,4 +45,14 @@ export function attempt<T>(read: () => T): T | NoValue {
     if (thrown instanceof NoValue) return thrown;
     throw thrown;
   }
+}
+
+/** The same, where the cause of a failure does not matter. */
+export function unlessNoValue<T>(read: () => T): T | undefined {
+  const result = attempt(read);
+  return result instanceof NoValue ? undefined : result;
+}
+
+export function isInvalid(result: unknown): result is NoValue & { kind: 'invalid' } {
+  return result instanceof NoValue && result.kind === 'invalid';
 }

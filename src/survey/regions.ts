@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../binary-search';
 import type { FileKind } from './file-kinds';
 
 const END_OF_DEFINITION = /(\)|\bclass \w+|-> ?[^\n:]+):[ \t\r]*\n\s*[ru]?$/;
@@ -69,13 +70,8 @@ function isDocstring(text: string, start: number, last: Region | undefined): boo
 }
 
 export function regionAt(regions: Region[], offset: number): Region {
-  let [low, high] = [0, regions.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((regions[middle] as Region).end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const next = regions[low];
+  const index = firstIndexWhere(regions, ({ end }) => end > offset);
+  const next = regions[index];
   if (next && next.start <= offset) return next;
-  return { kind: 'code', start: regions[low - 1]?.end ?? 0, end: next?.start ?? Infinity };
+  return { kind: 'code', start: regions[index - 1]?.end ?? 0, end: next?.start ?? Infinity };
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
-import { foldersUpTo } from '../files/paths';
+import { foldersUpTo, nameFrom } from '../files/paths';
 import type { TextFile } from '../files/text-file';
 import { memoize } from '../memoize';
 import { kindOf, type FileKind } from './file-kinds';
@@ -47,7 +47,7 @@ export class SourceFile {
   }
 
   get kind(): FileKind {
-    return (this.knownKind ??= kindOf(relative(this.top, this.file.path).replaceAll(sep, '/'), this.text));
+    return (this.knownKind ??= kindOf(nameFrom(this.top, this.file.path), this.text));
   }
 
   get isDockerfile(): boolean {

@@ -1,5 +1,6 @@
 import { unsafe } from 'ini';
 import type { Source } from '../../diagnostics/source';
+import { memoize } from '../../memoize';
 import type { OutputLine } from '../../toml/output';
 import { spellComment } from '../../toml/spell';
 import { keyOf, type IniLine } from './lines';
@@ -8,7 +9,6 @@ import { besideComment, spellValue } from './spell-value';
 /** Gathers the lines of a `key[]` array, which may be anywhere in their section, into one TOML array. */
 export class ArrayWriter {
   private readonly taken = new Set<IniLine>();
-  private readonly counting = new Map<IniLine[], IniLine[]>();
 
   constructor(
     private readonly source: Source,
@@ -24,18 +24,10 @@ export class ArrayWriter {
    * until the key becomes an array. From then on every line adds a member, and the last plain value is the first
    * member.
    */
-  linesThatCount(setters: IniLine[]): IniLine[] {
-    let counting = this.counting.get(setters);
-    if (!counting) {
-      const first = setters.findIndex(
-        (line) => keyOf(line).appends || Array.isArray(unsafe(line.value ?? '')),
-      );
-      const start = first > 0 && keyOf(setters[first] as IniLine).appends ? first - 1 : first;
-      counting = setters.slice(start);
-      this.counting.set(setters, counting);
-    }
-    return counting;
-  }
+  readonly linesThatCount = memoize((setters: IniLine[]): IniLine[] => {
+    const first = setters.findIndex((line) => keyOf(line).appends || Array.isArray(unsafe(line.value ?? '')));
+    return setters.slice(first > 0 && keyOf(setters[first] as IniLine).appends ? first - 1 : first);
+  });
 
   /**
    * The array stands where its first line did. Comments between its lines, or right above one of them, move inside

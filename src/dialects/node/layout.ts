@@ -1,4 +1,5 @@
 import { parse } from 'ini';
+import { addTo } from '../../groups';
 import { keyOf, type IniLine } from './lines';
 import { isTable, type Table } from './values';
 
@@ -50,10 +51,7 @@ export function layoutOf(lines: IniLine[]): Layout {
   for (const { path, lines: body } of sections) {
     for (const line of path ? body : []) {
       if (line.kind !== 'pair') continue;
-      const key = pathKey([...(path ?? []), keyOf(line).key]);
-      const setters = layout.setters.get(key) ?? [];
-      layout.setters.set(key, setters);
-      setters.push(line);
+      addTo(layout.setters, pathKey([...(path ?? []), keyOf(line).key]), line);
     }
   }
   return layout;

@@ -35,14 +35,10 @@ function endOfLine(text: string, from: number): number {
 }
 
 function classify(line: Line): IniLine {
-  const { number, offset, indent, text, ending } = line;
+  const { indent, text, ending } = line;
   const content = indent + text + ending.replace(/\r?\n$|\r$/, '');
   const as = (kind: IniLine['kind'], name = '', value?: string): IniLine => ({
-    number,
-    offset,
-    indent,
-    text,
-    ending,
+    ...line,
     kind,
     content,
     name,

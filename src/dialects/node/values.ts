@@ -3,6 +3,7 @@ import { refuse } from '../../diagnostics/diagnostic';
 import type { Source } from '../../diagnostics/source';
 import { byteOrderMarkOf } from '../../ini/lines';
 import { LIMITS, refuseNesting } from '../../limits';
+import { unlessThrown } from '../../unless-thrown';
 import type { IniLine } from './lines';
 
 export type Table = Record<string, unknown>;
@@ -22,7 +23,7 @@ export function valueAt(root: Table, path: string[]): unknown {
 /** Parses a text with the `ini` package, after taking off its byte-order mark. */
 export function parseIni(source: Source, lines: IniLine[]): Table {
   for (const line of lines) assertShallow(line, source);
-  const values = parseOrNothing(source.text.slice(byteOrderMarkOf(source.text).length));
+  const values = parseOrNothing(source.text);
   if (values && !hasTamperedArray(values)) return values;
   // A binary search finds a line at which the package's result goes wrong.
   let [sound, broken] = [0, lines.length];
@@ -51,15 +52,11 @@ export function tablePathsOf(text: string): string[][] {
     isTable(value)
       ? [path, ...Object.entries(value).flatMap(([key, item]) => pathsIn(item, [...path, key]))]
       : [];
-  return pathsIn(parseOrNothing(text.slice(byteOrderMarkOf(text).length)) ?? {}, []);
+  return pathsIn(parseOrNothing(text) ?? {}, []);
 }
 
 function parseOrNothing(text: string): Table | undefined {
-  try {
-    return parse(text);
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => parse(text.slice(byteOrderMarkOf(text).length)));
 }
 
 /** A section named like an array sets properties on that array, even its length. */

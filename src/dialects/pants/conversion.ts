@@ -44,7 +44,7 @@ export class Conversion implements Converter {
     const ini = this.resolve(original, target);
     const context = this.contextOf(ini, target, target.facts.outputReaders);
     const draft = original.tree ? migrate(original.tree, ini, context, this.exact) : copy(text, ini, context);
-    const pants1 = (): Catalogue => targets.of(LAST_PANTS_1).catalogues()[0] as Catalogue;
+    const pants1 = (): Catalogue => targets.of(LAST_PANTS_1).catalogue;
     const shifts = original.tree ? meaningShifts(ini, placement.neighbours.main, context.rules, pants1) : [];
     const onNames = adviseOnNames(original, placement, targets);
     const onPin = adviseOnPin(original, placement, targets, (pinned) =>

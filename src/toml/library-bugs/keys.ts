@@ -1,4 +1,4 @@
-import { stripEnd, stripStart } from '../../python-syntax/whitespace';
+import { strip } from '../../python-syntax/whitespace';
 import type { Misreading } from './misreading';
 
 const PLAIN = /^[\w.-]+$/;
@@ -27,8 +27,7 @@ export function misreadKey(spelling: string, inInlineTable = false): Misreading 
   const firstDouble = spelling.indexOf('"');
   const hasSingleAfterDouble = firstDouble >= 0 && spelling.includes("'", firstDouble);
   const isCutWell =
-    !hasSingleAfterDouble &&
-    names.every((name) => !/["'\\]/.test(name) && stripStart(stripEnd(name)) === name);
+    !hasSingleAfterDouble && names.every((name) => !/["'\\]/.test(name) && strip(name) === name);
   return isCutWell ? undefined : QUOTED_NAME;
 }
 

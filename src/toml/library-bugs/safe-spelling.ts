@@ -1,4 +1,4 @@
-import { stripEnd, stripStart } from '../../python-syntax/whitespace';
+import { strip } from '../../python-syntax/whitespace';
 import { escapeBasic, hasControl, isBareKey, spellString } from '../spell';
 import { hasEscapedName } from './early-releases';
 import { misreadHeader, misreadKey } from './keys';
@@ -40,7 +40,7 @@ export interface MultilineSpelling {
 export function safeMultiline(lines: string[]): MultilineSpelling | undefined {
   const first = lines[0] ?? '';
   const body = lines.join('');
-  if (first === '' || stripStart(stripEnd(first)) !== first || hasControl(body)) return undefined;
+  if (first === '' || strip(first) !== first || hasControl(body)) return undefined;
   if (/(?:""|''|\\)\n/.test(`${lines.join('\n')}\n`)) return undefined;
   if (lines.at(-1)?.endsWith('"')) return undefined;
   if (!/["\\]/.test(body)) return { quotes: '"""', lines };

@@ -27,7 +27,7 @@ export function adviseOnNames({ config, pin }: Original, placement: Placement, t
         choiceWarnings(config, target),
       ),
     };
-  const message = `names were not checked for ${target.facts.name}, and types are those of ${target.catalogues()[0]?.name}`;
+  const message = `names were not checked for ${target.facts.name}, and types are those of ${target.catalogue.name}`;
   const hint =
     'To check them, run "pants help-all > options.json" there, and add --known-options options.json.';
   return { diagnostics, notes: [note('names-unchecked', message, hint)] };

@@ -7,7 +7,6 @@ import type { Placement } from '../original';
 import type { Config } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
 import { Backends } from '../target/backends';
-import { Catalogue } from '../target/catalogue';
 import {
   contribNameOf,
   contribPackageOf,
@@ -25,7 +24,7 @@ export function backendWarnings(
   { name, neighbours }: Placement,
   target: Target,
 ): Diagnostic[] {
-  const [catalogue] = target.catalogues() as [Catalogue];
+  const { catalogue } = target;
   const backends = catalogue.backends();
   if (!backends) return [];
   const main = neighbours.main?.config;

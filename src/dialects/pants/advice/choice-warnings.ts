@@ -12,7 +12,7 @@ import { Target } from '../target/target';
 
 /** The options whose values are not among those that the target offers for them. */
 export function choiceWarnings(config: Config, target: Target): Diagnostic[] {
-  const [catalogue] = target.catalogues() as [Catalogue];
+  const { catalogue } = target;
   const sections = new Map([[GLOBAL, new Map() as SectionSettings], ...config.sections]);
   return [...sections].flatMap(([section, settings]) => {
     const scope = new Scope(config, settings);

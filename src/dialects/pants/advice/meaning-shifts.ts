@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../../types';
 import { someOf } from '../../../words';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
-import { meaningOf } from '../resolve/meaning';
+import { listMeaningOf, meaningOf } from '../resolve/meaning';
 import type { Resolution } from '../resolve/resolver';
 import type { Catalogue } from '../target/catalogue';
 import type { ComparisonRules } from '../verify/comparison-rules';
@@ -80,9 +80,8 @@ function joinShifts(ini: Resolution, { target }: ComparisonRules, reader: Reader
   return [...ini.sections].flatMap(([section, { options }]) =>
     [...options].flatMap(([name, option]) => {
       const meaning =
-        option && /^[+-][^]*,\s*[+-]/.test(option.text) ? meaningOf(option.text, 'list') : undefined;
-      if (!option || !meaning || meaning instanceof NoValue || meaning.type !== 'list' || !meaning.isJoined)
-        return [];
+        option && /^[+-][^]*,\s*[+-]/.test(option.text) ? listMeaningOf(option.text) : undefined;
+      if (!option || !meaning?.isJoined) return [];
       const members = target
         .memberTypesOf(section, name)
         .filter((it) => reader.earlyMemberTypes.includes(it));
@@ -103,7 +102,7 @@ function joinShifts(ini: Resolution, { target }: ComparisonRules, reader: Reader
 
 /** A key of `DEFAULT` sets every option of its name, and the target may have such options where Pants 1 had none. */
 function defaultShifts(ini: Resolution, { target }: ComparisonRules, pants1: () => Catalogue): Diagnostic[] {
-  const [catalogue] = target.catalogues() as [Catalogue];
+  const { catalogue } = target;
   return [...ini.defaults.options].flatMap(([name, option]) => {
     const reached = catalogue.findAll(name).filter(({ home }) => !pants1().find(home, name));
     if (!option || option.problem || reached.length === 0) return [];

@@ -24,7 +24,7 @@ export function unknownNames(
   target: Target,
 ): UnknownName[] {
   const { knowsNames, nests } = target.facts;
-  const [catalogue] = target.catalogues() as [Catalogue];
+  const { catalogue } = target;
   const unknown: UnknownName[] = [];
   for (const [section, settings] of sections) {
     if ((!nests && section.includes('.')) || (knowsNames && !catalogue.hasScope(section))) {
@@ -49,7 +49,7 @@ export function unknownNameWarnings(
   lastWith: (holds: (catalogue: Catalogue) => boolean) => string | undefined,
 ): Diagnostic[] {
   const { name: pants, nests, knowsNames } = target.facts;
-  const [catalogue] = target.catalogues() as [Catalogue];
+  const { catalogue } = target;
   const unknown = unknownNames(config, target);
   const tell = unknown.length > 0 && verifiesConfig(config, main) ? warning : note;
   const hasPlugins = unknown.length > 0 && [config, main].some((it) => it && loadsPlugins(it));

@@ -41,7 +41,10 @@ function rcFileRefusal(name: string): FileDiagnostic {
 export class PantsRepository implements Repository {
   private readonly targets: Targets;
   /** The build root of each folder, or `undefined` for a folder without a main config. */
-  private readonly roots = new Map<string, BuildRoot | undefined>();
+  private readonly rootAt = memoize((folder: string) => {
+    const hasMain = [MAIN_INI, MAIN_TOML].some((name) => statIfAny(join(folder, name))?.isFile());
+    return hasMain ? new BuildRoot(folder, this.checkouts, this.targets) : undefined;
+  });
   /** For each INI that a checkout hands to Pants, the folders of the scripts that do so. */
   private readonly handedIn = memoize((checkout: Checkout) =>
     groupBy(handedConfigsIn(checkout), ({ ini }) => ini),
@@ -198,13 +201,5 @@ export class PantsRepository implements Repository {
       !nearest.launcher &&
       this.foldersHanding(join(folder, MAIN_INI), outer.folder).some((by) => !isWithin(by, folder));
     return isOverlay ? outer : nearest;
-  }
-
-  private rootAt(folder: string): BuildRoot | undefined {
-    if (!this.roots.has(folder)) {
-      const hasMain = [MAIN_INI, MAIN_TOML].some((name) => statIfAny(join(folder, name))?.isFile());
-      this.roots.set(folder, hasMain ? new BuildRoot(folder, this.checkouts, this.targets) : undefined);
-    }
-    return this.roots.get(folder);
   }
 }

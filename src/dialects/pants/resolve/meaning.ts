@@ -7,7 +7,7 @@ import {
   type PythonValue,
   unsupported,
 } from '../../../python-syntax/values';
-import { SPACE, stripEnd, stripStart } from '../../../python-syntax/whitespace';
+import { SPACE, strip } from '../../../python-syntax/whitespace';
 
 /** `strings` is a list whose items Pants makes strings of; `list` may hold anything. */
 export type OptionType = 'text' | 'boolean' | 'integer' | 'float' | 'strings' | 'list' | 'dict';
@@ -81,8 +81,14 @@ export function meaningOf(text: string, type: OptionType): Meaning | NoValue {
   });
 }
 
+/** A text as a list, if Pants can read it as one. */
+export function listMeaningOf(text: string): ListMeaning | undefined {
+  const meaning = meaningOf(text, 'list');
+  return 'added' in meaning ? meaning : undefined;
+}
+
 function readNumber(text: string, type: 'integer' | 'float'): number | bigint {
-  const digits = stripStart(stripEnd(text)).replace(/(?<=\d)_(?=\d)/g, '');
+  const digits = strip(text).replace(/(?<=\d)_(?=\d)/g, '');
   if (digits.length > 1000 || /inf|nan|[^ -~]/i.test(digits)) unsupported('an unusual number');
   if (type === 'integer' && /^[+-]?\d+$/.test(digits)) return BigInt(digits);
   const isFloat = type === 'float' && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits);

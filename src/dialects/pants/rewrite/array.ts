@@ -1,4 +1,4 @@
-import { attempt, NoValue } from '../../../python-syntax/values';
+import { unlessNoValue } from '../../../python-syntax/values';
 import { layOutArray } from '../../../toml/array-layout';
 import { append } from '../../../toml/output';
 import { DEFAULT } from '../resolve/config';
@@ -11,8 +11,8 @@ import { type OptionDraft, sourceOf, type Spelling } from './option-draft';
 export function spellArray(draft: OptionDraft): Spelling | undefined {
   const { option, translate, isUnreadable } = draft;
   if (isUnreadable || shapeOf(option.value) !== 'list') return undefined;
-  const parts = attempt(() => readParts(sourceOf(option), translate));
-  if (parts instanceof NoValue) return undefined;
+  const parts = unlessNoValue(() => readParts(sourceOf(option), translate));
+  if (!parts) return undefined;
   const spelling: Spelling = [];
   for (const part of mergeByMark(parts)) {
     const key = keyOf(draft, part.mark);

@@ -1,7 +1,8 @@
 import { isCommentText } from '../../../ini/lines';
 import { type IniOption, type IniTree, isOption, optionsOf } from '../../../ini/tree';
+import { memoize } from '../../../memoize';
 import { isExpression } from '../../../python-syntax/expressions';
-import { Lexer } from '../../../python-syntax/lexer';
+import { tokensOf } from '../../../python-syntax/lexer';
 import { DEFAULT, type Setting } from '../resolve/config';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Resolved } from '../resolve/scope';
@@ -30,7 +31,7 @@ export class DraftDocument {
   readonly additions = new Map<string, Map<string, CopiedDefault>>();
   readonly headers = new Map<string, string>();
   readonly inliner: Inliner;
-  private readonly references = new Map<string, References>();
+  private readonly referencesIn = memoize((section: string) => new References(this.inliner, section));
   private byOffset: Map<number, Ladder> | undefined;
   private defaults: Map<string, IniOption> | undefined;
 
@@ -110,16 +111,14 @@ export class DraftDocument {
   }
 
   private draftOf(section: string, option: IniOption, { text, problem }: Resolved): OptionDraft {
-    const references = this.references.get(section) ?? new References(this.inliner, section);
-    this.references.set(section, references);
-    const { rules } = this;
+    const references = this.referencesIn(section);
     return {
       section,
       header: this.headers.get(section) ?? '',
       option,
       key: keyFor(option, this.tree.source),
       text,
-      types: rules.typesOf(section, option.name),
+      types: this.rules.typesOf(section, option.name),
       references,
       translate: (template) => references.translate(template),
       isUnreadable: Boolean(problem),
@@ -137,13 +136,8 @@ export class DraftDocument {
 function keptReferences(draft: OptionDraft, exact: boolean): string[] {
   const { option, translate } = draft;
   if (!option.value.includes('%(')) return [];
-  let text = option.value;
-  if (!exact && dataTypeOf(draft) && isExpression(text)) {
-    const strings: string[] = [];
-    for (const token = new Lexer(text); !token.is('end'); token.next())
-      if (token.is('string')) strings.push(token.text);
-    text = strings.join();
-  }
+  const isComputed = !exact && dataTypeOf(draft) && isExpression(option.value);
+  const text = isComputed ? tokensOf(option.value, 'string').join() : option.value;
   return [...translate(text).matchAll(/%\((\w+)\)s/g)].map(([, name]) => name as string);
 }
 

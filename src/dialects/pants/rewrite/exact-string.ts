@@ -1,8 +1,8 @@
 import { isCommentText } from '../../../ini/lines';
+import { tokensOf } from '../../../python-syntax/lexer';
 import { hasControl } from '../../../toml/spell';
 import { safeMultiline, safeString } from '../../../toml/library-bugs/safe-spelling';
 import { linesAbove, looksLikePython, type OptionDraft, type Spelling, tripleQuoted } from './option-draft';
-import { inlineCommentsOf } from './placeholders';
 
 /** A string that gives Pants the very text of the INI. Comment lines are not in that text, and go above. */
 export function spellExact(draft: OptionDraft): Spelling | undefined {
@@ -20,11 +20,12 @@ export function spellExact(draft: OptionDraft): Spelling | undefined {
 }
 
 function commentsToMove({ option, translate }: OptionDraft, text: string, escapesTabs: boolean): string[] {
-  const comments: string[] = [];
-  for (const line of option.lines) if (isCommentText(line.text)) comments.push(line.text);
+  const comments = option.lines.map((line) => line.text).filter(isCommentText);
   // A comment beside code is a part of the value's text. If the string has to change or escape that comment, a
   // readable copy goes above the option.
-  for (const comment of text.includes('#') && looksLikePython(option) ? inlineCommentsOf(option.value) : []) {
+  for (const comment of text.includes('#') && looksLikePython(option)
+    ? tokensOf(option.value, 'comment')
+    : []) {
     const isEscaped = hasControl(comment) || (escapesTabs && comment.includes('\t'));
     if (isEscaped || translate(comment) !== comment.replaceAll('%%', '%')) comments.push(comment);
   }

@@ -1,7 +1,6 @@
-import { Lexer } from '../../../python-syntax/lexer';
 import { readString } from '../../../python-syntax/literals';
 import { reprString } from '../../../python-syntax/repr';
-import { attempt, NoValue } from '../../../python-syntax/values';
+import { unlessNoValue } from '../../../python-syntax/values';
 
 /** Turns INI text into TOML text that expands the same. */
 export type Translate = (template: string) => string;
@@ -16,20 +15,11 @@ export function hasLiteralPlaceholder(template: string): boolean {
 /** Spells each `%%(name)s` in a Python string as `\x25(name)s`, which TOML leaves alone. */
 export function disguiseLiteralPlaceholders(token: string): string {
   if (!hasLiteralPlaceholder(token)) return token;
-  const value = attempt(() => readString(token));
-  if (value instanceof NoValue || value.type !== 'str') return token;
+  const value = unlessNoValue(() => readString(token));
+  if (value?.type !== 'str') return token;
   return reprString(value.text).replace(ESCAPED_PERCENT, (all, rest?: string) =>
     rest ? `\\x25${rest}` : all,
   );
-}
-
-/** The comments that are part of a value's text, because they follow code on their line. */
-export function inlineCommentsOf(value: string): string[] {
-  const comments: string[] = [];
-  for (const token = new Lexer(value); !token.is('end'); token.next()) {
-    if (token.is('comment')) comments.push(token.text);
-  }
-  return comments;
 }
 
 /** Stands for the `%` of a literal `%(name)s`, which TOML would take for a placeholder. */

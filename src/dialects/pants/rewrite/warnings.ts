@@ -3,14 +3,14 @@ import type { Source } from '../../../diagnostics/source';
 import { controlCharacterWarnings } from '../../../ini/control-characters';
 import { type IniOption, type IniSection, isOption } from '../../../ini/tree';
 import { repr } from '../../../python-syntax/repr';
-import { NoValue } from '../../../python-syntax/values';
+import { isInvalid } from '../../../python-syntax/values';
 import { printOutput } from '../../../toml/output';
 import type { Diagnostic } from '../../../types';
 import { someOf } from '../../../words';
 import { NODE_DIALECT_HINT } from '../parse-ini';
 import { showBuiltIns } from '../resolve/built-ins';
 import { DEFAULT } from '../resolve/config';
-import { meaningOf, shapeOf, TYPE_NAMES } from '../resolve/meaning';
+import { listMeaningOf, shapeOf, TYPE_NAMES } from '../resolve/meaning';
 import type { Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 import { meaningAt } from '../verify/compare';
@@ -133,8 +133,7 @@ function badArgument(ladder: Ladder, ini: Resolution, target: Target): Diagnosti
     !target.memberTypesOf(section === DEFAULT ? undefined : section, option.name).includes('shell')
   )
     return undefined;
-  const meaning = meaningOf(text, 'strings');
-  const item = 'added' in meaning ? meaning.added.find((it) => !wordsOf([it])) : undefined;
+  const item = listMeaningOf(text)?.added.find((it) => !wordsOf([it]));
   if (!item) return undefined;
   const shown = showBuiltIns(repr(item));
   const isQuoted = item.type !== 'str' && printOutput(ladder.spelling()).includes(`"${shown}"`);
@@ -146,10 +145,6 @@ function badArgument(ladder: Ladder, ini: Resolution, target: Target): Diagnosti
       : 'It is carried over as it is. Write each argument as a string, with its quotes in pairs.',
     ini.config.source.placeAt(option.lines[0].offset),
   );
-}
-
-function isInvalid(meaning: unknown): meaning is NoValue {
-  return meaning instanceof NoValue && meaning.kind === 'invalid';
 }
 
 function inlineComment(option: IniOption, source: Source): Diagnostic | undefined {

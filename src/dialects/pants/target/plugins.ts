@@ -1,7 +1,7 @@
-import { NoValue, type PythonValue } from '../../../python-syntax/values';
+import type { PythonValue } from '../../../python-syntax/values';
 import type { Config } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
-import { meaningOf, type ListMeaning } from '../resolve/meaning';
+import { type ListMeaning, listMeaningOf } from '../resolve/meaning';
 import { Backends, keyOfProvider, LOADING_OPTIONS, type Provider } from './backends';
 
 const CONTRIB_PLUGIN = /^\s*pantsbuild\.pants\.contrib\.([\w.-]*\w)/i;
@@ -17,9 +17,8 @@ export interface Listed extends Provider {
 /** The value of a list option under `[GLOBAL]`, if it is set and can be read. */
 export function globalList(config: Config, name: string): (ListMeaning & { offset: number }) | undefined {
   const option = globalOption(config, name);
-  const meaning = option && meaningOf(option.text, 'list');
-  const isList = meaning && !(meaning instanceof NoValue) && meaning.type === 'list';
-  return isList ? { ...meaning, offset: option.setting.offset } : undefined;
+  const list = option && listMeaningOf(option.text);
+  return list && { ...list, offset: option.setting.offset };
 }
 
 export function textsOf(items: PythonValue[]): string[] {

@@ -57,6 +57,11 @@ export class Target {
     return (this.loaded ??= this.facts.catalogues());
   }
 
+  /** The catalogue of the target, or of its oldest release if it stands for several. */
+  get catalogue(): Catalogue {
+    return this.catalogues()[0] as Catalogue;
+  }
+
   /**
    * The types of an option, or none if the option is not known. Without a section, every type that the name has in
    * any scope.
@@ -87,14 +92,6 @@ export class Target {
 
   hasScope(section: string): boolean {
     return this.catalogues().every((catalogue) => catalogue.hasScope(section));
-  }
-
-  successorOf(section: string): string | undefined {
-    return this.catalogues()[0]?.successorOf(section);
-  }
-
-  predecessorOf(section: string): string | undefined {
-    return this.catalogues()[0]?.predecessorOf(section);
   }
 
   /** The sections whose value for an option can override this section's, or be overridden by it. */

@@ -1,5 +1,6 @@
 // The only code that compares versions of Pants.
 import { refuse } from '../../../diagnostics/diagnostic';
+import { memoize } from '../../../memoize';
 import { pants1Reader } from '../readers/pants-1';
 import { pythonReader } from '../readers/python';
 import type { OptionRules } from '../readers/reader';
@@ -75,11 +76,13 @@ export function upgradeVersionOf(given: string | undefined, pin: string | undefi
 
 /** The targets of one run. Each catalogue is loaded when first needed. */
 export class Targets {
-  readonly hasKnownOptions: boolean;
   private readonly readCatalogue = catalogueReader();
   private readonly knownOptions: CatalogueData | undefined;
-  private readonly targets = new Map<string, Target>();
-  private readonly catalogues = new Map<string, Catalogue>();
+  private readonly targetOf = memoize((release: string) => new Target(this.factsOf(release)));
+  private readonly catalogueOf = memoize(
+    (release: string) =>
+      new Catalogue(`Pants ${release}`, this.readCatalogue(release), isBefore(release, '2')),
+  );
 
   constructor(
     /** The release that the user has named. */
@@ -93,7 +96,6 @@ export class Targets {
       refuse('usage', `Pants ${given} reads no TOML`, `Give ${FIRST_WITH_TOML} or later.`);
     }
     this.knownOptions = knownOptionsPath === undefined ? undefined : readKnownOptions(knownOptionsPath);
-    this.hasKnownOptions = this.knownOptions !== undefined;
   }
 
   /**
@@ -101,15 +103,8 @@ export class Targets {
    * formats.
    */
   of(version: string | undefined): Target {
-    const key =
-      version === undefined || !readsToml(version)
-        ? ''
-        : version === WITHOUT_SECTION_NAMES
-          ? version
-          : version.split('.', 2).join('.');
-    let target = this.targets.get(key);
-    if (!target) this.targets.set(key, (target = new Target(this.factsOf(key))));
-    return target;
+    if (version === undefined || !readsToml(version)) return this.targetOf('');
+    return this.targetOf(version === WITHOUT_SECTION_NAMES ? version : version.split('.', 2).join('.'));
   }
 
   /**
@@ -119,7 +114,7 @@ export class Targets {
   forPin(pin: string | undefined): Target {
     const version = this.given ?? pin;
     const target = this.of(version);
-    if (this.hasKnownOptions && compareReleases(version ?? FIRST_WITH_TOML, '2.0') < 0) {
+    if (this.knownOptions && compareReleases(version ?? FIRST_WITH_TOML, '2.0') < 0) {
       const hint = 'Add --pants-version with the release that printed it, or leave out --known-options.';
       refuse(
         'known-options',
@@ -183,15 +178,5 @@ export class Targets {
       readers: [version ? pants1Reader(name, [library], hasSectionNames, rules) : onAll],
       outputReaders: [onAll],
     };
-  }
-
-  private catalogueOf(release: string): Catalogue {
-    let catalogue = this.catalogues.get(release);
-    if (!catalogue)
-      this.catalogues.set(
-        release,
-        (catalogue = new Catalogue(`Pants ${release}`, this.readCatalogue(release), isBefore(release, '2'))),
-      );
-    return catalogue;
   }
 }

@@ -1,5 +1,5 @@
 import { error } from '../../../diagnostics/diagnostic';
-import { NoValue } from '../../../python-syntax/values';
+import { isInvalid } from '../../../python-syntax/values';
 import type { Diagnostic } from '../../../types';
 import { wrongChoiceIn } from '../advice/choice-warnings';
 import { type Config, GLOBAL, type SectionSettings } from '../resolve/config';
@@ -25,11 +25,11 @@ export function badValueErrors(file: UpgradedFile, { catalogue, to }: UpgradeCon
       const type = catalogue.find(section, name)?.kind.type;
       const option = type && scope.option(name);
       if (!option) continue;
-      const meaning = meaningOf(option.text, type);
+
       const choice = wrongChoiceIn(option, section, name, catalogue);
       const [cause, hint] = option.problem
         ? [option.problem, 'Mend the reference.']
-        : meaning instanceof NoValue && meaning.kind === 'invalid'
+        : isInvalid(meaningOf(option.text, type))
           ? [`it is not ${TYPE_NAMES[type]}`, 'Mend the value, or take it out.']
           : choice
             ? [`"${choice.wrong}" is not one of its choices`, `Use one of: ${choice.choices.join(', ')}.`]

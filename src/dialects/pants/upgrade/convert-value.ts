@@ -1,6 +1,6 @@
 import { reprString } from '../../../python-syntax/repr';
-import { NoValue } from '../../../python-syntax/values';
-import { meaningOf, type OptionType } from '../resolve/meaning';
+import { isInvalid } from '../../../python-syntax/values';
+import { listMeaningOf, meaningOf, type OptionType } from '../resolve/meaning';
 import { textsOf } from '../target/plugins';
 import type { OptionSuccessor } from './records';
 
@@ -20,16 +20,13 @@ export function convertValue(
     const fill = (_: string, form: string): string => (form === 'string' ? reprString(value) : value);
     return /^[^\n[]+$/.test(value) ? template.replace(/\{(string|text)\}/, fill) : undefined;
   }
-  const meaning = meaningOf(value, type);
-  return value.includes('%(') || !(meaning instanceof NoValue && meaning.kind === 'invalid')
-    ? value
-    : undefined;
+  return value.includes('%(') || !isInvalid(meaningOf(value, type)) ? value : undefined;
 }
 
 /** Turns paths from the build root into patterns as in .gitignore, which are added to the target's own patterns. */
 function anchored(value: string): string | undefined {
-  const list = value.includes('#') ? undefined : meaningOf(value.trim(), 'strings');
-  if (!list || list instanceof NoValue || list.type !== 'list' || list.removed.length > 0) return undefined;
+  const list = value.includes('#') ? undefined : listMeaningOf(value.trim());
+  if (!list || list.removed.length > 0) return undefined;
   // The target ignores its own working folder anyway.
   const paths = textsOf(list.added)
     .filter((path) => path !== '%(pants_workdir)s')

@@ -1,7 +1,8 @@
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { error, warning } from '../../../diagnostics/diagnostic';
 import { Checkouts } from '../../../files/checkouts';
 import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
+import { nameFrom } from '../../../files/paths';
 import { bytesOf, type TextFile } from '../../../files/text-file';
 import type { IniTree } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
@@ -13,7 +14,6 @@ import { BuildRoot } from '../repository/build-root';
 import { showBuiltIns } from '../resolve/built-ins';
 import { configOfIni } from '../resolve/from-ini';
 import { Backends } from '../target/backends';
-import { Catalogue } from '../target/catalogue';
 import { pinOf } from '../target/pin';
 import { isPartOfPants, listedIn } from '../target/plugins';
 import { compareReleases, LAST_PATCH_OF_PANTS_1, Targets, upgradeVersionOf } from '../target/targets';
@@ -44,7 +44,7 @@ export function contextFor(
   sourceOf: UpgradeContext['sourceOf'],
 ): UpgradeContext {
   const to = upgradeVersionOf(targets.given, from);
-  const [catalogue] = targets.of(to).catalogues() as [Catalogue];
+  const { catalogue } = targets.of(to);
   return {
     from,
     to,
@@ -113,7 +113,7 @@ export function upgradeRoot(
       ),
       ...(buildFiles.some(({ hasImports }) => hasImports) ? ['import'] : []),
     ],
-    folders: buildFiles.map(({ file }) => relative(upgrade.root, dirname(file.path)).replaceAll(sep, '/')),
+    folders: buildFiles.map(({ file }) => nameFrom(upgrade.root, dirname(file.path))),
   };
   let main = neighbours.main?.config;
   for (const [path, tree] of trees) {

@@ -1,5 +1,5 @@
 import { refusingAt } from '../../../diagnostics/diagnostic';
-import { NoValue } from '../../../python-syntax/values';
+import { isInvalid, NoValue } from '../../../python-syntax/values';
 import type { Sameness } from '../../../types';
 import { hasSpelling, type Meaning, meaningOf, type OptionType, shapeOf } from '../resolve/meaning';
 import type { ComparisonRule } from './comparison-rules';
@@ -100,8 +100,7 @@ function compareStrictly(ini: Reading, toml: Reading, rule: ComparisonRule): Agr
         (before.type === 'list' && hasRemovedNumber(before, rule.removals)))
     ) {
       // If Pants 1 could not read the text as this type either, the user has had a warning already.
-      const isAsBefore =
-        text[0] === '@' || (before instanceof NoValue && before.kind === 'invalid' && !rule.needsText);
+      const isAsBefore = text[0] === '@' || (isInvalid(before) && !rule.needsText);
       if (!isAsBefore)
         agreement.caveat ??= after instanceof NoValue ? after.reason : 'it reads another value';
     } else {

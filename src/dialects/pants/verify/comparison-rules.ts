@@ -1,7 +1,6 @@
-import { NoValue } from '../../../python-syntax/values';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
-import { isListEdit, meaningOf, type MemberType, type OptionType, shapeOf } from '../resolve/meaning';
+import { isListEdit, listMeaningOf, type MemberType, type OptionType, shapeOf } from '../resolve/meaning';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 import type { Neighbours } from './neighbours';
@@ -92,8 +91,8 @@ function indexRemovals(files: Resolution[]): Map<string, Set<string>> {
     ...file.sections,
   ])) {
     for (const [name, option] of options) {
-      const meaning = option && /-[[(]/.test(option.text) ? meaningOf(option.text, 'list') : undefined;
-      if (!meaning || meaning instanceof NoValue || meaning.type !== 'list') continue;
+      const meaning = option && /-[[(]/.test(option.text) ? listMeaningOf(option.text) : undefined;
+      if (!meaning) continue;
       for (const key of [name, `${section}\n${name}`]) {
         const texts = removals.get(key) ?? new Set();
         for (const item of meaning.removed) if ('text' in item) texts.add(item.text);

@@ -1,6 +1,6 @@
 import { differingItems } from '../../../proof';
 import { repr, reprEntry } from '../../../python-syntax/repr';
-import { NoValue } from '../../../python-syntax/values';
+import { isInvalid, NoValue } from '../../../python-syntax/values';
 import type { Difference, Side } from '../../../types';
 import type { Reader } from '../readers/reader';
 import { showBuiltIns } from '../resolve/built-ins';
@@ -30,7 +30,7 @@ export function explain(
   if (!ini || !toml) return because(ini ? 'the TOML does not set it' : 'the INI does not set it', ini, toml);
   const type = typesFor(rule, ini.resolved.text).find((it) => it !== 'text') ?? 'text';
   const [before, after] = [meaningAt(ini, ini.resolved.text, type), tomlMeaning(toml, type, rule)];
-  if (after instanceof NoValue && takesOnlyData && after.kind === 'invalid') {
+  if (takesOnlyData && isInvalid(after)) {
     return because(
       `${pants} cannot read it from the TOML as ${TYPE_NAMES[type]}: ${after.reason}`,
       ini,

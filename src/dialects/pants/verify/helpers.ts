@@ -1,3 +1,4 @@
+import { memoize } from '../../../memoize';
 import { type Config, DEFAULT } from '../resolve/config';
 import type { Resolution } from '../resolve/resolver';
 import { loadsPlugins } from '../target/plugins';
@@ -6,8 +7,18 @@ import type { Pair } from './neighbours';
 
 /** A helper is a key of `DEFAULT` that no known scope has as an option. It is there to be referred to. */
 export class Helpers {
-  private readonly usedNames = new Map<Resolution, Set<string>>();
-  private readonly ownNames = new Map<Resolution, Set<string>>();
+  private readonly namesUsedIn = memoize(
+    (file: Resolution) =>
+      new Set(
+        [file.defaults, ...file.sections.values()].flatMap(({ options }) =>
+          [...options.values()].flatMap((it) => it?.uses ?? []),
+        ),
+      ),
+  );
+  private readonly namesSetInSections = memoize(
+    ({ config }: Resolution) =>
+      new Set([...config.sections.values()].flatMap((settings) => [...settings.keys()])),
+  );
   private hasPlugins: boolean | undefined;
 
   constructor(
@@ -17,12 +28,7 @@ export class Helpers {
   ) {}
 
   isUsedIn(file: Resolution, name: string): boolean {
-    let used = this.usedNames.get(file);
-    if (!used) {
-      const options = [file.defaults, ...file.sections.values()].flatMap((it) => [...it.options.values()]);
-      this.usedNames.set(file, (used = new Set(options.flatMap((it) => it?.uses ?? []))));
-    }
-    return used.has(name);
+    return this.namesUsedIn(file).has(name);
   }
 
   /**
@@ -32,7 +38,8 @@ export class Helpers {
   mayBeOnlyIn(owner: Resolution, name: string): boolean {
     if (this.rules.exact || this.rules.typesOf(DEFAULT, name).length > 0) return false;
     // Pants 1 accepts an unknown option in a section only while `DEFAULT` has an option of that name.
-    if (this.isSetInSection(owner === this.pair.ini ? this.pair.toml : this.pair.ini, name)) return false;
+    const other = owner === this.pair.ini ? this.pair.toml : this.pair.ini;
+    if (this.namesSetInSections(other).has(name)) return false;
     return this.isUsedIn(owner, name) || !this.mayHavePlugins();
   }
 
@@ -41,16 +48,6 @@ export class Helpers {
     const { rules } = this;
     const isHelper = file.config.defaults.has(name) && rules.typesOf(DEFAULT, name).length === 0;
     return !rules.exact && isHelper && rules.target.hasScope(section) && this.isUsedIn(file, name);
-  }
-
-  private isSetInSection(file: Resolution, name: string): boolean {
-    let own = this.ownNames.get(file);
-    if (!own)
-      this.ownNames.set(
-        file,
-        (own = new Set([...file.config.sections.values()].flatMap((it) => [...it.keys()]))),
-      );
-    return own.has(name);
   }
 
   private mayHavePlugins(): boolean {

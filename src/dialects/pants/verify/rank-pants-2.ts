@@ -40,7 +40,7 @@ export class Pants2Rank {
    */
   textsOf(section: string, name: string): AppliedText[] {
     const own = this.appliedIn(section, name);
-    const oldSection = this.rules.target.predecessorOf(section);
+    const oldSection = this.rules.target.catalogue.predecessorOf(section);
     if (oldSection === undefined || !this.setsAnyOption(oldSection)) return own;
     const old = this.appliedIn(oldSection, name);
     return this.rankOf(old) >= this.rankOf(own) ? old : own;
@@ -106,8 +106,8 @@ export function pants2RankDifference(
     Pants2Rank,
     Pants2Rank,
   ];
-  const scopes = [section, target.successorOf(section) ?? []].flat();
-  const names = namesIn(sides.flat(), [...scopes, target.predecessorOf(section) ?? section], rules);
+  const scopes = [section, target.catalogue.successorOf(section) ?? []].flat();
+  const names = namesIn(sides.flat(), [...scopes, target.catalogue.predecessorOf(section) ?? section], rules);
   for (const scope of scopes) {
     for (const name of names) {
       const isPluginsOption =

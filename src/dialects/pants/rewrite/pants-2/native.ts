@@ -1,8 +1,7 @@
 import {
-  attempt,
-  NoValue,
   type PythonDict,
   type PythonValue,
+  unlessNoValue,
   unsupported,
 } from '../../../../python-syntax/values';
 import { INDENT } from '../../../../toml/array-layout';
@@ -21,7 +20,7 @@ const WIDEST_SPLICED_LINE = 100;
 /** Arrays and tables for Pants 2, with each comment beside its member. */
 export function spellNative(draft: OptionDraft, { data, parts }: Parts): Spelling | undefined {
   const writer = new Writer(new ValueComments(data, draft.option.lines), data.isSpliced);
-  const spelling = attempt(() => {
+  return unlessNoValue(() => {
     for (const { mark, value } of parts) {
       const key =
         safeKey(draft.option.name, mark && (mark === '+' ? '.add' : '.remove')) ?? unsupported('this key');
@@ -31,7 +30,6 @@ export function spellNative(draft: OptionDraft, { data, parts }: Parts): Spellin
     }
     return writer.finish();
   });
-  return spelling instanceof NoValue ? undefined : spelling;
 }
 
 class Writer {
@@ -48,10 +46,8 @@ class Writer {
   }
 
   fitsInline(dict: PythonDict): boolean {
-    return (
-      dict.entries.length === 0 ||
-      (!this.comments.spansLines(dict) && !(attempt(() => safeInline(dict)) instanceof NoValue))
-    );
+    if (dict.entries.length === 0) return true;
+    return !this.comments.spansLines(dict) && unlessNoValue(() => safeInline(dict)) !== undefined;
   }
 
   /**

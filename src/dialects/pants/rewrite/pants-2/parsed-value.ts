@@ -2,7 +2,7 @@ import { expandIni } from '../../../../ini/interpolation';
 import { isExpression } from '../../../../python-syntax/expressions';
 import { Lexer } from '../../../../python-syntax/lexer';
 import { type Edits, parseEdits } from '../../../../python-syntax/parse';
-import { attempt, NoValue } from '../../../../python-syntax/values';
+import { unlessNoValue } from '../../../../python-syntax/values';
 import { type OptionDraft, sourceOf } from '../option-draft';
 
 /** Starts a string that stands for a reference outside all quotes. */
@@ -25,9 +25,8 @@ export function parseValue(draft: OptionDraft, inlining: Inlining): ParsedValue 
   const keepsBare = inlining === 'needed' && value.includes('%(') && !isExpression(value);
   const reader = new SourceReader(draft, keepsBare, inlining === 'all');
   const source = reader.translate(sourceOf(draft.option), true);
-  const edits = attempt(() => parseEdits(source));
-  if (edits instanceof NoValue) return undefined;
-  return { parts: edits.parts, spans: edits.spans, source, isSpliced: reader.isSpliced };
+  const edits = unlessNoValue(() => parseEdits(source));
+  return edits && { ...edits, source, isSpliced: reader.isSpliced };
 }
 
 class SourceReader {

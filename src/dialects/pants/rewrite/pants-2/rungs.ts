@@ -1,6 +1,6 @@
 import { isCommentText } from '../../../../ini/lines';
 import { reprFloat } from '../../../../python-syntax/repr';
-import { attempt, NoValue } from '../../../../python-syntax/values';
+import { NoValue, unlessNoValue } from '../../../../python-syntax/values';
 import { isBoolean, meaningOf, type OptionType, shapeOf } from '../../resolve/meaning';
 import { spellExact } from '../exact-string';
 import { linesAbove, type OptionDraft, type Spelling } from '../option-draft';
@@ -51,10 +51,10 @@ function number(draft: OptionDraft): Spelling | undefined {
 function item(draft: OptionDraft): Spelling | undefined {
   const { types, text, option, translate } = draft;
   if (types.length === 0 || !isAll(draft, 'strings') || shapeOf(text) === 'list') return undefined;
-  const array = attempt(() =>
+  const array = unlessNoValue(() =>
     safeInline({ type: 'list', items: [{ type: 'str', text: translate(option.value) }] }),
   );
-  return array instanceof NoValue ? undefined : oneLine(draft, '.add', array.spelling);
+  return array && oneLine(draft, '.add', array.spelling);
 }
 
 function native(inlining: Inlining): Rung['spell'] {

@@ -1,6 +1,7 @@
 // Rewrites globs(), rglobs() and zglobs() as lists of patterns, by the rules of Pants's wrapped_globs.py.
 import type { Change } from '../../../../changes';
 import { groupBy } from '../../../../groups';
+import { unlessNoValue, unsupported } from '../../../../python-syntax/values';
 import {
   allCalls,
   allItems,
@@ -26,8 +27,10 @@ export interface GlobRewrite {
   changes: Change[];
 }
 
-/** Thrown while a value is rewritten, if no list would match exactly the same files. */
-class NotExact extends Error {}
+/** Ends the rewriting of a value, where no list would match exactly the same files. */
+function notExact(): never {
+  unsupported('globs that no list can replace');
+}
 
 export function isGlobCall(call: Call | undefined): call is Call {
   return call !== undefined && GLOB_CALL.test(call.callee.text);
@@ -52,13 +55,9 @@ export function rewriteGlobs(statements: Item[]): GlobRewrite[] {
     .filter(({ name }) => name && variables.isOnlyForFiles(name.text));
   return [...passed, ...assigned].flatMap(({ value }) => {
     const terms = termsOf(value);
-    const usesGlobs = terms.some(({ nodes }) => isGlobCall(callOf(nodes)));
-    try {
-      return usesGlobs ? { value, changes: new ValueRewriter(variables).rewrite(terms) } : [];
-    } catch (thrown) {
-      if (thrown instanceof NotExact) return [];
-      throw thrown;
-    }
+    if (!terms.some(({ nodes }) => isGlobCall(callOf(nodes)))) return [];
+    const changes = unlessNoValue(() => new ValueRewriter(variables).rewrite(terms));
+    return changes ? { value, changes } : [];
   });
 }
 
@@ -136,7 +135,7 @@ class ValueRewriter {
     const lastAdded = terms.findLastIndex(({ sign }) => sign?.text !== '-');
     for (const [index, { sign, nodes }] of terms.entries()) {
       const isExcluded = sign?.text === '-';
-      if (isExcluded && index < lastAdded) throw new NotExact();
+      if (isExcluded && index < lastAdded) notExact();
       if (sign && isExcluded) this.replace(sign.start, sign.end, '+');
       this.rewriteTerm(nodes, isExcluded, lastAdded === 0 && index === 0);
     }
@@ -156,7 +155,7 @@ class ValueRewriter {
     } else if (first && isExcluded && this.variables.kindOf(nodes) === 'patterns') {
       this.replace(first.start, first.end, negated(first.text));
     } else {
-      throw new NotExact();
+      notExact();
     }
   }
 
@@ -168,9 +167,9 @@ class ValueRewriter {
         continue;
       }
       // Pants takes no other keyword, and no exclusion inside an exclusion.
-      if (name.text !== 'exclude' || !mayExclude) throw new NotExact();
+      if (name.text !== 'exclude' || !mayExclude) notExact();
       const list = sequenceOf(value);
-      if (!list && this.variables.kindOf(value) !== 'patterns') throw new NotExact();
+      if (!list && this.variables.kindOf(value) !== 'patterns') notExact();
       this.replace(name.start, (value[0] as Node).start, '');
       if (list)
         this.unwrap(list.start, list, item, () => list.items.forEach((it) => this.rewriteExclusion(it)));
@@ -202,7 +201,7 @@ class ValueRewriter {
       return;
     }
     const [, opening, , pattern = '', closing] = (isPattern(nodes) && PLAIN_STRING.exec(first.text)) || [];
-    if (opening === undefined) throw new NotExact();
+    if (opening === undefined) notExact();
     const rewritten = (isExcluded ? '!' : '') + (isRecursive ? recursivePattern(pattern) : pattern);
     if (rewritten !== pattern) this.replace(first.start, first.end, opening + rewritten + closing);
   }
@@ -242,7 +241,7 @@ function recursivePattern(pattern: string): string {
   const parts: string[] = [];
   for (const part of pattern.split('/')) {
     const isDeep = parts.at(-1)?.startsWith('**');
-    if (part === '') throw new NotExact();
+    if (part === '') notExact();
     if (part === '**' && isDeep) continue;
     parts.push(part[0] === '*' && part !== '**' && !isDeep ? `**/${part}` : part);
   }
