@@ -14,6 +14,7 @@ const SAID_ELSEWHERE = /^(ini-kept|next-step|sections-stay)$/;
 /** The report for a person: what blocks the run, what was done, what needs the reader, and the next command. */
 export function showFindings(report: Report, view: View): string {
   const { mode, files, next } = report;
+  const asError = (it: FileDiagnostic): FileDiagnostic => ({ ...it, severity: 'error' });
   const isRefused = (file: FileReport): boolean => file.status === 'error';
   const ofRefused = distinct(files.filter(isRefused).flatMap(({ diagnostics }) => diagnostics));
   const ofOthers = distinct([
@@ -36,31 +37,17 @@ export function showFindings(report: Report, view: View): string {
   const blockers = [
     showProblems(errors, view),
     // The user has to clear every one of these, so their list is never shortened.
-    showObstacles(
-      blocking.map((it) => ({ ...it, severity: 'error' })),
-      true,
-      report,
-      view,
-    ),
+    showObstacles(blocking.map(asError), true, report, view),
     errors.length + blocking.length === 0 ? showProblems(refusals, view) : showWhatForceDoes(refusals),
   ].join('');
+  const obstacles = warnings.filter(({ isObstacle }) => isObstacle);
+  const plainWarnings = warnings.filter(({ isObstacle }) => !isObstacle);
   const done = showUpgrades(report, view) + showSummary(report, view);
   return [
     ...(mode === 'check' ? [done, blockers] : [blockers, done]),
     showMentionLists(report, view),
-    showObstacles(
-      warnings.filter(({ isObstacle }) => isObstacle),
-      hasDeleted,
-      report,
-      view,
-    ),
-    showProblems(
-      withAdviceOfNotes(
-        warnings.filter(({ isObstacle }) => !isObstacle),
-        notes,
-      ),
-      view,
-    ),
+    showObstacles(obstacles, hasDeleted, report, view),
+    showProblems(withAdviceOfNotes(plainWarnings, notes), view),
     isAllRefused && !view.verbose ? '' : showForReview(report, view),
     showNotes(withoutAdvice(notes, warnings), view),
     isAllRefused ? '' : showRemaining(report, view),

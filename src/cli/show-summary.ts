@@ -69,18 +69,11 @@ function checkOutcomes(files: FileReport[], list: List): string[] {
   if (passed.length < files.length)
     return files.length > 1 ? [`${passed.length} of ${files.length} files pass.`] : [];
   const pairs = passed.filter(({ ini }) => ini !== null);
-  const tomls = list(
-    (pairs.length > 0 ? pairs : passed).map(({ toml }) => toml),
-    'TOML file',
-  );
-  return [
-    pairs.length > 0
-      ? `Checked ${tomls} against ${list(
-          pairs.map(({ ini }) => ini),
-          'INI file',
-        )}.`
-      : `No INI is left to check ${tomls} against.`,
-  ];
+  const tomlPaths = (pairs.length > 0 ? pairs : passed).map(({ toml }) => toml);
+  const iniPaths = pairs.map(({ ini }) => ini);
+  const tomls = list(tomlPaths, 'TOML file');
+  if (pairs.length === 0) return [`No INI is left to check ${tomls} against.`];
+  return [`Checked ${tomls} against ${list(iniPaths, 'INI file')}.`];
 }
 
 function showRemovals({ files, references, mode }: Report, list: List): string {

@@ -1,6 +1,8 @@
 import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { firstIndexWhere } from '../binary-search';
+import { addTo } from '../groups';
+import { memoize } from '../memoize';
 import { unlessThrown } from '../unless-thrown';
 import { errorCodeOf } from './disk-errors';
 import {
@@ -11,7 +13,7 @@ import {
   ignoreRulesOf,
   readFromIndex,
 } from './git';
-import { isWithin, nameFrom } from './paths';
+import { foldersUpTo, isWithin, nameFrom } from './paths';
 import { readAtMost } from './read';
 import { isTemporaryFile } from './temporary-files';
 import { type TextFile, textFileOf } from './text-file';
@@ -55,6 +57,12 @@ export class Checkout {
   private readonly onlyInIndex = new Set<string>();
   private readonly unreadable = new Set<string>();
   private readonly searches = new Map<string, TextFile[]>();
+  private readonly byFolderAbove = memoize((files: TextFile[]) => {
+    const groups = new Map<string, TextFile[]>();
+    for (const file of files)
+      for (const folder of foldersUpTo(dirname(file.path))) addTo(groups, folder, file);
+    return groups;
+  });
   private sortedFiles: string[] | undefined;
 
   /** Outside git, the listing stops after `mostFiles` files. */
@@ -103,6 +111,11 @@ export class Checkout {
       this.searches.set(anyPattern, found);
     }
     return found;
+  }
+
+  /** Those of them that are in a folder, at any depth. Many folders cost little more than one. */
+  searchIn(folder: string, patterns: string[]): TextFile[] {
+    return this.byFolderAbove(this.search(patterns)).get(folder) ?? [];
   }
 
   /** The members of `files` that are in a folder, at any depth. */

@@ -1,13 +1,9 @@
 // Reads a Python script as tokens and statements, to tell what can be known of a value without running the script.
 import { groupBy } from '../groups';
 import { memoize } from '../memoize';
-import { Lexer, type TokenKind } from './lexer';
+import { Lexer } from './lexer';
 
-export interface Token {
-  kind: TokenKind;
-  text: string;
-  start: number;
-  end: number;
+export interface Token extends Pick<Lexer, 'kind' | 'text' | 'start' | 'end'> {
   /** The number of open brackets around the token. A bracket counts as outside itself. */
   depth: number;
   statement: Statement;

@@ -29,11 +29,8 @@ export function keepPairsEqual(
 
   // The INI and its TOML both hold each mention. It is reported once: from the INI if it is in a value, and otherwise
   // from the TOML.
-  if (inis.has(path))
-    return overrule(
-      mentions.filter(({ isProse }) => !isProse),
-      IN_A_VALUE,
-    );
+  const inValues = mentions.filter(({ isProse }) => !isProse);
+  if (inis.has(path)) return overrule(inValues, IN_A_VALUE);
   if (isConfigName(basename(path))) return overrule(mentions, IN_AN_INI);
   const ini = isTomlPath(path) ? iniPathOf(path) : undefined;
   if (ini === undefined || !(inis.has(ini) || isConfigName(basename(ini)))) return mentions;

@@ -62,7 +62,7 @@ export class Survey {
   private readonly anyPattern: RegExp;
   private readonly rules: MentionRule[];
   private readonly findNames: (text: string) => FileReference[];
-  private readonly iniList: string[];
+
   private readonly inisByName: Map<string, PathIndex>;
   private namesakes: Map<string, string[]> | undefined;
   private readonly filesNamed = memoize((name: string) => new PathIndex(this.pathsNamed(name)));
@@ -83,16 +83,15 @@ export class Survey {
   constructor(
     private readonly checkout: Checkout,
     private readonly checkouts: Checkouts,
-    inis: string[],
+    private readonly iniList: string[],
     private readonly dialect: SurveyRules,
   ) {
-    this.inis = new Set(inis);
-    this.iniList = inis;
+    this.inis = new Set(iniList);
     this.inisByName = new Map(
-      [...groupBy(inis, (path) => basename(path))].map(([name, paths]) => [name, new PathIndex(paths)]),
+      [...groupBy(iniList, (path) => basename(path))].map(([name, paths]) => [name, new PathIndex(paths)]),
     );
     this.rules = rulesWith(dialect);
-    const names = inis.map((path) => basename(path));
+    const names = iniList.map((path) => basename(path));
     this.findNames = nameFinder(names);
     this.searchPatterns = patternsCovering(names, dialect.searchPatterns);
     this.anyPattern = new RegExp(this.searchPatterns.join('|'));
@@ -122,29 +121,23 @@ export class Survey {
       inis: string[],
       classification: Classification,
     ): void => {
-      const { rule, reason, remedy } = classification;
-      const isProse = source.regionAt(offset).kind === 'prose';
-      const { file } = source;
-      const { line: newLine, column, sourceLine } = source.placeAt(offset);
-      const newName = this.dialect.outputOf(name);
+      const place = source.placeAt(offset);
       // In a TOML that the run extends, a mention on a new line is reported where it is today, in its INI.
-      const line = oldLines ? oldLines[newLine - 1] : newLine;
-      if (line)
-        found.push({
-          file,
-          offset,
-          name,
-          newName,
-          line,
-          column,
-          sourceLine,
-          inis,
-          isProse,
-          rule,
-          class: classification.class,
-          reason,
-          remedy,
-        });
+      const line = oldLines ? oldLines[place.line - 1] : place.line;
+      if (!line) return;
+      const isProse = source.regionAt(offset).kind === 'prose';
+      const newName = this.dialect.outputOf(name);
+      found.push({
+        ...classification,
+        ...place,
+        file: source.file,
+        offset,
+        name,
+        newName,
+        line,
+        inis,
+        isProse,
+      });
     };
     const references = this.findNames(source.text);
     const tomls = this.tomlsNamedIn(source, this.dialect.sharesOutput ? [] : references);
@@ -153,13 +146,10 @@ export class Survey {
     );
     for (const [index, reference] of references.entries()) {
       const { paths: own, mayBeOutside } = locations[index] as Location;
-      if (!own.some((path) => this.inis.has(path))) continue;
-      const namesToml = own.some((path) => this.inis.has(path) && tomls.has(this.dialect.outputOf(path)));
-      const context = this.contextOf(source, reference, {
-        namesToml,
-        isPattern: false,
-        inis: own.filter((path) => this.inis.has(path)),
-      });
+      const ownInis = own.filter((path) => this.inis.has(path));
+      if (ownInis.length === 0) continue;
+      const namesToml = ownInis.some((path) => tomls.has(this.dialect.outputOf(path)));
+      const context = this.contextOf(source, reference, { namesToml, isPattern: false, inis: ownInis });
       if (this.dialect.skips?.(context)) continue;
       const classification = this.classify(context);
       // The source and the destination of a copy are renamed together, or not at all.
@@ -170,12 +160,11 @@ export class Survey {
       // The rule for copies has looked at the destination itself.
       const origin = classification.rule === copied.rule ? locations[ends[0] as number] : undefined;
       const isUnsure = inis.length < paths.length || (origin?.mayBeOutside ?? mayBeOutside);
-      const unsure = source.regionAt(reference.offset).kind === 'prose' ? 'review' : 'obstacle';
-      add(
-        reference,
-        inis,
-        classification.class === 'rename' && isUnsure ? { ...AMBIGUOUS, class: unsure } : classification,
-      );
+      const ambiguous: Classification = {
+        ...AMBIGUOUS,
+        class: context.region.kind === 'prose' ? 'review' : 'obstacle',
+      };
+      add(reference, inis, classification.class === 'rename' && isUnsure ? ambiguous : classification);
     }
     let next = 0;
     for (const pattern of findPatterns(source)) {
@@ -240,12 +229,8 @@ export class Survey {
       region.kind === 'prose' ? undefined : commandAt(source, at),
     );
     return {
-      offset,
-      name: reference.name,
-      folders: reference.folders,
-      namesToml: facts.namesToml,
-      isPattern: facts.isPattern,
-      inis: facts.inis,
+      ...reference,
+      ...facts,
       source,
       end,
       region,

@@ -23,6 +23,7 @@ export function mergeBlocks(preamble: OutputLine[], blocks: Block[]): OutputLine
   const tables = new Map<string, Table>();
   const top: Table = { lines: [], gap: preamble };
   let previous = top;
+  const withoutOrigin = ({ text }: OutputLine): OutputLine => ({ text });
   for (const { key, header, headerComment, body } of blocks) {
     const bodyEnd = body.findLastIndex((line) => !isTrivia(line)) + 1;
     const first = tables.get(key);
@@ -40,21 +41,13 @@ export function mergeBlocks(preamble: OutputLine[], blocks: Block[]): OutputLine
     append(moved, body.slice(0, bodyEnd));
     // Comments right under a section's last option are about that option, so they stay with it.
     if (first !== previous) append(first.lines, takeTrailingComments(first.gap));
-    append(first.lines, moved.length > 1 ? moved.map(({ text }) => ({ text })) : []);
+    if (moved.length > 1) append(first.lines, moved.map(withoutOrigin));
     const gap = body.slice(bodyEnd);
-    append(
-      first.lines,
-      takeTrailingComments(gap).map(({ text }) => ({ text })),
-    );
+    append(first.lines, takeTrailingComments(gap).map(withoutOrigin));
     while (gap[0]?.text === '' && previous.gap.at(-1)?.text === '') previous.gap.pop();
     append(previous.gap, gap);
   }
-  const lines: OutputLine[] = [];
-  for (const table of [top, ...tables.values()]) {
-    append(lines, table.lines);
-    append(lines, table.gap);
-  }
-  return lines;
+  return [top, ...tables.values()].flatMap(({ lines, gap }) => lines.concat(gap));
 }
 
 /**
@@ -72,13 +65,6 @@ function takeLeadingComments(gap: OutputLine[]): OutputLine[] {
 
 /** Removes the comments that touch the option above the gap, unless they touch the header below too. */
 function takeTrailingComments(gap: OutputLine[]): OutputLine[] {
-  return gap[0]?.text
-    ? gap.splice(
-        0,
-        Math.max(
-          gap.findIndex((line) => line.text === ''),
-          0,
-        ),
-      )
-    : [];
+  const firstBlank = gap.findIndex((line) => line.text === '');
+  return gap.splice(0, Math.max(firstBlank, 0));
 }

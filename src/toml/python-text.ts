@@ -25,11 +25,8 @@ export function pythonRepr(node: TomlNode): string {
     case 'array':
       return `[${node.items.map(pythonRepr).join(', ')}]`;
     case 'table': {
-      let entries = '';
-      node.entries.forEach(
-        (value, key) => (entries += `${entries && ', '}${reprString(key)}: ${pythonRepr(value)}`),
-      );
-      return `{${entries}}`;
+      const entries = [...node.entries].map(([key, value]) => `${reprString(key)}: ${pythonRepr(value)}`);
+      return `{${entries.join(', ')}}`;
     }
   }
 }

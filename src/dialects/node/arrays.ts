@@ -56,14 +56,9 @@ export class ArrayWriter {
   }
 
   private triviaAbove(line: IniLine, belongs: (trivia: IniLine) => boolean): IniLine[] {
+    const isTaken = (above?: IniLine): boolean => above?.kind === 'trivia' && belongs(above);
     let start = line.number - 1;
-    for (
-      let above = this.lines[start - 1];
-      above?.kind === 'trivia' && belongs(above);
-      above = this.lines[start - 1]
-    ) {
-      start--;
-    }
+    while (isTaken(this.lines[start - 1])) start--;
     return this.lines.slice(start, line.number - 1);
   }
 }

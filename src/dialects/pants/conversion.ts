@@ -8,12 +8,10 @@ import type { Reader } from './readers/reader';
 import { type Resolution, resolveConfig } from './resolve/resolver';
 import { copy } from './rewrite/copy';
 import { migrate } from './rewrite/migrate';
-import type { Catalogue } from './target/catalogue';
 import { LAST_CATALOGUED, LAST_PANTS_1 } from './target/releases';
 import type { Target } from './target/target';
 import type { Targets } from './target/targets';
 import { ComparisonRules } from './verify/comparison-rules';
-import type { ProofContext } from './verify/proof-context';
 import { verify } from './verify/verify';
 
 const ALONE: Placement = { name: 'pants.ini', neighbours: {} };
@@ -41,11 +39,9 @@ export class Conversion implements Converter {
   migrate(text: string): Draft & { original: Original } {
     const { targets, placement } = this;
     const { original, target } = this.read(text);
-    const ini = this.resolve(original, target);
-    const context = this.contextOf(ini, target, target.facts.outputReaders);
-    const draft = original.tree ? migrate(original.tree, ini, context, this.exact) : copy(text, ini, context);
-    const pants1 = (): Catalogue => targets.of(LAST_PANTS_1).catalogue;
-    const shifts = original.tree ? meaningShifts(ini, placement.neighbours.main, context.rules, pants1) : [];
+    const rules = this.rulesFor(original, target, target.facts.outputReaders);
+    const draft = original.tree ? migrate(original.tree, rules) : copy(text, rules);
+    const shifts = original.tree ? meaningShifts(rules, () => targets.of(LAST_PANTS_1).catalogue) : [];
     const onNames = adviseOnNames(original, placement, targets);
     const onPin = adviseOnPin(original, placement, targets, (pinned) =>
       this.verifyUnder(pinned, original, draft.toml),
@@ -68,14 +64,13 @@ export class Conversion implements Converter {
     return tree ? target.resolveIni(config, this.placement.neighbours.main?.config) : resolveConfig(config);
   }
 
-  private contextOf(ini: Resolution, target: Target, readers: Reader[]): ProofContext {
-    const { neighbours } = this.placement;
-    return { rules: new ComparisonRules(ini, target, this.exact, neighbours), readers, neighbours };
+  private rulesFor(original: Original, target: Target, readers: Reader[]): ComparisonRules {
+    const ini = this.resolve(original, target);
+    return new ComparisonRules(ini, target, readers, this.exact, this.placement.neighbours);
   }
 
   private verifyUnder(target: Target, original: Original, toml: string): Verdict {
-    const ini = this.resolve(original, target);
-    return verify(ini, toml, this.contextOf(ini, target, target.facts.readers));
+    return verify(toml, this.rulesFor(original, target, target.facts.readers));
   }
 }
 

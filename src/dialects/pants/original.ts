@@ -43,6 +43,12 @@ export function readToml(
   return read(targets.of(choose(pinOf(read(targets.of(undefined)).config)?.version)));
 }
 
+/** The config in a TOML that is only consulted, as the release that it pins reads it. Absent if it is broken. */
+export function configOfToml(text: string | undefined, targets: Targets): Config | undefined {
+  if (text === undefined) return undefined;
+  return unlessRefused(() => readToml(new Source(text, 'toml'), targets, (pin) => pin).config);
+}
+
 export function readOriginal(text: string, placement: Placement, targets: Targets): Original {
   const asToml = placement.name.endsWith('.ini') ? undefined : readAsToml(text, placement, targets);
   const tree = asToml ? undefined : parseIni(text);

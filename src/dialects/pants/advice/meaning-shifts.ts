@@ -11,34 +11,25 @@ import type { Resolution } from '../resolve/resolver';
 import type { Catalogue } from '../target/catalogue';
 import type { ComparisonRules } from '../verify/comparison-rules';
 import { wordsOf } from '../verify/members';
-import type { MainFile } from '../verify/neighbours';
 import { type AppliedText, namesIn, originOf, Pants2Rank, textsThatCount } from '../verify/rank-pants-2';
 import { readOption } from '../verify/readings';
 
 const MOST_SCOPES = 4;
 
-/** If the file is an overlay, `main` is its main file. `pants1` gives the catalogue of the last Pants 1. */
-export function meaningShifts(
-  ini: Resolution,
-  main: MainFile | undefined,
-  rules: ComparisonRules,
-  pants1: () => Catalogue,
-): Diagnostic[] {
+/** `pants1` gives the catalogue of the last Pants 1. */
+export function meaningShifts(rules: ComparisonRules, pants1: () => Catalogue): Diagnostic[] {
   const reader = rules.target.facts.readers[0] as Reader;
   if (reader.rankOrder === 'last-file' && reader.earlyMemberTypes.length === 0) return [];
   return [
-    ...(reader.rankOrder === 'last-file' ? [] : rankShifts(ini, main?.resolve(rules.target), rules, reader)),
-    ...joinShifts(ini, rules, reader),
-    ...defaultShifts(ini, rules, pants1),
+    ...(reader.rankOrder === 'last-file' ? [] : rankShifts(rules, reader)),
+    ...joinShifts(rules, reader),
+    ...defaultShifts(rules, pants1),
   ];
 }
 
-function rankShifts(
-  ini: Resolution,
-  main: Resolution | undefined,
-  rules: ComparisonRules,
-  reader: Reader,
-): Diagnostic[] {
+function rankShifts(rules: ComparisonRules, reader: Reader): Diagnostic[] {
+  const { ini } = rules;
+  const main = rules.neighbours.main?.resolve(rules.target);
   const files = main ? [main, ini] : [ini];
   const stack = new Pants2Rank(files, reader.rankOrder, rules);
   const sections = new Set(files.flatMap((file) => [...file.sections.keys()]));
@@ -76,7 +67,7 @@ function appliedByPants1(files: Resolution[], section: string, name: string): Ap
   });
 }
 
-function joinShifts(ini: Resolution, { target }: ComparisonRules, reader: Reader): Diagnostic[] {
+function joinShifts({ ini, target }: ComparisonRules, reader: Reader): Diagnostic[] {
   return [...ini.sections].flatMap(([section, { options }]) =>
     [...options].flatMap(([name, option]) => {
       const meaning =
@@ -101,7 +92,7 @@ function joinShifts(ini: Resolution, { target }: ComparisonRules, reader: Reader
 }
 
 /** A key of `DEFAULT` sets every option of its name, and the target may have such options where Pants 1 had none. */
-function defaultShifts(ini: Resolution, { target }: ComparisonRules, pants1: () => Catalogue): Diagnostic[] {
+function defaultShifts({ ini, target }: ComparisonRules, pants1: () => Catalogue): Diagnostic[] {
   const { catalogue } = target;
   return [...ini.defaults.options].flatMap(([name, option]) => {
     const reached = catalogue.findAll(name).filter(({ home }) => !pants1().find(home, name));
@@ -111,11 +102,10 @@ function defaultShifts(ini: Resolution, { target }: ComparisonRules, pants1: () 
       if (meaning instanceof NoValue) return meaning.kind === 'invalid';
       return meaning.type === 'text' && catalogue.choicesOf(home, name)?.includes(option.text) === false;
     });
-    const list = (scopes: typeof reached): string =>
-      someOf(
-        scopes.map(({ home }) => `[${home}]`),
-        MOST_SCOPES,
-      );
+    const list = (scopes: typeof reached): string => {
+      const headers = scopes.map(({ home }) => `[${home}]`);
+      return someOf(headers, MOST_SCOPES);
+    };
     const failure =
       broken.length > 0 ? `; its value is not valid for ${list(broken)}, which will then not load` : '';
     return warning(

@@ -6,8 +6,8 @@ import type { Pin } from '../target/pin';
 import { LAST_PANTS_1 } from '../target/releases';
 import { compareReleases, FIRST_WITH_TOML } from '../target/targets';
 
-function at({ file }: Pin, diagnostic: FileDiagnostic): FileDiagnostic {
-  return file === undefined ? diagnostic : { file, ...diagnostic };
+function at({ file, place }: Pin, diagnostic: FileDiagnostic): FileDiagnostic {
+  return { ...(file !== undefined && { file }), ...diagnostic, ...place };
 }
 
 /** `refused` counts the names that the first release with TOML would not start on. */
@@ -18,22 +18,15 @@ export function oldPinWarning(pin: Pin, given: string | undefined, refused: numb
     compareReleases(version, LAST_PANTS_1) > 0
       ? `Raise pants_version in the INI to ${version}, and keep the INI until then. --upgrade can take it as far as ${LAST_PANTS_1}.`
       : `Add --upgrade, to take the repository to Pants ${version}${names}.`;
-  return at(
-    pin,
-    warning(
-      'old-pants-version',
-      `Pants ${pin.version} reads only INI and ignores ${MAIN_TOML}`,
-      hint,
-      pin.place,
-    ),
-  );
+  const message = `Pants ${pin.version} reads only INI and ignores ${MAIN_TOML}`;
+  return at(pin, warning('old-pants-version', message, hint));
 }
 
 export function otherPinWarning(pin: Pin, given: string, isLower: boolean): FileDiagnostic {
   const hint = `${isLower ? 'Raise' : 'Change'} pants_version in the INI to ${given}, and migrate again: --pants-version changes no value.`;
   return at(
     pin,
-    warning('pin-differs', `the TOML is for Pants ${given}, but this pins ${pin.version}`, hint, pin.place),
+    warning('pin-differs', `the TOML is for Pants ${given}, but this pins ${pin.version}`, hint),
   );
 }
 
@@ -60,5 +53,5 @@ export function pinnedMisreading(pin: Pin, { proof, diagnostics }: Verdict): Fil
   if (proof && !first) return undefined;
   const how = first ? `[${first.section}] ${first.option}` : diagnostics[0]?.message;
   const message = `the pinned Pants ${pin.version} would read this TOML in place of the INI, and misread it: ${how}`;
-  return at(pin, error('pinned-misread', message, 'Raise pants_version in the INI first.', pin.place));
+  return at(pin, error('pinned-misread', message, 'Raise pants_version in the INI first.'));
 }

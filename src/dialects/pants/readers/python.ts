@@ -24,18 +24,11 @@ export function pythonReader(name: string): Reader {
     hasSectionNames: true,
     settingOf: (node) => new PythonSetting(node),
     read(document, source, context) {
-      const { config, diagnostics, unreadTables } = readFlatScopes(
-        document,
-        source,
-        context,
-        this,
-        INTERPOLATION,
-      );
-      const misreadings = libraryErrors(document, source, ['0.10.2'], name);
+      const reading = readFlatScopes(document, source, context, this, INTERPOLATION);
       return {
-        config: withBuiltInsFromOptions(config, context.main),
-        diagnostics: [...misreadings, ...diagnostics],
-        unreadTables,
+        ...reading,
+        config: withBuiltInsFromOptions(reading.config, context.main),
+        diagnostics: [...libraryErrors(document, source, ['0.10.2'], name), ...reading.diagnostics],
       };
     },
   };

@@ -5,7 +5,7 @@ import type { Checkouts } from '../../../files/checkouts';
 import { memoize } from '../../../memoize';
 import { loadToml } from '../../../toml/load';
 import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
-import { readToml, type Placement } from '../original';
+import { configOfToml, type Placement } from '../original';
 import { parseIni } from '../parse-ini';
 import type { Reader } from '../readers/reader';
 import { showBuiltIns, SYMBOLS } from '../resolve/built-ins';
@@ -92,13 +92,7 @@ export class BuildRoot {
     const ini = this.checkouts.read(join(this.folder, MAIN_INI));
     const toml = this.plannedToml ?? this.checkouts.read(join(this.folder, MAIN_TOML));
     const fromIni = ini === undefined ? undefined : unlessRefused(() => configOfIni(parseIni(ini)));
-    const config =
-      fromIni ??
-      unlessRefused(() =>
-        toml === undefined
-          ? undefined
-          : readToml(new Source(toml, 'toml'), this.targets, (pin) => pin).config,
-      );
+    const config = fromIni ?? configOfToml(toml, this.targets);
     if (!config) return { neighbours: {} };
     const resolve = memoize((target: Target) =>
       unlessRefused(() => (fromIni ? target.resolveIni(config) : resolveConfig(config))),

@@ -63,11 +63,7 @@ export function emptyConfig(source: Source, interpolation: Interpolation, builtI
   };
 }
 
-export function plainSetting(text: string, offset: number): Setting {
-  return new PlainSetting(text, offset);
-}
-
-class PlainSetting implements Setting {
+export class PlainSetting implements Setting {
   readonly isOption = true;
 
   constructor(

@@ -1,7 +1,7 @@
 import { expandIni } from '../../../ini/interpolation';
 import { type IniTree, isOption } from '../../../ini/tree';
 import { PANTS_1_BUILT_INS } from './built-ins';
-import { type Config, DEFAULT, emptyConfig, plainSetting, type SectionSettings } from './config';
+import { type Config, DEFAULT, emptyConfig, PlainSetting, type SectionSettings } from './config';
 
 /** Of a repeated option the last counts, and a repeated section adds to the first. */
 export function configOfIni(tree: IniTree): Config {
@@ -12,7 +12,7 @@ export function configOfIni(tree: IniTree): Config {
     if (name !== DEFAULT) sections.set(name, settings);
     if (!offsets.has(name)) offsets.set(name, header.offset);
     for (const node of body) {
-      if (isOption(node)) settings.set(node.name, plainSetting(node.value, node.lines[0].offset));
+      if (isOption(node)) settings.set(node.name, new PlainSetting(node.value, node.lines[0].offset));
     }
   }
   return config;

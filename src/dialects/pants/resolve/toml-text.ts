@@ -44,11 +44,10 @@ export class TomlSetting implements Setting {
 function pantsText(node: TomlNode, expand: Expand, mark = ''): string {
   if (node.kind === 'string') return expand(node.value);
   if (node.kind !== 'array') return pythonStr(node);
-  let members = '';
-  for (const item of node.items) {
-    members += (members && ', ') + (item.kind === 'string' ? `"${expand(item.value)}"` : pythonStr(item));
-  }
-  return `${mark}[${members}]`;
+  const members = node.items.map((item) =>
+    item.kind === 'string' ? `"${expand(item.value)}"` : pythonStr(item),
+  );
+  return `${mark}[${members.join(', ')}]`;
 }
 
 /** Pants puts a member between quotes without escaping it, so a member that needs escapes cannot be in an array. */

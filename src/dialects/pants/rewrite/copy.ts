@@ -1,15 +1,14 @@
 import { type FileDiagnostic, refuse, warning } from '../../../diagnostics/diagnostic';
 import { printOutput } from '../../../toml/output';
 import type { Draft } from '../../dialect';
-import type { Resolution } from '../resolve/resolver';
-import type { ProofContext } from '../verify/proof-context';
+import { ComparisonRules } from '../verify/comparison-rules';
 import { verify } from '../verify/verify';
 
 /** A file that Pants reads as TOML already keeps its text. */
-export function copy(text: string, original: Resolution, context: ProofContext): Draft {
+export function copy(text: string, rules: ComparisonRules): Draft {
   const lines = text.split(/\r?\n/).map((line, index) => ({ text: line, from: index + 1 }));
   const toml = printOutput(lines);
-  const { proof, diagnostics } = verify(original, toml, context);
+  const { proof, diagnostics } = verify(toml, rules);
   const [difference] = proof?.differences ?? [];
   if (!proof || difference) {
     const line = difference?.ini?.line ?? diagnostics[0]?.line;

@@ -1,5 +1,5 @@
 import { isCommentText } from '../../../ini/lines';
-import { type IniOption, type IniTree, isOption, optionsOf } from '../../../ini/tree';
+import { type IniOption, type IniTree, isOption } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
 import { isExpression } from '../../../python-syntax/expressions';
 import { tokensOf } from '../../../python-syntax/lexer';
@@ -25,6 +25,7 @@ export interface CopiedDefault {
 
 /** The TOML while it is being worked out: a ladder for each option that takes effect, and the lines to add. */
 export class DraftDocument {
+  readonly ini: Resolution;
   readonly ladders = new Map<IniOption, Ladder>();
   /** The options of `DEFAULT` that cannot resolve there, and become comments. */
   readonly dropped = new Set<IniOption>();
@@ -33,14 +34,15 @@ export class DraftDocument {
   readonly inliner: Inliner;
   private readonly referencesIn = memoize((section: string) => new References(this.inliner, section));
   private byOffset: Map<number, Ladder> | undefined;
-  private defaults: Map<string, IniOption> | undefined;
+  /** The options of `DEFAULT` that take effect. */
+  private readonly defaults = new Map<string, IniOption>();
 
   constructor(
     readonly tree: IniTree,
-    readonly ini: Resolution,
     private readonly rules: ComparisonRules,
-    exact: boolean,
   ) {
+    const { ini, exact } = rules;
+    this.ini = ini;
     this.inliner = new Inliner(ini, rules.target);
     const { resolvesOnLoad, refersOnlyToStrings } = rules.target.configRules;
     const readByHeirs = defaultsReadByHeirs(ini);
@@ -53,6 +55,7 @@ export class DraftDocument {
         if (!isOption(option)) continue;
         const resolved = optionOf(ini.sections.get(name) ?? ini.defaults, option.name);
         if (resolved?.setting.offset !== option.lines[0].offset) continue;
+        if (name === DEFAULT) this.defaults.set(option.name, option);
         const isReadByHeirs = name === DEFAULT && readByHeirs.has(option.name);
         if (
           resolvesOnLoad &&
@@ -86,12 +89,6 @@ export class DraftDocument {
 
   /** Copies an option of `DEFAULT` into a section. Returns false if the option cannot go there, or is there already. */
   writeInto(section: string, name: string, reason: string): boolean {
-    this.defaults ??= new Map(
-      this.tree.sections
-        .filter((it) => it.name === DEFAULT)
-        .flatMap(optionsOf)
-        .map((it) => [it.name, it]),
-    );
     const option = this.defaults.get(name);
     const resolvedSection = this.ini.sections.get(section);
     const resolved = resolvedSection && optionOf(resolvedSection, name);
@@ -100,13 +97,8 @@ export class DraftDocument {
       added.has(name) || this.inliner.isChildScope(section, name) || name === 'add' || name === 'remove';
     if (!option || !resolved?.inherited || resolved.problem || isTaken) return false;
     const lines = option.lines.filter(({ text }) => !isCommentText(text)) as IniOption['lines'];
-    this.additions.set(
-      section,
-      added.set(name, {
-        ladder: this.ladderOf(this.draftOf(section, { ...option, lines }, resolved)),
-        reason,
-      }),
-    );
+    const ladder = this.ladderOf(this.draftOf(section, { ...option, lines }, resolved));
+    this.additions.set(section, added.set(name, { ladder, reason }));
     return true;
   }
 

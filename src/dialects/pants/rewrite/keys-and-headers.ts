@@ -9,27 +9,13 @@ import { safeHeader, safeKey } from '../../../toml/library-bugs/safe-spelling';
 const RENAME = 'Rename it, using letters, digits, - and _.';
 
 export function headerFor({ name, header }: IniSection, source: Source): string {
-  return (
-    safeHeader(name) ??
-    refuse(
-      'unsupported-name',
-      `Pants cannot read [${name}] as a TOML table`,
-      RENAME,
-      source.placeAt(header.offset),
-    )
-  );
+  const message = `Pants cannot read [${name}] as a TOML table`;
+  return safeHeader(name) ?? refuse('unsupported-name', message, RENAME, source.placeAt(header.offset));
 }
 
 export function keyFor({ name, lines }: IniOption, source: Source): string {
-  return (
-    safeKey(name) ??
-    refuse(
-      'unsupported-name',
-      `Pants cannot read ${name} as a TOML key`,
-      RENAME,
-      source.placeAt(lines[0].offset),
-    )
-  );
+  const message = `Pants cannot read ${name} as a TOML key`;
+  return safeKey(name) ?? refuse('unsupported-name', message, RENAME, source.placeAt(lines[0].offset));
 }
 
 /** In TOML a section's options and its child scopes share one table. Refuses names that clash there. */

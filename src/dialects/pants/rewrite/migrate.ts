@@ -2,8 +2,7 @@ import { refuse } from '../../../diagnostics/diagnostic';
 import type { IniTree } from '../../../ini/tree';
 import { printOutput } from '../../../toml/output';
 import type { Draft } from '../../dialect';
-import type { Resolution } from '../resolve/resolver';
-import type { ProofContext } from '../verify/proof-context';
+import { ComparisonRules } from '../verify/comparison-rules';
 import { verify } from '../verify/verify';
 import { definitionsFor } from './built-ins';
 import { renderDocument } from './document';
@@ -14,17 +13,17 @@ import { Stepper } from './step-down';
 import { valueWarnings } from './warnings';
 
 /** Starts every option on its top rung, and steps down until the verifier proves the text. */
-export function migrate(tree: IniTree, ini: Resolution, context: ProofContext, exact: boolean): Draft {
-  const { target } = context.rules;
+export function migrate(tree: IniTree, rules: ComparisonRules): Draft {
+  const { ini, target } = rules;
   assertScopesFit(ini.config, target);
-  const document = new DraftDocument(tree, ini, context.rules, exact);
+  const document = new DraftDocument(tree, rules);
   const definitions = definitionsFor(ini, target);
 
   let previous: string | undefined;
   for (;;) {
     const lines = renderDocument(document, definitions.lines);
     const toml = printOutput(lines);
-    const { proof, diagnostics: findings } = verify(ini, toml, context);
+    const { proof, diagnostics: findings } = verify(toml, rules);
     if (!proof) {
       const line = lines[(findings[0]?.line ?? 1) - 1]?.from;
       refuse('unproved', findings[0]?.message ?? '', 'Simplify this value.', { format: 'ini', line });
@@ -43,7 +42,7 @@ export function migrate(tree: IniTree, ini: Resolution, context: ProofContext, e
     if (toml === previous) refuseDifference(first, ini, target);
     previous = toml;
 
-    const stepper = new Stepper(document, toml, context);
+    const stepper = new Stepper(document, toml, rules);
     for (const difference of proof.differences) {
       if (!stepper.stepDownFor(difference)) refuseDifference(difference, ini, target);
     }

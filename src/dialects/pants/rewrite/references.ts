@@ -3,6 +3,7 @@ import { LIMITS, refuseInlinedSize } from '../../../limits';
 import { isTomlName } from '../readers/placeholders';
 import { DEFAULT, type Setting } from '../resolve/config';
 import { optionOf, type Resolution } from '../resolve/resolver';
+import { nestedScopes } from '../target/catalogue';
 import type { Target } from '../target/target';
 import { PERCENT } from './placeholders';
 
@@ -11,7 +12,7 @@ const ESCAPED_PERCENT = /%%(\([\w.]+\)s)?/g;
 
 /** Keeps count of the text that is written out in place of references, for a whole file. */
 export class Inliner {
-  private children: Map<string, Set<string>> | undefined;
+  private childScopes: Set<string> | undefined;
   private inlinedSize = 0;
 
   constructor(
@@ -20,8 +21,8 @@ export class Inliner {
   ) {}
 
   isChildScope(section: string, name: string): boolean {
-    this.children ??= childrenByScope(this.ini.config.sections.keys());
-    return this.children.get(section)?.has(name) ?? false;
+    this.childScopes ??= nestedScopes(this.ini.config.sections.keys());
+    return !name.includes('.') && this.childScopes.has(`${section}.${name}`);
   }
 
   spend(setting: Setting): void {
@@ -103,18 +104,4 @@ export class References {
     const { config } = this.inliner.ini;
     return config.sections.get(this.section)?.get(name) ?? config.defaults.get(name);
   }
-}
-
-function childrenByScope(sections: Iterable<string>): Map<string, Set<string>> {
-  const children = new Map<string, Set<string>>();
-  for (const section of sections) {
-    for (let dot = section.indexOf('.'); dot >= 0;) {
-      const parent = section.slice(0, dot);
-      const next = section.indexOf('.', dot + 1);
-      const child = section.slice(dot + 1, next < 0 ? undefined : next);
-      children.set(parent, (children.get(parent) ?? new Set<string>()).add(child));
-      dot = next;
-    }
-  }
-  return children;
 }

@@ -9,7 +9,7 @@ import { optionOf, type ResolvedSection } from '../resolve/resolver';
 import { Scope } from '../resolve/scope';
 import type { ConfigRules } from '../target/config-rules';
 import { compare } from '../verify/compare';
-import type { ProofContext } from '../verify/proof-context';
+import { ComparisonRules } from '../verify/comparison-rules';
 import { readOption } from '../verify/readings';
 import { readBeside } from '../verify/verify';
 import type { DraftDocument } from './draft-document';
@@ -39,14 +39,14 @@ export class Stepper {
   constructor(
     private readonly document: DraftDocument,
     tomlText: string,
-    private readonly context: ProofContext,
+    private readonly rules: ComparisonRules,
   ) {
-    this.configRules = context.rules.target.configRules;
+    this.configRules = rules.target.configRules;
     const source = new Source(tomlText, 'toml');
     const toml = loadToml(source);
-    this.configs = context.readers.map((reader) => [
+    this.configs = rules.readers.map((reader) => [
       reader,
-      readBeside(document.ini.config, toml, source, reader, context.neighbours).config,
+      readBeside(document.ini.config, toml, source, reader, rules.neighbours).config,
     ]);
   }
 
@@ -66,7 +66,7 @@ export class Stepper {
       );
     }
     const bindsLate =
-      !this.configRules.resolvesOnLoad && this.context.readers.every((reader) => reader.hasSectionNames);
+      !this.configRules.resolvesOnLoad && this.rules.readers.every((reader) => reader.hasSectionNames);
     if (!bindsLate && iniSection.options.has(option) && document.writeInto(section, option, BOUND_HERE))
       return true;
 
@@ -88,11 +88,8 @@ export class Stepper {
       for (const ladder of referred.toReversed()) this.lower(ladder, level);
       if (!raise(own, keepsReferences)) continue;
       for (const ladder of referred.length <= MOST_SUSPECTS_TO_RAISE ? referred : []) {
-        raise(
-          ladder,
-          () => true,
-          () => holds() && this.holdsItself(ladder),
-        );
+        const bothHold = (): boolean => holds() && this.holdsItself(ladder);
+        raise(ladder, () => true, bothHold);
       }
       return true;
     }
@@ -151,15 +148,8 @@ export class Stepper {
     return this.configs.every(([reader, config]) => {
       const scope = new Scope(config, config.sections.get(section) ?? config.defaults);
       const resolved = scope.option(option);
-      return (
-        ini &&
-        resolved &&
-        compare(
-          ini,
-          { resolved, scope, source: config.source },
-          this.context.rules.of(section, option, reader),
-        )
-      );
+      const toml = resolved && { resolved, scope, source: config.source };
+      return ini && toml && compare(ini, toml, this.rules.of(section, option, reader));
     });
   }
 

@@ -68,15 +68,11 @@ export class ValueComments {
 
   /** The comments and blank lines that stand before an offset, each on a line of its own. */
   before(offset: number, indent: string): OutputLine[] {
-    const lines: OutputLine[] = [];
-    for (
-      let note = this.comments[this.next];
-      note && note.offset < offset;
-      note = this.comments[++this.next]
-    ) {
-      lines.push({ text: note.text && indent + note.text, from: this.lineAt(note.offset) });
-    }
-    return lines;
+    const first = this.next;
+    while ((this.comments[this.next]?.offset ?? Infinity) < offset) this.next++;
+    return this.comments
+      .slice(first, this.next)
+      .map((note) => ({ text: note.text && indent + note.text, from: this.lineAt(note.offset) }));
   }
 
   /** The comment that ends the line of an offset, with the spaces before it, unless it comes after `limit`. */

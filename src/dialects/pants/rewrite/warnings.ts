@@ -128,11 +128,8 @@ function unreadableValue(ladder: Ladder, ini: Resolution): Diagnostic | undefine
  */
 function badArgument(ladder: Ladder, ini: Resolution, target: Target): Diagnostic | undefined {
   const { section, option, types, text } = ladder.draft;
-  if (
-    !types.includes('strings') ||
-    !target.memberTypesOf(section === DEFAULT ? undefined : section, option.name).includes('shell')
-  )
-    return undefined;
+  const members = target.memberTypesOf(section === DEFAULT ? undefined : section, option.name);
+  if (!types.includes('strings') || !members.includes('shell')) return undefined;
   const item = listMeaningOf(text)?.added.find((it) => !wordsOf([it]));
   if (!item) return undefined;
   const shown = showBuiltIns(repr(item));

@@ -17,19 +17,16 @@ export function upgradeBackends(file: UpgradedFile, context: UpgradeContext): vo
     option === 'plugins' ? contribNameOf(name) : [],
   );
   const missing = plugins.filter((name) => !loaded.includes(contribNameOf(name)));
-  // An overlay's list takes the place of the main file's, even where both are edits.
-  const inherited =
-    missing.length > 0 && file.main && !file.editor.findGlobal('plugins')
-      ? listedIn(file.main).filter(({ option }) => option === 'plugins')
-      : [];
-  const requirements = missing.filter(
-    (name) => !inherited.some((it) => contribNameOf(it.name) === contribNameOf(name)),
-  );
-  if (requirements.length > 0)
-    add(file, 'plugins', [
-      ...inherited.map(({ name }) => name),
-      ...requirements.map((name) => `${name}==${versionFor(file, context)}`),
-    ]);
+  const inherited = inheritedItems(file, 'plugins');
+  const requirements = missing
+    .filter((name) => !inherited.some((it) => contribNameOf(it) === contribNameOf(name)))
+    .map((name) => `${name}==${versionFor(file, context)}`);
+  if (requirements.length > 0) add(file, 'plugins', [...inherited, ...requirements]);
+}
+
+/** An overlay's list takes the place of the main file's, even where both are edits. So a new list repeats these. */
+function inheritedItems({ main, editor }: UpgradedFile, option: string): string[] {
+  return main && !editor.findGlobal(option) ? textsOf(globalList(main, option)?.added ?? []) : [];
 }
 
 /** Turns on a backend that ships with Pants, and that `user` needs. */
@@ -40,12 +37,8 @@ export function addBackend(
   { to }: UpgradeContext,
 ): void {
   const reason = `the repository uses a backend that Pants ${to} does not load by default`;
-  const inherited =
-    file.main && !file.editor.findGlobal(option)
-      ? listedIn(file.main).filter((it) => it.option === option)
-      : [];
-  if (add(file, option, [...inherited.map((it) => it.name), name]))
-    file.editor.record(file.editor.findGlobal(option)?.option.lines[0], {
+  if (add(file, option, [...inheritedItems(file, option), name]))
+    file.editor.record(file.editor.findGlobal(option)?.lines[0], {
       kind: 'backend',
       reason,
       old: null,
@@ -63,21 +56,15 @@ export function mayAdd({ option, name }: Provider, stack: Config[]): boolean {
 
 function add({ editor, diagnostics }: UpgradedFile, option: string, items: string[]): boolean {
   if (addItems(editor, option, items)) return true;
-  const head = editor.findGlobal(option)?.option.lines[0];
-  diagnostics.push(
-    warning(
-      'upgrade-by-hand',
-      `${option} is not a plain list, so nothing was added to it`,
-      `Add ${items.join(' and ')}.`,
-      head && editor.placeOf(head),
-    ),
-  );
+  const message = `${option} is not a plain list, so nothing was added to it`;
+  const place = editor.placeOf(editor.findGlobal(option)?.lines[0]);
+  diagnostics.push(warning('upgrade-by-hand', message, `Add ${items.join(' and ')}.`, place));
   return false;
 }
 
 function keepCoreBackends({ editor }: UpgradedFile, { from }: UpgradeContext): void {
   const list = globalList(editor.config(), 'backend_packages');
-  const option = editor.findGlobal('backend_packages')?.option;
+  const option = editor.findGlobal('backend_packages');
   if (!option || !list?.replaces || !/^[[(]/.test(option.value)) return;
   // Without a pin, a list that has no core backend must date from when lists were additions: a later Pants could
   // build nothing with it.
@@ -96,7 +83,7 @@ function keepCoreBackends({ editor }: UpgradedFile, { from }: UpgradeContext): v
 function replaceMissingBackends(file: UpgradedFile, context: UpgradeContext): string[] {
   const { editor } = file;
   const { backends, records, to } = context;
-  const option = editor.findGlobal('backend_packages')?.option;
+  const option = editor.findGlobal('backend_packages');
   const listed = textsOf(globalList(editor.config(), 'backend_packages')?.added ?? []);
   const plugins: string[] = [];
   if (!option) return plugins;
@@ -136,7 +123,7 @@ function replaceMissingBackends(file: UpgradedFile, context: UpgradeContext): st
 function repinPlugins(file: UpgradedFile, context: UpgradeContext): void {
   const { editor } = file;
   for (const name of ['plugins', 'plugins2']) {
-    const option = editor.findGlobal(name)?.option;
+    const option = editor.findGlobal(name);
     const { added = [] } = globalList(editor.config(), name) ?? {};
     if (!option) continue;
     for (const contrib of textsOf(added).flatMap((item) => contribNameOf(item) ?? []))

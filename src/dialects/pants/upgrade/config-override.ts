@@ -1,22 +1,19 @@
 import { type Change, applyChanges } from '../../../changes';
-import { warning, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { warning } from '../../../diagnostics/diagnostic';
 import { SourceFile } from '../../../survey/source-file';
-import type { FileChange } from '../../upgrader';
 import { MAIN_TOML } from '../file-names';
 import { handedValuesIn } from '../repository/handed';
 import { readsConfigOverride } from '../target/targets';
+import type { RewrittenText } from './context';
 
 const OLD_NAME = /--config-override\b(?!-)|\bPANTS_(?:GLOBAL_)?CONFIG_OVERRIDE\b/g;
 const NEW_VARIABLE = 'PANTS_CONFIG_FILES';
 const STARTS_WITH_MAIN = /^\[\s*\\?["'](\.\/)?pants\.ini\\?["']/;
 
 /** Rewrites a script so that it hands Pants the same overlays as `--config-override` and its variable did. */
-export function upgradeConfigOverride(
-  source: SourceFile,
-  from: string | undefined,
-): { text: string; changes: FileChange[]; diagnostics: FileDiagnostic[] } {
+export function upgradeConfigOverride(source: SourceFile, from: string | undefined): RewrittenText {
   const { text, file } = source;
-  const result = { text, changes: [] as FileChange[], diagnostics: [] as FileDiagnostic[] };
+  const result: RewrittenText = { text, changes: [], diagnostics: [] };
   const values = handedValuesIn(text);
   const wasRead = from === undefined || readsConfigOverride(from);
   const reason = wasRead

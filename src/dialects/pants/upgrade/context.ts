@@ -1,4 +1,6 @@
+import type { FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Diagnostic } from '../../../types';
+import type { FileChange } from '../../upgrader';
 import type { Config } from '../resolve/config';
 import { Backends } from '../target/backends';
 import { Catalogue } from '../target/catalogue';
@@ -39,6 +41,14 @@ export interface UpgradedFile {
   main: Config | undefined;
   diagnostics: Diagnostic[];
   blockers: Diagnostic[];
+}
+
+/** A script or a BUILD file after the upgrade. */
+export interface RewrittenText {
+  text: string;
+  changes: FileChange[];
+  /** The lines that the target cannot read, and that only a person can change. */
+  diagnostics: FileDiagnostic[];
 }
 
 /** The configs that Pants reads together with this file, the main file first. */

@@ -1,9 +1,9 @@
 import { type IniOption, type IniSection, optionsOf } from '../../../ini/tree';
-import type { UpgradeKind } from '../../../types';
 import { DEFAULT, type Config } from '../resolve/config';
 import type { Provider } from '../target/backends';
 import { isPartOfPants, listedIn, loadsPlugins } from '../target/plugins';
 import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
+import type { Cause } from './editor';
 import { successorIn } from './successors';
 
 /** The names that plugins from outside Pants may define. */
@@ -13,12 +13,6 @@ interface Plugins {
   name(word: string): boolean;
   /** Whether any such plugin is installed from elsewhere, so that its source cannot be read. */
   areUnseen: boolean;
-}
-
-interface Verdict {
-  kind: UpgradeKind;
-  reason: string;
-  comment: string;
 }
 
 /** Makes comments of the sections and options that would stop the target from starting. */
@@ -31,7 +25,7 @@ export function commentOutDeadNames(
   const { catalogue, records, to } = context;
   const plugins = pluginsOf(stackOf(file), context);
   const { builtIns } = editor.config();
-  const gone = (kind: 'retired' | 'unknown', what: string): Verdict => ({
+  const gone = (kind: 'retired' | 'unknown', what: string): Cause => ({
     kind,
     reason:
       kind === 'retired'
@@ -44,7 +38,7 @@ export function commentOutDeadNames(
    * The verdict on a name that the target has, itself or as a successor, but only through a plugin that is not
    * loaded.
    */
-  const notLoaded = (scope: string | undefined, what: string): Verdict | undefined => {
+  const notLoaded = (scope: string | undefined, what: string): Cause | undefined => {
     const provider = scope !== undefined && catalogue.hasScope(scope) ? missingFor(scope) : undefined;
     return (
       provider && {
@@ -55,7 +49,7 @@ export function commentOutDeadNames(
     );
   };
 
-  const judgeSection = (section: IniSection): Verdict | undefined => {
+  const judgeSection = (section: IniSection): Cause | undefined => {
     const { name } = section;
     if (plugins.name(name.slice(name.lastIndexOf('.') + 1))) return undefined;
     if (catalogue.hasScope(name)) return notLoaded(name, 'section');
@@ -66,7 +60,7 @@ export function commentOutDeadNames(
     ];
     return homes.map((scope) => notLoaded(scope, 'section')).find(Boolean) ?? gone('retired', 'section');
   };
-  const judgeOption = (section: string, option: IniOption): Verdict | undefined => {
+  const judgeOption = (section: string, option: IniOption): Cause | undefined => {
     const { name } = option;
     if (builtIns.values.has(name) || plugins.name(`--${name.replaceAll('_', '-')}`)) return undefined;
     const isElsewhere = catalogue.findAll(name).length > 0;
@@ -84,23 +78,13 @@ export function commentOutDeadNames(
   for (const section of editor.sections.toSorted((a, b) => isDefault(b) - isDefault(a))) {
     const dead = section.name === DEFAULT ? undefined : judgeSection(section);
     if (dead) {
-      editor.record(section.header, {
-        kind: dead.kind,
-        reason: dead.reason,
-        old: `[${section.name}]`,
-        new: null,
-      });
-      editor.commentOutSection(section, dead.comment);
+      editor.commentOutSection(section, dead);
       continue;
     }
-    for (const option of section.name === DEFAULT || catalogue.hasScope(section.name)
-      ? optionsOf(section)
-      : []) {
-      const verdict = judgeOption(section.name, option);
-      if (!verdict) continue;
-      const old = `[${section.name}] ${option.name}`;
-      editor.record(option.lines[0], { kind: verdict.kind, reason: verdict.reason, old, new: null });
-      editor.commentOut(section, option, verdict.comment);
+    if (section.name !== DEFAULT && !catalogue.hasScope(section.name)) continue;
+    for (const option of optionsOf(section)) {
+      const cause = judgeOption(section.name, option);
+      if (cause) editor.commentOut(section, option, cause);
     }
   }
 }

@@ -1,9 +1,10 @@
 // Where a default has changed what is built or run, the upgrade writes the old one down, or names the change.
-import { warning } from '../../../diagnostics/diagnostic';
+import { type Place, warning } from '../../../diagnostics/diagnostic';
 import { optionsOf } from '../../../ini/tree';
 import { DEFAULT } from '../resolve/config';
 import { compareReleases, resolvesWithIvy } from '../target/targets';
 import type { UpgradeContext, UpgradedFile } from './context';
+import { IniEditor } from './editor';
 import type { ChangedDefault } from './records';
 
 /**
@@ -24,37 +25,17 @@ export function keepOldDefaults(
     const old = from === undefined ? undefined : defaultIn(from, changed);
     const isUsed = usage.symbols.some((symbol) => new RegExp(changed.usedBy).test(symbol));
     if (old === undefined || old === defaultIn(to, changed) || !isUsed) continue;
-    if (
-      !catalogue.find(section, name) ||
-      !isLoaded(section) ||
-      editor.find(section, name) ||
-      editor.find(DEFAULT, name)
-    )
-      continue;
+    const isSet = editor.find(section, name) ?? editor.find(DEFAULT, name);
+    if (isSet || !catalogue.find(section, name) || !isLoaded(section)) continue;
     if (changed.byHand) {
       const message = `the default of [${section}] ${name} is no longer ${old}, which changes ${changed.effect}`;
-      const pin = editor.findGlobal('pants_version')?.option.lines[0];
-      diagnostics.push(
-        warning(
-          'default-changed',
-          message,
-          `Pants ${to} cannot fetch that version by itself. Check the result.`,
-          pin && editor.placeOf(pin),
-        ),
-      );
+      const hint = `Pants ${to} cannot fetch that version by itself. Check the result.`;
+      diagnostics.push(warning('default-changed', message, hint, placeOfPin(editor)));
       continue;
     }
-    editor.add(
-      section,
-      name,
-      old,
-      `Kept from before the upgrade to Pants ${to}. It decides ${changed.effect}.`,
-    );
-    editor.record(undefined, {
-      kind: 'default',
+    editor.addDefault(section, name, old, {
+      comment: `Kept from before the upgrade to Pants ${to}. It decides ${changed.effect}.`,
       reason: 'a default has changed what is built or run, so the old one is now written down',
-      old: null,
-      new: `[${section}] ${name}: ${old}`,
     });
   }
 }
@@ -63,6 +44,10 @@ export function keepOldDefaults(
 function defaultIn(release: string, { since = '0.0', before }: ChangedDefault): string | undefined {
   if (compareReleases(release, since) < 0) return undefined;
   return Object.entries(before).find(([next]) => compareReleases(release, next) < 0)?.[1];
+}
+
+function placeOfPin(editor: IniEditor): Place | undefined {
+  return editor.placeOf(editor.findGlobal('pants_version')?.lines[0]);
 }
 
 /** Call this while the sections of Ivy are still there. */
@@ -89,18 +74,11 @@ export function leaveIvy(
       warning('default-changed', `${change}, so resolving ignores this setting`, hint, editor.placeOf(line)),
     );
   }
-  const pin = editor.findGlobal('pants_version')?.option.lines[0];
+  const compare = 'Compare the versions that are resolved.';
   if (lines.length === 0 && isMain && usage.symbols.includes('jar_library'))
-    diagnostics.push(
-      warning(
-        'default-changed',
-        change,
-        'Compare the versions that are resolved.',
-        pin && editor.placeOf(pin),
-      ),
-    );
+    diagnostics.push(warning('default-changed', change, compare, placeOfPin(editor)));
   if (!resolver) return;
   const reason = `Pants ${to} has only coursier, so the choice of Ivy is now a comment`;
-  editor.record(resolver.option.lines[0], { kind: 'retired', reason, old: '[resolver] resolver', new: null });
-  editor.commentOut(resolver.section, resolver.option, `Pants ${to} no longer has this choice.`);
+  const comment = `Pants ${to} no longer has this choice.`;
+  editor.commentOut(resolver.section, resolver.option, { kind: 'retired', reason, comment });
 }

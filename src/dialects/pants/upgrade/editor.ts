@@ -15,6 +15,12 @@ import type { OldLines } from '../../upgrader';
 import { DEFAULT, GLOBAL, type Config } from '../resolve/config';
 import { configOfIni } from '../resolve/from-ini';
 
+/** Why a name is changed: `reason` is for the report, and `comment` for the file. `new` names any successor. */
+export interface Cause extends Pick<UpgradeChange, 'kind' | 'reason' | 'statedIn'> {
+  comment: string;
+  new?: string;
+}
+
 /** Changes an INI in place, and keeps every line that a change does not touch. */
 export class IniEditor {
   readonly changes: UpgradeChange[] = [];
@@ -33,8 +39,8 @@ export class IniEditor {
     return configOfIni(this.tree);
   }
 
-  placeOf({ offset }: Line): Place {
-    return this.tree.source.placeAt(offset);
+  placeOf(line: Line | undefined): Place | undefined {
+    return line && this.tree.source.placeAt(line.offset);
   }
 
   /** The last option of a name in a section, which is the one that Pants uses. */
@@ -45,8 +51,8 @@ export class IniEditor {
       .findLast(({ option }) => option.name === name);
   }
 
-  findGlobal(name: string): ReturnType<IniEditor['find']> {
-    return this.find(GLOBAL, name) ?? this.find(DEFAULT, name);
+  findGlobal(name: string): IniOption | undefined {
+    return (this.find(GLOBAL, name) ?? this.find(DEFAULT, name))?.option;
   }
 
   record(at: Line | undefined, change: Omit<UpgradeChange, 'line'>): void {
@@ -68,10 +74,8 @@ export class IniEditor {
 
   rename(option: IniOption, name: string): void {
     const [head, ...rest] = option.lines;
-    Object.assign(
-      option,
-      optionOfLines([{ ...head, text: head.text.replace(/^[^:=]*?(?=\s*[:=])/, name) }, ...rest]),
-    );
+    const text = head.text.replace(/^[^:=]*?(?=\s*[:=])/, name);
+    Object.assign(option, optionOfLines([{ ...head, text }, ...rest]));
   }
 
   renameSection(section: IniSection, name: string): void {
@@ -83,8 +87,9 @@ export class IniEditor {
     this.append(this.sectionNamed(GLOBAL, undefined), [optionOfLines([this.newLine(`${name}: ${value}`)])]);
   }
 
-  /** Adds an option under a comment. A section that is missing is made at the end of the file. */
-  add(section: string, name: string, value: string, comment: string): void {
+  /** Writes an old default down, under a comment. A section that is missing is made at the end of the file. */
+  addDefault(section: string, name: string, value: string, { comment, reason }: Omit<Cause, 'kind'>): void {
+    this.record(undefined, { kind: 'default', reason, old: null, new: `[${section}] ${name}: ${value}` });
     const nodes = [this.newLine(`# ${comment}`), optionOfLines([this.newLine(`${name}: ${value}`)])];
     this.append(this.sectionNamed(section, this.sections.at(-1)), nodes);
   }
@@ -125,18 +130,17 @@ export class IniEditor {
     this.replaceSection(section, trailer ? [asComment({ ...section.header, text: trailer }), ...body] : body);
   }
 
-  commentOut(section: IniSection, option: IniOption, why: string): void {
-    section.body.splice(
-      section.body.indexOf(option),
-      1,
-      this.newLine(`# ${why}`),
-      ...option.lines.map(asComment),
-    );
+  commentOut(section: IniSection, option: IniOption, { kind, reason, comment, ...successor }: Cause): void {
+    const old = `[${section.name}] ${option.name}`;
+    this.record(option.lines[0], { kind, reason, old, new: null, ...successor });
+    const lines = [this.newLine(`# ${comment}`), ...option.lines.map(asComment)];
+    section.body.splice(section.body.indexOf(option), 1, ...lines);
   }
 
-  commentOutSection(section: IniSection, why: string): void {
+  commentOutSection(section: IniSection, { kind, reason, comment }: Cause): void {
+    this.record(section.header, { kind, reason, old: `[${section.name}]`, new: null });
     const body = section.body.flatMap((node) => (isOption(node) ? node.lines.map(asComment) : node));
-    this.replaceSection(section, [this.newLine(`# ${why}`), asComment(section.header), ...body]);
+    this.replaceSection(section, [this.newLine(`# ${comment}`), asComment(section.header), ...body]);
   }
 
   print(): { text: string; oldLines: OldLines } {

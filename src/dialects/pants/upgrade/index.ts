@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import { Refusal, unlessRefused } from '../../../diagnostics/diagnostic';
-import type { Checkout } from '../../../files/checkout';
 import { statIfAny, STDIN } from '../../../files/read';
 import { groupBy } from '../../../groups';
 import type { IniTree } from '../../../ini/tree';
-import { memoize } from '../../../memoize';
 import type { Upgrader } from '../../upgrader';
 import { MAIN_INI } from '../file-names';
 import { readOriginal } from '../original';
@@ -15,7 +13,6 @@ import { resolveConfig } from '../resolve/resolver';
 import { pinOf } from '../target/pin';
 import { Targets, upgradeVersionOf } from '../target/targets';
 import { iniIsGoneError } from './ini-is-gone';
-import { OverridingScripts } from './overriding-scripts';
 import { Records } from './records';
 import { RootFiles } from './root-files';
 import { upgradeFile } from './upgrade-file';
@@ -53,7 +50,7 @@ export const upgrader: Upgrader = {
     // uses another.
     const repository = new PantsRepository(settings, checkouts);
     const records = new Records();
-    const overridingScripts = memoize((checkout: Checkout) => new OverridingScripts(checkout));
+
     const groups = groupBy(inis, (path) => repository.rootOf(path) ?? path);
     return [...groups].flatMap(([key, named]) => {
       const root = typeof key === 'string' ? undefined : key;
@@ -86,7 +83,7 @@ export const upgrader: Upgrader = {
       const handedBy = [...trees.keys()].flatMap((ini) =>
         root ? repository.foldersHanding(ini, root.folder) : [],
       );
-      const scripts = files ? overridingScripts(checkouts.checkoutOf(files.folder)).of(files, handedBy) : [];
+      const scripts = files?.overridingScripts(handedBy) ?? [];
       const upgrade = upgradeRoot(
         { root, trees, scripts, force: settings.force === true },
         files,

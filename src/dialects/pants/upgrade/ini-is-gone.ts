@@ -1,11 +1,10 @@
 import { basename, dirname, join } from 'node:path';
-import { error, type FileDiagnostic, unlessRefused } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
+import { error, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
 import { lastCommitWith } from '../../../files/git';
 import { ownCommand, quoteWord } from '../../../shell-words';
 import { MAIN_INI, MAIN_TOML } from '../file-names';
-import { readToml } from '../original';
+import { configOfToml } from '../original';
 import { pinOf } from '../target/pin';
 import { compareReleases, type Targets, upgradeVersionOf } from '../target/targets';
 import { LAST_PANTS_1 } from '../target/releases';
@@ -16,11 +15,7 @@ export function iniIsGoneError(
   targets: Targets,
   checkouts: Checkouts,
 ): FileDiagnostic | undefined {
-  const text = basename(toml) === MAIN_TOML ? checkouts.read(toml) : undefined;
-  const config =
-    text === undefined
-      ? undefined
-      : unlessRefused(() => readToml(new Source(text, 'toml'), targets, (pin) => pin).config);
+  const config = basename(toml) === MAIN_TOML ? configOfToml(checkouts.read(toml), targets) : undefined;
   const from = config && pinOf(config)?.version;
   if (!config || (from !== undefined && compareReleases(from, LAST_PANTS_1) > 0)) return undefined;
   const to = upgradeVersionOf(targets.given, from);

@@ -35,7 +35,7 @@ export function replaceItems(
  */
 export function addItems(editor: IniEditor, name: string, items: string[]): boolean {
   const spelled = items.map((item) => `'${item}'`);
-  const option = editor.findGlobal(name)?.option;
+  const option = editor.findGlobal(name);
   if (!option) {
     editor.addGlobal(name, `+[${spelled.join(', ')}]`);
     return true;

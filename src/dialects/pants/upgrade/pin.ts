@@ -24,7 +24,7 @@ export function setPinsIn(sections: string[], { editor }: UpgradedFile, { to }: 
   );
   const isSet = (pin: IniOption): boolean =>
     pin.value === to ||
-    (pin === editor.findGlobal('pants_version')?.option &&
+    (pin === editor.findGlobal('pants_version') &&
       globalOption(editor.config(), 'pants_version')?.text === to);
   for (const pin of pins.filter((it) => !isSet(it))) {
     editor.record(pin.lines[0], {

@@ -3,6 +3,7 @@ import { Checkout } from '../../../files/checkout';
 import { Checkouts } from '../../../files/checkouts';
 import type { TextFile } from '../../../files/text-file';
 import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
+import { SEARCH_PATTERNS } from '../repository/handed';
 
 const BUILD_FILE = /(^|\/)BUILD(\.[\w-]+)?$/;
 
@@ -36,16 +37,26 @@ export class RootFiles {
     this.names = inner.length > 0 ? below.filter((name) => this.holdsName(name)) : below;
   }
 
-  holds(path: string): boolean {
-    return this.holdsName(this.checkout.nameOf(path));
-  }
-
   isListed(path: string): boolean {
     return this.checkout.filesIn(dirname(path)).includes(this.checkout.nameOf(path));
   }
 
   buildFiles(): TextFile[] {
     return this.read(this.names.filter((name) => name.includes('BUILD') && BUILD_FILE.test(name)));
+  }
+
+  /** The files that use `--config-override` or its variable: those of the root, and those right in `otherFolders`. */
+  overridingScripts(otherFolders: string[]): TextFile[] {
+    const below = (folder: string): TextFile[] => this.checkout.searchIn(folder, SEARCH_PATTERNS);
+    const files = new Set([
+      ...below(this.folder).filter(({ path }) => this.holdsName(this.checkout.nameOf(path))),
+      ...[...new Set(otherFolders)].flatMap((folder) =>
+        below(folder).filter(({ path }) => dirname(path) === folder),
+      ),
+    ]);
+    return [...files]
+      .filter(({ text }) => /config.override/i.test(text))
+      .sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
   /** The `register.py` of a backend package. */

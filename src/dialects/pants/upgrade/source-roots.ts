@@ -47,29 +47,17 @@ export function keepSourceRoots(file: UpgradedFile, isMain: boolean, context: Up
   const used = patterns.filter((it) => usage.folders.length === 0 || usage.folders.some(rootMatcher(it)));
   const kept = keepsRoots(used) ? used : oldRoots.flatMap((root) => (root === undefined ? [] : `/${root}`));
   const value = `[${[...new Set(kept)].map(reprString).join(', ')}]`;
-  editor.add(
-    SECTION,
-    NEW_OPTION,
-    value,
-    `These keep the source roots from before the upgrade to Pants ${to}.`,
-  );
   const reason = `Pants ${to} finds source roots in another way, so [${SECTION}] ${NEW_OPTION} now lists them`;
-  editor.record(undefined, {
-    kind: 'default',
-    reason,
-    old: null,
-    new: `[${SECTION}] ${NEW_OPTION}: ${value}`,
-  });
+  const comment = `These keep the source roots from before the upgrade to Pants ${to}.`;
+  editor.addDefault(SECTION, NEW_OPTION, value, { comment, reason });
   for (const { section, option } of oldOptions) {
-    const old = `[${SECTION}] ${option.name}`;
-    editor.record(option.lines[0], {
+    editor.commentOut(section, option, {
       kind: 'renamed',
       reason,
-      old,
+      comment: `${NEW_OPTION} has taken the place of this option.`,
       new: `[${SECTION}] ${NEW_OPTION}`,
       statedIn: '1.28.0.dev2',
     });
-    editor.commentOut(section, option, `${NEW_OPTION} has taken the place of this option.`);
   }
 }
 

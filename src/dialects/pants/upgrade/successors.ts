@@ -72,9 +72,8 @@ function renameOption(
   const value = convertValue(option.value, successor, type);
   if (value === undefined) {
     const reason = `Pants ${context.to} has another option in its place, to which you have to carry the value, so it is now a comment`;
-    editor.record(option.lines[0], { kind: 'replaced', reason, old, new: now, statedIn });
-    editor.commentOut(section, option, `${now} has taken the place of this option of [${section.name}].`);
-    return;
+    const comment = `${now} has taken the place of this option of [${section.name}].`;
+    return editor.commentOut(section, option, { kind: 'replaced', reason, comment, new: now, statedIn });
   }
   const isConverted = value !== option.value;
   editor.record(option.lines[0], {
@@ -117,13 +116,8 @@ export function successorIn(
 
 function supersede(editor: IniEditor, section: IniSection, option: IniOption, winner: string): void {
   const reason = 'the option is set under two names, so the one that does not count is now a comment';
-  editor.record(option.lines[0], {
-    kind: 'superseded',
-    reason,
-    old: `[${section.name}] ${option.name}`,
-    new: null,
-  });
-  editor.commentOut(section, option, `The value of ${winner} takes the place of this one.`);
+  const comment = `The value of ${winner} takes the place of this one.`;
+  editor.commentOut(section, option, { kind: 'superseded', reason, comment });
 }
 
 function renamedIn(version: string): string {

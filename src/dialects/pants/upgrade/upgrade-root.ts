@@ -21,7 +21,7 @@ import { lineWith } from './backends';
 import { missingSymbolWarnings, realUses, symbolUsesIn } from './build-files/symbols';
 import { upgradeBuildFile } from './build-files/upgrade-build-file';
 import { upgradeConfigOverride } from './config-override';
-import type { UpgradeContext, UpgradedFile } from './context';
+import type { RewrittenText, UpgradeContext, UpgradedFile } from './context';
 import { upgradeLauncher } from './launcher';
 import { Records } from './records';
 import { RootFiles } from './root-files';
@@ -131,18 +131,17 @@ export function upgradeRoot(
     upgrade.blockers.push(...inFile(file.blockers));
   }
   upgrade.diagnostics = upgrade.diagnostics.concat(missingSymbolWarnings(uses, main ? [main] : [], context));
-  for (const { file, text, changes, diagnostics } of buildFiles) {
-    if (changes.length > 0) rewrite(upgrade, file, text);
-    for (const change of changes) upgrade.changes.push(change);
-    for (const diagnostic of diagnostics) upgrade.diagnostics.push(diagnostic);
-  }
+  for (const buildFile of buildFiles) addRewrite(upgrade, buildFile.file, buildFile);
   if (root) upgradeLauncher(upgrade, force, checkouts);
   upgradeScripts(upgrade, scripts, checkouts);
   return upgrade;
 }
 
-function rewrite({ rewrites }: Upgrade, file: TextFile, text: string): void {
-  rewrites.set(file.path, { file: { ...file, text }, before: bytesOf(file.text, file.encoding) });
+function addRewrite(upgrade: Upgrade, file: TextFile, { text, changes, diagnostics }: RewrittenText): void {
+  if (changes.length > 0)
+    upgrade.rewrites.set(file.path, { file: { ...file, text }, before: bytesOf(file.text, file.encoding) });
+  for (const change of changes) upgrade.changes.push(change);
+  for (const diagnostic of diagnostics) upgrade.diagnostics.push(diagnostic);
 }
 
 function upgradeScripts(upgrade: Upgrade, scripts: TextFile[], checkouts: Checkouts): void {
@@ -151,10 +150,7 @@ function upgradeScripts(upgrade: Upgrade, scripts: TextFile[], checkouts: Checko
     // The TOML of a config must keep the comments and the values of its INI.
     if (isTomlPath(file.path) && upgrade.inis.includes(iniPathOf(file.path) ?? '')) continue;
     const source = new SourceFile(checkouts.planned.get(file.path) ?? file, checkouts.topOf(upgrade.root));
-    const { text, changes, diagnostics } = upgradeConfigOverride(source, upgrade.from ?? undefined);
-    if (changes.length > 0) rewrite(upgrade, file, text);
-    upgrade.changes.push(...changes);
-    upgrade.diagnostics.push(...diagnostics);
+    addRewrite(upgrade, file, upgradeConfigOverride(source, upgrade.from ?? undefined));
   }
 }
 
@@ -166,7 +162,7 @@ export function ownPluginWarnings(
   if (from === to) return [];
   return listedIn(editor.config()).flatMap((item) => {
     const register = item.option.startsWith('plugins') ? undefined : files?.registerOf(item.name);
-    const option = editor.findGlobal(item.option)?.option;
+    const option = editor.findGlobal(item.option);
     if (!option || (isPartOfPants(item) && !register)) return [];
     const where = register ? `, in ${relative('.', dirname(register))},` : '';
     return warning(

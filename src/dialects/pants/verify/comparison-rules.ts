@@ -5,7 +5,7 @@ import { optionOf, type Resolution } from '../resolve/resolver';
 import type { Target } from '../target/target';
 import type { Neighbours } from './neighbours';
 
-/** Gives the rule by which each option of one INI is compared with the TOML. */
+/** All that the proof of one INI needs besides the TOML. It gives the rule by which each option is compared. */
 export class ComparisonRules {
   /**
    * Pants applies a section's edit on top of the `DEFAULT` text, and reads both as one type. Where a section
@@ -15,10 +15,11 @@ export class ComparisonRules {
   private removals: Map<string, Set<string>> | undefined;
 
   constructor(
-    private readonly ini: Resolution,
+    readonly ini: Resolution,
     readonly target: Target,
+    readonly readers: Reader[],
     readonly exact: boolean,
-    private readonly neighbours: Neighbours,
+    readonly neighbours: Neighbours,
   ) {
     for (const { options } of ini.defaults.options.size > 0 ? ini.sections.values() : []) {
       for (const [name, option] of options) {

@@ -31,10 +31,7 @@ function hasSameItems(a: ListMeaning, b: ListMeaning, type: OptionType, rule: Co
 }
 
 function areSame(a: PythonValue[], b: PythonValue[], rule: ComparisonRule): boolean {
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++)
-    if (!isSame(a[at] as PythonValue, b[at] as PythonValue, rule)) return false;
-  return true;
+  return a.length === b.length && a.every((item, at) => isSame(item, b[at] as PythonValue, rule));
 }
 
 function isSame(a: PythonValue, b: PythonValue, rule: ComparisonRule): boolean {

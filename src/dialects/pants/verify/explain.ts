@@ -31,25 +31,17 @@ export function explain(
   const type = typesFor(rule, ini.resolved.text).find((it) => it !== 'text') ?? 'text';
   const [before, after] = [meaningAt(ini, ini.resolved.text, type), tomlMeaning(toml, type, rule)];
   if (takesOnlyData && isInvalid(after)) {
-    return because(
-      `${pants} cannot read it from the TOML as ${TYPE_NAMES[type]}: ${after.reason}`,
-      ini,
-      toml,
-    );
+    const reason = `${pants} cannot read it from the TOML as ${TYPE_NAMES[type]}: ${after.reason}`;
+    return because(reason, ini, toml);
   }
   const hasItems = (meaning: Meaning | NoValue): meaning is ListMeaning | DictMeaning =>
     'replaces' in meaning;
   const isAlike = rule.types.length > 0 || shapeOf(toml.resolved.text) === type;
+  const isString = type === 'text' && rule.types.length > 0 && shapeOf(ini.resolved.text);
   const explanation =
     hasItems(before) && hasItems(after) && isAlike
       ? explainItems(ini, toml, before, after, rule)
-      : because(
-          type === 'text' && rule.types.length > 0 && shapeOf(ini.resolved.text)
-            ? 'the option is a string, and the texts differ'
-            : 'the values differ',
-          ini,
-          toml,
-        );
+      : because(isString ? 'the option is a string, and the texts differ' : 'the values differ', ini, toml);
   const cause = takesOnlyData ? `, as ${pants} reads the TOML${ruleBehind(ini, toml, reader)}` : '';
   return { ...explanation, reason: explanation.reason + cause };
 }

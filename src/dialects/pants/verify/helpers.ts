@@ -1,5 +1,5 @@
 import { memoize } from '../../../memoize';
-import { type Config, DEFAULT } from '../resolve/config';
+import { DEFAULT } from '../resolve/config';
 import type { Resolution } from '../resolve/resolver';
 import { loadsPlugins } from '../target/plugins';
 import type { ComparisonRules } from './comparison-rules';
@@ -24,7 +24,6 @@ export class Helpers {
   constructor(
     private readonly pair: Pair,
     private readonly rules: ComparisonRules,
-    private readonly main: Config | undefined,
   ) {}
 
   isUsedIn(file: Resolution, name: string): boolean {
@@ -53,7 +52,7 @@ export class Helpers {
   private mayHavePlugins(): boolean {
     const { config } = this.pair.ini;
     return (this.hasPlugins ??=
-      [config, this.main].some((it) => it && loadsPlugins(it)) ||
+      [config, this.rules.neighbours.main?.config].some((it) => it && loadsPlugins(it)) ||
       [...config.sections.keys()].some((section) => !this.rules.target.hasScope(section)));
   }
 }

@@ -10,7 +10,7 @@ import { compare } from './compare';
 import type { ComparisonRules } from './comparison-rules';
 import { because, explain } from './explain';
 import { Helpers } from './helpers';
-import type { Neighbours, Pair } from './neighbours';
+import type { Pair } from './neighbours';
 import { readBuiltIn, type Reading, readOption } from './readings';
 
 const NO_OPTIONS: ResolvedSection['options'] = new Map();
@@ -20,7 +20,7 @@ export class Prover {
   private readonly proof = emptyProof();
   private readonly ini: Resolution;
   private readonly toml: Resolution;
-  private readonly rules: ComparisonRules;
+
   private readonly configRules: ConfigRules;
   private readonly defaultNames: Set<string>;
   /**
@@ -35,14 +35,14 @@ export class Prover {
   /** Warnings about options that pass with a caveat are added to `warnings`. */
   constructor(
     { ini, toml }: Pair,
-    { rules, neighbours }: { rules: ComparisonRules; neighbours: Neighbours },
+    private readonly rules: ComparisonRules,
     private readonly reader: Reader,
     private readonly warnings: Diagnostic[],
   ) {
-    this.helpers = new Helpers({ ini, toml }, rules, neighbours.main?.config);
+    this.helpers = new Helpers({ ini, toml }, rules);
     this.ini = ini;
     this.toml = toml;
-    this.rules = rules;
+
     this.configRules = rules.target.configRules;
     this.defaultNames = new Set([...ini.config.defaults.keys(), ...toml.config.defaults.keys()]);
   }
@@ -91,15 +91,16 @@ export class Prover {
 
   private proveDefault(name: string): void {
     const [ini, toml] = [readOption(this.ini, DEFAULT, name), readOption(this.toml, DEFAULT, name)];
+    const { sectionsHoldDefaults } = this.configRules;
     if (
-      this.configRules.sectionsHoldDefaults &&
+      sectionsHoldDefaults &&
       !(ini && toml) &&
       this.helpers.mayBeOnlyIn(ini ? this.ini : this.toml, name)
     ) {
       this.passedOver.add(name);
       return this.warnIfUnused(name, ini);
     }
-    if (this.configRules.sectionsHoldDefaults || (ini && toml) || toml?.resolved.problem)
+    if (sectionsHoldDefaults || (ini && toml) || toml?.resolved.problem)
       return this.proveOption(DEFAULT, name, ini, toml);
     // A helper matters only through the references to it, which are proved separately. The same goes for an option
     // that cannot resolve here.
@@ -119,25 +120,16 @@ export class Prover {
 
   /** Pants applies the `DEFAULT` text and then the section's. Where the section has none, only the first. */
   private proveInSection(section: string, name: string, ini?: Reading, toml?: Reading): void {
-    const isOwn = ini?.resolved.inherited === false || toml?.resolved.inherited === false;
-    if (!isOwn && (this.reported.has(name) || this.passedOver.has(name))) return;
-    const isOwnInBoth = ini?.resolved.inherited === false && toml?.resolved.inherited === false;
-    const owner = ini?.resolved.inherited === false ? this.ini : this.toml;
-    if (
-      this.configRules.sectionsHoldDefaults &&
-      isOwn &&
-      !isOwnInBoth &&
-      this.helpers.isReboundIn(owner, section, name)
-    )
-      return;
+    const { sectionsHoldDefaults } = this.configRules;
+    const [isOwnInIni, isOwnInToml] = [ini, toml].map((it) => it?.resolved.inherited === false);
+    if (!isOwnInIni && !isOwnInToml && (this.reported.has(name) || this.passedOver.has(name))) return;
+    const onlyOwner = isOwnInIni !== isOwnInToml && (isOwnInIni ? this.ini : this.toml);
+    if (sectionsHoldDefaults && onlyOwner && this.helpers.isReboundIn(onlyOwner, section, name)) return;
     if (ini && toml) return this.proveOption(section, name, ini, toml);
     const types = this.rules.typesOf(section, name);
     // Pants 2 refuses an option that its scope does not have, whatever `DEFAULT` holds.
-    const iniApplied =
-      ini ??
-      (!this.configRules.sectionsHoldDefaults && types.length === 0
-        ? undefined
-        : readOption(this.ini, DEFAULT, name));
+    const takesDefault = sectionsHoldDefaults || types.length > 0;
+    const iniApplied = ini ?? (takesDefault ? readOption(this.ini, DEFAULT, name) : undefined);
     const tomlApplied = toml ?? readOption(this.toml, DEFAULT, name);
     const appliedAgain = ini ?? toml;
     const isEdit = appliedAgain && !this.reported.has(name) && isEditAs(appliedAgain.resolved.text, types);

@@ -101,26 +101,25 @@ export function pants2RankDifference(
   reader: Reader,
 ): Difference | undefined {
   const { target } = rules;
-  const sides = [pairs.map(({ ini }) => ini), pairs.map(({ toml }) => toml)];
-  const [before, after] = sides.map((files) => new Pants2Rank(files, reader.rankOrder, rules)) as [
-    Pants2Rank,
-    Pants2Rank,
-  ];
+  const [inis, tomls] = [pairs.map(({ ini }) => ini), pairs.map(({ toml }) => toml)];
+  const before = new Pants2Rank(inis, reader.rankOrder, rules);
+  const after = new Pants2Rank(tomls, reader.rankOrder, rules);
+  const files = [...inis, ...tomls];
   const scopes = [section, target.catalogue.successorOf(section) ?? []].flat();
-  const names = namesIn(sides.flat(), [...scopes, target.catalogue.predecessorOf(section) ?? section], rules);
+  const names = namesIn(files, [...scopes, target.catalogue.predecessorOf(section) ?? section], rules);
   for (const scope of scopes) {
     for (const name of names) {
       const isPluginsOption =
-        !target.hasScope(scope) && sides.flat().some(({ config }) => config.sections.get(scope)?.has(name));
+        !target.hasScope(scope) && files.some(({ config }) => config.sections.get(scope)?.has(name));
       if (rules.typesOf(scope, name).length === 0 && !isPluginsOption) continue;
       const [ini, toml] = [before.textsOf(scope, name), after.textsOf(scope, name)];
       const isSame = (a: AppliedText, b: AppliedText | undefined): boolean =>
         b !== undefined &&
         // If both texts come from the same section and file, the proof of that section has compared them already.
-        ((a.section === b.section && sides[0]?.indexOf(a.file) === sides[1]?.indexOf(b.file)) ||
+        ((a.section === b.section && inis.indexOf(a.file) === tomls.indexOf(b.file)) ||
           compare(a.reading, b.reading, rules.of(scope, name, reader)) !== undefined);
       if (ini.length === toml.length && ini.every((text, at) => isSame(text, toml[at]))) continue;
-      const reason = `[${scope}] takes it from ${originOf(ini, sides[0])} with the INI, but from ${originOf(toml, sides[1])} with the TOML`;
+      const reason = `[${scope}] takes it from ${originOf(ini, inis)} with the INI, but from ${originOf(toml, tomls)} with the TOML`;
       return { section, option: name, ...because(reason, ini.at(-1)?.reading, toml.at(-1)?.reading) };
     }
   }
@@ -128,7 +127,7 @@ export function pants2RankDifference(
 }
 
 /** Says where the texts come from, such as "[DEFAULT] of the overlay and then [test] of the main file". */
-export function originOf(texts: AppliedText[], files: Resolution[] = []): string {
+export function originOf(texts: AppliedText[], files: Resolution[]): string {
   const fileOf = (file: Resolution): string =>
     files.length < 2 ? '' : file === files[0] ? ' of the main file' : ' of the overlay';
   return texts.map(({ section, file }) => `[${section}]${fileOf(file)}`).join(' and then ') || 'its default';

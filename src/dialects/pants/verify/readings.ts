@@ -1,5 +1,5 @@
 import type { Source } from '../../../diagnostics/source';
-import { DEFAULT, plainSetting } from '../resolve/config';
+import { DEFAULT, PlainSetting } from '../resolve/config';
 import { optionOf, type Resolution } from '../resolve/resolver';
 import { type Resolved, type Scope, unexpanded } from '../resolve/scope';
 
@@ -18,7 +18,7 @@ export function readBuiltIn(
 ): Reading | undefined {
   const text = section === DEFAULT || sections.has(section) ? config.builtIns.values.get(name) : undefined;
   if (text === undefined) return undefined;
-  const setting = plainSetting(text, config.offsets.get(section) ?? 0);
+  const setting = new PlainSetting(text, config.offsets.get(section) ?? 0);
   return { resolved: unexpanded(setting, text, true), scope: base, source: config.source };
 }
 

@@ -2,9 +2,8 @@ import type { Difference } from '../../../types';
 import type { TomlReading } from '../readers/reader';
 import type { Config } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
-import type { Resolution } from '../resolve/resolver';
 import { nestedScopes } from '../target/catalogue';
-import type { ProofContext } from './proof-context';
+import { ComparisonRules } from './comparison-rules';
 
 /** Whether Pants checks the names in its config as it starts. */
 export function verifiesConfig(config: Config, main: Config | undefined): boolean {
@@ -14,9 +13,8 @@ export function verifiesConfig(config: Config, main: Config | undefined): boolea
 
 /** The sections that only the TOML has, and that would stop Pants from starting. */
 export function refusedSections(
-  ini: Resolution,
   { config, unreadTables }: TomlReading,
-  { rules: { target }, neighbours }: ProofContext,
+  { ini, target, neighbours }: ComparisonRules,
 ): Difference[] {
   const { name } = target.facts;
   let extra = [...config.sections.keys()].filter(

@@ -6,10 +6,10 @@ import type { Diagnostic, Difference, Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
 import type { Reader, TomlReading } from '../readers/reader';
 import { type Config, DEFAULT } from '../resolve/config';
-import { type Resolution, resolveConfig } from '../resolve/resolver';
+import { resolveConfig } from '../resolve/resolver';
 import { nestedScopes } from '../target/catalogue';
+import { ComparisonRules } from './comparison-rules';
 import { type Neighbours, type Pair, stacksOf } from './neighbours';
-import type { ProofContext } from './proof-context';
 import { Prover } from './prover';
 import { Pants1Rank, unequalSections } from './rank-pants-1';
 import { pants2RankDifference, unequallySetSections } from './rank-pants-2';
@@ -19,24 +19,20 @@ import { refusedSections } from './refused';
  * Compares every option of every section, in both directions, under each reader. It is given only the text of the
  * TOML, and nothing from the rewriter.
  */
-export function verify(ini: Resolution, tomlText: string, context: ProofContext): Verdict {
+export function verify(tomlText: string, rules: ComparisonRules): Verdict {
+  const { ini, readers, neighbours } = rules;
   const source = new Source(tomlText, 'toml');
   const document = loadToml(source);
-  const readings = context.readers.map((reader) =>
-    readBeside(ini.config, document, source, reader, context.neighbours),
-  );
+  const readings = readers.map((reader) => readBeside(ini.config, document, source, reader, neighbours));
   const diagnostics = readings.flatMap((reading) => reading.diagnostics);
   if (diagnostics.some(isError))
     return { diagnostics: readings.find((it) => it.diagnostics.some(isError))?.diagnostics ?? [] };
-  const proofs = context.readers.map((reader, index) => {
+  const proofs = readers.map((reader, index) => {
     const reading = readings[index] as TomlReading;
     const pair = { ini, toml: resolveConfig(reading.config) };
-    const proof = new Prover(pair, context, reader, diagnostics).prove();
+    const proof = new Prover(pair, rules, reader, diagnostics).prove();
     const differing = new Set(proof.differences.map(({ section }) => section));
-    const more = [
-      ...rankDifferences(pair, differing, reader, context),
-      ...refusedSections(ini, reading, context),
-    ];
+    const more = [...rankDifferences(pair, differing, reader, rules), ...refusedSections(reading, rules)];
     // A difference in `DEFAULT` is reported once, and not again for each section.
     const told = new Set(
       proof.differences.flatMap(({ section, option }) => (section === DEFAULT ? option : [])),
@@ -44,7 +40,7 @@ export function verify(ini: Resolution, tomlText: string, context: ProofContext)
     for (const it of more) if (!differing.has(it.section) && !told.has(it.option)) proof.differences.push(it);
     return proof;
   });
-  return { proof: merge(proofs), diagnostics: [...diagnostics, ...lackedBuiltIns(ini, context)] };
+  return { proof: merge(proofs), diagnostics: [...diagnostics, ...lackedBuiltIns(rules)] };
 }
 
 /** Reads a TOML that is to replace this INI. The INI's sections tell a child scope from a dict. */
@@ -64,7 +60,7 @@ function rankDifferences(
   pair: Pair,
   differing: Set<string>,
   reader: Reader,
-  { rules, neighbours }: ProofContext,
+  rules: ComparisonRules,
 ): Difference[] {
   if (!reader.givesValues) return [];
   const isFlat = reader.rankOrder !== 'last-file';
@@ -73,7 +69,7 @@ function rankDifferences(
     : unequalSections(pair);
   const sections = [...unequal.keys()].filter((section) => !differing.has(section));
   if (sections.length === 0) return [];
-  const finders = stacksOf(pair, neighbours, rules.target, reader).map((pairs) => {
+  const finders = stacksOf(pair, rules.neighbours, rules.target, reader).map((pairs) => {
     const stack = isFlat ? undefined : new Pants1Rank(pairs, rules, reader);
     return (section: string) =>
       stack
@@ -103,21 +99,16 @@ function merge([proof, ...others]: Proof[]): Proof {
   return merged;
 }
 
-function lackedBuiltIns({ config, defaults, sections }: Resolution, { rules }: ProofContext): Diagnostic[] {
-  const { name: release, lackedBuiltIns: lacked } = rules.target.facts;
+function lackedBuiltIns({ ini, target }: ComparisonRules): Diagnostic[] {
+  const { config, defaults, sections } = ini;
+  const { name: release, lackedBuiltIns: lacked } = target.facts;
   return lacked.flatMap((name) => {
     const users = [defaults, ...sections.values()].flatMap(({ scope, options }) =>
       scope.reference(name) ? [] : [...options.values()],
     );
     const user = users.find((option) => option?.uses.includes(name));
     const hint = `Define ${name} in [DEFAULT], or give --pants-version 2.14 or later, for which that is done.`;
-    return user
-      ? warning(
-          'retired-built-in',
-          `${release} has no built-in %(${name})s`,
-          hint,
-          config.source.placeAt(user.setting.offset),
-        )
-      : [];
+    const message = `${release} has no built-in %(${name})s`;
+    return user ? warning('retired-built-in', message, hint, config.source.placeAt(user.setting.offset)) : [];
   });
 }

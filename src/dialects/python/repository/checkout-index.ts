@@ -1,7 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { Checkout } from '../../../files/checkout';
 import type { Checkouts } from '../../../files/checkouts';
-import { PathIndex } from '../../../files/path-index';
 import { foldersUpTo } from '../../../files/paths';
 import type { TextFile } from '../../../files/text-file';
 import { addTo } from '../../../groups';
@@ -43,10 +42,6 @@ export class CheckoutIndex {
   private readonly handed = memoize((tool: Tool) =>
     memoize((name: string) => isHandedIn(this.checkout.search(SEARCH_PATTERNS), name, tool)),
   );
-  private readonly filesMatching = memoize((pattern: string) => {
-    const files = new Map(this.checkout.search([pattern]).map((file) => [file.path, file]));
-    return { files, index: new PathIndex([...files.keys()]) };
-  });
 
   constructor(checkout: Checkout, checkouts: Checkouts) {
     this.checkout = checkout;
@@ -105,8 +100,7 @@ export class CheckoutIndex {
    * PCRE.
    */
   search(folder: string, pattern: string): TextFile[] {
-    const { files, index } = this.filesMatching(pattern);
-    return index.inFolder(folder).map((path) => files.get(path) as TextFile);
+    return this.checkout.searchIn(folder, [pattern]);
   }
 
   /** The paths in a folder, at any depth, that match a pattern. */

@@ -1,5 +1,5 @@
 import type { Edits } from '../../../../python-syntax/parse';
-import { asStrings, hasSpelling, type Meaning, type OptionType, shapeOf } from '../../resolve/meaning';
+import { asStrings, hasSpelling, type OptionType, shapeOf } from '../../resolve/meaning';
 import type { OptionDraft } from '../option-draft';
 import { type Inlining, type ParsedValue, parseValue, REFERENCE } from './parsed-value';
 
@@ -26,19 +26,7 @@ export function partsOf(draft: OptionDraft, inlining: Inlining): Parts | undefin
   for (const part of data.parts) {
     const { mark, value } = part;
     const first = merged.get(mark)?.value;
-    const meaning: Meaning | undefined =
-      value.type === 'dict'
-        ? { type: 'dict', replaces: true, entries: value.entries }
-        : value.type === 'list' || value.type === 'tuple'
-          ? {
-              type: 'list',
-              replaces: true,
-              added: mark === '-' ? [] : value.items,
-              removed: mark === '-' ? value.items : [],
-            }
-          : undefined;
-    if (!meaning || (meaning.type === 'dict') !== (type === 'dict') || !hasSpelling(meaning, type))
-      return undefined;
+    if (!isDataOfType(part, type)) return undefined;
     if (type === 'strings' && 'items' in value) {
       const strings = asStrings(value.items);
       value.items.forEach((item, index) => {
@@ -51,6 +39,13 @@ export function partsOf(draft: OptionDraft, inlining: Inlining): Parts | undefin
     else merged.set(mark, part);
   }
   return { data, parts: [...merged.values()] };
+}
+
+function isDataOfType({ mark, value }: Edits['parts'][number], type: OptionType): boolean {
+  if (value.type === 'dict') return type === 'dict' && hasSpelling({ ...value, replaces: true }, type);
+  if (type === 'dict' || (value.type !== 'list' && value.type !== 'tuple')) return false;
+  const [added, removed] = mark === '-' ? [[], value.items] : [value.items, []];
+  return hasSpelling({ type: 'list', replaces: true, added, removed }, type);
 }
 
 export function hasBareReference({ data }: Parts): boolean {

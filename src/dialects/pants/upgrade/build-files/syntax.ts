@@ -1,13 +1,8 @@
 // As much of Python's syntax as the edits to a BUILD file need: tokens, nested by their brackets. Nothing is evaluated.
 import { LIMITS } from '../../../../limits';
-import { Lexer, type TokenKind } from '../../../../python-syntax/lexer';
+import { Lexer } from '../../../../python-syntax/lexer';
 
-export interface Token {
-  kind: TokenKind;
-  text: string;
-  start: number;
-  end: number;
-}
+export type Token = Pick<Lexer, 'kind' | 'text' | 'start' | 'end'>;
 
 /** A pair of brackets, with the items between them. */
 export interface Group {

@@ -4,7 +4,7 @@ import type { TextFile } from '../../../../files/text-file';
 import { SourceFile } from '../../../../survey/source-file';
 import type { FileChange } from '../../../upgrader';
 import { bansImports, takesSourceArgument } from '../../target/targets';
-import type { UpgradeContext } from '../context';
+import type { RewrittenText, UpgradeContext } from '../context';
 import { hasGlobArithmetic, rewriteGlobs } from './globs';
 import { allCalls, allItems, bindingOf, type Call, type Item, type Node, parseStatements } from './syntax';
 
@@ -13,13 +13,10 @@ const OLD_SYNTAX = /globs\b|\bsource\s*=|\bresource(s|_targets)\s*=|\bimport\b/;
 const TARGETS_WITH_RESOURCES = /^(java|scala|python|junit|jvm)_|^annotation_processor$/;
 const LONGEST_QUOTE = 120;
 
-export interface UpgradedBuildFile {
+export interface UpgradedBuildFile extends RewrittenText {
   /** The file before the upgrade. */
   file: TextFile;
-  text: string;
-  changes: FileChange[];
-  /** The lines that the target cannot read, and that only a person can change. */
-  diagnostics: FileDiagnostic[];
+
   /** Whether the file imports a module. */
   hasImports: boolean;
   /** Whether the call that starts at an offset of the old text is rewritten. */
@@ -64,15 +61,10 @@ export function upgradeBuildFile(
   const imports = [...allItems(statements)].flatMap(({ nodes }) =>
     nodes.filter((node) => node.text === 'import'),
   );
-  const tell = ({ start }: Node, what: string, hint: string): FileDiagnostic => ({
-    file: path,
-    ...warning(
-      'build-symbol',
-      `Pants ${to} cannot read a BUILD file that ${what}`,
-      hint,
-      source.placeAt(start),
-    ),
-  });
+  const tell = ({ start }: Node, what: string, hint: string): FileDiagnostic => {
+    const message = `Pants ${to} cannot read a BUILD file that ${what}`;
+    return { file: path, ...warning('build-symbol', message, hint, source.placeAt(start)) };
+  };
   const diagnostics = [
     ...(bansImports(to) ? imports : []).map((it) =>
       tell(it, 'imports a module', 'Write the values out, or move that code into a plugin.'),
