@@ -7,6 +7,7 @@ const LAYERS = [
   'files',
   'patch',
   'survey',
+  'gate',
   'plan',
   'dialects',
   'run',
@@ -27,6 +28,14 @@ module.exports = {
       'model-of-a-tool-imports-no-writer',
       { path: '^src/dialects/python/(verify|(option-tool|tools/[^/]+)/model)/' },
       { path: '^src/(toml/editor|dialects/python/(option-tool|tools/[^/]+)/write)', reachable: true },
+    ),
+    forbid(
+      'gate-imports-no-writer',
+      { path: '^src/gate/|^src/dialects/(python/verify/|node/verify)' },
+      {
+        path: '^src/(dialects/.*/(rewrite|write|upgrade|repository)[/.]|toml/editor|plan/)',
+        reachable: true,
+      },
     ),
     forbid(
       'only-the-list-names-a-tool',

@@ -3,6 +3,8 @@ import { upgraderOf, type Converter, type Dialect } from './dialects/dialect';
 import { dialectFor } from './dialects/registry';
 import type { Settings } from './dialects/settings';
 import { atOldLine } from './dialects/upgrader';
+import { AllowedEdits } from './gate/allowed-edits';
+import { atGate } from './gate/gate';
 import type {
   Diagnostic,
   Format,
@@ -35,6 +37,7 @@ export function migrate(ini: string, options: MigrateOptions = {}): MigrateResul
     const upgraded = options.upgrade
       ? upgraderOf(dialectOf(options)).upgradeText(ini, settingsOf(options))
       : undefined;
+    const [converter, text] = [converterFor(options), upgraded?.upgrade.ini ?? ini];
     const {
       toml,
       written = [{ file: tomlNameOf(options), text: toml }],
@@ -42,7 +45,8 @@ export function migrate(ini: string, options: MigrateOptions = {}): MigrateResul
       diagnostics,
       needsForce,
       notes = [],
-    } = converterFor(options).migrate(upgraded?.upgrade.ini ?? ini);
+    } = converter.migrate(text);
+    atGate(() => converter.checkWritten?.(text, toml, new AllowedEdits()));
     const misread: Diagnostic[] = needsForce ? [{ ...needsForce, severity: 'warning' }] : [];
     const all = [...diagnostics, ...misread, ...notes];
     if (!upgraded) return { ok: true, toml, written, proof, diagnostics: all };

@@ -5,6 +5,8 @@ import type { Checkouts } from '../files/checkouts';
 import type { Preparation, Removal } from '../files/edits';
 import type { FileLayout } from '../files/layout';
 import { isTomlPath } from '../files/paired-paths';
+import type { AllowedEdits, EditFinder } from '../gate/allowed-edits';
+import type { Writes } from '../gate/gate';
 import type { SurveyRules } from '../survey/survey';
 import type { OutputLine } from '../toml/output';
 import type { Diagnostic, Format, Proof, ResolvedOption, WrittenFile } from '../types';
@@ -34,6 +36,8 @@ export interface Dialect {
   converter(settings: Settings): Converter;
   /** For the files of one run. */
   open(settings: Settings, checkouts: Checkouts): Repository;
+  /** The edits, other than renames, that the gate lets `--update-references` make. */
+  allowedEdits?: EditFinder;
   /** Absent where the dialect has no `--upgrade`. */
   loadUpgrader?(): Upgrader;
 }
@@ -100,6 +104,8 @@ export interface Group {
   inis: string[];
   /** Takes the text of each INI that could be read, and gives new texts that are proved. It writes nothing. */
   migrate(texts: Map<string, InputText>): GroupDraft;
+  /** The gate. It refuses unless the final texts hold all that the texts given to `migrate` held, once `inis` move. */
+  checkWrites(inis: string[], writes: Writes): void;
   /** Compares an INI with a text for the TOML file `output`. */
   verify(ini: string, text: string, toml: string, output: string): Verdict;
   /** Warnings for a check to add to its verdict, such as that a launcher would misread the two files. */
@@ -152,6 +158,8 @@ export interface Converter {
   /** Writes the TOML, and has `verify` prove it. */
   migrate(ini: string): Draft;
   verify(ini: string, toml: string): Verdict;
+  /** The gate for the final text of the TOML. Absent where `migrate` may give several files, and checks them itself. */
+  checkWritten?(ini: string, toml: string, edits: AllowedEdits): void;
 }
 
 /** The TOML for one INI. */

@@ -6,6 +6,7 @@ import {
   type FileDiagnostic,
   unlessRefused,
 } from '../diagnostics/diagnostic';
+import { refuseWrite, requireProof, type Writes } from '../gate/gate';
 import { decodeToml } from '../ini/decode';
 import type { Diagnostic } from '../types';
 import { plural } from '../words';
@@ -29,6 +30,7 @@ export class PairedGroup implements Group {
   private readonly converterOf: (ini: string) => PairConverter;
   private readonly outputOf: (ini: string) => string;
   private readonly settings: Settings;
+  private texts = new Map<string, InputText>();
 
   constructor(
     { root, folder, inis }: Pick<Group, 'root' | 'folder' | 'inis'>,
@@ -45,6 +47,7 @@ export class PairedGroup implements Group {
   }
 
   migrate(texts: Map<string, InputText>): GroupDraft {
+    this.texts = texts;
     const result: GroupDraft = { outputs: new Map(), inputs: new Map() };
     for (const [ini, input] of texts) {
       try {
@@ -69,6 +72,22 @@ export class PairedGroup implements Group {
       }
     }
     return result;
+  }
+
+  checkWrites(inis: string[], { texts, edits }: Writes): void {
+    const known = new Set(inis.flatMap((ini) => [ini, this.outputOf(ini)]));
+    for (const path of texts.keys()) if (!known.has(path)) refuseWrite(`${basename(path)} would change`);
+    for (const ini of inis) {
+      const { text, original, existing } = this.texts.get(ini) as InputText;
+      const [converter, output, old] = [this.converterOf(ini), this.outputOf(ini), existing?.toString()];
+      const toml = (texts.has(output) ? texts.get(output) : old) ?? refuseWrite('no TOML would be written');
+      if ((texts.get(ini) ?? text) !== text) refuseWrite(`${basename(ini)} would change`);
+      // A TOML that is there already has the comments that its author gave it.
+      if (old !== undefined && edits.explain(old, toml)) requireProof(converter.verify(text, toml).proof);
+      else if (old === undefined || this.settings.force || text !== original)
+        converter.checkWritten?.(text, toml, edits);
+      else refuseWrite(`${basename(output)} would be replaced`);
+    }
   }
 
   verify(ini: string, text: string, toml: string): Verdict {

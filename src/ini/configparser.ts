@@ -35,7 +35,7 @@ export function parseIniTree(text: string, syntax: IniSyntax): IniTree {
 }
 
 /** Pants ends lines at LF alone, so a CR is a line end only in a file that has no other kind. */
-function lineEndOf(text: string): '\n' | '\r' {
+export function lineEndOf(text: string): '\n' | '\r' {
   const firstFeed = text.indexOf('\n');
   const hasInnerFeed = firstFeed >= 0 && firstFeed < text.length - 1;
   return !hasInnerFeed && text.includes('\r') ? '\r' : '\n';

@@ -25,23 +25,20 @@ export function makePlan(drafted: Migration[], found: Mention[], context: PlanCo
   const active = steps.filter(({ refusals }) => refusals.length === 0).map(({ migration }) => migration);
   const wanted = holds.mentions.map((mention) => planMention(mention, holds, context));
 
-  // A rename in one of the run's own TOML files goes into the text that is written, and only if that is still proved.
+  // A rename in one of the run's own TOML files goes into the text that is written.
   const ownOutputs = new Set(migrations.flatMap(({ outputs }) => outputs.map(({ path }) => path)));
   const edits = renameEditsOf(wanted);
-  const renamed = new Set<string>();
   const written = active.flatMap((migration) => migration.outputs.map((output) => ({ migration, output })));
   const outputs = [...groupBy(written, ({ output }) => output.path)].map(([path, group]): OutputFile => {
     const { output } = group[0] as (typeof written)[number];
     const sources = group.map(({ migration }) => migration);
     const edit = edits.get(path);
-    const edited = edit && applyChanges(edit.file.text, edit.changes);
-    const isProved = edited !== undefined && sources.every((it) => context.isProved(it.path, edited, path));
-    if (isProved) renamed.add(path);
-    const text = isProved ? edited : output.text;
+    const text = edit ? applyChanges(edit.file.text, edit.changes) : output.text;
     return { output, migrations: sources, text: isUnchanged({ ...output, text }) ? undefined : text };
   });
+  const writtenPaths = new Set(outputs.map(({ output }) => output.path));
   const isLost = ({ action, mention: { file } }: PlannedMention): boolean =>
-    action === 'rename' && ownOutputs.has(file.path) && !renamed.has(file.path);
+    action === 'rename' && ownOutputs.has(file.path) && !writtenPaths.has(file.path);
 
   return {
     steps,

@@ -71,7 +71,7 @@ export function refusedUnlessForced(
 
 /** Whether even `--force` does not lift a refusal, as where the TOML would lay secrets open. */
 export function isFinal({ code }: FileDiagnostic): boolean {
-  return code === 'git-ignore' || code === 'package-ignore';
+  return code === 'git-ignore' || code === 'package-ignore' || code === 'unproved';
 }
 
 function whatForceDoes(

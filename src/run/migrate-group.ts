@@ -4,6 +4,8 @@ import type { Group, GroupDraft, InputText, MovedInput, OutputText } from '../di
 import { onDisk } from '../files/disk-errors';
 import { isTomlPath } from '../files/paired-paths';
 import { statIfAny } from '../files/read';
+import { AllowedEdits } from '../gate/allowed-edits';
+import { atGate } from '../gate/gate';
 import { decodeIni } from '../ini/decode';
 import type { Migration, Output } from '../plan/plan';
 import { refusedUnlessForced } from '../plan/refusals';
@@ -59,7 +61,7 @@ export class Migrator {
       const { input, stats } = file;
       const moved = this.reporting(input, input.ini, () => this.accept(file, draft?.inputs.get(path)));
       if (!draft || !moved) continue;
-      if (!stats) this.print(file, moved, draft, path === group.inis.at(-1));
+      if (!stats) this.reporting(input, input.ini, () => this.print(file, moved, draft, group));
       else
         this.reporting(input, input.toml, () =>
           migrations.push(this.migrationOf(file, stats, moved, draft, group)),
@@ -139,7 +141,15 @@ export class Migrator {
     return moved;
   }
 
-  private print({ report }: ReadInput, moved: MovedInput, { outputs }: GroupDraft, isLast: boolean): void {
+  private print(
+    { report, input }: ReadInput,
+    moved: MovedInput,
+    { outputs, inputs }: GroupDraft,
+    group: Group,
+  ): void {
+    const texts = new Map([...outputs].map(([path, { text }]) => [path, text]));
+    atGate(() => group.checkWrites([...inputs.keys()], { texts, edits: new AllowedEdits() }));
+    const isLast = input.path === group.inis.at(-1);
     const harms: FileDiagnostic[] = moved.harm ? [{ ...moved.harm, severity: 'warning' }] : [];
     for (const diagnostic of [...(moved.obstacles ?? []), ...harms])
       report.diagnostics.push(this.located(report, diagnostic));

@@ -8,7 +8,6 @@ import { DryRun } from '../patch/dry-run';
 import { PlanApplier } from '../plan/apply';
 import { consultLists } from '../plan/left-out';
 import { lineEndWarnings } from '../plan/line-ends';
-import { makePlan } from '../plan/make-plan';
 import type { Migration, Plan } from '../plan/plan';
 import { withPrivacyNote } from '../plan/privacy';
 import type { Proof } from '../types';
@@ -18,6 +17,7 @@ import { findMentions } from './find-mentions';
 import { findInputs, groupInputs, type Input } from './inputs';
 import { Migrator } from './migrate-group';
 import { nextStepOf } from './next-step';
+import { makeCheckedPlan } from './pass-gate';
 import { reportOf, type Findings, type NextStep, type Report } from './report';
 import { reportPlan } from './report-plan';
 import { Run } from './run';
@@ -92,11 +92,8 @@ function* migrateAll(found: Input[], run: Run): Work {
 
   const migrations = upgrades.refuseTogether(consultCheckouts(drafted, run));
   // With nothing to migrate, as under --stdout, there is no need to look at the repository.
-  const plan = makePlan(
-    migrations,
-    migrations.length > 0 ? yield* findMentions(migrations, run) : [],
-    run.planContext,
-  );
+  const mentions = migrations.length > 0 ? yield* findMentions(migrations, run) : [];
+  const plan = makeCheckedPlan(migrations, mentions, run);
   const dryRun = task.mode === 'dry-run' ? startDryRun(migrations, run) : undefined;
   if (!dryRun && plan.outputs.length > 0) {
     yield { activity: FIRST_WRITE, done: 0, total: plan.preparations.length };

@@ -10,7 +10,7 @@ import { readToml } from './read-toml';
 import { nodeRepository } from './repository';
 import { migrate } from './rewrite';
 import { isTable, parseIni, type Table } from './values';
-import { verify } from './verify';
+import { checkWritten, verify } from './verify';
 
 export const dialect: Dialect = {
   defaultPath: '.',
@@ -25,7 +25,7 @@ export const dialect: Dialect = {
   },
   converter(settings) {
     refusePantsSettings(settings);
-    return { migrate, verify };
+    return { migrate, verify, checkWritten };
   },
   open(settings, checkouts) {
     refusePantsSettings(settings);

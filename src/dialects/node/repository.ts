@@ -15,7 +15,7 @@ import { type PairConverter, PairedGroup } from '../paired-group';
 import type { Settings } from '../settings';
 import { oldPackageWarnings } from './old-package';
 import { migrate } from './rewrite';
-import { verify } from './verify';
+import { checkWritten, verify } from './verify';
 
 const SOURCE_NAME = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const CODEMOD = 'the ini-calls codemod (transforms/ini-calls.ts)';
@@ -99,6 +99,7 @@ function converterOf(path: string): PairConverter {
     oldPackageWarnings(ini, dependencyVersion(dirname(path), 'ini') ?? '');
   return {
     verify,
+    checkWritten,
     review,
     migrate(ini) {
       const draft = migrate(ini);

@@ -1,6 +1,9 @@
 import { parse } from 'ini';
 import { warning } from '../../diagnostics/diagnostic';
 import type { Source } from '../../diagnostics/source';
+import type { AllowedEdits } from '../../gate/allowed-edits';
+import { CommentsLeft } from '../../gate/comments';
+import { requireProof } from '../../gate/gate';
 import { differingItems, emptyProof, recordSame } from '../../proof';
 import type { Diagnostic, Side } from '../../types';
 import type { Verdict } from '../dialect';
@@ -42,6 +45,11 @@ export function verify(iniText: string, tomlText: string): Verdict {
   };
   compareTables(ini, toml.values, []);
   return { proof, diagnostics: byteOrderMarkWarnings(source, ini) };
+}
+
+export function checkWritten(ini: string, toml: string, edits: AllowedEdits): void {
+  requireProof(verify(ini, toml).proof);
+  new CommentsLeft([toml], edits).require(ini.split(/[\r\n]/), /(?<!\\)[#;]/);
 }
 
 function reasonFor(ini: unknown, toml: unknown): string {

@@ -1,4 +1,8 @@
 import { unlessRefused } from '../../diagnostics/diagnostic';
+import type { AllowedEdits } from '../../gate/allowed-edits';
+import { CommentsLeft } from '../../gate/comments';
+import { requireProof } from '../../gate/gate';
+import { lineEndOf } from '../../ini/configparser';
 import type { Converter, Draft, Verdict } from '../dialect';
 import { adviseOnNames, adviseOnPin } from './advice/advise';
 import { meaningShifts } from './advice/meaning-shifts';
@@ -48,6 +52,11 @@ export class Conversion implements Converter {
     );
     const diagnostics = draft.diagnostics.concat(shifts, onNames.diagnostics, onPin.diagnostics);
     return { ...draft, ...onNames, ...onPin, diagnostics, original };
+  }
+
+  checkWritten(text: string, toml: string, edits: AllowedEdits): void {
+    requireProof(this.verify(text, toml).proof);
+    new CommentsLeft([toml], edits).require(text.split(lineEndOf(text)));
   }
 
   resolveAlone(text: string): Resolution {

@@ -18,6 +18,7 @@ import {
   packageNamesOf,
   toolsetOf,
 } from './tools';
+import { editFinderFor } from './verify/gate/allowed-edits';
 import { partsOf } from './verify/parts';
 
 const layout: FileLayout = {
@@ -43,6 +44,7 @@ export const dialect: Dialect = {
   layout,
   ownerOfText,
   toolNames: { all: packageNamesOf(ALL_TOOLS), defaults: packageNamesOf(DEFAULT_TOOLS) },
+  allowedEdits: editFinderFor(ALL_TOOLS),
 
   resolve(text, format, settings) {
     refuseOtherSettings(settings);

@@ -1,6 +1,8 @@
 // Converts an INI that is in no folder, or that has a name which no tool looks for.
 
 import { Refusal, refuse, unlessRefused } from '../../diagnostics/diagnostic';
+import { AllowedEdits } from '../../gate/allowed-edits';
+import { atGate } from '../../gate/gate';
 import type { Diagnostic } from '../../types';
 import { oneOf } from '../../words';
 import type { Converter } from '../dialect';
@@ -12,6 +14,7 @@ import { INI_FILES, iniFilesOf, toolsetOf } from './tools';
 import { headerNamesIn } from './tools/ini-readers';
 import type { Tool, Toolset } from './tools/tool';
 import { Folder } from './verify/folder';
+import { checkFolder } from './verify/gate';
 import { type Part, partsOf, readSectionsOf, verifyFile } from './verify/parts';
 
 /** The names of some tools, such as "pytest or mypy". */
@@ -86,6 +89,8 @@ export function textConverter(settings: Settings): Converter {
       if (conflict) throw new Refusal(conflict.diagnostic);
       const written = [...outputs].map(([file, edited]) => ({ file, text: edited.text }));
       const own = written[0] ?? refuseUnread(first.tool, folder);
+      const texts = new Map(written.map((it) => [it.file, it.text]));
+      atGate(() => checkFolder(folder, { inis: [name], texts, edits: new AllowedEdits(), isForced: false }));
       const diagnostics = [
         ...warningsFor(folder, name, warnings),
         ...obstacles,

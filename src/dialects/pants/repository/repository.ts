@@ -86,6 +86,7 @@ export class PantsRepository implements Repository {
     return {
       onSettled: isMain ? (toml) => root.planMainToml(toml) : undefined,
       verify: (ini, toml) => conversion.verify(ini, toml),
+      checkWritten: (ini, toml, edits) => conversion.checkWritten(ini, toml, edits),
       review: (_ini, toml) => (isMain ? versionLineWarnings(toml) : []),
       refusal: isRcName(basename(path)) ? rcFileRefusal(name) : undefined,
       migrate: (ini): Draft => {

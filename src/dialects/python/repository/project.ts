@@ -1,12 +1,13 @@
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { applyChanges } from '../../../changes';
 import { note, refuse, unlessRefused, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
 import type { FileEdit } from '../../../files/edits';
 import { hasEntry } from '../../../files/read';
+import type { Writes } from '../../../gate/gate';
 import type { Group, GroupDraft, InputText, MovedInput, Verdict } from '../../dialect';
 import type { Settings } from '../../settings';
-import { PYPROJECT } from '../file-names';
+import { PYPROJECT, SHARED_FILES } from '../file-names';
 import {
   type FileMove,
   type FolderDraft,
@@ -21,6 +22,7 @@ import type { Target } from '../target/target';
 import { warningsFor } from '../texts';
 import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
+import { checkFolder } from '../verify/gate';
 import {
   canMove,
   formerPartsOf,
@@ -31,7 +33,6 @@ import {
   verifyFile,
   verifyParts,
 } from '../verify/parts';
-import { verifyRemoval } from '../verify/removal';
 import type { CheckoutIndex } from './checkout-index';
 import { textsBeforeRelocation } from './earlier-run';
 import { type DestinationFinder, destinationFinder } from './files-in-commands';
@@ -44,6 +45,7 @@ import { withPreparations } from './preparations';
 import { removalRankOf } from './removal-order';
 import { newFileHarm, isolatedBuildWarnings, sideEffectsOf, sectionReferenceObstacles } from './side-effects';
 import { type ExtraPlan, planTomlExtra } from './toml-extra';
+import { wokenFileObstacles } from './woken-files';
 
 /** What the projects of one run share. */
 export interface ProjectContext {
@@ -76,6 +78,7 @@ export class PythonProject implements Group {
   private moves: FileMove[] = [];
   private otherSections: OtherSections | undefined;
   private findDestination: DestinationFinder | undefined;
+  private prepared: Folder | undefined;
   private left = new Map<string, string | undefined>();
 
   constructor(folder: string, inis: string[], context: ProjectContext) {
@@ -134,6 +137,19 @@ export class PythonProject implements Group {
     };
   }
 
+  checkWrites(inis: string[], { texts, edits }: Writes): void {
+    const { settings, folderAt } = this.context;
+    checkFolder(folderAt(this.folder), {
+      inis: inis.map((ini) => basename(ini)),
+      texts: new Map([...texts].map(([path, text]) => [relative(this.folder, path), text])),
+      edits,
+      prepared: this.prepared,
+      // --stdout shows what --force would write.
+      isForced: settings.force === true || settings.mode === 'stdout',
+      mustLeave: (name, tool) => this.mustLeave(name, tool),
+    });
+  }
+
   verify(ini: string, _text: string, toml: string, output: string): Verdict {
     const folder = this.context.folderAt(this.folder).with(new Map([[basename(output), toml]]));
     const move = this.moveOf(ini);
@@ -145,6 +161,13 @@ export class PythonProject implements Group {
     const folder = this.context.folderAt(this.folder);
     const parts = text === undefined ? [] : (unlessRefused(() => partsOf(folder, basename(ini))) ?? []);
     return parts.filter(({ isUnrelated }) => isUnrelated).flatMap(deadSectionWarnings);
+  }
+
+  /** A section that some command hands to its tool is not dead, although the tool's own search passes it over. */
+  private mustLeave(fileName: string, tool: Tool): boolean {
+    const { checkouts, indexAt } = this.context;
+    const isOthers = !SHARED_FILES.includes(fileName) || checkouts.isExcluded(join(this.folder, fileName));
+    return isOthers || indexAt(this.folder).isHanded(fileName, tool);
   }
 
   /** Decides where the other programs' sections go. The options for the conversion depend on that. */
@@ -170,7 +193,7 @@ export class PythonProject implements Group {
   }
 
   private migrateTexts(texts: Map<string, InputText>): MigratedFolder {
-    const { settings, checkouts, folderAt, indexAt } = this.context;
+    const { settings, folderAt, indexAt } = this.context;
     const { deleteIni = false, updateReferences = false } = settings;
     const index = indexAt(this.folder);
     const target = index.targetOf(this.folder);
@@ -201,6 +224,7 @@ export class PythonProject implements Group {
         edits.filter((it) => it.file.path === join(this.folder, name)),
       );
     const folder = withPreparations(today, parts, edits, this.findDestination);
+    this.prepared = folder;
     const options = { ...usual, leftovers: otherSections?.leftovers };
     let draft = migrateFolder(folder, names, options);
     if (deleteIni && names.includes(PYPROJECT) && draft.outputs.has(PYPROJECT)) {
@@ -210,9 +234,7 @@ export class PythonProject implements Group {
         refuse('output-conflict', message, `Run this with --tools ${owner} first.`),
       );
     }
-    // A section that some command hands to its tool is not dead, although the tool's own search passes it over.
-    const mayCommentOut = ({ fileName, tool }: Part): boolean =>
-      !index.isHanded(fileName, tool) && !checkouts.isExcluded(join(this.folder, fileName));
+    const mayCommentOut = ({ fileName, tool }: Part): boolean => !this.mustLeave(fileName, tool);
     let { removals, texts: left } = planRemovals(draft.moves, folder, mayCommentOut);
     // The survey finds the mentions of the run's inputs. Any other file goes only if nothing but prose names it.
     const emptied = [...left].filter(
@@ -303,7 +325,7 @@ export class PythonProject implements Group {
     const { checkouts, folderAt } = this.context;
     const folder = folderAt(this.folder).with(this.relocated);
     const edited = removals.get(move) ?? [];
-    // Another move may edit the same file, so the proof has to know of all the sections that the file loses.
+    // Another move may edit the same file, so a reference may lead to any of the sections that the file loses.
     const lostBy = (file: string): string[] =>
       [...removals.values()]
         .flat()
@@ -351,7 +373,7 @@ export class PythonProject implements Group {
             folder.tools.all.filter((tool) => !move.parts.some((it) => it.tool === tool)),
           ),
         ),
-        ...verifyRemoval(move.parts, gone, folder, without),
+        ...wokenFileObstacles(move.parts, folder, without),
       ],
     };
   }

@@ -16,7 +16,6 @@ import type { Tool } from '../tools/tool';
 import type { Project, Findings, Need, Written } from '../tools/writer';
 import type { Folder } from '../verify/folder';
 import { canMove, type Part, partsOf, readSectionsOf, verifyParts } from '../verify/parts';
-import { isSameApartFrom } from '../verify/untouched';
 import { writeMissingComments, writeAsComments, writeCommentsOf } from './comments';
 import { emptiesFile, movedSpansOf, hidesToml } from './spans';
 
@@ -202,28 +201,12 @@ function placeOfExistingTable({ output, tomlPaths, merges }: Tool, folder: Folde
  */
 function refuseDamagedToml(name: string, tools: Tool[], before: Folder, after: Folder): void {
   if ((after.textOf(name) ?? '').length > LIMITS.fileSize.toml) before.about(name, () => refuseSize('toml'));
-  if (
-    unlessRefused(() =>
-      isSameApartFrom(
-        name,
-        tools.flatMap(({ tomlPaths }) => tomlPaths),
-        before,
-        after,
-      ),
-    )
-  )
-    return;
+  if (unlessRefused(() => after.tomlFile(name))) return;
   const { document, source } = before.tomlFile(name);
   const [path = []] = tools.flatMap(({ tomlPaths }) => tomlPaths);
   const outer = document.root.entries.get(path[0] ?? '');
-  if (!outer)
-    return before.about(name, () =>
-      refuse(
-        'unproved',
-        'the new text of this file could not be proved',
-        'Please report this, with the files.',
-      ),
-    );
+  // The proof refuses a text that fails to parse for any other reason.
+  if (!outer) return;
   const names = someOf(
     tools.map((tool) => tool.name),
     4,

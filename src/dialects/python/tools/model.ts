@@ -11,6 +11,10 @@ export interface Model {
   listToml(toml: TomlFile, folder: ProjectFiles): ResolvedOption[];
   /** Without this, all the lines of the tool's sections move. */
   divide?(ini: ToolIni): Division;
+  /** The arrays that a move may change in the tool's TOML. Every other value that the file had must stay. */
+  extendedArrays?: string[][];
+  /** For the gate: refuses what `compare` cannot see, by comparing the final TOML with the one in the INI's folder. */
+  checkMove?(ini: ToolIni, toml: TomlFile): void;
   /** The sections whose values are commands, which may hand a file to another tool. */
   commandSectionsOf?(ini: ToolIni): IniSection[];
   /** Whether most of the options are known to the tool. That tells whose config a text is when it has no file name. */

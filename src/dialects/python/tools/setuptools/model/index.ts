@@ -7,7 +7,7 @@ import { keptLinesOf } from '../model/division';
 import { KEYS } from '../model/keys';
 import { withIniDefaults } from '../model/merge';
 import { hasPackageSettings, readPackage } from '../model/package';
-import { provePackage } from '../model/proof';
+import { checkMove, provePackage } from '../model/proof';
 import { readProjectTable } from '../model/pyproject';
 import type { Settings } from '../model/values';
 import { commentedLines, commentsIn } from './comments';
@@ -33,6 +33,9 @@ export const model: Model = {
       provePackage(pack, decideKeys(pack), proof);
       return proof;
     }),
+
+  extendedArrays: [['build-system', 'requires']],
+  checkMove: (ini, toml) => checkMove(readPackage(ini), readPackage(ini, toml)),
 
   listIni(ini) {
     const { base, sources } = readPackage(ini);

@@ -1,13 +1,16 @@
 // Compares the package as setup.cfg describes it with the package that is left once the moved keys are gone.
 import { diagnosticOf, refuse } from '../../../../../diagnostics/diagnostic';
+import { refuseWrite, requireProof } from '../../../../../gate/gate';
+import { emptyProof } from '../../../../../proof';
 import type { Proof } from '../../../../../types';
 import { readIni } from '../../ini-readers';
 import { PACKAGE } from '../releases';
 import { READER } from '../sections';
+import { backendFor, neededFeature } from './build-needs';
 import { withoutImplied } from './build-system';
 import { compareSettings, sidesOf } from './compare';
 import { keptLinesOf, textLeft } from './division';
-import { declarationsThat, type KeyDecisions } from './key-decisions';
+import { declarationsThat, type KeyDecisions, decideKeys } from './key-decisions';
 import { KEYS } from './keys';
 import { mergeIni, mergeToml, withIniDefaults } from './merge';
 import type { Package } from './package';
@@ -45,6 +48,30 @@ export function provePackage(pack: Package, decisions: KeyDecisions, proof: Proo
       ...sidesOf(base.get(key), at),
     });
   }
+}
+
+/** The gate for what a move adds beside the keys of setup.cfg, which `provePackage` compares. */
+export function checkMove(today: Package, after: Package): void {
+  const proof = emptyProof();
+  if (today.table) provePackage(after, decideKeys(after), proof, today);
+  requireProof(proof);
+
+  const [old, now] = [today.buildSystem, after.buildSystem];
+  const isNew = !old.table && now.table !== undefined;
+  // A package that had [project] is built by a release that reads it, and needs no floor.
+  const floor =
+    isNew || !today.table ? [`setuptools>=${neededFeature(today, decideKeys(today)).version}`] : [];
+  const early = today.base.get('setup_requires')?.value;
+  const allowed = [...old.requires, ...floor, ...(Array.isArray(early) ? (early as string[]) : [])];
+  const [lost] = withoutImplied([...old.requires, ...floor], now.requires);
+  const [added] = withoutImplied(now.requires, allowed);
+  if (lost ?? added) refuseWrite(`[build-system] would ${lost ? `not require ${lost}` : `require ${added}`}`);
+  const keys = isNew ? ['requires', 'build-backend'] : [...(old.table?.entries.keys() ?? [])];
+  if (
+    now.backend !== (isNew ? backendFor(today) : old.backend) ||
+    (now.table?.entries.size ?? 0) > keys.length
+  )
+    refuseWrite('[build-system] would name another backend');
 }
 
 function settingsLeft({ tree, sources }: Package, decisions: KeyDecisions): Settings {

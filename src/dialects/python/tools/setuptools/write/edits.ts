@@ -1,11 +1,11 @@
 // Turns the new tables into edits of pyproject.toml. They go ahead of the tables of tools.
 import type { TomlEdit } from '../../../../../toml/edit';
 import { spellKey, spellString } from '../../../../../toml/spell';
-import { withoutImplied } from '../model/build-system';
+import { backendFor, neededFeature } from '../model/build-needs';
+import { hasFloor, isOnSetuptools, withoutImplied } from '../model/build-system';
 import { keptLinesOf } from '../model/division';
 import { type KeyDecisions, declarationsThat } from '../model/key-decisions';
 import type { Package } from '../model/package';
-import { neededFeature, withFloor, backendFor } from './build-system';
 import { arrayLines, type Row } from './rows';
 import { BUILD_SYSTEM, type Table, TableWriter } from './tables';
 
@@ -72,4 +72,17 @@ function editsOfRequires(
     ),
     { kind: 'extend array', path: REQUIRES, members: [...raised.slice(requires.length), ...added] },
   ];
+}
+
+/** Raises the first requirement on setuptools to `>=version`, or appends one. */
+function withFloor(requirements: string[], version: string): string[] {
+  if (hasFloor(requirements, version)) return requirements;
+  const index = requirements.findIndex(isOnSetuptools);
+  const old = requirements[index];
+  if (old === undefined) return [...requirements, `setuptools>=${version}`];
+  const raised = old.replace(/>=?(\s*)[\w.*]+/, `>=$1${version}`);
+  const added = /[<>=~]/.test(old)
+    ? old.trimEnd().replace(/\)?$/, `,>=${version}$&`)
+    : `${old.trimEnd()}>=${version}`;
+  return requirements.with(index, raised === old ? added : raised);
 }

@@ -10,7 +10,7 @@ import { declarationsThat, type KeyDecisions, IS_EMPTY, oldestPythonOf } from '.
 import type { Package } from '../model/package';
 import { type Declaration, isOddBoolean } from '../model/setup-cfg';
 import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from '../releases';
-import { neededFeature } from './build-system';
+import { neededFeature } from '../model/build-needs';
 
 const MOST_KEYS = 4;
 const DUPLICATED_KEYS = /^(url|download_url|author|maintainer)$/;

@@ -21,7 +21,7 @@ import { refuseScript, SETUP_PY } from '../model/setup-py';
 import { refuseUnknownKeywords } from '../model/unknown-keywords';
 import { isFilled, isFromScript } from '../model/values';
 import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
-import { neededFeature } from '../write/build-system';
+import { neededFeature } from '../model/build-needs';
 
 const MOST_KEYS = 5;
 /** setuptools copies these into the metadata as they are, where a second line ends the block of fields. */

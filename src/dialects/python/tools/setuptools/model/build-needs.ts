@@ -1,13 +1,12 @@
 // Works out what [build-system] must say: the lowest setuptools that reads the new tables, and the backend.
 import { unlessRefused } from '../../../../../diagnostics/diagnostic';
 import { escapeRegExp } from '../../../../../words';
-import { hasFloor, isOnSetuptools } from '../model/build-system';
-import { URL_LABELS } from '../model/compare';
-import { declarationsThat, type KeyDecisions } from '../model/key-decisions';
-import { KEYS } from '../model/keys';
-import { mayDiscover } from '../model/merge';
-import { type Package, textInProject } from '../model/package';
-import { isAttribute, isFiles, isFilled, type Pairs, type Value } from '../model/values';
+import { URL_LABELS } from './compare';
+import { declarationsThat, type KeyDecisions } from './key-decisions';
+import { KEYS } from './keys';
+import { mayDiscover } from './merge';
+import { type Package, textInProject } from './package';
+import { isAttribute, isFiles, isFilled, type Pairs, type Value } from './values';
 import {
   type Feature,
   LICENCE_FIELDS,
@@ -49,19 +48,6 @@ export function neededFeature({ base, folder }: Package, decisions: KeyDecisions
     [README_ELSEWHERE, isLeft('long_description') && isFilled(base.get('long_description')?.value)],
   ];
   return needs.find(([, isNeeded]) => isNeeded)?.[0] ?? PROJECT_TABLE;
-}
-
-/** The requirements, in which the first on setuptools has the floor. If there is none, one is added at the end. */
-export function withFloor(requirements: string[], version: string): string[] {
-  if (hasFloor(requirements, version)) return requirements;
-  const index = requirements.findIndex(isOnSetuptools);
-  const old = requirements[index];
-  if (old === undefined) return [...requirements, `setuptools>=${version}`];
-  const raised = old.replace(/>=?(\s*)[\w.*]+/, `>=$1${version}`);
-  const added = /[<>=~]/.test(old)
-    ? old.trimEnd().replace(/\)?$/, `,>=${version}$&`)
-    : `${old.trimEnd()}>=${version}`;
-  return requirements.with(index, raised === old ? added : raised);
 }
 
 /** Only the legacy backend puts the project's folder on the path, where the build may have to import from it. */
