@@ -1,3 +1,3 @@
-// The code that moves a package's metadata. It is built into a file of its own, which other runs never load.
+// The code that moves a package's metadata. It is bundled separately, so that other runs never load it.
 export { model } from './model';
 export { writer } from './write';

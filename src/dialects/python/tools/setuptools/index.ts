@@ -24,7 +24,7 @@ export const setuptools: Tool = {
   flags: {},
   otherReaders:
     /read_configuration|bump2?version:(file|glob)|pip[- ]compile|setup\.cfg:\w|^\s*(src|filename|path) *= *["']?setup\.cfg/,
-  leftoverReason: 'these keys have no safe twin in pyproject.toml',
+  leftoverReason: 'these keys have no safe equivalent in pyproject.toml',
   loadModel: () => loadConverter().model,
   loadWriter: () => loadConverter().writer,
 

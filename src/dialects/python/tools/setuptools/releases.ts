@@ -1,4 +1,4 @@
-// The first release of setuptools that reads each thing which the rewriter can write.
+// Lists the TOML features that the writer can use, each with the first release of setuptools that reads it.
 import type { Release } from '../release';
 
 export const PACKAGE = { name: 'setuptools', packageName: 'setuptools' };
@@ -19,6 +19,6 @@ export const REQUIREMENTS_FILE: Feature = { ...PACKAGE, version: '62.6', use: 'r
 export const LICENCE_FILES: Feature = { ...PACKAGE, version: '67.8', use: 'all the licence files' };
 export const LICENCE_FIELDS: Feature = { ...PACKAGE, version: '77', use: 'the licence' };
 
-/** The oldest Pythons that can install those releases. */
+/** The oldest Pythons that can install the releases for `PROJECT_TABLE` and `LICENCE_FIELDS`. */
 export const PYTHON_FOR_PROJECT_TABLE = '3.7';
 export const PYTHON_FOR_LICENCE_FIELDS = '3.9';

@@ -1,8 +1,8 @@
-// The comments inside the values of setup.cfg, which the TOML must keep.
+// Finds the comments inside the values of setup.cfg, which the TOML must keep.
 import { isCommentText, type Line } from '../../../../../ini/lines';
 import { commentOut, spellComment } from '../../../../../toml/spell';
 import type { Entry } from './setup-cfg';
-import { withoutComment } from './values';
+import { splitComment } from './values';
 
 /** The text of each line of an option, with an empty text for a comment line. */
 export function valueLinesOf({ option }: Entry): string[] {
@@ -11,7 +11,7 @@ export function valueLinesOf({ option }: Entry): string[] {
   );
 }
 
-/** The comment lines inside an option, and with `areRequirements` also the comments beside its members. */
+/** Lists the comments inside an option. Only in requirements can a comment also follow a value on its line. */
 export function commentsIn(entry: Entry, areRequirements: boolean): string[] {
   const texts = valueLinesOf(entry);
   return entry.option.lines
@@ -19,12 +19,12 @@ export function commentsIn(entry: Entry, areRequirements: boolean): string[] {
     .filter(Boolean);
 }
 
-/** All the lines of an option, as comments. */
+/** Comments out every line of an option. */
 export function commentedLines({ option }: Entry): string[] {
   return option.lines.map(({ indent, text }) => commentOut(indent + text));
 }
 
 export function commentOf({ text }: Line, index: number, value: string, areRequirements: boolean): string {
   if (index > 0 && isCommentText(text)) return spellComment(text);
-  return areRequirements ? spellComment(value.startsWith('#') ? value : withoutComment(value)[1]) : '';
+  return areRequirements ? spellComment(value.startsWith('#') ? value : splitComment(value)[1]) : '';
 }

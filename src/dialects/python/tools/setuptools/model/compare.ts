@@ -1,9 +1,9 @@
-// The proof: both sets of settings give the same metadata, files and options, up to the fields that cannot stay the same.
+// Checks that two sets of settings give the same metadata, files and options, apart from a few unavoidable differences.
 import { differingItems, recordSame } from '../../../../../proof';
 import type { Proof, Sameness, Side } from '../../../../../types';
 import { KEYS } from './keys';
-import { agreesWith, expressionOf, isLicenceClassifier, spelledExpression } from './licence';
-import { plainPeople } from './people';
+import { agreesWith, normaliseExpression, isLicenceClassifier, findExpression } from './licence';
+import { normalisePeople } from './people';
 import { USUAL_CONTENT_TYPE } from './pyproject';
 import {
   type Given,
@@ -11,29 +11,29 @@ import {
   isFilled,
   isFromScript,
   isSearch,
-  pairOf,
+  parsePair,
   type Pairs,
-  plainPath,
+  normalisePath,
   plainRequirement,
   type Settings,
   type Value,
 } from './values';
 
-/** With these keys an empty list means something other than no value. */
-const EMPTY_COUNTS = /^(packages|py_modules|license_files)$/;
-const ANY_ORDER = /^(classifiers|platforms|provides|obsoletes|packages|license_files|install_requires)$/;
+/** For these keys an empty list differs from no value. For example, `packages = []` turns off package discovery. */
+const EMPTY_LIST_MATTERS = /^(packages|py_modules|license_files)$/;
+const UNORDERED_KEYS = /^(classifiers|platforms|provides|obsoletes|packages|license_files|install_requires)$/;
 export const URL_LABELS = new Map([
   ['url', { label: 'Homepage', spellings: /^home[-_ ]?page$/i }],
   ['download_url', { label: 'Download', spellings: /^download([-_ ]?url)?$/i }],
 ]);
-/** The key under which another is compared. */
+/** Maps a key to the key that it is merged into before the comparison. */
 const COMPARED_AS = new Map([
   ['url', 'project_urls'],
   ['download_url', 'project_urls'],
   ['license_file', 'license_files'],
 ]);
 
-/** `own` are the keys that setup.cfg gives, with their sections. With `isPartial`, no other key is compared. */
+/** `own` maps each key of setup.cfg to its section. With `isPartial`, only those keys are compared. */
 export function compareSettings(
   before: Settings,
   after: Settings,
@@ -42,7 +42,7 @@ export function compareSettings(
   proof: Proof,
 ): void {
   const hasExpression = after.has('license_expression');
-  const [ini, toml] = [before, after].map((it) => plainSettings(it, hasExpression)) as [Settings, Settings];
+  const [ini, toml] = [normaliseSettings(before, hasExpression), normaliseSettings(after, hasExpression)];
   const nameOf = (key: string): string =>
     key === 'license' && !ini.has(key) ? 'license_expression' : (COMPARED_AS.get(key) ?? key);
   const differing = new Set<string>();
@@ -52,7 +52,7 @@ export function compareSettings(
     differing.add(key);
     const reason =
       a?.line === undefined
-        ? 'setup.cfg leaves it at another value'
+        ? 'setup.cfg does not set it, and the TOML changes its value'
         : b
           ? 'the values differ'
           : 'the TOML does not set it';
@@ -70,12 +70,12 @@ export function compareSettings(
 }
 
 /**
- * The settings in a form that the allowed differences leave unchanged. Only where the TOML `hasExpression` for its
- * licence may the classifiers of that licence go.
+ * Rewrites settings so that the allowed differences vanish: for example, `url` becomes an entry of `project_urls`.
+ * Licence classifiers are dropped only if `hasExpression` says that the TOML has an SPDX expression in their place.
  */
-export function plainSettings(settings: Settings, hasExpression = true): Settings {
+export function normaliseSettings(settings: Settings, hasExpression = true): Settings {
   const plain: Settings = new Map(
-    [...settings].map(([key, it]) => [key, { ...it, value: plainValue(key, it.value) }]),
+    [...settings].map(([key, it]) => [key, { ...it, value: normaliseValue(key, it.value) }]),
   );
   const textOf = (key: string): string | undefined => {
     const value = plain.get(key)?.value ?? '';
@@ -102,7 +102,7 @@ export function plainSettings(settings: Settings, hasExpression = true): Setting
     const [names, addresses] = [textOf(role), textOf(`${role}_email`)];
     if (names === undefined || addresses === undefined) continue;
     const line = (plain.get(role) ?? plain.get(`${role}_email`))?.line;
-    for (const [index, value] of plainPeople(names, addresses).entries()) {
+    for (const [index, value] of normalisePeople(names, addresses).entries()) {
       const key = index === 0 ? role : `${role}_email`;
       plain.set(key, { value, line: plain.get(key)?.line ?? line });
     }
@@ -115,7 +115,7 @@ export function plainSettings(settings: Settings, hasExpression = true): Setting
       'license_file',
     );
   const classifiers = (plain.get('classifiers')?.value ?? []) as string[];
-  const expression = plain.has('license_expression') ? undefined : spelledExpression(textOf('license') ?? '');
+  const expression = plain.has('license_expression') ? undefined : findExpression(textOf('license') ?? '');
   if (hasExpression && expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
     put('license_expression', expression, 'license');
     if (Array.isArray(classifiers))
@@ -128,27 +128,25 @@ export function plainSettings(settings: Settings, hasExpression = true): Setting
     plain.delete('long_description_content_type');
   return new Map(
     [...plain].filter(
-      ([key, { value }]) => isFilled(value) || value === false || (EMPTY_COUNTS.test(key) && value !== ''),
+      ([key, { value }]) =>
+        isFilled(value) || value === false || (EMPTY_LIST_MATTERS.test(key) && value !== ''),
     ),
   );
 }
 
-function plainValue(key: string, value: Value): Value {
+function normaliseValue(key: string, value: Value): Value {
   if (isSearch(value))
     return {
       ...value,
-      where: value.where.map(plainPath),
+      where: value.where.map(normalisePath),
       include: value.include.toSorted(),
       exclude: value.exclude.toSorted(),
     };
   if (typeof value === 'string') {
     if (key === 'description') return value.trim().split('\n', 1)[0] as string;
-    if (key === 'license_expression') return expressionOf(value) ?? value;
-    return key === 'python_requires'
-      ? value.replace(/\s/g, '').split(',').sort().join()
-      : key === 'version'
-        ? value.trim()
-        : value;
+    if (key === 'license_expression') return normaliseExpression(value) ?? value;
+    if (key === 'python_requires') return value.replace(/\s/g, '').split(',').sort().join();
+    return key === 'version' ? value.trim() : value;
   }
   if (!Array.isArray(value)) return value;
   const byName = (plain: (it: Value) => Value): Value =>
@@ -157,13 +155,13 @@ function plainValue(key: string, value: Value): Value {
       .sort(([a], [b]) => (a < b ? -1 : 1));
   switch (key) {
     case 'extras_require':
-      return byName((it) => plainValue('install_requires', it));
+      return byName((it) => normaliseValue('install_requires', it));
     case 'entry_points':
       return (
-        byName((it) => (it as string[]).map((line) => pairOf(line)?.join(' = ') ?? line).sort()) as Pairs
+        byName((it) => (it as string[]).map((line) => parsePair(line)?.join(' = ') ?? line).sort()) as Pairs
       ).filter(([, it]) => isFilled(it));
     case 'package_dir':
-      return byName((it) => (typeof it === 'string' ? plainPath(it) : it));
+      return byName((it) => (typeof it === 'string' ? normalisePath(it) : it));
     case 'package_data':
     case 'exclude_package_data':
     case 'cmdclass':
@@ -177,24 +175,24 @@ function plainValue(key: string, value: Value): Value {
     default: {
       const members =
         key === 'install_requires' ? (value as string[]).map(plainRequirement) : (value as string[]);
-      return ANY_ORDER.test(key)
+      return UNORDERED_KEYS.test(key)
         ? (key === 'license_files' ? [...new Set(members)] : members).toSorted()
         : members;
     }
   }
 }
 
-/** The allowed differences that the two sides have. Each completes "the same, except that …". */
+/** Lists the allowed differences that occur, for the report. Each text completes "the same, except that …". */
 function equivalencesOf(before: Settings, after: Settings, keys: Set<string>): string[] {
-  const isGone = (key: string): boolean =>
+  const isReplaced = (key: string): boolean =>
     keys.has(key) && isFilled(before.get(key)?.value) && !after.has(key);
   const count = (settings: Settings): number => [settings.get('classifiers')?.value ?? []].flat().length;
   const type = 'long_description_content_type';
   return [
-    (isGone('url') || isGone('download_url')) &&
-      `${isGone('url') ? 'Home-page' : 'Download-URL'} becomes a Project-URL`,
-    (isGone('author') || isGone('maintainer')) && 'a name joins its address',
-    isGone('license') &&
+    (isReplaced('url') || isReplaced('download_url')) &&
+      `${isReplaced('url') ? 'Home-page' : 'Download-URL'} becomes a Project-URL`,
+    (isReplaced('author') || isReplaced('maintainer')) && 'a name joins its address',
+    isReplaced('license') &&
       `License becomes License-Expression${count(after) < count(before) ? ', in place of its classifier' : ''}`,
     keys.has('long_description') && !before.has(type) && after.has(type) && "the readme's type is stated",
     keys.has('setup_requires') && 'setup_requires joins [build-system]',
@@ -217,13 +215,8 @@ export function sidesOf(
   toml: Given | undefined,
 ): { ini: Side | null; toml: Side | null } {
   const [a, b] = [ini?.value, toml?.value];
-  const items =
-    Array.isArray(a) && Array.isArray(b)
-      ? differingItems(
-          a.map((it) => showValue(it as Value)),
-          b.map((it) => showValue(it as Value)),
-        )
-      : [];
+  const show = (it: unknown): string => showValue(it as Value);
+  const items = Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(show), b.map(show)) : [];
   const sideOf = (given: Given | undefined, own: string[] | undefined): Side | null =>
     given ? { value: showValue(given.value), line: given.line ?? 1, ...(own && { items: own }) } : null;
   return { ini: sideOf(ini, items[0]), toml: sideOf(toml, items[1]) };

@@ -1,4 +1,4 @@
-// Tells which lines of setup.cfg stay, and which comment lines belong to which key.
+// Works out which lines stay in setup.cfg, and which comment lines belong to which key.
 import { isCommentText, type Line, printLine } from '../../../../../ini/lines';
 import { type IniOption, type IniTree, isOption, linesOf } from '../../../../../ini/tree';
 import { linesOfSpan, spansOf, type Span } from '../../spans';
@@ -6,7 +6,7 @@ import { isOwnSection } from '../sections';
 import type { Declaration } from './setup-cfg';
 
 /** The comment lines around an option. */
-export interface Notes {
+export interface NearbyComments {
   above: Line[];
   below: Line[];
 }
@@ -16,13 +16,13 @@ export function ownSpansOf(tree: IniTree): Span[] {
 }
 
 /** An indented comment belongs to the option above it, as do the comments at the end of a section. */
-export function notesOf(spans: Span[]): Map<IniOption, Notes> {
-  const notes = new Map<IniOption, Notes>();
+export function commentsByOption(spans: Span[]): Map<IniOption, NearbyComments> {
+  const nearbyComments = new Map<IniOption, NearbyComments>();
   for (const { body } of spans) {
-    let [waiting, last]: [Line[], Notes | undefined] = [[], undefined];
+    let [waiting, last]: [Line[], NearbyComments | undefined] = [[], undefined];
     for (const node of body) {
       if (isOption(node)) {
-        notes.set(node, (last = { above: waiting, below: [] }));
+        nearbyComments.set(node, (last = { above: waiting, below: [] }));
         waiting = [];
       } else if (isCommentText(node.text)) {
         (last && node.indent !== '' && waiting.length === 0 ? last.below : waiting).push(node);
@@ -30,15 +30,15 @@ export function notesOf(spans: Span[]): Map<IniOption, Notes> {
     }
     if (last) last.below = [...last.below, ...waiting];
   }
-  return notes;
+  return nearbyComments;
 }
 
 export function keptLinesOf(tree: IniTree, staying: Declaration[]): Set<number> {
   const spans = ownSpansOf(tree);
-  const notes = notesOf(spans);
+  const nearbyComments = commentsByOption(spans);
   const entries = staying.flatMap((it) => it.entries);
   const sections = new Set([...entries, ...staying].map(({ section }) => section));
-  const frames = spans
+  const headerLines = spans
     .filter(({ section }) => sections.has(section))
     .flatMap(({ section, above, body }) => {
       const rest = body.some(isOption)
@@ -47,14 +47,14 @@ export function keptLinesOf(tree: IniTree, staying: Declaration[]): Set<number> 
       return [...above, section.header, ...(rest as Line[])];
     });
   const options = entries.flatMap(({ option }) => {
-    // An option that comes from [DEFAULT] has no notes, and stays with that section.
-    const own = notes.get(option);
+    // An option inherited from [DEFAULT] has no entry here, because its lines stay with that section.
+    const own = nearbyComments.get(option);
     return own ? [...own.above, ...option.lines, ...own.below] : [];
   });
-  return new Set([...frames, ...options].map(({ number }) => number));
+  return new Set([...headerLines, ...options].map(({ number }) => number));
 }
 
-/** The file with a blank line for each line that moves, so that the others keep their numbers. */
+/** Returns setup.cfg with each moved line blanked, so that the remaining lines keep their numbers. */
 export function textLeft(tree: IniTree, kept: Set<number>): string {
   const own = new Set(ownSpansOf(tree).flatMap(linesOfSpan));
   return linesOf(tree)

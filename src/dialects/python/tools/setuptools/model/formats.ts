@@ -1,6 +1,6 @@
 // The checks that setuptools makes on a value in pyproject.toml, and not on the same value in setup.cfg.
-import { addressesIn, isAddress } from './people';
-import { isAttribute, isFiles, isSearch, pairOf, type Pairs, type Value } from './values';
+import { splitAddresses, isAddress } from './people';
+import { isAttribute, isFiles, isSearch, parsePair, type Pairs, type Value } from './values';
 
 const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const DOTTED = String.raw`${IDENTIFIER}(\.${IDENTIFIER})*`;
@@ -23,7 +23,7 @@ function areEntryPoints(groups: Pairs<string[]>): boolean {
   return (
     new Set(groups.map(([group]) => group)).size === groups.length &&
     groups.every(([group, lines]) => {
-      const pairs = lines.map((line) => pairOf(line) ?? ['', '']);
+      const pairs = lines.map((line) => parsePair(line) ?? ['', '']);
       return (
         /^\w+(\.\w+)*$/.test(group) &&
         new Set(pairs.map(([name]) => name)).size === pairs.length &&
@@ -38,13 +38,13 @@ const each = (test: (it: string) => boolean) => (value: Value) => (value as stri
 const eachPair = (test: (name: string, it: Value) => boolean) => (value: Value) =>
   (value as Pairs).every(([name, it]) => test(name, it));
 const dataKeys = eachPair((name) => name === '*' || isPackage(name));
-const addresses = text((it) => !it.includes('\n') && addressesIn(it).every(isAddress));
+const addresses = text((it) => !it.includes('\n') && splitAddresses(it).every(isAddress));
 
-/** By key: the test, and what it demands. */
-const FORMATS = new Map<string, [test: (value: Value) => boolean, demand: string]>([
+/** For each key, a test of its value and the words that tell the user which format is required. */
+const FORMATS = new Map<string, [test: (value: Value) => boolean, format: string]>([
   ['name', [text((it) => PROJECT_NAME.test(it)), 'a name of letters, digits, dots, dashes and underscores']],
   ['version', [(it) => !isAttribute(it) || QUALIFIED_NAME.test(it.attr), 'an attribute with a dotted name']],
-  ['python_requires', [text((it) => !/(^|,)\s*,/.test(it)), 'a range with no comma to spare']],
+  ['python_requires', [text((it) => !/(^|,)\s*,/.test(it)), 'a range with no stray comma']],
   ['url', [text(isUrl), 'a whole URL']],
   ['download_url', [text(isUrl), 'a whole URL']],
   ['project_urls', [eachPair((_, it) => isUrl(it as string)), 'whole URLs']],
@@ -52,7 +52,10 @@ const FORMATS = new Map<string, [test: (value: Value) => boolean, demand: string
   ['maintainer_email', [addresses, 'addresses, with commas between']],
   ['provides', [each((it) => PROJECT_NAME.test(it)), 'names with no version']],
   ['obsoletes', [each((it) => PROJECT_NAME.test(it)), 'names with no version']],
-  ['extras_require', [eachPair((name) => PROJECT_NAME.test(name)), 'extras that are named as packages are']],
+  [
+    'extras_require',
+    [eachPair((name) => PROJECT_NAME.test(name)), 'extras whose names are valid package names'],
+  ],
   [
     'entry_points',
     [
@@ -71,7 +74,7 @@ const FORMATS = new Map<string, [test: (value: Value) => boolean, demand: string
 const hasNoDash = (name: string): boolean => !name.includes('-');
 const undashedKeys = eachPair(hasNoDash);
 
-/** By key: the test that only some releases make. 61.2 fails on a dash in any package, and 77 still does in a key. */
+/** Extra tests that old releases make. setuptools 61.2 rejects a dash in any package name, and 77 still in a key. */
 const OLD_FORMATS = new Map<string, (value: Value) => boolean>([
   ['packages', (value) => isSearch(value) || each(hasNoDash)(value)],
   ['py_modules', each(hasNoDash)],
@@ -81,13 +84,13 @@ const OLD_FORMATS = new Map<string, (value: Value) => boolean>([
   ['extras_require', eachPair((name, it) => !isFiles(it) || /^[a-z]\w*$/i.test(name))],
 ]);
 
-/** Whether a value has a name that the newest setuptools takes in pyproject.toml, and an older one rejects there. */
+/** Whether a value has a name that the newest setuptools accepts in pyproject.toml, but an older release rejects. */
 export function failsOnOldRelease(key: string, value: Value): boolean {
   return OLD_FORMATS.get(key)?.(value) === false;
 }
 
-/** What pyproject.toml demands of a key, if the value falls short of that. */
-export function unmetDemand(key: string, value: Value): string | undefined {
-  const [test, demand] = FORMATS.get(key) ?? [];
-  return test && !test(value) ? demand : undefined;
+/** Describes the format that pyproject.toml requires for a key. Returns undefined if the value has that format. */
+export function unmetFormat(key: string, value: Value): string | undefined {
+  const [test, format] = FORMATS.get(key) ?? [];
+  return test && !test(value) ? format : undefined;
 }

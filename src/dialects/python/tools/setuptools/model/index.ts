@@ -2,7 +2,7 @@ import { emptyProof } from '../../../../../proof';
 import type { TomlFile } from '../../../../../toml/nodes';
 import type { ResolvedOption } from '../../../../../types';
 import type { Model } from '../../model';
-import { plainSettings, showValue } from '../model/compare';
+import { normaliseSettings, showValue } from '../model/compare';
 import { keptLinesOf } from '../model/division';
 import { KEYS } from '../model/keys';
 import { withIniDefaults } from '../model/merge';
@@ -49,7 +49,7 @@ export const model: Model = {
 };
 
 function listSettings(settings: Settings): ResolvedOption[] {
-  return [...plainSettings(settings)]
+  return [...normaliseSettings(settings)]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([option, { value }]) => ({
       section: KEYS.get(option)?.section ?? '',

@@ -3,9 +3,9 @@ import { isBefore } from '../../../../../versions';
 import { floorOf } from '../../../target/constraints';
 import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
 import { capBefore } from './build-system';
-import { failsOnOldRelease, unmetDemand } from './formats';
-import { type Key, KEYS, keysOfField, plainName } from './keys';
-import { agreesWith, isLicenceClassifier, spelledExpression } from './licence';
+import { failsOnOldRelease, unmetFormat } from './formats';
+import { type Key, KEYS, keysOfField, normaliseKey } from './keys';
+import { agreesWith, isLicenceClassifier, findExpression } from './licence';
 import { classifiersOf, declarationsInForce, rootOf } from './merge';
 import type { Package } from './package';
 import type { Declaration } from './setup-cfg';
@@ -18,10 +18,10 @@ import {
   isSearch,
   linesIn,
   type Pairs,
-  plainPath,
+  normalisePath,
 } from './values';
 
-/** `why` completes "because …". `edit` is what would let a key that stays go too. */
+/** `why` completes "because …". `edit` tells the user what to change so that the key can move too. */
 export type KeyDecision =
   { kind: 'moves' } | { kind: 'stays' | 'becomes a comment'; why: string; edit?: string };
 
@@ -53,22 +53,22 @@ export function decideKeys(pack: Package): KeyDecisions {
     }),
   );
   const decisionFor = (name: string): KeyDecision | undefined => of.get(inForce.get(name) as Declaration);
-  const hold = (names: string[], why: string): void => {
+  const keepInIni = (names: string[], why: string): void => {
     for (const name of names)
       if (decisionFor(name)?.kind === 'moves') of.set(inForce.get(name) as Declaration, stays(why));
   };
-  const isLeft = (name: string): boolean =>
+  const staysBehind = (name: string): boolean =>
     decisionFor(name)?.kind === 'stays' || isFromScript(base.get(name)?.value);
 
-  // A field of [project] comes either from pyproject.toml or from the other two files.
+  // A field of [project] cannot be split between files, so if one of its keys stays, all its keys must stay.
   for (const keys of ['readme', 'authors', 'maintainers', 'license', 'license-files'].map(keysOfField)) {
-    const other = keys.find(isLeft);
-    if (other) hold(keys, `it shares a field with ${other}, which does not move`);
+    const other = keys.find(staysBehind);
+    if (other) keepInIni(keys, `it shares a field with ${other}, which does not move`);
   }
-  if (isLeft('project_urls'))
-    hold(keysOfField('urls'), 'it shares a field with project_urls, which does not move');
+  if (staysBehind('project_urls'))
+    keepInIni(keysOfField('urls'), 'it shares a field with project_urls, which does not move');
   if (decisionFor('long_description')?.kind !== 'moves')
-    hold(keysOfField('readme'), 'it belongs to no readme that moves');
+    keepInIni(keysOfField('readme'), 'no long_description moves with it');
 
   const isMainKey = ({ key }: Declaration): boolean =>
     key?.section === 'metadata' && !key.name.startsWith('license');
@@ -88,26 +88,26 @@ export function decideKeys(pack: Package): KeyDecisions {
       !table.fields.has(field) &&
       (isPartial || table.dynamic.has(field) || field === 'license-files')
     )
-      hold([name], '[project] is there already, and does not give it');
+      keepInIni([name], 'the existing [project] table does not set it');
   }
 
-  // These two import a module, and so would start a search for packages before pyproject.toml is read.
+  // `version = attr:` and `cmdclass` import a module before pyproject.toml is read, so the package paths must stay too.
   const importer = ['version', 'cmdclass'].find(
     (name) =>
       decisionFor(name)?.kind === 'stays' && (name === 'cmdclass' || isAttribute(inForce.get(name)?.value)),
   );
-  if (importer) hold(SEARCH_KEYS, `${importer} stays, and needs it to find a module`);
+  if (importer) keepInIni(SEARCH_KEYS, `${importer} stays, and needs it to find a module`);
   if (decisionFor('packages')?.kind === 'stays' && isSearch(base.get('packages')?.value))
-    hold(['package_dir'], 'packages stays');
+    keepInIni(['package_dir'], 'packages stays');
   return { of, isPartial };
 }
 
 function decideIgnoredKey({ entries: [entry] }: Declaration): KeyDecision {
-  const home = KEYS.get(plainName(entry?.option.name ?? ''))?.section;
-  return home && home !== entry?.section.name && !entry?.section.name.includes('.')
+  const rightSection = KEYS.get(normaliseKey(entry?.option.name ?? ''))?.section;
+  return rightSection && rightSection !== entry?.section.name && !entry?.section.name.includes('.')
     ? comment(
-        `setuptools reads it only under [${home}]`,
-        'If it was meant to count, set it in pyproject.toml.',
+        `setuptools reads it only under [${rightSection}]`,
+        'If it should take effect, set it in pyproject.toml.',
       )
     : comment('setuptools ignores it');
 }
@@ -115,13 +115,16 @@ function decideIgnoredKey({ entries: [entry] }: Declaration): KeyDecision {
 function decideKeyAlone({ value }: Declaration, { name, kind }: Key, pack: Package): KeyDecision {
   const { sources, base } = pack;
   const keyword = sources.script.keywords.get(name);
-  if (kind === 'no twin') return stays('pyproject.toml has no such key');
-  if (name === 'license_file' && value === '') return stays('an empty one keeps the usual licence files out');
+  if (kind === 'ini only') return stays('pyproject.toml has no such key');
+  if (name === 'license_file' && value === '')
+    return stays('its empty value turns off the default licence files');
   if (value === '') return comment(IS_EMPTY);
-  // [project] must have the name in any case.
+  // The name moves even if setup.py passes the same name, because [project] requires a name.
   if (name === 'name' && stringOf(keyword?.literal) === value) return MOVES;
   if (name === 'install_requires' && keyword?.code.includes(';'))
-    return stays('setup.py overrules it, but old releases still read it if all of those have markers');
+    return stays(
+      'setup.py overrules it, but old releases still read it if every requirement in setup.py has a marker',
+    );
   if (keyword?.literal && !isEmpty(keyword))
     return kind === 'extras' && (value as Pairs).some(([, it]) => isFiles(it))
       ? stays('setup.py overrules it, but the files that it names go into the source archive')
@@ -137,11 +140,11 @@ function decideKeyAlone({ value }: Declaration, { name, kind }: Key, pack: Packa
       : stays('in pyproject.toml it would overrule the plugin that gives the version');
   if (keyword && !keyword.literal)
     return stays(
-      'setup.py passes it too, and which of the two counts cannot be seen',
+      'setup.py passes it too, and only running the script would show which value is used',
       'Take out one of the two.',
     );
-  const demand = unmetDemand(name, value);
-  if (demand) return stays(`pyproject.toml takes only ${demand}`);
+  const format = unmetFormat(name, value);
+  if (format) return stays(`pyproject.toml takes only ${format}`);
   if (failsOnOldRelease(name, value))
     return stays('older releases of setuptools reject such a name in pyproject.toml');
   if (name.startsWith('license')) return decideLicence(name, pack);
@@ -156,17 +159,20 @@ function decideKeyAlone({ value }: Declaration, { name, kind }: Key, pack: Packa
   const root = rootOf(value);
   const folders = base.get('package_dir')?.value ?? [];
   const isRoot = ([name, folder]: Pairs[number]): boolean =>
-    name === '' && plainPath(folder as string) === plainPath(root ?? '');
+    name === '' && normalisePath(folder as string) === normalisePath(root ?? '');
   if (root !== undefined && !(Array.isArray(folders) && (folders as Pairs).some(isRoot)))
-    return stays('in pyproject.toml its search would change package_dir');
+    return stays('in pyproject.toml find: would change package_dir');
   return MOVES;
 }
 
 function decideLicence(name: string, pack: Package): KeyDecision {
   const { base, sources, buildSystem, folder } = pack;
-  const why = `its twin needs setuptools ${LICENCE_FIELDS.version}`;
-  const early = base.get('setup_requires')?.value;
-  const requires = [...buildSystem.requires, ...(Array.isArray(early) ? (early as string[]) : [])];
+  const why = `its TOML equivalent needs setuptools ${LICENCE_FIELDS.version}`;
+  const setupRequires = base.get('setup_requires')?.value;
+  const requires = [
+    ...buildSystem.requires,
+    ...(Array.isArray(setupRequires) ? (setupRequires as string[]) : []),
+  ];
   if (isBefore(oldestPythonOf(pack) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
     return stays(
       `${why}, and so Python ${PYTHON_FOR_LICENCE_FIELDS}`,
@@ -178,13 +184,13 @@ function decideLicence(name: string, pack: Package): KeyDecision {
       'Once that pin is raised, use license and license-files in [project].',
     );
   if (name === 'license') {
-    const expression = spelledExpression(base.get(name)?.value as string);
+    const expression = findExpression(base.get(name)?.value as string);
     const classifiers = classifiersOf(base, sources);
-    if (!expression) return stays('it spells no SPDX name, and ini2toml does not guess one', SPDX_EDIT);
+    if (!expression) return stays('it is not an SPDX name, and ini2toml does not guess one', SPDX_EDIT);
     if (isFilled(base.get('license_expression')?.value)) return stays('license_expression is given too');
-    // Only the classifiers that move as a list can lose those of the licence.
-    const areFixed = !Array.isArray(base.get('classifiers')?.value ?? []);
-    if (areFixed && classifiers.some(isLicenceClassifier))
+    // Licence classifiers can be removed only from a list in setup.cfg, and not from a file or from setup.py.
+    const areOutsideSetupCfg = !Array.isArray(base.get('classifiers')?.value ?? []);
+    if (areOutsideSetupCfg && classifiers.some(isLicenceClassifier))
       return stays('another file gives a "License ::" classifier, which an SPDX name rules out', SPDX_EDIT);
     if (!agreesWith(expression, classifiers))
       return stays('a "License ::" classifier says something else, and an SPDX name rules it out', SPDX_EDIT);

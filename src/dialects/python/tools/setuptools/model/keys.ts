@@ -1,6 +1,6 @@
 // The keys of setup.cfg that setuptools reads, with the type of each and its place in pyproject.toml.
 
-/** `lists` is a section in which each key has a list. */
+/** The type of a key. `lists` is a section such as [options.package_data], in which each key has a list. */
 export type Kind =
   | 'text'
   | 'boolean'
@@ -11,35 +11,26 @@ export type Kind =
   | 'extras'
   | 'entry points'
   | 'lists'
-  | 'no twin';
+  | 'ini only';
 
 export interface Key {
   name: string;
   section: 'metadata' | 'options';
   kind: Kind;
-  /** Whether the text may be a `file:`. */
+  /** Whether the value may be a `file:` directive. */
   takesFiles?: true;
-  /** Its field in `[project]`, or else its key in `[tool.setuptools]`. */
+  /** The key's place in TOML: `field` is its name in `[project]`, and `option` its name in `[tool.setuptools]`. */
   field?: string;
   option?: string;
 }
 
-const metadata = (name: string, kind: Kind, more: Partial<Key>): Key => ({
-  name,
-  section: 'metadata',
-  kind,
-  ...more,
-});
-const option = (
-  name: string,
-  kind: Kind,
-  more: Partial<Key> = { option: name.replaceAll('_', '-') },
-): Key => ({
-  name,
-  section: 'options',
-  kind,
-  ...more,
-});
+function metadata(name: string, kind: Kind, more: Partial<Key>): Key {
+  return { name, section: 'metadata', kind, ...more };
+}
+
+function option(name: string, kind: Kind, more: Partial<Key> = { option: name.replaceAll('_', '-') }): Key {
+  return { name, section: 'options', kind, ...more };
+}
 
 const ALL: Key[] = [
   metadata('name', 'text', { field: 'name' }),
@@ -57,7 +48,7 @@ const ALL: Key[] = [
   metadata('keywords', 'list', { field: 'keywords' }),
   metadata('classifiers', 'list', { field: 'classifiers', takesFiles: true }),
   ...['platforms', 'provides', 'obsoletes'].map((name) => metadata(name, 'list', { option: name })),
-  ...['requires', 'provides_extras'].map((name) => metadata(name, 'no twin', {})),
+  ...['requires', 'provides_extras'].map((name) => metadata(name, 'ini only', {})),
   option('python_requires', 'text', { field: 'requires-python' }),
   option('install_requires', 'requirements', { field: 'dependencies', takesFiles: true }),
   option('setup_requires', 'requirements', {}),
@@ -71,7 +62,7 @@ const ALL: Key[] = [
   ...['package_data', 'exclude_package_data', 'data_files'].map((name) => option(name, 'lists')),
   ...'namespace_packages dependency_links ext_package ext_modules extra_path headers include_dirs libraries'
     .split(' ')
-    .map((name) => option(name, 'no twin', {})),
+    .map((name) => option(name, 'ini only', {})),
 ];
 
 export const KEYS = new Map(ALL.map((key) => [key.name, key]));
@@ -83,13 +74,13 @@ const ALIASES = new Map([
   ['platform', 'platforms'],
 ]);
 
-/** setuptools mends the dashes and the capitals of a key. */
-export function plainName(written: string): string {
+/** Normalises a key as setuptools does, so that `Home-Page` becomes `home_page`. */
+export function normaliseKey(written: string): string {
   return written.replaceAll('-', '_').toLowerCase();
 }
 
 export function keyIn(section: string, written: string): Key | undefined {
-  const name = plainName(written);
+  const name = normaliseKey(written);
   const key = KEYS.get(ALIASES.get(name) ?? name);
   return key?.section === section ? key : undefined;
 }
@@ -101,8 +92,8 @@ export function keysOfField(field: string): string[] {
 /** The fields of `[project]`, in their usual order. */
 export const FIELDS = [...new Set(ALL.flatMap(({ field }) => field ?? []))];
 
-/** These keys count from setup.py or setup.cfg even if `dynamic` does not list their field. */
-export const NEEDS_NO_LISTING = /^(url|download_url|long_description_content_type|license_files?)$/;
+/** setuptools takes these keys from setup.py or setup.cfg even if `dynamic` does not list their field. */
+export const READ_WITHOUT_DYNAMIC = /^(url|download_url|long_description_content_type|license_files?)$/;
 
 /** The groups of entry points that have a field of their own. */
 export const SCRIPT_FIELDS = new Map([

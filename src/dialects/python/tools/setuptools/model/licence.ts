@@ -1,4 +1,4 @@
-// Tells whether the text of a licence spells an SPDX expression. Nothing is guessed: "BSD" spells none.
+// Recognises an SPDX expression in the text of a licence. Nothing is guessed: "BSD" alone matches no expression.
 import deprecatedIds from 'spdx-license-ids/deprecated.json';
 import currentIds from 'spdx-license-ids/index.json';
 
@@ -9,13 +9,13 @@ export function isLicenceClassifier(classifier: string): boolean {
   return classifier.startsWith('License ::');
 }
 
-/** A name without its punctuation, and without the words that say nothing. */
+/** Drops punctuation and filler words, so that "The MIT License" and "MIT" compare equal. */
 function comparableName(name: string): string {
   return name.toLowerCase().replace(/\b(?:the|licen[cs]e|software|version)\b|[^a-z\d+]/g, '');
 }
 
-/** The expression with the case of its words mended. Absent if it is not valid. */
-export function expressionOf(text: string): string | undefined {
+/** Corrects the letter case of an SPDX expression. Returns undefined if the expression is not valid. */
+export function normaliseExpression(text: string): string | undefined {
   const words = (text.match(WORDS) ?? []).map((word) => {
     if (/^(and|or|[()])$/i.test(word)) return word.toUpperCase();
     const lower = word.toLowerCase();
@@ -32,14 +32,14 @@ export function expressionOf(text: string): string | undefined {
   return depth === 0 && !wantsName ? words.join(' ').replace(/\( /g, '(').replace(/ \)/g, ')') : undefined;
 }
 
-export function spelledExpression(text: string): string | undefined {
+export function findExpression(text: string): string | undefined {
   const letters = comparableName(text);
   const spelled = (): string | undefined =>
     IDS.find((id) => id[0]?.toLowerCase() === letters[0] && comparableName(id) === letters);
-  return text.length > 200 ? undefined : (expressionOf(text) ?? spelled());
+  return text.length > 200 ? undefined : (normaliseExpression(text) ?? spelled());
 }
 
-/** Whether each classifier of a licence names one of the expression, so that the expression can take its place. */
+/** Whether every `License ::` classifier names a licence in the expression, which can then replace them. */
 export function agreesWith(expression: string, classifiers: string[]): boolean {
   const families = (expression.match(WORDS) ?? [])
     .flatMap((word) => (/^(AND|OR)$/.test(word) ? [] : (/^[A-Za-z]+/.exec(word) ?? [])))

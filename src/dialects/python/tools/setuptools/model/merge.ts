@@ -1,5 +1,5 @@
-// What setuptools builds with: the keywords of setup.py, then setup.cfg for what is still empty, then pyproject.toml over both.
-import { ENTRY_POINT_FIELDS, FIELDS, KEYS, keysOfField, NEEDS_NO_LISTING, SCRIPT_FIELDS } from './keys';
+// Merges settings as setuptools does: setup.cfg fills in what setup.py leaves empty, and pyproject.toml overrides both.
+import { ENTRY_POINT_FIELDS, FIELDS, KEYS, keysOfField, READ_WITHOUT_DYNAMIC, SCRIPT_FIELDS } from './keys';
 import { isLicenceClassifier } from './licence';
 import type { ProjectTable } from './pyproject';
 import type { Declaration } from './setup-cfg';
@@ -12,9 +12,9 @@ import {
   isFromScript,
   isSearch,
   linesIn,
-  listOf,
+  parseList,
   type Pairs,
-  plainPath,
+  normalisePath,
   type Settings,
   type Value,
 } from './values';
@@ -24,17 +24,17 @@ export interface Sources {
   script: Script;
   /** Whether a plugin such as setuptools_scm gives the version. It may be configured, and yet not be installed. */
   versionPlugin?: 'active' | 'possible';
-  /** The text of a `file:`. A file that is missing is left out, as setuptools leaves it out. */
+  /** Reads the files of a `file:` directive. A missing file is skipped, as setuptools skips it. */
   read(files: Files): string;
 }
 
-export const PLUGIN = 'a plugin';
+const PLUGIN = 'a plugin';
 export const PACKAGE_KEYS = ['packages', 'py_modules'];
-/** setuptools fails if these are dynamic and no file gives them. */
-export const MUST_BE_GIVEN =
+/** setuptools fails if one of these fields is listed as dynamic and no file gives it a value. */
+export const REQUIRED_IF_DYNAMIC =
   /^(description|readme|requires-python|license|authors|maintainers|keywords|classifiers|license-files)$/;
 
-/** The declaration that counts for each key: the first that is not empty, or else the last. */
+/** Picks the declaration that takes effect for each key: the first that is not empty, or else the last. */
 export function declarationsInForce(declarations: Declaration[]): Map<string, Declaration> {
   const inForce = new Map<string, Declaration>();
   for (const it of declarations)
@@ -42,12 +42,12 @@ export function declarationsInForce(declarations: Declaration[]): Map<string, De
   return inForce;
 }
 
-/** The settings before pyproject.toml is read. */
+/** Merges setup.py and setup.cfg into the settings that setuptools has before it reads pyproject.toml. */
 export function mergeIni({ script, versionPlugin, read }: Sources, declarations: Declaration[]): Settings {
   const settings: Settings = new Map();
   for (const [name, { value, line }] of declarationsInForce(declarations)) {
     const isSplit = name === 'classifiers' && isFiles(value);
-    settings.set(name, { value: isSplit ? { ...value, members: listOf(read(value)) } : value, line });
+    settings.set(name, { value: isSplit ? { ...value, members: parseList(read(value)) } : value, line });
   }
   for (const [name, keyword] of script.keywords) {
     const own = settings.get(name);
@@ -57,7 +57,7 @@ export function mergeIni({ script, versionPlugin, read }: Sources, declarations:
   }
   if (versionPlugin) {
     const own = settings.get('version');
-    // Beside an active plugin, an `attr:` usually reads what the plugin wrote.
+    // With an active plugin, an `attr:` usually reads the version that the plugin wrote, so it is not a fallback.
     const otherwise = versionPlugin === 'active' && isAttribute(own?.value) ? undefined : own?.value;
     settings.set('version', { value: { script: PLUGIN, otherwise }, line: own?.line });
   }
@@ -68,7 +68,7 @@ export function mergeIni({ script, versionPlugin, read }: Sources, declarations:
   return settings;
 }
 
-/** The keywords whose very value decides how the TOML must be written. */
+/** Returns the value of a setup() keyword, but only for the few keywords whose exact value affects the TOML. */
 function literalOf(name: string, keyword: Keyword): Value | undefined {
   const { literal } = keyword;
   if (literal?.type === 'bool') return literal.text === 'True';
@@ -81,10 +81,10 @@ function literalOf(name: string, keyword: Keyword): Value | undefined {
   return name === 'name' ? stringOf(literal) : undefined;
 }
 
-/** The folder that a search for packages makes the root of all packages. */
+/** Returns the folder, such as `src`, that `find:` makes the root of all packages through its `where`. */
 export function rootOf(packages: Value | undefined): string | undefined {
   const [where, more] = isSearch(packages) ? packages.where : [];
-  return where !== undefined && more === undefined && plainPath(where) !== '.' ? where : undefined;
+  return where !== undefined && more === undefined && normalisePath(where) !== '.' ? where : undefined;
 }
 
 /** Whether setup.py or setup.cfg gives a key a value other than None, on every run. */
@@ -98,21 +98,21 @@ export function mayDiscover(settings: Settings, script: Script): boolean {
   return !PACKAGE_KEYS.some((key) => isAlwaysSet(key, settings, script));
 }
 
-/** The settings with the defaults of a package that has no [project]. */
+/** Adds the defaults that setuptools uses for a package without a [project] table. */
 export function withIniDefaults(settings: Settings, { script }: Sources): Settings {
   const defaults: [string, Value][] = [['include_package_data', false]];
-  // Even an empty list of extensions stops the discovery of packages. Beside [project], only one of these keys does.
+  // Passing even an empty `ext_modules` stops package discovery. With [project], that needs one of `PACKAGE_KEYS`.
   const unset = PACKAGE_KEYS.find((key) => !settings.has(key));
   if (unset && script.keywords.get('ext_modules')?.type && mayDiscover(settings, script))
     defaults.push([unset, []]);
   return new Map([...defaults.map(([name, value]) => [name, { value }] as const), ...settings]);
 }
 
-/** The entries of `dynamic` that the settings from setup.py and setup.cfg need. */
+/** Lists the fields that `dynamic` must name, so that setuptools still takes them from setup.py and setup.cfg. */
 export function fieldsToList(settings: Settings, { script }: Sources): string[] {
   return FIELDS.flatMap((field) => {
     const isGiven = keysOfField(field).some(
-      (key) => !NEEDS_NO_LISTING.test(key) && isFilled(settings.get(key)?.value),
+      (key) => !READ_WITHOUT_DYNAMIC.test(key) && isFilled(settings.get(key)?.value),
     );
     if (!isGiven || field !== 'entry-points') return isGiven ? field : [];
     const value = settings.get('entry_points')?.value;
@@ -126,7 +126,7 @@ export function fieldsToList(settings: Settings, { script }: Sources): string[] 
   });
 }
 
-/** The settings once pyproject.toml is read too, and the reasons why setuptools would fail or drop one. */
+/** Applies pyproject.toml on top of `base`, and lists each reason why setuptools would fail or drop a setting. */
 export function mergeToml(
   base: Settings,
   table: ProjectTable,
@@ -143,7 +143,7 @@ export function mergeToml(
       faults.push([key, `setuptools drops it, since ${field} is neither given nor listed as dynamic`]);
   }
   for (const field of table.dynamic)
-    if (MUST_BE_GIVEN.test(field) && !table.fields.has(field) && !listed.includes(field))
+    if (REQUIRED_IF_DYNAMIC.test(field) && !table.fields.has(field) && !listed.includes(field))
       faults.push([
         keysOfField(field)[0] ?? field,
         `setuptools fails, since ${field} is dynamic and no file gives it`,
@@ -157,7 +157,7 @@ export function mergeToml(
     });
   if (table.settings.has('license_expression')) settings.delete('license');
   if (settings.has('license_expression') && classifiersOf(settings, sources).some(isLicenceClassifier))
-    faults.push(['classifiers', 'setuptools fails on a classifier of a licence beside an SPDX expression']);
+    faults.push(['classifiers', 'setuptools fails on a licence classifier beside an SPDX expression']);
 
   const root = rootOf(table.settings.get('packages')?.value);
   const layers = [
@@ -176,7 +176,7 @@ export function mergeToml(
   return { settings, faults };
 }
 
-/** Of the classifiers that setup.py passes, this gives those of a licence, wherever the script spells them. */
+/** Lists the classifiers. If setup.py passes them, only the `License ::` strings in the script are returned. */
 export function classifiersOf(settings: Settings, { script }: Sources): string[] {
   const value = settings.get('classifiers')?.value ?? [];
   if (isFiles(value)) return value.members ?? [];

@@ -1,4 +1,4 @@
-// Reads all three sources of a package's settings, and refuses a package that setuptools does not build from them.
+// Reads a package's setup.cfg, setup.py and pyproject.toml, and refuses a package that setuptools does not build.
 import { type Place, refuse, unlessRefused } from '../../../../../diagnostics/diagnostic';
 import { type IniTree, optionsOf } from '../../../../../ini/tree';
 import type { TomlFile } from '../../../../../toml/nodes';
@@ -29,29 +29,30 @@ export interface Package {
 }
 
 /** These plugins read setup.cfg themselves, or fill in fields that no file shows. */
-const OWN_READERS = /^(pbr|d2to1|setupmeta)$/;
+const PLUGINS_READING_CFG = /^(pbr|d2to1|setupmeta)$/;
 const VERSION_KEYWORDS =
   /^(use_(scm_version|pyscaffold|incremental|calver)|setuptools_git_versioning|vcversioner)$/;
 const VERSION_TABLES = ['setuptools_scm', 'setuptools-git-versioning', 'versioningit', 'incremental'];
 
-/** Many packages have their metadata elsewhere, and only a licence or a leftover in setup.cfg. */
+/** Whether setup.cfg really describes a package. Many have only a licence or a leftover key there. */
 export function hasPackageSettings({ tree, folder }: ToolIni): boolean {
   const sections = tree.sections.filter(({ name }) => isOwnSection(name));
   const keys = sections.flatMap((it) => optionsOf(it).flatMap(({ name }) => keyIn(it.name, name) ?? []));
   if (keys.some(({ name }) => name === 'name')) return true;
-  const hasMore = keys.some(({ kind, name }) => kind !== 'no twin' && !name.startsWith('license'));
+  const hasMore = keys.some(({ kind, name }) => kind !== 'ini only' && !name.startsWith('license'));
   const isBuilt = (): boolean => isBuiltBySetuptools(readBuildSystem(folder.tomlFile(PYPROJECT)), folder);
   return (hasMore || sections.some(({ name }) => name.includes('.'))) && folder.about(PYPROJECT, isBuilt);
 }
 
 export function readPackage({ tree, folder }: ToolIni, toml = folder.tomlFile(PYPROJECT)): Package {
-  const buildSystem = folder.about(PYPROJECT, () => checkedBuildSystem(toml, folder));
-  const script = folder.about(SETUP_PY, () => checkedScript(folder.textOf(SETUP_PY)));
+  const buildSystem = folder.about(PYPROJECT, () => loadBuildSystem(toml, folder));
+  const script = folder.about(SETUP_PY, () => loadScript(folder.textOf(SETUP_PY)));
   const declarations = declarationsIn(tree);
-  const early = declarations.find(({ key }) => key?.name === 'setup_requires');
-  const listed = Array.isArray(early?.value) ? (early.value as string[]) : [];
-  const reader = listed.map(packageOf).find((it) => OWN_READERS.test(it));
-  if (reader) refuseOwnReader(reader, tree.source.placeAt(early?.entries[0]?.option.lines[0].offset ?? 0));
+  const setupRequires = declarations.find(({ key }) => key?.name === 'setup_requires');
+  const listed = Array.isArray(setupRequires?.value) ? (setupRequires.value as string[]) : [];
+  const reader = listed.map(packageOf).find((it) => PLUGINS_READING_CFG.test(it));
+  if (reader)
+    refusePlugin(reader, tree.source.placeAt(setupRequires?.entries[0]?.option.lines[0].offset ?? 0));
   const passed = script.keywords.get('setup_requires');
   const items = passed?.literal && 'items' in passed.literal ? passed.literal.items : [];
   const setupRequirements = passed ? items.flatMap((it) => stringOf(it) ?? []) : listed;
@@ -67,7 +68,7 @@ export function readPackage({ tree, folder }: ToolIni, toml = folder.tomlFile(PY
   return pack;
 }
 
-/** Only setuptools_scm is known to overrule setup.cfg, and only if every build installs it and switches it on. */
+/** Only setuptools_scm is known to override setup.cfg, and only if every build installs and enables that plugin. */
 function versionPluginOf({ keywords }: Script, toml: TomlFile, requires: string[]): Sources['versionPlugin'] {
   const tables = VERSION_TABLES.filter((name) => tableAt(toml.document.root, ['tool', name], toml.source));
   const keyword = keywords.get('use_scm_version');
@@ -77,12 +78,12 @@ function versionPluginOf({ keywords }: Script, toml: TomlFile, requires: string[
   return hasKeyword || tables.length > 0 ? 'possible' : undefined;
 }
 
-/** Absent for a file that is missing, cannot be read, or lies outside the project. */
+/** Reads a file of the project. Returns undefined if it is missing, unreadable or outside the project. */
 export function textInProject(folder: ProjectFiles, path: string): string | undefined {
   return /^\/|(^|\/)\.\.(\/|$)|\0/.test(path) ? undefined : unlessRefused(() => folder.textOf(path));
 }
 
-/** A backend of the project's own counts if it wraps that of setuptools. */
+/** A backend inside the project also counts as setuptools, if it imports `setuptools.build_meta`. */
 function isBuiltBySetuptools({ backend, backendPath }: BuildSystem, folder: ProjectFiles): boolean {
   if (backend === undefined || backend.startsWith('setuptools.')) return true;
   const module = backend.split(':')[0]?.replaceAll('.', '/') ?? '';
@@ -91,17 +92,17 @@ function isBuiltBySetuptools({ backend, backendPath }: BuildSystem, folder: Proj
     .some((path) => /setuptools\W+(import\W+)?build_meta/.test(textInProject(folder, path) ?? ''));
 }
 
-function checkedBuildSystem(toml: TomlFile, folder: ProjectFiles): BuildSystem {
+function loadBuildSystem(toml: TomlFile, folder: ProjectFiles): BuildSystem {
   const buildSystem = readBuildSystem(toml);
   const { table, requiresNode, requires, backend } = buildSystem;
   const reader = [...requires, backend?.split('.')[0] ?? '']
     .map(packageOf)
-    .find((it) => OWN_READERS.test(it));
-  if (reader) refuseOwnReader(reader, toml.source.placeAt((requiresNode ?? table)?.offset ?? 0));
+    .find((it) => PLUGINS_READING_CFG.test(it));
+  if (reader) refusePlugin(reader, toml.source.placeAt((requiresNode ?? table)?.offset ?? 0));
   if (!isBuiltBySetuptools(buildSystem, folder))
     refuse(
       'unproved',
-      `${backend} builds this package, so the metadata in setup.cfg is not in force, and must not start to count`,
+      `${backend} builds this package, so the metadata in setup.cfg is unused, and moving it would make it take effect`,
       'Take [metadata] and [options] out of setup.cfg, if nothing else reads them.',
       toml.source.placeAt(table?.entries.get('build-backend')?.offset ?? 0),
     );
@@ -123,13 +124,15 @@ function checkedBuildSystem(toml: TomlFile, folder: ProjectFiles): BuildSystem {
   return buildSystem;
 }
 
-function checkedScript(text: string | undefined): Script {
+function loadScript(text: string | undefined): Script {
   const script = readScript(text);
   for (const [name, keyword] of script.keywords) {
     const reader =
-      name === 'setup_requires' ? keyword.code.match(/\w+/g)?.find((it) => OWN_READERS.test(it)) : name;
-    if (reader && OWN_READERS.test(reader) && !isEmpty(keyword))
-      refuseOwnReader(reader, { ...script.source.placeAt(keyword.offset), format: undefined });
+      name === 'setup_requires'
+        ? keyword.code.match(/\w+/g)?.find((it) => PLUGINS_READING_CFG.test(it))
+        : name;
+    if (reader && PLUGINS_READING_CFG.test(reader) && !isEmpty(keyword))
+      refusePlugin(reader, { ...script.source.placeAt(keyword.offset), format: undefined });
     if (/^(command_)?options$/.test(name) && !isEmpty(keyword) && !isForCommands(keyword, script))
       refuseScript(
         script,
@@ -141,14 +144,14 @@ function checkedScript(text: string | undefined): Script {
   return script;
 }
 
-/** The keywords `options` and `command_options` fill the same sections that setup.cfg fills. */
+/** Whether an `options` keyword visibly configures only commands. It could also set [metadata] or [options]. */
 function isForCommands({ code, type }: Keyword, { source }: Script): boolean {
   const isVisible =
     type === 'dict' && /^(\{|dict\(\s*\w+=)/.test(code) && !/\*\*|\b(metadata|options)\s*=/.test(code);
   return isVisible && !/["'](metadata|options)[\w.]*["']/.test(source.text);
 }
 
-function refuseOwnReader(name: string, place: Place): never {
+function refusePlugin(name: string, place: Place): never {
   refuse(
     'unproved',
     `${name} builds this package, and reads setup.cfg itself`,

@@ -1,4 +1,4 @@
-// setup.cfg has one text of names and one of addresses. pyproject.toml has entries, from which setuptools makes those texts.
+// Converts between setup.cfg's `author` and `author_email` strings and pyproject.toml's list of `{ name, email }`.
 
 export interface Person {
   name?: string;
@@ -13,26 +13,26 @@ export function isAddress(text: string): boolean {
   return /^[^@]+@[^@]+$/.test(text) && /.\../s.test(text.slice(text.indexOf('@') + 1));
 }
 
-/** Whether one entry can have both, and give them back unchanged. */
-export function canJoin({ name = '', email = '' }: Person): boolean {
+/** Whether setuptools would keep both the name and the address unchanged, if they shared one entry. */
+export function canShareEntry({ name = '', email = '' }: Person): boolean {
   return PLAIN_NAME.test(name) && PLAIN_ADDRESS.test(email);
 }
 
-/** The person as the field `Author-email` has them. */
-export function addressOf({ name, email = '' }: Person): string {
+/** Formats a person as the `Author-email` field does: `Ann Lee <ann@example.org>`. */
+export function formatAddress({ name, email = '' }: Person): string {
   if (name === undefined) return email;
   return `${NEEDS_QUOTES.test(name) ? `"${name.replace(/["\\]/g, '\\$&')}"` : name} <${email}>`;
 }
 
-/** The members of a text of addresses. A comma between quotes divides nothing. */
-export function addressesIn(text: string): string[] {
+/** Splits a list of addresses at the commas that are outside quotes. */
+export function splitAddresses(text: string): string[] {
   const addresses = [''];
   for (const [piece] of text.matchAll(/"(?:[^"\\]|\\.)*"|[^",]+|./gs))
     addresses.push(piece === ',' ? '' : (addresses.pop() as string) + piece);
   return addresses.map((it) => it.trim());
 }
 
-export function personOf(address: string): Person {
+export function parsePerson(address: string): Person {
   const open = address.endsWith('>') ? address.lastIndexOf('<') : -1;
   const written = address.slice(0, Math.max(open, 0)).trim();
   if (written === '') return { email: address };
@@ -40,14 +40,14 @@ export function personOf(address: string): Person {
   return { name, email: address.slice(open + 1, -1) };
 }
 
-/** The two texts, in a form that is the same whether the names stand apart or with their addresses. */
-export function plainPeople(names: string, addresses: string): [names: string, addresses: string] {
+/** Normalises names and addresses, so that `Ann` with `a@b.org` equals no name with `Ann <a@b.org>`. */
+export function normalisePeople(names: string, addresses: string): [names: string, addresses: string] {
   const plain = (text: string): string =>
     text
       .split(',')
       .map((it) => it.trim())
       .join(', ');
-  const people = addressesIn(addresses).map(personOf);
+  const people = splitAddresses(addresses).map(parsePerson);
   const named = people.map(({ name }) => name).join(', ');
   return people.every(({ name }) => name) && (names === '' || names === named)
     ? [plain(named), people.map(({ email }) => email).join(', ')]

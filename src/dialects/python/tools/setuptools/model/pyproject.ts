@@ -1,11 +1,11 @@
-// Reads [project] and [tool.setuptools] into the keys of setup.cfg that they stand for. Refuses what setuptools rejects.
+// Reads [project] and [tool.setuptools] into the equivalent keys of setup.cfg, and refuses what setuptools rejects.
 import { refuse } from '../../../../../diagnostics/diagnostic';
 import type { TomlFile, TomlNode } from '../../../../../toml/nodes';
 import { stringsOf } from '../../common-types';
 import { tableAt } from '../../tables';
-import { unmetDemand } from './formats';
+import { unmetFormat } from './formats';
 import { ENTRY_POINT_FIELDS, FIELDS, KEYS, SCRIPT_FIELDS } from './keys';
-import { addressOf, isAddress } from './people';
+import { formatAddress, isAddress } from './people';
 import { rejectionOf } from './rejections';
 import type { Files, Pairs, Settings, Value } from './values';
 
@@ -27,13 +27,13 @@ const OPTIONS = new Map(
   [...KEYS.values()].flatMap((key) => (key.option ? [[key.option, key] as const] : [])),
 );
 
-/** The type that setuptools takes from the suffix of a readme. Absent if it fails on that suffix. */
+/** Returns the content type that setuptools infers from a readme's suffix, or undefined for an unknown suffix. */
 export function contentTypeOf(file: string): string | undefined {
   const suffix = /[^/.]\.([^./]*)$/.exec(file)?.[1];
   return suffix === undefined ? USUAL_CONTENT_TYPE : CONTENT_TYPES.get(suffix.toLowerCase());
 }
 
-/** Absent if the file has no [project]. */
+/** Returns undefined if the file has no [project] table. */
 export function readProjectTable(toml: TomlFile): ProjectTable | undefined {
   const [project, tool] = [['project'], ['tool', 'setuptools']].map((path) =>
     tableAt(toml.document.root, path, toml.source),
@@ -73,7 +73,7 @@ class Reader {
     refuse(
       'toml-misread',
       `setuptools rejects this file, because ${cause}`,
-      'Mend that.',
+      'Fix that, and run this again.',
       this.toml.source.placeAt(offset),
     );
   }
@@ -97,11 +97,8 @@ class Reader {
     const group = [...SCRIPT_FIELDS].find(([, it]) => it === field)?.[0];
     if (ENTRY_POINT_FIELDS.includes(field)) {
       const groups: Pairs = group ? [[group, linesOf(node)]] : this.pairs(node, linesOf);
-      return this.set(
-        'entry_points',
-        [...((this.settings.get('entry_points')?.value ?? []) as Pairs), ...groups],
-        node,
-      );
+      const earlier = (this.settings.get('entry_points')?.value ?? []) as Pairs;
+      return this.set('entry_points', [...earlier, ...groups], node);
     }
     switch (field) {
       case 'name':
@@ -117,17 +114,9 @@ class Reader {
       case 'dependencies':
         return this.set('install_requires', this.strings(node), node);
       case 'optional-dependencies':
-        return this.set(
-          'extras_require',
-          this.pairs(node, (it) => this.strings(it)),
-          node,
-        );
+        return this.setPairs('extras_require', node, (it) => this.strings(it));
       case 'urls':
-        return this.set(
-          'project_urls',
-          this.pairs(node, (it) => this.string(it)),
-          node,
-        );
+        return this.setPairs('project_urls', node, (it) => this.string(it));
       case 'authors':
       case 'maintainers':
         return this.readPeople(field.slice(0, -1), node);
@@ -148,10 +137,8 @@ class Reader {
     const key = OPTIONS.get(name) ?? this.fail(node, `it does not know the key ${name} here`);
     if (key.kind === 'boolean') return this.set(key.name, this.boolean(node), node);
     if (key.kind === 'dict' || key.kind === 'lists')
-      return this.set(
-        key.name,
-        this.pairs(node, (it) => (key.kind === 'dict' ? this.string(it) : this.strings(it))),
-        node,
+      return this.setPairs(key.name, node, (it) =>
+        key.kind === 'dict' ? this.string(it) : this.strings(it),
       );
     const find =
       key.kind === 'packages' && node.kind === 'table' ? this.entries(node, /^find$/).get('find') : undefined;
@@ -160,19 +147,11 @@ class Reader {
     const list = (it: string, usual: string[]): string[] =>
       search.has(it) ? this.strings(search.get(it) as TomlNode) : usual;
     const namespaces = search.has('namespaces') ? this.boolean(search.get('namespaces') as TomlNode) : true;
-    this.set(
-      key.name,
-      {
-        where: list('where', ['.']),
-        include: list('include', ['*']),
-        exclude: list('exclude', []),
-        namespaces,
-      },
-      find,
-    );
+    const [where, include, exclude] = [list('where', ['.']), list('include', ['*']), list('exclude', [])];
+    this.set(key.name, { where, include, exclude, namespaces }, find);
   }
 
-  /** A directive counts only if its field is listed as dynamic. */
+  /** Reads a directive such as `version = { attr = … }`, which setuptools ignores unless `dynamic` lists its field. */
   readDirective(field: string, node: TomlNode, dynamic: Set<string>): void {
     const key = [...KEYS.values()].find(
       (it) => it.field === field && (it.takesFiles || it.kind === 'extras'),
@@ -197,9 +176,13 @@ class Reader {
   }
 
   private set(key: string, value: Value, node: TomlNode): void {
-    const demand = unmetDemand(key, value) ?? rejectionOf(key, value)?.expected;
-    if (demand) this.fail(node, `it needs ${demand} here`);
+    const format = unmetFormat(key, value) ?? rejectionOf(key, value)?.expected;
+    if (format) this.fail(node, `it needs ${format} here`);
     this.settings.set(key, { value, line: this.toml.source.lineAt(node.offset) });
+  }
+
+  private setPairs(key: string, node: TomlNode, read: (it: TomlNode) => Value): void {
+    this.set(key, this.pairs(node, read), node);
   }
 
   private string(node: TomlNode): string {
@@ -226,16 +209,10 @@ class Reader {
     const entries = node.kind === 'string' ? undefined : this.entries(node);
     const given = entries?.get('content-type');
     const type = entries ? given && this.string(given) : contentTypeOf(this.string(node));
-    this.set(
-      'long_description',
-      entries ? this.textOrFile(entries, node) : { file: [this.string(node)] },
-      node,
-    );
-    this.set(
-      'long_description_content_type',
-      type ?? this.fail(node, 'the readme needs a content-type'),
-      node,
-    );
+    const readme = entries ? this.textOrFile(entries, node) : { file: [this.string(node)] };
+    this.set('long_description', readme, node);
+    if (type === undefined) this.fail(node, 'the readme needs a content-type');
+    this.set('long_description_content_type', type, node);
   }
 
   private readPeople(role: string, node: TomlNode): void {
@@ -250,7 +227,7 @@ class Reader {
       return { name, email };
     });
     const names = people.flatMap(({ name, email }) => (email === undefined ? (name ?? []) : []));
-    const addresses = people.filter(({ email }) => email !== undefined).map(addressOf);
+    const addresses = people.filter(({ email }) => email !== undefined).map(formatAddress);
     if (names.length > 0) this.set(role, names.join(', '), node);
     if (addresses.length > 0) this.set(`${role}_email`, addresses.join(', '), node);
   }

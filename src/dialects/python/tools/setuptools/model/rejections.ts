@@ -1,6 +1,6 @@
-// The values on which setuptools fails, whichever file gives them.
-import { expressionOf } from './licence';
-import { isAttribute, isFiles, isFilled, pairOf, type Pairs, type Value } from './values';
+// Finds the values that setuptools rejects, whichever file they come from.
+import { normaliseExpression } from './licence';
+import { isAttribute, isFiles, isFilled, parsePair, type Pairs, type Value } from './values';
 
 const RELEASE = String.raw`v?(\d+!)?\d+(\.\d+)*`;
 const SUFFIXES = String.raw`([-_.]?(alpha|a|beta|b|preview|pre|c|rc)[-_.]?\d*)?(-\d+|[-_.]?(post|rev|r)[-_.]?\d*)?([-_.]?dev[-_.]?\d*)?`;
@@ -43,15 +43,16 @@ function isRequirement(text: string): boolean {
   );
 }
 
-/** Gives the member of a value that setuptools fails on, if there is one. */
+/** Returns the first member of a value that setuptools rejects, if there is one. */
 type Check = (value: Value) => string | undefined;
 
-/** Checks a text, or each member of a list. */
-const unless =
+/** Builds a check that applies `isValid` to a text, or to each member of a list. */
+const findInvalid =
   (isValid: (text: string) => boolean): Check =>
   (value) =>
     [value].flat().find((it): it is string => typeof it === 'string' && it !== '' && !isValid(it));
-const unlessLike = (pattern: string): Check => unless((it) => new RegExp(`^(${pattern})$`, 'i').test(it));
+const findMismatch = (pattern: string): Check =>
+  findInvalid((it) => new RegExp(`^(${pattern})$`, 'i').test(it));
 const inEachList =
   (check: Check): Check =>
   (value) =>
@@ -59,49 +60,58 @@ const inEachList =
 
 const badEntryPoint: Check = (lines) => {
   const names = new Set<string>();
-  return unless((line) => {
-    const [name = '', reference = ''] = pairOf(line) ?? [];
+  return findInvalid((line) => {
+    const [name = '', reference = ''] = parsePair(line) ?? [];
     const isNew = names.size < names.add(name).size;
     return /^(#|\[.*\]$)/.test(line) || (isNew && ENTRY_POINT.test(reference));
   })(lines);
 };
 
-type Row = [check: Check, expected: string];
-const REQUIREMENTS: Row = [unless(isRequirement), 'a requirement, such as numpy>=1.20'];
-const LICENCE_FILES: Row = [unlessLike('[^/][^]*'), 'a path that starts in the project'];
-const ROWS = new Map<string, Row>([
-  ['version', [unless((it) => VERSION.test(it.trim())), 'a version, such as 1.2.0 or attr: shop.VERSION']],
+type Rule = [check: Check, expected: string];
+const REQUIREMENTS: Rule = [findInvalid(isRequirement), 'a requirement, such as numpy>=1.20'];
+const LICENCE_FILES: Rule = [findMismatch('[^/][^]*'), 'a path relative to the project'];
+const RULES = new Map<string, Rule>([
+  [
+    'version',
+    [findInvalid((it) => VERSION.test(it.trim())), 'a version, such as 1.2.0 or attr: shop.VERSION'],
+  ],
   [
     'python_requires',
     [
-      unless((range) => range.split(',').every((it) => it.trim() === '' || CLAUSE.test(it.trim()))),
+      findInvalid((range) => range.split(',').every((it) => it.trim() === '' || CLAUSE.test(it.trim()))),
       'a range of versions, such as >=3.9, <4',
     ],
   ],
   ['install_requires', REQUIREMENTS],
   ['setup_requires', REQUIREMENTS],
   ['extras_require', [inEachList(REQUIREMENTS[0]), REQUIREMENTS[1]]],
-  ['entry_points', [inEachList(badEntryPoint), 'an entry point with a name of its own, such as a = b:c']],
-  ['packages', [unlessLike(`(?!find(_namespace)?$)[^\\s:=#;,"']+`), 'a package, or else "find:" alone']],
+  ['entry_points', [inEachList(badEntryPoint), 'an entry point with a unique name, such as a = b:c']],
+  ['packages', [findMismatch(`(?!find(_namespace)?$)[^\\s:=#;,"']+`), 'a package, or else "find:" alone']],
   [
     'license_expression',
-    [unless((it) => !!expressionOf(it.replace(/ WITH [\w.-]+|\+/gi, ''))), 'an SPDX expression, such as MIT'],
+    [
+      findInvalid((it) => !!normaliseExpression(it.replace(/ WITH [\w.-]+|\+/gi, ''))),
+      'an SPDX expression, such as MIT',
+    ],
   ],
-  // setuptools quotes a classifier of a licence in a warning, and fails on a brace in that text.
-  ['classifiers', [unlessLike('(?!License :: .*[{}])[^]*'), 'it without the brace']],
+  // setuptools puts a licence classifier into a warning's format string, and so crashes on a brace in it.
+  ['classifiers', [findMismatch('(?!License :: .*[{}])[^]*'), 'it without the brace']],
   ['license_file', LICENCE_FILES],
   ['license_files', LICENCE_FILES],
   [
     'provides',
-    [unlessLike(`${MODULE}\\s*(\\(\\s*${STRICT_VERSION}\\s*\\))?`), 'a module, such as a.b (1.0)'],
+    [findMismatch(`${MODULE}\\s*(\\(\\s*${STRICT_VERSION}\\s*\\))?`), 'a module, such as a.b (1.0)'],
   ],
-  ['obsoletes', [unlessLike(`${MODULE}\\s*(\\(${LIMIT}(,${LIMIT})*\\))?`), 'a module, such as a.b (<1.0)']],
-  ['requires', [unlessLike('[a-z_]+'), 'one word. Requirements belong in install_requires, under [options]']],
+  ['obsoletes', [findMismatch(`${MODULE}\\s*(\\(${LIMIT}(,${LIMIT})*\\))?`), 'a module, such as a.b (<1.0)']],
+  [
+    'requires',
+    [findMismatch('[a-z_]+'), 'one word. Requirements belong in install_requires, under [options]'],
+  ],
 ]);
 
 export interface Rejection {
   member: string;
-  /** Completes "this is not …". */
+  /** Completes the hint "Write …". */
   expected: string;
 }
 
@@ -113,7 +123,7 @@ export function rejectionOf(key: string, value: Value): Rejection | undefined {
   const extras = key === 'extras_require' ? (value as Pairs) : [];
   const [nameless] = extras.find(([name, it]) => isFilled(it) && !/[a-z\d]/i.test(name)) ?? [];
   if (nameless) return { member: nameless, expected: 'the name of an extra, or indent the line' };
-  const [check, expected = ''] = ROWS.get(key) ?? [];
+  const [check, expected = ''] = RULES.get(key) ?? [];
   const member = check?.(value);
   return member === undefined ? undefined : { member, expected };
 }

@@ -4,13 +4,21 @@ import type { IniOption, IniSection, IniTree } from '../../../../../ini/tree';
 import { strip } from '../../../../../python-syntax/whitespace';
 import { DEFAULT, sectionReader } from '../../ini-readers';
 import { interpolator } from '../../interpolate';
-import { type Key, keyIn, KEYS, plainName } from './keys';
-import { dictOf, filesOf, groupsIn, isFilled, listOf, requirementsOf, type Value } from './values';
+import { type Key, keyIn, KEYS, normaliseKey } from './keys';
+import {
+  parseDict,
+  parseFiles,
+  parseEntryPoints,
+  isFilled,
+  parseList,
+  parseRequirements,
+  type Value,
+} from './values';
 
 export interface Entry {
   section: IniSection;
   option: IniOption;
-  /** With its references replaced. */
+  /** The value, with its `%(name)s` references expanded. */
   text: string;
   /** Replaces the references in one line of the option. */
   expand(line: string): string;
@@ -18,12 +26,12 @@ export interface Entry {
 
 /** One key of [metadata] or [options], or one whole section below [options]. */
 export interface Declaration {
-  /** Absent if setuptools takes nothing from it. */
+  /** Undefined if setuptools ignores the declaration. */
   key?: Key;
   value: Value;
-  /** The key's own entry, or those of the section. `packages` also has those of its search. */
+  /** The key's entry, or all entries of the section. `packages` also has the entries of [options.packages.find]. */
   entries: Entry[];
-  /** Present if the declaration has a section to itself. */
+  /** Set if the declaration is a whole section, such as [options.extras_require]. */
   section?: IniSection;
   line: number;
 }
@@ -35,18 +43,17 @@ const SECTION =
 const SKIPPED =
   /^(install-(base|platbase|lib|platlib|purelib|headers|scripts|data)|(exec-)?prefix|home|user|root)$/;
 const MARKER = /^(python_|os_name|sys_platform|platform_|implementation_)\w*\s*([<>=!~]=?\s*["']|(not )?in )/;
-export const CANNOT_READ = 'setuptools cannot read this file';
+const CANNOT_READ = 'setuptools cannot read this file';
 
-/** Whether a boolean is false only because setuptools knows no such word, as for `on` and `True  # why`. */
-export function isOddBoolean({ key, value, entries }: Declaration): boolean {
+/** Whether a boolean is false only because setuptools does not know the word, as with `on` or `True  # why`. */
+export function isUnrecognisedBoolean({ key, value, entries }: Declaration): boolean {
   return key?.kind === 'boolean' && value === false && !/^(0|false|no|off|)$/i.test(entries[0]?.text ?? '');
 }
 
-/** In the order of the file. Refuses a file on which setuptools fails. */
+/** Lists the declarations in the order of the file. Refuses a file that setuptools cannot read. */
 export function declarationsIn(tree: IniTree): Declaration[] {
   const sections = entriesBySection(tree);
-  const fail = (offset: number, cause: string, hint: string): never =>
-    refuse('unreadable-option', `${CANNOT_READ}, because ${cause}`, hint, tree.source.placeAt(offset));
+  const fail: Fail = (offset, cause, hint) => refuseUnreadable(tree, offset, cause, hint);
   const find = [...sections].find(([{ name }]) => name === FIND_SECTION);
   const declarations = [...sections].flatMap(([section, entries]): Declaration[] => {
     const meant = section.name.replace(/^(metadata|options)\.*(?=.)/, '$1.').replace(/\.+$/, '');
@@ -69,7 +76,9 @@ export function declarationsIn(tree: IniTree): Declaration[] {
     if (section.name === FIND_SECTION) return [];
     const value = read.map((entry): [string, Value] => [
       entry.option.name,
-      key.kind === 'extras' ? (filesOf(entry.text) ?? checkedRequirements(entry, fail)) : listOf(entry.text),
+      key.kind === 'extras'
+        ? (parseFiles(entry.text) ?? readRequirements(entry, fail))
+        : parseList(entry.text),
     ]);
     const skipped = entries.filter((entry) => SKIPPED.test(entry.option.name)).map(ignored);
     return [{ key, value, entries: read, section, line: section.header.number }, ...skipped];
@@ -78,26 +87,22 @@ export function declarationsIn(tree: IniTree): Declaration[] {
     ({ key, value }) => key?.name === 'packages' && typeof value === 'string',
   );
   const [section, entries = []] = find ?? [];
-  const search = new Map(entries.map((entry) => [plainName(entry.option.name), entry]));
+  const search = new Map(entries.map((entry) => [normaliseKey(entry.option.name), entry]));
   const used = packages ? ['where', 'include', 'exclude'].flatMap((name) => search.get(name) ?? []) : [];
   if (packages) {
     const [where = [], include = [], exclude = []] = ['where', 'include', 'exclude'].map((name) =>
-      listOf(search.get(name)?.text ?? ''),
+      parseList(search.get(name)?.text ?? ''),
     );
     const namespaces = packages.value === 'find_namespace:';
-    packages.value = {
-      where: [where[0] ?? '.'],
-      include: include.length > 0 ? include : ['*'],
-      exclude,
-      namespaces,
-    };
+    const patterns = include.length > 0 ? include : ['*'];
+    packages.value = { where: [where[0] ?? '.'], include: patterns, exclude, namespaces };
     packages.entries.push(...entries.filter((entry) => used.includes(entry)));
     packages.section = section;
   }
   return [...declarations, ...entries.filter((entry) => !used.includes(entry)).map(ignored)];
 }
 
-/** setuptools replaces the references of every section, so a bad `%` anywhere stops it. */
+/** Expands every section, as setuptools does, because a bad `%` in any section makes setuptools fail. */
 function entriesBySection(tree: IniTree): Map<IniSection, Entry[]> {
   const interpolate = interpolator(tree.source, CANNOT_READ, true);
   const read = sectionReader(tree);
@@ -116,6 +121,10 @@ function entriesBySection(tree: IniTree): Map<IniSection, Entry[]> {
   return new Map(sections.filter(([{ name }]) => /^(metadata|options)/.test(name)));
 }
 
+export function refuseUnreadable(tree: IniTree, offset: number, cause: string, hint: string): never {
+  refuse('unreadable-option', `${CANNOT_READ}, because ${cause}`, hint, tree.source.placeAt(offset));
+}
+
 type Fail = (offset: number, cause: string, hint: string) => never;
 
 function ignored(entry: Entry): Declaration {
@@ -127,31 +136,31 @@ function declarationOf(entry: Entry, siblings: Entry[], fail: Fail): Declaration
   const key = keyIn(section.name, option.name);
   // Of two spellings of one key, such as home-page and home_page, the last counts.
   const isLast =
-    key && siblings.findLast((it) => plainName(it.option.name) === plainName(option.name)) === entry;
-  return key && isLast ? { ...ignored(entry), key, value: valueOf(key, entry, fail) } : ignored(entry);
+    key && siblings.findLast((it) => normaliseKey(it.option.name) === normaliseKey(option.name)) === entry;
+  return key && isLast ? { ...ignored(entry), key, value: parseValue(key, entry, fail) } : ignored(entry);
 }
 
-function valueOf({ name, kind, takesFiles }: Key, entry: Entry, fail: Fail): Value {
+function parseValue({ name, kind, takesFiles }: Key, entry: Entry, fail: Fail): Value {
   const { text, option } = entry;
   const [{ offset }] = option.lines;
-  const files = takesFiles && filesOf(text);
+  const files = takesFiles && parseFiles(text);
   if (files) return files;
-  if (name === 'license' && filesOf(text))
+  if (name === 'license' && parseFiles(text))
     fail(offset, 'license takes no file', 'Name the file under license_files.');
   if (name === 'version' && text.startsWith('attr:')) return { attr: strip(text.replaceAll('attr:', '')) };
   switch (kind) {
     case 'boolean':
       return /^(1|true|yes)$/i.test(text);
     case 'packages':
-      return /^find(_namespace)?:$/.test(strip(text)) ? strip(text) : listOf(text);
+      return /^find(_namespace)?:$/.test(strip(text)) ? strip(text) : parseList(text);
     case 'list':
-      return listOf(text);
+      return parseList(text);
     case 'dict':
-      return dictOf(text) ?? fail(offset, `a member of ${name} has no "="`, 'Write each as NAME = VALUE.');
+      return parseDict(text) ?? fail(offset, `a member of ${name} has no "="`, 'Write each as NAME = VALUE.');
     case 'requirements':
-      return checkedRequirements(entry, fail);
+      return readRequirements(entry, fail);
     case 'entry points':
-      return groupsIn(text);
+      return parseEntryPoints(text);
     case 'extras':
     case 'lists':
       return isFilled(text)
@@ -162,12 +171,12 @@ function valueOf({ name, kind, takesFiles }: Key, entry: Entry, fail: Fail): Val
   }
 }
 
-function checkedRequirements({ text, option }: Entry, fail: Fail): string[] {
-  const requirements = requirementsOf(text);
+function readRequirements({ text, option }: Entry, fail: Fail): string[] {
+  const requirements = parseRequirements(text);
   if (requirements.some((it) => MARKER.test(it)))
     fail(
       option.lines[0].offset,
-      'it takes the marker on the line of this key for a requirement',
+      'it mistakes the marker on this line for a second requirement',
       'Put the requirement on an indented line below the key.',
     );
   return requirements;

@@ -11,11 +11,11 @@ export const SETUP_PY = 'setup.py';
 
 export interface Keyword {
   offset: number;
-  /** The expression, or the one that is assigned to it if it is a constant of the script. */
+  /** The source code of the value. If the value names a constant, this is the code assigned to that constant. */
   code: string;
-  /** Present only if every call passes this very literal. */
+  /** Set only if every call of setup() passes this same literal. */
   literal?: PythonValue;
-  /** Present only if every call passes the keyword, with a value that cannot be None. */
+  /** Set only if every call of setup() passes the keyword, with a value that cannot be None. */
   type?: SureType;
 }
 
@@ -31,7 +31,8 @@ const PLAIN_IMPORT =
 const PLAIN_CALL =
   /^(setup|find_(namespace_)?packages|Extension|dict|open|read|read_text|strip|Path|join|dirname|abspath)$/;
 const OTHER_SETUP = /^[ \t]*from[ \t]+(?!setuptools\b|distutils\b)([\w.]+)[ \t]+import\b[^\n#]*\bsetup\b/m;
-const WRITE_THEM_OUT = 'Pass each keyword by its name, as in setup(name="shop"), or move it into setup.cfg.';
+const PASS_BY_NAME_HINT =
+  'Pass each keyword by its name, as in setup(name="shop"), or move it into setup.cfg.';
 
 export function readScript(text: string | undefined): Script {
   const source = new Source((text ?? '').replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), 'ini');
@@ -52,8 +53,8 @@ export function refuseScript(
 
 class ScriptReader extends ScriptTokens {
   readonly source: Source;
-  /** Many keywords may name one large constant, which is then parsed once. */
-  private readonly valuesOfWords = new Map<string, Omit<Keyword, 'offset'>>();
+  /** Caches values by name, because many keywords may refer to one large constant. */
+  private readonly valuesByName = new Map<string, Omit<Keyword, 'offset'>>();
 
   constructor(source: Source) {
     super(source.text);
@@ -108,27 +109,27 @@ class ScriptReader extends ScriptTokens {
       const isImport = imports.has(this.at(index).statement);
       if (after === '(' || (isImport && after !== 'as')) return after === '(' && before !== 'def';
       const message = 'setup() may be called under another name here, with keywords that cannot be seen';
-      return refuseScript(this, this.at(index).start, message, WRITE_THEM_OUT);
+      return refuseScript(this, this.at(index).start, message, PASS_BY_NAME_HINT);
     });
-    this.assertFew(calls, LIMITS.setupCalls, 'calls of setup()');
+    this.assertWithinLimit(calls, LIMITS.setupCalls, 'calls of setup()');
     if (calls.length === 0)
       refuseScript(
         this,
         0,
         'no call of setup() can be seen in this script, which is never run',
-        WRITE_THEM_OUT,
+        PASS_BY_NAME_HINT,
       );
     return calls;
   }
 
-  private assertFew(indexes: number[], limit: number, what: string): void {
+  private assertWithinLimit(indexes: number[], limit: number, what: string): void {
     const excess = this.tokens[indexes[limit] ?? -1];
     if (!excess) return;
     const place = { ...this.source.placeAt(excess.start), format: undefined };
     refuse('limit-exceeded', `the script has more than the limit of ${limit} ${what}`, 'Use fewer.', place);
   }
 
-  /** The keywords between a bracket and its partner, which are those of a call or the entries of a dict. */
+  /** Reads the keywords of the call, or the entries of the dict, whose opening bracket is the token at `open`. */
   private argumentsOf(open: number, isNested = false): [string, Keyword][] {
     const { depth } = this.at(open);
     const parts: number[][] = [[]];
@@ -136,7 +137,7 @@ class ScriptReader extends ScriptTokens {
       if (this.textAt(index) === ',' && this.tokens[index]?.depth === depth + 1) parts.push([]);
       else parts.at(-1)?.push(index);
     }
-    this.assertFew(
+    this.assertWithinLimit(
       parts.flatMap(([first]) => first ?? []),
       LIMITS.setupKeywords,
       'keywords in a call',
@@ -156,15 +157,15 @@ class ScriptReader extends ScriptTokens {
         this,
         start,
         'the keywords that this passes to setup() cannot be seen without running the script',
-        WRITE_THEM_OUT,
+        PASS_BY_NAME_HINT,
       );
     });
   }
 
   private keywordOf(offset: number, first: number, last: number): Keyword {
     if (first !== last) return { offset, ...this.expressionAt(first, last) };
-    const value = this.valuesOfWords.get(this.textAt(first)) ?? this.expressionAt(first, last);
-    this.valuesOfWords.set(this.textAt(first), value);
+    const value = this.valuesByName.get(this.textAt(first)) ?? this.expressionAt(first, last);
+    this.valuesByName.set(this.textAt(first), value);
     return { offset, ...value };
   }
 
@@ -181,7 +182,7 @@ class ScriptReader extends ScriptTokens {
     return { code, literal: isSettled ? literal : undefined, type: this.typeOf([first, last]) };
   }
 
-  /** The opening bracket of the dict that a name stands for, if no other line uses that name. */
+  /** Finds the opening bracket of the dict in `setup(**name)`, provided that no other line could change the dict. */
   private dictNamed(index: number): number | undefined {
     const name = this.textAt(index);
     const [first, last] = (this.usesOf(name).length === 2 && this.constantOf(name)) || [];
@@ -192,7 +193,7 @@ class ScriptReader extends ScriptTokens {
   }
 }
 
-/** Whether the script is known to pass something that Python takes for false. */
+/** Whether the keyword is a literal that Python treats as false, such as `None`, `""` or `[]`. */
 export function isEmpty({ literal }: Pick<Keyword, 'literal'>): boolean {
   if (!literal) return false;
   if ('items' in literal) return literal.items.length === 0;

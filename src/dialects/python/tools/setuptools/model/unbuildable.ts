@@ -1,14 +1,20 @@
 // Refuses a setup.cfg from which setuptools builds no package, since there is then nothing to prove.
-import { refuse } from '../../../../../diagnostics/diagnostic';
 import type { Line } from '../../../../../ini/lines';
 import type { IniTree } from '../../../../../ini/tree';
 import { sectionReader } from '../../ini-readers';
-import { plainName } from './keys';
+import { normaliseKey } from './keys';
 import { declarationsInForce, type Sources } from './merge';
 import type { ProjectTable } from './pyproject';
 import { COMMAND_OPTIONS, rejectionOf } from './rejections';
-import { CANNOT_READ, type Declaration } from './setup-cfg';
-import { groupsIn, isFiles, type Pairs, requirementsOf, type Settings, type Value } from './values';
+import { refuseUnreadable, type Declaration } from './setup-cfg';
+import {
+  parseEntryPoints,
+  isFiles,
+  type Pairs,
+  parseRequirements,
+  type Settings,
+  type Value,
+} from './values';
 
 interface Parts {
   tree: IniTree;
@@ -18,21 +24,16 @@ interface Parts {
   table: ProjectTable | undefined;
 }
 
-/** By key: how setuptools reads the text of a `file:`. */
+/** For each key, the way in which setuptools parses the contents of a `file:`. */
 const FILE_READERS = new Map<string, (text: string) => Value>([
   ['version', (text) => text.trim()],
-  ['install_requires', requirementsOf],
-  ['entry_points', groupsIn],
+  ['install_requires', parseRequirements],
+  ['entry_points', parseEntryPoints],
 ]);
 
 export function refuseUnbuildable({ tree, sources, declarations, base, table }: Parts): void {
   const fail = (line: Line | undefined, cause: string, hint: string): never =>
-    refuse(
-      'unreadable-option',
-      `${CANNOT_READ}, because ${cause}`,
-      hint,
-      tree.source.placeAt(line?.offset ?? 0),
-    );
+    refuseUnreadable(tree, line?.offset ?? 0, cause, hint);
   const contentOf = (key: string, value: Value): Value => {
     if (key === 'extras_require')
       return (value as Pairs).map(([name, it]): [string, Value] => [name, contentOf('install_requires', it)]);
@@ -40,9 +41,9 @@ export function refuseUnbuildable({ tree, sources, declarations, base, table }: 
   };
   for (const [key, { value, entries }] of declarationsInForce(declarations)) {
     // setuptools never looks at a value that another file overrules.
-    const hasRival =
+    const isOverridden =
       sources.script.keywords.get(key)?.type ?? (key === 'version' && sources.versionPlugin === 'active');
-    if ((hasRival && base.get(key)?.value !== value) || table?.settings.has(key)) continue;
+    if ((isOverridden && base.get(key)?.value !== value) || table?.settings.has(key)) continue;
     const rejection = rejectionOf(key, value) ?? rejectionOf(key, contentOf(key, value));
     if (!rejection) continue;
     const { member, expected } = rejection;
@@ -53,17 +54,14 @@ export function refuseUnbuildable({ tree, sources, declarations, base, table }: 
       !own && /\bfile:/.test(lines.map(({ text }) => text).join()) ? ', from a file that this names,' : '';
     fail(own ?? lines[0], `${JSON.stringify(member)}${origin} is not valid in ${key}`, `Write ${expected}.`);
   }
-  // setuptools quotes a key with a dash or a capital in a warning, and fails on a brace in that text.
-  for (const {
-    key,
-    entries: [entry],
-  } of declarations)
-    if (!key && entry && /[{}]/.test(entry.option.name) && plainName(entry.option.name) !== entry.option.name)
+  // setuptools puts a key with a dash or a capital into a warning's format string, and so crashes on a brace in it.
+  for (const [entry] of declarations.filter(({ key }) => !key).map(({ entries }) => entries))
+    if (entry && /[{}]/.test(entry.option.name) && normaliseKey(entry.option.name) !== entry.option.name)
       fail(entry.option.lines[0], 'the name of this key has a brace', 'Take the brace out.');
-  // A class of the project's own may give a command more options.
+  // With `cmdclass`, the project's own command classes may accept more options, so none are checked.
   for (const [command, known] of base.has('cmdclass') ? [] : COMMAND_OPTIONS)
     for (const [name, { option, text }] of sectionReader(tree)(command, [])[0]?.entries ?? []) {
-      if (!known.test(plainName(name)))
+      if (!known.test(normaliseKey(name)))
         fail(
           option.lines[0],
           `[${command}] has no option ${name}`,

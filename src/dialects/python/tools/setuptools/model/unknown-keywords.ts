@@ -1,6 +1,6 @@
-// Refuses a keyword of setup() whose value cannot be seen, where no pyproject.toml is right for all that it may be.
-import { KEYS, keysOfField, NEEDS_NO_LISTING } from './keys';
-import { isAlwaysSet, mayDiscover, MUST_BE_GIVEN, withIniDefaults } from './merge';
+// Refuses a setup() keyword whose value is known only at run time, if no pyproject.toml suits every possible value.
+import { KEYS, keysOfField, READ_WITHOUT_DYNAMIC } from './keys';
+import { isAlwaysSet, mayDiscover, REQUIRED_IF_DYNAMIC, withIniDefaults } from './merge';
 import type { Package } from './package';
 import { isEmpty, type Keyword, refuseScript, SETUP_PY } from './setup-py';
 
@@ -18,7 +18,7 @@ function riskOf(name: string, keyword: Keyword, { base, sources }: Package): [st
   if (name === 'entry_points' && keyword.type !== 'dict' && !isEmpty(keyword))
     return [
       'entry_points may be one text or None, and beside a [project] table setuptools can fail on either',
-      'Pass a dict of lists in every call. Put dict(…) around one that comes from another module.',
+      'Pass a dict of lists in every call. Put dict(…) around a value that comes from another module.',
     ];
   if (name === 'ext_modules' && mayDiscover(withIniDefaults(base, sources), script))
     return [
@@ -31,8 +31,12 @@ function riskOf(name: string, keyword: Keyword, { base, sources }: Package): [st
       `Pass ${name}=bool(…) in every call.`,
     ];
   const field = KEYS.get(name)?.field ?? '';
-  const keys = keysOfField(field).filter((key) => !NEEDS_NO_LISTING.test(key));
-  if (MUST_BE_GIVEN.test(field) && keys.includes(name) && !keys.some((key) => isAlwaysSet(key, base, script)))
+  const keys = keysOfField(field).filter((key) => !READ_WITHOUT_DYNAMIC.test(key));
+  if (
+    REQUIRED_IF_DYNAMIC.test(field) &&
+    keys.includes(name) &&
+    !keys.some((key) => isAlwaysSet(key, base, script))
+  )
     return [
       `${mayBeMissing} the build then fails`,
       `Pass ${name}=… or ${KEYS.get(name)?.kind === 'text' ? '""' : '[]'} in every call, which builds the same package.`,

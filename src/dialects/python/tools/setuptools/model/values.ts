@@ -1,12 +1,12 @@
-// The values that setuptools takes from either format, and how it makes them from a text of setup.cfg.
+// The types of setuptools' values, shared by both formats, and the functions that parse them from setup.cfg.
 import { strip } from '../../../../../python-syntax/whitespace';
 
-/** A dict, in its order. */
+/** A Python dict, as a list of pairs that keeps its order. */
 export type Pairs<Item = Value> = [string, Item][];
 
 export interface Files {
   file: string[];
-  /** For classifiers, which each format splits in its own way: the members that the files give. */
+  /** The classifiers in the files. They are stored because the two formats split such a file differently. */
   members?: string[];
 }
 
@@ -17,7 +17,7 @@ export interface Search {
   namespaces: boolean;
 }
 
-/** Whatever setup.py passes for a keyword. If that turns out to be empty, setup.cfg's value counts. */
+/** The unknown value that setup.py passes for a keyword. If it is empty at run time, `otherwise` is used. */
 export interface FromScript {
   script: string;
   otherwise?: Value;
@@ -26,13 +26,13 @@ export interface FromScript {
 export type Value =
   string | boolean | string[] | Files | { attr: string } | Search | FromScript | [string, Value][];
 
-/** A value with the line that gives it. */
+/** A value, with the number of the line that sets it. */
 export interface Given {
   value: Value;
   line?: number;
 }
 
-/** By the key's name in setup.cfg. */
+/** A package's settings, by the name that each key has in setup.cfg. */
 export type Settings = Map<string, Given>;
 
 const LINE_END = /\r\n|[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]/;
@@ -57,42 +57,42 @@ export function isAttribute(value: Value | undefined): value is { attr: string }
   return typeof value === 'object' && 'attr' in value;
 }
 
-/** Whether Python takes a value for true. Only such a value keeps a later source from setting its key. */
+/** Whether Python treats a value as true. Only such a value keeps a later source from setting the same key. */
 export function isFilled(value: Value | undefined): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
-/** A text is split at its lines if it has several, and else at the separator. */
-export function listOf(text: string, separator = ','): string[] {
+/** Splits a text into its lines if it has several, and otherwise at the separator. */
+export function parseList(text: string, separator = ','): string[] {
   return (text.includes('\n') ? linesIn(text) : text.split(separator)).map(strip).filter(Boolean);
 }
 
-/** Absent if a member has no `=`. A repeated key keeps its first place and its last value. */
-export function dictOf(text: string): Pairs<string> | undefined {
-  const pairs = listOf(text).map(pairOf);
+/** Parses `a = b` pairs, or returns undefined if an `=` is missing. A repeated key takes its last value. */
+export function parseDict(text: string): Pairs<string> | undefined {
+  const pairs = parseList(text).map(parsePair);
   return pairs.every((it) => it !== undefined) ? [...new Map(pairs)] : undefined;
 }
 
-export function pairOf(member: string): [string, string] | undefined {
+export function parsePair(member: string): [string, string] | undefined {
   const at = member.indexOf('=');
   return at < 0 ? undefined : [strip(member.slice(0, at)), strip(member.slice(at + 1))];
 }
 
-export function filesOf(text: string): Files | undefined {
+export function parseFiles(text: string): Files | undefined {
   return text.startsWith('file:') ? { file: text.slice(5).split(',').map(strip).filter(Boolean) } : undefined;
 }
 
-/** A requirement, and the comment after it. */
-export function withoutComment(line: string): [code: string, comment: string] {
+/** Splits a line into its requirement and the comment after it. */
+export function splitComment(line: string): [code: string, comment: string] {
   const at = line.indexOf(' #');
   return at < 0 ? [line, ''] : [strip(line.slice(0, at)), line.slice(at + 1)];
 }
 
-export function requirementsOf(text: string): string[] {
+export function parseRequirements(text: string): string[] {
   const requirements: string[] = [];
-  for (const line of listOf(text, ';').filter((it) => !it.startsWith('#'))) {
-    const [code] = withoutComment(line);
-    // A backslash joins the next line, and takes the character before it along.
+  for (const line of parseList(text, ';').filter((it) => !it.startsWith('#'))) {
+    const [code] = splitComment(line);
+    // A final backslash joins the next line. setuptools also drops the character before the backslash.
     const open = requirements.at(-1)?.endsWith('\\')
       ? strip((requirements.pop() as string).slice(0, -2))
       : '';
@@ -101,7 +101,7 @@ export function requirementsOf(text: string): string[] {
   return requirements.filter((it) => !it.endsWith('\\'));
 }
 
-/** One spelling for the requirements that differ only in their spaces and quotes. */
+/** Normalises the spaces and quotes of a requirement, so that `a >= 1` and `a>=1` compare equal. */
 export function plainRequirement(text: string): string {
   if (text.includes('@')) return text.trim();
   return text
@@ -112,12 +112,11 @@ export function plainRequirement(text: string): string {
     );
 }
 
-/** Entry points as the text of an INI, which `[options]` may hold. A line outside a group gives an empty name. */
-export function groupsIn(text: string): Pairs<string[]> {
+/** Parses entry points that are given as INI text. A line before the first `[group]` gets the group name ''. */
+export function parseEntryPoints(text: string): Pairs<string[]> {
   const groups: Pairs<string[]> = [];
-  for (const line of linesIn(text)
-    .map(strip)
-    .filter((it) => it !== '' && !it.startsWith('#'))) {
+  for (const line of linesIn(text).map(strip)) {
+    if (line === '' || line.startsWith('#')) continue;
     if (/^\[.*\]$/.test(line)) groups.push([line.slice(1, -1), []]);
     else if (groups.length > 0) groups.at(-1)?.[1].push(line);
     else groups.push(['', [line]]);
@@ -125,12 +124,7 @@ export function groupsIn(text: string): Pairs<string[]> {
   return groups;
 }
 
-export function plainPath(path: string): string {
-  return (
-    path
-      .split('/')
-      .filter((part) => part !== '' && part !== '.')
-      .join('/')
-      .replace(/^/, path.startsWith('/') ? '/' : '') || '.'
-  );
+export function normalisePath(path: string): string {
+  const parts = path.split('/').filter((part) => part !== '' && part !== '.');
+  return (path.startsWith('/') ? '/' : '') + parts.join('/') || '.';
 }

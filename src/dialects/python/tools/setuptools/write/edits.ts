@@ -1,4 +1,4 @@
-// Turns the new tables into edits of pyproject.toml. They go ahead of the tables of tools.
+// Turns the new tables into edits of pyproject.toml. The tables are placed before any `[tool.*]` table.
 import type { TomlEdit } from '../../../../../toml/edit';
 import { spellKey, spellString } from '../../../../../toml/spell';
 import { backendFor, neededFeature } from '../model/build-needs';
@@ -46,7 +46,7 @@ function withBuildSystem(table: Table, rows: Row[], floor: string, pack: Package
   };
 }
 
-/** Raises the floor in a `requires` that is there already, and adds the `rows` of `setup_requires` to it. */
+/** Raises the minimum setuptools in an existing `requires`, and appends the `rows` of `setup_requires`. */
 function editsOfRequires(
   comments: string[],
   rows: Row[],

@@ -2,37 +2,32 @@
 import { INDENT, WIDEST_LINE } from '../../../../../toml/array-layout';
 import { commentOut, escapeBasic, spellString } from '../../../../../toml/spell';
 import { URL_LABELS } from '../model/compare';
-import { addressesIn, addressOf, canJoin, type Person, personOf } from '../model/people';
+import { splitAddresses, formatAddress, canShareEntry, type Person, parsePerson } from '../model/people';
 import { contentTypeOf, USUAL_CONTENT_TYPE } from '../model/pyproject';
 import type { Files, Pairs } from '../model/values';
-import { shortArray } from './rows';
+import { inlineTable, shortArray } from './rows';
 
-/** A text with one of these may name several people, and which address is whose is never guessed. */
+/** A name that matches this may be several people. It is kept apart from the address, so no pairing is guessed. */
 const MAY_BE_SEVERAL = /[,<&]| and /;
 
 export function peopleLines(field: string, name: string, addresses: string): string[] {
-  const people = addressesIn(addresses)
+  const people = splitAddresses(addresses)
     .filter(Boolean)
     .map((address): Person => {
-      const person = personOf(address);
-      return canJoin(person) && addressOf(person) === address ? person : { email: address };
+      const person = parsePerson(address);
+      return canShareEntry(person) && formatAddress(person) === address ? person : { email: address };
     });
   const joined = { name, email: addresses };
   const all =
-    canJoin(joined) && !MAY_BE_SEVERAL.test(name) ? [joined] : [...(name ? [{ name }] : []), ...people];
-  const entries = all.map(
-    (person) =>
-      `{ ${Object.entries(person)
-        .map(([key, text]) => `${key} = ${spellString(text)}`)
-        .join(', ')} }`,
-  );
+    canShareEntry(joined) && !MAY_BE_SEVERAL.test(name) ? [joined] : [...(name ? [{ name }] : []), ...people];
+  const entries = all.map((person) => inlineTable(Object.entries(person)));
   const line = `${field} = [${entries.join(', ')}]`;
   return entries.length === 1 || line.length <= WIDEST_LINE
     ? [line]
     : [`${field} = [`, ...entries.map((it) => `${INDENT}${it},`), ']'];
 }
 
-/** For a readme of one file, or a text. */
+/** Writes the `readme` field, for a readme that is either one file or literal text. */
 export function readmeLines(value: string | Files, type = USUAL_CONTENT_TYPE): string[] {
   const typed = `content-type = ${spellString(type)}`;
   if (typeof value !== 'string') {
@@ -62,7 +57,7 @@ export function filesDirective({ file }: Files, type?: string): string {
   return `{ file = ${files}${type === undefined ? '' : `, content-type = ${spellString(type)}`} }`;
 }
 
-/** The label for `url` or `download_url`. Absent if `project_urls` has that very link already. */
+/** Picks an unused label for `url` or `download_url`. Returns undefined if `project_urls` already has the link. */
 export function labelFor(key: string, url: string, others: Pairs<string>): string | undefined {
   const { label = '', spellings = /$^/ } = URL_LABELS.get(key) ?? {};
   if (others.some(([name, it]) => spellings.test(name) && it === url)) return undefined;

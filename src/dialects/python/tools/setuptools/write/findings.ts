@@ -1,4 +1,4 @@
-// Says what stays and what becomes a comment, and finds what would keep the project from building with the new file.
+// Reports the keys that stay or become comments, and anything that would stop the project building with the new file.
 import { error, note, type Place, warning } from '../../../../../diagnostics/diagnostic';
 import { groupBy } from '../../../../../groups';
 import type { Diagnostic } from '../../../../../types';
@@ -8,11 +8,11 @@ import { PYPROJECT } from '../../../file-names';
 import type { Project, Findings, Need } from '../../writer';
 import { declarationsThat, type KeyDecisions, IS_EMPTY, oldestPythonOf } from '../model/key-decisions';
 import type { Package } from '../model/package';
-import { type Declaration, isOddBoolean } from '../model/setup-cfg';
+import { type Declaration, isUnrecognisedBoolean } from '../model/setup-cfg';
 import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from '../releases';
 import { neededFeature } from '../model/build-needs';
 
-const MOST_KEYS = 4;
+const MAX_KEYS_SHOWN = 4;
 const DUPLICATED_KEYS = /^(url|download_url|author|maintainer)$/;
 const NEEDS_PYTHON = `setuptools ${PROJECT_TABLE.version} needs Python ${PYTHON_FOR_PROJECT_TABLE}`;
 
@@ -39,11 +39,11 @@ export function findingsOf(
   const buildsInCi = project.meets([inCi]);
   const warnings = [
     ...decisionNotes(pack, decisions),
-    ...oddBooleans(pack, decisions),
+    ...booleanWarnings(pack, decisions),
     ...(isNew && buildsInCi ? oldPythonWarning(pack) : []),
     ...(project.keepsIni ? duplicateFieldWarnings(after, decisions) : []),
   ];
-  const harm = buildsInCi && project.keepsIni ? textOfEntryPoints(pack, decisions) : undefined;
+  const harm = buildsInCi && project.keepsIni ? entryPointsTextError(pack, decisions) : undefined;
   return { needsOf: () => [...needs, inCi], warnings, obstacles: [], harm };
 }
 
@@ -57,7 +57,7 @@ function placeOf({ section, entries, key }: Declaration, { tree }: Package): Pla
   );
 }
 
-/** One message for all the keys that have one decision for one reason. */
+/** Returns one note for each reason, naming all the keys that stay or become comments for that reason. */
 function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
   const others = [...decisions.of].flatMap(([declaration, decision]) =>
     decision.kind === 'moves' || decision.why === IS_EMPTY ? [] : { declaration, ...decision },
@@ -65,13 +65,8 @@ function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
   return [...groupBy(others, ({ why }) => why).values()].flatMap(([first, ...rest]) => {
     if (!first) return [];
     const { declaration, kind, why, edit } = first;
-    const more =
-      rest.length > 0
-        ? `; so too ${someOf(
-            rest.map((it) => nameOf(it.declaration)),
-            MOST_KEYS,
-          )}`
-        : '';
+    const names = rest.map((it) => nameOf(it.declaration));
+    const more = names.length > 0 ? `; the same goes for ${someOf(names, MAX_KEYS_SHOWN)}` : '';
     const place = placeOf(declaration, pack);
     const [code, what, usualEdit] =
       kind === 'stays'
@@ -81,9 +76,9 @@ function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
   });
 }
 
-function oddBooleans(pack: Package, decisions: KeyDecisions): Diagnostic[] {
+function booleanWarnings(pack: Package, decisions: KeyDecisions): Diagnostic[] {
   return declarationsThat('moves', decisions)
-    .filter(isOddBoolean)
+    .filter(isUnrecognisedBoolean)
     .map((it) =>
       warning(
         'surprising-value',
@@ -104,7 +99,7 @@ function oldPythonWarning(pack: Package): Diagnostic[] {
   ];
 }
 
-/** While setup.cfg is whole, these keys reach the metadata from both files, each in its own field. */
+/** Warns about keys such as `url` that appear twice in the metadata until they are deleted from setup.cfg. */
 function duplicateFieldWarnings(pack: Package, decisions: KeyDecisions): Diagnostic[] {
   const twice = declarationsThat('moves', decisions).filter(
     ({ key }) => key && DUPLICATED_KEYS.test(key.name) && !pack.table?.settings.has(key.name),
@@ -112,17 +107,11 @@ function duplicateFieldWarnings(pack: Package, decisions: KeyDecisions): Diagnos
   if (!twice[0]) return [];
   const lines = twice.map((it) => `${nameOf(it)} (line ${it.line})`).join(', ');
   const message = `while setup.cfg keeps its keys, the package's metadata has these twice: ${lines}`;
-  return [
-    warning(
-      'meaning-shift',
-      message,
-      'Finish with --delete-ini before you publish.',
-      placeOf(twice[0], pack),
-    ),
-  ];
+  const hint = 'Finish with --delete-ini before you publish.';
+  return [warning('meaning-shift', message, hint, placeOf(twice[0], pack))];
 }
 
-function textOfEntryPoints(pack: Package, decisions: KeyDecisions): Diagnostic | undefined {
+function entryPointsTextError(pack: Package, decisions: KeyDecisions): Diagnostic | undefined {
   const text = declarationsThat('moves', decisions).find(
     ({ key, section, value }) =>
       key?.name === 'entry_points' && !section && Array.isArray(value) && value.length > 0,

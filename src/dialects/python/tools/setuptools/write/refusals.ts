@@ -7,7 +7,7 @@ import { someOf } from '../../../../../words';
 import { PYPROJECT } from '../../../file-names';
 import { tableAt } from '../../tables';
 import { capBefore } from '../model/build-system';
-import { unmetDemand } from '../model/formats';
+import { unmetFormat } from '../model/formats';
 import {
   declarationsThat,
   type KeyDecisions,
@@ -23,18 +23,18 @@ import { isFilled, isFromScript } from '../model/values';
 import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
 import { neededFeature } from '../model/build-needs';
 
-const MOST_KEYS = 5;
-/** setuptools copies these into the metadata as they are, where a second line ends the block of fields. */
+const MAX_KEYS_SHOWN = 5;
+/** setuptools copies these keys into the metadata unchanged, where a second line would cut off all later fields. */
 const ONE_LINE = /^((author|maintainer)(_email)?|(download_)?url|long_description_content_type)$/;
 
-/** [project] is in force, so its values are never replaced. */
+/** Refuses if an existing [project] differs from setup.cfg. Its values are in effect, so they are never replaced. */
 export function refuseDifference(pack: Package, decisions: KeyDecisions, today?: Package): void {
   const proof = emptyProof();
   provePackage(pack, today ? decideKeys(pack) : decisions, proof, today);
   if (today) provePackage(pack, decideKeys(pack), proof);
   const [first] = proof.differences;
   if (!first) return;
-  const keys = someOf([...new Set(proof.differences.map(({ option }) => option))], MOST_KEYS);
+  const keys = someOf([...new Set(proof.differences.map(({ option }) => option))], MAX_KEYS_SHOWN);
   const line = linesOf(pack.tree)[(first.ini?.line ?? 1) - 1];
   refuse(
     'output-conflict',
@@ -44,25 +44,24 @@ export function refuseDifference(pack: Package, decisions: KeyDecisions, today?:
   );
 }
 
-/** Refuses what would go wrong once there is a [project] table, whatever that says. */
+/** Refuses a package that any [project] table would change or break, whatever the table contains. */
 export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void {
   const { base, sources, tree, folder, toml, buildSystem, declarations } = pack;
   const placeOf = (key: string): Place =>
     tree.source.placeAt(linesOf(tree)[(base.get(key)?.line ?? declarations[0]?.line ?? 1) - 1]?.offset ?? 0);
-  const inToml = (offset: number | undefined, message: string, hint: string): never =>
+  const refuseInToml = (offset: number | undefined, message: string, hint: string): never =>
     folder.about(PYPROJECT, () => refuse('unproved', message, hint, toml.source.placeAt(offset ?? 0)));
 
   const name = base.get('name')?.value ?? '';
   if (isFromScript(name)) {
     const { offset = 0 } = sources.script.keywords.get('name') ?? {};
-    const message =
-      "[project] needs the package's name, and this one cannot be seen without running the script";
+    const message = "[project] needs the package's name, which cannot be seen without running the script";
     folder.about(SETUP_PY, () => refuseScript(sources.script, offset, message, 'Write the name out.'));
   }
-  if (unmetDemand('name', name))
+  if (unmetFormat('name', name))
     refuse(
       'unproved',
-      `[project] needs ${name === '' ? "the package's name, and no file gives it" : unmetDemand('name', name)}`,
+      `[project] needs ${name === '' ? "the package's name, and no file gives it" : unmetFormat('name', name)}`,
       name === ''
         ? 'Write "name = …" under [metadata].'
         : 'Write the name alone. Quotes, or a comment after it, count as part of it.',
@@ -100,36 +99,36 @@ export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void
     );
 
   const classes = base.get('cmdclass');
-  const late = SEARCH_KEYS.find((key) => (base.get(key)?.line ?? 0) > (classes?.line ?? Infinity));
-  if (late && isFilled(classes?.value))
+  const laterKey = SEARCH_KEYS.find((key) => (base.get(key)?.line ?? 0) > (classes?.line ?? Infinity));
+  if (laterKey && isFilled(classes?.value))
     refuse(
       'unproved',
-      `to import this, setuptools searches for packages before it has read ${late}, and pyproject.toml cannot say that`,
-      `Put cmdclass below ${late}, and check that the wheel has the files that you want.`,
+      `to import this, setuptools searches for packages before it has read ${laterKey}, and pyproject.toml cannot say that`,
+      `Put cmdclass below ${laterKey}, and check that the wheel has the files that you want.`,
       placeOf('cmdclass'),
     );
 
   const commands = tableAt(toml.document.root, ['tool', 'distutils'], toml.source);
   if (commands)
-    inToml(
+    refuseInToml(
       commands.offset,
       'setuptools ignores this table today, and would read it beside a [project] table',
       'Take it out.',
     );
-  const early = base.get('setup_requires')?.value;
-  const message = `this holds setuptools to a release before ${version}, which ${PYPROJECT} needs for ${use}`;
+  const setupRequires = base.get('setup_requires')?.value;
+  const message = `this pins setuptools below ${version}, and ${PYPROJECT} needs ${version} or later for ${use}`;
   if (capBefore(buildSystem.requires, version))
-    inToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
-  if (Array.isArray(early) && capBefore(early as string[], version))
+    refuseInToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
+  if (Array.isArray(setupRequires) && capBefore(setupRequires as string[], version))
     refuse('unproved', message, 'Raise that limit.', placeOf('setup_requires'));
   if (
     typeof base.get('version')?.value !== 'string' &&
     !sources.versionPlugin &&
     buildSystem.requires.some((it) => /^setuptools.scm\s*\[[^\]]*simple/i.test(it))
   )
-    inToml(
+    refuseInToml(
       buildSystem.requiresNode?.offset,
-      'the extra "simple" would start to give the version, once that is dynamic',
+      'the extra "simple" would make setuptools_scm set the version, once the version is dynamic',
       'Take the extra out, or the version.',
     );
 }

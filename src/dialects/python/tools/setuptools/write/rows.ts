@@ -1,10 +1,10 @@
 // Lays out the members of a list of setup.cfg, with the line breaks and the comments that they have there.
 import type { Line } from '../../../../../ini/lines';
 import { layOutArray, WIDEST_LINE } from '../../../../../toml/array-layout';
-import { spellString } from '../../../../../toml/spell';
+import { spellKey, spellString } from '../../../../../toml/spell';
 import { valueLinesOf, commentOf, commentsIn } from '../model/comments';
 import type { Entry } from '../model/setup-cfg';
-import { listOf, requirementsOf } from '../model/values';
+import { parseList, parseRequirements, type Pairs } from '../model/values';
 
 /** A row with neither a member nor a comment is a blank line. */
 export interface Row {
@@ -12,12 +12,12 @@ export interface Row {
   comment: string;
 }
 
-/** `members` are what setuptools makes of the entry. Where its lines do not give them one by one, the comments go first. */
+/** Pairs each of the entry's parsed `members` with its line's comment. If that fails, all comments come first. */
 export function rowsOf(entry: Entry, members: string[], areRequirements: boolean): Row[] {
   const end = entry.text.includes('\n') ? '\n' : '';
   const rows = valueLinesOf(entry).flatMap((text, index): Row[] => {
     const line = entry.option.lines[index] as Line;
-    const own = (areRequirements ? requirementsOf : listOf)(entry.expand(text) + end);
+    const own = (areRequirements ? parseRequirements : parseList)(entry.expand(text) + end);
     const comment = commentOf(line, index, text, areRequirements);
     if (own.length === 0) return comment || line.text === '' ? [{ comment }] : [];
     return own.map((member, at) => ({ member, comment: at === own.length - 1 ? comment : '' }));
@@ -30,7 +30,7 @@ export function rowsOf(entry: Entry, members: string[], areRequirements: boolean
   ];
 }
 
-/** `mayBeOneLine` is for a list that the INI has on one line. */
+/** Prints an array. `mayBeOneLine` is true if the INI has the list on one line. */
 export function arrayLines(key: string, rows: Row[], mayBeOneLine: boolean): string[] {
   const members = rows.flatMap(({ member }) => (member === undefined ? [] : spellString(member)));
   const comments = rows.map(({ comment }) => comment).filter(Boolean);
@@ -53,4 +53,12 @@ export function arrayLines(key: string, rows: Row[], mayBeOneLine: boolean): str
 
 export function shortArray(members: string[]): string {
   return `[${members.map(spellString).join(', ')}]`;
+}
+
+export function pairLine([name, value]: [string, string]): string {
+  return `${spellKey(name)} = ${spellString(value)}`;
+}
+
+export function inlineTable(pairs: Pairs<string>): string {
+  return pairs.length > 0 ? `{ ${pairs.map(pairLine).join(', ')} }` : '{}';
 }

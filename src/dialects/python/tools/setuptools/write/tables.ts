@@ -4,29 +4,36 @@ import { type IniOption, type IniSection, isOption } from '../../../../../ini/tr
 import { commentOut, spellComment, spellKey, spellString } from '../../../../../toml/spell';
 import { trailerOf } from '../../spans';
 import { commentsIn, commentedLines } from '../model/comments';
-import { type Notes, notesOf, ownSpansOf } from '../model/division';
+import { type NearbyComments, commentsByOption, ownSpansOf } from '../model/division';
 import { declarationsThat, type KeyDecisions } from '../model/key-decisions';
-import { ENTRY_POINT_FIELDS, FIELDS, type Key, keysOfField, plainName, SCRIPT_FIELDS } from '../model/keys';
-import { expressionOf, isLicenceClassifier, spelledExpression } from '../model/licence';
+import {
+  ENTRY_POINT_FIELDS,
+  FIELDS,
+  type Key,
+  keysOfField,
+  normaliseKey,
+  SCRIPT_FIELDS,
+} from '../model/keys';
+import { normaliseExpression, isLicenceClassifier, findExpression } from '../model/licence';
 import { fieldsToList, PACKAGE_KEYS, withIniDefaults } from '../model/merge';
 import type { Package } from '../model/package';
-import { type Declaration, type Entry, FIND_SECTION, isOddBoolean } from '../model/setup-cfg';
+import { type Declaration, type Entry, FIND_SECTION, isUnrecognisedBoolean } from '../model/setup-cfg';
 import {
   isAttribute,
   isFiles,
   isFromScript,
   isSearch,
-  listOf,
-  pairOf,
+  parseList,
+  parsePair,
   type Pairs,
   type Search,
   type Value,
 } from '../model/values';
 import { descriptionLines, filesDirective, labelFor, peopleLines, readmeLines } from './fields';
-import { arrayLines, type Row, rowsOf, shortArray } from './rows';
+import { arrayLines, inlineTable, pairLine, type Row, rowsOf, shortArray } from './rows';
 
 export interface Table {
-  /** The comments above its header. */
+  /** The comments above the table's header. */
   above: string[];
   lines: string[];
 }
@@ -51,35 +58,35 @@ const ORDER = [
 export class TableWriter {
   /** The rows of `setup_requires`, which go into an array that may be there already. */
   buildRows: Row[] = [];
-  /** The fields whose value a directive gives. */
+  /** The fields that get their value from a directive, such as `{ file = "README.md" }`. */
   readonly directives = new Set<string>();
   private readonly tables = new Map<string, Table>(ORDER.map((name) => [name, { above: [], lines: [] }]));
   private readonly pack: Package;
   private readonly decisions: KeyDecisions;
-  private readonly notes: Map<IniOption, Notes>;
+  private readonly nearbyComments: Map<IniOption, NearbyComments>;
   private readonly moving: Map<string, Declaration>;
-  /** The comments around the header of each section that goes, until a table has taken them. */
-  private readonly headings = new Map<IniSection, string[]>();
+  /** The comments around the header of each section that moves. An entry is removed once a table has received it. */
+  private readonly headerComments = new Map<IniSection, string[]>();
   private readonly writtenFields = new Set<string>();
-  /** The table, the end and the reason of the last key that became a comment. Its neighbour may share the reason. */
+  /** Identifies where and why the last key became a comment, so that the next key need not repeat the same reason. */
   private lastLeftOut = '';
 
   constructor(pack: Package, decisions: KeyDecisions, kept: Set<number>) {
     const spans = ownSpansOf(pack.tree);
     this.pack = pack;
     this.decisions = decisions;
-    this.notes = notesOf(spans);
+    this.nearbyComments = commentsByOption(spans);
     this.moving = new Map(declarationsThat('moves', decisions).map((it) => [it.key?.name ?? '', it]));
     for (const { section, above, body } of spans.filter((it) => !kept.has(it.section.header.number))) {
       const inside = body.some(isOption) ? [] : (body as Line[]);
-      this.headings.set(
+      this.headerComments.set(
         section,
         [...above.map(asComment), trailerOf(section), ...inside.map(asComment)].filter(Boolean),
       );
     }
   }
 
-  /** The tables by their names, in their usual order. */
+  /** Writes all tables, and returns them by name in their conventional order. */
   write(): Map<string, Table> {
     const { table } = this.pack;
     const name = this.moving.get('name');
@@ -98,16 +105,16 @@ export class TableWriter {
             commentsIn(entry, /requirements|extras/.test(key.kind)),
           );
     }
-    if (!table) this.writeWhatIsImplied();
-    for (const section of this.headings.keys()) this.takeHeading(section, OPTIONS);
+    if (!table) this.writeImpliedSettings();
+    for (const section of this.headerComments.keys()) this.moveHeaderComments(section, OPTIONS);
     const rank = (it: string): number =>
       ORDER.findLastIndex((start) => (it + '.').startsWith(start + '.')) +
       (it.startsWith(`${OPTIONS}.`) && !it.startsWith(DIRECTIVES) ? 2 : 0);
     return new Map([...this.tables].sort(([a], [b]) => rank(a) - rank(b)));
   }
 
-  /** The name that setup.py gives, the list of dynamic fields, and each default that [project] would change. */
-  private writeWhatIsImplied(): void {
+  /** Writes what setup.cfg did not state: the name from setup.py, `dynamic`, and defaults that [project] changes. */
+  private writeImpliedSettings(): void {
     const { base, sources } = this.pack;
     const left = new Map([...base].filter(([key]) => !this.moving.has(key)));
     const dynamic = new Set([
@@ -137,17 +144,17 @@ export class TableWriter {
     return this.tables.get(name) as Table;
   }
 
-  private takeHeading(section: IniSection, name: string): void {
+  private moveHeaderComments(section: IniSection, name: string): void {
     const table = this.tableNamed(section.name === 'metadata' ? PROJECT : name);
     const place = section.name === 'metadata' || table.lines.length === 0 ? table.above : table.lines;
-    for (const line of this.headings.get(section) ?? []) place.push(line);
-    this.headings.delete(section);
+    for (const line of this.headerComments.get(section) ?? []) place.push(line);
+    this.headerComments.delete(section);
   }
 
-  /** Adds the lines that stand for an entry, between the comments that are around it. */
+  /** Adds an entry's TOML lines to a table, between the comments that surround the entry in setup.cfg. */
   private add(name: string, { section, option }: Entry, lines: string[], takesBelow = true): void {
-    const { above = [], below = [] } = this.notes.get(option) ?? {};
-    this.takeHeading(section, name);
+    const { above = [], below = [] } = this.nearbyComments.get(option) ?? {};
+    this.moveHeaderComments(section, name);
     for (const line of [...above.map(asComment), ...lines, ...(takesBelow ? below.map(asComment) : [])])
       this.tableNamed(name).lines.push(line);
   }
@@ -156,9 +163,9 @@ export class TableWriter {
     this.add(name, entry, [...commentsIn(entry, false), ...lines]);
   }
 
-  /** An indented comment under a list is inside it, as a member that is commented out would be. */
+  /** Adds an array. An indented comment below the list goes inside it, since it is often a disabled member. */
   private addList(name: string, key: string, entry: Entry, rows: Row[]): void {
-    const below = this.notes.get(entry.option)?.below ?? [];
+    const below = this.nearbyComments.get(entry.option)?.below ?? [];
     const count = below.findIndex(({ indent }) => indent === '');
     const inside = below.slice(0, count < 0 ? undefined : count).map((it) => ({ comment: asComment(it) }));
     const array = arrayLines(
@@ -170,19 +177,16 @@ export class TableWriter {
   }
 
   private addPairs(name: string, entry: Entry, pairs: Pairs<string>): void {
-    const members = listOf(entry.text);
+    const members = parseList(entry.text);
     const rows = rowsOf(
       entry,
       members.length === pairs.length ? members : pairs.map((it) => it.join(' = ')),
       false,
     );
-    this.add(
-      name,
-      entry,
-      rows.map(({ member, comment }) =>
-        member === undefined ? comment : pairLine(pairOf(member) ?? ['', '']),
-      ),
+    const lines = rows.map(({ member, comment }) =>
+      member === undefined ? comment : pairLine(parsePair(member) ?? ['', '']),
     );
+    this.add(name, entry, lines);
   }
 
   private addDirective(field: string, entry: Entry, directive: string): void {
@@ -191,7 +195,7 @@ export class TableWriter {
   }
 
   private writeAsComment({ key, entries, section }: Declaration, why: string): void {
-    for (const entry of entries.filter(({ option }) => this.notes.has(option))) {
+    for (const entry of entries.filter(({ option }) => this.nearbyComments.has(option))) {
       const name = entry.section.name === 'metadata' || key?.field ? PROJECT : OPTIONS;
       const place = /^(metadata|options)$/.test(entry.section.name)
         ? ''
@@ -199,8 +203,8 @@ export class TableWriter {
       const lines = commentedLines(entry);
       const reason = `# Left out${place}, because ${why}:`;
       const table = this.tableNamed(name).lines;
-      const followsLike = this.lastLeftOut === `${name} ${table.length} ${reason}`;
-      this.add(name, entry, followsLike ? lines : [reason, ...lines]);
+      const hasSameReason = this.lastLeftOut === `${name} ${table.length} ${reason}`;
+      this.add(name, entry, hasSameReason ? lines : [reason, ...lines]);
       this.lastLeftOut = `${name} ${table.length} ${reason}`;
     }
   }
@@ -227,7 +231,7 @@ export class TableWriter {
     }
     switch (kind) {
       case 'boolean':
-        return isOddBoolean(declaration)
+        return isUnrecognisedBoolean(declaration)
           ? this.add(OPTIONS, entry, [
               '# setuptools read this as false:',
               ...commentedLines(entry),
@@ -241,7 +245,7 @@ export class TableWriter {
       case 'entry points':
         for (const [group, lines] of value as Pairs<string[]>)
           this.tableNamed(tableOfGroup(group)).lines.push(
-            ...lines.map((it) => pairLine(pairOf(it) ?? ['', ''])),
+            ...lines.map((it) => pairLine(parsePair(it) ?? ['', ''])),
           );
         return this.addValue(tableOfGroup((value as Pairs)[0]?.[0] ?? 'console_scripts'), entry, []);
       case 'extras':
@@ -262,9 +266,9 @@ export class TableWriter {
     }
     const spelled =
       name === 'license'
-        ? spelledExpression(text)
+        ? findExpression(text)
         : name === 'license_expression'
-          ? expressionOf(text)
+          ? normaliseExpression(text)
           : text.trim();
     return this.addValue(
       PROJECT,
@@ -273,7 +277,7 @@ export class TableWriter {
     );
   }
 
-  /** A field that two keys make is written at the first of them. */
+  /** Writes a field that combines two keys, such as `author` and `author_email`, at the place of the first key. */
   private writeSharedField(field: string, entry: Entry): void {
     const [first = '', second = ''] = keysOfField(field);
     const readme = this.moving.get('long_description')?.value as Value;
@@ -301,7 +305,7 @@ export class TableWriter {
     const name = `${OPTIONS}.packages.find`;
     this.addValue(name, own as Entry, []);
     for (const entry of entries) {
-      const [key, members] = [plainName(entry.option.name), listOf(entry.text)];
+      const [key, members] = [normaliseKey(entry.option.name), parseList(entry.text)];
       if (key === 'where' && members.length > 1)
         this.addValue(name, entry, [
           commentOut(`setuptools searched only the first of: ${members.join(', ')}`),
@@ -310,11 +314,11 @@ export class TableWriter {
       else if (members.length === 0) this.addValue(name, entry, []);
       else this.addList(name, key, entry, rowsOf(entry, members, false));
     }
-    // A search takes namespaces by default, but its table needs one key to be written.
+    // `namespaces = true` is the default, but is written if the table would otherwise have no key.
     const { lines } = this.tableNamed(name);
     if (!namespaces || lines.every((line) => line.startsWith('#'))) lines.push(`namespaces = ${namespaces}`);
-    for (const section of this.headings.keys())
-      if (section.name === FIND_SECTION) this.takeHeading(section, name);
+    for (const section of this.headerComments.keys())
+      if (section.name === FIND_SECTION) this.moveHeaderComments(section, name);
   }
 
   private writeSection(
@@ -339,23 +343,15 @@ export class TableWriter {
         this.addPairs(
           tableOfGroup(name),
           entry,
-          (value as string[]).map((it) => pairOf(it) ?? ['', '']),
+          (value as string[]).map((it) => parsePair(it) ?? ['', '']),
         );
     }
-    this.takeHeading(section, table);
+    this.moveHeaderComments(section, table);
   }
 }
 
 function asComment({ text }: Line): string {
   return spellComment(text);
-}
-
-function pairLine([name, value]: [string, string]): string {
-  return `${spellKey(name)} = ${spellString(value)}`;
-}
-
-function inlineTable(pairs: Pairs<string>): string {
-  return pairs.length > 0 ? `{ ${pairs.map(pairLine).join(', ')} }` : '{}';
 }
 
 function tableOfGroup(group: string): string {
