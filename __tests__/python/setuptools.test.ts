@@ -226,7 +226,7 @@ test.each([
     '[project]\nname = "shop"\nversion = "2.0"\n',
     /differs from it in .*version/,
   ],
-  ['a cap on setuptools', CORE, '[build-system]\nrequires = ["setuptools<60"]\n', /before 61.2/],
+  ['a cap on setuptools', CORE, '[build-system]\nrequires = ["setuptools<60"]\n', /below 61.2/],
   ['a name in quotes', CORE.replace('shop', '"shop"'), '', /a name of letters/],
   [
     'a class that is imported too early',

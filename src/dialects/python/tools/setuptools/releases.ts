@@ -4,7 +4,7 @@ import type { Release } from '../release';
 export const PACKAGE = { name: 'setuptools', packageName: 'setuptools' };
 
 export interface Feature extends Release {
-  /** Completes "pyproject.toml needs that release for …". */
+  /** Completes "an older release cannot read …". */
   use: string;
 }
 

@@ -28,7 +28,7 @@ export interface Package {
   buildSystem: BuildSystem;
 }
 
-/** These plugins read setup.cfg themselves, or fill in fields that no file shows. */
+/** These plugins read setup.cfg themselves, or fill in metadata that no file shows, so nothing can be proved. */
 const PLUGINS_READING_CFG = /^(pbr|d2to1|setupmeta)$/;
 const VERSION_KEYWORDS =
   /^(use_(scm_version|pyscaffold|incremental|calver)|setuptools_git_versioning|vcversioner)$/;

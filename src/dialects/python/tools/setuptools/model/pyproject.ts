@@ -11,7 +11,7 @@ import type { Files, Pairs, Settings, Value } from './values';
 
 export interface ProjectTable {
   settings: Settings;
-  /** The fields that the TOML gives, by a value or by a directive. All entry points count as `entry-points`. */
+  /** The fields that the TOML sets, by a value or a directive. `scripts` and `gui-scripts` count as `entry-points`. */
   fields: Set<string>;
   dynamic: Set<string>;
   offset: number;

@@ -134,7 +134,7 @@ function ignored(entry: Entry): Declaration {
 function declarationOf(entry: Entry, siblings: Entry[], fail: Fail): Declaration {
   const { section, option } = entry;
   const key = keyIn(section.name, option.name);
-  // Of two spellings of one key, such as home-page and home_page, the last counts.
+  // If a key is spelled in two ways, such as home-page and home_page, setuptools uses the last spelling.
   const isLast =
     key && siblings.findLast((it) => normaliseKey(it.option.name) === normaliseKey(option.name)) === entry;
   return key && isLast ? { ...ignored(entry), key, value: parseValue(key, entry, fail) } : ignored(entry);

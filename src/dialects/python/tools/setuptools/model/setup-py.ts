@@ -22,7 +22,7 @@ export interface Keyword {
 export interface Script {
   source: Source;
   keywords: Map<string, Keyword>;
-  /** False only if the script is so plain that it cannot need the project's folder on `sys.path`. */
+  /** Whether the script may import the project's own code, and so needs the project's folder on `sys.path`. */
   mayImport: boolean;
 }
 

@@ -56,7 +56,7 @@ const ORDER = [
 ];
 
 export class TableWriter {
-  /** The rows of `setup_requires`, which go into an array that may be there already. */
+  /** The rows of `setup_requires`, kept apart because they may have to join an existing `requires` array. */
   buildRows: Row[] = [];
   /** The fields that get their value from a directive, such as `{ file = "README.md" }`. */
   readonly directives = new Set<string>();

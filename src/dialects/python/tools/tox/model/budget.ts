@@ -1,7 +1,7 @@
 import { refuse } from '../../../../../diagnostics/diagnostic';
 import { LIMITS, refuseNesting } from '../../../../../limits';
 
-/** This many characters of text cost as much time and memory as one step. */
+/** Processing this many characters of text counts as one step of the budget. */
 const CHARACTERS_PER_STEP = 16;
 const STEPS_PER_NAME = 20;
 

@@ -4,7 +4,7 @@ import { ToxError } from './failures';
 import { ALWAYS, type ExampleFinder, type CaseSet, listFacts, type Logic, NEVER } from './logic';
 
 const STEPS_PER_BRANCH = 10;
-/** Stands for every Python that no condition and no listed name has. */
+/** A made-up factor that represents every Python version that the config never mentions. */
 export const OTHER_PYTHON = 'another Python';
 
 /** Whether the current case is in a set. If both answers are possible, `branches` runs the caller once for each. */

@@ -35,7 +35,7 @@ export interface Section {
   keys: Map<string, number>;
 }
 
-/** Which environments a config has. */
+/** The names of a config's environments, by the way in which the config defines them. */
 export interface Listing {
   /** The environments in `env_list`, which run by default. */
   defaults: string[];
@@ -57,7 +57,7 @@ export interface Config {
   budget: Budget;
   /** Lists an environment's sections in lookup order. Without a name, lists only the shared base sections. */
   chainOf(name: string | undefined, isPackage: boolean): Section[];
-  /** The core section, or the section of a plugin. */
+  /** Finds the `[tox]` section (`core`) or a plugin's section. The array is empty if the section is missing. */
   sectionNamed(name: 'core' | 'gh' | 'gh-actions' | 'gh-actions:env'): Section[];
   itemsOf(env: Env, key: Key): Item[];
   variablesOf(env: Env): Variable[];
@@ -123,7 +123,7 @@ export class Env {
     return isInName ? this.group.logic.fact('tox runs on Windows') : this.factor(WINDOWS);
   }
 
-  isNamed(name: string): CaseSet {
+  casesNamed(name: string): CaseSet {
     if (this.scope !== 'env' || this.name !== undefined) return (this.name ?? '') === name ? ALWAYS : NEVER;
     return this.group.logic.fact(NAME_FACT + name);
   }

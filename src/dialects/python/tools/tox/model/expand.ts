@@ -39,7 +39,7 @@ export function hasVariablePlaceholder(text: string): boolean {
   return text.includes(placeholder('env:').slice(0, -1));
 }
 
-/** The value of a key that no section sets, and whose default we do not know. */
+/** The placeholder for a key that no section sets, and whose default the model does not know. */
 export const UNSET = placeholder('default');
 
 /** Sample positional arguments. The second contains a space, so that a difference in quoting shows up. */

@@ -9,12 +9,12 @@ export interface GroupWithChains {
   chains: Section[][];
 }
 
-/** The factors that `-e` lets a user mix into a new name, besides those that name a Python. */
+/** Lists the factors that `tox -e` accepts in an unlisted name, in addition to Python factors such as `py312`. */
 export function freeFactorsOf({ defaults, declared, implied }: Listing): Set<string> {
   return new Set([...declared, ...[...defaults, ...implied].flatMap((name) => name.split('-'))]);
 }
 
-/** A table may be there only to declare environments, and then makes no difference to their values. */
+/** Whether a section affects any value. A table that is empty or has only `factors` merely declares environments. */
 function hasSettings({ keys }: Section): boolean {
   return keys.size > Number(keys.has('factors'));
 }

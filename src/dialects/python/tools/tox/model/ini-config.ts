@@ -21,7 +21,7 @@ import { NotModelled, ToxError } from './failures';
 import { type Key, keyOf } from './keys';
 import { ALWAYS } from './logic';
 import { holdsRequirements } from './requirements';
-import { textIn, type ValueLine, valueLinesOf } from './value-lines';
+import { textInCase, type ValueLine, valueLinesOf } from './value-lines';
 
 export const RUN_BASE = 'testenv';
 export const PACKAGE_BASE = 'pkgenv';
@@ -126,7 +126,7 @@ export class IniConfig implements Config {
     return this.reader.variablesOf(this, env);
   }
 
-  /** Whether an option may give another value for each environment that reads it. */
+  /** Whether an option's value may vary by environment, through a condition or a substitution such as `{env_dir}`. */
   dependsOnEnv(option: IniOption): boolean {
     return this.linesOf(option).some(
       ({ clauses, content }) => clauses ?? /\{(\[|env|base|py|change)/.test(content),
@@ -173,7 +173,7 @@ export class IniConfig implements Config {
     const target = this.targetOf(text, env);
     const isRequirements = holdsRequirements(written);
     if (target && 'option' in target)
-      return { raw: textIn(this.linesOf(target.option), env, holds), isRequirements };
+      return { raw: textInCase(this.linesOf(target.option), env, holds), isRequirements };
     if (target) return { text: textInOtherEnv(target.key, env.other(target.env), holds), isRequirements };
     const core = section === 'tox' ? keyOf('core', written) : undefined;
     const value =

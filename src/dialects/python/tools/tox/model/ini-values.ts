@@ -13,7 +13,7 @@ import type { Key } from './keys';
 import { ALWAYS, type CaseSet, NEVER } from './logic';
 import { holdsRequirements } from './requirements';
 import { literalOf, joinArguments, onlySubstitution, parseTemplate } from './substitutions';
-import { joinApplying, nonBlankLines, splitIntoRuns, textIn, type ValueLine } from './value-lines';
+import { joinApplying, nonBlankLines, splitIntoRuns, textInCase, type ValueLine } from './value-lines';
 
 /** Continued lines that are read together, or another environment's value, with the cases in which they count. */
 type Run = { when: CaseSet } & ({ lines: ValueLine[] } | { env: string });
@@ -27,7 +27,7 @@ export interface Candidate {
   when: CaseSet;
 }
 
-/** The options that may give a key its value, and the cases in which none does. */
+/** Lists the options that may supply a key's value, and the cases in which the key stays unset. */
 export function optionsInForce(
   config: IniConfig,
   env: Env,
@@ -38,7 +38,7 @@ export function optionsInForce(
   let unset = ALWAYS;
   for (const section of env.chain as ToxSection[]) {
     for (const option of unset === NEVER ? [] : config.optionsFor(section, env, name)) {
-      const applies = appliesWhen(config.linesOf(option), env);
+      const applies = casesWithLines(config.linesOf(option), env);
       chosen.push({ option, reached: unset, when: logic.and(unset, applies) });
       unset = logic.and(unset, logic.not(applies));
     }
@@ -47,13 +47,15 @@ export function optionsInForce(
 }
 
 /** Returns the cases in which some line of an option applies. In all other cases, tox treats the key as unset. */
-export function appliesWhen(lines: ValueLine[], env: Env): CaseSet {
+export function casesWithLines(lines: ValueLine[], env: Env): CaseSet {
   const { logic } = env.group;
   if (!lines.some(({ clauses }) => clauses)) return ALWAYS;
   const filled = splitIntoRuns(lines, env).flatMap((run) =>
     run.length === 1
       ? run.filter(({ content }) => content !== '').map(({ clauses }) => env.casesWhere(clauses))
-      : env.evaluate((holds) => (textIn(run, env, holds) === '' ? [] : ['']), ALWAYS).map(({ when }) => when),
+      : env
+          .evaluate((holds) => (textInCase(run, env, holds) === '' ? [] : ['']), ALWAYS)
+          .map(({ when }) => when),
   );
   return logic.or(filled);
 }
@@ -70,10 +72,10 @@ export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
           .map((it) => ({ ...it, when: env.group.logic.and(it.when, run.when) }));
       if (key.kind === 'commands')
         return env
-          .evaluate((holds) => [textIn(run.lines, env, holds)], run.when)
+          .evaluate((holds) => [textInCase(run.lines, env, holds)], run.when)
           .flatMap((it) => markEntry(expandCommand(parseTemplate(it.text as string), env, it.when)));
       const membersIn = (holds: CaseTest): string[] => {
-        const raw = textIn(run.lines, env, holds);
+        const raw = textInCase(run.lines, env, holds);
         const expander = new Expander(env, holds, key.kind === 'command');
         const pieces = expander.pieces(parseTemplate(raw));
         return key.kind === 'command' ? splitCommands(pieces, true, expander) : split(pieces, raw, key, env);
@@ -107,7 +109,7 @@ export function linesWithoutComments(lines: ValueLine[]): string[] {
 }
 
 /** Returns the target if the lines consist of a single reference, such as `{[base]deps}`, and nothing else. */
-export function wholeReference(
+export function soleReference(
   config: IniConfig,
   env: Pick<Env, 'scope'>,
   [line, more]: Pick<ValueLine, 'content'>[],
@@ -131,7 +133,7 @@ function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, 
     separateRunsOf(lines, env).flatMap((run): Run[] => {
       assertShallow(depth);
       config.budget.spend();
-      const target = wholeReference(config, env, run);
+      const target = soleReference(config, env, run);
       const here = env.group.logic.and(when, env.casesWhere(run[0]?.clauses));
       if (target && 'option' in target) {
         if (key.kind === 'commands' && holdsRequirements(target.option.name))

@@ -3,9 +3,9 @@ import { assertShallow } from './budget';
 import type { Env, Variable } from './env';
 import { NotModelled, ToxError } from './failures';
 import type { IniConfig } from './ini-config';
-import { optionsInForce, wholeReference } from './ini-values';
+import { optionsInForce, soleReference } from './ini-values';
 import type { CaseSet } from './logic';
-import { splitIntoRuns, textIn, type ValueLine } from './value-lines';
+import { splitIntoRuns, textInCase, type ValueLine } from './value-lines';
 
 const FILE = 'file|';
 
@@ -15,7 +15,7 @@ export function iniVariablesOf(config: IniConfig, env: Env): Variable[] {
     for (const run of splitIntoRuns(lines, env)) {
       assertShallow(depth);
       config.budget.spend();
-      const target = wholeReference(config, env, run);
+      const target = soleReference(config, env, run);
       if (target && !('option' in target)) throw new NotModelled('a reference to an inherited set_env');
       const when = env.group.logic.and(within, env.casesWhere(run[0]?.clauses));
       if (target) referred.push(...entriesOf(config.linesOf(target.option), when, depth + 1));
@@ -35,7 +35,7 @@ export function iniVariablesOf(config: IniConfig, env: Env): Variable[] {
 function entriesOfRun(run: ValueLine[], within: CaseSet, env: Env): Variable[] {
   const lines = env.evaluate(
     (holds) =>
-      textIn(run, env, holds)
+      textInCase(run, env, holds)
         .split('\n')
         .filter((line) => line.trim()),
     within,

@@ -69,7 +69,7 @@ export function keyNamesOf(scope: KeyScope): string[] {
   return [...(KEYS[scope]?.keys() ?? [])];
 }
 
-/** Whether a key does nothing where it stands, because tox 4 has dropped it, computes it, or reads it only elsewhere. */
+/** Whether tox ignores a key in this scope, because tox 4 dropped it, computes it, or reads it only elsewhere. */
 export function isIgnored(scope: KeyScope, written: string): boolean {
   const key = keyOf(scope, written);
   if (key) return key.kind === 'constant';

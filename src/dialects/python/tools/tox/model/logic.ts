@@ -9,7 +9,7 @@ export type CaseSet = number;
 export const NEVER: CaseSet = 0;
 export const ALWAYS: CaseSet = 1;
 
-/** A new decision takes several times the memory and the time of other steps. */
+/** Creating a node of the diagram costs several times as much time and memory as other steps do. */
 const STEPS_PER_DECISION = 5;
 
 interface Decision {
@@ -46,7 +46,7 @@ export class Logic {
 
   fact(name: string): CaseSet {
     if (!this.factNumbers.has(name)) this.factNumbers.set(name, this.facts.push(name) - 1);
-    // A diagram is walked by recursion, which goes as deep as there are facts.
+    // The recursion over a diagram goes as deep as there are facts, so too many facts would overflow the stack.
     if (this.facts.length > 1.5 * LIMITS.environments) this.budget.spend(Infinity);
     return this.decisionNode(this.factNumbers.get(name) as number, NEVER, ALWAYS);
   }

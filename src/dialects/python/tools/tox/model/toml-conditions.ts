@@ -48,7 +48,7 @@ export function parseCondition(condition: string, env: Env): CaseSet {
     }
     if (/^["']./.test(token)) return { when: token.length > 2 ? ALWAYS : NEVER, literal: token.slice(1, -1) };
     if (token === 'env_name')
-      return { when: env.scope === 'env' ? ALWAYS : NEVER, equals: (name) => env.isNamed(name) };
+      return { when: env.scope === 'env' ? ALWAYS : NEVER, equals: (name) => env.casesNamed(name) };
     const [, kind, attribute, key = attribute ?? ''] = LOOKUP.exec(token) ?? fail();
     if (PYTHON_KEYWORD.test(attribute ?? '')) fail();
     if (kind === 'factor') return { when: env.factor(key) };

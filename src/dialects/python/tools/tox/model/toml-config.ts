@@ -22,7 +22,7 @@ import { assertFewNames, productOf } from './factors';
 import { NotModelled, ToxError } from './failures';
 import { type Key, keyOf } from './keys';
 import { ALWAYS } from './logic';
-import { groupOf } from './toml-plain';
+import { parseFactorGroup } from './toml-plain';
 
 export const RUN_BASE = 'env_run_base';
 export const PACKAGE_BASE = 'env_pkg_base';
@@ -52,7 +52,10 @@ export class TomlConfig implements Config {
     for (const [base, node] of this.tableAt(['env_base'])?.entries ?? []) {
       const factors = node.kind === 'table' ? node.entries.get('factors') : undefined;
       if (factors?.kind !== 'array') throw new ToxError(`env_base.${base} has no list of factors`);
-      const groups = factors.items[0]?.kind === 'string' ? [groupOf(factors)] : factors.items.map(groupOf);
+      const groups =
+        factors.items[0]?.kind === 'string'
+          ? [parseFactorGroup(factors)]
+          : factors.items.map(parseFactorGroup);
       for (const name of groups.length > 0 ? productOf([[base], ...groups], '-') : [])
         this.generated.set(name, base);
       assertFewNames(this.generated.size);

@@ -28,7 +28,7 @@ export function factorsIn(group: Plain): string[] {
 }
 
 /** Lists the factors in one group of an `env_base` table, where tox expands no substitutions. */
-export function groupOf(node: TomlNode): string[] {
+export function parseFactorGroup(node: TomlNode): string[] {
   const plain = (it: TomlNode): Plain =>
     it.kind === 'array'
       ? it.items.map(plain)

@@ -65,7 +65,10 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
   const { logic } = env.group;
   const isList = /^(list|envs|requirements|commands)$/.test(key.kind);
   const evaluate = (when: CaseSet, compute: (evaluator: NodeEvaluator) => Plain): Item[] =>
-    env.evaluate((holds) => convert(compute(new NodeEvaluator(config, new Expander(env, holds))), key), when);
+    env.evaluate(
+      (holds) => toItemTexts(compute(new NodeEvaluator(config, new Expander(env, holds))), key),
+      when,
+    );
   const wordsOf = (members: TomlNode[], within: CaseSet): Item[] => {
     const words = members.flatMap((it) =>
       it.kind === 'string' && isPlainText(it.value)
@@ -153,7 +156,7 @@ class NodeEvaluator {
         if (node.entries.has('substitute')) throw new NotModelled('posargs with substitute');
         if (fallback && fallback.kind !== 'array')
           throw new ToxError('the default of posargs is not an array');
-        // `extend` does nothing inside a default.
+        // tox ignores `extend` inside the default of posargs, so the members are not spread.
         return expander.hasPosargs() ? POSARGS : (fallback?.items.map(inner) ?? []);
       case 'env':
         return expander.variable(stringAt(node, 'name') ?? '') ?? expectString(inner(fallback));
@@ -183,7 +186,7 @@ class NodeEvaluator {
   }
 }
 
-function convert(value: Plain, { kind, name }: Key): string[] {
+function toItemTexts(value: Plain, { kind, name }: Key): string[] {
   const mayBeText = kind === 'requirements' || /base_python/.test(name);
   switch (kind) {
     case 'commands':

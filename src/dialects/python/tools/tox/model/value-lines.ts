@@ -1,4 +1,4 @@
-// The lines of an INI value, as tox reads them: it cuts comments, drops false lines, and joins continued ones.
+// Reads the lines of an INI value as tox does: it cuts comments, drops lines whose condition fails, and joins the rest.
 import { isCommentText } from '../../../../../ini/lines';
 import type { IniOption } from '../../../../../ini/tree';
 import type { Budget } from './budget';
@@ -46,7 +46,7 @@ export function nonBlankLines(text: string): string[] {
   return text.split('\n').flatMap((line) => line.trim() || []);
 }
 
-export function continues({ content }: Pick<ValueLine, 'content'>): boolean {
+export function isContinuedLine({ content }: Pick<ValueLine, 'content'>): boolean {
   return content.endsWith('\\');
 }
 
@@ -58,18 +58,18 @@ export function joinApplying<Line extends Pick<ValueLine, 'clauses' | 'content' 
   const kept: string[] = [];
   let [isContinued, skipsNext, isLeftOpen] = [false, false, false];
   for (const line of lines.filter(({ isComment }) => !isComment)) {
-    const isSkipped = !line.clauses && skipsNext && !isContinued && !continues(line);
+    const isSkipped = !line.clauses && skipsNext && !isContinued && !isContinuedLine(line);
     const isKept = line.clauses ? applies(line) : !isSkipped && line.content !== '';
     if (isKept) kept.push(line.content);
-    if (isKept) [isContinued, isLeftOpen] = [continues(line), false];
+    if (isKept) [isContinued, isLeftOpen] = [isContinuedLine(line), false];
     else if (line.clauses) isLeftOpen = isContinued;
-    skipsNext = line.clauses !== undefined && !isKept && continues(line);
+    skipsNext = line.clauses !== undefined && !isKept && isContinuedLine(line);
   }
   if (isLeftOpen) kept.push((kept.pop() as string).slice(0, -1));
   return kept.join('\n').replaceAll('\\\n', '');
 }
 
-export function textIn(lines: ValueLine[], env: Env, holds: CaseTest): string {
+export function textInCase(lines: ValueLine[], env: Env, holds: CaseTest): string {
   return joinApplying(lines, ({ clauses }) => holds(env.casesWhere(clauses)));
 }
 
@@ -78,7 +78,7 @@ export function splitIntoRuns<Line extends Pick<ValueLine, 'clauses' | 'content'
   lines: Line[],
   env: Env,
 ): Line[][] {
-  if (!lines.some(continues)) return lines.map((line) => [line]);
+  if (!lines.some(isContinuedLine)) return lines.map((line) => [line]);
   const { logic } = env.group;
   const runs: Line[][] = [];
   // The cases in which the last line that applied was continued.
@@ -89,8 +89,11 @@ export function splitIntoRuns<Line extends Pick<ValueLine, 'clauses' | 'content'
     else runs.push([line]);
     if (line.isComment) continue;
     const applies = line.clauses ? env.casesWhere(line.clauses) : line.content === '' ? NEVER : ALWAYS;
-    isContinued = logic.or([continues(line) ? applies : NEVER, logic.and(logic.not(applies), isContinued)]);
-    isOpen = continues(line) || env.group.isPossible(isContinued);
+    isContinued = logic.or([
+      isContinuedLine(line) ? applies : NEVER,
+      logic.and(logic.not(applies), isContinued),
+    ]);
+    isOpen = isContinuedLine(line) || env.group.isPossible(isContinued);
     if (!isOpen) isContinued = NEVER;
   }
   return runs;

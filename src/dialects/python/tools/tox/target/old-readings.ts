@@ -6,7 +6,7 @@ import type { ToxSection, IniConfig } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
 import { type Key, keyOf } from '../model/keys';
 import { holdsRequirements } from '../model/requirements';
-import { type ValueLine, continues } from '../model/value-lines';
+import { type ValueLine, isContinuedLine } from '../model/value-lines';
 
 /** One line of a value, with the context that the tests in `OLD_READINGS` need. */
 interface LineInContext {
@@ -54,7 +54,10 @@ const OLD_READINGS: [version: string, fault: string, applies: (context: LineInCo
     '4.44',
     'joins continued lines differently where a condition is false',
     ({ line, next }) =>
-      continues(line) && next !== undefined && !continues(next) && !line.clauses !== !next.clauses,
+      isContinuedLine(line) &&
+      next !== undefined &&
+      !isContinuedLine(next) &&
+      !line.clauses !== !next.clauses,
   ],
   [
     '4.56.2',
@@ -112,7 +115,7 @@ export function oldReadingsIn(ini: IniConfig, sections: ToxSection[]): OldReadin
 }
 
 export interface OldReading {
-  /** The first release that reads the line as the proof does. */
+  /** The first release that reads the line as the newest tox does. */
   version: string;
   fault: string;
   line: number;

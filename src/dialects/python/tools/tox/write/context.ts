@@ -3,7 +3,7 @@ import { spellComment } from '../../../../../toml/spell';
 import { assertShallow } from '../model/budget';
 import type { Env } from '../model/env';
 import type { IniConfig, Target, ToxSection } from '../model/ini-config';
-import { wholeReference } from '../model/ini-values';
+import { soleReference } from '../model/ini-values';
 import type { CaseSet } from '../model/logic';
 import { joinApplying, splitIntoRuns, type ValueLine } from '../model/value-lines';
 import { type Condition, simplifyFor } from './conditions';
@@ -73,7 +73,7 @@ export class OptionContext {
     return nested;
   }
 
-  /** `within` are the conditions of the references that lead to the option, and `depth` is the number of those references. */
+  /** Converts an option's lines to rows. `within` and `depth` describe the chain of references that led here. */
   linesAsRows(option: IniOption, within: Condition = [], depth = 0): Row[] {
     assertShallow(depth);
     return this.linesOf(option).flatMap((line): Row[] => {
@@ -109,7 +109,7 @@ export class OptionContext {
   }
 
   targetOfRun(run: Row[]): Target | undefined {
-    return wholeReference(this.ini, this.readers[0], run);
+    return soleReference(this.ini, this.readers[0], run);
   }
 
   /** Builds the `{ replace = "ref" }` table for a reference. Returns undefined if the target must be inlined. */

@@ -101,7 +101,7 @@ export class Document {
 
   private writeCore(moved: MovedSection | undefined): string[] {
     const section = this.ini.sections.get(this.ini.coreName);
-    const spelled = new Map(section ? this.spellAll(section) : []);
+    const spelled = new Map(section ? this.spellOptions(section) : []);
     const [requires, minVersion] = ['requires', 'min_version'].map(
       (name) => section && this.ini.optionsFor(section, { scope: 'core' }, name)[0],
     );
@@ -147,7 +147,7 @@ export class Document {
     const lines = [
       ...moved.above.map(asComment),
       header,
-      ...withoutOuterBlanks(writeBody(moved, new Map(this.spellAll(section)))),
+      ...withoutOuterBlanks(writeBody(moved, new Map(this.spellOptions(section)))),
     ];
     if (first === undefined) return lines;
     if (this.style.writesOut) {
@@ -209,7 +209,7 @@ export class Document {
     return this.ini.linesOf(option).some(({ clauses, content }) => clauses ?? /\{(\[|env:)/.test(content));
   }
 
-  private spellAll(section: ToxSection): [IniOption, Member][] {
+  private spellOptions(section: ToxSection): [IniOption, Member][] {
     const scope = this.layout.scopeOf(section);
     const own = new Set(optionsOf(section.header));
     const onlyEnv =
@@ -306,7 +306,7 @@ function commentsIn(ini: IniConfig, option: IniOption): string[] {
   return ini.linesOf(option).flatMap(({ comment }) => (comment ? spellComment(comment) : []));
 }
 
-/** The options that `[DEFAULT]` adds come after the section's own. */
+/** Writes a section's options and comments. The options that `[DEFAULT]` adds come after the section's own. */
 function writeBody({ body }: MovedSection, spelled: Map<IniOption, Member>): string[] {
   const last = body.findLastIndex(isOption) + 1;
   const inherited = [...spelled.keys()].filter((option) => !body.includes(option));

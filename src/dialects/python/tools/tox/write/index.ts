@@ -19,7 +19,7 @@ import { writeProved } from './write-proved';
 
 /** Up to this many names are listed in full, since a tox before 4.43 crashes on a `product` in `env_list`. */
 const MAX_WITHOUT_PRODUCTS = 24;
-/** Beyond this many environments, a table for each is too long to keep. */
+/** The most environments that may each get a table of their own. More would make the file hard to maintain. */
 const MAX_WRITTEN_OUT = 30;
 
 const OUTPUT = 'tox.toml';

@@ -1,7 +1,7 @@
 // Where each section and each option of the INI stands in the TOML, and which type it has there.
 import type { IniOption } from '../../../../../ini/tree';
 import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
-import { wholeReference } from '../model/ini-values';
+import { soleReference } from '../model/ini-values';
 import { isIgnored, type KeyKind, keyOf, type KeyScope } from '../model/keys';
 import { holdsRequirements } from '../model/requirements';
 import * as toml from '../model/toml-config';
@@ -120,7 +120,7 @@ export class TomlLayout {
           line.content.charAt(index - 1) + line.content.slice(index + text.length),
         );
         const isInCommand = /^(command|commands|words)$/.test(kind);
-        const isWhole = wholeReference(this.ini, env, [line]) !== undefined;
+        const isWhole = soleReference(this.ini, env, [line]) !== undefined;
         const isOneWord = isSimple && !/[\s"'\\]|\{(env|posargs|tty|glob)|\[\]/.test(lines[0]?.content ?? '');
         if (isInCommand && holdsRequirements(target.option.name))
           this.customKinds.set(target.option, 'requirements');

@@ -2,7 +2,7 @@
 import { parseBraces, hasOpenRange, expandNames, productOf, splitEntries } from '../model/factors';
 import { NotModelled, ToxError } from '../model/failures';
 import { joinArguments, literalOf, onlySubstitution, parseTemplate } from '../model/substitutions';
-import { joinApplying, continues, splitIntoRuns, nonBlankLines } from '../model/value-lines';
+import { joinApplying, isContinuedLine, splitIntoRuns, nonBlankLines } from '../model/value-lines';
 import { type Condition, casesWhere, distinctConditions, spellCondition, spellNegation } from './conditions';
 import type { OptionContext, Row } from './context';
 import type { Kind } from './layout';
@@ -47,7 +47,7 @@ export function spellMembers(
       lines.length > 1 &&
       kind === 'commands' &&
       context.strategy !== 'cases' &&
-      lines.slice(0, -1).every(continues)
+      lines.slice(0, -1).every(isContinuedLine)
     )
       return [
         { condition, members: [member(buildCommand(continuedWords(run, first?.condition ?? [], context)))] },

@@ -15,7 +15,7 @@ export interface List {
   members: Member[];
   /** True if the list gets a line for each member, even where it would fit on one line. */
   isMultiline?: boolean;
-  /** True for the words of a command, in which a flag stays beside its value. */
+  /** True if the list holds the words of a command, so that each flag is printed on one line with its value. */
   isCommand?: boolean;
 }
 

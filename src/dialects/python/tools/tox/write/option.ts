@@ -5,7 +5,7 @@ import { isPythonFactor } from '../model/factors';
 import { NotModelled, ToxError } from '../model/failures';
 import type { ToxSection } from '../model/ini-config';
 import {
-  appliesWhen,
+  casesWithLines,
   parseBoolean,
   validateList,
   linesWithoutComments,
@@ -99,7 +99,7 @@ function fallbackSections(
   { readers, ini, section, onlyEnv }: OptionContext,
 ): ToxSection[] | undefined {
   const unmatched = readers.find((env) =>
-    env.group.isPossible(env.group.logic.not(appliesWhen(ini.linesOf(option), env))),
+    env.group.isPossible(env.group.logic.not(casesWithLines(ini.linesOf(option), env))),
   );
   const chain = unmatched?.chain as ToxSection[] | undefined;
   return onlyEnv === undefined && chain?.includes(section)
@@ -214,7 +214,7 @@ function withNamedPythons(rows: Row[], option: IniOption, context: OptionContext
     .pythons()
     .filter((python) =>
       context.isPossible((env) =>
-        env.group.logic.and(env.factor(python), env.group.logic.not(appliesWhen(lines, env))),
+        env.group.logic.and(env.factor(python), env.group.logic.not(casesWithLines(lines, env))),
       ),
     )
     .map((python): [string, Condition] => [python, [[[{ name: python, isNegated: false }]]]]);

@@ -261,7 +261,7 @@ function wordsOfVariable(part: Substitution, context: OptionContext, inProgress:
     const { ini, layout, section, strategy, onlyEnv } = context;
     const own = new OptionContext(ini, layout, section, strategy, [env], onlyEnv);
     const unset = (): Node[] => optionalWords(name, stringsOf(fallback, own), false);
-    // A later entry wins, so the last is tested first.
+    // A later entry of set_env overrides earlier ones, so the outermost `if` tests the last entry.
     const copy = (entries: Definition[]): Node[] => {
       const last = entries.at(-1);
       if (!last) return unset();
