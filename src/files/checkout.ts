@@ -14,7 +14,6 @@ import {
   readFromIndex,
 } from './git';
 import { foldersUpTo, isWithin, nameFrom } from './paths';
-import { readAtMost } from './read';
 import { isTemporaryFile } from './temporary-files';
 import { type TextFile, textFileOf } from './text-file';
 
@@ -37,6 +36,7 @@ const LARGEST_TEXT_FILE = 16 * 1024 * 1024;
 export interface CheckoutOptions {
   git: GitSearch;
   isExcluded(path: string): boolean;
+  readAtMost(path: string, most: number): Buffer | undefined;
   /** Called for each file or folder that could not be searched as it should be. */
   onSkipped(path: string, cause: string): void;
 }
@@ -198,7 +198,10 @@ export class Checkout {
     if (this.options.isExcluded(path)) return undefined;
     try {
       const entry = lstatSync(path, { throwIfNoEntry: false });
-      const bytes = entry?.isFile() && entry.size <= LARGEST_TEXT_FILE && readAtMost(path, LARGEST_TEXT_FILE);
+      const bytes =
+        entry?.isFile() &&
+        entry.size <= LARGEST_TEXT_FILE &&
+        this.options.readAtMost(path, LARGEST_TEXT_FILE);
       return bytes ? textFileOf(path, bytes) : undefined;
     } catch (thrown) {
       const code = errorCodeOf(thrown);

@@ -2,19 +2,23 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { unlessRefused } from '../diagnostics/diagnostic';
 import { decodeIni } from '../ini/decode';
+import { LIMITS, refuseSize } from '../limits';
 import { memoize } from '../memoize';
 import { unlessThrown } from '../unless-thrown';
 import { Checkout, type CheckoutOptions } from './checkout';
+import { onDisk } from './disk-errors';
 import { exclusionOf } from './exclusion';
 import { gitRootOf, GitSearch, hasGitFolder } from './git';
 import { isWithin } from './paths';
-import { readIniBytes, readTomlBytes, statIfAny } from './read';
+import { readAtMost, statIfAny } from './read';
 import { templateFinder } from './templates';
 import { type TextFile, textFileOf } from './text-file';
 import { isTomlPath } from './paired-paths';
 
 /** Outside git, a file's folder may be a home folder or the whole disk, so the search of it has a limit. */
 const MOST_FILES_WITHOUT_GIT = 50_000;
+/** A search outside git reads every file. Past this size we would rather open one again than hold them all. */
+const MOST_KEPT_BYTES = 32 * 1024 * 1024;
 
 /**
  * The files that one run sees. Each checkout is listed once, and a file that the run will write reads as
@@ -29,7 +33,10 @@ export class Checkouts implements CheckoutOptions {
    * The bytes of a config or a launcher. Each is read once, so that the proof, the edits and the check before a write
    * are all about the same content, and because a pipe gives its bytes only once.
    */
-  readonly bytesOf = memoize((path: string) => (isTomlPath(path) ? readTomlBytes(path) : readIniBytes(path)));
+  readonly bytesOf = memoize((path: string): Buffer => {
+    const format = isTomlPath(path) ? 'toml' : 'ini';
+    return onDisk('read', () => this.readAtMost(path, LIMITS.fileSize[format])) ?? refuseSize(format);
+  });
   readonly realFolder = memoize(
     (folder: string) => unlessThrown(() => realpathSync.native(folder)) ?? resolve(folder),
   );
@@ -42,6 +49,8 @@ export class Checkouts implements CheckoutOptions {
       gitRootOf(folder) ?? this.named.find((named) => isWithin(folder, named)) ?? folder,
   );
   private readonly templatesIn = memoize(templateFinder);
+  private readonly contents = new Map<string, Buffer>();
+  private keptBytes = 0;
   private readonly named: string[];
 
   private readonly listed = new Map<string, Checkout>();
@@ -54,6 +63,18 @@ export class Checkouts implements CheckoutOptions {
   ) {
     this.named = folders.map((folder) => this.realFolder(folder));
     this.isExcluded = exclusionOf(exclude, [this.realFolder('.'), ...this.named]);
+  }
+
+  /** Opens a file only the first time, whichever stage asks. Nothing for a file of more than `most` bytes. */
+  readAtMost(path: string, most: number): Buffer | undefined {
+    const kept = this.contents.get(path);
+    if (kept) return kept.length <= most ? kept : undefined;
+    const bytes = readAtMost(path, most);
+    if (bytes && this.keptBytes + bytes.length <= MOST_KEPT_BYTES) {
+      this.contents.set(path, bytes);
+      this.keptBytes += bytes.length;
+    }
+    return bytes;
   }
 
   /** Follows the links among a path's folders, but not the file's own. */

@@ -1,4 +1,4 @@
-import { accessSync, constants, lstatSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
+import { accessSync, constants, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { onDisk } from '../files/disk-errors';
 import { gitRootOf } from '../files/git';
@@ -17,6 +17,8 @@ interface Write {
 export class DryRun implements Workspace {
   private readonly writes = new Map<string, Write>();
   private readonly removals = new Set<string>();
+  /** What each file held when the run read it. */
+  private readonly originals = new Map<string, Buffer>();
   private readonly roots: string[];
 
   /** A file's name in the patch is relative to the first of `roots` that holds it. */
@@ -31,6 +33,7 @@ export class DryRun implements Workspace {
   update({ path, before, after, origins, replacesLink }: FileUpdate): () => void {
     const target = before && after && !replacesLink ? onDisk('write', () => realpathSync(path)) : path;
     assertChangeable(after ? 'write' : 'delete', target);
+    if (before && !this.originals.has(target)) this.originals.set(target, before);
     const origin = before ? undefined : origins?.[0];
     if (after)
       this.writes.set(target, {
@@ -48,7 +51,7 @@ export class DryRun implements Workspace {
   patch(): string {
     const removals = new Set(this.removals);
     const patches = [...this.writes].map(([path, { content, origin }]) => {
-      const before = this.versionOf(origin?.path ?? path);
+      const before = this.versionOf(origin?.path ?? path, origin?.bytes);
       const after = { name: this.nameOf(path), mode: modeOf(realpathSync(origin?.path ?? path)), content };
       // Git shows a link that becomes a file as a deletion and a new file.
       if (!origin && before.mode === LINK_MODE)
@@ -64,9 +67,9 @@ export class DryRun implements Workspace {
     return patches.join('');
   }
 
-  private versionOf(path: string): Version {
+  private versionOf(path: string, bytes = this.originals.get(path) as Buffer): Version {
     const isLink = lstatSync(path).isSymbolicLink();
-    const content = isLink ? readlinkSync(path, 'buffer') : readFileSync(path);
+    const content = isLink ? readlinkSync(path, 'buffer') : bytes;
     return { name: this.nameOf(path), mode: isLink ? LINK_MODE : modeOf(path), content };
   }
 
