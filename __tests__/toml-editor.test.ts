@@ -46,6 +46,31 @@ const CASES = [
     'a = [\n    "x",  # Note, "x".\n    "y",\n]\n',
   ],
   ['another string in an array', 'a = ["é", "x", "x"]\n', replace(['a', 2]), 'a = ["é", "x", "z"]\n'],
+  [
+    'a part of a string, after an escape',
+    'a = "\\u00e9 x"\n',
+    { ...replace(['a']), value: 'é x[y]', keepsQuotes: true },
+    'a = "\\u00e9 x[y]"\n',
+  ],
+  [
+    'a part of a literal string',
+    "a = '''\nx\nz'''\n",
+    { ...replace(['a']), value: 'x[y]\nz', keepsQuotes: true },
+    "a = '''\nx[y]\nz'''\n",
+  ],
+  ['a first member', 'a = ["x"]\n', { ...extend, atStart: true }, 'a = ["y", "x"]\n'],
+  [
+    'a key in an inline table',
+    'a = { b = 1 }\n',
+    { kind: 'add inline key', after: ['a', 'b'], entry: 'c = 2' },
+    'a = { b = 1, c = 2 }\n',
+  ],
+  [
+    'an inline table around a value',
+    'a = 1\n',
+    { kind: 'add inline key', after: ['a'], entry: 'c = 2', ownKey: 'b' },
+    'a = { b = 1, c = 2 }\n',
+  ],
   ['another string under a key', '"x" = "x"  # "x"\n', replace(['x']), '"x" = "z"  # "x"\n'],
   [
     'no key, and no empty table',

@@ -65,6 +65,17 @@ describe('the extra of coverage.py', () => {
         '[dev-packages]\ncoverage = { version = "*", extras = ["toml"] }\n',
       ],
       [
+        'Pipfile',
+        "[packages]\n  'coverage' = { extras = [\n 'x'], version = '*' }\n",
+        "[packages]\n  'coverage' = { extras = [\"toml\", \n 'x'], version = '*' }\n",
+      ],
+      [
+        'hatch.toml',
+        '[envs.a]\r\ndependencies = [\'coverage\']\r\n[envs.b]\r\nx = "a\\npip install coverage"\r\n',
+        '[envs.a]\r\ndependencies = [\'coverage[toml]\']\r\n[envs.b]\r\nx = "a\\npip install coverage[toml]"\r\n',
+      ],
+      same('hatch.toml', '[envs.a]\nkeywords = ["coverage"]\ndependencies = [\n  # "coverage",\n]\n'),
+      [
         'environment.yml',
         'dependencies:\n  - coverage\n  - pip:\n    - coverage\n',
         'dependencies:\n  - coverage\n  - pip:\n    - coverage[toml]\n',

@@ -8,7 +8,10 @@ export type TomlEdit =
   | { kind: 'add table'; lines: string[]; place: 'before tools' | 'after tools'; replaces?: string[][] }
   /** The lines go right under the header of a table, or right above a key. */
   | { kind: 'add key'; at: string[]; lines: string[] }
-  | { kind: 'extend array'; path: TomlPath; members: string[] }
-  | { kind: 'replace string'; path: TomlPath; value: string }
+  /** `entry` goes after a value in an inline table. With `ownKey`, the value first becomes such a table, under that key. */
+  | { kind: 'add inline key'; after: TomlPath; entry: string; ownKey?: string }
+  | { kind: 'extend array'; path: TomlPath; members: string[]; atStart?: true }
+  /** With `keepsQuotes`, only the part that differs is written, so that part must need no escape. */
+  | { kind: 'replace string'; path: TomlPath; value: string; keepsQuotes?: true }
   /** A table that has no other key loses its header too. */
   | { kind: 'remove key'; path: string[] };

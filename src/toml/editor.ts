@@ -4,8 +4,9 @@ import { applyChanges, type Change } from '../changes';
 import type { Source } from '../diagnostics/source';
 import { addTo } from '../groups';
 import type { TomlEdit, TomlPath } from './edit';
-import type { Assignment, TomlFile, TomlNode } from './nodes';
+import type { Assignment, TomlFile, TomlNode, TomlString } from './nodes';
 import { spellString } from './spell';
+import { offsetInSpelling } from './strings';
 
 export interface EditedText {
   text: string;
@@ -100,10 +101,20 @@ class Editor {
         const line = table ? table.start + 1 : this.lineOf(this.nodeAt(edit.at).offset);
         return addTo(this.inserted, line, { lines: edit.lines, isTable: false });
       }
-      case 'extend array':
-        return this.extendArray(this.nodeAt(edit.path), edit.members.map(spellString));
+      case 'add inline key': {
+        const node = this.nodeAt(edit.after);
+        const start = this.startOf(node);
+        if (edit.ownKey) this.change(start, 0, `{ ${edit.ownKey} = `);
+        return this.change(start + node.spelling.length, 0, `, ${edit.entry}${edit.ownKey ? ' }' : ''}`);
+      }
+      case 'extend array': {
+        const [array, members] = [this.nodeAt(edit.path), edit.members.map(spellString)];
+        if (!edit.atStart) return this.extendArray(array, members);
+        return this.change(this.startOf(array) + 1, 0, members.map((it) => `${it}, `).join(''));
+      }
       case 'replace string': {
         const node = this.nodeAt(edit.path);
+        if (edit.keepsQuotes) return this.replaceInString(node as TomlString, edit.value);
         return this.change(this.startOf(node), node.spelling.length, spellString(edit.value));
       }
       case 'remove key':
@@ -191,6 +202,15 @@ class Editor {
     if (!hasComma) this.change(start + afterLast, 0, ',');
     const indent = /^[ \t]*/.exec(this.lines[this.lineOf(start + afterLast - 1)] ?? '')?.[0] ?? '';
     addTo(this.inserted, closing, { lines: members.map((it) => `${indent}${it},`), isTable: false });
+  }
+
+  private replaceInString(node: TomlString, value: string): void {
+    let [first, oldEnd, newEnd] = [0, node.value.length, value.length];
+    while (first < oldEnd && node.value[first] === value[first]) first++;
+    while (Math.min(oldEnd, newEnd) > first && node.value[oldEnd - 1] === value[newEnd - 1])
+      [oldEnd, newEnd] = [oldEnd - 1, newEnd - 1];
+    const from = offsetInSpelling(node, first);
+    this.change(this.startOf(node) + from, offsetInSpelling(node, oldEnd) - from, value.slice(first, newEnd));
   }
 
   /** A line with a comment beside it becomes a comment as a whole. One of the blank lines around the key goes too. */

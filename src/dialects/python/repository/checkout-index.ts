@@ -9,9 +9,10 @@ import { kindOf } from '../../../survey/file-kinds';
 import { escapeRegExp } from '../../../words';
 import { PYPROJECT } from '../file-names';
 import { declaredPythonIn, type PythonVersion, testedPythonsIn } from '../target/pythons';
-import { isCiFile, type RequirementFormat, requirementFormatOf } from '../target/requirement-files';
+import { isCiFile, isToml, type RequirementFormat, requirementFormatOf } from '../target/requirement-files';
 import { type Requirement, requirementsIn } from '../target/requirements';
 import { Target } from '../target/target';
+import { TomlInstalls } from '../target/toml-installs';
 import { ALL_TOOLS, INI_FILES, WATCHED_PACKAGES } from '../tools';
 import type { Tool } from '../tools/tool';
 import type { Project } from '../tools/writer';
@@ -23,7 +24,7 @@ const PROJECT_FILES = [PYPROJECT, 'setup.py', 'setup.cfg'];
 /** The requirements and the Python versions that one file names. */
 interface InstallFacts {
   requirements: Requirement[];
-  declared: PythonVersion | undefined;
+  declared?: PythonVersion;
   tested: PythonVersion[];
 }
 
@@ -149,10 +150,19 @@ export class CheckoutIndex {
   private readInstalls(name: string): InstallFacts {
     const file = this.checkouts.textFileOf(this.pathOf(name));
     const format = requirementFormatOf(name) as RequirementFormat;
-    if (!file) return { requirements: [], declared: undefined, tested: [] };
-    const runsPython = !/^(list|lock|hooks)$/.test(format) && basename(name) !== 'setup.py';
+    if (!file) return { requirements: [], tested: [] };
+    const toml = isToml(name) ? TomlInstalls.of(file) : undefined;
+    if (toml && format === 'lock') return { requirements: toml.locked(WATCHED_PACKAGES), tested: [] };
+    if (toml)
+      return {
+        requirements: toml.requirements(WATCHED_PACKAGES),
+        declared: toml.declaredPython(),
+        tested: toml.testedPythons(),
+      };
+    // A TOML file that we cannot parse is searched like a script, so that a plain pin in it still counts.
+    const runsPython = !/^(list|lock|hooks)$/.test(format) && basename(name) !== 'setup.py' && !isToml(name);
     return {
-      requirements: requirementsIn(file, format, WATCHED_PACKAGES),
+      requirements: requirementsIn(file, isToml(name) ? 'commands' : format, WATCHED_PACKAGES),
       declared: /^(settings|python)$/.test(format) ? declaredPythonIn(file) : undefined,
       tested: runsPython ? testedPythonsIn(file) : [],
     };

@@ -1,15 +1,18 @@
 // On a Python without `tomllib`, a tool may read pyproject.toml only if it is installed with an extra.
 import { basename, dirname, join } from 'node:path';
-import type { Change } from '../../../changes';
+import { applyChanges, type Change } from '../../../changes';
 import { type FileDiagnostic, note, warning } from '../../../diagnostics/diagnostic';
 import type { Preparation } from '../../../files/edits';
 import { memoize } from '../../../memoize';
 import type { SourceFile } from '../../../survey/source-file';
+import type { TomlEdit } from '../../../toml/edit';
+import { changesFor } from '../../../toml/editor';
+import { spellString } from '../../../toml/spell';
 import type { Diagnostic } from '../../../types';
 import { isBefore } from '../../../versions';
 import { PYPROJECT } from '../file-names';
 import { allowsOnlyBefore } from '../target/constraints';
-import { isConstraintsFile, isGenerated } from '../target/requirement-files';
+import { isConstraintsFile, isGenerated, isToml } from '../target/requirement-files';
 import type { Requirement } from '../target/requirements';
 import type { Target } from '../target/target';
 import type { TomlExtra } from '../tools/release';
@@ -120,27 +123,50 @@ function setOf({ source, set }: Requirement): string {
   return `${set} ${source.file.path}`;
 }
 
-/** Nothing where the line has a shape that we do not edit. */
-function changeFor(
-  { form, source, start, end, constraint, constraintStart }: Requirement,
+/** Nothing where the requirement has a shape that we do not edit. */
+function changeFor(requirement: Requirement, extra: string): Change[] | undefined {
+  const { source, toml } = requirement;
+  if (!toml) return isToml(source.name) ? undefined : changesInText(requirement, extra, false);
+  const edit = tomlEditFor(toml, extra);
+  return edit && changesFor(source.text, toml.file, [edit]);
+}
+
+function tomlEditFor(
+  { path, node, inValue }: NonNullable<Requirement['toml']>,
   extra: string,
-): Change[] | undefined {
-  const insert = (offset: number, text: string): Change => ({ offset, length: 0, text });
-  const tail = source.tail(end);
-  if (form === 'table') {
-    const extras = /\bextras[ \t]*=[ \t]*\[/.exec(tail);
-    if (extras) return [insert(end + extras.index + extras[0].length, `"${extra}", `)];
-    const afterVersion = constraintStart + constraint.length + 1;
-    if (constraint === '') return undefined;
-    return /^[^#]*\{/.test(tail)
-      ? [insert(afterVersion, `, extras = ["${extra}"]`)]
-      : [insert(constraintStart - 1, '{ version = '), insert(afterVersion, `, extras = ["${extra}"] }`)];
+): TomlEdit | undefined {
+  if (inValue) {
+    const { text } = inValue.source;
+    const value = applyChanges(text, changesInText(inValue, extra, !node.spelling.includes('\n')));
+    return { kind: 'replace string', path, value, keepsQuotes: true };
   }
+  const entry = `extras = [${spellString(extra)}]`;
+  if (node.kind === 'string')
+    return node.value ? { kind: 'add inline key', after: path, entry, ownKey: 'version' } : undefined;
+  if (node.kind !== 'table' || node.origin !== 'inline') return undefined;
+  const extras = node.entries.get('extras');
+  if (extras?.kind === 'array')
+    return { kind: 'extend array', path: [...path, 'extras'], members: [extra], atStart: true };
+  return !extras && node.entries.has('version')
+    ? { kind: 'add inline key', after: [...path, 'version'], entry }
+    : undefined;
+}
+
+/** `isQuoted` is for the text of a TOML string on one line, which can take no more quotes. */
+function changesInText(
+  { name, source, start, constraint }: Requirement,
+  extra: string,
+  isQuoted: boolean,
+): Change[] {
+  const insert = (offset: number, text: string): Change => ({ offset, length: 0, text });
+  const end = start + name.length;
+  const tail = source.tail(end);
   const bracket = /^[ \t]*\[/.exec(tail);
   if (bracket) return [insert(end + bracket[0].length, `${extra},`)];
   // zsh takes bare brackets for a pattern, so the word needs quotes. They are added only if the line has no quotes
   // already.
-  const isInCommand = /\binstall\b/.test(source.head(start)) && !/["']/.test(source.head(start) + tail);
+  const isInCommand =
+    !isQuoted && /\binstall\b/.test(source.head(start)) && !/["']/.test(source.head(start) + tail);
   const wordEnd = end + (/^[^\s;&|]*/.exec(tail)?.[0].length ?? 0);
   return isInCommand && !/[<>]/.test(constraint)
     ? [insert(start, '"'), insert(end, `[${extra}]`), insert(wordEnd, '"')]

@@ -10,8 +10,7 @@ export interface PythonVersion {
   offset: number;
 }
 
-const DECLARED =
-  /(?:\brequires[-_]python|\bpython_requires)["']?[ \t]*[=:][ \t(]*["']?([^"'\n]{1,80})|^python(?:_version)?[ \t]*=[ \t]*["']([^"'\n]{1,80})/dgm;
+const DECLARED = /(?:\brequires[-_]python|\bpython_requires)["']?[ \t]*[=:][ \t(]*["']?([^"'\n]{1,80})/g;
 
 /** A key such as `python-version:`, with its value and the items of a list under it. */
 const SETTING =
@@ -25,39 +24,44 @@ const FACTOR = /\bpy(3?)\{([^}]{1,200})\}|\bpy([23]\.?\d{1,2})\b|(?<![\w.{-])(3\
 export function declaredPythonIn(file: TextFile): PythonVersion | undefined {
   const source = new SourceFile(file, '');
   for (const match of source.inCode(DECLARED)) {
-    const floor = floorOf(match[1] ?? match[2] ?? '');
-    // mypy's `python_version` says which Python to check the code for, and not which Python runs. Pipenv's key of
-    // that name does say which runs.
-    if (floor === undefined || (match[0].startsWith('python_version') && source.name !== 'Pipfile')) continue;
-    return { version: floor.split('.', 2).join('.'), source, offset: match.index };
+    const version = oldestAllowedBy(match[1] ?? '');
+    if (version) return { version, source, offset: match.index };
   }
   return undefined;
+}
+
+export function oldestAllowedBy(constraint: string): string | undefined {
+  return floorOf(constraint)?.split('.', 2).join('.');
 }
 
 /** The versions that a file of CI, tox, nox, conda, pyenv or Docker runs. */
 export function testedPythonsIn(file: TextFile): PythonVersion[] {
   const source = new SourceFile(file, '');
-  const found = (
-    stretches: RegExp,
-    pattern: RegExp,
-    versionsOf: (match: RegExpExecArray) => string[],
-  ): PythonVersion[] =>
-    source
-      .inCode(stretches)
-      .flatMap((stretch) =>
-        [...stretch[0].matchAll(pattern)].flatMap((match) =>
-          versionsOf(match).map((version) => ({ version, source, offset: stretch.index + match.index })),
-        ),
-      )
-      .filter(({ offset }) => source.regionAt(offset).kind !== 'prose');
-  if (/\.(ini|cfg|toml)$/.test(source.name)) return found(ENVIRONMENTS, FACTOR, versionsOfFactor);
-  return found(source.name === '.python-version' ? /^.+/gm : SETTING, DOTTED, ([version]) => [version]);
+  const isIni = /\.(ini|cfg)$/.test(source.name);
+  const stretches = isIni ? ENVIRONMENTS : source.name === '.python-version' ? /^.+/gm : SETTING;
+  return source
+    .inCode(stretches)
+    .flatMap(({ 0: text, index }) =>
+      (isIni ? pythonsOfEnvironments(text) : dottedPythonsIn(text)).map(({ version, offset }) => ({
+        version,
+        source,
+        offset: index + offset,
+      })),
+    )
+    .filter(({ offset }) => source.regionAt(offset).kind !== 'prose');
 }
 
-function versionsOfFactor([, major = '', choices, whole, dotted]: RegExpExecArray): string[] {
-  return (choices?.split(',') ?? [whole ?? dotted ?? '']).flatMap((choice) => {
-    // Of a range, such as {39-313}, the first is the oldest.
-    const [, first, second] = /^([23])\.?(\d{1,2})\b/.exec(major + choice.trim()) ?? [];
-    return first ? `${first}.${second}` : [];
-  });
+function dottedPythonsIn(text: string): Omit<PythonVersion, 'source'>[] {
+  return [...text.matchAll(DOTTED)].map(({ 0: version, index }) => ({ version, offset: index }));
+}
+
+/** The versions in the names of tox's environments. */
+export function pythonsOfEnvironments(text: string): Omit<PythonVersion, 'source'>[] {
+  return [...text.matchAll(FACTOR)].flatMap(({ 1: major = '', 2: choices, 3: whole, 4: dotted, index }) =>
+    (choices?.split(',') ?? [whole ?? dotted ?? '']).flatMap((choice) => {
+      // Of a range, such as {39-313}, the first is the oldest.
+      const [, first, second] = /^([23])\.?(\d{1,2})\b/.exec(major + choice.trim()) ?? [];
+      return first ? { version: `${first}.${second}`, offset: index } : [];
+    }),
+  );
 }

@@ -25,6 +25,10 @@ export function requirementFormatOf(path: string): RequirementFormat | undefined
   return isCiFile(path) ? 'commands' : FORMATS.find(([pattern]) => pattern.test(path))?.[1];
 }
 
+export function isToml(path: string): boolean {
+  return /(\.toml|(^|\/)(Pipfile|(poetry|uv|pdm)\.lock))$/.test(path);
+}
+
 export function isCiFile(path: string): boolean {
   return CI_FILE.test(path);
 }

@@ -1,6 +1,8 @@
-// Finds the lines that install a package, in each kind of file that has such lines.
+// Finds the lines that install a package, in each kind of text that has such lines. TOML has a reader of its own.
 import type { TextFile } from '../../../files/text-file';
 import { SourceFile } from '../../../survey/source-file';
+import type { TomlPath } from '../../../toml/edit';
+import type { TomlFile, TomlNode } from '../../../toml/nodes';
 import type { RequirementFormat } from './requirement-files';
 
 export interface Requirement {
@@ -9,9 +11,8 @@ export interface Requirement {
   source: SourceFile;
   /** `pip`: `name[extra]>=1`. `table`: `name = "^1"`, for Poetry and Pipenv. The others are named for their file. */
   form: 'pip' | 'table' | 'conda' | 'lock' | 'hook';
-  /** The offsets at which the name starts and ends. */
+  /** The offset of the name. */
   start: number;
-  end: number;
   extras: string[];
   /** Empty where any version will do. */
   constraint: string;
@@ -20,6 +21,8 @@ export interface Requirement {
   marker: string;
   /** The requirements of one file that have the same `set` are installed together. */
   set: number;
+  /** In a TOML file: the value that has the requirement, and for a string, the requirement as that string's text has it. */
+  toml?: { file: TomlFile; path: TomlPath; node: TomlNode; inValue?: Requirement };
 }
 
 const VERSION = String.raw`\d+(?:\.\d+)*`;
@@ -30,9 +33,6 @@ const PIP_TAIL = new RegExp(
   'd',
 );
 const CONDA_TAIL = new RegExp(String.raw`^(?<constraint>=${VERSION})`, 'd');
-const TABLE_TAIL =
-  /^"?[ \t]*=[ \t]*(?=["'{])(?=(?:.*extras[ \t]*=[ \t]*\[(?<extras>[^\]]*))?)(?:(?:\{[^}\n]*version[ \t]*=[ \t]*)?["'](?<constraint>[^"'\n]*)["'])?/d;
-const TOML_LOCK_TAIL = /^"\r?\n(?:.+\r?\n){0,6}?version = "(?<constraint>[^"]+)"/d;
 const JSON_LOCK_TAIL = /^": \{[^{}]*?"version": "(?<constraint>[^"]+)"/d;
 const HOOK_TAIL = new RegExp(
   String.raw`^(?:\.git)?["']?[ \t]*\r?\n(?:(?!.*repo:).*\r?\n){0,8}?[ \t]*rev:[ \t"']*(?:[\da-f]{40}\W+frozen: )?(?<constraint>v?\d+\.${VERSION})`,
@@ -43,12 +43,15 @@ const LONGEST_LOCK_ENTRY = 20_000;
 const LONGEST_TAIL = 1000;
 
 const INSTALL_COMMAND = /\b(?:pip[\d.]*(?:\.exe)?|pipx|uv tool) +(?:-\S+ +)*install\b[^;&|\n]*$/;
-const HEADER_OR_KEY =
-  /^\[([^\n]*)\][ \t\r]*(?:#.*)?$|^[ \t]*"?([\w.-]+)"?[ \t]*=(?=[ \t]*\[)|^"?([\w.-]+)"?[ \t]*[=:](?!=)/gm;
-const REQUIREMENTS_KEY = /dependenc|requires?$|^deps$/;
-const REQUIREMENTS_SECTION = /dependenc|extras_require|^(dev-)?packages$/;
+const HEADER_OR_KEY = /^\[([^\n]*)\][ \t\r]*(?:#.*)?$|^([\w.-]+)[ \t]*[=:](?!=)/gm;
+export const REQUIREMENTS_KEY = /dependenc|requires?$|^deps$/;
+export const REQUIREMENTS_SECTION = /dependenc|extras_require|^(dev-)?packages$/;
 const PYTHON_CONTEXT =
   /(requir|extras|deps|dependenc|\binstall\()|keywords|packages|\b(run|notify|session)\(|\bdef /gi;
+
+export function normalName(spelled: string): string {
+  return spelled.toLowerCase().replaceAll('_', '-');
+}
 
 /** The requirements of a file, for the packages of some names. */
 export function requirementsIn(file: TextFile, format: RequirementFormat, names: string[]): Requirement[] {
@@ -58,12 +61,11 @@ export function requirementsIn(file: TextFile, format: RequirementFormat, names:
   return [...file.text.matchAll(pattern)].flatMap(({ 0: name, index }) => finder.at(index, name) ?? []);
 }
 
-/** A key of an INI or TOML file, and the section that it is in. */
+/** A key of an INI file, and the section that it is in. */
 interface Key {
   offset: number;
   name: string;
   section: string;
-  sectionOffset: number;
 }
 
 class RequirementFinder {
@@ -76,10 +78,10 @@ class RequirementFinder {
   constructor(source: SourceFile, format: RequirementFormat) {
     this.source = source;
     this.format = format;
-    let [section, sectionOffset] = ['', 0];
+    let section = '';
     for (const match of format === 'settings' ? source.text.matchAll(HEADER_OR_KEY) : []) {
-      if (match[1] !== undefined) [section, sectionOffset] = [match[1], match.index];
-      this.keys.push({ offset: match.index, name: match[2] ?? match[3] ?? '', section, sectionOffset });
+      section = match[1] ?? section;
+      this.keys.push({ offset: match.index, name: match[2] ?? '', section });
     }
   }
 
@@ -97,13 +99,11 @@ class RequirementFinder {
       if (!match) return undefined;
       const { extras = '', constraint = '', marker = '' } = match.groups ?? {};
       const constraintStart = end + (match.indices?.groups?.constraint?.[0] ?? 0);
-      const name = spelled.toLowerCase().replaceAll('_', '-');
       return {
-        name,
+        name: normalName(spelled),
         source,
         form,
         start,
-        end,
         extras: extras.match(/[\w-]+/g) ?? [],
         constraint,
         constraintStart,
@@ -113,21 +113,14 @@ class RequirementFinder {
     };
 
     if (/(^|\s)#/.test(head)) return undefined;
-    if (format === 'lock') {
-      if (head === 'name = "') return read('lock', TOML_LOCK_TAIL);
+    if (format === 'lock')
       return head.endsWith('"') ? read('lock', JSON_LOCK_TAIL, 0, LONGEST_LOCK_ENTRY) : undefined;
-    }
     if (/\/(mirrors-)?$/.test(head))
       return format === 'hooks' && head.includes('repo:') ? read('hook', HOOK_TAIL) : undefined;
     if (format === 'conda' && /^\s*- $/.test(head) && !this.isUnderPip(start, head))
       return read('conda', CONDA_TAIL) ?? read('conda', PIP_TAIL);
-    const key = this.keyAt(start);
-    const isInTable =
-      source.name === 'Pipfile' ||
-      (source.name.endsWith('.toml') && REQUIREMENTS_SECTION.test(key?.section ?? ''));
-    if (isInTable && /^"?$/.test(head)) return read('table', TABLE_TAIL, key?.sectionOffset);
 
-    const set = this.setAt(start, end, head, key);
+    const set = this.setAt(start, end, head, this.keyAt(start));
     const requirement = read('pip', PIP_TAIL, set ?? start);
     // A name with a version is a requirement wherever it stands. A bare name may be a command or a keyword.
     return set !== undefined || requirement?.constraint ? requirement : undefined;
@@ -161,8 +154,8 @@ class RequirementFinder {
       !(REQUIREMENTS_KEY.test(key.name) || REQUIREMENTS_SECTION.test(key.section))
     )
       return undefined;
-    if (isWholeString) return /(include-group|name|extra)\s*=\s*["']$/.test(head) ? undefined : key.offset;
-    return endsLine && /^([\w.-]+\s*=)?\s*([\w!,{}.-]+:\s*)?$/.test(head) ? key.offset : undefined;
+    const isWholeLine = endsLine && /^([\w.-]+\s*=)?\s*([\w!,{}.-]+:\s*)?$/.test(head);
+    return isWholeString || isWholeLine ? key.offset : undefined;
   }
 
   private keyAt(offset: number): Key | undefined {
