@@ -2,6 +2,7 @@
 import TOML from '@iarna/toml';
 import fc from 'fast-check';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { migrate } from '../src';
 import { Conversion } from '../src/dialects/pants/conversion';
 import * as pythonRewriter from '../src/dialects/python/rewrite/migrate-folder';
@@ -31,7 +32,7 @@ const TOOLS = {
     'pyproject.toml': `# Ours.\n[project]\nname = "shop"\nrequires-python = ">=3.8"\ndependencies = ["attrs", "coverage"]\n
 [tool.black]\n# Wide screens.\nline-length = 99\n\n# Once in mypy.ini.\n[tool.other]\nlevel = 1\n`,
     'setup.cfg':
-      '# Old habits.\n[flake8]\n# Too noisy.\nignore = E2\n\n[coverage:run]\n# Both ways.\nbranch = True\n',
+      '# Ours.\n[flake8]\n# Too noisy.\nignore = E2\n\n[coverage:run]\n# Both ways.\nbranch = True\n',
     'mypy.ini': '[mypy]\n# No excuses.\nstrict = True\n',
     'requirements.txt': 'coverage==7.0\nrequests\n',
     Makefile: 'lint:\n\tmypy --config-file mypy.ini --strict .\n',
@@ -147,8 +148,15 @@ describe.each([false, true])('with --force %s, the gate refuses a run in which',
     ],
     ['a comment is dropped from pyproject.toml', TOOLS, 'pyproject.toml', swap('# Wide screens.\n', '')],
     ['a comment is dropped from setup.cfg', TOOLS, 'setup.cfg', swap('# Too noisy.\n', '')],
+    [
+      'a comment that pyproject.toml has too is dropped from setup.cfg',
+      TOOLS,
+      'setup.cfg',
+      swap('# Ours.\n', ''),
+    ],
     ['a comment is dropped from a moved section', TOOLS, 'pyproject.toml', swap('# No excuses.\n', '')],
     ['a comment is dropped beside a requirement', PACKAGE, 'pyproject.toml', swap('# For records.', '')],
+    ['tox.toml states no minimum', TOX, 'tox.toml', swap(/requires.*/, '')],
     ['a command of tox loses a flag', TOX, 'tox.toml', swap(', "-q"', '')],
     ['an option of Pants is altered', PANTS, 'pants.toml', swap('warn', 'info')],
     ['a comment of Pants is dropped', PANTS, 'pants.toml', swap('# Slow one.', '')],
@@ -173,6 +181,28 @@ test('a group that the gate refuses does not stop another', () => {
   const files = { 'a.ini': 'x = a\n', 'b.ini': 'x = b\n' };
   const { after } = runDamaged({ ...NODE, files }, 'a.toml', swap('"a"', '"c"'));
   expect(after).toEqual({ 'a.ini': 'x = a\n', 'b.toml': 'x = "b"\n' });
+});
+
+test('the gate refuses to delete a tox.ini that hides the settings of tox, although tox is not chosen', () => {
+  const files = { 'tox.ini': '[pytest]\naddopts = -q\n', 'setup.cfg': '[tox:tox]\nenvlist = a\n' };
+  expectRefusal(runDamaged({ ...TOOLS, files }, '', () => SKIP, { force: true }));
+});
+
+test.each([
+  ['a dead section in an excluded file', SHADOWED.files, ['setup.cfg']],
+  [
+    'a rename in a table that copies its INI',
+    {
+      'mypy.ini': '[mypy]\nstrict = True\n',
+      'pytest.ini': '[pytest]\naddopts = --mypy-config-file=mypy.ini\n',
+      'pyproject.toml': '[tool.pytest.ini_options]\naddopts = "--mypy-config-file=mypy.ini"\n',
+    },
+    [],
+  ],
+])('the gate lets --force pass the obstacle of %s', (_name, files, exclude) => {
+  const exitCodeOf = (force) =>
+    runDamaged({ ...TOOLS, files }, '', () => SKIP, { force, exclude }).report.exitCode;
+  expect([false, true].map(exitCodeOf)).toEqual([2, 0]);
 });
 
 describe('a text that is printed or returned passes the gate too', () => {
@@ -207,8 +237,13 @@ describe('a text that is printed or returned passes the gate too', () => {
 
 /** What a reader of the file would get from it. This shares no code with the gate. */
 function contentOf(name: string, text: string) {
-  const comments = [...text.matchAll(/(?:^|\s|,)[#;]+(.*)/g)].map(([, it]) => it.trim().replace(/\s+/g, ' '));
-  if (name.endsWith('.toml')) return { values: TOML.parse(text), comments };
+  const comments = [...text.matchAll(/[#;]+(.*)/g)].map(([, it]) => it.trim().replace(/\s+/g, ' '));
+  // tox knows both names of this key, and the gate only sets bounds to its minimum. No string here needs its spaces.
+  const plain = text
+    .replace(/^envlist\b/m, 'env_list')
+    .replace(/tox>=4\.(2[1-9]|[3-7]\d)[\d.]*/, 'tox')
+    .replace(/".*?"/g, (string) => string.replace(/(?<=["=]) | (?=[">])/g, ''));
+  if (name.endsWith('.toml')) return { values: TOML.parse(plain), comments };
   if (!/^setup\.cfg$|^\.flake8$/.test(name)) return { values: text, comments: [] };
   return {
     values: text.split('\n').flatMap((line) => (/^\s*([#;]|$)/.test(line) ? [] : line.trimEnd())),
@@ -231,6 +266,7 @@ describe.each(Object.entries({ PANTS, NODE, TOOLS, PACKAGE, TOX }))(
         force: fc.boolean(),
       });
       const numRuns = Math.min(Number(process.env.PROPERTY_RUNS ?? 40), 3000);
+      const faults: string[] = [];
       let refused = 0;
       for (const sample of fc.sample(fc.noBias(damages), {
         seed: Number(process.env.PROPERTY_SEED ?? 1),
@@ -257,8 +293,10 @@ describe.each(Object.entries({ PANTS, NODE, TOOLS, PACKAGE, TOX }))(
         const lost = wanted.comments.filter(
           (it) => !found.comments.join(' ').replace(/[#\s]/g, '').includes(it.replace(/\s/g, '')),
         );
-        expect({ sample, values: found.values, lost }).toEqual({ sample, values: wanted.values, lost: [] });
+        if (lost.length > 0 || !isDeepStrictEqual(found.values, wanted.values))
+          faults.push(JSON.stringify(result.after[name].slice(Math.max(offset - 20, 0), offset + 20)));
       }
+      expect(faults).toEqual([]);
       expect(refused).toBeGreaterThan(numRuns / 2);
     });
   },

@@ -10,11 +10,12 @@ export interface Writes {
   edits: AllowedEdits;
 }
 
-const HINT =
-  'Start each header and option at the left edge. If they are, this is a bug: please report it with the files.';
+const REFUSED = 'the last check refuses the result: ';
+const USUAL_HINT =
+  'If a header or an option is indented, move it to the left edge. Otherwise please report this bug.';
 
-export function refuseWrite(harm: string): never {
-  refuse('unproved', `the last check refuses the result: ${harm}`, HINT);
+export function refuseWrite(harm: string, hint = USUAL_HINT): never {
+  refuse('unproved', REFUSED + harm, hint);
 }
 
 /** Runs checks of the gate. A check that cannot be made is refused like one that fails. */
@@ -22,8 +23,8 @@ export function atGate(check: () => void): void {
   try {
     check();
   } catch (thrown) {
-    const { hint, message } = explainFailure(thrown);
-    if (hint === HINT) throw thrown;
+    const { message } = explainFailure(thrown);
+    if (message.startsWith(REFUSED)) throw thrown;
     refuseWrite(`it could not be read back (${message})`);
   }
 }

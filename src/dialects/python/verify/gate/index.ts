@@ -4,6 +4,7 @@ import { isTomlPath } from '../../../../files/paired-paths';
 import { refuseWrite, requireProof, type Writes } from '../../../../gate/gate';
 import { groupBy } from '../../../../groups';
 import { optionsOf } from '../../../../ini/tree';
+import { SHARED_FILES } from '../../file-names';
 import type { Tool } from '../../tools/tool';
 import type { Folder } from '../folder';
 import { canMove, formerPartsOf, type Part, partsOf } from '../parts';
@@ -55,17 +56,23 @@ export function checkFolder(before: Folder, writes: FolderWrites): void {
 }
 
 /**
- * The parts of an INI that the final TOML files are proved to have. The parts of the chosen tools must be among them,
- * unless the file is deleted: its sections may then go into other INI files, and those of other tools into the TOML.
+ * The parts of an INI that the final TOML files are proved to have. These are the parts of the chosen tools, unless
+ * the file is deleted: any tool's part may then go into the TOML, or out of a shared file into the tool's own INI.
  */
 function movedPartsOf(name: string, prepared: Folder, proved: Folder, after: Folder): Part[] {
-  const isDeleted = after.textOf(name) === undefined;
-  const hasTables = (tool: Tool): boolean =>
-    Boolean(unlessRefused(() => after.filesReadBy(tool))?.includes(tool.output));
-  const tools = isDeleted ? after.tools.all.filter(hasTables) : after.tools.chosen;
+  const isOwnIni = (file: string): boolean => !isTomlPath(file) && !SHARED_FILES.includes(file);
+  const takesToml = (tool: Tool): boolean =>
+    after.tomlTables(tool).length > 0 &&
+    !(SHARED_FILES.includes(name) && after.filesReadBy(tool).some(isOwnIni));
+  const { all, chosen } = after.tools;
+  const tools =
+    after.textOf(name) === undefined ? all.filter((it) => unlessRefused(() => takesToml(it))) : chosen;
   const parts = partsOf(prepared.withToolsIn(name, tools), name).filter(canMove);
-  for (const part of parts)
+  for (const part of parts) {
+    // Once the INI is gone, a table that was its copy may differ from it by the allowed edits.
+    if (prepared.deletesIni && unlessRefused(() => prepared.hasSameInToml(part))) continue;
     requireProof(proved.tomlTables(part.tool).length > 0 ? proved.compare(part) : undefined);
+  }
   return parts;
 }
 
@@ -85,7 +92,9 @@ function checkSearch(tool: Tool, moved: Part[], before: Folder, after: Folder, w
   const isSame = part
     ? names.length > 0 && names.every(isFit)
     : edits.explain(old.join(''), names.map((name) => settingsIn(after, name, tool)).join(''));
-  if (!isSame) refuseWrite(`${tool.name} would find other settings, in ${names.join(' and ') || 'no file'}`);
+  if (isSame) return;
+  const hint = `If ${tool.name} has settings there that it does not read today, take them out.`;
+  refuseWrite(`${tool.name} would find other settings, in ${names.join(' and ') || 'no file'}`, hint);
 }
 
 /** What a tool reads from an INI, as text. A TOML has a check of its own, so its name is enough. */

@@ -57,6 +57,12 @@ function checkIni(name: string, change: FolderChange, found: Set<IniSection>): v
     else refuseWrite(`[${section.name}] of ${name} would be lost or changed`);
   }
 
+  const moving = new Set(parts.flatMap(movingLinesOf).map(({ number }) => number));
+  const staying = isGone
+    ? []
+    : linesOf(tree).filter((line) => !moving.has(line.number) && !commented.has(line));
+  new CommentsLeft([after.textOf(name) ?? ''], edits).require(staying.map(({ text }) => text));
+
   const outputs = [...before.tools.chosen, ...parts.map(({ tool }) => tool)].map(({ output }) => output);
   let lines = linesOf(tree).map((line) => (commented.has(line) && line.text ? `# ${line.text}` : line.text));
   // A TOML that had the settings already has its author's layout, so there a comment counts wherever its text is.
@@ -75,14 +81,17 @@ function checkIni(name: string, change: FolderChange, found: Set<IniSection>): v
 
 /** The comments of a part are in the TOML that is written for it, even if the INI stays. */
 export function checkNewComments(part: Part, { after, edits }: FolderChange): void {
-  const { tree, tool, fileName, division } = part;
+  for (const lines of [movingLinesOf(part).map(({ text }) => text), part.division?.comments ?? []])
+    new CommentsLeft([after.textOf(part.tool.output) ?? ''], edits).require(lines);
+}
+
+/** The rewriter has a function like this one. The gate does not share it, so that a fault there shows. */
+function movingLinesOf(part: Part): Line[] {
   const read = new Set(readSectionsOf(part));
-  const lines = SHARED_FILES.includes(fileName)
-    ? spansOf(tree).spans.flatMap((span) => (read.has(span.section) ? linesOfSpan(span) : []))
-    : linesOf(tree);
-  const moving = lines.flatMap(({ number, text }) => (division?.kept.has(number) ? [] : text));
-  for (const comments of [moving, division?.comments ?? []])
-    new CommentsLeft([after.textOf(tool.output) ?? ''], edits).require(comments);
+  const lines = SHARED_FILES.includes(part.fileName)
+    ? spansOf(part.tree).spans.flatMap((span) => (read.has(span.section) ? linesOfSpan(span) : []))
+    : linesOf(part.tree);
+  return lines.filter(({ number }) => !part.division?.kept.has(number));
 }
 
 /** The files in which a section's program would find it. */

@@ -1,6 +1,10 @@
+import { refuseWrite } from '../../../../../gate/gate';
 import { emptyProof } from '../../../../../proof';
+import { isBefore } from '../../../../../versions';
 import type { Model } from '../../model';
-import { Comparison } from './compare';
+import { FIRST_WITH_TOML, NEWEST_RELEASE } from '../releases';
+import { Comparison, minimumToxOf } from './compare';
+import { coreOf } from './env';
 import { listSettings } from './list';
 import { loadIni, loadToml, refusingFailures } from './load';
 
@@ -16,6 +20,15 @@ export const model: Model = {
       refusingFailures(toml.source, 'toml', () => comparison.run(!toml.source.text.includes(WRITTEN_OUT)));
       return proof;
     }),
+  // The release that each spelling needs is known only to the writer, so this can only set bounds to the minimum.
+  checkMove(ini, toml) {
+    const [old, stated] = [loadIni(ini), loadToml(toml)].map((it) => minimumToxOf(coreOf(it))) as [
+      string,
+      string,
+    ];
+    if (isBefore(stated, FIRST_WITH_TOML) || (isBefore(NEWEST_RELEASE, stated) && stated !== old))
+      refuseWrite(`tox.toml would require tox ${stated} or later`);
+  },
   listIni: (ini) => listSettings(loadIni(ini)),
   listToml: (toml) => listSettings(loadToml(toml)),
   commandSectionsOf: ({ tables }) => tables.flatMap(({ sections }) => sections),
