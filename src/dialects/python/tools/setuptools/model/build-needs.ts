@@ -1,12 +1,6 @@
 // Works out what [build-system] must say: the lowest setuptools that reads the new tables, and the backend.
 import { unlessRefused } from '../../../../../diagnostics/diagnostic';
 import { escapeRegExp } from '../../../../../words';
-import { URL_LABELS } from './compare';
-import { declarationsThat, type KeyDecisions } from './key-decisions';
-import { KEYS } from './keys';
-import { mayDiscover } from './merge';
-import { type Package, textInProject } from './package';
-import { isAttribute, isFiles, isFilled, type Pairs, type Value } from './values';
 import {
   type Feature,
   LICENCE_FIELDS,
@@ -16,41 +10,47 @@ import {
   REQUIREMENTS_FILE,
   URL_LABELS_KEPT,
 } from '../releases';
+import { URL_LABELS } from './compare';
+import { declarationsThat, type KeyDecisions } from './key-decisions';
+import { KEYS } from './keys';
+import { mayDiscover } from './merge';
+import { type Package, textInProject } from './package';
+import { isAttribute, isFiles, isFilled, type Pairs, type Value } from './values';
 
 const BACKEND = 'setuptools.build_meta';
-/** Beside [project], early releases leave these out of the wheel, through a typo in their default patterns. */
+/** With [project], early releases leave these files out of the wheel, because of a typo in their default patterns. */
 const MISSED_LICENCES = ['COPYING', 'NOTICE', 'NOTICES'].flatMap((name) =>
   ['', '.txt', '.TXT', '.md', '.rst', '.LESSER', '.LIB', '.GPL', '.LGPL', '.BSD', '.MIT'].map(
     (it) => name + it,
   ),
 );
 
-/** The newest feature that the keys need, wherever they end up. */
+/** Finds the newest setuptools feature that the package needs, counting keys that move and keys that stay. */
 export function neededFeature({ base, folder }: Package, decisions: KeyDecisions): Feature {
   const moving = new Map(
     declarationsThat('moves', decisions).map(({ key, value }) => [key?.name ?? '', value]),
   );
-  const isLeft = (key: string): boolean => base.has(key) && !moving.has(key);
-  // A file that is there and is no UTF-8 is refused when it is read.
-  const isThere = (name: string): boolean => unlessRefused(() => folder.textOf(name) !== undefined) ?? true;
+  const stays = (key: string): boolean => base.has(key) && !moving.has(key);
+  // Reading a file that is not UTF-8 is refused, which still shows that the file exists.
+  const exists = (name: string): boolean => unlessRefused(() => folder.textOf(name) !== undefined) ?? true;
   const hasFiles = (value: Value | undefined): boolean =>
     isFiles(value) || (Array.isArray(value) && (value as Pairs).some(([, it]) => isFiles(it)));
-  // The first releases also store each URL in the setting that its label names, such as `license`.
+  // Early releases also copy each URL into the setting that its label names, so a label `license` does harm.
   const isSetting = ([label]: Pairs[number]): boolean =>
-    KEYS.has(label) || [...URL_LABELS].some(([key, { spellings }]) => isLeft(key) && spellings.test(label));
+    KEYS.has(label) || [...URL_LABELS].some(([key, { spellings }]) => stays(key) && spellings.test(label));
   const needs: [Feature, boolean][] = [
     [PROJECT_TABLE, decisions.isPartial],
     [LICENCE_FIELDS, [...moving.keys()].some((key) => key.startsWith('license'))],
-    [LICENCE_FIELDS, isLeft('license_expression') && !base.has('license')],
-    [LICENCE_FILES, isLeft('license_file') || isLeft('license_files') || MISSED_LICENCES.some(isThere)],
+    [LICENCE_FIELDS, stays('license_expression') && !base.has('license')],
+    [LICENCE_FILES, stays('license_file') || stays('license_files') || MISSED_LICENCES.some(exists)],
     [REQUIREMENTS_FILE, hasFiles(moving.get('install_requires')) || hasFiles(moving.get('extras_require'))],
     [URL_LABELS_KEPT, ((moving.get('project_urls') ?? []) as Pairs).some(isSetting)],
-    [README_ELSEWHERE, isLeft('long_description') && isFilled(base.get('long_description')?.value)],
+    [README_ELSEWHERE, stays('long_description') && isFilled(base.get('long_description')?.value)],
   ];
   return needs.find(([, isNeeded]) => isNeeded)?.[0] ?? PROJECT_TABLE;
 }
 
-/** Only the legacy backend puts the project's folder on the path, where the build may have to import from it. */
+/** Picks the legacy backend if the build may import the project's code, since only it puts the project on the path. */
 export function backendFor(pack: Package): string {
   const mayImport = pack.declarations.some(({ key, value }) =>
     isAttribute(value) ? !isLiteral(value.attr, pack) : key?.name === 'cmdclass' && isFilled(value),
@@ -58,7 +58,7 @@ export function backendFor(pack: Package): string {
   return mayImport || pack.sources.script.mayImport ? `${BACKEND}:__legacy__` : BACKEND;
 }
 
-/** setuptools reads a literal from the module's source. It imports a module that has none, or that it cannot find. */
+/** Whether an `attr:` is a literal in its module's source. If it is not, setuptools has to import the module. */
 function isLiteral(attribute: string, { base, folder, sources }: Package): boolean {
   const folders = base.get('package_dir')?.value ?? [];
   if (!Array.isArray(folders) || (folders as Pairs).some(([name]) => name !== '')) return false;

@@ -28,41 +28,42 @@ export function readBuildSystem({ document, source }: TomlFile): BuildSystem {
   };
 }
 
-/** The package that a requirement names, in lower case and with `-` between its words. */
+/** Returns the normalised name in a requirement: `Setuptools_SCM>=8` gives `setuptools-scm`. */
 export function packageOf(requirement: string): string {
   return (/^\s*([\w.-]*)/.exec(requirement)?.[1] ?? '').toLowerCase().replace(/[-_.]+/g, '-');
 }
 
-/** Whether a requirement is on setuptools, under every Python. */
+/** Whether a requirement names setuptools itself, with no marker that limits it to some Pythons. */
 export function isOnSetuptools(requirement: string): boolean {
   return /^setuptools\s*($|[[(<>=!~])/i.test(requirement.trim()) && !/[;@]/.test(requirement);
 }
 
-export function hasFloor(requirements: string[], version: string): boolean {
+export function hasMinimum(requirements: string[], version: string): boolean {
   return requirements.some((it) => isOnSetuptools(it) && !isBefore(floorOf(it) ?? '0', version));
 }
 
-/** A requirement that allows only releases of setuptools before a version. */
-export function capBefore(requirements: string[], version: string): string | undefined {
+/** Finds a requirement that pins setuptools below `version`, such as `setuptools<60`. */
+export function findPinBelow(requirements: string[], version: string): string | undefined {
   return requirements.find((it) => isOnSetuptools(it) && allowsOnlyBefore(it, version));
 }
 
-/** The requirements that demand more than the given ones. One on setuptools may have been given a higher floor. */
+/** Drops the requirements that `given` already implies: `setuptools>=61` implies `setuptools>=40`. */
 export function withoutImplied(requirements: string[], given: string[]): string[] {
   const clausesOf = (text: string): string[] =>
     text.replace(/\s/g, '').match(/\[[^[\]]*\]|[<>=!~]{1,3}[\w.*]+/g) ?? [];
   const plain = new Set(given.map(plainRequirement));
   const onSetuptools = given.filter(isOnSetuptools);
   const clauses = new Set(onSetuptools.flatMap(clausesOf));
-  const floor = onSetuptools
+  const minimum = onSetuptools
     .map((it) => floorOf(it) ?? '0')
     .sort(compareVersions)
     .at(-1);
   const isImplied = (requirement: string): boolean =>
-    floor !== undefined &&
+    minimum !== undefined &&
     isOnSetuptools(requirement) &&
     clausesOf(requirement).every(
-      (clause) => clauses.has(clause) || (clause.startsWith('>') && !isBefore(floor, floorOf(clause) ?? '0')),
+      (clause) =>
+        clauses.has(clause) || (clause.startsWith('>') && !isBefore(minimum, floorOf(clause) ?? '0')),
     );
   return requirements.filter((it) => !plain.has(plainRequirement(it)) && !isImplied(it));
 }

@@ -2,7 +2,7 @@
 import { isBefore } from '../../../../../versions';
 import { floorOf } from '../../../target/constraints';
 import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
-import { capBefore } from './build-system';
+import { findPinBelow } from './build-system';
 import { failsOnOldRelease, unmetFormat } from './formats';
 import { type Key, KEYS, keysOfField, normaliseKey } from './keys';
 import { agreesWith, isLicenceClassifier, findExpression } from './licence';
@@ -178,7 +178,7 @@ function decideLicence(name: string, pack: Package): KeyDecision {
       `${why}, and so Python ${PYTHON_FOR_LICENCE_FIELDS}`,
       `Once the package requires that Python, use license and license-files in [project].`,
     );
-  if (capBefore(requires, LICENCE_FIELDS.version) || folder.isPinnedBefore(LICENCE_FIELDS))
+  if (findPinBelow(requires, LICENCE_FIELDS.version) || folder.isPinnedBefore(LICENCE_FIELDS))
     return stays(
       `${why}, which a pin of the project rules out`,
       'Once that pin is raised, use license and license-files in [project].',

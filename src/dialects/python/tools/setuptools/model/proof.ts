@@ -17,7 +17,7 @@ import type { Package } from './package';
 import { declarationsIn } from './setup-cfg';
 import type { Settings } from './values';
 
-/** `today` is the same package before its [project] table was extended. All its settings are then compared. */
+/** Pass `today`, the package before its [project] was extended, to compare all settings and not only moved keys. */
 export function provePackage(pack: Package, decisions: KeyDecisions, proof: Proof, today?: Package): void {
   const { sources, base, table } = pack;
   const left = settingsLeft(pack, decisions);
@@ -38,7 +38,7 @@ export function provePackage(pack: Package, decisions: KeyDecisions, proof: Proo
     decisions.isPartial && !today,
     proof,
   );
-  // In a package that only adds options to [project], a fault of the other keys is none of the migration's.
+  // If setup.cfg only adds options to an existing [project], faults in the other keys predate the migration.
   for (const [key, reason] of decisions.isPartial ? [] : faults) {
     const at = { value: '', line: table && pack.toml.source.lineAt(table.offset) };
     proof.differences.push({
@@ -50,7 +50,7 @@ export function provePackage(pack: Package, decisions: KeyDecisions, proof: Proo
   }
 }
 
-/** The gate for what a move adds beside the keys of setup.cfg, which `provePackage` compares. */
+/** Checks what a move changes besides the keys of setup.cfg: an existing [project], and [build-system]. */
 export function checkMove(today: Package, after: Package): void {
   const proof = emptyProof();
   if (today.table) provePackage(after, decideKeys(after), proof, today);
@@ -58,12 +58,12 @@ export function checkMove(today: Package, after: Package): void {
 
   const [old, now] = [today.buildSystem, after.buildSystem];
   const isNew = !old.table && now.table !== undefined;
-  // A package that had [project] is built by a release that reads it, and needs no floor.
-  const floor =
+  // A package that already had [project] is built by a release that reads it, and needs no new minimum.
+  const minimum =
     isNew || !today.table ? [`setuptools>=${neededFeature(today, decideKeys(today)).version}`] : [];
-  const early = today.base.get('setup_requires')?.value;
-  const allowed = [...old.requires, ...floor, ...(Array.isArray(early) ? (early as string[]) : [])];
-  const [lost] = withoutImplied([...old.requires, ...floor], now.requires);
+  const value = today.base.get('setup_requires')?.value;
+  const allowed = [...old.requires, ...minimum, ...(Array.isArray(value) ? (value as string[]) : [])];
+  const [lost] = withoutImplied([...old.requires, ...minimum], now.requires);
   const [added] = withoutImplied(now.requires, allowed);
   if (lost ?? added) refuseWrite(`[build-system] would ${lost ? `not require ${lost}` : `require ${added}`}`);
   const keys = isNew ? ['requires', 'build-backend'] : [...(old.table?.entries.keys() ?? [])];
@@ -83,13 +83,13 @@ function settingsLeft({ tree, sources }: Package, decisions: KeyDecisions): Sett
     refuse(
       'unproved',
       'this must stay in setup.cfg, and it depends on a line that moves',
-      'Write its value out, at the left edge.',
+      'Write its value without references, and do not indent the key.',
       { format, line, column, sourceLine },
     );
   }
 }
 
-/** What `[build-system]` requires counts as given. */
+/** Removes the entries of `setup_requires` that [build-system] covers, since they are not lost by moving there. */
 function withoutBuildRequirements(settings: Settings, { buildSystem }: Package): Settings {
   const given = settings.get('setup_requires');
   if (!Array.isArray(given?.value)) return settings;

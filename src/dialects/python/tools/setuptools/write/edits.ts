@@ -2,7 +2,7 @@
 import type { TomlEdit } from '../../../../../toml/edit';
 import { spellKey, spellString } from '../../../../../toml/spell';
 import { backendFor, neededFeature } from '../model/build-needs';
-import { hasFloor, isOnSetuptools, withoutImplied } from '../model/build-system';
+import { hasMinimum, isOnSetuptools, withoutImplied } from '../model/build-system';
 import { keptLinesOf } from '../model/division';
 import { type KeyDecisions, declarationsThat } from '../model/key-decisions';
 import type { Package } from '../model/package';
@@ -17,14 +17,14 @@ export function editsFor(pack: Package, decisions: KeyDecisions, preamble: strin
     decisions,
     keptLinesOf(pack.tree, declarationsThat('stays', decisions)),
   );
-  const floor = neededFeature(pack, decisions).version;
+  const minimum = neededFeature(pack, decisions).version;
   const headers = new Map(pack.toml.document.headers.map(({ path }) => [path.map(spellKey).join('.'), path]));
   const asTable = (lines: string[]): TomlEdit => ({ kind: 'add table', lines, place: 'before tools' });
   const edits = [...writer.write()].flatMap(([name, table]): TomlEdit | TomlEdit[] => {
     const { above, lines } =
-      name === BUILD_SYSTEM ? withBuildSystem(table, writer.buildRows, floor, pack) : table;
+      name === BUILD_SYSTEM ? withBuildSystem(table, writer.buildRows, minimum, pack) : table;
     if (name === BUILD_SYSTEM && pack.buildSystem.requiresNode)
-      return editsOfRequires([...above, ...lines], writer.buildRows, floor, pack);
+      return editsOfRequires([...above, ...lines], writer.buildRows, minimum, pack);
     const at = headers.get(name);
     if (at) return { kind: 'add key', at, lines: [...above, ...lines] };
     return asTable([...above, ...(lines.some((it) => /^[^#]/.test(it)) ? [`[${name}]`] : []), ...lines]);
@@ -32,10 +32,10 @@ export function editsFor(pack: Package, decisions: KeyDecisions, preamble: strin
   return [asTable(preamble), ...edits];
 }
 
-function withBuildSystem(table: Table, rows: Row[], floor: string, pack: Package): Table {
+function withBuildSystem(table: Table, rows: Row[], minimum: string, pack: Package): Table {
   if (pack.buildSystem.table || (pack.table && rows.length === 0)) return table;
   const own = rows.flatMap(({ member }) => member ?? []);
-  const all = withFloor(own, floor);
+  const all = raiseMinimum(own, minimum);
   let index = 0;
   const raised = rows.map((row) => (row.member === undefined ? row : { ...row, member: all[index++] }));
   const added = all.slice(own.length).map((member) => ({ member, comment: '' }));
@@ -50,11 +50,11 @@ function withBuildSystem(table: Table, rows: Row[], floor: string, pack: Package
 function editsOfRequires(
   comments: string[],
   rows: Row[],
-  floor: string,
+  minimum: string,
   { buildSystem, table }: Package,
 ): TomlEdit[] {
   const { requires } = buildSystem;
-  const raised = table ? requires : withFloor(requires, floor);
+  const raised = table ? requires : raiseMinimum(requires, minimum);
   const added = withoutImplied(
     rows.flatMap(({ member }) => member ?? []),
     raised,
@@ -75,8 +75,8 @@ function editsOfRequires(
 }
 
 /** Raises the first requirement on setuptools to `>=version`, or appends one. */
-function withFloor(requirements: string[], version: string): string[] {
-  if (hasFloor(requirements, version)) return requirements;
+function raiseMinimum(requirements: string[], version: string): string[] {
+  if (hasMinimum(requirements, version)) return requirements;
   const index = requirements.findIndex(isOnSetuptools);
   const old = requirements[index];
   if (old === undefined) return [...requirements, `setuptools>=${version}`];

@@ -6,7 +6,8 @@ import { isBefore } from '../../../../../versions';
 import { someOf } from '../../../../../words';
 import { PYPROJECT } from '../../../file-names';
 import { tableAt } from '../../tables';
-import { capBefore } from '../model/build-system';
+import { neededFeature } from '../model/build-needs';
+import { findPinBelow } from '../model/build-system';
 import { unmetFormat } from '../model/formats';
 import {
   declarationsThat,
@@ -21,7 +22,6 @@ import { refuseScript, SETUP_PY } from '../model/setup-py';
 import { refuseUnknownKeywords } from '../model/unknown-keywords';
 import { isFilled, isFromScript } from '../model/values';
 import { LICENCE_FIELDS, PYTHON_FOR_LICENCE_FIELDS } from '../releases';
-import { neededFeature } from '../model/build-needs';
 
 const MAX_KEYS_SHOWN = 5;
 /** setuptools copies these keys into the metadata unchanged, where a second line would cut off all later fields. */
@@ -117,9 +117,9 @@ export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void
     );
   const setupRequires = base.get('setup_requires')?.value;
   const message = `this pins setuptools below ${version}, and ${PYPROJECT} needs ${version} or later for ${use}`;
-  if (capBefore(buildSystem.requires, version))
+  if (findPinBelow(buildSystem.requires, version))
     refuseInToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
-  if (Array.isArray(setupRequires) && capBefore(setupRequires as string[], version))
+  if (Array.isArray(setupRequires) && findPinBelow(setupRequires as string[], version))
     refuse('unproved', message, 'Raise that limit.', placeOf('setup_requires'));
   if (
     typeof base.get('version')?.value !== 'string' &&
