@@ -28,6 +28,8 @@ declare module '@iarna/toml/lib/toml-parser' {
     protected parseAssign(): unknown;
     protected parseValue(): unknown;
     protected parseComment(): unknown;
+    protected parseBareKey(): unknown;
+    protected parseInlineList(): unknown;
     protected parseBasicString(): unknown;
     protected parseMultiStringContent(): unknown;
     protected recordAssignValue(value: unknown): unknown;

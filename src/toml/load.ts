@@ -16,6 +16,8 @@ const COMMENT_WITH_CRLF = /[^\0-\x08\n-\x1f\x7f]*\r(?=\n)/y;
 /** Characters that mean nothing special in a comment or a string. A multi-line string may hold line feeds too. */
 const ORDINARY_TEXT = /[^\0-\x1f\x7f"\\]+/y;
 const ORDINARY_LINES = /[^\0-\t\v-\x1f\x7f"\\]+/y;
+const BARE_KEY = /[\w-]+/y;
+const SPACE_IN_ARRAY = /[ \t\n]+/y;
 const DOT = 0x2e;
 const CLOSING_BRACKET = 0x5d;
 /** The library's character for the end of the file. */
@@ -113,7 +115,17 @@ class LocatingParser extends TomlParser {
     return super.parseMultiStringContent();
   }
 
-  /** Moves to the last character of a run of ordinary text, which the library would walk through one by one. */
+  protected override parseBareKey(): unknown {
+this.state.buf += this.skip(BARE_KEY);
+return super.parseBareKey();
+}
+
+protected override parseInlineList(): unknown {
+this.skip(SPACE_IN_ARRAY);
+return super.parseInlineList();
+}
+
+/** Moves to the last character of a run of ordinary text, which the library would walk through one by one. */
   private skip(ordinary: RegExp): string {
     ordinary.lastIndex = this.ii;
     const skipped = ordinary.exec(this.text)?.[0].slice(0, -1) ?? '';
