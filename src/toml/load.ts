@@ -1,9 +1,9 @@
 import TomlParser from '@iarna/toml/lib/toml-parser';
 import { isRefusal, refuse } from '../diagnostics/diagnostic';
-import type { Source } from '../diagnostics/source';
+import { Source } from '../diagnostics/source';
 import { assertConfigText, LIMITS, refuseNesting } from '../limits';
 import { codePointName } from '../words';
-import type { TomlDocument, TomlNode, TomlScalar, TomlTable } from './nodes';
+import type { TomlDocument, TomlFile, TomlNode, TomlScalar, TomlTable } from './nodes';
 import { kindOfScalar } from './scalars';
 import { appendTable, assign, newTable, openTable } from './tables';
 
@@ -116,16 +116,16 @@ class LocatingParser extends TomlParser {
   }
 
   protected override parseBareKey(): unknown {
-this.state.buf += this.skip(BARE_KEY);
-return super.parseBareKey();
-}
+    this.state.buf += this.skip(BARE_KEY);
+    return super.parseBareKey();
+  }
 
-protected override parseInlineList(): unknown {
-this.skip(SPACE_IN_ARRAY);
-return super.parseInlineList();
-}
+  protected override parseInlineList(): unknown {
+    this.skip(SPACE_IN_ARRAY);
+    return super.parseInlineList();
+  }
 
-/** Moves to the last character of a run of ordinary text, which the library would walk through one by one. */
+  /** Moves to the last character of a run of ordinary text, which the library would walk through one by one. */
   private skip(ordinary: RegExp): string {
     ordinary.lastIndex = this.ii;
     const skipped = ordinary.exec(this.text)?.[0].slice(0, -1) ?? '';
@@ -285,4 +285,18 @@ return super.parseInlineList();
 
 function characterOf(code: number): string {
   return code === END ? 'at the end of the file' : JSON.stringify(String.fromCodePoint(code));
+}
+
+export type TomlLoader = (text: string) => TomlFile;
+
+/** A loader that keeps its last result, for work that looks at the same text several times in a row. */
+export function tomlLoader(): TomlLoader {
+  let last: TomlFile | undefined;
+  return (text) => {
+    if (last?.source.text === text) return last;
+    // A large document can be freed while the next one is built.
+    last = undefined;
+    const source = new Source(text, 'toml');
+    return (last = { source, document: loadToml(source) });
+  };
 }

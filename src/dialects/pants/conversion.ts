@@ -75,7 +75,14 @@ export class Conversion implements Converter {
 
   private rulesFor(original: Original, target: Target, readers: Reader[]): ComparisonRules {
     const ini = this.resolve(original, target);
-    return new ComparisonRules(ini, target, readers, this.exact, this.placement.neighbours);
+    return new ComparisonRules(
+      ini,
+      target,
+      readers,
+      this.exact,
+      this.placement.neighbours,
+      this.targets.loadToml,
+    );
   }
 
   private verifyUnder(target: Target, original: Original, toml: string): Verdict {

@@ -1,9 +1,7 @@
 import { join } from 'node:path';
 import { isError, unlessRefused } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
 import type { Checkouts } from '../../../files/checkouts';
 import { memoize } from '../../../memoize';
-import { loadToml } from '../../../toml/load';
 import { LAUNCHER, MAIN_INI, MAIN_TOML } from '../file-names';
 import { configOfToml, type Placement } from '../original';
 import { parseIni } from '../parse-ini';
@@ -100,8 +98,7 @@ export class BuildRoot {
     const resolveToml = memoize((reader: Reader) =>
       unlessRefused(() => {
         if (!fromIni || toml === undefined) return undefined;
-        const source = new Source(toml, 'toml');
-        const reading = readBeside(config, loadToml(source), source, reader, {});
+        const reading = readBeside(config, this.targets.loadToml(toml), reader, {});
         return reading.diagnostics.some(isError) ? undefined : resolveConfig(reading.config);
       }),
     );

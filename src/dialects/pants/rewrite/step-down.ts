@@ -42,11 +42,10 @@ export class Stepper {
     private readonly rules: ComparisonRules,
   ) {
     this.configRules = rules.target.configRules;
-    const source = new Source(tomlText, 'toml');
-    const toml = loadToml(source);
+    const toml = rules.loadToml(tomlText);
     this.configs = rules.readers.map((reader) => [
       reader,
-      readBeside(document.ini.config, toml, source, reader, rules.neighbours).config,
+      readBeside(document.ini.config, toml, reader, rules.neighbours).config,
     ]);
   }
 

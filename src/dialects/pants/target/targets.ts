@@ -1,6 +1,7 @@
 // The only code that compares versions of Pants.
 import { refuse } from '../../../diagnostics/diagnostic';
 import { memoize } from '../../../memoize';
+import { tomlLoader } from '../../../toml/load';
 import { pants1Reader } from '../readers/pants-1';
 import { pythonReader } from '../readers/python';
 import type { OptionRules } from '../readers/reader';
@@ -76,6 +77,8 @@ export function upgradeVersionOf(given: string | undefined, pin: string | undefi
 
 /** The targets of one run. Each catalogue is loaded when first needed. */
 export class Targets {
+  /** The ladder, the check under the pin and the last gate each load the text that the verifier has just loaded. */
+  readonly loadToml = tomlLoader();
   private readonly readCatalogue = catalogueReader();
   private readonly knownOptions: CatalogueData | undefined;
   private readonly targetOf = memoize((release: string) => new Target(this.factsOf(release)));

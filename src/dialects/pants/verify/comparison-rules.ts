@@ -1,3 +1,4 @@
+import type { TomlLoader } from '../../../toml/load';
 import type { Reader } from '../readers/reader';
 import { DEFAULT } from '../resolve/config';
 import { isListEdit, listMeaningOf, type MemberType, type OptionType, shapeOf } from '../resolve/meaning';
@@ -20,6 +21,7 @@ export class ComparisonRules {
     readonly readers: Reader[],
     readonly exact: boolean,
     readonly neighbours: Neighbours,
+    readonly loadToml: TomlLoader,
   ) {
     for (const { options } of ini.defaults.options.size > 0 ? ini.sections.values() : []) {
       for (const [name, option] of options) {

@@ -1,7 +1,5 @@
 import { isError, warning } from '../../../diagnostics/diagnostic';
-import { Source } from '../../../diagnostics/source';
-import { loadToml } from '../../../toml/load';
-import type { TomlDocument } from '../../../toml/nodes';
+import type { TomlFile } from '../../../toml/nodes';
 import type { Diagnostic, Difference, Proof } from '../../../types';
 import type { Verdict } from '../../dialect';
 import type { Reader, TomlReading } from '../readers/reader';
@@ -21,9 +19,8 @@ import { refusedSections } from './refused';
  */
 export function verify(tomlText: string, rules: ComparisonRules): Verdict {
   const { ini, readers, neighbours } = rules;
-  const source = new Source(tomlText, 'toml');
-  const document = loadToml(source);
-  const readings = readers.map((reader) => readBeside(ini.config, document, source, reader, neighbours));
+  const file = rules.loadToml(tomlText);
+  const readings = readers.map((reader) => readBeside(ini.config, file, reader, neighbours));
   const diagnostics = readings.flatMap((reading) => reading.diagnostics);
   if (diagnostics.some(isError))
     return { diagnostics: readings.find((it) => it.diagnostics.some(isError))?.diagnostics ?? [] };
@@ -46,8 +43,7 @@ export function verify(tomlText: string, rules: ComparisonRules): Verdict {
 /** Reads a TOML that is to replace this INI. The INI's sections tell a child scope from a dict. */
 export function readBeside(
   ini: Config,
-  document: TomlDocument,
-  source: Source,
+  { document, source }: TomlFile,
   reader: Reader,
   { main }: Neighbours,
 ): TomlReading {
