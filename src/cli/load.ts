@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { memoize } from '../memoize';
@@ -27,7 +27,7 @@ export function loadCli(folder: string, load: NodeJS.Require): Cli {
     const source = readFileSync(filename);
     const script = new Script(`(function (module, require, __dirname) {${source.toString()}\n})`, {
       filename,
-      cachedData: bytecodeOf(source, cache),
+      cachedData: unlessThrown(() => bytecodeOf(source, cache)),
     });
     loaded.push({ cache, source, script });
     const bundle = { exports: {} };
@@ -49,16 +49,27 @@ export function loadCli(folder: string, load: NodeJS.Require): Cli {
 }
 
 /**
- * V8 checks neither that bytecode is whole nor that it belongs to the source. So the cache holds the bytecode
- * twice, and then the source. Comparing those takes a fraction of the time that loading a hash function would.
+ * V8 checks neither that bytecode is whole nor that it belongs to the source. So the cache holds the bytecode, and
+ * then copies of the bytecode and of the source to compare with. A checksum would be smaller but slower, since Node
+ * takes milliseconds to load even `zlib.crc32`.
  */
 function bytecodeOf(source: Buffer, path: string): Buffer | undefined {
-  const cache = unlessThrown(() => readFileSync(path));
-  if (!cache) return undefined;
-  const size = (cache.length - source.length) / 2;
-  if (size <= 0 || !Number.isInteger(size)) return undefined;
-  const bytecode = cache.subarray(0, size);
-  return bytecode.equals(cache.subarray(size, 2 * size)) && source.equals(cache.subarray(2 * size))
-    ? bytecode
-    : undefined;
+  const cache = openSync(path, 'r');
+  try {
+    const bytecode = Buffer.allocUnsafe((fstatSync(cache).size - source.length) / 2);
+    readSync(cache, bytecode);
+    return continuesWith(cache, bytecode) && continuesWith(cache, source) ? bytecode : undefined;
+  } finally {
+    closeSync(cache);
+  }
+}
+
+/** Reads into one small buffer again and again, since fresh memory costs more time than the reading does. */
+function continuesWith(descriptor: number, expected: Buffer): boolean {
+  const chunk = Buffer.allocUnsafe(64 * 1024);
+  for (let start = 0; start < expected.length; start += chunk.length) {
+    const part = expected.subarray(start, start + chunk.length);
+    if (!part.equals(chunk.subarray(0, readSync(descriptor, chunk, 0, part.length, null)))) return false;
+  }
+  return true;
 }
