@@ -30,8 +30,6 @@ interface InstallFacts {
 
 /** A checkout's files, sorted by folder once, so that each of many projects costs only as much as its own files. */
 export class CheckoutIndex {
-  readonly checkout: Checkout;
-  private readonly checkouts: Checkouts;
   /** The folders that have a package. */
   private readonly projects = new Set<string>();
   /** The folders that have a package or a tool's config. */
@@ -44,9 +42,10 @@ export class CheckoutIndex {
     memoize((name: string) => isHandedIn(this.checkout.search(SEARCH_PATTERNS), name, tool)),
   );
 
-  constructor(checkout: Checkout, checkouts: Checkouts) {
-    this.checkout = checkout;
-    this.checkouts = checkouts;
+  constructor(
+    readonly checkout: Checkout,
+    private readonly checkouts: Checkouts,
+  ) {
     for (const name of checkout.files) {
       const base = name.slice(name.lastIndexOf('/') + 1);
       if (PROJECT_FILES.includes(base)) this.projects.add(dirname(this.pathOf(name)));

@@ -69,15 +69,14 @@ interface Key {
 }
 
 class RequirementFinder {
-  private readonly source: SourceFile;
-  private readonly format: RequirementFormat;
   private readonly keys: Key[] = [];
   /** The finder is asked in the order of the file, so its place among the keys only moves forward. */
   private keyIndex = -1;
 
-  constructor(source: SourceFile, format: RequirementFormat) {
-    this.source = source;
-    this.format = format;
+  constructor(
+    private readonly source: SourceFile,
+    private readonly format: RequirementFormat,
+  ) {
     let section = '';
     for (const match of format === 'settings' ? source.text.matchAll(HEADER_OR_KEY) : []) {
       section = match[1] ?? section;

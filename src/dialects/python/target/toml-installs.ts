@@ -45,7 +45,9 @@ export class TomlInstalls {
       const name = normalName(string.node.value);
       const version = versions.get(string.parents.at(-1));
       const isPackage = string.path.length === 3 && names.includes(name);
-      return isPackage && version ? this.requirement(name, 'lock', offsetOf(string, 0), version) : [];
+      return isPackage && version
+        ? { ...this.bare(name, 'lock', offsetOf(string, 0)), ...constraintOf(version) }
+        : [];
     });
   }
 
@@ -104,7 +106,7 @@ export class TomlInstalls {
     const name = String(path[depth]);
     const start = this.file.text.indexOf(name, value.offset);
     const requirement = byKey.get(value) ?? {
-      ...this.requirement(normalName(name), 'table', start),
+      ...this.bare(normalName(name), 'table', start),
       set: table?.offset ?? 0,
       toml: { file: this.toml, path: path.slice(0, depth + 1), node: value },
     };
@@ -130,14 +132,10 @@ export class TomlInstalls {
     }));
   }
 
-  private requirement(
-    name: string,
-    form: Requirement['form'],
-    start: number,
-    version?: FoundString,
-  ): Requirement {
-    const constraint = version ? constraintOf(version) : { constraint: '', constraintStart: start };
-    return { name, source: this.source, form, start, extras: [], ...constraint, marker: '', set: 0 };
+  /** A requirement that any version meets. */
+  private bare(name: string, form: Requirement['form'], start: number): Requirement {
+    const anyVersion = { constraint: '', constraintStart: start };
+    return { name, source: this.source, form, start, extras: [], ...anyVersion, marker: '', set: 0 };
   }
 }
 
