@@ -13,7 +13,7 @@ export function needsOf(
   project: Project,
 ): Need[] {
   const { output, firstWithToml, firstWithSoundToml, oldFaults = [] } = tool;
-  const readsToml: Need = { release: firstWithToml, fault: 'does not read it at all' };
+  const readsToml: Need = { release: firstWithToml, fault: 'does not read that file' };
   if (!project.meets([readsToml])) return [readsToml];
 
   const { folder, oldLines, takesEffectAtOnce: isImmediate } = result;
