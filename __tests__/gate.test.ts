@@ -215,11 +215,11 @@ describe('a text that is printed or returned passes the gate too', () => {
     expectRefusal(runDamaged({ ...project, files }, '', () => SKIP, { mode: 'stdout', deleteIni: false }));
   };
 
-  test('for Pants', () => {
+  test.each(['# Talk less.', 'war'])('for Pants, without %s', (lost) => {
     const { migrate: original } = Conversion.prototype;
     jest.spyOn(Conversion.prototype, 'migrate').mockImplementation(function (text) {
       const draft = original.call(this, text);
-      return { ...draft, toml: draft.toml.replace('# Talk less.', '') };
+      return { ...draft, toml: draft.toml.replace(lost, '') };
     });
     expectBothRefused(PANTS, 'pants.ini', {});
   });

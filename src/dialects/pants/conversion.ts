@@ -26,6 +26,8 @@ export class Conversion implements Converter {
     private readonly targets: Targets,
     private readonly exact: boolean,
     private readonly placement: Placement = ALONE,
+    /** By the text of the INI: the TOML that the verifier has proved for this file. The gate need not repeat that. */
+    private readonly proved = new Map<string, string | undefined>(),
   ) {}
 
   verify(text: string, toml: string): Verdict {
@@ -45,6 +47,7 @@ export class Conversion implements Converter {
     const { original, target } = this.read(text);
     const rules = this.rulesFor(original, target, target.facts.outputReaders);
     const draft = original.tree ? migrate(original.tree, rules) : copy(text, rules);
+    this.proved.set(text, rules.provedText);
     const shifts = original.tree ? meaningShifts(rules, () => targets.of(LAST_PANTS_1).catalogue) : [];
     const onNames = adviseOnNames(original, placement, targets);
     const onPin = adviseOnPin(original, placement, targets, (pinned) =>
@@ -55,7 +58,7 @@ export class Conversion implements Converter {
   }
 
   checkWritten(text: string, toml: string, edits: AllowedEdits): void {
-    requireProof(this.verify(text, toml).proof);
+    if (this.proved.get(text) !== toml) requireProof(this.verify(text, toml).proof);
     new CommentsLeft([toml], edits).require(text.split(lineEndOf(text)));
   }
 

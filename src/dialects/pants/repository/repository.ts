@@ -53,6 +53,7 @@ export class PantsRepository implements Repository {
     groupBy(this.configsUsedIn(checkout), (ini) => this.rootOf(ini)),
   );
   private readonly rootAround = memoize((folder: string) => this.findRoot(folder));
+  private readonly provedFor = memoize<string, Map<string, string | undefined>>(() => new Map());
 
   constructor(
     private readonly settings: Settings,
@@ -82,7 +83,7 @@ export class PantsRepository implements Repository {
     const placement = isMain
       ? root.placeMain(name, () => this.overlaysOf(root))
       : (root?.placeOverlay(name) ?? { name, neighbours: {} });
-    const conversion = new Conversion(this.targets, this.settings.exact, placement);
+    const conversion = new Conversion(this.targets, this.settings.exact, placement, this.provedFor(path));
     return {
       onSettled: isMain ? (toml) => root.planMainToml(toml) : undefined,
       verify: (ini, toml) => conversion.verify(ini, toml),

@@ -8,6 +8,8 @@ import type { Neighbours } from './neighbours';
 
 /** All that the proof of one INI needs besides the TOML. It gives the rule by which each option is compared. */
 export class ComparisonRules {
+  /** The last TOML in which `verify` has found no difference under these rules. No other code sets it. */
+  provedText: string | undefined;
   /**
    * Pants applies a section's edit on top of the `DEFAULT` text, and reads both as one type. Where a section
    * edits as a list what looks like a boolean in `DEFAULT`, `false` and `False` are two different items.

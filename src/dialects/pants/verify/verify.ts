@@ -37,7 +37,9 @@ export function verify(tomlText: string, rules: ComparisonRules): Verdict {
     for (const it of more) if (!differing.has(it.section) && !told.has(it.option)) proof.differences.push(it);
     return proof;
   });
-  return { proof: merge(proofs), diagnostics: [...diagnostics, ...lackedBuiltIns(rules)] };
+  const proof = merge(proofs);
+  if (proof.differences.length === 0) rules.provedText = tomlText;
+  return { proof, diagnostics: [...diagnostics, ...lackedBuiltIns(rules)] };
 }
 
 /** Reads a TOML that is to replace this INI. The INI's sections tell a child scope from a dict. */
