@@ -1,7 +1,8 @@
 import { accessSync, constants, lstatSync, readlinkSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { onDisk } from '../files/disk-errors';
 import { gitRootOf } from '../files/git';
+import { isWithin, nameFrom } from '../files/paths';
 import type { FileUpdate, Origin, Workspace } from '../files/workspace';
 import { conversionPatch, filePatch, isPlainText, type Version } from './git-patch';
 
@@ -74,9 +75,8 @@ export class DryRun implements Workspace {
   }
 
   private nameOf(path: string): string {
-    const names = this.roots.map((root) => relative(root, path));
-    const inside = names.find((name) => !name.startsWith(`..${sep}`) && !isAbsolute(name));
-    return (inside ?? names[0] ?? path).replaceAll(sep, '/');
+    const root = this.roots.find((it) => isWithin(path, it)) ?? (this.roots[0] as string);
+    return nameFrom(root, path);
   }
 }
 

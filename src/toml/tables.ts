@@ -30,8 +30,8 @@ export function appendTable(root: TomlTable, path: string[], offset: number): To
 /** Carries out `a.b = value` in a table. */
 export function assign(table: TomlTable, path: string[], value: TomlNode): void {
   let target = table;
-  for (let index = 0; index < path.length - 1; index++) {
-    const child = childOf(target, path[index] as string, 'dotted', value.offset);
+  for (const key of path.slice(0, -1)) {
+    const child = childOf(target, key, 'dotted', value.offset);
     if (child.kind !== 'table' || child.origin === 'inline') redefined();
     if (child.origin === 'header') throw new Error('a dotted key reopens a table that has a header');
     child.origin = 'dotted';
@@ -44,8 +44,8 @@ export function assign(table: TomlTable, path: string[], value: TomlNode): void 
 
 function parentOf(root: TomlTable, path: string[], offset: number): TomlTable {
   let parent = root;
-  for (let index = 0; index < path.length - 1; index++) {
-    const child = childOf(parent, path[index] as string, 'implied', offset);
+  for (const key of path.slice(0, -1)) {
+    const child = childOf(parent, key, 'implied', offset);
     const table = isArrayOfTables(child) ? child.items.at(-1) : child;
     if (table?.kind !== 'table' || table.origin === 'inline') redefined();
     parent = table;

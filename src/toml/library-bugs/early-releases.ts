@@ -1,5 +1,6 @@
 // The faults that only release 0.10.0 has, which is the library of Pants 1.26 and 1.27.
 import type { Assignment, TomlNode } from '../nodes';
+import { QUOTED_NAME } from './keys';
 import type { Misreading, TomlLibrary } from './misreading';
 
 const OWN_LINES = 'Write the value as a string of Python data, or each key on a line of its own.';
@@ -10,12 +11,7 @@ export function misreadByEarly(
   libraries: readonly TomlLibrary[],
 ): Misreading | undefined {
   if (!libraries.includes('0.10.0')) return undefined;
-  if (hasEscapedName(keySpelling)) {
-    return {
-      what: 'an escape in a quoted name',
-      remedy: 'Use a name of letters, digits, - and _, without quotes.',
-    };
-  }
+  if (hasEscapedName(keySpelling)) return { ...QUOTED_NAME, what: 'an escape in a quoted name' };
   const followsEquals =
     (node.kind === 'boolean' || node.kind === 'date') &&
     text[text.lastIndexOf(node.spelling, end - node.spelling.length) - 1] === '=';

@@ -3,7 +3,7 @@ import type { Misreading } from './misreading';
 
 const PLAIN = /^[\w.-]+$/;
 const QUOTED_PART = /"(?:[^"\\]|\\.)*"|'[^']*'/g;
-const QUOTED_NAME: Misreading = {
+export const QUOTED_NAME: Misreading = {
   what: 'this quoted name',
   remedy: 'Use a name of letters, digits, - and _, without quotes.',
 };

@@ -67,10 +67,8 @@ export class PantsRepository implements Repository {
     const isMain = (path: string): number => Number(basename(path) === MAIN_INI);
     const paths = candidates.map(({ path }) => path).sort((a, b) => isMain(b) - isMain(a));
     const groups = [...groupBy(paths, (path) => this.rootOf(path) ?? path)].map(([root, inis]) => {
-      const place =
-        typeof root === 'string'
-          ? { root, folder: dirname(root) }
-          : { root: root.folder, folder: root.folder };
+      const folder = typeof root === 'string' ? dirname(root) : root.folder;
+      const place = { root: typeof root === 'string' ? root : folder, folder };
       return new PairedGroup({ ...place, inis }, (ini) => this.converterOf(ini), tomlPathOf, this.settings);
     });
     return { groups, skipped: new Map() };

@@ -113,11 +113,11 @@ export function asStrings(items: PythonValue[]): PythonValue[] {
 /** Whether Pants 2.24 and later can hold a value at all. */
 export function hasSpelling(meaning: Meaning, type: OptionType): boolean {
   if (meaning.type === 'dict') return isPlainData(meaning);
-  if (meaning.type !== 'list')
-    return (
-      meaning.type !== 'number' ||
-      isPlainData({ type: typeof meaning.value === 'bigint' ? 'int' : 'float', text: String(meaning.value) })
-    );
+  if (meaning.type === 'number')
+    return typeof meaning.value === 'bigint'
+      ? fitsInteger(String(meaning.value))
+      : Math.abs(meaning.value) !== Infinity;
+  if (meaning.type !== 'list') return true;
   if (type === 'strings')
     return [...asStrings(meaning.added), ...meaning.removed].every((item) => item.type === 'str');
   return meaning.added.every(isPlainData) && meaning.removed.every(isPlainData);

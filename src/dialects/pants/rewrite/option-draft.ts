@@ -1,4 +1,4 @@
-import { isCommentText, type Line } from '../../../ini/lines';
+import { isCommentText } from '../../../ini/lines';
 import type { IniOption } from '../../../ini/tree';
 import type { OutputLine } from '../../../toml/output';
 import { spellComment } from '../../../toml/spell';
@@ -39,12 +39,8 @@ export function looksLikePython({ value }: IniOption): boolean {
 
 /** The value as Python source: one line for each of the option's, unindented, with its comment lines. */
 export function sourceOf({ lines, valueStart }: IniOption): string {
-  let source = lines[0].text.slice(valueStart);
-  for (let index = 1; index < lines.length; index++) {
-    const { text } = lines[index] as Line;
-    source += `\n${isCommentText(text) ? spellComment(text) : text}`;
-  }
-  return source;
+  const rest = lines.slice(1).map(({ text }) => (isCommentText(text) ? spellComment(text) : text));
+  return [lines[0].text.slice(valueStart), ...rest].join('\n');
 }
 
 /** The option as a multi-line string, under the comments that cannot be in it. */

@@ -65,14 +65,13 @@ export function nestedScopes(scopes: Iterable<string>): Set<string> {
 
 /** The scopes and options of one release of Pants. */
 export class Catalogue {
-  private readonly byName: Map<string, CataloguedScope>;
   private details: CatalogueDetails | undefined;
-  private loadedBackends: Backends | undefined;
+
   private nested: Set<string> | undefined;
   /** Every scope that defines an option of some name. */
   readonly findAll = memoize((name: string): FoundOption[] => {
     const found: FoundOption[] = [];
-    this.byName.forEach(({ options }, home) => {
+    this.data.scopes.forEach(({ options }, home) => {
       if (Object.hasOwn(options, name)) found.push(this.find(home, name) as FoundOption);
     });
     return found;
@@ -82,19 +81,17 @@ export class Catalogue {
     readonly name: string,
     private readonly data: CatalogueData,
     private readonly nests: boolean,
-  ) {
-    this.byName = data.scopes;
-  }
+  ) {}
 
   hasScope(scope: string): boolean {
-    if (this.byName.has(scope)) return true;
+    if (this.data.scopes.has(scope)) return true;
     return this.nests && scope.includes('.') && (this.nested ??= nestedScopes(this.scopes())).has(scope);
   }
 
   find(scope: string, name: string): FoundOption | undefined {
     for (const home of this.scopesAround(scope)) {
       const option = this.own(home, name);
-      if (option) return home === scope || option.isHandedDown ? { kind: kindOf(option), home } : undefined;
+      if (option) return home === scope || option.isHandedDown ? { kind: option, home } : undefined;
     }
     return undefined;
   }
@@ -122,26 +119,26 @@ export class Catalogue {
 
   backends(): Backends | undefined {
     const { backends } = (this.details ??= this.data.details());
-    return (this.loadedBackends ??= backends && new Backends(backends));
+    return backends && new Backends(backends);
   }
 
   namesIn(scope: string): string[] {
-    return this.scopesAround(scope).flatMap((home) => Object.keys(this.byName.get(home)?.options ?? {}));
+    return this.scopesAround(scope).flatMap((home) => Object.keys(this.data.scopes.get(home)?.options ?? {}));
   }
 
   /** The scope that has replaced a deprecated one. */
   successorOf(scope: string): string | undefined {
-    return this.byName.get(scope)?.successor;
+    return this.data.scopes.get(scope)?.successor;
   }
 
   /** The deprecated scope that this one has replaced. */
   predecessorOf(scope: string): string | undefined {
-    for (const [old, { successor }] of this.byName) if (successor === scope) return old;
+    for (const [old, { successor }] of this.data.scopes) if (successor === scope) return old;
     return undefined;
   }
 
   scopes(): string[] {
-    return [...this.byName.keys(), ...this.data.emptyScopes];
+    return [...this.data.scopes.keys(), ...this.data.emptyScopes];
   }
 
   private scopesAround(scope: string): string[] {
@@ -149,12 +146,8 @@ export class Catalogue {
   }
 
   private own(scope: string | undefined, name: string): CataloguedOption | undefined {
-    const options = scope === undefined ? undefined : this.byName.get(scope)?.options;
+    const options = scope === undefined ? undefined : this.data.scopes.get(scope)?.options;
     const option = options && Object.hasOwn(options, name) ? options[name] : undefined;
     return typeof option === 'string' ? { type: option } : option;
   }
-}
-
-function kindOf({ type, member }: CataloguedOption): OptionKind {
-  return member ? { type, member } : { type };
 }

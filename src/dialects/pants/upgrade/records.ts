@@ -72,13 +72,9 @@ export class Records {
   sectionSuccessorOf(section: string): Successor | undefined {
     const padded = `.${section}.`;
     const found = this.successors.sections.find(({ old }) => padded.includes(`.${old}.`));
-    return (
-      found && {
-        ...found,
-        old: section,
-        new: padded.replace(`.${found.old}.`, `.${found.new}.`).slice(1, -1),
-      }
-    );
+    if (!found) return undefined;
+    const renamed = padded.replace(`.${found.old}.`, `.${found.new}.`).slice(1, -1);
+    return { ...found, old: section, new: renamed };
   }
 
   optionSuccessorOf(section: string, option: string): OptionSuccessor | undefined {

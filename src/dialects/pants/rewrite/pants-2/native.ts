@@ -81,11 +81,8 @@ class Writer {
   private entries(prefix: string, entries: PythonDict['entries'], limit: number): void {
     entries.forEach(([key, value], index) => {
       const following = entries[index + 1]?.[0];
-      const next = following
-        ? this.comments.startOf(following)
-        : limit > this.comments.startOf(key)
-          ? limit
-          : Infinity;
+      const last = limit > this.comments.startOf(key) ? limit : Infinity;
+      const next = following ? this.comments.startOf(following) : last;
       if (value.type === 'dict' && !this.fitsInline(value))
         this.entries(`${prefix}${keyOf(key)}.`, value.entries, next);
       else this.assignment(prefix + keyOf(key), value, next);

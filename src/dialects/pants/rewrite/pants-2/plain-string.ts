@@ -1,7 +1,7 @@
 import type { PythonValue } from '../../../../python-syntax/values';
 import { INDENT } from '../../../../toml/array-layout';
 import { safeMultiline, safeString } from '../../../../toml/library-bugs/safe-spelling';
-import { type OptionDraft, type Spelling, tripleQuoted } from '../option-draft';
+import { linesAbove, type OptionDraft, type Spelling, tripleQuoted } from '../option-draft';
 import { PERCENT } from '../placeholders';
 import { ValueComments } from '../value-comments';
 import { REFERENCE } from './parsed-value';
@@ -31,12 +31,9 @@ export function spellPlainString(draft: OptionDraft, { data, parts }: Parts): Sp
   const multiline = text.includes('\n') ? safeMultiline([...text.split('\n'), '']) : undefined;
   if (multiline) return tripleQuoted(draft, above, multiline, []);
   const string = safeString(text);
-  return string
-    ? [
-        ...above.map((comment) => ({ text: comment })),
-        { text: `${key} = ${string}${beside}`, from: option.lines[0].number },
-      ]
-    : undefined;
+  if (!string) return undefined;
+  const line = { text: `${key} = ${string}${beside}`, from: option.lines[0].number };
+  return [...linesAbove(above), line];
 }
 
 function print(value: PythonValue, indent: string, comments: ValueComments): string {
