@@ -19,10 +19,12 @@ export interface OtherProgram {
   sideEffect?: SideEffect;
 }
 
+/** The folder gets its first pyproject.toml, which gives a warning; or an option leaves its INI, which is an obstacle. */
+export type Cause = 'first pyproject.toml' | { section: string; option: string };
+
 /** What a migration does to a program that reads a file without naming it. */
 export interface SideEffect {
-  /** The folder gets its first pyproject.toml, which gives a warning; or an option leaves its INI, which is an obstacle. */
-  cause: 'first pyproject.toml' | { section: string; option: string };
+  cause: Cause;
   /** The sign that the project uses the program in that way. */
   sign: { in: 'the hooks' | 'the pyproject.toml above'; pattern: RegExp };
   code: DiagnosticCode;

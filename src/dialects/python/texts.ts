@@ -63,12 +63,8 @@ export function textConverter(settings: Settings): Converter {
     // If no tool has read the text, a syntax error in it has not been found yet. So the most lenient reader reads it
     // now.
     folder.treeOf(name, tools.all.find(({ reader }) => reader.allowsRepeats) as Tool);
-    refuse(
-      'nothing-to-move',
-      `this has no section that ${namesOf(tools.chosen)} reads`,
-      'Check that it is the right file.',
-      { format: 'ini' },
-    );
+    const message = `this has no section that ${namesOf(tools.chosen)} reads`;
+    refuse('nothing-to-move', message, 'Check that it is the right file.', { format: 'ini' });
   };
   return {
     migrate(text) {
@@ -96,13 +92,8 @@ export function textConverter(settings: Settings): Converter {
         ...obstacles,
         ...parts.flatMap(foreignSectionObstacles),
       ];
-      return {
-        toml: own.text,
-        written,
-        proof,
-        diagnostics,
-        needsForce: parts.map(pluginSectionError).find(Boolean),
-      };
+      const needsForce = parts.map(pluginSectionError).find(Boolean);
+      return { toml: own.text, written, proof, diagnostics, needsForce };
     },
     verify(text, toml) {
       const { folder, name, first } = open(text);
@@ -114,19 +105,12 @@ export function textConverter(settings: Settings): Converter {
 /** Refuses a text whose tool takes its settings from another file of the folder. */
 function refuseUnread(tool: Tool, folder: Folder): never {
   const [read] = folder.filesReadBy(tool);
-  if (read === tool.output)
-    refuse(
-      'toml-differs',
-      `the tools read ${read} already, and it says something else`,
-      'Make the two agree.',
-      { format: 'toml' },
-    );
-  refuse(
-    'nothing-to-move',
-    `${tool.name} does not read this file, because it finds ${read} first`,
-    `Migrate ${read}.`,
-    { format: 'ini' },
-  );
+  if (read === tool.output) {
+    const message = `the tools read ${read} already, and it says something else`;
+    refuse('toml-differs', message, 'Make the two agree.', { format: 'toml' });
+  }
+  const message = `${tool.name} does not read this file, because it finds ${read} first`;
+  refuse('nothing-to-move', message, `Migrate ${read}.`, { format: 'ini' });
 }
 
 /** The warnings on an INI's dead sections, and those that its writers have `found`, in the order of its lines. */

@@ -1,7 +1,7 @@
 // A config that holds commands may hand a tool one of the files that the run deletes.
 import { applyChanges } from '../../../changes';
 import { nameFinder } from '../../../survey/file-references';
-import { ALL_TOOLS } from '../tools';
+import { ALL_TOOLS, INI_FILES } from '../tools';
 import type { Part } from '../verify/parts';
 import { flagBefore } from './flags';
 import type { OtherSections } from './other-sections';
@@ -34,12 +34,8 @@ export function newNameAt(
   return program !== undefined && isHere ? findDestination(name, program) : undefined;
 }
 
-export function withHandedFilesRenamed(
-  text: string,
-  names: string[],
-  findDestination: DestinationFinder,
-): string {
-  const changes = nameFinder(names)(text).flatMap(({ offset, name }) => {
+export function withHandedFilesRenamed(text: string, findDestination: DestinationFinder): string {
+  const changes = nameFinder(INI_FILES)(text).flatMap(({ offset, name }) => {
     const newName = newNameAt(text, offset, name, findDestination);
     return newName ? { offset, length: name.length, text: newName } : [];
   });

@@ -1,4 +1,5 @@
 import { linesOf, optionsOf } from '../../../ini/tree';
+import type { Settings } from '../../settings';
 import { SHARED_FILES } from '../file-names';
 import type { FileMove } from '../rewrite/migrate-folder';
 import { movedLinesOf, movedSpansOf } from '../rewrite/spans';
@@ -35,11 +36,9 @@ export interface MoveFacts {
 export function factsOfMove(
   { parts, fileName }: FileMove,
   isDeleted: boolean,
-  {
-    otherSections,
-    movesOtherSections,
-    findDestination,
-  }: { otherSections?: OtherSections; movesOtherSections: boolean; findDestination?: DestinationFinder },
+  { deleteIni }: Settings,
+  otherSections: OtherSections | undefined,
+  findDestination: DestinationFinder | undefined,
 ): MoveFacts {
   const spans = parts.flatMap(movedSpansOf);
   const { tree } = parts[0] as Part;
@@ -50,7 +49,7 @@ export function factsOfMove(
     ...(otherSections?.destinations ?? []),
   ]);
   const isWaiting = (program: string): boolean =>
-    !movesOtherSections && !moving.some((it) => it.packageName === program);
+    !deleteIni && !moving.some((it) => it.packageName === program);
   const hasOwnSection = ({ ownSections }: Tool): boolean =>
     tree.sections.some(({ name }) => ownSections.includes(name));
   return {

@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { applyChanges } from '../../../changes';
 import type { Preparation } from '../../../files/edits';
 import { movedLinesOf } from '../rewrite/spans';
-import { INI_FILES } from '../tools';
 import type { Folder } from '../verify/folder';
 import { hasCommands, type Part } from '../verify/parts';
 import { type DestinationFinder, withHandedFilesRenamed } from './files-in-commands';
@@ -33,7 +32,7 @@ export function withPreparations(
     const text = own[0] ? applyChanges(own[0].file.text, own) : folder.textOf(name);
     const renamed =
       text && findDestination && withCommands.includes(name)
-        ? withHandedFilesRenamed(text, INI_FILES, findDestination)
+        ? withHandedFilesRenamed(text, findDestination)
         : text;
     return renamed === folder.textOf(name) ? [] : [[name, renamed] as const];
   });

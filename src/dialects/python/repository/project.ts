@@ -1,8 +1,7 @@
 import { basename, join, relative } from 'node:path';
 import { applyChanges } from '../../../changes';
-import { note, refuse, unlessRefused, type FileDiagnostic } from '../../../diagnostics/diagnostic';
+import { refuse, unlessRefused, type FileDiagnostic } from '../../../diagnostics/diagnostic';
 import type { Checkouts } from '../../../files/checkouts';
-import type { FileEdit } from '../../../files/edits';
 import { hasEntry } from '../../../files/read';
 import type { Writes } from '../../../gate/gate';
 import type { Group, GroupDraft, InputText, MovedInput, Verdict } from '../../dialect';
@@ -15,10 +14,9 @@ import {
   migrateFolder,
   readsToml,
 } from '../rewrite/migrate-folder';
-import { hasOnlyComments, type FileRemoval, planRemovals } from '../rewrite/removal';
+import { hasOnlyComments, planRemovals } from '../rewrite/removal';
 import { movesOption } from '../rewrite/spans';
 import { deadSectionWarnings, foreignSectionObstacles, pluginSectionError } from '../rewrite/unread-sections';
-import type { Target } from '../target/target';
 import { warningsFor } from '../texts';
 import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
@@ -34,18 +32,16 @@ import {
   verifyParts,
 } from '../verify/parts';
 import type { CheckoutIndex } from './checkout-index';
+import { type Deletion, describeRemoval } from './deletion';
 import { textsBeforeRelocation } from './earlier-run';
 import { type DestinationFinder, destinationFinder } from './files-in-commands';
 import { configFolderWarning, linterSearchWarning } from './found-by-name';
 import { factsOfMove, type MoveFacts } from './move-facts';
 import { unmetNeeds } from './old-releases';
-import { planOtherSections } from './other-section-rules';
-import type { OtherSections } from './other-sections';
+import { planOtherSections, type OtherSections } from './other-sections';
 import { withPreparations } from './preparations';
-import { removalRankOf } from './removal-order';
-import { newFileHarm, isolatedBuildWarnings, sideEffectsOf, sectionReferenceObstacles } from './side-effects';
+import { newFileHarm, isolatedBuildWarnings, sideEffectsOf, type Site } from './side-effects';
 import { type ExtraPlan, planTomlExtra } from './toml-extra';
-import { wokenFileObstacles } from './woken-files';
 
 /** What the projects of one run share. */
 export interface ProjectContext {
@@ -56,35 +52,29 @@ export interface ProjectContext {
 }
 
 /** The migration of a folder, with the facts that were found in the files around it. */
-interface MigratedFolder {
+interface MigratedFolder extends Deletion {
   draft: FolderDraft;
-  target: Target;
   extras: Map<Tool, ExtraPlan>;
-  /** Present if this run takes the other programs' sections out of a file that must go. */
-  otherSections: OtherSections | undefined;
-  removals: Map<FileMove, FileRemoval[]>;
-  /** The folder once all its moved sections are gone. */
-  without: Folder;
 }
 
 /** The INI files of one folder. They are migrated together, and no other folder's files count. */
 export class PythonProject implements Group {
   readonly root: string;
-  readonly folder: string;
-  readonly inis: string[];
-  private readonly context: ProjectContext;
   /** The files that an interrupted run has moved sections into, as they were before. They are no inputs. */
   private readonly relocated = new Map<string, string | undefined>();
   private moves: FileMove[] = [];
   private otherSections: OtherSections | undefined;
   private findDestination: DestinationFinder | undefined;
   private prepared: Folder | undefined;
+  private knownSite: Site | undefined;
   private left = new Map<string, string | undefined>();
 
-  constructor(folder: string, inis: string[], context: ProjectContext) {
-    this.root = this.folder = folder;
-    this.inis = inis;
-    this.context = context;
+  constructor(
+    readonly folder: string,
+    readonly inis: string[],
+    private readonly context: ProjectContext,
+  ) {
+    this.root = folder;
     if (!context.settings.deleteIni) return;
     this.relocated = textsBeforeRelocation(context.folderAt(folder), (it) => this.planAround(it).planned);
     this.inis = inis.filter((ini) => !this.relocated.has(basename(ini)));
@@ -94,14 +84,9 @@ export class PythonProject implements Group {
   factsOf(ini: string): MoveFacts | undefined {
     const move = this.moveOf(ini);
     const otherSections = move?.fileName === this.otherSections?.fileName ? this.otherSections : undefined;
-    const movesOtherSections = this.context.settings.deleteIni === true;
+    const { findDestination, context } = this;
     return (
-      move &&
-      factsOfMove(move, this.textLeftIn(ini) === '', {
-        otherSections,
-        movesOtherSections,
-        findDestination: this.findDestination,
-      })
+      move && factsOfMove(move, this.textLeftIn(ini) === '', context.settings, otherSections, findDestination)
     );
   }
 
@@ -126,13 +111,9 @@ export class PythonProject implements Group {
     const migrated = this.migrateTexts(texts);
     const { moves, outputs } = migrated.draft;
     this.moves = moves;
+    const files = [...outputs, ...(migrated.otherSections?.files ?? [])];
     return {
-      outputs: new Map(
-        [...outputs, ...(migrated.otherSections?.files ?? [])].map(([name, edited]) => [
-          join(this.folder, name),
-          edited,
-        ]),
-      ),
+      outputs: new Map(files.map(([name, edited]) => [join(this.folder, name), edited])),
       inputs: new Map(moves.map((move) => [join(this.folder, move.fileName), this.describe(move, migrated)])),
     };
   }
@@ -163,6 +144,13 @@ export class PythonProject implements Group {
     return parts.filter(({ isUnrelated }) => isUnrelated).flatMap(deadSectionWarnings);
   }
 
+  /** A check needs none of this, so it is worked out on first use. */
+  private get site(): Site {
+    const { folder: home, context } = this;
+    const index = context.indexAt(home);
+    return (this.knownSite ??= { ...context, home, index, target: index.targetOf(home) });
+  }
+
   /** A section that some command hands to its tool is not dead, although the tool's own search passes it over. */
   private mustLeave(fileName: string, tool: Tool): boolean {
     const { checkouts, indexAt } = this.context;
@@ -173,8 +161,7 @@ export class PythonProject implements Group {
   /** Decides where the other programs' sections go. The options for the conversion depend on that. */
   private planAround(onDisk: Folder): { usual: FolderOptions; planned: OtherSections | undefined } {
     const { deleteIni = false } = this.context.settings;
-    const index = this.context.indexAt(this.folder);
-    const target = index.targetOf(this.folder);
+    const { index, target } = this.site;
     const usual: FolderOptions = {
       savesComments: deleteIni,
       project: {
@@ -184,19 +171,13 @@ export class PythonProject implements Group {
       },
     };
     const names = this.inis.map((ini) => basename(ini)).filter((name) => onDisk.textOf(name) !== undefined);
-    const planned: OtherSections | undefined = planOtherSections(onDisk, names, {
-      ...this.context,
-      target,
-      options: usual,
-    });
+    const planned: OtherSections | undefined = planOtherSections(onDisk, names, usual, this.site);
     return { usual, planned };
   }
 
   private migrateTexts(texts: Map<string, InputText>): MigratedFolder {
-    const { settings, folderAt, indexAt } = this.context;
+    const { settings, folderAt, index, target } = this.site;
     const { deleteIni = false, updateReferences = false } = settings;
-    const index = indexAt(this.folder);
-    const target = index.targetOf(this.folder);
     const names = this.inis.map((ini) => basename(ini));
     const onDisk = folderAt(this.folder)
       .with(new Map([...texts].map(([ini, { text }]) => [basename(ini), text])))
@@ -218,11 +199,10 @@ export class PythonProject implements Group {
     this.otherSections = planned;
 
     const edits = [...extras.values()].flatMap((it) => it.edits);
-    for (const [name, file] of otherSections?.files ?? [])
-      file.text = applyChanges(
-        file.text,
-        edits.filter((it) => it.file.path === join(this.folder, name)),
-      );
+    for (const [name, file] of otherSections?.files ?? []) {
+      const own = edits.filter((it) => it.file.path === join(this.folder, name));
+      file.text = applyChanges(file.text, own);
+    }
     const folder = withPreparations(today, parts, edits, this.findDestination);
     this.prepared = folder;
     const options = { ...usual, leftovers: otherSections?.leftovers };
@@ -245,136 +225,56 @@ export class PythonProject implements Group {
         (names.includes(name) || !index.isUsedByName(this.folder, name)),
     );
     if (emptied.length > 0) {
-      if (deleteIni)
-        draft = migrateFolder(folder, names, {
-          ...options,
-          leftComments: emptied.map(([, text]) => text ?? ''),
-        });
+      const leftComments = emptied.map(([, text]) => text ?? '');
+      if (deleteIni) draft = migrateFolder(folder, names, { ...options, leftComments });
       ({ removals, texts: left } = planRemovals(draft.moves, folder, mayCommentOut));
       for (const [name] of emptied) left.set(name, undefined);
     }
     this.left = left;
-    return { draft, target, extras, otherSections, removals, without: draft.after.with(left) };
+    const before = folderAt(this.folder).with(this.relocated);
+    return { draft, extras, otherSections, removals, before, without: draft.after.with(left) };
   }
 
   private describe(move: FileMove, migrated: MigratedFolder): MovedInput {
-    const { folderAt, indexAt } = this.context;
+    const { site } = this;
     const { fileName, parts, proof, effect, conflict } = move;
-    const { draft, target, extras } = migrated;
     const ini = join(this.folder, fileName);
     const planned = fileName === this.otherSections?.fileName ? this.otherSections : undefined;
-    const otherSections = planned && migrated.otherSections;
-    const outputs = new Set([
-      ...parts.map(({ tool }) => tool.output),
-      ...(otherSections?.files.keys() ?? []),
-    ]);
-    const index = indexAt(this.folder);
-    const unmet = unmetNeeds(move.needs, target);
-    const isFirstPyproject = draft.outputs.has(PYPROJECT) && !hasEntry(this.folder, PYPROJECT);
-    const extra = parts.flatMap(({ tool }) => extras.get(tool) ?? []);
-    const harm =
-      unmet.harms[0] ??
-      move.harm ??
-      (isFirstPyproject ? newFileHarm(this.folder, PYPROJECT, this.context) : undefined);
-    const newFileWarnings = (): FileDiagnostic[] => [
-      ...isolatedBuildWarnings(this.folder, this.context),
-      ...sideEffectsOf(this.folder, (cause) => cause === 'first pyproject.toml', this.context),
-    ];
+    const others = planned && migrated.otherSections;
+    const outputs = new Set([...parts.map(({ tool }) => tool.output), ...(others?.files.keys() ?? [])]);
+    const onDisk = site
+      .folderAt(this.folder)
+      .withToolsIn(fileName, others?.tools ?? migrated.before.tools.chosen);
+    const unmet = unmetNeeds(move.needs, site.target);
+    const extras = parts.flatMap(({ tool }) => migrated.extras.get(tool) ?? []);
+    const isFirstPyproject = migrated.draft.outputs.has(PYPROJECT) && !hasEntry(this.folder, PYPROJECT);
+    const harm = unmet.harms[0] ?? move.harm ?? (isFirstPyproject ? newFileHarm(PYPROJECT, site) : undefined);
+    const newFileWarnings =
+      isFirstPyproject && ini === this.inis[0]
+        ? [...isolatedBuildWarnings(site), ...sideEffectsOf((it) => it === 'first pyproject.toml', site)]
+        : [];
     return {
       outputs: [...outputs].map((name) => join(this.folder, name)),
       proof,
-      effect: effect === 'none' && otherSections?.files.size ? 'extends' : effect,
+      effect: effect === 'none' && others?.files.size ? 'extends' : effect,
       conflict,
-      tools: [...new Set([...parts.map(({ tool }) => tool.name), ...(otherSections?.names ?? [])])],
+      tools: [...new Set([...parts.map(({ tool }) => tool.name), ...(others?.names ?? [])])],
       sections: parts.flatMap(readSectionsOf).map((section) => section.name),
-      diagnostics: [
-        ...warningsFor(
-          otherSections
-            ? folderAt(this.folder).withToolsIn(fileName, otherSections.tools)
-            : folderAt(this.folder),
-          fileName,
-          move.warnings,
-        ),
-        ...(ini === this.inis[0] && isFirstPyproject ? newFileWarnings() : []),
-      ],
-      notes: extra.flatMap(({ notes }) => notes),
+      diagnostics: [...warningsFor(onDisk, fileName, move.warnings), ...newFileWarnings],
+      notes: extras.flatMap(({ notes }) => notes),
       obstacles: [
         ...unmet.obstacles,
         ...move.obstacles,
-        ...sideEffectsOf(
-          this.folder,
-          (cause) => typeof cause === 'object' && parts.some((it) => movesOption(it, cause)),
-          this.context,
-        ),
+        ...sideEffectsOf((it) => typeof it === 'object' && parts.some((part) => movesOption(part, it)), site),
         ...(planned?.obstacles ?? []),
         ...parts.flatMap(foreignSectionObstacles),
-        ...extra.flatMap(({ obstacles }) => obstacles),
-        ...[configFolderWarning(ini) ?? linterSearchWarning(ini, index.checkout) ?? []].flat(),
+        ...extras.flatMap(({ obstacles }) => obstacles),
+        ...[configFolderWarning(ini) ?? linterSearchWarning(ini, site.index.checkout) ?? []].flat(),
       ],
       harm: harm && { ...harm, severity: 'error' },
-      preparations: extra.flatMap(({ edits }) => edits),
+      preparations: extras.flatMap(({ edits }) => edits),
       needsForce: parts.map(pluginSectionError).find(Boolean),
-      removal: this.removalOf(move, migrated),
-    };
-  }
-
-  private removalOf(
-    move: FileMove,
-    { removals, without, otherSections }: MigratedFolder,
-  ): MovedInput['removal'] {
-    const { checkouts, folderAt } = this.context;
-    const folder = folderAt(this.folder).with(this.relocated);
-    const edited = removals.get(move) ?? [];
-    // Another move may edit the same file, so a reference may lead to any of the sections that the file loses.
-    const lostBy = (file: string): string[] =>
-      [...removals.values()]
-        .flat()
-        .flatMap(({ fileName, sections }) => (fileName === file ? sections.map(({ name }) => name) : []));
-    const gone = new Map(edited.map(({ fileName }) => [fileName, lostBy(fileName)]));
-    const edits = edited.flatMap(({ fileName, changesTo }): FileEdit | [] => {
-      const onDisk = checkouts.textFileOf(join(this.folder, fileName));
-      const file = onDisk && { ...onDisk, text: otherSections?.files.get(fileName)?.text ?? onDisk.text };
-      return file && without.textOf(fileName) !== undefined ? { file, changes: changesTo(file.text) } : [];
-    });
-    const notes = edited.flatMap(({ fileName, sections: [section], hiddenFrom }) => {
-      const message = `--delete-ini makes a comment of [${section?.name}], which ${move.fileName} has kept ${hiddenFrom?.name} from reading`;
-      const place = { line: section?.header.number };
-      return hiddenFrom
-        ? folder.inFile(
-            fileName,
-            note(
-              'dead-section',
-              message,
-              `It is now a comment${without.textOf(fileName) === undefined ? ` in ${hiddenFrom.output}` : ''}, so that it does not come alive. Delete it if you do not need it.`,
-              place,
-            ),
-          )
-        : [];
-    });
-    return {
-      edits,
-      deletesFile: without.textOf(move.fileName) === undefined,
-      rank: removalRankOf(move, edited, otherSections),
-      emptiedFiles: edited.flatMap(({ fileName }) => {
-        const path = join(this.folder, fileName);
-        // Several moves may edit the file, and the first of them deletes it.
-        const [first] = [...removals].find(([, all]) => all.some((it) => it.fileName === fileName)) ?? [];
-        const isEmptied =
-          first === move && without.textOf(fileName) === undefined && !this.inis.includes(path);
-        return (isEmptied && checkouts.textFileOf(path)) || [];
-      }),
-      notes,
-      obstacles: [
-        ...[...gone].flatMap(([fileName, sections]) =>
-          sectionReferenceObstacles(
-            folder,
-            fileName,
-            sections,
-            folder.tools.all.filter((tool) => !move.parts.some((it) => it.tool === tool)),
-          ),
-        ),
-        ...wokenFileObstacles(move.parts, folder, without),
-      ],
+      removal: describeRemoval(move, migrated, site),
     };
   }
 }

@@ -24,14 +24,11 @@ import { canMove, isChecked, partsOf } from '../verify/parts';
 import { CheckoutIndex } from './checkout-index';
 import { configFolderWarning } from './found-by-name';
 import { type ProjectContext, PythonProject } from './project';
-import { mayRemain, remainingIn } from './remaining';
+import { mayRemain, remainingIn, stayingSectionsNote } from './remaining';
 import { surveyRulesFor } from './rules';
-import { stayingSectionsNote } from './staying-sections';
 
 /** The Python projects of one run. */
 export class PythonRepository implements Repository, ProjectContext {
-  readonly settings: Settings;
-  readonly checkouts: Checkouts;
   readonly indexAt = (folder: string): CheckoutIndex => this.indexOf(this.checkouts.checkoutOf(folder));
   readonly folderAt = memoize((path: string): Folder => {
     const project = {
@@ -45,20 +42,17 @@ export class PythonRepository implements Repository, ProjectContext {
   private readonly indexOf = memoize((checkout: Checkout) => new CheckoutIndex(checkout, this.checkouts));
   private readonly projects = new Map<string, PythonProject>();
 
-  constructor(settings: Settings, checkouts: Checkouts) {
-    this.settings = settings;
-    this.checkouts = checkouts;
+  constructor(
+    readonly settings: Settings,
+    readonly checkouts: Checkouts,
+  ) {
     this.tools = toolsetOf(settings.tools);
   }
 
   /** The TOML that replaces an INI. If a chosen tool moves out of the INI into a TOML of its own, it is that file. */
   outputOf(ini: string): string {
-    const isRead = (tool: Tool): boolean =>
-      Boolean(
-        unlessRefused(() =>
-          this.folderAt(dirname(this.checkouts.absolute(ini))).hasSectionFor(basename(ini), tool),
-        ),
-      );
+    const folder = this.folderAt(dirname(this.checkouts.absolute(ini)));
+    const isRead = (tool: Tool): unknown => unlessRefused(() => folder.hasSectionFor(basename(ini), tool));
     const tool = this.tools.chosen.find((it) => it.output !== PYPROJECT && isRead(it));
     return tool ? join(dirname(ini), tool.output) : outputOf(ini);
   }

@@ -8,26 +8,28 @@ import { foldersUpTo } from '../../../files/paths';
 import { hasEntry } from '../../../files/read';
 import { SourceFile } from '../../../survey/source-file';
 import { escapeRegExp } from '../../../words';
-import { PYPROJECT, SHARED_FILES } from '../file-names';
-import { type SideEffect, OTHER_PROGRAMS } from '../other-programs';
+import type { Settings } from '../../settings';
+import { PYPROJECT } from '../file-names';
+import { type Cause, OTHER_PROGRAMS } from '../other-programs';
 import { firstOutsideImport } from '../target/imports';
-import type { Tool } from '../tools/tool';
+import type { Target } from '../target/target';
 import type { Folder } from '../verify/folder';
 import type { CheckoutIndex } from './checkout-index';
 
-export interface Surroundings {
+/** A project's folder, with what is known of the run and of the checkout around it. */
+export interface Site {
+  home: string;
+  settings: Settings;
+  checkouts: Checkouts;
+  index: CheckoutIndex;
+  target: Target;
   folderAt(path: string): Folder;
-  indexAt(path: string): CheckoutIndex;
 }
 
 /** The harm that some tool would suffer if a folder got a file that it does not have yet. */
-export function newFileHarm(
-  home: string,
-  name: string,
-  { folderAt, indexAt }: Surroundings,
-): FileDiagnostic | undefined {
+export function newFileHarm(name: string, { home, index, folderAt }: Site): FileDiagnostic | undefined {
   if (hasEntry(home, name)) return undefined;
-  const [files, index] = [folderAt(home), indexAt(home)];
+  const files = folderAt(home);
   const harms = files.tools.all.map((tool) => {
     const readIn = (folder: Folder): string[] => unlessRefused(() => folder.filesReadBy(tool)) ?? [];
     return tool.newFileHarm?.(name, {
@@ -44,12 +46,8 @@ export function newFileHarm(
 }
 
 /** The effects on other programs that have been caused, and that the project shows a sign of. */
-export function sideEffectsOf(
-  home: string,
-  isCaused: (cause: SideEffect['cause']) => boolean,
-  { folderAt, indexAt }: Surroundings,
-): FileDiagnostic[] {
-  const index = indexAt(home);
+export function sideEffectsOf(isCaused: (cause: Cause) => boolean, site: Site): FileDiagnostic[] {
+  const { home, index, folderAt } = site;
   return OTHER_PROGRAMS.flatMap(({ sideEffect }) => {
     if (!sideEffect || !isCaused(sideEffect.cause)) return [];
     const { sign, code, effect, remedy } = sideEffect;
@@ -71,15 +69,12 @@ export function sideEffectsOf(
 }
 
 /** Warns if setup.py imports a package that an isolated build would lack. */
-export function isolatedBuildWarnings(
-  home: string,
-  { indexAt, checkouts }: Surroundings & { checkouts: Checkouts },
-): FileDiagnostic[] {
+export function isolatedBuildWarnings({ home, index, checkouts }: Site): FileDiagnostic[] {
   const file = join(home, 'setup.py');
   const script = checkouts.textFileOf(file)?.text ?? '';
   const imported = firstOutsideImport(script, (module) => {
     const path = escapeRegExp(module.replaceAll('.', '/'));
-    const [own] = indexAt(home).pathsIn(home, new RegExp(`(^|/)${path}(/__init__)?\\.py$`));
+    const [own] = index.pathsIn(home, new RegExp(`(^|/)${path}(/__init__)?\\.py$`));
     return own && checkouts.textFileOf(own)?.text;
   });
   if (!imported) return [];
@@ -87,26 +82,4 @@ export function isolatedBuildWarnings(
   const hint = `List the packages that setup.py needs under [build-system] requires in ${PYPROJECT}.`;
   const { line, column, sourceLine } = new Source(script, 'ini', 'any').placeAt(imported.offset);
   return [{ file, ...warning('new-pyproject', message, hint, { line, column, sourceLine }) }];
-}
-
-/** Finds where a tool that stays in a shared file takes a value from one of the sections that leave that file. */
-export function sectionReferenceObstacles(
-  folder: Folder,
-  fileName: string,
-  goneSections: string[],
-  staying: Tool[],
-): FileDiagnostic[] {
-  const text = SHARED_FILES.includes(fileName) ? (folder.textOf(fileName) ?? '') : '';
-  const source = new SourceFile({ path: fileName, text, encoding: 'utf8' }, '');
-  return staying.flatMap(({ name, sectionReference }) =>
-    (sectionReference ? source.inCode(sectionReference) : [])
-      .filter(([, section = '']) => goneSections.includes(section))
-      .map(({ 1: section, index }) => {
-        const message = `${name} takes a value from [${section}], and would not find it in ${PYPROJECT}`;
-        return folder.inFile(
-          fileName,
-          warning('foreign-section', message, 'Write the value out here.', source.placeAt(index)),
-        );
-      }),
-  );
 }

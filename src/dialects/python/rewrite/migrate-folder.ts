@@ -4,7 +4,7 @@ import { linesOf } from '../../../ini/tree';
 import { LIMITS, refuseSize } from '../../../limits';
 import { addProof, emptyProof } from '../../../proof';
 import type { TomlEdit } from '../../../toml/edit';
-import { EditedText, editToml } from '../../../toml/editor';
+import { type EditedText, editToml } from '../../../toml/editor';
 import type { TomlFile } from '../../../toml/nodes';
 import type { Proof } from '../../../types';
 import { someOf } from '../../../words';
@@ -60,10 +60,8 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   const existingTables = new Map(all.map((part) => [part, placeOfExistingTable(part.tool, folder)]));
   const toWrite = new Set(all.filter((part) => !unlessRefused(() => folder.hasSameInToml(part))));
   refuseTwoSources([...toWrite], folder);
-  const project = {
-    ...options.project,
-    movingOut: all.filter(({ tool }) => readsToml(tool, options.project)),
-  };
+  const movingOut = all.filter(({ tool }) => readsToml(tool, options.project));
+  const project = { ...options.project, movingOut };
 
   const results = new Map<Part, Written>();
   for (const { fileName, parts } of files) {
@@ -87,14 +85,8 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   const outputs = new Map<string, EditedText>();
   for (const [name, own] of groupBy(edits, ({ output }) => output)) {
     const parse = (text: string): TomlFile => folder.with(new Map([[name, text]])).tomlFile(name);
-    outputs.set(
-      name,
-      editToml(
-        folder.textOf(name) ?? '',
-        own.map(({ edit }) => edit),
-        parse,
-      ),
-    );
+    const ownEdits = own.map(({ edit }) => edit);
+    outputs.set(name, editToml(folder.textOf(name) ?? '', ownEdits, parse));
   }
   const after = folder.with(new Map([...outputs].map(([name, { text }]) => [name, text])));
   for (const name of outputs.keys()) {
@@ -112,7 +104,7 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       const oldLines = outputs.get(output)?.oldLines ?? [];
       return (results.get(part) as Written).needsOf({ folder: after, oldLines, takesEffectAtOnce });
     };
-    const move = {
+    return {
       fileName,
       parts,
       proof: folder.about(fileName, () => proofOf(parts, after)),
@@ -120,12 +112,8 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
       warnings: found.flatMap(({ warnings }) => warnings),
       obstacles: found.flatMap(({ obstacles }) => obstacles),
       harm: found.find(({ harm }) => harm)?.harm,
-    };
-    if (!conflicting[0]) return { ...move, effect: written.length > 0 ? 'extends' : 'none' };
-    return {
-      ...move,
-      effect: 'replaces',
-      conflict: conflictOf(conflicting, folder, existingTables.get(conflicting[0])),
+      effect: conflicting[0] ? 'replaces' : written.length > 0 ? 'extends' : 'none',
+      conflict: conflicting[0] && conflictOf(conflicting, folder, existingTables.get(conflicting[0])),
     };
   });
   return { moves, outputs, after };
@@ -195,10 +183,7 @@ function placeOfExistingTable({ output, tomlPaths, merges }: Tool, folder: Folde
   return table && source.placeAt(table.offset);
 }
 
-/**
- * Refuses a new text that has changed other tables. That happens if a table is inline or dotted, where a header cannot
- * extend it.
- */
+/** Refuses a new text that does not parse, because a header cannot extend a table that is inline or dotted. */
 function refuseDamagedToml(name: string, tools: Tool[], before: Folder, after: Folder): void {
   if ((after.textOf(name) ?? '').length > LIMITS.fileSize.toml) before.about(name, () => refuseSize('toml'));
   if (unlessRefused(() => after.tomlFile(name))) return;
@@ -207,11 +192,8 @@ function refuseDamagedToml(name: string, tools: Tool[], before: Folder, after: F
   const outer = document.root.entries.get(path[0] ?? '');
   // The proof refuses a text that fails to parse for any other reason.
   if (!outer) return;
-  const names = someOf(
-    tools.map((tool) => tool.name),
-    4,
-  );
-  const message = `the tables for ${names} cannot be added, since this file has the table ${path[0]}, or one of theirs, inline or as dotted keys`;
+  const names = tools.map((tool) => tool.name);
+  const message = `the tables for ${someOf(names, 4)} cannot be added, since this file has the table ${path[0]}, or one of theirs, inline or as dotted keys`;
   const hint = `Write each of those under a header, such as [${path.join('.')}].`;
   before.about(name, () => refuse('output-conflict', message, hint, source.placeAt(outer.offset)));
 }
@@ -238,10 +220,7 @@ function conflictOf(conflicting: Part[], folder: Folder, place: Place | undefine
   const options = someOf([...new Set(proof.differences.map(({ section, option }) => option || section))], 5);
   const tools = conflicting.map(({ tool }) => tool.name).join(' and ');
   const message = `this file has settings for ${tools} already, which are not in force, and differ from ${fileName}${options && ` in ${options}`}`;
-  const sections = someOf(
-    conflicting.flatMap(readSectionsOf).map(({ name }) => `[${name}]`),
-    5,
-  );
-  const hint = `To keep the TOML's values, delete ${SHARED_FILES.includes(fileName) ? `${sections} from ${fileName}` : fileName}.`;
+  const sections = conflicting.flatMap(readSectionsOf).map(({ name }) => `[${name}]`);
+  const hint = `To keep the TOML's values, delete ${SHARED_FILES.includes(fileName) ? `${someOf(sections, 5)} from ${fileName}` : fileName}.`;
   return { diagnostic: folder.inFile(first.output, error('toml-differs', message, hint, place)), proof };
 }

@@ -44,46 +44,29 @@ class Results {
 /** The config files of one project. Each text is read and parsed once, when a tool first looks at it. */
 export class Folder implements ProjectFiles {
   readonly textOf: (name: string) => string | undefined;
-  /** Absent for texts that are in no folder. */
-  readonly path: string | undefined;
-  readonly tools: Toolset;
-  private readonly project: Project | undefined;
-  private readonly results: Results;
 
   constructor(
-    path: string | undefined,
+    /** Absent for texts that are in no folder. */
+    readonly path: string | undefined,
     textOf: (name: string) => string | undefined,
-    tools: Toolset,
-    project?: Project,
-    results = new Results(),
+    readonly tools: Toolset,
+    private readonly project?: Project,
+    private readonly results = new Results(),
   ) {
-    this.results = results;
-    this.path = path;
-    this.tools = tools;
-    this.project = project;
     this.textOf = memoize((name: string) => this.about(name, () => textOf(name)));
   }
 
   /** The folder with other texts for some files. A file with no text is gone. */
   with(texts: Map<string, string | undefined>): Folder {
-    return new Folder(
-      this.path,
-      (name) => (texts.has(name) ? texts.get(name) : this.textOf(name)),
-      this.tools,
-      this.project,
-      this.results,
-    );
+    const textOf = (name: string): string | undefined =>
+      texts.has(name) ? texts.get(name) : this.textOf(name);
+    return new Folder(this.path, textOf, this.tools, this.project, this.results);
   }
 
   /** The folder with other tools chosen for one of its files. */
   withToolsIn(fileName: string, tools: Tool[]): Folder {
-    return new Folder(
-      this.path,
-      this.textOf,
-      { ...this.tools, inFile: new Map([[fileName, tools]]) },
-      this.project,
-      this.results,
-    );
+    const toolset = { ...this.tools, inFile: new Map([[fileName, tools]]) };
+    return new Folder(this.path, this.textOf, toolset, this.project, this.results);
   }
 
   toolsIn(fileName: string): Tool[] {
