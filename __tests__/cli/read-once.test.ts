@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { CLI, ENV, INI, makeCheckout, runProgram } from '../support/cli';
+import { CLI, ENV, INI, makeCheckout, runProgram, TOML } from '../support/cli';
 import { FIXTURES, makeFolder, read, ROOT } from '../support/folders';
 
 const PYTHON = {
@@ -25,6 +25,8 @@ test.each([
   ['a Python project', PYTHON, ['--tools', 'all', ...FINISH]],
   ['a dry run on a Python project', PYTHON, ['--tools', 'all', ...FINISH, '--dry-run']],
   ['a Pants repository', PANTS, FINISH],
+  ['a TOML that is there already', { ...PANTS, 'pants.toml': TOML, '.dockerignore': '*.log\n' }, FINISH],
+  ['a check', { 'pants.ini': INI, 'pants.toml': TOML }, ['--check']],
   ['an upgrade', PANTS, ['--upgrade', ...FINISH, '--dry-run']],
 ])('each file is opened once: %s', (_, files, args) => {
   const folder = realpathSync(makeCheckout(files));

@@ -70,7 +70,7 @@ export class Checkout {
     /** Absolute. */
     readonly folder: string,
     mostFiles: number,
-    private readonly options: CheckoutOptions,
+    readonly options: CheckoutOptions,
   ) {
     this.isInGit = hasGitFolder(folder);
     const records = this.isInGit ? options.git.list(folder) : undefined;

@@ -1,9 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import { Source } from '../diagnostics/source';
 import { unlessThrown } from '../unless-thrown';
+import { Checkout } from './checkout';
 import { treeMatcher } from './exclusion';
 import { nameFrom } from './paths';
-import { namesIn, parseJson, readAtMost, statIfAny } from './read';
+import { namesIn, parseJson, statIfAny } from './read';
 import { textFileOf, type TextFile } from './text-file';
 
 /** An entry of a list that keeps files out of a package or an image. */
@@ -49,10 +50,10 @@ export function isPackageIgnoreFile(name: string): boolean {
  * The lists of included or ignored files in one folder. Git's own lists are not among them, because git is asked
  * about those.
  */
-export function fileListsIn(folder: string): FileList[] {
+export function fileListsIn(folder: string, checkout: Checkout): FileList[] {
   return namesIn(folder).flatMap((name): FileList | [] => {
     const tool = name === 'package.json' ? 'npm' : TOOLS.find(([pattern]) => pattern.test(name))?.[1];
-    const file = tool && readList(join(folder, name));
+    const file = tool && readList(join(folder, name), checkout);
     if (!file) return [];
     return name === 'package.json'
       ? { tool, folder, syntax: 'files', entries: filesEntriesOf(file) }
@@ -60,9 +61,10 @@ export function fileListsIn(folder: string): FileList[] {
   });
 }
 
-function readList(path: string): TextFile | undefined {
+function readList(path: string, checkout: Checkout): TextFile | undefined {
   // The survey reports a file that cannot be read.
-  const bytes = statIfAny(path)?.isFile() && unlessThrown(() => readAtMost(path, LARGEST_LIST));
+  const bytes =
+    statIfAny(path)?.isFile() && unlessThrown(() => checkout.options.readAtMost(path, LARGEST_LIST));
   return bytes ? textFileOf(path, bytes) : undefined;
 }
 

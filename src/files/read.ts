@@ -1,9 +1,9 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { decodeIni, decodeToml } from '../ini/decode';
-import { LIMITS, refuseSize } from '../limits';
+import { decodeIni } from '../ini/decode';
+import { LIMITS } from '../limits';
 import { unlessThrown } from '../unless-thrown';
-import { onDisk, whenReady } from './disk-errors';
+import { whenReady } from './disk-errors';
 
 export const STDIN = '-';
 
@@ -26,21 +26,10 @@ export function readAtMost(path: string, most: number): Buffer | undefined {
   }
 }
 
-export function readIniBytes(path: string): Buffer {
-  return onDisk('read', () => readAtMost(path, LIMITS.fileSize.ini)) ?? refuseSize('ini');
-}
-
-export function readTomlBytes(path: string): Buffer {
-  return onDisk('read', () => readAtMost(path, LIMITS.fileSize.toml)) ?? refuseSize('toml');
-}
-
-export function readTomlText(path: string): string {
-  return decodeToml(readTomlBytes(path));
-}
-
 /** The text of a file that is only consulted: none, if it is missing or cannot be read. */
 export function readTextIfAny(path: string): string | undefined {
-  return statIfAny(path)?.isFile() ? unlessThrown(() => decodeIni(readIniBytes(path), 'latin1')) : undefined;
+  const bytes = statIfAny(path)?.isFile() && unlessThrown(() => readAtMost(path, LIMITS.fileSize.ini));
+  return bytes ? unlessThrown(() => decodeIni(bytes, 'latin1')) : undefined;
 }
 
 /** A file's status, through any link, or nothing if it cannot be had. */

@@ -35,7 +35,7 @@ interface Treatment extends Pick<FileList, 'tool' | 'syntax'> {
 export function consultLists(checkout: Checkout, migrations: Migration[], context: PlanContext): Migration[] {
   const paths = migrations.flatMap(({ path, outputs }) => [path, ...outputs.map((output) => output.path)]);
   const rules = checkout.ignoreRulesOf(paths.map((path) => checkout.nameOf(path)));
-  const listsIn = memoize(fileListsIn);
+  const listsIn = memoize((folder: string) => fileListsIn(folder, checkout));
   const treatmentsOf = (ini: string, output: Output): Treatment[] => {
     const ofLists = foldersUpTo(dirname(ini), checkout.folder)
       .flatMap(listsIn)

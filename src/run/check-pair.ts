@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { error, explainFailure, type FileDiagnostic, isError } from '../diagnostics/diagnostic';
 import { verdictOn } from '../dialects/paired-group';
-import { namesIn, readIniBytes, readTextIfAny, readTomlText, statIfAny } from '../files/read';
-import { decodeIni } from '../ini/decode';
+import { namesIn, statIfAny } from '../files/read';
+import { decodeIni, decodeToml } from '../ini/decode';
 import type { Diagnostic } from '../types';
 import { plural } from '../words';
 import { commandFor } from './command-line';
@@ -13,7 +13,8 @@ import type { Run } from './run';
 
 export function checkPair(input: Input, run: Run): FileReport {
   const { ini, toml, path } = input;
-  const { task } = run;
+  const { task, checkouts } = run;
+  const tomlPath = checkouts.absolute(toml);
   const group = run.groupOf(path);
   const report: FileReport = { ini, toml, status: 'passed', iniDeleted: false, diagnostics: [] };
   const end = (status: FileReport['status'], diagnostic: Diagnostic, file = toml): FileReport => {
@@ -21,14 +22,14 @@ export function checkPair(input: Input, run: Run): FileReport {
     return { ...report, status };
   };
   const review = (iniText: string | undefined): FileDiagnostic[] =>
-    (group.review?.(path, iniText, readTextIfAny(toml) ?? '') ?? []).map((it) => inFile(report, it));
+    (group.review?.(path, iniText, checkouts.read(tomlPath) ?? '') ?? []).map((it) => inFile(report, it));
   if (ini === null) {
     if (statIfAny(toml)) return { ...report, diagnostics: review(undefined) };
     return end('error', error('read-failed', 'neither this file nor its INI exists', 'Check the path.'));
   }
   let reading = ini;
   try {
-    const iniText = decodeIni(readIniBytes(ini), task.encoding);
+    const iniText = decodeIni(checkouts.bytesOf(path), task.encoding);
     checkOwner(input, iniText, run);
     if (!statIfAny(toml)) {
       // This throws if the INI is broken, which the user should hear of before the missing TOML.
@@ -43,7 +44,9 @@ export function checkPair(input: Input, run: Run): FileReport {
       );
     }
     reading = toml;
-    const { proof, diagnostics } = verdictOn(() => group.verify(path, iniText, readTomlText(toml), toml));
+    const { proof, diagnostics } = verdictOn(() =>
+      group.verify(path, iniText, decodeToml(checkouts.bytesOf(tomlPath)), toml),
+    );
     report.proof = proof;
     // A shared TOML holds more than this INI, so it is never written anew.
     const rewrite = run.dialect.layout.sharesOutput

@@ -1,4 +1,4 @@
-import { readFileSync, statSync, type Stats } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { explainFailure, type FileDiagnostic, Refusal, refuse } from '../diagnostics/diagnostic';
 import type { Group, GroupDraft, InputText, MovedInput, OutputText } from '../dialects/dialect';
 import { onDisk } from '../files/disk-errors';
@@ -93,9 +93,7 @@ export class Migrator {
     const original = decodeIni(bytes, task.encoding);
     report.diagnostics = checkOwner(input, original, this.run).map((it) => this.located(report, it));
     const existing =
-      stats && !dialect.layout.sharesOutput
-        ? this.existing(dialect.layout.outputOf(path), input.toml)
-        : undefined;
+      stats && !dialect.layout.sharesOutput ? this.existing(dialect.layout.outputOf(path)) : undefined;
     return {
       input,
       report,
@@ -111,11 +109,11 @@ export class Migrator {
    * Reads the TOML that is there. A TOML that is not shared may be of any size, since `--force` replaces it without
    * parsing it.
    */
-  private existing(path: string, name: string): Buffer | undefined {
+  private existing(path: string): Buffer | undefined {
     if (!statIfAny(path)?.isFile()) return undefined;
     if (this.run.dialect.layout.sharesOutput) return this.run.checkouts.bytesOf(path);
     try {
-      return onDisk('read', () => readFileSync(name));
+      return onDisk('read', () => this.run.checkouts.readAtMost(path, Infinity));
     } catch (thrown) {
       throw new Refusal({ file: path, ...explainFailure(thrown) });
     }
@@ -176,7 +174,7 @@ export class Migrator {
         ...(draft.outputs.get(output) as OutputText),
         path: output,
         name,
-        existing: file.existing ?? this.existing(output, name),
+        existing: file.existing ?? this.existing(output),
       };
     }) as Migration['outputs'];
     const [{ name: toml, existing }] = outputs;
