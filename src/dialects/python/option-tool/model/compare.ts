@@ -1,15 +1,14 @@
 import { differingItems, emptyProof, recordSame } from '../../../../proof';
+import type { TomlFile } from '../../../../toml/nodes';
 import type { Difference, Proof, Sameness, Side } from '../../../../types';
-import type { ProjectFiles } from '../../tools/model';
+import type { ToolIni } from '../../tools/model';
 import { isSameValue, type Parsed, Unreadable } from '../../tools/value-type';
-import type { OptionSpec, ToolConfig, ResolvedValue } from '../spec';
+import type { OptionSpec, ResolvedValue } from '../spec';
+import { configOfIni, configOfToml } from './resolve';
 
-export function compareConfigs(
-  tool: OptionSpec,
-  ini: ToolConfig,
-  toml: ToolConfig,
-  folder: ProjectFiles,
-): Proof {
+export function compareConfigs(tool: OptionSpec, iniFile: ToolIni, tomlFile: TomlFile): Proof {
+  const { folder } = iniFile;
+  const [ini, toml] = [configOfIni(tool, iniFile), configOfToml(tool, tomlFile, folder)];
   const proof = emptyProof();
   // A flag such as `--cov-config` may name the INI on one side and the TOML on the other. That is no difference if both
   // files hold the same settings.
@@ -25,7 +24,7 @@ export function compareConfigs(
       // A bad value that the tool ignores has the effect of no value.
       const isLeftOut = a?.value instanceof Unreadable && !b && tool.onBadValue === 'ignores it';
       if (!isLeftOut && !(a && b && isSameValue(a.value, b.value)))
-        proof.differences.push(differenceOf(section, option, a, b));
+        proof.differences.push({ section, option, reason: reasonFor(a, b), ...sidesOf(a, b, showValue) });
       else if (a && !a.isDerived) recordSame(proof, section, option, samenessOf(a.value));
     }
   }
@@ -38,24 +37,17 @@ function samenessOf(value: Parsed): Sameness {
   return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'value';
 }
 
-function differenceOf(
-  section: string,
-  option: string,
-  ini: ResolvedValue | undefined,
-  toml: ResolvedValue | undefined,
-): Difference {
+/** Shows both sides of a difference. Two lists also get the members in which they differ. */
+export function sidesOf<Value>(
+  ini: { value: Value; line?: number } | undefined,
+  toml: typeof ini,
+  show: (value: Value) => string,
+): Pick<Difference, 'ini' | 'toml'> {
   const [a, b] = [ini?.value, toml?.value];
-  const items =
-    Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(showValue), b.map(showValue)) : [];
-  const sideOf = (setting: ResolvedValue | undefined, own: string[] | undefined): Side | null =>
-    setting ? { value: showValue(setting.value), line: setting.line, ...(own && { items: own }) } : null;
-  return {
-    section,
-    option,
-    reason: reasonFor(ini, toml),
-    ini: sideOf(ini, items[0]),
-    toml: sideOf(toml, items[1]),
-  };
+  const items = Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(show), b.map(show)) : [];
+  const sideOf = (setting: typeof ini, own: string[] | undefined): Side | null =>
+    setting ? { value: show(setting.value), line: setting.line ?? 1, ...(own && { items: own }) } : null;
+  return { ini: sideOf(ini, items[0]), toml: sideOf(toml, items[1]) };
 }
 
 function reasonFor(ini: ResolvedValue | undefined, toml: ResolvedValue | undefined): string {

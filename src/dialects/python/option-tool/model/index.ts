@@ -5,8 +5,7 @@ import { configOfIni, configOfToml, listOptions } from './resolve';
 
 export function modelOf(spec: OptionSpec): Model {
   return {
-    compare: (ini, toml) =>
-      compareConfigs(spec, configOfIni(spec, ini), configOfToml(spec, toml, ini.folder), ini.folder),
+    compare: (ini, toml) => compareConfigs(spec, ini, toml),
     listIni: (ini) => listOptions(configOfIni(spec, ini)),
     listToml: (toml, folder) => listOptions(configOfToml(spec, toml, folder)),
 

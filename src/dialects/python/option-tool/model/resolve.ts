@@ -2,18 +2,23 @@ import type { TomlFile, TomlNode } from '../../../../toml/nodes';
 import type { ResolvedOption } from '../../../../types';
 import type { ToolIni, ProjectFiles } from '../../tools/model';
 import { type ValueType, type Parsed, Unreadable } from '../../tools/value-type';
-import { type OptionSpec, type ToolConfig, type TypedTable, sectionsOfTables } from '../spec';
+import {
+  type OptionSpec,
+  type ResolvedValue,
+  type ToolConfig,
+  type TypedTable,
+  sectionsOfTables,
+} from '../spec';
 
 export function configOfIni(tool: OptionSpec, { tables, folder }: ToolIni): ToolConfig {
   const typed = tables.map(({ path, selectors, sections, entries }): TypedTable => {
-    const settings = [...entries].map(([name, { option, text }]) => {
+    const settings = new Map<string, ResolvedValue>();
+    for (const [name, { option, text }] of entries) {
       const type = tool.typeOf(path, name, folder);
-      return [
-        name,
-        { value: type.fromIni(text), line: option.lines[0].number, isOfUnknownType: type.isUnknown },
-      ] as const;
-    });
-    return { path, selectors, line: sections[0]?.header.number ?? 1, settings: new Map(settings) };
+      const line = option.lines[0].number;
+      settings.set(name, { value: type.fromIni(text), line, isOfUnknownType: type.isUnknown });
+    }
+    return { path, selectors, line: sections[0]?.header.number ?? 1, settings };
   });
   return (tool.combine ?? sectionsOfTables)(typed);
 }
@@ -25,14 +30,12 @@ export function configOfToml(
 ): ToolConfig {
   const found = folder.about(tool.output, () => tool.tablesOfToml(document.root, source, tool.output));
   const typed = found.map(({ path, selectors, table }): TypedTable => {
-    const settings = [...table.entries].map(
-      ([name, node]) =>
-        [
-          name,
-          { value: valueOf(node, tool.typeOf(path, name, folder)), line: source.lineAt(node.offset) },
-        ] as const,
-    );
-    return { path, selectors, line: source.lineAt(table.offset), settings: new Map(settings) };
+    const settings = new Map<string, ResolvedValue>();
+    for (const [name, node] of table.entries) {
+      const type = tool.typeOf(path, name, folder);
+      settings.set(name, { value: valueOf(node, type), line: source.lineAt(node.offset) });
+    }
+    return { path, selectors, line: source.lineAt(table.offset), settings };
   });
   return (tool.combine ?? sectionsOfTables)(typed);
 }

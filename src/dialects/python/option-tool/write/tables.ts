@@ -33,8 +33,6 @@ export function writeTables(
   const top = preamble.map(asLine);
   const blocks: Block[] = [];
   const addLines = (lines: OutputLine[]): void => append(blocks.at(-1)?.body ?? top, lines);
-  const startParagraph = (): void =>
-    addLines((blocks.at(-1)?.body ?? top).at(-1)?.text === '' ? [] : [{ text: '' }]);
   const open = (table: IniTable, headerComment: string): void => {
     const name = table.path.map(spellKey).join('.');
     const header = { text: table.selectors ? `[[${name}]]` : `[${name}]` };
@@ -52,12 +50,10 @@ export function writeTables(
     const table = tableOf.get(section);
     const layout = table && layouts?.get(table);
     if (layout?.isJoined) continue;
-    if (blocks.length > 0) startParagraph();
+    if (blocks.length > 0 && blocks.at(-1)?.body.at(-1)?.text !== '') addLines([{ text: '' }]);
     if (!table || layout?.whyLeftOut) {
-      addLines([
-        { text: `# ${layout?.whyLeftOut ?? whyUnread(section, tool)}` },
-        ...linesOfSpan(span).map(asLine),
-      ]);
+      const why = layout?.whyLeftOut ?? whyUnread(section, tool);
+      addLines([{ text: `# ${why}` }, ...linesOfSpan(span).map(asLine)]);
       continue;
     }
     addLines(layout?.before ?? []);

@@ -133,16 +133,10 @@ function layOutList(
   const filled = rows.filter(
     ({ line, members, comment }) => members.length > 0 || comment || lines[line]?.text === '',
   );
+  const narrow = filled.flatMap((row) => splitIfWide(row, lines.length === 1));
   // The INI has no line for the closing bracket.
-  return layOutArray(
-    key,
-    {
-      rows: filled.flatMap((row) => splitIfWide(row, lines.length === 1)),
-      openLine: 0,
-      closeLine: lines.length,
-    },
-    [...lines, lines.at(-1) as Line],
-  );
+  const withClosingLine = [...lines, lines.at(-1) as Line];
+  return layOutArray(key, { rows: narrow, openLine: 0, closeLine: lines.length }, withClosingLine);
 }
 
 function fits(line: string, members: number): boolean {

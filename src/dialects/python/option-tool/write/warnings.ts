@@ -10,17 +10,18 @@ import type { OptionSpec, Warn } from '../spec';
 
 const INLINE_COMMENT = /\S[ \t]+[#;](\s|$)/;
 
-function valuesOf(
-  tool: OptionSpec,
-  { tables, folder }: ToolIni,
-): { name: string; entry: IniEntry; type: ValueType; table: IniTable }[] {
+interface TypedEntry extends IniEntry {
+  name: string;
+  type: ValueType;
+  table: IniTable;
+}
+
+function typedEntries(tool: OptionSpec, { tables, folder }: ToolIni): TypedEntry[] {
   return tables.flatMap((table) =>
-    [...table.entries].map(([name, entry]) => ({
-      name,
-      entry,
-      table,
-      type: tool.typeOf(table.path, name, folder),
-    })),
+    [...table.entries].map(([name, entry]) => {
+      const type = tool.typeOf(table.path, name, folder);
+      return { ...entry, name, table, type };
+    }),
   );
 }
 
@@ -29,16 +30,13 @@ function valuesOf(
  * them.
  */
 export function refuseSkippedFile(tool: OptionSpec, ini: ToolIni): void {
-  for (const { name, entry, type } of tool.onBadValue === 'skips the file' ? valuesOf(tool, ini) : []) {
-    const value = type.fromIni(entry.text);
+  if (tool.onBadValue !== 'skips the file') return;
+  for (const { name, option, text, type } of typedEntries(tool, ini)) {
+    const value = type.fromIni(text);
     if (!(value instanceof Unreadable)) continue;
     const message = `${tool.name} skips this whole file, because ${name} is not ${value.expected}`;
-    refuse(
-      'unreadable-option',
-      message,
-      hintForBadValue(entry.text),
-      ini.tree.source.placeAt(entry.option.lines[0].offset),
-    );
+    const place = ini.tree.source.placeAt(option.lines[0].offset);
+    refuse('unreadable-option', message, hintForBadValue(text), place);
   }
 }
 
@@ -53,49 +51,30 @@ export function surprisingValueWarnings(tool: OptionSpec, ini: ToolIni): Diagnos
   const found = new Map<string, Diagnostic>();
   const warn: Warn = (code, at, message, hint) =>
     found.set(`${at.number} ${message}`, warning(code, message, hint, ini.tree.source.placeAt(at.offset)));
-  for (const { name, entry, type, table } of valuesOf(tool, ini))
-    warnOfValue(name, entry, type, table, tool, warn);
-  for (const table of ini.tables) {
-    for (const { name, lines } of table.sections
-      .flatMap(optionsOf)
-      .filter((it) => table.entries.get(it.name)?.option !== it))
-      warn(
-        'repeated-option',
-        lines[0],
-        `another ${name} takes the place of this one, so it becomes a comment`,
-        'Check that this is meant.',
-      );
+  for (const entry of typedEntries(tool, ini)) warnOfValue(entry, tool, warn);
+  for (const { sections, entries } of ini.tables) {
+    for (const option of sections.flatMap(optionsOf)) {
+      if (entries.get(option.name)?.option === option) continue;
+      const message = `another ${option.name} takes the place of this one, so it becomes a comment`;
+      warn('repeated-option', option.lines[0], message, 'Check that this is meant.');
+    }
   }
   tool.warnOfTables?.(ini.tables, warn);
   return [...controlCharacterWarnings(ini.tree.source), ...found.values()];
 }
 
-function warnOfValue(
-  name: string,
-  { option, text }: IniEntry,
-  type: ValueType,
-  table: IniTable,
-  tool: OptionSpec,
-  warn: Warn,
-): void {
+function warnOfValue({ name, option, text, type, table }: TypedEntry, tool: OptionSpec, warn: Warn): void {
   const [head] = option.lines;
   const value = type.fromIni(text);
   const kept = 'The TOML says the same.';
-  if (value instanceof Unreadable)
-    return warn(
-      'unreadable-option',
-      head,
-      `${name} is not ${value.expected}, so ${tool.name} ${tool.onBadValue}`,
-      `${kept} ${hintForBadValue(text)}`,
-    );
+  if (value instanceof Unreadable) {
+    const message = `${name} is not ${value.expected}, so ${tool.name} ${tool.onBadValue}`;
+    return warn('unreadable-option', head, message, `${kept} ${hintForBadValue(text)}`);
+  }
   if (type.isUnknown && tool.onUnknownOption) {
     const message = `${tool.name} ${tool.typesFrom} does not know ${name}, and ${tool.onUnknownOption}`;
-    return warn(
-      'unreadable-option',
-      head,
-      message,
-      'The TOML keeps its text. Take it out, unless the release that you use has it.',
-    );
+    const hint = 'The TOML keeps its text. Take it out, unless the release that you use has it.';
+    return warn('unreadable-option', head, message, hint);
   }
   const misplaced = tool.whyMisplaced?.(table, name);
   if (misplaced) return warn('surprising-value', head, misplaced.message, `${kept} ${misplaced.hint}`);

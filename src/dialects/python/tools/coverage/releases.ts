@@ -35,16 +35,15 @@ const VARIABLES_IN_OTHER_TABLES: OldFault = {
   },
 };
 
-export const RELEASES: Pick<OptionSpec, 'firstWithToml' | 'firstWithSoundToml' | 'oldFaults' | 'tomlExtra'> =
-  {
-    firstWithToml: { ...PACKAGE, version: '5.0' },
-    firstWithSoundToml: { ...PACKAGE, version: '6.0', needsPython: '3.6' },
-    oldFaults: [VARIABLES_STAY_STRINGS, VARIABLES_IN_OTHER_TABLES, LOSES_CONFIG_IN_CHILD],
-    tomlExtra: {
-      name: 'toml',
-      library: 'tomli',
-      oldLibrary: 'toml',
-      includedBy: PYTEST_COV_WITH_TOML,
-      firstWithTomllib: { ...PACKAGE, version: '6.4' },
-    },
-  };
+export const RELEASES = {
+  firstWithToml: { ...PACKAGE, version: '5.0' },
+  firstWithSoundToml: { ...PACKAGE, version: '6.0', needsPython: '3.6' },
+  oldFaults: [VARIABLES_STAY_STRINGS, VARIABLES_IN_OTHER_TABLES, LOSES_CONFIG_IN_CHILD],
+  tomlExtra: {
+    name: 'toml',
+    library: 'tomli',
+    oldLibrary: 'toml',
+    includedBy: PYTEST_COV_WITH_TOML,
+    firstWithTomllib: { ...PACKAGE, version: '6.4' },
+  },
+} satisfies Partial<OptionSpec>;

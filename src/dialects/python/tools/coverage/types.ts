@@ -24,9 +24,8 @@ const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 export function substitute(text: string, areSet: boolean): string {
   return text.replace(
     VARIABLE,
-    (_, dollar?: string, bare?: string, braced?: string, strict?: string, fallback?: string) => {
-      return dollar ?? (areSet || strict ? `\0${bare ?? braced}\0` : (fallback ?? ''));
-    },
+    (_, dollar?: string, bare?: string, braced?: string, strict?: string, fallback?: string) =>
+      dollar ?? (areSet || strict ? `\0${bare ?? braced}\0` : (fallback ?? '')),
   );
 }
 
@@ -35,18 +34,13 @@ export function substitute(text: string, areSet: boolean): string {
  * set and with them unset.
  */
 function inEachEnvironment(read: (expand: (text: string) => string) => Parsed): Parsed {
-  const [set, unset] = [true, false].map((areSet) => read((text) => substitute(text, areSet))) as [
-    Parsed,
-    Parsed,
-  ];
+  const set = read((text) => substitute(text, true));
+  const unset = read((text) => substitute(text, false));
   if (isSameValue(set, unset)) return set;
-  const shown = (value: Parsed): Value =>
-    JSON.parse(
-      JSON.stringify(value instanceof Unreadable ? { text: value.text } : value).replaceAll(
-        /\\u0000(.*?)\\u0000/g,
-        '<$$$1>',
-      ),
-    ) as Value;
+  const shown = (value: Parsed): Value => {
+    const json = JSON.stringify(value instanceof Unreadable ? { text: value.text } : value);
+    return JSON.parse(json.replaceAll(/\\u0000(.*?)\\u0000/g, '<$$$1>')) as Value;
+  };
   return { 'with its variables set': shown(set), 'with them unset': shown(unset) };
 }
 

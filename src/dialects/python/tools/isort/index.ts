@@ -30,12 +30,9 @@ function listType(arrange: (members: string[]) => string[]): ValueType {
   const membersOf = (text: string): Member[] => nonEmptyBetween(/[,\n]/, text);
   const fromIni = (text: string): Parsed => arrange(memberTexts(membersOf(text)));
   const fromToml = (node: TomlNode): Parsed => {
+    if (node.kind !== 'array') return fromIni(pythonStr(node));
     const members = stringsOf(node);
-    return node.kind !== 'array'
-      ? fromIni(pythonStr(node))
-      : members
-        ? arrange(members.map(strip))
-        : notAList(node);
+    return members ? arrange(members.map(strip)) : notAList(node);
   };
   return { kind: 'list', membersOf, fromIni, fromToml };
 }
@@ -56,12 +53,10 @@ function indentFrom(text: string): string {
 const GRID_WRAP: ValueType = {
   kind: 'number',
   fromIni: (text) => integerOf(text) ?? (strip(text).toLowerCase() === 'false' ? 0 : 2),
-  fromToml: (node) =>
-    node.kind === 'string'
-      ? GRID_WRAP.fromIni(node.value)
-      : node.kind === 'boolean'
-        ? Number(node.value)
-        : INTEGER.fromToml(node),
+  fromToml(node) {
+    if (node.kind === 'string') return GRID_WRAP.fromIni(node.value);
+    return node.kind === 'boolean' ? Number(node.value) : INTEGER.fromToml(node);
+  },
 };
 
 const TYPES = typesByName(optionTypes.types, {

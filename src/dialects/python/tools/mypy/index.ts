@@ -54,10 +54,8 @@ export const mypy: Tool = optionTool({
       const plugin = PLUGINS.get(name);
       if (plugin) return read(name, plugin);
       if (!name.startsWith('mypy-')) return [];
-      return read(name, OVERRIDES).map((table) => ({
-        ...table,
-        selectors: name.slice('mypy-'.length).split(','),
-      }));
+      const selectors = name.slice('mypy-'.length).split(',');
+      return read(name, OVERRIDES).map((table) => ({ ...table, selectors }));
     });
     assertFewSettings(
       others.reduce((sum, { selectors = [], entries }) => sum + selectors.length * entries.size, 0),

@@ -14,12 +14,11 @@ function iniOnlyPlugin(packageName: string, module: RegExp, version: string): Ol
   };
 }
 
-export const RELEASES: Pick<OptionSpec, 'firstWithToml' | 'firstWithSoundToml' | 'oldFaults' | 'tomlExtra'> =
-  {
-    firstWithToml: { ...PACKAGE, version: '0.900' },
-    firstWithSoundToml: { ...PACKAGE, version: '0.920', needsPython: '3.6' },
-    oldFaults: [
-      iniOnlyPlugin('pydantic', /\bpydantic\.mypy\b/, '1.9'),
-      iniOnlyPlugin('django-stubs', /\bmypy_django_plugin\b/, '1.9'),
-    ],
-  };
+export const RELEASES = {
+  firstWithToml: { ...PACKAGE, version: '0.900' },
+  firstWithSoundToml: { ...PACKAGE, version: '0.920', needsPython: '3.6' },
+  oldFaults: [
+    iniOnlyPlugin('pydantic', /\bpydantic\.mypy\b/, '1.9'),
+    iniOnlyPlugin('django-stubs', /\bmypy_django_plugin\b/, '1.9'),
+  ],
+} satisfies Partial<OptionSpec>;

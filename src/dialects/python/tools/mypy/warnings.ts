@@ -20,12 +20,8 @@ export function warnOfPatterns(tables: IniTable[], warn: Warn): void {
     }
     if (replaced.length > 0) {
       const message = `a later section replaces all that this one says of ${someOf(replaced, 5)}, so only the later is written for that`;
-      warn(
-        'repeated-section',
-        header,
-        message,
-        'If both were meant to count, add these options to the later override.',
-      );
+      const hint = 'If both were meant to count, add these options to the later override.';
+      warn('repeated-section', header, message, hint);
     }
   }
 }

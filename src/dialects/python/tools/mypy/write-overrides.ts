@@ -42,18 +42,9 @@ export function patternsThatCount(tables: IniTable[]): Map<IniTable, string[]> {
   const lastTables = new Map(
     tables.flatMap((table) => (table.selectors ?? []).map((it) => [moduleOf(it), table] as const)),
   );
-  return new Map(
-    tables.flatMap((table) =>
-      table.selectors
-        ? [
-            [
-              table,
-              [...new Set(table.selectors)].filter((it) => lastTables.get(moduleOf(it)) === table),
-            ] as const,
-          ]
-        : [],
-    ),
-  );
+  const patternsOf = (table: IniTable): string[] =>
+    [...new Set(table.selectors)].filter((it) => lastTables.get(moduleOf(it)) === table);
+  return new Map(tables.filter(({ selectors }) => selectors).map((table) => [table, patternsOf(table)]));
 }
 
 /**

@@ -32,13 +32,8 @@ export const pytest: Tool = optionTool({
       return [{ path: INI_OPTIONS, sections, entries: entriesOf(sections) }];
     const misnamed = all.find(({ name }) => name === 'pytest');
     if (misnamed) {
-      const place = source.placeAt(misnamed.header.offset);
-      refuse(
-        'ini-syntax',
-        'pytest stops at a [pytest] section in setup.cfg',
-        'Write it as [tool:pytest].',
-        place,
-      );
+      const message = 'pytest stops at a [pytest] section in setup.cfg';
+      refuse('ini-syntax', message, 'Write it as [tool:pytest].', source.placeAt(misnamed.header.offset));
     }
     return [];
   },

@@ -8,16 +8,14 @@ export interface Feature extends Release {
   use: string;
 }
 
-export const PROJECT_TABLE: Feature = { ...PACKAGE, version: '61.2', use: '[project]' };
-export const README_ELSEWHERE: Feature = {
-  ...PACKAGE,
-  version: '62',
-  use: 'a readme that another file gives',
-};
-export const URL_LABELS_KEPT: Feature = { ...PACKAGE, version: '62.6', use: 'the labels of these URLs' };
-export const REQUIREMENTS_FILE: Feature = { ...PACKAGE, version: '62.6', use: 'requirements from a file' };
-export const LICENCE_FILES: Feature = { ...PACKAGE, version: '67.8', use: 'all the licence files' };
-export const LICENCE_FIELDS: Feature = { ...PACKAGE, version: '77', use: 'the licence' };
+const feature = (version: string, use: string): Feature => ({ ...PACKAGE, version, use });
+
+export const PROJECT_TABLE = feature('61.2', '[project]');
+export const README_ELSEWHERE = feature('62', 'a readme that another file gives');
+export const URL_LABELS_KEPT = feature('62.6', 'the labels of these URLs');
+export const REQUIREMENTS_FILE = feature('62.6', 'requirements from a file');
+export const LICENCE_FILES = feature('67.8', 'all the licence files');
+export const LICENCE_FIELDS = feature('77', 'the licence');
 
 /** The oldest Pythons that can install the releases for `PROJECT_TABLE` and `LICENCE_FIELDS`. */
 export const PYTHON_FOR_PROJECT_TABLE = '3.7';

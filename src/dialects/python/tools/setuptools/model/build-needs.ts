@@ -11,11 +11,11 @@ import {
   URL_LABELS_KEPT,
 } from '../releases';
 import { URL_LABELS } from './compare';
-import { declarationsThat, type KeyDecisions } from './key-decisions';
+import type { Plan } from './key-decisions';
 import { KEYS } from './keys';
 import { mayDiscover } from './merge';
 import { type Package, textInProject } from './package';
-import { isAttribute, isFiles, isFilled, type Pairs, type Value } from './values';
+import { isAttribute, isFiles, isFilled, type Pairs } from './values';
 
 const BACKEND = 'setuptools.build_meta';
 /** With [project], early releases leave these files out of the wheel, because of a typo in their default patterns. */
@@ -26,25 +26,22 @@ const MISSED_LICENCES = ['COPYING', 'NOTICE', 'NOTICES'].flatMap((name) =>
 );
 
 /** Finds the newest setuptools feature that the package needs, counting keys that move and keys that stay. */
-export function neededFeature({ base, folder }: Package, decisions: KeyDecisions): Feature {
-  const moving = new Map(
-    declarationsThat('moves', decisions).map(({ key, value }) => [key?.name ?? '', value]),
-  );
+export function neededFeature({ base, folder, moving, isPartial }: Plan): Feature {
   const stays = (key: string): boolean => base.has(key) && !moving.has(key);
   // Reading a file that is not UTF-8 is refused, which still shows that the file exists.
   const exists = (name: string): boolean => unlessRefused(() => folder.textOf(name) !== undefined) ?? true;
-  const hasFiles = (value: Value | undefined): boolean =>
-    isFiles(value) || (Array.isArray(value) && (value as Pairs).some(([, it]) => isFiles(it)));
+  const pairsOf = (key: string): Pairs => (moving.get(key)?.value ?? []) as Pairs;
   // Early releases also copy each URL into the setting that its label names, so a label `license` does harm.
   const isSetting = ([label]: Pairs[number]): boolean =>
     KEYS.has(label) || [...URL_LABELS].some(([key, { spellings }]) => stays(key) && spellings.test(label));
   const needs: [Feature, boolean][] = [
-    [PROJECT_TABLE, decisions.isPartial],
+    [PROJECT_TABLE, isPartial],
     [LICENCE_FIELDS, [...moving.keys()].some((key) => key.startsWith('license'))],
     [LICENCE_FIELDS, stays('license_expression') && !base.has('license')],
     [LICENCE_FILES, stays('license_file') || stays('license_files') || MISSED_LICENCES.some(exists)],
-    [REQUIREMENTS_FILE, hasFiles(moving.get('install_requires')) || hasFiles(moving.get('extras_require'))],
-    [URL_LABELS_KEPT, ((moving.get('project_urls') ?? []) as Pairs).some(isSetting)],
+    [REQUIREMENTS_FILE, isFiles(moving.get('install_requires')?.value)],
+    [REQUIREMENTS_FILE, pairsOf('extras_require').some(([, it]) => isFiles(it))],
+    [URL_LABELS_KEPT, pairsOf('project_urls').some(isSetting)],
     [README_ELSEWHERE, stays('long_description') && isFilled(base.get('long_description')?.value)],
   ];
   return needs.find(([, isNeeded]) => isNeeded)?.[0] ?? PROJECT_TABLE;

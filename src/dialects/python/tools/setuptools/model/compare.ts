@@ -1,12 +1,12 @@
 // Checks that two sets of settings give the same metadata, files and options, apart from a few unavoidable differences.
-import { differingItems, recordSame } from '../../../../../proof';
-import type { Proof, Sameness, Side } from '../../../../../types';
+import { emptyProof, recordSame } from '../../../../../proof';
+import type { Proof, Sameness } from '../../../../../types';
+import { sidesOf } from '../../../option-tool/model/compare';
 import { KEYS } from './keys';
 import { agreesWith, normaliseExpression, isLicenceClassifier, findExpression } from './licence';
 import { normalisePeople } from './people';
 import { USUAL_CONTENT_TYPE } from './pyproject';
 import {
-  type Given,
   isFiles,
   isFilled,
   isFromScript,
@@ -21,7 +21,7 @@ import {
 
 /** For these keys an empty list differs from no value. For example, `packages = []` turns off package discovery. */
 const EMPTY_LIST_MATTERS = /^(packages|py_modules|license_files)$/;
-const UNORDERED_KEYS = /^(classifiers|platforms|provides|obsoletes|packages|license_files|install_requires)$/;
+const UNORDERED_KEYS = /^(classifiers|platforms|provides|obsoletes|packages)$/;
 export const URL_LABELS = new Map([
   ['url', { label: 'Homepage', spellings: /^home[-_ ]?page$/i }],
   ['download_url', { label: 'Download', spellings: /^download([-_ ]?url)?$/i }],
@@ -39,8 +39,8 @@ export function compareSettings(
   after: Settings,
   own: Map<string, string>,
   isPartial: boolean,
-  proof: Proof,
-): void {
+): Proof {
+  const proof = emptyProof();
   const hasExpression = after.has('license_expression');
   const [ini, toml] = [normaliseSettings(before, hasExpression), normaliseSettings(after, hasExpression)];
   const nameOf = (key: string): string =>
@@ -56,17 +56,14 @@ export function compareSettings(
         : b
           ? 'the values differ'
           : 'the TOML does not set it';
-    proof.differences.push({
-      section: own.get(key) ?? KEYS.get(key)?.section ?? '',
-      option: key,
-      reason,
-      ...sidesOf(a, b),
-    });
+    const section = own.get(key) ?? KEYS.get(key)?.section ?? '';
+    proof.differences.push({ section, option: key, reason, ...sidesOf(a, b, showValue) });
   }
   const same = [...own].filter(([key]) => !differing.has(nameOf(key)));
   for (const [key, section] of same) recordSame(proof, section, key, samenessOf(before.get(key)?.value));
   const used = equivalencesOf(before, after, new Set(same.map(([key]) => key)));
   if (used.length > 0) proof.equivalences = used;
+  return proof;
 }
 
 /**
@@ -108,21 +105,15 @@ export function normaliseSettings(settings: Settings, hasExpression = true): Set
     }
   }
   const files = plain.get('license_files')?.value ?? [];
-  if (textOf('license_file') && Array.isArray(files))
-    put(
-      'license_files',
-      [...new Set([...(files as string[]), textOf('license_file') ?? ''])].sort(),
-      'license_file',
-    );
+  const file = textOf('license_file');
+  if (file && Array.isArray(files))
+    put('license_files', [...new Set([...(files as string[]), file])].sort(), 'license_file');
   const classifiers = (plain.get('classifiers')?.value ?? []) as string[];
   const expression = plain.has('license_expression') ? undefined : findExpression(textOf('license') ?? '');
   if (hasExpression && expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
     put('license_expression', expression, 'license');
-    if (Array.isArray(classifiers))
-      put(
-        'classifiers',
-        classifiers.filter((it) => !isLicenceClassifier(it)),
-      );
+    const others = Array.isArray(classifiers) && classifiers.filter((it) => !isLicenceClassifier(it));
+    if (others) put('classifiers', others);
   }
   if (textOf('long_description_content_type') === USUAL_CONTENT_TYPE)
     plain.delete('long_description_content_type');
@@ -149,17 +140,16 @@ function normaliseValue(key: string, value: Value): Value {
     return key === 'version' ? value.trim() : value;
   }
   if (!Array.isArray(value)) return value;
-  const byName = (plain: (it: Value) => Value): Value =>
+  const byName = (plain: (it: Value) => Value): Pairs =>
     (value as Pairs)
       .map(([name, it]): [string, Value] => [name, plain(it)])
       .sort(([a], [b]) => (a < b ? -1 : 1));
+  const plainEntryPoint = (line: string): string => parsePair(line)?.join(' = ') ?? line;
   switch (key) {
     case 'extras_require':
       return byName((it) => normaliseValue('install_requires', it));
     case 'entry_points':
-      return (
-        byName((it) => (it as string[]).map((line) => parsePair(line)?.join(' = ') ?? line).sort()) as Pairs
-      ).filter(([, it]) => isFilled(it));
+      return byName((it) => (it as string[]).map(plainEntryPoint).sort()).filter(([, it]) => isFilled(it));
     case 'package_dir':
       return byName((it) => (typeof it === 'string' ? normalisePath(it) : it));
     case 'package_data':
@@ -172,13 +162,12 @@ function normaliseValue(key: string, value: Value): Value {
         .split(',')
         .map((it) => it.trim())
         .filter(Boolean);
-    default: {
-      const members =
-        key === 'install_requires' ? (value as string[]).map(plainRequirement) : (value as string[]);
-      return UNORDERED_KEYS.test(key)
-        ? (key === 'license_files' ? [...new Set(members)] : members).toSorted()
-        : members;
-    }
+    case 'install_requires':
+      return (value as string[]).map(plainRequirement).sort();
+    case 'license_files':
+      return [...new Set(value as string[])].sort();
+    default:
+      return UNORDERED_KEYS.test(key) ? (value as string[]).toSorted() : value;
   }
 }
 
@@ -208,16 +197,4 @@ export function showValue(value: Value): string {
   if (isFromScript(value)) return `(from ${KEYS.has(value.script) ? 'setup.py' : value.script})`;
   if (isFiles(value)) return `file: ${value.file.join(', ')}`;
   return typeof value === 'string' ? value : JSON.stringify(value);
-}
-
-export function sidesOf(
-  ini: Given | undefined,
-  toml: Given | undefined,
-): { ini: Side | null; toml: Side | null } {
-  const [a, b] = [ini?.value, toml?.value];
-  const show = (it: unknown): string => showValue(it as Value);
-  const items = Array.isArray(a) && Array.isArray(b) ? differingItems(a.map(show), b.map(show)) : [];
-  const sideOf = (given: Given | undefined, own: string[] | undefined): Side | null =>
-    given ? { value: showValue(given.value), line: given.line ?? 1, ...(own && { items: own }) } : null;
-  return { ini: sideOf(ini, items[0]), toml: sideOf(toml, items[1]) };
 }

@@ -3,7 +3,7 @@ import { isCommentText, type Line, printLine } from '../../../../../ini/lines';
 import { type IniOption, type IniTree, isOption, linesOf } from '../../../../../ini/tree';
 import { linesOfSpan, spansOf, type Span } from '../../spans';
 import { isOwnSection } from '../sections';
-import type { Declaration } from './setup-cfg';
+import type { Plan } from './key-decisions';
 
 /** The comment lines around an option. */
 export interface NearbyComments {
@@ -33,7 +33,7 @@ export function commentsByOption(spans: Span[]): Map<IniOption, NearbyComments> 
   return nearbyComments;
 }
 
-export function keptLinesOf(tree: IniTree, staying: Declaration[]): Set<number> {
+export function keptLinesOf({ tree, staying }: Plan): Set<number> {
   const spans = ownSpansOf(tree);
   const nearbyComments = commentsByOption(spans);
   const entries = staying.flatMap((it) => it.entries);
@@ -55,9 +55,10 @@ export function keptLinesOf(tree: IniTree, staying: Declaration[]): Set<number> 
 }
 
 /** Returns setup.cfg with each moved line blanked, so that the remaining lines keep their numbers. */
-export function textLeft(tree: IniTree, kept: Set<number>): string {
-  const own = new Set(ownSpansOf(tree).flatMap(linesOfSpan));
-  return linesOf(tree)
+export function textLeft(plan: Plan): string {
+  const kept = keptLinesOf(plan);
+  const own = new Set(ownSpansOf(plan.tree).flatMap(linesOfSpan));
+  return linesOf(plan.tree)
     .map((line) => (own.has(line) && !kept.has(line.number) ? line.ending : printLine(line)))
     .join('');
 }

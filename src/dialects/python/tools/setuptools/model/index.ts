@@ -1,38 +1,31 @@
-import { emptyProof } from '../../../../../proof';
-import type { TomlFile } from '../../../../../toml/nodes';
 import type { ResolvedOption } from '../../../../../types';
 import type { Model } from '../../model';
-import { normaliseSettings, showValue } from '../model/compare';
-import { keptLinesOf } from '../model/division';
-import { KEYS } from '../model/keys';
-import { withIniDefaults } from '../model/merge';
-import { hasPackageSettings, readPackage } from '../model/package';
-import { checkMove, provePackage } from '../model/proof';
-import { readProjectTable } from '../model/pyproject';
-import type { Settings } from '../model/values';
 import { commentedLines, commentsIn } from './comments';
-import { declarationsThat, decideKeys } from './key-decisions';
+import { normaliseSettings, showValue } from './compare';
+import { keptLinesOf } from './division';
+import { decideKeys } from './key-decisions';
+import { KEYS } from './keys';
+import { withIniDefaults } from './merge';
+import { hasPackageSettings, readPackage } from './package';
+import { checkMove, provePackage } from './proof';
+import { readProjectTable } from './pyproject';
+import type { Settings } from './values';
 
 export const model: Model = {
   divide(ini) {
     if (!hasPackageSettings(ini)) return { hasWork: false, kept: new Set(), comments: [] };
-    const decisions = decideKeys(readPackage(ini));
-    const comments = [...decisions.of].flatMap(([{ key, entries }, { kind }]) =>
+    const plan = decideKeys(readPackage(ini));
+    const comments = [...plan.decisions].flatMap(([{ key, entries }, { kind }]) =>
       entries.flatMap((entry) => {
         if (kind === 'becomes a comment') return commentedLines(entry);
         return kind === 'moves' && /requirements|extras/.test(key?.kind ?? '') ? commentsIn(entry, true) : [];
       }),
     );
-    const kept = keptLinesOf(ini.tree, declarationsThat('stays', decisions));
-    return { hasWork: declarationsThat('moves', decisions).length > 0, kept, comments };
+    return { hasWork: plan.moving.size > 0, kept: keptLinesOf(plan), comments };
   },
 
   compare: (ini, toml) =>
-    ini.folder.proveOnce(ini.tree, toml, () => {
-      const [pack, proof] = [readPackage(ini, toml), emptyProof()];
-      provePackage(pack, decideKeys(pack), proof);
-      return proof;
-    }),
+    ini.folder.proveOnce(ini.tree, toml, () => provePackage(decideKeys(readPackage(ini, toml)))),
 
   extendedArrays: [['build-system', 'requires']],
   checkMove: (ini, toml) => checkMove(readPackage(ini), readPackage(ini, toml)),
@@ -42,7 +35,7 @@ export const model: Model = {
     return listSettings(withIniDefaults(base, sources));
   },
 
-  listToml(toml: TomlFile) {
+  listToml(toml) {
     const settings = readProjectTable(toml)?.settings;
     return settings ? listSettings(new Map([['include_package_data', { value: true }], ...settings])) : [];
   },

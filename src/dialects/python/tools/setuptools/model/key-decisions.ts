@@ -6,7 +6,7 @@ import { findPinBelow } from './build-system';
 import { failsOnOldRelease, unmetFormat } from './formats';
 import { type Key, KEYS, keysOfField, normaliseKey } from './keys';
 import { agreesWith, isLicenceClassifier, findExpression } from './licence';
-import { classifiersOf, declarationsInForce, rootOf } from './merge';
+import { classifiersOf, declarationsInForce, rootOf, setupRequiresOf } from './merge';
 import type { Package } from './package';
 import type { Declaration } from './setup-cfg';
 import { isEmpty, stringOf } from './setup-py';
@@ -22,11 +22,14 @@ import {
 } from './values';
 
 /** `why` completes "because …". `edit` tells the user what to change so that the key can move too. */
-export type KeyDecision =
-  { kind: 'moves' } | { kind: 'stays' | 'becomes a comment'; why: string; edit?: string };
+type KeyDecision = { kind: 'moves' } | { kind: 'stays' | 'becomes a comment'; why: string; edit?: string };
 
-export interface KeyDecisions {
-  of: Map<Declaration, KeyDecision>;
+/** A package, with what is to become of each of its keys. */
+export interface Plan extends Package {
+  decisions: Map<Declaration, KeyDecision>;
+  /** The declarations that move, by the name of their key. */
+  moving: Map<string, Declaration>;
+  staying: Declaration[];
   /** True if [project] is the package's main source already, so that setup.cfg only adds some options to it. */
   isPartial: boolean;
 }
@@ -38,27 +41,25 @@ const comment = (why: string, edit?: string): KeyDecision => ({ kind: 'becomes a
 export const IS_EMPTY = 'it is empty';
 const SPDX_EDIT = `In pyproject.toml, put license = "<its SPDX name>" in place of "license" in dynamic and of any "License ::" classifier, with setuptools>=${LICENCE_FIELDS.version}. Then delete this line.`;
 
-export function decideKeys(pack: Package): KeyDecisions {
+export function decideKeys(pack: Package): Plan {
   const { declarations, table, base } = pack;
   const inForce = declarationsInForce(declarations);
-  const of = new Map(
-    declarations.map((it): [Declaration, KeyDecision] => {
-      if (!it.key) return [it, decideIgnoredKey(it)];
-      return [
-        it,
-        inForce.get(it.key.name) === it
-          ? decideKeyAlone(it, it.key, pack)
-          : comment('another key gives that setting'),
-      ];
-    }),
-  );
-  const decisionFor = (name: string): KeyDecision | undefined => of.get(inForce.get(name) as Declaration);
+  const decide = (it: Declaration): KeyDecision => {
+    if (!it.key) return decideIgnoredKey(it);
+    if (inForce.get(it.key.name) !== it) return comment('another key gives that setting');
+    return decideKeyAlone(it, it.key, pack);
+  };
+  const decisions = new Map(declarations.map((it) => [it, decide(it)]));
+  const those = (kind: KeyDecision['kind']): Declaration[] =>
+    declarations.filter((it) => decisions.get(it)?.kind === kind);
+  const outcomeOf = (name: string): KeyDecision['kind'] | undefined =>
+    decisions.get(inForce.get(name) as Declaration)?.kind;
   const keepInIni = (names: string[], why: string): void => {
     for (const name of names)
-      if (decisionFor(name)?.kind === 'moves') of.set(inForce.get(name) as Declaration, stays(why));
+      if (outcomeOf(name) === 'moves') decisions.set(inForce.get(name) as Declaration, stays(why));
   };
   const staysBehind = (name: string): boolean =>
-    decisionFor(name)?.kind === 'stays' || isFromScript(base.get(name)?.value);
+    outcomeOf(name) === 'stays' || isFromScript(base.get(name)?.value);
 
   // A field of [project] cannot be split between files, so if one of its keys stays, all its keys must stay.
   for (const keys of ['readme', 'authors', 'maintainers', 'license', 'license-files'].map(keysOfField)) {
@@ -67,39 +68,27 @@ export function decideKeys(pack: Package): KeyDecisions {
   }
   if (staysBehind('project_urls'))
     keepInIni(keysOfField('urls'), 'it shares a field with project_urls, which does not move');
-  if (decisionFor('long_description')?.kind !== 'moves')
+  if (outcomeOf('long_description') !== 'moves')
     keepInIni(keysOfField('readme'), 'no long_description moves with it');
 
-  const isMainKey = ({ key }: Declaration): boolean =>
-    key?.section === 'metadata' && !key.name.startsWith('license');
-  const isPartial =
-    table !== undefined &&
-    !(
-      base.has('name') &&
-      declarations.some(
-        (it) => isMainKey(it) && of.get(it)?.kind === 'moves' && table.fields.has(it.key?.field ?? ''),
-      )
-    );
+  const repeatsMainField = ({ key }: Declaration): boolean =>
+    key?.section === 'metadata' && !key.name.startsWith('license') && !!table?.fields.has(key.field ?? '');
+  const isPartial = table !== undefined && !(base.has('name') && those('moves').some(repeatsMainField));
   for (const [name, { key }] of inForce) {
-    const field = key?.field;
-    if (
-      table &&
-      field &&
-      !table.fields.has(field) &&
-      (isPartial || table.dynamic.has(field) || field === 'license-files')
-    )
+    if (!table || !key?.field || table.fields.has(key.field)) continue;
+    if (isPartial || table.dynamic.has(key.field) || key.field === 'license-files')
       keepInIni([name], 'the existing [project] table does not set it');
   }
 
   // `version = attr:` and `cmdclass` import a module before pyproject.toml is read, so the package paths must stay too.
   const importer = ['version', 'cmdclass'].find(
-    (name) =>
-      decisionFor(name)?.kind === 'stays' && (name === 'cmdclass' || isAttribute(inForce.get(name)?.value)),
+    (name) => outcomeOf(name) === 'stays' && (name === 'cmdclass' || isAttribute(inForce.get(name)?.value)),
   );
   if (importer) keepInIni(SEARCH_KEYS, `${importer} stays, and needs it to find a module`);
-  if (decisionFor('packages')?.kind === 'stays' && isSearch(base.get('packages')?.value))
+  if (outcomeOf('packages') === 'stays' && isSearch(base.get('packages')?.value))
     keepInIni(['package_dir'], 'packages stays');
-  return { of, isPartial };
+  const moving = new Map(those('moves').map((it) => [it.key?.name ?? '', it]));
+  return { ...pack, decisions, moving, staying: those('stays'), isPartial };
 }
 
 function decideIgnoredKey({ entries: [entry] }: Declaration): KeyDecision {
@@ -168,11 +157,7 @@ function decideKeyAlone({ value }: Declaration, { name, kind }: Key, pack: Packa
 function decideLicence(name: string, pack: Package): KeyDecision {
   const { base, sources, buildSystem, folder } = pack;
   const why = `its TOML equivalent needs setuptools ${LICENCE_FIELDS.version}`;
-  const setupRequires = base.get('setup_requires')?.value;
-  const requires = [
-    ...buildSystem.requires,
-    ...(Array.isArray(setupRequires) ? (setupRequires as string[]) : []),
-  ];
+  const requires = [...buildSystem.requires, ...setupRequiresOf(base)];
   if (isBefore(oldestPythonOf(pack) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
     return stays(
       `${why}, and so Python ${PYTHON_FOR_LICENCE_FIELDS}`,
@@ -204,8 +189,4 @@ export function oldestPythonOf({ base, sources, table }: Package): string | unde
     ? stringOf(sources.script.keywords.get('python_requires')?.literal)
     : value;
   return typeof range === 'string' ? floorOf(range) : undefined;
-}
-
-export function declarationsThat(kind: KeyDecision['kind'], { of }: KeyDecisions): Declaration[] {
-  return [...of].flatMap(([declaration, decision]) => (decision.kind === kind ? declaration : []));
 }

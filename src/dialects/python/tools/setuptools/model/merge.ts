@@ -74,10 +74,7 @@ function literalOf(name: string, keyword: Keyword): Value | undefined {
   if (literal?.type === 'bool') return literal.text === 'True';
   if (isEmpty(keyword)) return KEYS.get(name)?.kind === 'text' ? '' : [];
   if (name === 'package_dir' && literal?.type === 'dict')
-    return literal.entries.map(([key, folder]): [string, Value] => [
-      stringOf(key) ?? '?',
-      stringOf(folder) ?? '?',
-    ]);
+    return literal.entries.map(([key, folder]) => [stringOf(key) ?? '?', stringOf(folder) ?? '?']) as Pairs;
   return name === 'name' ? stringOf(literal) : undefined;
 }
 
@@ -92,6 +89,12 @@ export function isAlwaysSet(key: string, settings: Settings, script: Script): bo
   const value = settings.get(key)?.value;
   if (!isFromScript(value)) return value !== undefined;
   return value.otherwise !== undefined || script.keywords.get(key)?.type !== undefined;
+}
+
+/** Lists `setup_requires`. The list is empty if setup.py passes that keyword. */
+export function setupRequiresOf(settings: Settings): string[] {
+  const value = settings.get('setup_requires')?.value;
+  return Array.isArray(value) ? (value as string[]) : [];
 }
 
 export function mayDiscover(settings: Settings, script: Script): boolean {

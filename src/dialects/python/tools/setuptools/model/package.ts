@@ -1,7 +1,7 @@
 // Reads a package's setup.cfg, setup.py and pyproject.toml, and refuses a package that setuptools does not build.
 import { type Place, refuse, unlessRefused } from '../../../../../diagnostics/diagnostic';
-import { type IniTree, optionsOf } from '../../../../../ini/tree';
-import type { TomlFile } from '../../../../../toml/nodes';
+import { optionsOf } from '../../../../../ini/tree';
+import type { TomlFile, TomlNode } from '../../../../../toml/nodes';
 import { PYPROJECT } from '../../../file-names';
 import type { ProjectFiles, ToolIni } from '../../model';
 import { tableAt } from '../../tables';
@@ -9,22 +9,15 @@ import { isOwnSection } from '../sections';
 import { type BuildSystem, packageOf, readBuildSystem } from './build-system';
 import { keyIn } from './keys';
 import { mergeIni, type Sources } from './merge';
-import { type ProjectTable, readProjectTable } from './pyproject';
+import { readProjectTable } from './pyproject';
 import { rejectionOf } from './rejections';
-import { type Declaration, declarationsIn } from './setup-cfg';
+import { declarationsIn } from './setup-cfg';
 import { isEmpty, type Keyword, readScript, refuseScript, type Script, SETUP_PY, stringOf } from './setup-py';
-import { refuseUnbuildable } from './unbuildable';
-import type { Settings } from './values';
+import { refuseUnbuildable, type PackageSettings } from './unbuildable';
 
-export interface Package {
-  tree: IniTree;
+export interface Package extends PackageSettings {
   folder: ProjectFiles;
   toml: TomlFile;
-  sources: Sources;
-  declarations: Declaration[];
-  /** The settings from setup.py and setup.cfg. */
-  base: Settings;
-  table: ProjectTable | undefined;
   buildSystem: BuildSystem;
 }
 
@@ -50,7 +43,7 @@ export function readPackage({ tree, folder }: ToolIni, toml = folder.tomlFile(PY
   const declarations = declarationsIn(tree);
   const setupRequires = declarations.find(({ key }) => key?.name === 'setup_requires');
   const listed = Array.isArray(setupRequires?.value) ? (setupRequires.value as string[]) : [];
-  const reader = listed.map(packageOf).find((it) => PLUGINS_READING_CFG.test(it));
+  const reader = findPlugin(listed);
   if (reader)
     refusePlugin(reader, tree.source.placeAt(setupRequires?.entries[0]?.option.lines[0].offset ?? 0));
   const passed = script.keywords.get('setup_requires');
@@ -95,32 +88,25 @@ function isBuiltBySetuptools({ backend, backendPath }: BuildSystem, folder: Proj
 function loadBuildSystem(toml: TomlFile, folder: ProjectFiles): BuildSystem {
   const buildSystem = readBuildSystem(toml);
   const { table, requiresNode, requires, backend } = buildSystem;
-  const reader = [...requires, backend?.split('.')[0] ?? '']
-    .map(packageOf)
-    .find((it) => PLUGINS_READING_CFG.test(it));
-  if (reader) refusePlugin(reader, toml.source.placeAt((requiresNode ?? table)?.offset ?? 0));
+  const placeOf = (node: TomlNode | undefined): Place => toml.source.placeAt(node?.offset ?? 0);
+  const reader = findPlugin([...requires, backend?.split('.')[0] ?? '']);
+  if (reader) refusePlugin(reader, placeOf(requiresNode ?? table));
   if (!isBuiltBySetuptools(buildSystem, folder))
     refuse(
       'unproved',
       `${backend} builds this package, so the metadata in setup.cfg is unused, and moving it would make it take effect`,
       'Take [metadata] and [options] out of setup.cfg, if nothing else reads them.',
-      toml.source.placeAt(table?.entries.get('build-backend')?.offset ?? 0),
+      placeOf(table?.entries.get('build-backend')),
     );
   const rejection = rejectionOf('setup_requires', requires);
-  if (rejection)
-    refuse(
-      'toml-misread',
-      `pip rejects ${JSON.stringify(rejection.member)} in [build-system]`,
-      `Write ${rejection.expected}.`,
-      toml.source.placeAt(requiresNode?.offset ?? 0),
-    );
-  if (table && !requiresNode)
-    refuse(
-      'toml-misread',
-      '[build-system] has no array "requires", so pip rejects it',
-      'Add requires = ["setuptools"].',
-      toml.source.placeAt(table.offset),
-    );
+  if (rejection) {
+    const message = `pip rejects ${JSON.stringify(rejection.member)} in [build-system]`;
+    refuse('toml-misread', message, `Write ${rejection.expected}.`, placeOf(requiresNode));
+  }
+  if (table && !requiresNode) {
+    const message = '[build-system] has no array "requires", so pip rejects it';
+    refuse('toml-misread', message, 'Add requires = ["setuptools"].', placeOf(table));
+  }
   return buildSystem;
 }
 
@@ -135,7 +121,7 @@ function loadScript(text: string | undefined): Script {
       refusePlugin(reader, { ...script.source.placeAt(keyword.offset), format: undefined });
     if (/^(command_)?options$/.test(name) && !isEmpty(keyword) && !isForCommands(keyword, script))
       refuseScript(
-        script,
+        script.source,
         keyword.offset,
         `${name} may set keys of [metadata] or [options], which pyproject.toml would treat differently`,
         'Pass a dict that names only commands, such as bdist_wheel, and put the other keys into setup.cfg.',
@@ -151,11 +137,11 @@ function isForCommands({ code, type }: Keyword, { source }: Script): boolean {
   return isVisible && !/["'](metadata|options)[\w.]*["']/.test(source.text);
 }
 
+function findPlugin(requirements: string[]): string | undefined {
+  return requirements.map(packageOf).find((it) => PLUGINS_READING_CFG.test(it));
+}
+
 function refusePlugin(name: string, place: Place): never {
-  refuse(
-    'unproved',
-    `${name} builds this package, and reads setup.cfg itself`,
-    `Keep the metadata there while the package uses ${name}.`,
-    place,
-  );
+  const message = `${name} builds this package, and reads setup.cfg itself`;
+  refuse('unproved', message, `Keep the metadata there while the package uses ${name}.`, place);
 }

@@ -1,68 +1,57 @@
 // Compares the package as setup.cfg describes it with the package that is left once the moved keys are gone.
 import { diagnosticOf, refuse } from '../../../../../diagnostics/diagnostic';
 import { refuseWrite, requireProof } from '../../../../../gate/gate';
-import { emptyProof } from '../../../../../proof';
 import type { Proof } from '../../../../../types';
+import { sidesOf } from '../../../option-tool/model/compare';
 import { readIni } from '../../ini-readers';
 import { PACKAGE } from '../releases';
 import { READER } from '../sections';
 import { backendFor, neededFeature } from './build-needs';
 import { withoutImplied } from './build-system';
-import { compareSettings, sidesOf } from './compare';
-import { keptLinesOf, textLeft } from './division';
-import { declarationsThat, type KeyDecisions, decideKeys } from './key-decisions';
+import { compareSettings, showValue } from './compare';
+import { textLeft } from './division';
+import { decideKeys, type Plan } from './key-decisions';
 import { KEYS } from './keys';
-import { mergeIni, mergeToml, withIniDefaults } from './merge';
+import { mergeIni, mergeToml, setupRequiresOf, withIniDefaults } from './merge';
 import type { Package } from './package';
 import { declarationsIn } from './setup-cfg';
 import type { Settings } from './values';
 
 /** Pass `today`, the package before its [project] was extended, to compare all settings and not only moved keys. */
-export function provePackage(pack: Package, decisions: KeyDecisions, proof: Proof, today?: Package): void {
-  const { sources, base, table } = pack;
-  const left = settingsLeft(pack, decisions);
+export function provePackage(plan: Plan, today?: Package): Proof {
+  const { sources, base, table, moving, isPartial } = plan;
+  const left = settingsLeft(plan);
   const { settings, faults } = table ? mergeToml(left, table, sources) : { settings: left, faults: [] };
   const before = today?.table
     ? mergeToml(base, today.table, sources).settings
     : withIniDefaults(base, sources);
   const own = new Map(
-    declarationsThat('moves', decisions).map(({ key, section }) => [
-      key?.name ?? '',
-      section?.name ?? key?.section ?? '',
-    ]),
+    [...moving].map(([name, { key, section }]) => [name, section?.name ?? key?.section ?? '']),
   );
-  compareSettings(
-    withoutBuildRequirements(before, pack),
-    withoutBuildRequirements(settings, pack),
+  const proof = compareSettings(
+    withoutBuildRequirements(before, plan),
+    withoutBuildRequirements(settings, plan),
     own,
-    decisions.isPartial && !today,
-    proof,
+    isPartial && !today,
   );
   // If setup.cfg only adds options to an existing [project], faults in the other keys predate the migration.
-  for (const [key, reason] of decisions.isPartial ? [] : faults) {
-    const at = { value: '', line: table && pack.toml.source.lineAt(table.offset) };
-    proof.differences.push({
-      section: KEYS.get(key)?.section ?? '',
-      option: key,
-      reason,
-      ...sidesOf(base.get(key), at),
-    });
+  for (const [option, reason] of isPartial ? [] : faults) {
+    const at = { value: '', line: table && plan.toml.source.lineAt(table.offset) };
+    const section = KEYS.get(option)?.section ?? '';
+    proof.differences.push({ section, option, reason, ...sidesOf(base.get(option), at, showValue) });
   }
+  return proof;
 }
 
 /** Checks what a move changes besides the keys of setup.cfg: an existing [project], and [build-system]. */
 export function checkMove(today: Package, after: Package): void {
-  const proof = emptyProof();
-  if (today.table) provePackage(after, decideKeys(after), proof, today);
-  requireProof(proof);
+  if (today.table) requireProof(provePackage(decideKeys(after), today));
 
   const [old, now] = [today.buildSystem, after.buildSystem];
   const isNew = !old.table && now.table !== undefined;
   // A package that already had [project] is built by a release that reads it, and needs no new minimum.
-  const minimum =
-    isNew || !today.table ? [`setuptools>=${neededFeature(today, decideKeys(today)).version}`] : [];
-  const value = today.base.get('setup_requires')?.value;
-  const allowed = [...old.requires, ...minimum, ...(Array.isArray(value) ? (value as string[]) : [])];
+  const minimum = isNew || !today.table ? [`setuptools>=${neededFeature(decideKeys(today)).version}`] : [];
+  const allowed = [...old.requires, ...minimum, ...setupRequiresOf(today.base)];
   const [lost] = withoutImplied([...old.requires, ...minimum], now.requires);
   const [added] = withoutImplied(now.requires, allowed);
   if (lost ?? added) refuseWrite(`[build-system] would ${lost ? `not require ${lost}` : `require ${added}`}`);
@@ -74,10 +63,10 @@ export function checkMove(today: Package, after: Package): void {
     refuseWrite('[build-system] would name another backend');
 }
 
-function settingsLeft({ tree, sources }: Package, decisions: KeyDecisions): Settings {
-  const text = textLeft(tree, keptLinesOf(tree, declarationsThat('stays', decisions)));
+function settingsLeft(plan: Plan): Settings {
+  const text = textLeft(plan);
   try {
-    return mergeIni(sources, declarationsIn(readIni(text, READER, PACKAGE.name)));
+    return mergeIni(plan.sources, declarationsIn(readIni(text, READER, PACKAGE.name)));
   } catch (thrown) {
     const { format, line, column, sourceLine } = diagnosticOf(thrown);
     refuse(

@@ -4,8 +4,8 @@ import type { TomlFile, TomlNode } from '../../../../../toml/nodes';
 import { stringsOf } from '../../common-types';
 import { tableAt } from '../../tables';
 import { unmetFormat } from './formats';
-import { ENTRY_POINT_FIELDS, FIELDS, KEYS, SCRIPT_FIELDS } from './keys';
-import { formatAddress, isAddress } from './people';
+import { ENTRY_POINT_FIELDS, FIELDS, KEYS, type Kind, SCRIPT_FIELDS } from './keys';
+import { formatAddress, isAddress, type Person } from './people';
 import { rejectionOf } from './rejections';
 import type { Files, Pairs, Settings, Value } from './values';
 
@@ -23,9 +23,9 @@ const CONTENT_TYPES = new Map([
   ['txt', 'text/plain'],
 ]);
 export const USUAL_CONTENT_TYPE = 'text/x-rst';
-const OPTIONS = new Map(
-  [...KEYS.values()].flatMap((key) => (key.option ? [[key.option, key] as const] : [])),
-);
+const KEYS_BY_OPTION = new Map([...KEYS.values()].map((key) => [key.option, key]));
+/** Where keys share a field, this has the last and most general one: `project_urls` and `license_files`. */
+const KEYS_BY_FIELD = new Map([...KEYS.values()].map((key) => [key.field, key]));
 
 /** Returns the content type that setuptools infers from a readme's suffix, or undefined for an unknown suffix. */
 export function contentTypeOf(file: string): string | undefined {
@@ -63,19 +63,12 @@ export function readProjectTable(toml: TomlFile): ProjectTable | undefined {
 class Reader {
   readonly settings: Settings = new Map();
   readonly fields = new Set<string>();
-  private readonly toml: TomlFile;
 
-  constructor(toml: TomlFile) {
-    this.toml = toml;
-  }
+  constructor(private readonly toml: TomlFile) {}
 
   fail({ offset }: TomlNode, cause: string): never {
-    refuse(
-      'toml-misread',
-      `setuptools rejects this file, because ${cause}`,
-      'Fix that, and run this again.',
-      this.toml.source.placeAt(offset),
-    );
+    const message = `setuptools rejects this file, because ${cause}`;
+    refuse('toml-misread', message, 'Fix that, and run this again.', this.toml.source.placeAt(offset));
   }
 
   strings(node: TomlNode): string[] {
@@ -100,49 +93,23 @@ class Reader {
       const earlier = (this.settings.get('entry_points')?.value ?? []) as Pairs;
       return this.set('entry_points', [...earlier, ...groups], node);
     }
-    switch (field) {
-      case 'name':
-      case 'version':
-      case 'description':
-        return this.set(field, this.string(node), node);
-      case 'requires-python':
-        return this.set('python_requires', this.string(node), node);
-      case 'keywords':
-      case 'classifiers':
-      case 'license-files':
-        return this.set(field.replace('-', '_'), this.strings(node), node);
-      case 'dependencies':
-        return this.set('install_requires', this.strings(node), node);
-      case 'optional-dependencies':
-        return this.setPairs('extras_require', node, (it) => this.strings(it));
-      case 'urls':
-        return this.setPairs('project_urls', node, (it) => this.string(it));
-      case 'authors':
-      case 'maintainers':
-        return this.readPeople(field.slice(0, -1), node);
-      case 'readme':
-        return this.readReadme(node);
-      case 'license':
-        return node.kind === 'string'
-          ? this.set('license_expression', node.value, node)
-          : this.set('license', this.textOrFile(this.entries(node, /^(file|text)$/), node), node);
-      default:
-        this.fail(node, `it does not know the field ${field}`);
-    }
+    if (field === 'authors' || field === 'maintainers') return this.readPeople(field.slice(0, -1), node);
+    if (field === 'readme') return this.readReadme(node);
+    if (field === 'license')
+      return node.kind === 'string'
+        ? this.set('license_expression', node.value, node)
+        : this.set('license', this.textOrFile(this.entries(node, /^(file|text)$/), node), node);
+    const key = KEYS_BY_FIELD.get(field) ?? this.fail(node, `it does not know the field ${field}`);
+    this.set(key.name, this.valueOfKind(key.kind, node), node);
   }
 
   readOption(name: string, node: TomlNode): void {
     if (name === 'license-files') return this.set('license_files', this.strings(node), node);
     if (name === 'ext-modules') return this.set('ext_modules', true, node);
-    const key = OPTIONS.get(name) ?? this.fail(node, `it does not know the key ${name} here`);
-    if (key.kind === 'boolean') return this.set(key.name, this.boolean(node), node);
-    if (key.kind === 'dict' || key.kind === 'lists')
-      return this.setPairs(key.name, node, (it) =>
-        key.kind === 'dict' ? this.string(it) : this.strings(it),
-      );
+    const key = KEYS_BY_OPTION.get(name) ?? this.fail(node, `it does not know the key ${name} here`);
     const find =
       key.kind === 'packages' && node.kind === 'table' ? this.entries(node, /^find$/).get('find') : undefined;
-    if (!find) return this.set(key.name, this.strings(node), node);
+    if (!find) return this.set(key.name, this.valueOfKind(key.kind, node), node);
     const search = this.entries(find, /^(where|include|exclude|namespaces)$/);
     const list = (it: string, usual: string[]): string[] =>
       search.has(it) ? this.strings(search.get(it) as TomlNode) : usual;
@@ -170,9 +137,9 @@ class Reader {
     if (!(field === 'entry-points' ? ENTRY_POINT_FIELDS : [field]).every((it) => dynamic.has(it))) return;
     this.fields.add(field);
     this.set(key.name, value, node);
-    const type = field === 'readme' ? this.entries(node).get('content-type') : undefined;
-    if (field === 'readme')
-      this.set('long_description_content_type', type ? this.string(type) : USUAL_CONTENT_TYPE, node);
+    if (field !== 'readme') return;
+    const type = this.entries(node).get('content-type');
+    this.set('long_description_content_type', type ? this.string(type) : USUAL_CONTENT_TYPE, node);
   }
 
   private set(key: string, value: Value, node: TomlNode): void {
@@ -181,8 +148,12 @@ class Reader {
     this.settings.set(key, { value, line: this.toml.source.lineAt(node.offset) });
   }
 
-  private setPairs(key: string, node: TomlNode, read: (it: TomlNode) => Value): void {
-    this.set(key, this.pairs(node, read), node);
+  private valueOfKind(kind: Kind, node: TomlNode): Value {
+    if (kind === 'text') return this.string(node);
+    if (kind === 'boolean') return this.boolean(node);
+    if (kind === 'dict') return this.pairs(node, (it) => this.string(it));
+    if (kind === 'extras' || kind === 'lists') return this.pairs(node, (it) => this.strings(it));
+    return this.strings(node);
   }
 
   private string(node: TomlNode): string {
@@ -193,8 +164,8 @@ class Reader {
     return node.kind === 'boolean' ? (node.value as boolean) : this.fail(node, 'this is not true or false');
   }
 
-  private pairs<Item>(node: TomlNode, read: (it: TomlNode) => Item): Pairs<Item> {
-    return [...this.entries(node)].map(([name, it]) => [name, read(it)]);
+  private pairs<Item>(node: TomlNode, read: (it: TomlNode) => Item, allowed?: RegExp): Pairs<Item> {
+    return [...this.entries(node, allowed)].map(([name, it]) => [name, read(it)]);
   }
 
   private textOrFile(entries: Map<string, TomlNode>, node: TomlNode): Value {
@@ -218,10 +189,8 @@ class Reader {
   private readPeople(role: string, node: TomlNode): void {
     if (node.kind !== 'array') this.fail(node, 'this is not an array');
     const people = node.items.map((item) => {
-      const person = new Map(
-        [...this.entries(item, /^(name|email)$/)].map(([key, it]) => [key, this.string(it)]),
-      );
-      const [name, email] = [person.get('name'), person.get('email')];
+      const pairs = this.pairs(item, (it) => this.string(it), /^(name|email)$/);
+      const { name, email }: Person = Object.fromEntries(pairs);
       if (email === undefined ? name === undefined : !isAddress(email))
         this.fail(node, 'each person needs a name or one address');
       return { name, email };

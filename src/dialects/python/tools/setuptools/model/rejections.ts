@@ -109,13 +109,8 @@ const RULES = new Map<string, Rule>([
   ],
 ]);
 
-export interface Rejection {
-  member: string;
-  /** Completes the hint "Write …". */
-  expected: string;
-}
-
-export function rejectionOf(key: string, value: Value): Rejection | undefined {
+/** `expected` completes the hint "Write …". */
+export function rejectionOf(key: string, value: Value): { member: string; expected: string } | undefined {
   const outside = isFiles(value) ? value.file.find((it) => /^(\/|\.\.\/|\.?$)/.test(it)) : undefined;
   if (outside) return { member: outside, expected: 'a file inside the project' };
   if (isAttribute(value) && /[\s:,;#"'=()[\]{}!\\]|\.$/.test(value.attr))

@@ -56,20 +56,14 @@ export function declarationsIn(tree: IniTree): Declaration[] {
   const fail: Fail = (offset, cause, hint) => refuseUnreadable(tree, offset, cause, hint);
   const find = [...sections].find(([{ name }]) => name === FIND_SECTION);
   const declarations = [...sections].flatMap(([section, entries]): Declaration[] => {
+    const { offset } = section.header;
     const meant = section.name.replace(/^(metadata|options)\.*(?=.)/, '$1.').replace(/\.+$/, '');
-    if (meant !== section.name && SECTION.test(meant))
-      refuse(
-        'unproved',
-        `setuptools takes this misspelt header for [${meant}]`,
-        `Write [${meant}].`,
-        tree.source.placeAt(section.header.offset),
-      );
+    if (meant !== section.name && SECTION.test(meant)) {
+      const message = `setuptools takes this misspelt header for [${meant}]`;
+      refuse('unproved', message, `Write [${meant}].`, tree.source.placeAt(offset));
+    }
     if (!SECTION.test(section.name))
-      fail(
-        section.header.offset,
-        `it does not know [${section.name}]`,
-        'Rename the section, or take it out.',
-      );
+      fail(offset, `it does not know [${section.name}]`, 'Rename the section, or take it out.');
     const key = KEYS.get(section.name.split('.')[1] ?? '');
     const read = entries.filter(({ option }) => !SKIPPED.test(option.name));
     if (!key) return entries.map((entry) => declarationOf(entry, read, fail));

@@ -41,24 +41,17 @@ export function readScript(text: string | undefined): Script {
   return { source, keywords: reader.keywords(), mayImport: reader.mayImport() };
 }
 
-export function refuseScript(
-  { source }: Pick<Script, 'source'>,
-  offset: number,
-  message: string,
-  hint: string,
-): never {
+export function refuseScript(source: Source, offset: number, why: string, hint = PASS_BY_NAME_HINT): never {
   const { line, column, sourceLine } = source.placeAt(offset);
-  refuse('unproved', message, hint, { line, column, sourceLine });
+  refuse('unproved', why, hint, { line, column, sourceLine });
 }
 
 class ScriptReader extends ScriptTokens {
-  readonly source: Source;
   /** Caches values by name, because many keywords may refer to one large constant. */
   private readonly valuesByName = new Map<string, Omit<Keyword, 'offset'>>();
 
-  constructor(source: Source) {
+  constructor(private readonly source: Source) {
     super(source.text);
-    this.source = source;
   }
 
   keywords(): Map<string, Keyword> {
@@ -90,7 +83,7 @@ class ScriptReader extends ScriptTokens {
   private callsOfSetup(): number[] {
     const refuseOther = (offset: number, module = ''): never =>
       refuseScript(
-        this,
+        this.source,
         offset,
         `setup() comes from ${module}, which may read setup.cfg in its own way`,
         'Keep setup.cfg for this package.',
@@ -109,16 +102,11 @@ class ScriptReader extends ScriptTokens {
       const isImport = imports.has(this.at(index).statement);
       if (after === '(' || (isImport && after !== 'as')) return after === '(' && before !== 'def';
       const message = 'setup() may be called under another name here, with keywords that cannot be seen';
-      return refuseScript(this, this.at(index).start, message, PASS_BY_NAME_HINT);
+      return refuseScript(this.source, this.at(index).start, message);
     });
     this.assertWithinLimit(calls, LIMITS.setupCalls, 'calls of setup()');
     if (calls.length === 0)
-      refuseScript(
-        this,
-        0,
-        'no call of setup() can be seen in this script, which is never run',
-        PASS_BY_NAME_HINT,
-      );
+      refuseScript(this.source, 0, 'no call of setup() can be seen in this script, which is never run');
     return calls;
   }
 
@@ -137,11 +125,8 @@ class ScriptReader extends ScriptTokens {
       if (this.textAt(index) === ',' && this.tokens[index]?.depth === depth + 1) parts.push([]);
       else parts.at(-1)?.push(index);
     }
-    this.assertWithinLimit(
-      parts.flatMap(([first]) => first ?? []),
-      LIMITS.setupKeywords,
-      'keywords in a call',
-    );
+    const starts = parts.flatMap(([first]) => first ?? []);
+    this.assertWithinLimit(starts, LIMITS.setupKeywords, 'keywords in a call');
     return parts.flatMap((part): [string, Keyword][] => {
       const [first] = part;
       if (first === undefined) return [];
@@ -153,12 +138,8 @@ class ScriptReader extends ScriptTokens {
       const isSpread = text === '*' && this.textAt(first + 1) === '*' && part.length === 3 && !isNested;
       const dict = isSpread ? this.dictNamed(first + 2) : undefined;
       if (dict !== undefined) return this.argumentsOf(dict, true);
-      return refuseScript(
-        this,
-        start,
-        'the keywords that this passes to setup() cannot be seen without running the script',
-        PASS_BY_NAME_HINT,
-      );
+      const message = 'the keywords that this passes to setup() cannot be seen without running the script';
+      return refuseScript(this.source, start, message);
     });
   }
 

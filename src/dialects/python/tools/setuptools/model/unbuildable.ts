@@ -16,10 +16,11 @@ import {
   type Value,
 } from './values';
 
-interface Parts {
+export interface PackageSettings {
   tree: IniTree;
   sources: Sources;
   declarations: Declaration[];
+  /** The settings from setup.py and setup.cfg. */
   base: Settings;
   table: ProjectTable | undefined;
 }
@@ -31,7 +32,7 @@ const FILE_READERS = new Map<string, (text: string) => Value>([
   ['entry_points', parseEntryPoints],
 ]);
 
-export function refuseUnbuildable({ tree, sources, declarations, base, table }: Parts): void {
+export function refuseUnbuildable({ tree, sources, declarations, base, table }: PackageSettings): void {
   const fail = (line: Line | undefined, cause: string, hint: string): never =>
     refuseUnreadable(tree, line?.offset ?? 0, cause, hint);
   const contentOf = (key: string, value: Value): Value => {
@@ -61,13 +62,10 @@ export function refuseUnbuildable({ tree, sources, declarations, base, table }: 
   // With `cmdclass`, the project's own command classes may accept more options, so none are checked.
   for (const [command, known] of base.has('cmdclass') ? [] : COMMAND_OPTIONS)
     for (const [name, { option, text }] of sectionReader(tree)(command, [])[0]?.entries ?? []) {
+      const [head] = option.lines;
       if (!known.test(normaliseKey(name)))
-        fail(
-          option.lines[0],
-          `[${command}] has no option ${name}`,
-          'Move it to its section, or take it out.',
-        );
+        fail(head, `[${command}] has no option ${name}`, 'Move it to its section, or take it out.');
       if (/^(universal|tag.date)$/.test(name) && !/^(y(es)?|no?|t(rue)?|f(alse)?|on|off|[01])$/i.test(text))
-        fail(option.lines[0], `${name} is neither true nor false`, 'Write 1 or 0, with nothing after it.');
+        fail(head, `${name} is neither true nor false`, 'Write 1 or 0, with nothing after it.');
     }
 }

@@ -8,7 +8,8 @@ export function refuseUnknownKeywords(pack: Package): void {
   const { script } = pack.sources;
   for (const [name, keyword] of script.keywords) {
     const [risk, hint] = (keyword.literal?.type !== 'NoneType' && riskOf(name, keyword, pack)) || [];
-    if (risk && hint) pack.folder.about(SETUP_PY, () => refuseScript(script, keyword.offset, risk, hint));
+    if (risk && hint)
+      pack.folder.about(SETUP_PY, () => refuseScript(script.source, keyword.offset, risk, hint));
   }
 }
 

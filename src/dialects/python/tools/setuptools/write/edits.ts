@@ -3,28 +3,22 @@ import type { TomlEdit } from '../../../../../toml/edit';
 import { spellKey, spellString } from '../../../../../toml/spell';
 import { backendFor, neededFeature } from '../model/build-needs';
 import { hasMinimum, isOnSetuptools, withoutImplied } from '../model/build-system';
-import { keptLinesOf } from '../model/division';
-import { type KeyDecisions, declarationsThat } from '../model/key-decisions';
-import type { Package } from '../model/package';
-import { arrayLines, type Row } from './rows';
+import type { Plan } from '../model/key-decisions';
+import { arrayLines, membersIn, plainRow, type Row } from './rows';
 import { BUILD_SYSTEM, type Table, TableWriter } from './tables';
 
 const REQUIRES = [BUILD_SYSTEM, 'requires'];
 
-export function editsFor(pack: Package, decisions: KeyDecisions, preamble: string[]): TomlEdit[] {
-  const writer = new TableWriter(
-    pack,
-    decisions,
-    keptLinesOf(pack.tree, declarationsThat('stays', decisions)),
-  );
-  const minimum = neededFeature(pack, decisions).version;
-  const headers = new Map(pack.toml.document.headers.map(({ path }) => [path.map(spellKey).join('.'), path]));
+export function editsFor(plan: Plan, preamble: string[]): TomlEdit[] {
+  const writer = new TableWriter(plan);
+  const minimum = neededFeature(plan).version;
+  const headers = new Map(plan.toml.document.headers.map(({ path }) => [path.map(spellKey).join('.'), path]));
   const asTable = (lines: string[]): TomlEdit => ({ kind: 'add table', lines, place: 'before tools' });
   const edits = [...writer.write()].flatMap(([name, table]): TomlEdit | TomlEdit[] => {
     const { above, lines } =
-      name === BUILD_SYSTEM ? withBuildSystem(table, writer.buildRows, minimum, pack) : table;
-    if (name === BUILD_SYSTEM && pack.buildSystem.requiresNode)
-      return editsOfRequires([...above, ...lines], writer.buildRows, minimum, pack);
+      name === BUILD_SYSTEM ? withBuildSystem(table, writer.buildRows, minimum, plan) : table;
+    if (name === BUILD_SYSTEM && plan.buildSystem.requiresNode)
+      return editsOfRequires([...above, ...lines], writer.buildRows, minimum, plan);
     const at = headers.get(name);
     if (at) return { kind: 'add key', at, lines: [...above, ...lines] };
     return asTable([...above, ...(lines.some((it) => /^[^#]/.test(it)) ? [`[${name}]`] : []), ...lines]);
@@ -32,18 +26,16 @@ export function editsFor(pack: Package, decisions: KeyDecisions, preamble: strin
   return [asTable(preamble), ...edits];
 }
 
-function withBuildSystem(table: Table, rows: Row[], minimum: string, pack: Package): Table {
-  if (pack.buildSystem.table || (pack.table && rows.length === 0)) return table;
-  const own = rows.flatMap(({ member }) => member ?? []);
+function withBuildSystem(table: Table, rows: Row[], minimum: string, plan: Plan): Table {
+  if (plan.buildSystem.table || (plan.table && rows.length === 0)) return table;
+  const own = membersIn(rows);
   const all = raiseMinimum(own, minimum);
   let index = 0;
   const raised = rows.map((row) => (row.member === undefined ? row : { ...row, member: all[index++] }));
-  const added = all.slice(own.length).map((member) => ({ member, comment: '' }));
+  const added = all.slice(own.length).map(plainRow);
   const requires = arrayLines('requires', [...added, ...raised], true);
-  return {
-    ...table,
-    lines: [...table.lines, ...requires, `build-backend = ${spellString(backendFor(pack))}`],
-  };
+  const backend = `build-backend = ${spellString(backendFor(plan))}`;
+  return { ...table, lines: [...table.lines, ...requires, backend] };
 }
 
 /** Raises the minimum setuptools in an existing `requires`, and appends the `rows` of `setup_requires`. */
@@ -51,20 +43,14 @@ function editsOfRequires(
   comments: string[],
   rows: Row[],
   minimum: string,
-  { buildSystem, table }: Package,
+  { buildSystem, table }: Plan,
 ): TomlEdit[] {
   const { requires } = buildSystem;
   const raised = table ? requires : raiseMinimum(requires, minimum);
-  const added = withoutImplied(
-    rows.flatMap(({ member }) => member ?? []),
-    raised,
-  );
+  const added = withoutImplied(membersIn(rows), raised);
+  const lines = [...comments, ...rows.map(({ comment }) => comment).filter(Boolean)];
   return [
-    {
-      kind: 'add key',
-      at: REQUIRES,
-      lines: [...comments, ...rows.map(({ comment }) => comment).filter(Boolean)],
-    },
+    { kind: 'add key', at: REQUIRES, lines },
     ...requires.flatMap((old, index): TomlEdit[] =>
       raised[index] === old
         ? []

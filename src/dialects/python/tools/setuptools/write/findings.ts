@@ -6,26 +6,21 @@ import { isBefore } from '../../../../../versions';
 import { someOf } from '../../../../../words';
 import { PYPROJECT } from '../../../file-names';
 import type { Project, Findings, Need } from '../../writer';
-import { declarationsThat, type KeyDecisions, IS_EMPTY, oldestPythonOf } from '../model/key-decisions';
+import { neededFeature } from '../model/build-needs';
+import { IS_EMPTY, oldestPythonOf, type Plan } from '../model/key-decisions';
 import type { Package } from '../model/package';
 import { type Declaration, isUnrecognisedBoolean } from '../model/setup-cfg';
 import { PROJECT_TABLE, PYTHON_FOR_PROJECT_TABLE } from '../releases';
-import { neededFeature } from '../model/build-needs';
 
 const MAX_KEYS_SHOWN = 4;
 const DUPLICATED_KEYS = /^(url|download_url|author|maintainer)$/;
 const NEEDS_PYTHON = `setuptools ${PROJECT_TABLE.version} needs Python ${PYTHON_FOR_PROJECT_TABLE}`;
 
 /** `after` is the package with its new pyproject.toml. */
-export function findingsOf(
-  pack: Package,
-  decisions: KeyDecisions,
-  after: Package,
-  project: Project,
-): Findings {
-  const { use, ...release } = neededFeature(pack, decisions);
-  const needs: Need[] = decisions.isPartial ? [] : [{ release, fault: `cannot read ${use}` }];
-  const isNew = pack.table === undefined;
+export function findingsOf(plan: Plan, project: Project, after: Package = plan): Findings {
+  const { use, ...release } = neededFeature(plan);
+  const needs: Need[] = plan.isPartial ? [] : [{ release, fault: `cannot read ${use}` }];
+  const isNew = plan.table === undefined;
   const inCi: Need = {
     release: { ...PROJECT_TABLE, needsPython: PYTHON_FOR_PROJECT_TABLE },
     fault: 'builds a package without its metadata',
@@ -38,12 +33,12 @@ export function findingsOf(
   };
   const buildsInCi = project.meets([inCi]);
   const warnings = [
-    ...decisionNotes(pack, decisions),
-    ...booleanWarnings(pack, decisions),
-    ...(isNew && buildsInCi ? oldPythonWarning(pack) : []),
-    ...(project.keepsIni ? duplicateFieldWarnings(after, decisions) : []),
+    ...decisionNotes(plan),
+    ...booleanWarnings(plan),
+    ...(isNew && buildsInCi ? oldPythonWarning(plan) : []),
+    ...(project.keepsIni ? duplicateFieldWarnings(plan, after) : []),
   ];
-  const harm = buildsInCi && project.keepsIni ? entryPointsTextError(pack, decisions) : undefined;
+  const harm = buildsInCi && project.keepsIni ? entryPointsTextError(plan) : undefined;
   return { needsOf: () => [...needs, inCi], warnings, obstacles: [], harm };
 }
 
@@ -58,8 +53,8 @@ function placeOf({ section, entries, key }: Declaration, { tree }: Package): Pla
 }
 
 /** Returns one note for each reason, naming all the keys that stay or become comments for that reason. */
-function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
-  const others = [...decisions.of].flatMap(([declaration, decision]) =>
+function decisionNotes(plan: Plan): Diagnostic[] {
+  const others = [...plan.decisions].flatMap(([declaration, decision]) =>
     decision.kind === 'moves' || decision.why === IS_EMPTY ? [] : { declaration, ...decision },
   );
   return [...groupBy(others, ({ why }) => why).values()].flatMap(([first, ...rest]) => {
@@ -67,7 +62,7 @@ function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
     const { declaration, kind, why, edit } = first;
     const names = rest.map((it) => nameOf(it.declaration));
     const more = names.length > 0 ? `; the same goes for ${someOf(names, MAX_KEYS_SHOWN)}` : '';
-    const place = placeOf(declaration, pack);
+    const place = placeOf(declaration, plan);
     const [code, what, usualEdit] =
       kind === 'stays'
         ? (['key-stays', 'stays in setup.cfg', 'setuptools still reads it there.'] as const)
@@ -76,49 +71,44 @@ function decisionNotes(pack: Package, decisions: KeyDecisions): Diagnostic[] {
   });
 }
 
-function booleanWarnings(pack: Package, decisions: KeyDecisions): Diagnostic[] {
-  return declarationsThat('moves', decisions)
+function booleanWarnings(plan: Plan): Diagnostic[] {
+  return [...plan.moving.values()]
     .filter(isUnrecognisedBoolean)
     .map((it) =>
       warning(
         'surprising-value',
         `${nameOf(it)} is false, since setuptools takes only true, yes or 1 for true, with nothing after it`,
         `It stays false. If it was meant to be true, change it in ${PYPROJECT}.`,
-        placeOf(it, pack),
+        placeOf(it, plan),
       ),
     );
 }
 
-function oldPythonWarning(pack: Package): Diagnostic[] {
-  const python = oldestPythonOf(pack);
-  const declaration = pack.declarations.find(({ key }) => key?.name === 'python_requires');
+function oldPythonWarning(plan: Plan): Diagnostic[] {
+  const python = oldestPythonOf(plan);
+  const declaration = plan.declarations.find(({ key }) => key?.name === 'python_requires');
   if (python === undefined || !isBefore(python, PYTHON_FOR_PROJECT_TABLE)) return [];
   const message = `Python ${python} can no longer build this package from its source, since ${NEEDS_PYTHON}`;
   return [
-    warning('old-tool', message, 'It can still install a wheel.', declaration && placeOf(declaration, pack)),
+    warning('old-tool', message, 'It can still install a wheel.', declaration && placeOf(declaration, plan)),
   ];
 }
 
 /** Warns about keys such as `url` that appear twice in the metadata until they are deleted from setup.cfg. */
-function duplicateFieldWarnings(pack: Package, decisions: KeyDecisions): Diagnostic[] {
-  const twice = declarationsThat('moves', decisions).filter(
-    ({ key }) => key && DUPLICATED_KEYS.test(key.name) && !pack.table?.settings.has(key.name),
+function duplicateFieldWarnings(plan: Plan, after: Package): Diagnostic[] {
+  const twice = [...plan.moving].flatMap(([name, it]) =>
+    DUPLICATED_KEYS.test(name) && !after.table?.settings.has(name) ? it : [],
   );
   if (!twice[0]) return [];
   const lines = twice.map((it) => `${nameOf(it)} (line ${it.line})`).join(', ');
   const message = `while setup.cfg keeps its keys, the package's metadata has these twice: ${lines}`;
   const hint = 'Finish with --delete-ini before you publish.';
-  return [warning('meaning-shift', message, hint, placeOf(twice[0], pack))];
+  return [warning('meaning-shift', message, hint, placeOf(twice[0], plan))];
 }
 
-function entryPointsTextError(pack: Package, decisions: KeyDecisions): Diagnostic | undefined {
-  const text = declarationsThat('moves', decisions).find(
-    ({ key, section, value }) =>
-      key?.name === 'entry_points' && !section && Array.isArray(value) && value.length > 0,
-  );
+function entryPointsTextError(plan: Plan): Diagnostic | undefined {
+  const text = plan.moving.get('entry_points');
+  if (!text || text.section || !Array.isArray(text.value) || text.value.length === 0) return undefined;
   const message = 'beside a [project] table, setuptools fails on entry points that are given as one text';
-  return (
-    text &&
-    error('meaning-shift', message, 'Add --delete-ini, which takes this key out.', placeOf(text, pack))
-  );
+  return error('meaning-shift', message, 'Add --delete-ini, which takes this key out.', placeOf(text, plan));
 }

@@ -13,26 +13,19 @@ import { refuseDifference, refuseUnfitPackage, refuseLayout } from './refusals';
 
 export const writer: Writer = {
   write(ini, { preamble }, project) {
-    const pack = readPackage(ini);
-    const decisions = decideKeys(pack);
-    if (pack.table && !decisions.isPartial) refuseDifference(pack, decisions);
-    if (!pack.table) refuseUnfitPackage(pack, decisions);
-    const edits = editsFor(pack, decisions, withoutOuterBlanks(preamble.map(asComment)));
+    const plan = decideKeys(readPackage(ini));
+    if (!plan.table) refuseUnfitPackage(plan);
+    else if (!plan.isPartial) refuseDifference(plan);
+    const edits = editsFor(plan, withoutOuterBlanks(preamble.map(asComment)));
     const parse = (text: string): TomlFile =>
       ini.folder.with(new Map([[PYPROJECT, text]])).tomlFile(PYPROJECT);
     const { text } = editToml(ini.folder.textOf(PYPROJECT) ?? '', edits, parse);
-    const after = unlessRefused(() => readPackage(ini, parse(text))) ?? refuseLayout(pack);
-    if (pack.table) refuseDifference(after, decisions, pack);
-    const findings = findingsOf(pack, decisions, after, project);
-    return {
-      ...findings,
-      edits,
-      warnings: [...controlCharacterWarnings(ini.tree.source), ...findings.warnings],
-    };
+    const after = unlessRefused(() => readPackage(ini, parse(text))) ?? refuseLayout(plan);
+    if (plan.table) refuseDifference(decideKeys(after), plan);
+    const findings = findingsOf(plan, project, after);
+    const warnings = [...controlCharacterWarnings(ini.tree.source), ...findings.warnings];
+    return { ...findings, edits, warnings };
   },
 
-  review(ini, project) {
-    const pack = readPackage(ini);
-    return findingsOf(pack, decideKeys(pack), pack, project);
-  },
+  review: (ini, project) => findingsOf(decideKeys(readPackage(ini)), project),
 };

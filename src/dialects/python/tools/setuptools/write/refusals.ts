@@ -1,7 +1,6 @@
 // Refuses the packages that a [project] table would change or break.
-import { type Place, refuse } from '../../../../../diagnostics/diagnostic';
+import { refuse } from '../../../../../diagnostics/diagnostic';
 import { linesOf } from '../../../../../ini/tree';
-import { emptyProof } from '../../../../../proof';
 import { isBefore } from '../../../../../versions';
 import { someOf } from '../../../../../words';
 import { PYPROJECT } from '../../../file-names';
@@ -9,13 +8,8 @@ import { tableAt } from '../../tables';
 import { neededFeature } from '../model/build-needs';
 import { findPinBelow } from '../model/build-system';
 import { unmetFormat } from '../model/formats';
-import {
-  declarationsThat,
-  type KeyDecisions,
-  decideKeys,
-  oldestPythonOf,
-  SEARCH_KEYS,
-} from '../model/key-decisions';
+import { oldestPythonOf, SEARCH_KEYS, type Plan } from '../model/key-decisions';
+import { setupRequiresOf } from '../model/merge';
 import type { Package } from '../model/package';
 import { provePackage } from '../model/proof';
 import { refuseScript, SETUP_PY } from '../model/setup-py';
@@ -28,27 +22,28 @@ const MAX_KEYS_SHOWN = 5;
 const ONE_LINE = /^((author|maintainer)(_email)?|(download_)?url|long_description_content_type)$/;
 
 /** Refuses if an existing [project] differs from setup.cfg. Its values are in effect, so they are never replaced. */
-export function refuseDifference(pack: Package, decisions: KeyDecisions, today?: Package): void {
-  const proof = emptyProof();
-  provePackage(pack, today ? decideKeys(pack) : decisions, proof, today);
-  if (today) provePackage(pack, decideKeys(pack), proof);
-  const [first] = proof.differences;
+export function refuseDifference(plan: Plan, today?: Package): void {
+  const proofs = today ? [provePackage(plan, today), provePackage(plan)] : [provePackage(plan)];
+  const differences = proofs.flatMap((proof) => proof.differences);
+  const [first] = differences;
   if (!first) return;
-  const keys = someOf([...new Set(proof.differences.map(({ option }) => option))], MAX_KEYS_SHOWN);
-  const line = linesOf(pack.tree)[(first.ini?.line ?? 1) - 1];
+  const keys = someOf([...new Set(differences.map(({ option }) => option))], MAX_KEYS_SHOWN);
+  const line = linesOf(plan.tree)[(first.ini?.line ?? 1) - 1];
   refuse(
     'output-conflict',
     `${PYPROJECT} has a [project] table already, which overrules this file, and differs from it in ${keys}`,
     `To keep the values of ${PYPROJECT}, delete those keys here. To keep these, delete [project] and [tool.setuptools] there.`,
-    pack.tree.source.placeAt(line?.offset ?? 0),
+    plan.tree.source.placeAt(line?.offset ?? 0),
   );
 }
 
 /** Refuses a package that any [project] table would change or break, whatever the table contains. */
-export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void {
-  const { base, sources, tree, folder, toml, buildSystem, declarations } = pack;
-  const placeOf = (key: string): Place =>
-    tree.source.placeAt(linesOf(tree)[(base.get(key)?.line ?? declarations[0]?.line ?? 1) - 1]?.offset ?? 0);
+export function refuseUnfitPackage(plan: Plan): void {
+  const { base, sources, tree, folder, toml, buildSystem, declarations, staying } = plan;
+  const refuseKey = (key: string, message: string, hint: string): never => {
+    const line = linesOf(tree)[(base.get(key)?.line ?? declarations[0]?.line ?? 1) - 1];
+    return refuse('unproved', message, hint, tree.source.placeAt(line?.offset ?? 0));
+  };
   const refuseInToml = (offset: number | undefined, message: string, hint: string): never =>
     folder.about(PYPROJECT, () => refuse('unproved', message, hint, toml.source.placeAt(offset ?? 0)));
 
@@ -56,56 +51,48 @@ export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void
   if (isFromScript(name)) {
     const { offset = 0 } = sources.script.keywords.get('name') ?? {};
     const message = "[project] needs the package's name, which cannot be seen without running the script";
-    folder.about(SETUP_PY, () => refuseScript(sources.script, offset, message, 'Write the name out.'));
+    folder.about(SETUP_PY, () => refuseScript(sources.script.source, offset, message, 'Write the name out.'));
   }
-  if (unmetFormat('name', name))
-    refuse(
-      'unproved',
-      `[project] needs ${name === '' ? "the package's name, and no file gives it" : unmetFormat('name', name)}`,
-      name === ''
-        ? 'Write "name = …" under [metadata].'
-        : 'Write the name alone. Quotes, or a comment after it, count as part of it.',
-      placeOf('name'),
-    );
-  refuseUnknownKeywords(pack);
+  const [needed, hint] =
+    name === ''
+      ? ["the package's name, and no file gives it", 'Write "name = …" under [metadata].']
+      : [
+          unmetFormat('name', name),
+          'Write the name alone. Quotes, or a comment after it, count as part of it.',
+        ];
+  if (needed) refuseKey('name', `[project] needs ${needed}`, hint);
+  refuseUnknownKeywords(plan);
   const broken = declarations.find(
     ({ key, value }) =>
       key && ONE_LINE.test(key.name) && /\n/.test(value as string) && base.get(key.name)?.value === value,
   )?.key?.name;
   if (broken)
-    refuse(
-      'unproved',
+    refuseKey(
+      broken,
       `${broken} has several lines, which cuts the package's metadata short at this field`,
       'Write it on the line of its key, with commas between people.',
-      placeOf(broken),
     );
-  const { version, use } = neededFeature(pack, decisions);
-  if (version === LICENCE_FIELDS.version && isBefore(oldestPythonOf(pack) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
-    refuse(
-      'unproved',
+  const { version, use } = neededFeature(plan);
+  if (version === LICENCE_FIELDS.version && isBefore(oldestPythonOf(plan) ?? '0', PYTHON_FOR_LICENCE_FIELDS))
+    refuseKey(
+      'license_expression',
       `beside a [project] table, license_expression fails the build on any Python before ${PYTHON_FOR_LICENCE_FIELDS}`,
       `Rename it to license, or set python_requires to >=${PYTHON_FOR_LICENCE_FIELDS}.`,
-      placeOf('license_expression'),
     );
-  const text = declarationsThat('stays', decisions).find(
-    ({ key, section }) => key?.name === 'entry_points' && !section,
-  );
-  if (text)
-    refuse(
-      'unproved',
+  if (staying.some(({ key, section }) => key?.name === 'entry_points' && !section))
+    refuseKey(
+      'entry_points',
       'these entry points cannot move, and beside a [project] table setuptools fails on them as one text',
       'Write them as the section [options.entry_points].',
-      placeOf('entry_points'),
     );
 
   const classes = base.get('cmdclass');
   const laterKey = SEARCH_KEYS.find((key) => (base.get(key)?.line ?? 0) > (classes?.line ?? Infinity));
   if (laterKey && isFilled(classes?.value))
-    refuse(
-      'unproved',
+    refuseKey(
+      'cmdclass',
       `to import this, setuptools searches for packages before it has read ${laterKey}, and pyproject.toml cannot say that`,
       `Put cmdclass below ${laterKey}, and check that the wheel has the files that you want.`,
-      placeOf('cmdclass'),
     );
 
   const commands = tableAt(toml.document.root, ['tool', 'distutils'], toml.source);
@@ -115,12 +102,10 @@ export function refuseUnfitPackage(pack: Package, decisions: KeyDecisions): void
       'setuptools ignores this table today, and would read it beside a [project] table',
       'Take it out.',
     );
-  const setupRequires = base.get('setup_requires')?.value;
   const message = `this pins setuptools below ${version}, and ${PYPROJECT} needs ${version} or later for ${use}`;
   if (findPinBelow(buildSystem.requires, version))
     refuseInToml(buildSystem.requiresNode?.offset, message, 'Raise that limit.');
-  if (Array.isArray(setupRequires) && findPinBelow(setupRequires as string[], version))
-    refuse('unproved', message, 'Raise that limit.', placeOf('setup_requires'));
+  if (findPinBelow(setupRequiresOf(base), version)) refuseKey('setup_requires', message, 'Raise that limit.');
   if (
     typeof base.get('version')?.value !== 'string' &&
     !sources.versionPlugin &&

@@ -22,19 +22,23 @@ export function rowsOf(entry: Entry, members: string[], areRequirements: boolean
     if (own.length === 0) return comment || line.text === '' ? [{ comment }] : [];
     return own.map((member, at) => ({ member, comment: at === own.length - 1 ? comment : '' }));
   });
-  const found = rows.flatMap(({ member }) => member ?? []);
-  if (JSON.stringify(found) === JSON.stringify(members)) return rows;
-  return [
-    ...commentsIn(entry, areRequirements).map((comment) => ({ comment })),
-    ...members.map((member) => ({ member, comment: '' })),
-  ];
+  if (JSON.stringify(membersIn(rows)) === JSON.stringify(members)) return rows;
+  return [...commentsIn(entry, areRequirements).map((comment) => ({ comment })), ...members.map(plainRow)];
+}
+
+export function plainRow(member: string): Row {
+  return { member, comment: '' };
+}
+
+export function membersIn(rows: Row[]): string[] {
+  return rows.flatMap(({ member }) => member ?? []);
 }
 
 /** Prints an array. `mayBeOneLine` is true if the INI has the list on one line. */
 export function arrayLines(key: string, rows: Row[], mayBeOneLine: boolean): string[] {
-  const members = rows.flatMap(({ member }) => (member === undefined ? [] : spellString(member)));
+  const members = membersIn(rows);
   const comments = rows.map(({ comment }) => comment).filter(Boolean);
-  const line = `${key} = [${members.join(', ')}]`;
+  const line = `${key} = ${shortArray(members)}`;
   const isShort = mayBeOneLine && line.length <= WIDEST_LINE && (comments.length === 0 || rows.length === 1);
   if (isShort || members.length + comments.length === 0) return [[line, ...comments].join('  ')];
   const blank: Line = { number: 0, offset: 0, indent: '', text: '', ending: '' };

@@ -1,11 +1,11 @@
 // Writes the keys that move into their tables, in the order of setup.cfg and with their comments.
 import type { Line } from '../../../../../ini/lines';
 import { type IniOption, type IniSection, isOption } from '../../../../../ini/tree';
-import { commentOut, spellComment, spellKey, spellString } from '../../../../../toml/spell';
-import { trailerOf } from '../../spans';
+import { commentOut, spellKey, spellString } from '../../../../../toml/spell';
+import { asComment, trailerOf } from '../../spans';
 import { commentsIn, commentedLines } from '../model/comments';
-import { type NearbyComments, commentsByOption, ownSpansOf } from '../model/division';
-import { declarationsThat, type KeyDecisions } from '../model/key-decisions';
+import { type NearbyComments, commentsByOption, keptLinesOf, ownSpansOf } from '../model/division';
+import type { Plan } from '../model/key-decisions';
 import {
   ENTRY_POINT_FIELDS,
   FIELDS,
@@ -16,7 +16,6 @@ import {
 } from '../model/keys';
 import { normaliseExpression, isLicenceClassifier, findExpression } from '../model/licence';
 import { fieldsToList, PACKAGE_KEYS, withIniDefaults } from '../model/merge';
-import type { Package } from '../model/package';
 import { type Declaration, type Entry, FIND_SECTION, isUnrecognisedBoolean } from '../model/setup-cfg';
 import {
   isAttribute,
@@ -30,7 +29,7 @@ import {
   type Value,
 } from '../model/values';
 import { descriptionLines, filesDirective, labelFor, peopleLines, readmeLines } from './fields';
-import { arrayLines, inlineTable, pairLine, type Row, rowsOf, shortArray } from './rows';
+import { arrayLines, inlineTable, pairLine, plainRow, type Row, rowsOf, shortArray } from './rows';
 
 export interface Table {
   /** The comments above the table's header. */
@@ -61,49 +60,36 @@ export class TableWriter {
   /** The fields that get their value from a directive, such as `{ file = "README.md" }`. */
   readonly directives = new Set<string>();
   private readonly tables = new Map<string, Table>(ORDER.map((name) => [name, { above: [], lines: [] }]));
-  private readonly pack: Package;
-  private readonly decisions: KeyDecisions;
   private readonly nearbyComments: Map<IniOption, NearbyComments>;
-  private readonly moving: Map<string, Declaration>;
   /** The comments around the header of each section that moves. An entry is removed once a table has received it. */
   private readonly headerComments = new Map<IniSection, string[]>();
   private readonly writtenFields = new Set<string>();
   /** Identifies where and why the last key became a comment, so that the next key need not repeat the same reason. */
   private lastLeftOut = '';
 
-  constructor(pack: Package, decisions: KeyDecisions, kept: Set<number>) {
-    const spans = ownSpansOf(pack.tree);
-    this.pack = pack;
-    this.decisions = decisions;
+  constructor(private readonly plan: Plan) {
+    const [spans, kept] = [ownSpansOf(plan.tree), keptLinesOf(plan)];
     this.nearbyComments = commentsByOption(spans);
-    this.moving = new Map(declarationsThat('moves', decisions).map((it) => [it.key?.name ?? '', it]));
     for (const { section, above, body } of spans.filter((it) => !kept.has(it.section.header.number))) {
       const inside = body.some(isOption) ? [] : (body as Line[]);
-      this.headerComments.set(
-        section,
-        [...above.map(asComment), trailerOf(section), ...inside.map(asComment)].filter(Boolean),
-      );
+      const comments = [...above.map(asComment), trailerOf(section), ...inside.map(asComment)];
+      this.headerComments.set(section, comments.filter(Boolean));
     }
   }
 
   /** Writes all tables, and returns them by name in their conventional order. */
   write(): Map<string, Table> {
-    const { table } = this.pack;
-    const name = this.moving.get('name');
+    const { table, moving, decisions } = this.plan;
+    const name = moving.get('name');
     if (name) this.writeDeclaration(name, name.key as Key);
-    for (const [declaration, decision] of this.decisions.of) {
+    for (const [declaration, decision] of decisions) {
       const { key, entries } = declaration;
       if (decision.kind === 'becomes a comment') this.writeAsComment(declaration, decision.why);
       if (decision.kind !== 'moves' || !key || declaration === name) continue;
       const isThere = key.field ? table?.fields.has(key.field) : table?.settings.has(key.name);
+      const home = key.field ? PROJECT : OPTIONS;
       if (!isThere) this.writeDeclaration(declaration, key);
-      else
-        for (const entry of entries)
-          this.add(
-            key.field ? PROJECT : OPTIONS,
-            entry,
-            commentsIn(entry, /requirements|extras/.test(key.kind)),
-          );
+      else for (const it of entries) this.add(home, it, commentsIn(it, /requirements|extras/.test(key.kind)));
     }
     if (!table) this.writeImpliedSettings();
     for (const section of this.headerComments.keys()) this.moveHeaderComments(section, OPTIONS);
@@ -115,26 +101,19 @@ export class TableWriter {
 
   /** Writes what setup.cfg did not state: the name from setup.py, `dynamic`, and defaults that [project] changes. */
   private writeImpliedSettings(): void {
-    const { base, sources } = this.pack;
-    const left = new Map([...base].filter(([key]) => !this.moving.has(key)));
-    const dynamic = new Set([
-      ...fieldsToList(left, sources),
-      ...this.directives,
-      ...(this.moving.has('version') ? [] : ['version']),
-    ]);
-    const listed = [...FIELDS.slice(1, -1), ...ENTRY_POINT_FIELDS]
-      .filter((it) => dynamic.has(it))
-      .map((member) => ({ member, comment: '' }));
-    const name = this.moving.has('name') ? [] : [`name = ${spellString(base.get('name')?.value as string)}`];
+    const { base, sources, moving } = this.plan;
+    const left = new Map([...base].filter(([key]) => !moving.has(key)));
+    const dynamic = new Set([...fieldsToList(left, sources), ...this.directives]);
+    if (!moving.has('version')) dynamic.add('version');
+    const listed = [...FIELDS.slice(1, -1), ...ENTRY_POINT_FIELDS].filter((it) => dynamic.has(it));
     const project = this.tableNamed(PROJECT).lines;
-    project.unshift(...name);
+    if (!moving.has('name')) project.unshift(`name = ${spellString(base.get('name')?.value as string)}`);
     const last = project.findLastIndex((line) => /^(name|version) = /.test(line));
-    if (listed.length > 0) project.splice(last + 1, 0, ...arrayLines('dynamic', listed, true));
+    if (listed.length > 0) project.splice(last + 1, 0, ...arrayLines('dynamic', listed.map(plainRow), true));
     const defaults = withIniDefaults(base, sources);
     const hasData = defaults.get('include_package_data')?.value;
     const { lines } = this.tableNamed(OPTIONS);
-    if (!this.moving.has('include_package_data') && hasData === false)
-      lines.push('include-package-data = false');
+    if (!moving.has('include_package_data') && hasData === false) lines.push('include-package-data = false');
     for (const key of PACKAGE_KEYS)
       if (defaults.has(key) && !base.has(key)) lines.push(`${key.replace('_', '-')} = []`);
   }
@@ -168,23 +147,16 @@ export class TableWriter {
     const below = this.nearbyComments.get(entry.option)?.below ?? [];
     const count = below.findIndex(({ indent }) => indent === '');
     const inside = below.slice(0, count < 0 ? undefined : count).map((it) => ({ comment: asComment(it) }));
-    const array = arrayLines(
-      spellKey(key),
-      [...rows, ...inside],
-      entry.option.lines.length === 1 && inside.length === 0,
-    );
+    const mayBeOneLine = entry.option.lines.length === 1 && inside.length === 0;
+    const array = arrayLines(spellKey(key), [...rows, ...inside], mayBeOneLine);
     this.add(name, entry, [...array, ...below.slice(inside.length).map(asComment)], false);
   }
 
   private addPairs(name: string, entry: Entry, pairs: Pairs<string>): void {
     const members = parseList(entry.text);
-    const rows = rowsOf(
-      entry,
-      members.length === pairs.length ? members : pairs.map((it) => it.join(' = ')),
-      false,
-    );
-    const lines = rows.map(({ member, comment }) =>
-      member === undefined ? comment : pairLine(parsePair(member) ?? ['', '']),
+    const written = members.length === pairs.length ? members : pairs.map((it) => it.join(' = '));
+    const lines = rowsOf(entry, written, false).map(({ member, comment }) =>
+      member === undefined ? comment : pairLine(pairOf(member)),
     );
     this.add(name, entry, lines);
   }
@@ -209,16 +181,12 @@ export class TableWriter {
     }
   }
 
-  private textOf(key: string): string | undefined {
-    return this.moving.get(key)?.value as string | undefined;
-  }
-
   private writeDeclaration(declaration: Declaration, key: Key): void {
     const { value, entries, section } = declaration;
     const { name, field = '', option = '', kind } = key;
     const [entry] = entries as [Entry];
     if (isSearch(value)) return this.writeSearch(value, entries);
-    if (section) return this.writeSection(key, value as Pairs, entries, section);
+    if (section) return this.writeSection(key, declaration);
     if (/^(readme|authors|maintainers|license-files)$/.test(field))
       return this.writeSharedField(field, entry);
     if (isFiles(value)) return field ? this.addDirective(field, entry, filesDirective(value)) : undefined;
@@ -230,23 +198,19 @@ export class TableWriter {
       return this.add(BUILD_SYSTEM, entry, []);
     }
     switch (kind) {
-      case 'boolean':
+      case 'boolean': {
+        const line = `${option} = ${value as boolean}`;
         return isUnrecognisedBoolean(declaration)
-          ? this.add(OPTIONS, entry, [
-              '# setuptools read this as false:',
-              ...commentedLines(entry),
-              `${option} = false`,
-            ])
-          : this.addValue(OPTIONS, entry, [`${option} = ${value as boolean}`]);
+          ? this.add(OPTIONS, entry, ['# setuptools read this as false:', ...commentedLines(entry), line])
+          : this.addValue(OPTIONS, entry, [line]);
+      }
       case 'dict':
         return this.addValue(OPTIONS, entry, [`${option} = ${inlineTable(value as Pairs<string>)}`]);
       case 'text':
         return this.writeText(key, value as string, entry);
       case 'entry points':
         for (const [group, lines] of value as Pairs<string[]>)
-          this.tableNamed(tableOfGroup(group)).lines.push(
-            ...lines.map((it) => pairLine(parsePair(it) ?? ['', ''])),
-          );
+          this.tableNamed(tableOfGroup(group)).lines.push(...lines.map(pairOf).map(pairLine));
         return this.addValue(tableOfGroup((value as Pairs)[0]?.[0] ?? 'console_scripts'), entry, []);
       case 'extras':
       case 'lists':
@@ -254,50 +218,44 @@ export class TableWriter {
     }
     // An SPDX expression takes the place of the classifiers of a licence.
     const isKept = ({ member = '' }: Row): boolean =>
-      !(name === 'classifiers' && this.moving.has('license') && isLicenceClassifier(member));
+      !(name === 'classifiers' && this.plan.moving.has('license') && isLicenceClassifier(member));
     const rows = rowsOf(entry, value as string[], kind === 'requirements').filter(isKept);
     return this.addList(field ? PROJECT : OPTIONS, field || option, entry, rows);
   }
 
   private writeText({ name, field = '' }: Key, text: string, entry: Entry): void {
     if (field === 'urls') {
-      const label = labelFor(name, text, (this.moving.get('project_urls')?.value ?? []) as Pairs<string>);
+      const label = labelFor(
+        name,
+        text,
+        (this.plan.moving.get('project_urls')?.value ?? []) as Pairs<string>,
+      );
       return this.addValue(URLS, entry, label ? [pairLine([label, text])] : []);
     }
-    const spelled =
-      name === 'license'
-        ? findExpression(text)
-        : name === 'license_expression'
-          ? normaliseExpression(text)
-          : text.trim();
-    return this.addValue(
-      PROJECT,
-      entry,
-      name === 'description' ? descriptionLines(text) : [`${field} = ${spellString(spelled ?? text)}`],
-    );
+    if (name === 'description') return this.addValue(PROJECT, entry, descriptionLines(text));
+    const toExpression = name === 'license' ? findExpression : normaliseExpression;
+    const spelled = field === 'license' ? (toExpression(text) ?? text) : text.trim();
+    return this.addValue(PROJECT, entry, [`${field} = ${spellString(spelled)}`]);
   }
 
   /** Writes a field that combines two keys, such as `author` and `author_email`, at the place of the first key. */
   private writeSharedField(field: string, entry: Entry): void {
-    const [first = '', second = ''] = keysOfField(field);
-    const readme = this.moving.get('long_description')?.value as Value;
+    const [first, second] = keysOfField(field).map(
+      (key) => this.plan.moving.get(key)?.value as string | undefined,
+    );
+    const readme = this.plan.moving.get('long_description')?.value as Value;
     const isDirective = field === 'readme' && isFiles(readme) && readme.file.length !== 1;
-    const files = this.moving.get('license_files');
+    const files = this.plan.moving.get('license_files');
     const isWritten =
       this.writtenFields.has(field) || (field === 'license-files' && files && files.entries[0] !== entry);
     if (isWritten) return this.addValue(isDirective ? DIRECTIVES : PROJECT, entry, []);
     this.writtenFields.add(field);
-    if (isDirective) return this.addDirective(field, entry, filesDirective(readme, this.textOf(second)));
-    if (field === 'readme')
-      return this.addValue(PROJECT, entry, readmeLines(readme as string, this.textOf(second)));
+    if (isDirective) return this.addDirective(field, entry, filesDirective(readme, second));
+    if (field === 'readme') return this.addValue(PROJECT, entry, readmeLines(readme as string, second));
     if (field !== 'license-files')
-      return this.addValue(
-        PROJECT,
-        entry,
-        peopleLines(field, this.textOf(first) ?? '', this.textOf(second) ?? ''),
-      );
-    const [listed, single] = [(files?.value ?? []) as string[], this.textOf(first)];
-    const more = single === undefined || listed.includes(single) ? [] : [{ member: single, comment: '' }];
+      return this.addValue(PROJECT, entry, peopleLines(field, first ?? '', second ?? ''));
+    const listed = (files?.value ?? []) as string[];
+    const more = first === undefined || listed.includes(first) ? [] : [plainRow(first)];
     return this.addList(PROJECT, field, entry, [...rowsOf(entry, listed, false), ...more]);
   }
 
@@ -321,37 +279,25 @@ export class TableWriter {
       if (section.name === FIND_SECTION) this.moveHeaderComments(section, name);
   }
 
-  private writeSection(
-    { kind, field = '', option }: Key,
-    pairs: Pairs,
-    entries: Entry[],
-    section: IniSection,
-  ): void {
+  private writeSection({ kind, field = '', option }: Key, { value, entries, section }: Declaration): void {
+    const pairs = value as Pairs;
     const hasFiles = pairs.some(([, it]) => isFiles(it));
-    const table = hasFiles
-      ? `${DIRECTIVES}.${field}`
-      : option
-        ? `${OPTIONS}.${option}`
-        : `${PROJECT}.${field}`;
+    const usualTable = option ? `${OPTIONS}.${option}` : `${PROJECT}.${field}`;
+    const table = hasFiles ? `${DIRECTIVES}.${field}` : usualTable;
     if (hasFiles) this.directives.add(field);
     for (const [index, [name, value]] of pairs.entries()) {
       const entry = entries[index] as Entry;
       if (isFiles(value)) this.addValue(table, entry, [`${spellKey(name)} = ${filesDirective(value)}`]);
       else if (kind !== 'entry points')
         this.addList(table, name, entry, rowsOf(entry, value as string[], kind === 'extras'));
-      else
-        this.addPairs(
-          tableOfGroup(name),
-          entry,
-          (value as string[]).map((it) => parsePair(it) ?? ['', '']),
-        );
+      else this.addPairs(tableOfGroup(name), entry, (value as string[]).map(pairOf));
     }
-    this.moveHeaderComments(section, table);
+    this.moveHeaderComments(section as IniSection, table);
   }
 }
 
-function asComment({ text }: Line): string {
-  return spellComment(text);
+function pairOf(member: string): [string, string] {
+  return parsePair(member) ?? ['', ''];
 }
 
 function tableOfGroup(group: string): string {
