@@ -6,7 +6,7 @@ import { compareVersions, isBefore } from '../../../../../versions';
 import { interpretersOf, PYTHON_KEYS } from './base-python';
 import { showItems } from './command-line';
 import { differingCases } from './compare-items';
-import { coreOf, Env, type Item, itemsInCase, type Section, type Variable } from './env';
+import { coreOf, Env, type Item, itemsInCase, type Listing, type Section, type Variable } from './env';
 import { FACTOR_FACT, factsOfName, EnvGroup } from './env-group';
 import { Expander, UNSET } from './expand';
 import { isPythonFactor } from './factors';
@@ -20,6 +20,11 @@ import type { TomlConfig } from './toml-config';
 /** The top-level TOML names that hold whole sections, and so are not compared as settings of `[tox]`. */
 const SECTION_TABLES = /^(env|env_base|env_run_base|env_pkg_base|gh|gh-actions(:env)?|legacy_tox_ini)$/;
 export const TOX_MINIMUM = /^tox\s*>=?\s*([\d.]+)$/;
+/** The keys whose value depends on other keys too, so that any of those may give the line for a message. */
+const COMPARED_TOGETHER = new Map([
+  ['base_python', PYTHON_KEYS.map(({ name }) => name)],
+  ['requires', ['requires', 'min_version']],
+]);
 const SAMENESS: Partial<Record<Key['kind'], Sameness>> = {
   boolean: 'boolean',
   text: 'text',
@@ -34,19 +39,17 @@ const SAMENESS: Partial<Record<Key['kind'], Sameness>> = {
 type ValueGetter = (env: Env) => Item[];
 
 export class Comparison {
-  private readonly ini: IniConfig;
-  private readonly toml: TomlConfig;
-  private readonly proof: Proof;
   /** The keys that references such as `{[base]flags}` name. They are compared as part of the referring value. */
   private readonly referencedKeys: Set<string>;
   /** The results so far, keyed by the line of the INI option, or by name for a key that only the TOML has. */
   private readonly same = new Map<string, [section: string, key: Key]>();
   private readonly different = new Map<string, Difference>();
 
-  constructor(ini: IniConfig, toml: TomlConfig, proof: Proof) {
-    this.ini = ini;
-    this.toml = toml;
-    this.proof = proof;
+  constructor(
+    private readonly ini: IniConfig,
+    private readonly toml: TomlConfig,
+    private readonly proof: Proof,
+  ) {
     const references = ini.tree.source.text.matchAll(/\{\[[^\]\n]+\]([-\w]+)/g);
     this.referencedKeys = new Set([...references].map(([, key = '']) => key.toLowerCase()));
   }
@@ -76,42 +79,29 @@ export class Comparison {
     const [before, after] = [this.ini.listing, this.toml.listing];
     const implied = new Set(before.implied);
     // The environments that only a condition names may come in any order.
-    const ordered = (names: string[]): string[] => [
-      ...names.filter((it) => !implied.has(it)),
-      ...names.filter((it) => implied.has(it)).sort(),
-    ];
+    const ordered = (listing: Listing): string[] => {
+      const names = [...listing.declared, ...listing.implied];
+      return [...names.filter((it) => !implied.has(it)), ...names.filter((it) => implied.has(it)).sort()];
+    };
     const free = freeFactorsOf(after);
     const refused = [...freeFactorsOf(before)].filter(
       (it) => hasUnlisted && !free.has(it) && !isPythonFactor(it),
     );
     const lists: [string, string[], string[]][] = [
       ['the default environments differ', before.defaults, after.defaults],
-      [
-        'the environments, or their order, differ',
-        ...([before, after].map((it) => ordered([...it.declared, ...it.implied])) as [string[], string[]]),
-      ],
+      ['the environments, or their order, differ', ordered(before), ordered(after)],
       ['-e would no longer accept these factors', refused, []],
     ];
     const [reason, ini = [], toml = []] = lists.find(([, a, b]) => a.join() !== b.join()) ?? [];
-    const [iniCore, tomlCore] = [this.ini, this.toml].map((config) => config.sectionNamed('core'));
-    const line = findKeyLine(iniCore ?? [], 'core', 'env_list');
+    const [line, tomlLine] = [this.ini, this.toml].map(
+      (config) => findKeyLine(config.sectionNamed('core'), 'core', 'env_list')?.number,
+    );
+    const section = this.ini.coreName;
     const misspelt = before.defaults.find((name) => name.split('-').includes(''));
-    if (misspelt)
-      this.addLimit(`where tox fails on the INI too, because ${misspelt} has a stray dash`, line?.number);
-    if (reason)
-      this.different.set(String(line?.number), {
-        section: this.ini.coreName,
-        option: 'env_list',
-        reason,
-        ...sidesOf(
-          ini,
-          toml,
-          line?.number ?? 1,
-          findKeyLine(tomlCore ?? [], 'core', 'env_list')?.number ?? 1,
-        ),
-      });
-    else if (line)
-      this.same.set(String(line.number), [this.ini.coreName, { name: 'env_list', kind: 'envs' }]);
+    if (misspelt) this.addLimit(`where tox fails on the INI too, because ${misspelt} has a stray dash`, line);
+    const sides = sidesOf(ini, toml, line ?? 1, tomlLine ?? 1);
+    if (reason) this.different.set(String(line), { section, option: 'env_list', reason, ...sides });
+    else if (line) this.same.set(String(line), [section, { name: 'env_list', kind: 'envs' }]);
   }
 
   private compareSections(group: EnvGroup, scope: KeyScope, chains: Section[][]): void {
@@ -138,12 +128,8 @@ export class Comparison {
   }
 
   private compareKey(key: Key, envs: [Env, Env]): void {
-    const names =
-      key.name === 'base_python'
-        ? PYTHON_KEYS.map(({ name }) => name)
-        : key.name === 'requires'
-          ? ['requires', 'min_version']
-          : [key.name];
+    const [iniEnv, tomlEnv] = envs;
+    const names = COMPARED_TOGETHER.get(key.name) ?? [key.name];
     const [iniLine, tomlLine] = envs.map(({ chain, scope }) =>
       names.map((name) => findKeyLine(chain, scope, name)).find(Boolean),
     );
@@ -156,24 +142,19 @@ export class Comparison {
     try {
       for (const values of this.valuesOf(key, envs)) {
         const [ini, toml] = envs.map((env) => catchToxError(() => values(env))) as [Item[], Item[]];
-        for (const except of envs[0].limits) this.addLimit(except, iniLine?.number);
-        envs[0].limits.clear();
-        const failure = failureForListed(ini, envs[0].group);
+        for (const except of iniEnv.limits) this.addLimit(except, iniLine?.number);
+        iniEnv.limits.clear();
+        const failure = failureForListed(ini, iniEnv.group);
         if (failure)
           this.addLimit(`where tox fails on the INI too, because ${failure.message}`, iniLine?.number);
-        const cases = differingCases(ini, toml, envs[0].group);
-        if (cases !== undefined) return recordDifference(...explain(cases, ini, toml, envs[0]));
+        const cases = differingCases(ini, toml, iniEnv.group);
+        if (cases !== undefined) return recordDifference(...explain(cases, ini, toml, iniEnv));
       }
-      if (
-        key.name === 'requires' &&
-        envs[0].scope === 'core' &&
-        isBefore(minimumToxOf(envs[1]), minimumToxOf(envs[0]))
-      )
-        return recordDifference(
-          'the TOML allows an older tox',
-          [minimumToxOf(envs[0])],
-          [minimumToxOf(envs[1])],
-        );
+      if (key.name === 'requires' && iniEnv.scope === 'core') {
+        const [before, after] = [minimumToxOf(iniEnv), minimumToxOf(tomlEnv)];
+        if (isBefore(after, before))
+          return recordDifference('the TOML allows an older tox', [before], [after]);
+      }
       if (iniLine) this.same.set(id, [section, key]);
     } catch (thrown) {
       if (isRefusal(thrown) && iniLine)
@@ -185,16 +166,7 @@ export class Comparison {
 
   /** Divides a key into the values to compare. For example, `set_env` is compared one variable at a time. */
   private valuesOf(key: Key, envs: [Env, Env]): ValueGetter[] {
-    if (key.name === 'requires')
-      return [
-        (env) =>
-          env
-            .items(key)
-            .filter(
-              ({ text }) =>
-                typeof text !== 'string' || !(text === 'tox' || text === UNSET || TOX_MINIMUM.test(text)),
-            ),
-      ];
+    if (key.name === 'requires') return [(env) => env.items(key).filter(isOtherRequirement)];
     if (key.name === 'base_python') {
       const inToml = [...this.toml.source.text.matchAll(/\bfactor\W+([\w.]+)/g)].map(
         ([, factor = '']) => factor,
@@ -217,6 +189,11 @@ export class Comparison {
 }
 
 export const NOT_COMPARED = 'ini2toml cannot compare ';
+
+/** Whether an item of `requires` asks for more than tox itself, whose minimum is compared separately. */
+function isOtherRequirement({ text }: Item): boolean {
+  return typeof text !== 'string' || !(text === 'tox' || text === UNSET || TOX_MINIMUM.test(text));
+}
 
 /** Lists a `set_env` variable's value, marker and overriding files. For the name '', lists all `file|` entries. */
 export function variableItems(name: string, env: Env): Item[] {
@@ -325,8 +302,8 @@ function explain(
 function sidesOf(
   ini: string[],
   toml: string[],
-  iniLine: number | undefined,
-  tomlLine: number | undefined,
+  iniLine?: number,
+  tomlLine?: number,
 ): Pick<Difference, 'ini' | 'toml'> {
   const items = differingItems(ini, toml);
   const side = (texts: string[], line: number | undefined, own: string[]): Side | null =>

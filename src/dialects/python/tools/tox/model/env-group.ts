@@ -23,8 +23,6 @@ export const NAME_FACT = 'name ';
  * names, combined with every machine, every state of the variables, and positional arguments or none.
  */
 export class EnvGroup {
-  readonly logic: Logic;
-  readonly names: string[];
   /** Set only if the group includes unlisted names, which `tox -e` accepts although no list or section has them. */
   private readonly unlistedFinder: ExampleFinder | undefined;
   private readonly finderFor = memoize((name: string): ExampleFinder => {
@@ -42,9 +40,11 @@ export class EnvGroup {
   );
 
   /** `isFree` says which factors an unlisted name may have. Omit it for a group without unlisted names. */
-  constructor(logic: Logic, names: string[], isFree?: (factor: string) => boolean) {
-    this.logic = logic;
-    this.names = names;
+  constructor(
+    readonly logic: Logic,
+    readonly names: string[],
+    isFree?: (factor: string) => boolean,
+  ) {
     this.unlistedFinder = isFree && unlistedFinder(logic, isFree);
   }
 

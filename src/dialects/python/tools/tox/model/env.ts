@@ -4,7 +4,7 @@ import type { Budget } from './budget';
 import { type CaseTest, type Branch, FACTOR_FACT, NAME_FACT, EnvGroup } from './env-group';
 import { type Clause, isMachineFactor, WINDOWS } from './factors';
 import { ToxError } from './failures';
-import type { Key, KeyScope } from './keys';
+import { type Key, keyRead, type KeyScope } from './keys';
 import { ALWAYS, type CaseSet, Logic, NEVER } from './logic';
 
 /** One element of a value, such as a requirement or a word of a command, and the cases in which it is present. */
@@ -55,12 +55,11 @@ export type Referred = ({ raw: string } | { text: string }) & {
 export interface Config {
   listing: Listing;
   budget: Budget;
+  reader: ValueReader<Config>;
   /** Lists an environment's sections in lookup order. Without a name, lists only the shared base sections. */
   chainOf(name: string | undefined, isPackage: boolean): Section[];
   /** Finds the `[tox]` section (`core`) or a plugin's section. The array is empty if the section is missing. */
   sectionNamed(name: 'core' | 'gh' | 'gh-actions' | 'gh-actions:env'): Section[];
-  itemsOf(env: Env, key: Key): Item[];
-  variablesOf(env: Env): Variable[];
   /** Resolves a substitution such as `{[base]deps}` or `{env_dir}`. Returns undefined for an unknown key. */
   resolve(text: string, env: Env, holds: CaseTest): Referred | undefined;
 }
@@ -73,35 +72,22 @@ export interface ValueReader<Format> {
 
 /** Reads a config's values for one group of environments. With another `scope`, it reads `[tox]` or a plugin. */
 export class Env {
-  readonly config: Config;
-  readonly group: EnvGroup;
-  readonly scope: KeyScope;
-  readonly chain: Section[];
-  /** Set only for an environment that a reference names, as in `{[testenv:lint]deps}`. Its factors are then known. */
-  readonly name: string | undefined;
   /** The exceptions to the proof that have been found so far, such as "on Windows, where …". */
   readonly limits = new Set<string>();
-  /** The keys that are being computed now, shared with referenced environments so that a cycle is detected. */
-  private readonly inProgress: Set<string>;
   private readonly values = new Map<string, Item[]>();
   private knownVariables: Variable[] | undefined;
   private variablesByName: Map<string | undefined, Variable[]> | undefined;
 
   constructor(
-    config: Config,
-    group: EnvGroup,
-    scope: KeyScope,
-    chain: Section[],
-    name?: string,
-    inProgress = new Set<string>(),
-  ) {
-    this.config = config;
-    this.group = group;
-    this.scope = scope;
-    this.chain = chain;
-    this.name = name;
-    this.inProgress = inProgress;
-  }
+    readonly config: Config,
+    readonly group: EnvGroup,
+    readonly scope: KeyScope,
+    readonly chain: Section[],
+    /** Set only for an environment that a reference names, as in `{[testenv:lint]deps}`. Its factors are then known. */
+    readonly name?: string,
+    /** The keys that are being computed now, shared with referenced environments so that a cycle is detected. */
+    private readonly inProgress = new Set<string>(),
+  ) {}
 
   other(name: string): Env {
     return new Env(this.config, this.group, 'env', this.config.chainOf(name, false), name, this.inProgress);
@@ -136,17 +122,31 @@ export class Env {
     return clauses ? logic.or(clauses.map((clause) => logic.and(...clause.map(literal)))) : ALWAYS;
   }
 
+  /** The keys that the sections set and that tox reads, each once. */
+  keysRead(): Key[] {
+    const keys = this.chain
+      .flatMap((it) => [...it.keys.keys()])
+      .flatMap((it) => keyRead(this.scope, it) ?? []);
+    return [...new Map(keys.map((key) => [key.name, key])).values()];
+  }
+
   items(key: Key): Item[] {
     const id = `${this.name} ${key.name}`;
     if (this.inProgress.has(id)) throw new ToxError(`${key.name} refers to itself`);
     this.inProgress.add(id);
     try {
-      const items = this.values.get(key.name) ?? this.config.itemsOf(this, key);
+      const items = this.values.get(key.name) ?? this.config.reader.itemsOf(this.config, this, key);
       this.values.set(key.name, items);
       return items;
     } finally {
       this.inProgress.delete(id);
     }
+  }
+
+  /** Returns another environment's items for a key, limited to the cases `within`. */
+  itemsOfOther(name: string, key: Key, within: CaseSet): Item[] {
+    const items = this.other(name).items(key);
+    return items.map((it) => ({ ...it, when: this.group.logic.and(it.when, within) }));
   }
 
   /** Returns the items of a key in the one case that `holds` describes. */
@@ -155,7 +155,8 @@ export class Env {
   }
 
   variables(): Variable[] {
-    return (this.knownVariables ??= this.scope === 'env' ? this.config.variablesOf(this) : []);
+    return (this.knownVariables ??=
+      this.scope === 'env' ? this.config.reader.variablesOf(this.config, this) : []);
   }
 
   /** Lists the `set_env` entries that may set a variable, files included, with the highest priority first. */

@@ -65,19 +65,16 @@ export function textOf(pieces: Piece[]): string {
 }
 
 export class Expander {
-  readonly env: Env;
-  readonly holds: CaseTest;
   /** The variables whose entries in `set_env` are being expanded. */
   private readonly inProgress: string[] = [];
   private depth = 0;
-  /** True while an INI command is expanded, since tox quotes a reference to `deps` differently there. */
-  private isInCommand: boolean;
 
-  constructor(env: Env, holds: CaseTest, isInCommand = false) {
-    this.isInCommand = isInCommand;
-    this.env = env;
-    this.holds = holds;
-  }
+  constructor(
+    readonly env: Env,
+    readonly holds: CaseTest,
+    /** True while an INI command is expanded, since tox quotes a reference to `deps` differently there. */
+    private isInCommand = false,
+  ) {}
 
   text(raw: string): string {
     return textOf(this.pieces(parseTemplate(raw)));

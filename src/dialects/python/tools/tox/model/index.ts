@@ -22,10 +22,8 @@ export const model: Model = {
     }),
   // The release that each spelling needs is known only to the writer, so this can only set bounds to the minimum.
   checkMove(ini, toml) {
-    const [old, stated] = [loadIni(ini), loadToml(toml)].map((it) => minimumToxOf(coreOf(it))) as [
-      string,
-      string,
-    ];
+    const old = minimumToxOf(coreOf(loadIni(ini)));
+    const stated = minimumToxOf(coreOf(loadToml(toml)));
     if (isBefore(stated, FIRST_WITH_TOML) || (isBefore(NEWEST_RELEASE, stated) && stated !== old))
       refuseWrite(`tox.toml would require tox ${stated} or later`);
   },

@@ -3,22 +3,12 @@ import { refusingAt, type Place } from '../../../../../diagnostics/diagnostic';
 import { type IniOption, type IniSection, type IniTree, linesOf, optionsOf } from '../../../../../ini/tree';
 import { memoize } from '../../../../../memoize';
 import { Budget } from './budget';
-import {
-  type Config,
-  coreOf,
-  Env,
-  type Item,
-  type Listing,
-  type Referred,
-  type Section,
-  type ValueReader,
-  type Variable,
-} from './env';
+import { type Config, coreOf, Env, type Listing, type Referred, type Section, type ValueReader } from './env';
 import type { CaseTest } from './env-group';
 import { textInOtherEnv, keyAsText } from './expand';
 import { assertFewNames, isPythonFactor, expandNames, splitCondition } from './factors';
 import { NotModelled, ToxError } from './failures';
-import { type Key, keyOf } from './keys';
+import { type Key, keyOf, type KeyScope } from './keys';
 import { ALWAYS } from './logic';
 import { holdsRequirements } from './requirements';
 import { textInCase, type ValueLine, valueLinesOf } from './value-lines';
@@ -36,27 +26,27 @@ export interface ToxSection extends Section {
   envs: string[];
 }
 
+export type OptionInSection = { section: ToxSection; option: IniOption };
+
 /** The target of a reference such as `{[testenv]deps}`: a written option, or a key that an environment inherits. */
-export type Target = { section: ToxSection; option: IniOption } | { env: string; key: Key };
+export type Target = OptionInSection | { env: string; key: Key };
 
 export class IniConfig implements Config {
-  readonly tree: IniTree;
-  readonly coreName: string;
   readonly sections = new Map<string, ToxSection>();
   /** For each environment, the first section that names it. */
   readonly owners = new Map<string, ToxSection>();
   readonly listing: Listing;
   readonly budget = new Budget();
-  private readonly reader: ValueReader<IniConfig>;
   readonly linesOf = memoize((option: IniOption): ValueLine[] =>
     this.at(option, () => valueLinesOf(option, this.budget)),
   );
 
   /** `coreName` is `tox:tox` in setup.cfg, and otherwise `tox`. */
-  constructor(tree: IniTree, coreName: string, reader: ValueReader<IniConfig>) {
-    this.reader = reader;
-    this.tree = tree;
-    this.coreName = coreName;
+  constructor(
+    readonly tree: IniTree,
+    readonly coreName: string,
+    readonly reader: ValueReader<IniConfig>,
+  ) {
     const inherited = tree.sections.filter(({ name }) => name === DEFAULT).flatMap(optionsOf);
     for (const header of tree.sections.filter(({ name }) => name !== DEFAULT)) {
       const options = new Map(optionsOf(header).map((option) => [option.name, option]));
@@ -110,20 +100,12 @@ export class IniConfig implements Config {
   }
 
   /** Finds the options that set a key in a section. The current name (`set_env`) precedes an old one (`setenv`). */
-  optionsFor({ options }: ToxSection, env: Pick<Env, 'scope'>, name: string): IniOption[] {
+  optionsFor({ options }: ToxSection, scope: KeyScope, name: string): IniOption[] {
     const found = options.has(name) ? [options.get(name) as IniOption] : [];
     options.forEach((option, written) => {
-      if (written !== name && keyOf(env.scope, written)?.name === name) found.push(option);
+      if (written !== name && keyOf(scope, written)?.name === name) found.push(option);
     });
     return found;
-  }
-
-  itemsOf(env: Env, key: Key): Item[] {
-    return this.reader.itemsOf(this, env, key);
-  }
-
-  variablesOf(env: Env): Variable[] {
-    return this.reader.variablesOf(this, env);
   }
 
   /** Whether an option's value may vary by environment, through a condition or a substitution such as `{env_dir}`. */
@@ -148,17 +130,15 @@ export class IniConfig implements Config {
   }
 
   /** Finds the target of a reference such as `[base]deps`. Returns undefined if there is no such option. */
-  targetOf(text: string, env: Pick<Env, 'scope'>): Target | undefined {
+  targetOf(text: string, scope: KeyScope): Target | undefined {
     const [, sectionName = '', written = ''] = REFERENCE.exec(text) ?? [];
     if (sectionName === 'tox' && keyOf('core', written)) return undefined;
     const section = this.sections.get(sectionName);
-    const hasOldNames = env.scope === 'env' && /^(testenv|pkgenv)(:|$)/.test(sectionName);
+    const hasOldNames = scope === 'env' && /^(testenv|pkgenv)(:|$)/.test(sectionName);
     const key = hasOldNames ? keyOf('env', written) : undefined;
-    const [option] = section
-      ? key
-        ? this.optionsFor(section, env, key.name)
-        : [section.options.get(written.toLowerCase())]
-      : [];
+    const option =
+      section &&
+      (key ? this.optionsFor(section, scope, key.name)[0] : section.options.get(written.toLowerCase()));
     if (section && option) return { section, option };
     const name = sectionName.slice(`${RUN_BASE}:`.length);
     const { declared, implied } = this.listing ?? { declared: [], implied: [] };
@@ -170,7 +150,7 @@ export class IniConfig implements Config {
   resolve(text: string, env: Env, holds: CaseTest): Referred | undefined {
     const [, section, written, fallback] = REFERENCE.exec(text) ?? [];
     if (written === undefined) return undefined;
-    const target = this.targetOf(text, env);
+    const target = this.targetOf(text, env.scope);
     const isRequirements = holdsRequirements(written);
     if (target && 'option' in target)
       return { raw: textInCase(this.linesOf(target.option), env, holds), isRequirements };
@@ -183,8 +163,7 @@ export class IniConfig implements Config {
   }
 
   private listEnvironments(): Listing {
-    const core = this.sectionNamed('core');
-    const [option] = core.flatMap((section) => this.optionsFor(section, { scope: 'core' }, 'env_list'));
+    const [option] = this.sectionNamed('core').flatMap((it) => this.optionsFor(it, 'core', 'env_list'));
     const env = coreOf(this);
     const items = option ? this.at(option, () => env.items({ name: 'env_list', kind: 'envs' })) : [];
     for (const { when, text } of items) {

@@ -9,7 +9,7 @@ import { expandNames } from './factors';
 import { NotModelled, ToxError } from './failures';
 import { expandCommand } from './ini-commands';
 import type { IniConfig, Target, ToxSection } from './ini-config';
-import type { Key } from './keys';
+import type { Key, KeyScope } from './keys';
 import { ALWAYS, type CaseSet, NEVER } from './logic';
 import { holdsRequirements } from './requirements';
 import { literalOf, joinArguments, onlySubstitution, parseTemplate } from './substitutions';
@@ -37,7 +37,7 @@ export function optionsInForce(
   const chosen: Candidate[] = [];
   let unset = ALWAYS;
   for (const section of env.chain as ToxSection[]) {
-    for (const option of unset === NEVER ? [] : config.optionsFor(section, env, name)) {
+    for (const option of unset === NEVER ? [] : config.optionsFor(section, env.scope, name)) {
       const applies = casesWithLines(config.linesOf(option), env);
       chosen.push({ option, reached: unset, when: logic.and(unset, applies) });
       unset = logic.and(unset, logic.not(applies));
@@ -65,11 +65,7 @@ export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
   if (key.kind === 'lines') return plainLines(config, env, key);
   const items = chosen.flatMap((choice) =>
     runsOfOption(config, env, key, choice).flatMap((run) => {
-      if ('env' in run)
-        return env
-          .other(run.env)
-          .items(key)
-          .map((it) => ({ ...it, when: env.group.logic.and(it.when, run.when) }));
+      if ('env' in run) return env.itemsOfOther(run.env, key, run.when);
       if (key.kind === 'commands')
         return env
           .evaluate((holds) => [textInCase(run.lines, env, holds)], run.when)
@@ -88,11 +84,11 @@ export function iniItemsOf(config: IniConfig, env: Env, key: Key): Item[] {
 
 /** Keeps the conditions in the lines, because tox-gh-actions reads the `3.12:` in `3.12: py312` as a key. */
 function plainLines(config: IniConfig, env: Env, { name }: Key): Item[] {
-  const [option] = (env.chain as ToxSection[]).flatMap((section) => config.optionsFor(section, env, name));
-  return (option ? linesWithoutComments(config.linesOf(option)) : []).map((text) => ({
-    when: ALWAYS,
-    text,
-  }));
+  const [option] = (env.chain as ToxSection[]).flatMap((section) =>
+    config.optionsFor(section, env.scope, name),
+  );
+  if (!option) return [];
+  return linesWithoutComments(config.linesOf(option)).map((text) => ({ when: ALWAYS, text }));
 }
 
 export function linesWithoutComments(lines: ValueLine[]): string[] {
@@ -111,13 +107,13 @@ export function linesWithoutComments(lines: ValueLine[]): string[] {
 /** Returns the target if the lines consist of a single reference, such as `{[base]deps}`, and nothing else. */
 export function soleReference(
   config: IniConfig,
-  env: Pick<Env, 'scope'>,
+  scope: KeyScope,
   [line, more]: Pick<ValueLine, 'content'>[],
 ): Target | undefined {
   const substitution =
     line?.content.startsWith('{[') && !more ? onlySubstitution(parseTemplate(line.content)) : undefined;
   const text = substitution && literalOf(joinArguments(substitution.args));
-  const target = text ? config.targetOf(text, env) : undefined;
+  const target = text ? config.targetOf(text, scope) : undefined;
   // tox unescapes a referenced text only if some line has a substitution, so its lines cannot be read separately.
   return target && 'option' in target && /\\[:{}[\]]/.test(target.option.value) ? undefined : target;
 }
@@ -133,7 +129,7 @@ function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, 
     separateRunsOf(lines, env).flatMap((run): Run[] => {
       assertShallow(depth);
       config.budget.spend();
-      const target = soleReference(config, env, run);
+      const target = soleReference(config, env.scope, run);
       const here = env.group.logic.and(when, env.casesWhere(run[0]?.clauses));
       if (target && 'option' in target) {
         if (key.kind === 'commands' && holdsRequirements(target.option.name))
@@ -141,9 +137,8 @@ function runsOfOption(config: IniConfig, env: Env, key: Key, { option, reached, 
         return flatten(config.linesOf(target.option), here, depth + 1);
       }
       const isSameKey = target && target.key.name === key.name && key.name !== 'base_python';
-      return [
-        isSameKey ? { when: here, env: target.env } : { when: run.length === 1 ? here : when, lines: run },
-      ];
+      if (isSameKey) return [{ when: here, env: target.env }];
+      return [{ when: run.length === 1 ? here : when, lines: run }];
     });
   const runs = flatten(config.linesOf(option), reached, 0);
   // tox splits a list at commas only if just one line applies, so a list with commas is evaluated as a whole.

@@ -15,7 +15,7 @@ export function iniVariablesOf(config: IniConfig, env: Env): Variable[] {
     for (const run of splitIntoRuns(lines, env)) {
       assertShallow(depth);
       config.budget.spend();
-      const target = soleReference(config, env, run);
+      const target = soleReference(config, env.scope, run);
       if (target && !('option' in target)) throw new NotModelled('a reference to an inherited set_env');
       const when = env.group.logic.and(within, env.casesWhere(run[0]?.clauses));
       if (target) referred.push(...entriesOf(config.linesOf(target.option), when, depth + 1));

@@ -77,6 +77,11 @@ export function isIgnored(scope: KeyScope, written: string): boolean {
   return other !== undefined && (DROPPED.test(written) || keyOf(other, written) !== undefined);
 }
 
+/** Like `keyOf`, but returns undefined for a key that tox computes, since it ignores a value for that. */
+export function keyRead(scope: KeyScope, written: string): Key | undefined {
+  return isIgnored(scope, written) ? undefined : keyOf(scope, written);
+}
+
 /** Returns undefined if the default depends on the machine, on the command line or on other keys. */
 export function defaultOf(scope: KeyScope, name: string): string | number | boolean | never[] | undefined {
   return DEFAULTS.get(`${scope}.${name}`);

@@ -5,7 +5,7 @@ import { variableItems } from './compare';
 import { type Config, coreOf, Env, envNamed, type Item, itemsInCase } from './env';
 import { factsOfName } from './env-group';
 import { NotModelled, ToxError } from './failures';
-import { isIgnored, type Key, keyOf } from './keys';
+import type { Key } from './keys';
 
 const SINGLE = /^(boolean|integer|float|text|path)$/;
 
@@ -21,8 +21,6 @@ export function listSettings(config: Config): ResolvedOption[] {
 }
 
 function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
-  const written = env.chain.flatMap(({ keys }) => [...keys.keys()]).filter((it) => !isIgnored(env.scope, it));
-  const keys = new Map(written.flatMap((it) => keyOf(env.scope, it) ?? []).map((key) => [key.name, key]));
   const findExample = env.group.logic.exampleFinder(factsOfName(name));
   const itemsOf = (key: Key): Item[] =>
     key.kind === 'variables'
@@ -30,7 +28,7 @@ function settingsOf(env: Env, section: string, name: string): ResolvedOption[] {
           .sort()
           .flatMap((it) => variableItems(it, env))
       : env.items(key);
-  return [...keys.values()].flatMap((key): ResolvedOption | [] => {
+  return env.keysRead().flatMap((key): ResolvedOption | [] => {
     if (/^(base|env_list)$/.test(key.name)) return [];
     const option = { section, option: key.name, inherited: false };
     try {

@@ -13,20 +13,11 @@ import { TomlConfig } from './toml-config';
 import { tomlItemsOf } from './toml-values';
 import { tomlVariablesOf } from './toml-variables';
 
-const TOML_VALUES: ValueReader<TomlConfig> = {
-  itemsOf: (config, env, key) => tomlItemsOf(config, env, key, config.nodeFor(env, key.name)),
-  variablesOf(config, env) {
-    const node = config.nodeFor(env, 'set_env');
-    return node ? tomlVariablesOf(config, env, node) : [];
-  },
-};
+const INI_VALUES: ValueReader<IniConfig> = { itemsOf: iniItemsOf, variablesOf: iniVariablesOf };
+const TOML_VALUES: ValueReader<TomlConfig> = { itemsOf: tomlItemsOf, variablesOf: tomlVariablesOf };
 
 export function loadIni({ tree, fileName }: Pick<ToolIni, 'tree' | 'fileName'>): IniConfig {
-  return refusingFailures(
-    tree.source,
-    'ini',
-    () => new IniConfig(tree, coreNameIn(fileName), { itemsOf: iniItemsOf, variablesOf: iniVariablesOf }),
-  );
+  return refusingFailures(tree.source, 'ini', () => new IniConfig(tree, coreNameIn(fileName), INI_VALUES));
 }
 
 export function loadToml({ document, source }: TomlFile): TomlConfig {

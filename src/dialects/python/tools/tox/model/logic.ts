@@ -29,7 +29,6 @@ export function listFacts(facts: Facts): string[] {
 }
 
 export class Logic {
-  readonly budget: Budget;
   private readonly facts: string[] = [];
   private readonly factNumbers = new Map<string, number>();
   private readonly decisions: Decision[] = [NEVER, ALWAYS].map((it) => ({
@@ -40,9 +39,7 @@ export class Logic {
   private readonly nodeCache = new Map<string, CaseSet>();
   private readonly resultCache = new Map<string, CaseSet>();
 
-  constructor(budget: Budget) {
-    this.budget = budget;
-  }
+  constructor(readonly budget: Budget) {}
 
   fact(name: string): CaseSet {
     if (!this.factNumbers.has(name)) this.factNumbers.set(name, this.facts.push(name) - 1);

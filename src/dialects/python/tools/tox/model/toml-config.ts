@@ -5,22 +5,12 @@ import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
 import { pythonStr } from '../../../../../toml/python-text';
 import { stringsOf } from '../../common-types';
 import { Budget } from './budget';
-import {
-  type Config,
-  coreOf,
-  Env,
-  type Item,
-  type Listing,
-  type Referred,
-  type Section,
-  type ValueReader,
-  type Variable,
-} from './env';
+import { type Config, coreOf, Env, type Listing, type Referred, type Section, type ValueReader } from './env';
 import type { CaseTest } from './env-group';
 import { textInOtherEnv, keyAsText } from './expand';
 import { assertFewNames, productOf } from './factors';
 import { NotModelled, ToxError } from './failures';
-import { type Key, keyOf } from './keys';
+import { keyOf } from './keys';
 import { ALWAYS } from './logic';
 import { parseFactorGroup } from './toml-plain';
 
@@ -35,9 +25,6 @@ export interface TomlSection extends Section {
 export class TomlConfig implements Config {
   readonly listing: Listing;
   readonly budget = new Budget();
-  private readonly reader: ValueReader<TomlConfig>;
-  private readonly root: TomlTable;
-  readonly source: Source;
   /** For each environment that an `env_base` makes, the name of that table. */
   private readonly generated = new Map<string, string>();
   private readonly keysOf = memoize(
@@ -45,12 +32,13 @@ export class TomlConfig implements Config {
       new Map([...entries].map(([key, { offset }]) => [key, this.source.lineAt(offset)])),
   );
 
-  constructor(root: TomlTable, source: Source, reader: ValueReader<TomlConfig>) {
-    this.reader = reader;
-    this.root = root;
-    this.source = source;
+  constructor(
+    private readonly root: TomlTable,
+    readonly source: Source,
+    readonly reader: ValueReader<TomlConfig>,
+  ) {
     for (const [base, node] of this.tableAt(['env_base'])?.entries ?? []) {
-      const factors = node.kind === 'table' ? node.entries.get('factors') : undefined;
+      const factors = childOf(node, 'factors');
       if (factors?.kind !== 'array') throw new ToxError(`env_base.${base} has no list of factors`);
       const groups =
         factors.items[0]?.kind === 'string'
@@ -78,9 +66,7 @@ export class TomlConfig implements Config {
 
   /** Finds the node at a dotted path. As in tox, a key that itself contains a dot cannot be reached. */
   nodeAt(path: string): TomlNode | undefined {
-    const step = (node: TomlNode | undefined, key: string): TomlNode | undefined =>
-      node?.kind === 'table' ? node.entries.get(key) : undefined;
-    return path.split('.').reduce(step, this.root);
+    return path.split('.').reduce(childOf, this.root);
   }
 
   sectionNamed(name: string): TomlSection[] {
@@ -98,14 +84,6 @@ export class TomlConfig implements Config {
       ...this.sectionAt([isPackage ? PACKAGE_BASE : RUN_BASE]),
     ];
     return [...own, ...(listed?.flatMap((entry) => this.sectionsOfBase(entry)) ?? usual)];
-  }
-
-  itemsOf(env: Env, key: Key): Item[] {
-    return this.reader.itemsOf(this, env, key);
-  }
-
-  variablesOf(env: Env): Variable[] {
-    return this.reader.variablesOf(this, env);
   }
 
   resolve(text: string, env: Env, holds: CaseTest): Referred | undefined {
@@ -150,14 +128,13 @@ export class TomlConfig implements Config {
 
   private sectionsOfBase(entry: string): TomlSection[] {
     if (entry.startsWith('env_base.')) return this.sectionAt(['env_base', entry.slice('env_base.'.length)]);
-    const top = this.tableAt([])?.entries.get(entry);
+    const top = this.root.entries.get(entry);
     if (top && top.kind !== 'table') throw new ToxError(`the base ${entry} is also the name of a key`);
     return [...this.sectionAt([entry]), ...this.sectionAt(['env', entry])];
   }
 
   private tableAt(path: string[]): TomlTable | undefined {
-    let node: TomlNode | undefined = this.root;
-    for (const key of path) node = node?.kind === 'table' ? node.entries.get(key) : undefined;
+    const node = path.reduce(childOf, this.root);
     if (node && node.kind !== 'table') throw new ToxError(`${path.join('.')} is not a table`);
     return node;
   }
@@ -166,4 +143,8 @@ export class TomlConfig implements Config {
     const table = this.tableAt(path);
     return table ? [{ name: path.join('.'), table, keys: this.keysOf(table) }] : [];
   }
+}
+
+function childOf(node: TomlNode | undefined, key: string): TomlNode | undefined {
+  return node?.kind === 'table' ? node.entries.get(key) : undefined;
 }

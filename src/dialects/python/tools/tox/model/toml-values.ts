@@ -31,12 +31,10 @@ export function isExtending(node: TomlNode): boolean {
   return extend?.kind === 'boolean' && extend.value === true;
 }
 
-/** Lists the nodes that an `if` or a `ref` can lead to, each with its cases. A missing `else` gives no node. */
-export function alternativesOf(
-  node: TomlNode,
-  config: TomlConfig,
-  env: Env,
-): { node?: TomlNode; when: CaseSet }[] | undefined {
+/** A node that an `if` or a `ref` can lead to, with the cases in which it does. A missing `else` has no node. */
+export type Alternative = { node?: TomlNode; when: CaseSet };
+
+export function alternativesOf(node: TomlNode, config: TomlConfig, env: Env): Alternative[] | undefined {
   if (node.kind !== 'table') return undefined;
   if (replaceKindOf(node) === 'if') {
     const [condition, then] = [stringAt(node, 'condition'), node.entries.get('then')];
@@ -55,7 +53,8 @@ export function alternativesOf(
   return [{ node: target, when: ALWAYS }];
 }
 
-export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNode | undefined): Item[] {
+export function tomlItemsOf(config: TomlConfig, env: Env, key: Key): Item[] {
+  const node = config.nodeFor(env, key.name);
   if (!node)
     return key.kind === 'lines' ? [] : env.evaluate((holds) => defaultItems(key, env, holds), ALWAYS);
   if (key.kind === 'lines') {
@@ -64,19 +63,15 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
   }
   const { logic } = env.group;
   const isList = /^(list|envs|requirements|commands)$/.test(key.kind);
+  const evaluateTexts = (when: CaseSet, compute: (evaluator: NodeEvaluator) => string[]): Item[] =>
+    env.evaluate((holds) => compute(new NodeEvaluator(config, new Expander(env, holds))), when);
   const evaluate = (when: CaseSet, compute: (evaluator: NodeEvaluator) => Plain): Item[] =>
-    env.evaluate(
-      (holds) => toItemTexts(compute(new NodeEvaluator(config, new Expander(env, holds))), key),
-      when,
-    );
+    evaluateTexts(when, (evaluator) => toItemTexts(compute(evaluator), key));
   const wordsOf = (members: TomlNode[], within: CaseSet): Item[] => {
     const words = members.flatMap((it) =>
       it.kind === 'string' && isPlainText(it.value)
         ? { when: within, text: it.value }
-        : env.evaluate(
-            (holds) => new NodeEvaluator(config, new Expander(env, holds)).member(it).map(expectString),
-            within,
-          ),
+        : evaluateTexts(within, (evaluator) => evaluator.member(it).map(expectString)),
     );
     return [...words, { when: logic.or(words.map(({ when }) => when)), text: END }];
   };
@@ -96,10 +91,7 @@ export function tomlItemsOf(config: TomlConfig, env: Env, key: Key, node: TomlNo
       );
     const other = otherEnvKeyOf(value);
     if (other?.key.name === key.name && key.name !== 'base_python' && key.kind !== 'path')
-      return env
-        .other(other.env)
-        .items(key)
-        .map((it) => ({ ...it, when: logic.and(it.when, when) }));
+      return env.itemsOfOther(other.env, key, when);
     const alternatives = alternativesOf(value, config, env);
     if (alternatives)
       return alternatives.flatMap((it) => itemsOf(it.node, logic.and(when, it.when), isMember, depth + 1));
@@ -125,13 +117,10 @@ function spread(value: Plain): Plain[] {
 
 /** Evaluates a TOML node to a plain value, for one case. */
 class NodeEvaluator {
-  private readonly config: TomlConfig;
-  private readonly expander: Expander;
-
-  constructor(config: TomlConfig, expander: Expander) {
-    this.config = config;
-    this.expander = expander;
-  }
+  constructor(
+    private readonly config: TomlConfig,
+    private readonly expander: Expander,
+  ) {}
 
   /** Returns the values that a node adds to its array: one value, or any number with `extend = true`. */
   member(node: TomlNode, depth = 0): Plain[] {

@@ -5,28 +5,23 @@ import type { Env, Variable } from './env';
 import { NotModelled, ToxError } from './failures';
 import { ALWAYS, type CaseSet } from './logic';
 import type { TomlConfig } from './toml-config';
-import { alternativesOf, replaceKindOf, isExtending, stringAt } from './toml-values';
+import { alternativesOf, replaceKindOf, isExtending, stringAt, type Alternative } from './toml-values';
 
 /** The type that tox expects: `any` for the whole value, `table` for an array member, `array` with `extend`. */
 type Shape = 'any' | 'table' | 'array';
+type Leaf = Alternative & { depth: number };
 
-export function tomlVariablesOf(config: TomlConfig, env: Env, value: TomlNode): Variable[] {
+export function tomlVariablesOf(config: TomlConfig, env: Env): Variable[] {
+  const value = config.nodeFor(env, 'set_env');
   const { logic } = env.group;
   /** Follows every `if` and `ref`, and returns the nodes at which they end. */
-  const leavesOf = (
-    node: TomlNode | undefined,
-    when: CaseSet,
-    depth: number,
-  ): { node?: TomlNode; when: CaseSet; depth: number }[] => {
+  const leavesOf = (node: TomlNode | undefined, when: CaseSet, depth: number): Leaf[] => {
     assertShallow(depth);
     logic.budget.spend();
     const alternatives = node && alternativesOf(node, config, env);
     if (!env.group.isPossible(when)) return [];
-    return (
-      alternatives?.flatMap((it) => leavesOf(it.node, logic.and(when, it.when), depth + 1)) ?? [
-        { node, when, depth },
-      ]
-    );
+    if (!alternatives) return [{ node, when, depth }];
+    return alternatives.flatMap((it) => leavesOf(it.node, logic.and(when, it.when), depth + 1));
   };
   const entriesOf = (start: TomlNode, within: CaseSet, shape: Shape, level: number): Variable[] =>
     leavesOf(start, within, level).flatMap(({ node, when, depth }) => {
@@ -51,7 +46,7 @@ export function tomlVariablesOf(config: TomlConfig, env: Env, value: TomlNode): 
         }));
       });
     });
-  return entriesOf(value, ALWAYS, 'any', 0);
+  return value ? entriesOf(value, ALWAYS, 'any', 0) : [];
 }
 
 function templateOf(node: TomlNode | undefined): string {

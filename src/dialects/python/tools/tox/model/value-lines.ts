@@ -22,6 +22,9 @@ export interface ValueLine {
   isComment: boolean;
 }
 
+/** The parts of a line that decide how tox joins it to its neighbours. */
+export type JoinableLine = Pick<ValueLine, 'clauses' | 'content' | 'isComment'>;
+
 export function valueLinesOf({ lines, valueStart }: IniOption, budget: Budget): ValueLine[] {
   return lines.map(({ text, number }, index): ValueLine => {
     const raw = (index === 0 ? text.slice(valueStart) : text).trim();
@@ -31,14 +34,8 @@ export function valueLinesOf({ lines, valueStart }: IniOption, budget: Budget): 
     const code = (cut < 0 ? raw : raw.slice(0, cut)).replaceAll('\\#', '#');
     const { clauses, content } = splitCondition(code);
     budget.spendOnNames(clauses ?? []);
-    return {
-      number,
-      raw,
-      clauses,
-      content,
-      comment: cut < 0 ? '' : raw.slice(cut).trim(),
-      isComment: false,
-    };
+    const comment = cut < 0 ? '' : raw.slice(cut).trim();
+    return { number, raw, clauses, content, comment, isComment: false };
   });
 }
 
@@ -51,7 +48,7 @@ export function isContinuedLine({ content }: Pick<ValueLine, 'content'>): boolea
 }
 
 /** Joins the lines that apply. Dropping a line that ends in `\` also drops an unconditional last line after it. */
-export function joinApplying<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
+export function joinApplying<Line extends JoinableLine>(
   lines: Line[],
   applies: (line: Line) => boolean,
 ): string {
@@ -74,10 +71,7 @@ export function textInCase(lines: ValueLine[], env: Env, holds: CaseTest): strin
 }
 
 /** Groups lines into runs. A run is a line together with every line that a backslash may join to it. */
-export function splitIntoRuns<Line extends Pick<ValueLine, 'clauses' | 'content' | 'isComment'>>(
-  lines: Line[],
-  env: Env,
-): Line[][] {
+export function splitIntoRuns<Line extends JoinableLine>(lines: Line[], env: Env): Line[][] {
   if (!lines.some(isContinuedLine)) return lines.map((line) => [line]);
   const { logic } = env.group;
   const runs: Line[][] = [];

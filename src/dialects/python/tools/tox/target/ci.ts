@@ -33,11 +33,9 @@ export function runsOnlyListed(files: TextFile[], listed: string[], factors: str
 class Workflow {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a workflow that runs tox needs it
   private readonly yaml = require('yaml') as typeof import('yaml');
-  private readonly source: SourceFile;
   private readonly root: unknown;
 
-  constructor(source: SourceFile) {
-    this.source = source;
+  constructor(private readonly source: SourceFile) {
     this.root = this.yaml.parseDocument(source.text, {
       schema: 'failsafe',
       uniqueKeys: false,

@@ -2,7 +2,7 @@
 // for a project on the old release such a line would change its meaning in the TOML.
 import type { IniOption } from '../../../../../ini/tree';
 import { envNamed } from '../model/env';
-import type { ToxSection, IniConfig } from '../model/ini-config';
+import type { ToxSection, IniConfig, OptionInSection } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
 import { type Key, keyOf } from '../model/keys';
 import { holdsRequirements } from '../model/requirements';
@@ -16,7 +16,7 @@ interface LineInContext {
   key: Key | undefined;
   section: ToxSection;
   /** The options that the line refers to. */
-  referred: { section: ToxSection; option: IniOption; written: string }[];
+  referred: (OptionInSection & { written: string })[];
   ini: IniConfig;
 }
 
@@ -45,7 +45,7 @@ const OLD_READINGS: [version: string, fault: string, applies: (context: LineInCo
     'lets the variables of a reference or a file overrule those that are written in place',
     ({ key, line, next, referred, section, ini }) => {
       if (key?.kind !== 'variables') return false;
-      const own = ini.optionsFor(section, { scope: 'env' }, key.name).flatMap(({ value }) => namesOf(value));
+      const own = ini.optionsFor(section, 'env', key.name).flatMap(({ value }) => namesOf(value));
       const isSetTwice = referred.some(({ option }) => namesOf(option.value).some((it) => own.includes(it)));
       return isSetTwice || (line.content.startsWith('file|') && next !== undefined);
     },
@@ -126,7 +126,7 @@ function linesInContext(option: IniOption, section: ToxSection, ini: IniConfig):
   const lines = ini.linesOf(option).filter(({ content }) => content !== '');
   return lines.map((line, index) => {
     const referred = [...line.content.matchAll(REFERENCE)].flatMap(([, reference = '', written = '']) => {
-      const target = ini.targetOf(reference, { scope: 'env' });
+      const target = ini.targetOf(reference, 'env');
       return target && 'option' in target ? { ...target, written } : [];
     });
     return { line, next: lines[index + 1], key, section, referred, ini };
@@ -141,7 +141,7 @@ function firstFallingThrough(ini: IniConfig): IniOption | undefined {
     for (const key of chain
       .slice(0, -1)
       .flatMap(({ keys }) => [...keys.keys()].flatMap((it) => keyOf('env', it)?.name ?? []))) {
-      const [first] = chain.flatMap((section) => ini.optionsFor(section, env, key));
+      const [first] = chain.flatMap((section) => ini.optionsFor(section, 'env', key));
       if (optionsInForce(ini, env, key).chosen.some(({ option }) => option !== first)) return first;
     }
   }

@@ -34,9 +34,9 @@ export function spellCondition(condition: Condition): string {
   return parts.map((text) => (parts.length > 1 && text.includes(' or ') ? `(${text})` : text)).join(' and ');
 }
 
-export function distinctConditions(rows: { condition: Condition }[]): Map<string, Condition> {
+export function distinctConditions(rows: { condition: Condition }[]): Condition[] {
   const conditions = rows.map((row) => row.condition).filter(({ length }) => length > 0);
-  return new Map(conditions.map((it) => [spellCondition(it), it]));
+  return [...new Map(conditions.map((it) => [spellCondition(it), it])).values()];
 }
 
 export function spellNegation(conditions: Condition[]): string {

@@ -17,13 +17,13 @@ import { NotModelled, ToxError } from '../model/failures';
 import { groupEnvironments } from '../model/group-environments';
 import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
 import { optionsInForce } from '../model/ini-values';
-import { isIgnored, keyOf } from '../model/keys';
+import { isIgnored } from '../model/keys';
 import { FIRST_WITH_TOML } from '../releases';
 import { OptionContext, type Strategy } from './context';
 import { BASE, DOTTED_NAME, type Feature, featuresOf } from './features';
 import { writeImpliedTables } from './implied';
 import { TomlLayout } from './layout';
-import { fieldOf, isList, list, listOf, type Member, member } from './nodes';
+import { fieldOf, isList, list, listOf, type Member, member, onlyComments } from './nodes';
 import { spellOption } from './option';
 import { printAssignment, printHeader } from './print';
 
@@ -50,18 +50,16 @@ export class Document {
   /** The options that could not be written with their current strategy. */
   readonly failures = new Map<IniOption, NotModelled | ToxError>();
   readonly layout: TomlLayout;
-  private readonly ini: IniConfig;
-  private readonly style: Style;
-  private readonly movedSections: MovedSection[];
   /** For each section, the environments that take keys from it. */
   private readonly readersOf = new Map<Section, Env[]>();
   /** The environments that only `-e` accepts. */
   private readonly unlisted: Env[] = [];
 
-  constructor(ini: IniConfig, movedSections: MovedSection[], style: Style) {
-    this.ini = ini;
-    this.movedSections = movedSections;
-    this.style = style;
+  constructor(
+    private readonly ini: IniConfig,
+    private readonly movedSections: MovedSection[],
+    private readonly style: Style,
+  ) {
     this.features = [...style.features];
     this.layout = new TomlLayout(
       ini,
@@ -101,9 +99,9 @@ export class Document {
 
   private writeCore(moved: MovedSection | undefined): string[] {
     const section = this.ini.sections.get(this.ini.coreName);
-    const spelled = new Map(section ? this.spellOptions(section) : []);
+    const spelled = section ? this.spellOptions(section) : new Map<IniOption, Member>();
     const [requires, minVersion] = ['requires', 'min_version'].map(
-      (name) => section && this.ini.optionsFor(section, { scope: 'core' }, name)[0],
+      (name) => section && this.ini.optionsFor(section, 'core', name)[0],
     );
     const minimum = minimumToxOf(coreOf(this.ini));
     const requirement = member(`tox>=${isBefore(this.minimum(), minimum) ? minimum : this.minimum()}`);
@@ -121,12 +119,8 @@ export class Document {
     };
     const place = requires ?? minVersion;
     if (place) spelled.set(place, requiresKey);
-    if (requires && minVersion)
-      spelled.set(minVersion, { above: minVersion.lines.map(asComment), beside: '' });
-    const head = [
-      ...(moved?.above.map(asComment) ?? []),
-      ...(moved ? [trailerOf(moved.section)].filter(Boolean) : []),
-    ];
+    if (requires && minVersion) spelled.set(minVersion, commentedOut(minVersion));
+    const head = moved ? [...moved.above.map(asComment), ...[trailerOf(moved.section)].filter(Boolean)] : [];
     return [...head, ...(place ? [] : printMember(requiresKey)), ...(moved ? writeBody(moved, spelled) : [])];
   }
 
@@ -147,7 +141,7 @@ export class Document {
     const lines = [
       ...moved.above.map(asComment),
       header,
-      ...withoutOuterBlanks(writeBody(moved, new Map(this.spellOptions(section)))),
+      ...withoutOuterBlanks(writeBody(moved, this.spellOptions(section))),
     ];
     if (first === undefined) return lines;
     if (this.style.writesOut) {
@@ -177,28 +171,16 @@ export class Document {
   private writeResolvedEnv(name: string, isNeeded: boolean, written?: ToxSection): string[] {
     const chain = this.ini.chainOf(name, isPackageName(name));
     const env = envNamed(this.ini, name);
-    const keys = new Set(
-      chain.flatMap((section) =>
-        [...section.options.keys()].flatMap((it) =>
-          isIgnored('env', it) ? [] : (keyOf('env', it)?.name ?? []),
-        ),
-      ),
-    );
-    const lines = [...keys].flatMap((key) => {
+    const lines = env.keysRead().flatMap(({ name: key }) => {
       const { option } = optionsInForce(this.ini, env, key).chosen[0] ?? {};
       const section = chain.find((it) => option && it.options.get(option.name) === option);
       if (!option || !section || section === written || key === 'base') return [];
       const isInherited = section.name === RUN_BASE || section.name === PACKAGE_BASE;
-      if (
-        isInherited &&
-        this.ini.basesOf(chain[0] as ToxSection) === undefined &&
-        !this.dependsOnFactors(option)
-      )
-        return [];
+      const hasUsualBase = this.ini.basesOf(chain[0] as ToxSection) === undefined;
+      if (isInherited && hasUsualBase && !this.dependsOnFactors(option)) return [];
       const spelled = this.spell(section, option, name);
       const usual = isInherited ? this.spell(section, option, '') : undefined;
-      return JSON.stringify(spelled.value) === JSON.stringify(usual?.value) &&
-        this.ini.basesOf(chain[0] as ToxSection) === undefined
+      return JSON.stringify(spelled.value) === JSON.stringify(usual?.value) && hasUsualBase
         ? []
         : printMember({ ...spelled, above: [], beside: '' });
     });
@@ -209,86 +191,64 @@ export class Document {
     return this.ini.linesOf(option).some(({ clauses, content }) => clauses ?? /\{(\[|env:)/.test(content));
   }
 
-  private spellOptions(section: ToxSection): [IniOption, Member][] {
+  private spellOptions(section: ToxSection): Map<IniOption, Member> {
     const scope = this.layout.scopeOf(section);
     const own = new Set(optionsOf(section.header));
     const onlyEnv =
       this.style.writesOut && scope !== 'core' && !scope?.startsWith('gh')
         ? (this.layout.envsOf(section)[0] ?? '')
         : undefined;
-    return [...section.options.values()].flatMap((option): [IniOption, Member][] => {
-      const asComments = (why: string): [IniOption, Member][] =>
-        own.has(option)
-          ? [[option, { above: [`# ${why}`, ...option.lines.map(asComment)], beside: '' }]]
-          : [];
+    const memberFor = (option: IniOption): Member => {
+      // An option from `[DEFAULT]` has its comments there, so nothing is written for it here.
+      const leftOut = (why: string): Member => (own.has(option) ? commentedOut(option, why) : member());
       const isUsed = this.layout.referenced.has(option);
-      if (scope && isIgnored(scope, option.name) && !isUsed)
-        return asComments('tox 4 ignores this key here.');
-      if (!own.has(option) && this.layout.isCustomKey(section, option) && !isUsed && !scope) return [];
+      if (scope && isIgnored(scope, option.name) && !isUsed) return leftOut('tox 4 ignores this key here.');
+      if (!own.has(option) && !isUsed && !scope) return member();
       const name = this.layout.nameOf(section, option);
-      if (scope && this.ini.optionsFor(section, { scope }, name)[0] !== option)
-        return asComments(`tox took ${name} in place of this key.`);
+      if (scope && this.ini.optionsFor(section, scope, name)[0] !== option)
+        return leftOut(`tox took ${name} in place of this key.`);
       if (name === 'base' && scope === 'env') {
-        if (onlyEnv !== undefined || section.envs.length === 0)
-          return asComments(
-            onlyEnv ? 'The keys of these sections are written out here.' : 'tox ignores this key here.',
-          );
+        if (onlyEnv) return leftOut('The keys of these sections are written out here.');
+        if (onlyEnv === '' || section.envs.length === 0) return leftOut('tox ignores this key here.');
         this.features.push({ ...BASE, line: option.lines[0].number });
-        return [
-          [
-            option,
-            { ...member(listOf(this.basesOf(section, '')), name), above: commentsIn(this.ini, option) },
-          ],
-        ];
+        return { ...member(listOf(this.basesOf(section, '')), name), above: commentsIn(this.ini, option) };
       }
       const spelled = this.spell(section, option, onlyEnv);
+      if (!own.has(option)) return { ...spelled, above: [], beside: '' };
       // Resolving the conditions drops some lines, so all the option's comments are collected above the key.
-      const above =
-        onlyEnv !== undefined && this.ini.linesOf(option).some(({ clauses }) => clauses)
-          ? commentsIn(this.ini, option)
-          : spelled.above;
-      return [[option, own.has(option) ? { ...spelled, above } : { ...spelled, above: [], beside: '' }]];
-    });
+      const isResolved = onlyEnv !== undefined && this.ini.linesOf(option).some(({ clauses }) => clauses);
+      return isResolved ? { ...spelled, above: commentsIn(this.ini, option) } : spelled;
+    };
+    return new Map([...section.options.values()].map((option) => [option, memberFor(option)]));
   }
 
   private spell(section: ToxSection, option: IniOption, onlyEnv: string | undefined): Member {
     const scope = this.layout.scopeOf(section);
     const key = this.layout.nameOf(section, option);
     const isCustomKey = this.layout.isCustomKey(section, option);
+    const isInForce = (env: Env): boolean =>
+      optionsInForce(this.ini, env, key).chosen.some((it) => it.option === option);
     const readers =
       scope && scope !== 'env' && !isCustomKey
         ? [coreOf(this.ini, scope, [section])]
         : onlyEnv !== undefined
           ? [envNamed(this.ini, onlyEnv)]
-          : (this.readersOf.get(section) ?? []).filter(
-              (env) =>
-                !isCustomKey && optionsInForce(this.ini, env, key).chosen.some((it) => it.option === option),
-            );
+          : (this.readersOf.get(section) ?? []).filter((env) => !isCustomKey && isInForce(env));
     const isUnused = readers.length === 0 && !isCustomKey && !this.layout.referenced.has(option);
     if (isUnused && this.ini.linesOf(option).some(({ clauses }) => clauses))
-      return {
-        above: [
-          '# No line of this key applies to an environment that reads it.',
-          ...option.lines.map(asComment),
-        ],
-        beside: '',
-      };
+      return commentedOut(option, 'No line of this key applies to an environment that reads it.');
     const context = new OptionContext(
       this.ini,
       this.layout,
       section,
       this.style.strategyFor(option),
       (readers.length > 0 ? readers : this.unlisted) as [Env],
+      this.style.usesProducts,
       onlyEnv,
     );
     try {
-      if (
-        onlyEnv !== undefined &&
-        !isCustomKey &&
-        !optionsInForce(this.ini, readers[0] as Env, key).chosen.some((it) => it.option === option)
-      )
-        return member();
-      const spelled = this.ini.at(option, () => spellOption(option, context, this.style.usesProducts));
+      if (onlyEnv !== undefined && !isCustomKey && !isInForce(readers[0] as Env)) return member();
+      const spelled = this.ini.at(option, () => spellOption(option, context));
       this.features.push(
         ...featuresOf(spelled.key ?? key, spelled.value, option.lines[0].number, this.ini.tree.source.text),
       );
@@ -297,9 +257,14 @@ export class Document {
       if (!(thrown instanceof NotModelled || thrown instanceof ToxError)) throw thrown;
       // An option that only references read may stay a comment, because its text is then inlined where it is used.
       if (!isCustomKey || (scope && !this.layout.referenced.has(option))) this.failures.set(option, thrown);
-      return { above: option.lines.map(asComment), beside: '' };
+      return commentedOut(option);
     }
   }
+}
+
+/** Keeps an option's lines as comments, after the sentence that says why. */
+function commentedOut({ lines }: IniOption, why?: string): Member {
+  return onlyComments([...(why ? [`# ${why}`] : []), ...lines.map(asComment)]);
 }
 
 function commentsIn(ini: IniConfig, option: IniOption): string[] {

@@ -1,8 +1,14 @@
 // Where each section and each option of the INI stands in the TOML, and which type it has there.
 import type { IniOption } from '../../../../../ini/tree';
-import { type IniConfig, PACKAGE_BASE, RUN_BASE, type ToxSection } from '../model/ini-config';
+import {
+  type IniConfig,
+  type OptionInSection,
+  PACKAGE_BASE,
+  RUN_BASE,
+  type ToxSection,
+} from '../model/ini-config';
 import { soleReference } from '../model/ini-values';
-import { isIgnored, type KeyKind, keyOf, type KeyScope } from '../model/keys';
+import { type Key, type KeyKind, keyOf, keyRead, type KeyScope } from '../model/keys';
 import { holdsRequirements } from '../model/requirements';
 import * as toml from '../model/toml-config';
 
@@ -16,13 +22,14 @@ const RESERVED = /^(base|shared|env(_\w+)?|gh(-actions)?|labels|requires|home)$/
 export class TomlLayout {
   /** The options that some reference leads to. */
   readonly referenced = new Set<IniOption>();
-  private readonly ini: IniConfig;
   private readonly bases: Set<ToxSection>;
   private readonly customKinds = new Map<IniOption, Kind>();
 
   /** `sections` are the sections that move to the TOML. */
-  constructor(ini: IniConfig, sections: ToxSection[]) {
-    this.ini = ini;
+  constructor(
+    private readonly ini: IniConfig,
+    sections: ToxSection[],
+  ) {
     this.bases = new Set(
       sections.flatMap((section) => ini.basesOf(section) ?? []).flatMap((base) => ini.sectionsOfBase(base)),
     );
@@ -40,12 +47,8 @@ export class TomlLayout {
     const { name } = section;
     if (name === this.ini.coreName) return 'core';
     if (name === 'gh' || name.startsWith('gh-actions')) return name === 'gh' ? 'gh' : 'gh-actions';
-    return name === RUN_BASE ||
-      name === PACKAGE_BASE ||
-      this.bases.has(section) ||
-      this.envsOf(section).length > 0
-      ? 'env'
-      : undefined;
+    const isBase = name === RUN_BASE || name === PACKAGE_BASE || this.bases.has(section);
+    return isBase || this.envsOf(section).length > 0 ? 'env' : undefined;
   }
 
   /** Lists the environments that this section defines, except those that an earlier section already defines. */
@@ -75,21 +78,21 @@ export class TomlLayout {
   }
 
   /** Whether an option is a custom key: tox does not read it directly, but a reference may. */
-  isCustomKey(section: ToxSection, { name }: IniOption): boolean {
+  isCustomKey(section: ToxSection, option: IniOption): boolean {
+    return !this.keyFor(section, option);
+  }
+
+  private keyFor(section: ToxSection, { name }: IniOption): Key | undefined {
     const scope = this.scopeOf(section);
-    return !scope || !keyOf(scope, name) || isIgnored(scope, name);
+    return scope && keyRead(scope, name);
   }
 
   nameOf(section: ToxSection, option: IniOption): string {
-    return this.isCustomKey(section, option)
-      ? option.name
-      : (keyOf(this.scopeOf(section) as KeyScope, option.name)?.name as string);
+    return this.keyFor(section, option)?.name ?? option.name;
   }
 
   kindOf(section: ToxSection, option: IniOption): Kind {
-    if (!this.isCustomKey(section, option))
-      return keyOf(this.scopeOf(section) as KeyScope, option.name)?.kind as Kind;
-    return this.customKinds.get(option) ?? 'text';
+    return this.keyFor(section, option)?.kind ?? this.customKinds.get(option) ?? 'text';
   }
 
   /** Returns the path for a `ref` to an option, if there is one. tox cannot follow a path with a dot in a name. */
@@ -97,21 +100,18 @@ export class TomlLayout {
     const path = this.pathOf(section);
     const name = this.nameOf(section, option);
     const scope = this.scopeOf(section);
-    const isShadowed = scope !== undefined && this.ini.optionsFor(section, { scope }, name)[0] !== option;
+    const isShadowed = scope !== undefined && this.ini.optionsFor(section, scope, name)[0] !== option;
     const isMerged = scope === 'core' && /^(requires|min_version)$/.test(name);
     const all = path && [...path, name];
     return isShadowed || isMerged || all?.some((key) => key.includes('.')) ? undefined : all;
   }
 
-  private followReferences(
-    section: ToxSection,
-    option: IniOption,
-  ): { section: ToxSection; option: IniOption }[] {
+  private followReferences(section: ToxSection, option: IniOption): OptionInSection[] {
     const kind = this.kindOf(section, option);
-    const env = { scope: this.scopeOf(section) ?? 'env' };
+    const scope = this.scopeOf(section) ?? 'env';
     return this.ini.linesOf(option).flatMap((line) =>
       [...line.content.matchAll(REFERENCE)].flatMap(({ 0: text, 1: reference = '', index }) => {
-        const target = this.ini.targetOf(reference, env);
+        const target = this.ini.targetOf(reference, scope);
         if (!target || !('option' in target) || this.referenced.has(target.option)) return [];
         this.referenced.add(target.option);
         const lines = this.ini.linesOf(target.option).filter(({ content }) => content !== '');
@@ -120,7 +120,7 @@ export class TomlLayout {
           line.content.charAt(index - 1) + line.content.slice(index + text.length),
         );
         const isInCommand = /^(command|commands|words)$/.test(kind);
-        const isWhole = soleReference(this.ini, env, [line]) !== undefined;
+        const isWhole = soleReference(this.ini, scope, [line]) !== undefined;
         const isOneWord = isSimple && !/[\s"'\\]|\{(env|posargs|tty|glob)|\[\]/.test(lines[0]?.content ?? '');
         if (isInCommand && holdsRequirements(target.option.name))
           this.customKinds.set(target.option, 'requirements');

@@ -3,27 +3,33 @@ import { parseBraces, hasOpenRange, expandNames, productOf, splitEntries } from 
 import { NotModelled, ToxError } from '../model/failures';
 import { joinArguments, literalOf, onlySubstitution, parseTemplate } from '../model/substitutions';
 import { joinApplying, isContinuedLine, splitIntoRuns, nonBlankLines } from '../model/value-lines';
-import { type Condition, casesWhere, distinctConditions, spellCondition, spellNegation } from './conditions';
+import { type Condition, distinctConditions, spellCondition, spellNegation } from './conditions';
 import type { OptionContext, Row } from './context';
 import type { Kind } from './layout';
-import { extendIf, isList, list, listOf, type Member, member, type Node, table } from './nodes';
+import {
+  extendIf,
+  fieldOf,
+  isList,
+  list,
+  listOf,
+  type Member,
+  member,
+  type Node,
+  onlyComments,
+  table,
+} from './nodes';
 import { substitutionKind, spellText } from './templates';
 import { buildCommand, spellWords } from './words';
 
 export const MAX_CASES = 16;
 
 /** Array members that share one condition. */
-interface Conditional {
+export interface Conditional {
   condition: string;
   members: Member[];
 }
 
-export function spellMembers(
-  rows: Row[],
-  kind: Kind,
-  context: OptionContext,
-  usesProducts: boolean,
-): Member[] {
+export function spellMembers(rows: Row[], kind: Kind, context: OptionContext): Member[] {
   const code = rows.filter(({ content }) => content !== '');
   // tox splits a list at commas only if just one line applies, so all lines must be considered together.
   const isOneRun =
@@ -34,7 +40,7 @@ export function spellMembers(
     (context.strategy === 'plain' && code.every(({ condition }) => condition.length > 0));
   const valuesOf = (text: string, splitsAtCommas: boolean): Node[] =>
     nonBlankLines(text).flatMap((line, _, lines) =>
-      spellLine(line, kind, context, splitsAtCommas && lines.length === 1, usesProducts),
+      spellLine(line, kind, context, splitsAtCommas && lines.length === 1),
     );
   const parts = runs.flatMap((run): Conditional[] => {
     const [first] = run;
@@ -43,24 +49,13 @@ export function spellMembers(
     const reference = target && context.referenceTo(target, kind, true);
     const lines = run.filter(({ isComment }) => !isComment);
     if (reference) return [{ condition, members: withComments([reference], run) }];
-    if (
-      lines.length > 1 &&
-      kind === 'commands' &&
-      context.strategy !== 'cases' &&
-      lines.slice(0, -1).every(isContinuedLine)
-    )
-      return [
-        { condition, members: [member(buildCommand(continuedWords(run, first?.condition ?? [], context)))] },
-      ];
     if (lines.length <= 1) {
       const text = first?.content ?? '';
-      return [
-        {
-          condition,
-          members: withComments(valuesOf(kind === 'words' ? text.replace(/\\$/, '') : text, isOnlyLine), run),
-        },
-      ];
+      const values = valuesOf(kind === 'words' ? text.replace(/\\$/, '') : text, isOnlyLine);
+      return [{ condition, members: withComments(values, run) }];
     }
+    if (kind === 'commands' && context.strategy !== 'cases' && lines.slice(0, -1).every(isContinuedLine))
+      return [{ condition, members: [member(buildCommand(continuedWords(run, condition, context)))] }];
     const comments = { condition: '', members: withComments([], run) };
     const cases = textsByCondition(lines, context).map(({ condition, text }) => ({
       condition,
@@ -74,55 +69,46 @@ export function spellMembers(
 /** Lists each text that the conditional lines can produce, with the condition that produces it. */
 export function textsByCondition(rows: Row[], context: OptionContext): { condition: string; text: string }[] {
   const cases: { condition: string; text: string }[] = [];
-  const conditions = [...distinctConditions(rows).values()];
+  const conditions = distinctConditions(rows);
   const visit = (holding: Condition[], failing: Condition[]): void => {
-    const isPossible = context.isPossible((env) => {
-      const { logic } = env.group;
-      return logic.and(
-        casesWhere(holding.flat(), env),
-        logic.not(logic.or(failing.map((it) => casesWhere(it, env)))),
-      );
-    });
+    if (!context.canMeet(holding, failing)) return;
     const next = conditions[holding.length + failing.length];
-    if (!isPossible) return;
     if (next) {
       visit([...holding, next], failing);
       return visit(holding, [...failing, next]);
     }
     if (cases.length >= MAX_CASES)
       throw new NotModelled('a value that is built from too many conditional lines');
-    const held = new Set(holding.map(spellCondition));
-    const lines = rows.map((row) => ({ ...row, clauses: row.condition[0] }));
-    const text = joinApplying(lines, (row) => held.has(spellCondition(row.condition)));
     const parts = [
       ...(holding.length > 0 ? [spellCondition(holding.flat())] : []),
       ...(failing.length > 0 ? [spellNegation(failing)] : []),
     ];
-    cases.push({
-      condition: parts
-        .map((it) => (parts.length > 1 && / or /.test(it) && !it.startsWith('not (') ? `(${it})` : it))
-        .join(' and '),
-      text,
-    });
+    const needsBrackets = (it: string): boolean =>
+      parts.length > 1 && / or /.test(it) && !it.startsWith('not (');
+    const condition = parts.map((it) => (needsBrackets(it) ? `(${it})` : it)).join(' and ');
+    cases.push({ condition, text: textWhere(rows, holding) });
   };
   visit([], []);
   return cases;
 }
 
+/** Joins the lines that apply if exactly these conditions hold. */
+export function textWhere(rows: Row[], holding: Condition[]): string {
+  const held = new Set(holding.map(spellCondition));
+  const lines = rows.map((row) => ({ ...row, clauses: row.condition[0] }));
+  return joinApplying(lines, (row) => held.has(spellCondition(row.condition)));
+}
+
 /** The words of a command that is continued over several lines, some of which may have conditions of their own. */
-function continuedWords(run: Row[], ofCommand: Condition, context: OptionContext): Member[] {
-  const own = spellCondition(ofCommand);
+function continuedWords(run: Row[], ofCommand: string, context: OptionContext): Member[] {
   const conditionOf = ({ condition }: Row): string =>
-    spellCondition(condition) === own ? '' : spellCondition(condition);
+    spellCondition(condition) === ofCommand ? '' : spellCondition(condition);
   // Lines stay together up to a comment or a new condition, since a quote or a substitution may span them.
   const chunks: Row[][] = [];
   for (const row of run) {
-    const last = chunks.at(-1)?.at(-1);
-    const text =
-      chunks
-        .at(-1)
-        ?.map(({ content }) => content)
-        .join('') ?? '';
+    const chunk = chunks.at(-1) ?? [];
+    const last = chunk.at(-1);
+    const text = chunk.map(({ content }) => content).join('');
     const isInside =
       text.split('{').length > text.split('}').length ||
       /^[^"']*(("[^"]*"|'[^']*')[^"']*)*("[^"]*|'[^']*)$/.test(text.slice(0, 2000));
@@ -130,7 +116,7 @@ function continuedWords(run: Row[], ofCommand: Condition, context: OptionContext
       last &&
       (isInside ||
         (!row.isComment && !last.isComment && !last.comment && conditionOf(last) === conditionOf(row)));
-    if (isJoined) chunks.at(-1)?.push(row);
+    if (isJoined) chunk.push(row);
     else chunks.push([row]);
   }
   const parts = chunks.map((rows): Conditional => {
@@ -144,21 +130,21 @@ function continuedWords(run: Row[], ofCommand: Condition, context: OptionContext
 }
 
 /** Turns values into array members, and attaches the comments of the lines that the values come from. */
-export function withComments(values: Node[], rows: Row[]): Member[] {
+export function withComments(values: Node[], rows: Row[], key?: string): Member[] {
   const comments = rows.map(({ comment }) => comment).filter(Boolean);
   const beside =
     values.length > 0 && rows.at(-1)?.isComment === false && rows.at(-1)?.comment
       ? (comments.pop() as string)
       : '';
-  const members = values.map((value) => member(value));
+  const members = values.map((value) => member(value, key));
   if (beside) (members.at(-1) as Member).beside = beside;
-  return comments.length > 0 ? [{ above: comments, beside: '' }, ...members] : members;
+  return comments.length > 0 ? [onlyComments(comments), ...members] : members;
 }
 
 /** Wraps conditional members in `if` tables. Adjacent members with the same condition share one table. */
 function wrapInConditions(parts: Conditional[], isCommand: boolean): Member[] {
   const members: Member[] = [];
-  let open: { condition: string; members: Member[] } | undefined;
+  let open: Conditional | undefined;
   let comments: Member[] = [];
   for (const part of parts) {
     if (part.members.every(({ value }) => value === undefined)) {
@@ -181,10 +167,7 @@ function wrapInConditions(parts: Conditional[], isCommand: boolean): Member[] {
 
 /** Moves the comment of an `if` table's only member outside the table, so that the table fits on one line. */
 function moveLoneCommentOutside(outer: Member): Member {
-  const then =
-    typeof outer.value === 'object'
-      ? outer.value.members.find(({ key }) => key === 'then')?.value
-      : undefined;
+  const then = fieldOf(outer.value, 'then');
   const [only, more] = isList(then) ? then.members : [];
   if (!only?.beside || more || outer.beside) return outer;
   const { beside } = only;
@@ -192,18 +175,11 @@ function moveLoneCommentOutside(outer: Member): Member {
   return { ...outer, beside };
 }
 
-function spellLine(
-  line: string,
-  kind: Kind,
-  context: OptionContext,
-  splitsAtCommas: boolean,
-  usesProducts: boolean,
-): Node[] {
+function spellLine(line: string, kind: Kind, context: OptionContext, splitsAtCommas: boolean): Node[] {
   const template = parseTemplate(line);
   if (kind === 'commands') return [buildCommand(spellWords(template, context).map((word) => member(word)))];
   if (kind === 'words') return spellWords(template, context);
-  if (kind === 'envs')
-    return spellEnvNames(spellText(template, context).replace(/\\([{}])/g, '$1'), context, usesProducts);
+  if (kind === 'envs') return spellEnvNames(spellText(template, context).replace(/\\([{}])/g, '$1'), context);
   if (kind === 'requirements') return [spellText(template, context)];
   const entries = splitsAtCommas ? (line.match(/(?:\{[^{}]*\}|[^,])+/g) ?? []) : [line];
   return entries
@@ -219,23 +195,18 @@ function spellLine(
 }
 
 /** Writes a line of `env_list`. With `usesProducts`, braces become a `product` if it is shorter or is open-ended. */
-export function spellEnvNames(line: string, { ini }: OptionContext, usesProducts: boolean): Node[] {
+export function spellEnvNames(line: string, { ini, usesProducts }: OptionContext): Node[] {
   return splitEntries(line).flatMap((entry): Node[] => {
     const names = expandNames(entry);
     if (!names) throw new ToxError('a brace is unmatched');
     ini.budget.spendOnNames(names);
     const groups = (entry.match(/(?:\{[^}]+\}|[^-])+/g) ?? []).map(parseFactorGroup);
-    const isExact =
-      groups.length > 0 &&
-      productOf(
-        groups.map(({ names: group }) => group),
-        '-',
-      ).join() === names.join();
+    const factors = groups.map((group) => group.names);
+    const isExact = groups.length > 0 && productOf(factors, '-').join() === names.join();
     const product = table({ product: listOf(groups.map(({ node }) => node)) });
     const isShorter =
       groups.length > 1 &&
-      groups.flatMap((group) => group.names).join('", "').length + 20 + 2 * groups.length <
-        names.join('", "').length;
+      factors.flat().join('", "').length + 20 + 2 * groups.length < names.join('", "').length;
     return usesProducts && isExact && (isShorter || hasOpenRange(entry)) ? [product] : names;
   });
 }

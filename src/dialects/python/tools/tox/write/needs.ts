@@ -10,11 +10,9 @@ import { oldReadingsIn } from '../target/old-readings';
 import type { Feature } from './features';
 
 export class ToxNeeds {
-  private readonly project: Project;
   private readonly pythons: PythonVersion[];
 
-  constructor(project: Project) {
-    this.project = project;
+  constructor(private readonly project: Project) {
     this.pythons = project.ciFiles().flatMap(pythonsThatRunTox);
   }
 

@@ -28,6 +28,10 @@ export function member(value?: Node, key?: string): Member {
   return { key, value, above: [], beside: '' };
 }
 
+export function onlyComments(above: string[]): Member {
+  return { above, beside: '' };
+}
+
 export function list(members: Member[], style: Pick<List, 'isMultiline' | 'isCommand'> = {}): List {
   return { kind: 'list', members, ...style };
 }

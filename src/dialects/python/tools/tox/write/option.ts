@@ -14,11 +14,11 @@ import {
 } from '../model/ini-values';
 import { defaultOf } from '../model/keys';
 import { parseTemplate } from '../model/substitutions';
-import { joinApplying, splitIntoRuns } from '../model/value-lines';
-import { type Condition, casesWhere, distinctConditions, spellCondition, spellNegation } from './conditions';
+import { joinApplying, splitIntoRuns, type JoinableLine } from '../model/value-lines';
+import { type Condition, distinctConditions, spellCondition, spellNegation } from './conditions';
 import type { OptionContext, Row } from './context';
 import type { Kind } from './layout';
-import { MAX_CASES, spellEnvNames, spellMembers, withComments } from './lists';
+import { MAX_CASES, spellEnvNames, spellMembers, textWhere, withComments } from './lists';
 import {
   extendIf,
   fieldOf,
@@ -28,6 +28,7 @@ import {
   type Member,
   member,
   type Node,
+  onlyComments,
   table,
   type Table,
 } from './nodes';
@@ -38,15 +39,13 @@ import { buildCommand, spellWords } from './words';
 const HOST_PYTHON = '{host_python}';
 
 /** Converts an option to a TOML key and value. The result has no value if the option becomes a comment. */
-export function spellOption(option: IniOption, context: OptionContext, usesProducts: boolean): Member {
+export function spellOption(option: IniOption, context: OptionContext): Member {
   const { layout, section, ini } = context;
   const [key, kind] = [layout.nameOf(section, option), layout.kindOf(section, option)];
-  const fallback = (): Node | undefined => fallbackOf(option, key, kind, context, usesProducts);
-  if (kind === 'variables')
-    return member(
-      withFallback(spellVariables(option, context), context.linesAsRows(option), fallback(), context),
-      key,
-    );
+  const fallback = (): Node | undefined => fallbackOf(option, key, kind, context);
+  const orFallback = (value: Node): Node =>
+    withFallback(value, context.linesAsRows(option), fallback(), context);
+  if (kind === 'variables') return member(orFallback(spellVariables(option, context)), key);
   const rows = context.rowsOf(option, kind).flatMap((row) => (key === 'pass_env' ? splitPassEnv(row) : row));
   if (kind === 'lines')
     return { ...commentsOf(rows), key, value: linesWithoutComments(ini.linesOf(option)).join('\n') };
@@ -58,19 +57,13 @@ export function spellOption(option: IniOption, context: OptionContext, usesProdu
   if (!/^(list|envs|requirements|commands|words)$/.test(kind))
     return { ...commentsOf(rows), key, value: spellScalar(rows, kind, context, fallback) };
 
-  const members = spellMembers(rows, kind, context, usesProducts);
-  const [only, more] = members;
+  const members = spellMembers(rows, kind, context);
   const isOneLine = ini.linesOf(option).length === 1;
   const beside = isOneLine ? (members.at(-1)?.beside ?? '') : '';
   if (beside) (members.at(-1) as Member).beside = '';
-  const isMultiline = more !== undefined && !isOneLine && kind !== 'words';
-  const value = list(only ? members : [], { isMultiline, isCommand: kind === 'words' });
-  return {
-    key,
-    value: withFallback(value, context.linesAsRows(option), fallback(), context),
-    above: [],
-    beside,
-  };
+  const isMultiline = members.length > 1 && !isOneLine && kind !== 'words';
+  const value = orFallback(list(members, { isMultiline, isCommand: kind === 'words' }));
+  return { key, value, above: [], beside };
 }
 
 /** Splits `pass_env = A B` into a row for each name. tox 3 accepted the spaces, but tox 4 fails on them. */
@@ -108,30 +101,23 @@ function fallbackSections(
 }
 
 function isDefaultNeeded(option: IniOption, key: string, context: OptionContext): boolean {
+  const later = fallbackSections(option, context);
   return (
-    fallbackSections(option, context)?.every(
-      (section) => context.ini.optionsFor(section, context.readers[0], key).length === 0,
-    ) === true
+    later?.every((it) => context.ini.optionsFor(it, context.readers[0].scope, key).length === 0) === true
   );
 }
 
 /** Builds the value for when no line applies. INI then inherits or uses the default, but a false `if` is empty. */
-function fallbackOf(
-  option: IniOption,
-  key: string,
-  kind: Kind,
-  context: OptionContext,
-  usesProducts: boolean,
-): Node | undefined {
+function fallbackOf(option: IniOption, key: string, kind: Kind, context: OptionContext): Node | undefined {
   const later = context.layout.isCustomKey(context.section, option)
     ? undefined
     : fallbackSections(option, context);
   if (!later) return undefined;
   for (const section of later) {
-    const [next] = context.ini.optionsFor(section, context.readers[0], key);
-    const path = next && context.pathTo(section, next, kind);
+    const [next] = context.ini.optionsFor(section, context.readers[0].scope, key);
+    const path = next && context.pathTo({ section, option: next }, kind);
     if (path && kind !== 'variables') return table({ replace: 'ref', of: listOf(path) });
-    if (next) return withoutComments(spellOption(next, context.nested(section), usesProducts).value);
+    if (next) return withoutComments(spellOption(next, context.nested(section)).value);
   }
   const value = kind === 'variables' ? [] : defaultOf(context.readers[0].scope, key);
   if (value === undefined) throw new NotModelled(`the default of ${key}, which counts where no line applies`);
@@ -168,13 +154,8 @@ function withFallback(
     (only?.value as Table).members.splice(-1, 0, member(others, 'else'));
     return value;
   }
-  return list(
-    [
-      ...value.members,
-      member(conditions.length > 0 ? extendIf(spellNegation(conditions), others) : undefined),
-    ],
-    { isMultiline: true },
-  );
+  const otherwise = conditions.length > 0 ? extendIf(spellNegation(conditions), others) : undefined;
+  return list([...value.members, member(otherwise)], { isMultiline: true });
 }
 
 /**
@@ -182,29 +163,15 @@ function withFallback(
  * environment's name. Lines such as `py312: python3.12` are then redundant, and become comments.
  */
 function spellDefaultPython(rows: Row[], option: IniOption, context: OptionContext): Member {
-  const namesPython = ({ clauses }: Row): boolean =>
+  const namesPython = ({ clauses }: Partial<JoinableLine> = {}): boolean =>
     clauses?.every((clause) => clause.some((it) => !it.isNegated && isPythonFactor(it.name))) === true;
   const needed = rows.filter((row) => !namesPython(row));
-  const needless = option.lines.filter(
-    (_, index) =>
-      context.ini.linesOf(option)[index]?.clauses &&
-      namesPython({ ...context.ini.linesOf(option)[index] } as Row),
-  );
+  const needless = option.lines.filter((_, index) => namesPython(context.ini.linesOf(option)[index]));
   const note = '# tox takes these Pythons from the names of the environments.';
   const above = needless.length > 0 ? [note, ...needless.map(({ text }) => commentOut(text))] : [];
   if (needed.every(({ content }) => content === ''))
-    return { above: [...needed.map(({ comment }) => comment).filter(Boolean), ...above], beside: '' };
-  return {
-    key: 'default_base_python',
-    value: withFallback(
-      list(spellMembers(needed, 'list', context, false)),
-      needed,
-      listOf([HOST_PYTHON]),
-      context,
-    ),
-    above,
-    beside: '',
-  };
+    return onlyComments([...needed.map(({ comment }) => comment).filter(Boolean), ...above]);
+  return { ...member(spellPythons(needed, [HOST_PYTHON], context), 'default_base_python'), above };
 }
 
 /** Adds tox's fallback to `base_python`: the Python in the environment's name, or else the Python that runs tox. */
@@ -223,12 +190,11 @@ function withNamedPythons(rows: Row[], option: IniOption, context: OptionContext
     named.length > 0
       ? extendIf(spellNegation(unmatched.map(([, it]) => it)), listOf([HOST_PYTHON]))
       : HOST_PYTHON;
-  return withFallback(
-    list(spellMembers(rows, 'list', context, false)),
-    rows,
-    listOf([...named, host]),
-    context,
-  );
+  return spellPythons(rows, [...named, host], context);
+}
+
+function spellPythons(rows: Row[], fallback: Node[], context: OptionContext): Node {
+  return withFallback(list(spellMembers(rows, 'list', context)), rows, listOf(fallback), context);
 }
 
 /** Writes a value that is not an array. Conditional lines become nested `if` tables, with a leaf for each result. */
@@ -239,31 +205,20 @@ function spellScalar(
   fallback: () => Node | undefined,
 ): Node {
   const lines = rows.filter(({ isComment }) => !isComment);
-  const conditions = [...distinctConditions(lines)];
+  const conditions = distinctConditions(lines);
   let count = 0;
   // Returns undefined for a combination of answers that is impossible, or for which tox fails on the INI.
-  const nodeFor = (answers: boolean[]): Node | undefined => {
-    const isPossible = context.isPossible((env) =>
-      env.group.logic.and(
-        ...answers.map((holds, index) => {
-          const when = casesWhere(conditions[index]?.[1] ?? [], env);
-          return holds ? when : env.group.logic.not(when);
-        }),
-      ),
-    );
-    if (!isPossible) return undefined;
-    const [condition] = conditions[answers.length] ?? [];
-    if (condition !== undefined) {
-      const [then, otherwise] = [nodeFor([...answers, true]), nodeFor([...answers, false])];
+  const nodeFor = (holding: Condition[], failing: Condition[]): Node | undefined => {
+    if (!context.canMeet(holding, failing)) return undefined;
+    const next = conditions[holding.length + failing.length];
+    if (next) {
+      const condition = spellCondition(next);
+      const [then, otherwise] = [nodeFor([...holding, next], failing), nodeFor(holding, [...failing, next])];
       const isDecided =
         then === undefined || otherwise === undefined || JSON.stringify(then) === JSON.stringify(otherwise);
       return isDecided ? (then ?? otherwise) : table({ replace: 'if', condition, then, else: otherwise });
     }
-    const holding = new Set(conditions.filter((_, index) => answers[index]).map(([text]) => text));
-    const text = joinApplying(
-      lines.map((row) => ({ ...row, clauses: row.condition[0] })),
-      (row) => holding.has(spellCondition(row.condition)),
-    );
+    const text = textWhere(lines, holding);
     try {
       const leaf =
         text === '' && conditions.length > 0
@@ -276,13 +231,13 @@ function spellScalar(
       throw thrown;
     }
   };
-  const node = nodeFor([]);
+  const node = nodeFor([], []);
   if (node === undefined) throw new ToxError('none of its lines has a value of the right type');
   return node;
 }
 
 function spellLeaf(text: string, kind: Kind, context: OptionContext): Node {
-  const target = context.targetOfRun([{ content: text } as Row]);
+  const target = context.targetOfRun([{ content: text }]);
   const reference = target && context.referenceTo(target, kind);
   if (reference) return reference;
   const template = parseTemplate(text);
@@ -306,9 +261,9 @@ function spellMapping(rows: Row[], key: string, context: OptionContext): Node {
     if (line === '') return withComments([], run);
     if (text === undefined) throw new ToxError('a line has no =');
     const value = mapsToEnvs(key)
-      ? listOf(spellEnvNames(text, context, false))
+      ? listOf(spellEnvNames(text, context.with({ usesProducts: false })))
       : spellText(parseTemplate(text), context);
-    return withComments([value], run).map((it) => (it.value === undefined ? it : { ...it, key: name }));
+    return withComments([value], run, name);
   });
   return { kind: 'table', members };
 }

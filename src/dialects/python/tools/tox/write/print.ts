@@ -38,12 +38,9 @@ function hasComment({ above, beside }: Member): boolean {
 /** `head` starts the first line and `tail` ends the last. An inline table can break only inside its arrays. */
 function printNode(node: Node, head: string, tail: string, indent: string): string[] {
   const flat = printOneLine(node);
-  if (
-    flat !== undefined &&
-    (typeof node !== 'object' || node.members.length === 0 || (head + flat + tail).length <= WIDEST_LINE)
-  )
-    return [head + flat + tail];
-  if (typeof node !== 'object') return [];
+  const line = head + flat + tail;
+  if (typeof node !== 'object') return [line];
+  if (flat !== undefined && (node.members.length === 0 || line.length <= WIDEST_LINE)) return [line];
   if (isList(node)) return [`${head}[`, ...printMembers(node, indent + INDENT), `${indent}]${tail}`];
   const lines = [`${head}{ `];
   for (const [index, { key = '', value = '' }] of node.members.entries()) {
@@ -51,12 +48,10 @@ function printNode(node: Node, head: string, tail: string, indent: string): stri
     const isLast = index === node.members.length - 1;
     const rest = node.members.slice(index + 1);
     const after = isLast ? ` }${tail}` : ', ';
-    // Two arrays stay on one line if possible: the path of a reference, and a short `then` before an `else`.
-    const mayStay =
-      key === 'of' ||
-      (rest.some((it) => typeof it.value === 'object') &&
-        (start + printOneLine(value)).length < WIDEST_LINE - 20);
     const flatValue = printOneLine(value);
+    // Two arrays stay on one line if possible: the path of a reference, and a short `then` before an `else`.
+    const isShort = (start + flatValue).length < WIDEST_LINE - 20;
+    const mayStay = key === 'of' || (isShort && rest.some((it) => typeof it.value === 'object'));
     const isMultiline =
       flatValue === undefined ||
       (isList(value) && value.members.length > 0 && !mayStay && isTooWide(start + flatValue, rest, tail));

@@ -18,6 +18,9 @@ const BUILT_IN = /^(env|tty|posargs|glob|factor|\/)$/;
 /** tox fills these in when it runs `install_command`. */
 export const INSTALLER_PLACEHOLDER = /^\{(opts|packages)\}$/;
 
+/** Whether a reference stays a reference in the TOML. */
+type Keeps = (target: Target) => boolean;
+
 export function substitutionKind({ args }: Substitution): string | undefined {
   return literalOf(args[0]);
 }
@@ -25,32 +28,22 @@ export function substitutionKind({ args }: Substitution): string | undefined {
 /** Finds the target of a reference such as `{[base]deps}`. */
 export function targetOf({ args }: Substitution, context: OptionContext): Target | undefined {
   const start = args.slice(0, 2).map((arg) => literalOf(arg) ?? '');
-  return context.ini.targetOf(start[0]?.includes(']') ? start[0] : start.join(':'), context.readers[0]);
+  return context.ini.targetOf(start[0]?.includes(']') ? start[0] : start.join(':'), context.readers[0].scope);
 }
 
 /** Inlines the references that `keeps` rejects, and turns the braces that tox would not expand into plain text. */
-export function normalise(
-  template: Template,
-  context: OptionContext,
-  keeps: (target: Target) => boolean,
-  depth = 0,
-): Template {
+export function normalise(template: Template, context: OptionContext, keeps: Keeps, depth = 0): Template {
   assertShallow(depth);
   context.ini.budget.spend(template.length);
-  const again = (inner: Template): Template => normalise(inner, context, keeps, depth + 1);
   const normal: Template = [];
   for (const part of template)
-    for (const it of typeof part === 'string' ? [part] : normaliseOne(part, context, keeps, again))
+    for (const it of typeof part === 'string' ? [part] : normaliseOne(part, context, keeps, depth))
       append(normal, it);
   return normal;
 }
 
-function normaliseOne(
-  part: Substitution,
-  context: OptionContext,
-  keeps: (target: Target) => boolean,
-  again: (inner: Template) => Template,
-): Template {
+function normaliseOne(part: Substitution, context: OptionContext, keeps: Keeps, depth: number): Template {
+  const again = (inner: Template): Template => normalise(inner, context, keeps, depth + 1);
   const kind = substitutionKind(part) ?? '';
   const isSeparator = part.args.length === 2 && part.args.every(({ length }) => length === 0);
   if (BUILT_IN.test(kind) || isSeparator) return [{ args: part.args.map(again) }];
@@ -80,7 +73,7 @@ function normaliseOne(
 export function pathInText(target: Target, context: OptionContext): string | undefined {
   if ('env' in target) return `[env.${target.env}]${target.key.name}`;
   const { section, option } = target;
-  const path = context.pathTo(section, option, 'text');
+  const path = context.pathTo(target, 'text');
   const lines = context.ini.linesOf(option).filter(({ content }) => content !== '');
   const isPlain =
     lines.length === 1 &&
@@ -91,10 +84,8 @@ export function pathInText(target: Target, context: OptionContext): string | und
 }
 
 export function spellText(template: Template, context: OptionContext): string {
-  return spellNormalised(
-    normalise(template, context, (target) => pathInText(target, context) !== undefined),
-    context,
-  );
+  const keeps: Keeps = (target) => pathInText(target, context) !== undefined;
+  return spellNormalised(normalise(template, context, keeps), context);
 }
 
 /** Spells a template that `normalise` has already processed. */

@@ -6,15 +6,12 @@ import { parseTemplate } from '../model/substitutions';
 import { joinApplying, splitIntoRuns } from '../model/value-lines';
 import { type Condition, spellCondition } from './conditions';
 import type { OptionContext, Row } from './context';
-import { textsByCondition, withComments } from './lists';
+import { textsByCondition, withComments, type Conditional } from './lists';
 import { extendIf, list, listOf, type Member, member, type Node, table, type Table } from './nodes';
 import { spellText } from './templates';
 
-interface Entry {
-  condition: string;
-  /** The comments above the entry, and then the entry: a variable with its name as the key, or a reference. */
-  members: Member[];
-}
+/** Its members are the comments above it, and then a variable with its name as the key, or a reference. */
+type Entry = Conditional;
 
 export function spellVariables(option: IniOption, context: OptionContext): Node {
   const entries = entriesOf(option, context, [], 0);
@@ -70,7 +67,7 @@ function entriesOf(option: IniOption, context: OptionContext, within: Condition,
       own.push(...entriesOfRun(run, rows, context));
       continue;
     }
-    const isKept = context.pathTo(target.section, target.option, 'variables') !== undefined;
+    const isKept = context.pathTo(target, 'variables') !== undefined;
     const isArray =
       isKept && (spellVariables(target.option, context.nested(target.section)) as Table).kind !== 'table';
     const reference = context.referenceTo(target, 'variables', isArray);
@@ -99,10 +96,7 @@ function entriesOfRun(run: Row[], rowsWithComments: Row[], context: OptionContex
   );
   return entries.map(({ condition, name = 'file', value, marker }, index) => {
     const text = spellText(parseTemplate(value), context);
-    const members = withComments(
-      [marker ? table({ value: text, marker }) : text],
-      index === 0 ? rowsWithComments : [],
-    );
-    return { condition, members: members.map((it) => (it.value === undefined ? it : { ...it, key: name })) };
+    const node = marker ? table({ value: text, marker }) : text;
+    return { condition, members: withComments([node], index === 0 ? rowsWithComments : [], name) };
   });
 }

@@ -24,7 +24,7 @@ import {
 import { joinApplying, splitIntoRuns } from '../model/value-lines';
 import { hasWindowsPath, asOnWindows } from '../model/windows';
 import { type Condition, casesWhere, spellLookup, spellCondition } from './conditions';
-import { OptionContext } from './context';
+import type { OptionContext } from './context';
 import {
   extendIf,
   fieldOf,
@@ -46,7 +46,7 @@ const MARK = /[\ud810-\udbff](?![\udc00-\udfff])/g;
 const ALWAYS_TRUE = "'always'";
 const MAX_CASES = 8;
 
-export function spellWords(template: Template, context: OptionContext, inProgress: string[] = []): Node[] {
+export function spellWords(template: Template, context: OptionContext): Node[] {
   const parts = normalise(template, context, (target) => keepsReference(target, context));
   const substitutions = parts.filter((part) => typeof part === 'object');
   if (substitutions.length > 0xdbff - FIRST_MARK)
@@ -57,9 +57,9 @@ export function spellWords(template: Template, context: OptionContext, inProgres
     )
     .join('')
     .replaceAll('\n', ' ');
-  const words = wordsOfLine(line, substitutions, context, inProgress);
+  const words = wordsOfLine(line, substitutions, context);
   return hasWindowsPath(line)
-    ? mergePlatforms(wordsOfLine(asOnWindows(line), substitutions, context, inProgress), words)
+    ? mergePlatforms(wordsOfLine(asOnWindows(line), substitutions, context), words)
     : words;
 }
 
@@ -77,12 +77,7 @@ function mergePlatforms(onWindows: Node[], elsewhere: Node[]): Node[] {
 }
 
 /** Splits `line`, in which a mark replaces each of the `substitutions`, into TOML words. */
-function wordsOfLine(
-  line: string,
-  substitutions: Substitution[],
-  context: OptionContext,
-  inProgress: string[],
-): Node[] {
+function wordsOfLine(line: string, substitutions: Substitution[], context: OptionContext): Node[] {
   return commandWords(line).flatMap(({ text, start, end }) => {
     const marks = [...text.matchAll(MARK)].map(
       ({ 0: mark }) => substitutions[mark.charCodeAt(0) - FIRST_MARK] as Substitution,
@@ -93,7 +88,7 @@ function wordsOfLine(
       .filter((part) => part !== '');
     const isBare = marks.length === end - start;
     const only = isBare ? onlySubstitution(word) : undefined;
-    if (only) return wordsOfSubstitution(only, context, inProgress);
+    if (only) return wordsOfSubstitution(only, context);
     const spelled = spellText(word, context);
     return isBare && mayBeEmpty(word, context) ? [extendIf(ALWAYS_TRUE, spelled)] : [spelled];
   });
@@ -101,11 +96,7 @@ function wordsOfLine(
 
 /** Whether a reference is kept until the command is split. Others are inlined first, so quotes work as in INI. */
 function keepsReference(target: Target, context: OptionContext): boolean {
-  if (
-    'env' in target ||
-    holdsRequirements(target.option.name) ||
-    context.pathTo(target.section, target.option, 'words')
-  )
+  if ('env' in target || holdsRequirements(target.option.name) || context.pathTo(target, 'words'))
     return true;
   const lines = context.ini.linesOf(target.option);
   return (
@@ -126,15 +117,15 @@ function mayBeEmpty(template: Template, context: OptionContext): boolean {
   return possibleTexts(template, context).includes('');
 }
 
-function wordsOfSubstitution(part: Substitution, context: OptionContext, inProgress: string[]): Node[] {
+function wordsOfSubstitution(part: Substitution, context: OptionContext): Node[] {
   const from = (index: number): Template => joinArguments(part.args.slice(index));
   switch (substitutionKind(part)) {
     case 'posargs':
-      return [spellPosargs(spellWords(from(1), context, inProgress), { cases: MAX_CASES })];
+      return [spellPosargs(spellWords(from(1), context), { cases: MAX_CASES })];
     case 'env':
-      return wordsOfVariable(part, context, inProgress);
+      return wordsOfVariable(part, context);
     case 'glob': {
-      const fallback = spellWords(from(2), context, inProgress);
+      const fallback = spellWords(from(2), context);
       const pattern = spellText(part.args[1] ?? [], context);
       return [
         table({
@@ -156,15 +147,10 @@ function wordsOfSubstitution(part: Substitution, context: OptionContext, inProgr
     }
   }
   const target = targetOf(part, context);
-  return target ? wordsOfReference(part, target, context, inProgress) : [spellNormalised([part], context)];
+  return target ? wordsOfReference(part, target, context) : [spellNormalised([part], context)];
 }
 
-function wordsOfReference(
-  part: Substitution,
-  target: Target,
-  context: OptionContext,
-  inProgress: string[],
-): Node[] {
+function wordsOfReference(part: Substitution, target: Target, context: OptionContext): Node[] {
   if (holdsRequirements('env' in target ? target.key.name : target.option.name))
     return wordsOfRequirements(target, context);
   if ('env' in target || pathInText(target, context)) {
@@ -174,7 +160,7 @@ function wordsOfReference(
   const reference = context.referenceTo(target, 'words', true);
   if (reference) return [reference];
   return context.rowsOf(target.option, 'text', [], 1).flatMap(({ content, condition }) => {
-    const words = spellWords(parseTemplate(content.replace(/\\$/, '')), context, inProgress);
+    const words = spellWords(parseTemplate(content.replace(/\\$/, '')), context);
     return condition.length > 0 && words.length > 0
       ? extendIf(spellCondition(condition), wordList(words))
       : words;
@@ -185,7 +171,8 @@ function wordsOfReference(
 function wordsOfRequirements(target: Target, context: OptionContext): Node[] {
   const reference = context.referenceTo(target, 'requirements', true);
   if ('env' in target) return [reference as Node];
-  const rows = context.inlinedRowsOf(target.option);
+  const inlining = context.with({ strategy: 'inlined' });
+  const rows = inlining.rowsOf(target.option, 'text', [], 1).filter(({ content }) => content !== '');
   if (reference && !rows.some(({ content }) => content.startsWith('-'))) return [reference];
   return rows.flatMap(({ content, condition }): Node | Node[] => {
     const words = requirementWords(content).map((word) => spellText(parseTemplate(word), context));
@@ -195,13 +182,8 @@ function wordsOfRequirements(target: Target, context: OptionContext): Node[] {
 
 /** Splits a text into plain strings, for a place where tox accepts no `replace` table. */
 function stringsOf(template: Template, context: OptionContext): string[] {
-  return spellWords(template, context, ['']).map((word) => {
-    const text =
-      typeof word === 'string'
-        ? word
-        : fieldOf(word, 'condition') === ALWAYS_TRUE
-          ? fieldOf(word, 'then')
-          : undefined;
+  return spellWords(template, context.with({ inProgress: [''] })).map((word) => {
+    const text = fieldOf(word, 'condition') === ALWAYS_TRUE ? fieldOf(word, 'then') : word;
     if (typeof text !== 'string')
       throw new NotModelled('a default that may have several words, inside another default');
     return text;
@@ -239,14 +221,15 @@ function spellPosargs(fallback: Node[], budget: { cases: number }): Node {
   );
 }
 
-/** Writes `{env:X}` as words. `inProgress` lists the variables being expanded, and '' in it asks for plain strings. */
-function wordsOfVariable(part: Substitution, context: OptionContext, inProgress: string[]): Node[] {
+/** Writes `{env:X}` as words. */
+function wordsOfVariable(part: Substitution, context: OptionContext): Node[] {
   const name = literalOf(part.args[1]);
   if (name === undefined) throw new NotModelled('a variable whose name is computed');
+  const { inProgress } = context;
   assertShallow(inProgress.length);
   const fallback = joinArguments(part.args.slice(2));
   const definitions = context.readers.map((env) =>
-    inProgress.includes(name) ? [] : definitionsOf(name, env, context),
+    inProgress.includes(name) ? [] : definitionsOf(name, context.with({ readers: [env] })),
   );
   const isDefined = definitions.some(({ length }) => length > 0);
   const hasWords =
@@ -258,23 +241,16 @@ function wordsOfVariable(part: Substitution, context: OptionContext, inProgress:
 
   const copyFor = memoize((index: number): Node[] => {
     const env = context.readers[index] as Env;
-    const { ini, layout, section, strategy, onlyEnv } = context;
-    const own = new OptionContext(ini, layout, section, strategy, [env], onlyEnv);
-    const unset = (): Node[] => optionalWords(name, stringsOf(fallback, own), false);
+    const own = context.with({ readers: [env], inProgress: [...inProgress, name] });
     // A later entry of set_env overrides earlier ones, so the outermost `if` tests the last entry.
     const copy = (entries: Definition[]): Node[] => {
       const last = entries.at(-1);
-      if (!last) return unset();
-      const words = spellWords(parseTemplate(last.value), own, [...inProgress, name]);
+      if (!last) return optionalWords(name, stringsOf(fallback, own), false);
+      const words = spellWords(parseTemplate(last.value), own);
       if (!env.group.isPossible(env.group.logic.not(casesWhere(last.condition, env)))) return words;
       const others = copy(entries.slice(0, -1));
-      return [
-        extendIf(
-          spellCondition(last.condition),
-          wordList(words),
-          others.length > 0 ? wordList(others) : undefined,
-        ),
-      ];
+      const otherwise = others.length > 0 ? wordList(others) : undefined;
+      return [extendIf(spellCondition(last.condition), wordList(words), otherwise)];
     };
     return copy(definitions[index] ?? []);
   });
@@ -321,13 +297,9 @@ interface Definition {
   value: string;
 }
 
-/** Lists the entries for one variable in an environment's `set_env`, with the lowest priority first. */
-function definitionsOf(
-  name: string,
-  env: Env,
-  { ini, layout, section, onlyEnv }: OptionContext,
-): Definition[] {
-  const context = new OptionContext(ini, layout, section, 'plain', [env], onlyEnv);
+/** Lists the entries for one variable in the `set_env` of the only reader, with the lowest priority first. */
+function definitionsOf(name: string, context: OptionContext): Definition[] {
+  const [env] = context.readers;
   const entriesOf = (option: IniOption, within: Condition, depth: number): Definition[] => {
     const runs = splitIntoRuns(context.linesAsRows(option, within, depth), env);
     const targets = runs.map((run) => context.targetOfRun(run));
@@ -343,20 +315,16 @@ function definitionsOf(
     });
     return [...referred, ...own];
   };
-  const options = env.scope === 'env' ? optionsInForce(ini, env, 'set_env').chosen.toReversed() : [];
+  const options = env.scope === 'env' ? optionsInForce(context.ini, env, 'set_env').chosen.toReversed() : [];
   return options
     .flatMap(({ option }) => entriesOf(option, [], 1))
     .filter(({ condition }) => env.group.isPossible(casesWhere(condition, env)));
 }
 
-/** Splits the `-` prefix, which ignores a failure, from a command's first word, since TOML needs it apart. */
-function splitPrefix(members: Member[]): Member[] {
-  const [first, ...rest] = members;
-  return typeof first?.value === 'string' && /^-./.test(first.value)
-    ? [{ ...member('-'), above: first.above }, { ...first, above: [], value: first.value.slice(1) }, ...rest]
-    : members;
-}
-
+/** Builds a command. A `-` prefix, which ignores a failure, is split from the first word, as TOML needs it apart. */
 export function buildCommand(members: Member[]): Node {
-  return list(splitPrefix(members), { isCommand: true });
+  const [first, ...rest] = members;
+  if (typeof first?.value !== 'string' || !/^-./.test(first.value)) return list(members, { isCommand: true });
+  const prefix = { ...member('-'), above: first.above };
+  return list([prefix, { ...first, above: [], value: first.value.slice(1) }, ...rest], { isCommand: true });
 }

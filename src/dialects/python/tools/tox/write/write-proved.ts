@@ -12,11 +12,6 @@ import { Document, type MovedSection, type Style } from './document';
 
 const NEVER_READ = 'tox 4 never read this section.';
 
-export interface Proved {
-  text: string;
-  document: Document;
-}
-
 type Fault = Difference | NotModelled | ToxError;
 
 export function writeProved(
@@ -24,7 +19,7 @@ export function writeProved(
   { preamble, spans, read }: IniLayout & { read: Set<IniSection> },
   style: Omit<Style, 'strategyFor'>,
   prove: (toml: string) => Proof,
-): Proved {
+): { text: string; document: Document } {
   const movedSections = spans.map((span): MovedSection => ({
     ...span,
     whyLeftOut: read.has(span.section) ? whyLeftOut(span.section.name, ini) : NEVER_READ,
