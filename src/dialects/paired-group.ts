@@ -27,23 +27,17 @@ export class PairedGroup implements Group {
   readonly root: string;
   readonly folder: string;
   readonly inis: string[];
-  private readonly converterOf: (ini: string) => PairConverter;
-  private readonly outputOf: (ini: string) => string;
-  private readonly settings: Settings;
   private texts = new Map<string, InputText>();
 
   constructor(
     { root, folder, inis }: Pick<Group, 'root' | 'folder' | 'inis'>,
-    converterOf: (ini: string) => PairConverter,
-    outputOf: (ini: string) => string,
-    settings: Settings,
+    private readonly converterOf: (ini: string) => PairConverter,
+    private readonly outputOf: (ini: string) => string,
+    private readonly settings: Settings,
   ) {
     this.root = root;
     this.folder = folder;
     this.inis = inis;
-    this.converterOf = converterOf;
-    this.outputOf = outputOf;
-    this.settings = settings;
   }
 
   migrate(texts: Map<string, InputText>): GroupDraft {

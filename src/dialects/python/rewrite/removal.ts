@@ -1,9 +1,10 @@
-import { Change, applyChanges } from '../../../changes';
+import { applyChanges, type Change } from '../../../changes';
 import { isTomlPath } from '../../../files/paired-paths';
 import { addTo } from '../../../groups';
 import { byteOrderMarkOf } from '../../../ini/lines';
 import { type IniSection, linesOf, optionsOf } from '../../../ini/tree';
 import { changesFor } from '../../../toml/editor';
+import type { TomlFile } from '../../../toml/nodes';
 import { SHARED_FILES } from '../file-names';
 import type { Tool } from '../tools/tool';
 import type { Folder } from '../verify/folder';
@@ -11,13 +12,8 @@ import { type Part, partsOf, readSectionsOf } from '../verify/parts';
 import type { FileMove } from './migrate-folder';
 import { emptiesFile, movedLinesOf } from './spans';
 
-/** The numbers of the lines of a shared file that `--delete-ini` changes. They count from 1. */
-interface LineEdits {
-  removed: Set<number>;
-  commentedOut: Set<number>;
-  /** Comments to put above lines. */
-  notes: Map<number, string>;
-}
+/** By the number of a line, from 1: the line is removed, or becomes a comment, perhaps under a note. */
+type LineEdits = Map<number, 'remove' | { note?: string }>;
 
 /** The edits to a shared file, such as setup.cfg, that is not deleted. */
 export interface FileRemoval {
@@ -42,30 +38,8 @@ export function planRemovals(
   const removals = new Map<FileMove, FileRemoval[]>();
   const changes = new Map<string, Change[]>();
   for (const move of moves) {
-    const { fileName, parts } = move;
-    const embedded = folder.embeddedIni(fileName, (parts[0] as Part).tool);
-    const removeString = (text: string): Change[] =>
-      changesFor(text, folder.with(new Map([[fileName, text]])).tomlFile(fileName), [
-        { kind: 'remove key', path: embedded?.path ?? [] },
-      ]);
-    const own = embedded
-      ? { fileName, changesTo: removeString, sections: [] }
-      : emptiesFile(parts)
-        ? []
-        : {
-            fileName,
-            changesTo: (text: string) => changesOf(editsToRemove(parts), text),
-            sections: parts.flatMap(readSectionsOf),
-          };
-    const hidden = partsHiddenBy(move, folder)
-      .filter(mayCommentOut)
-      .map((part) => ({
-        fileName: part.fileName,
-        changesTo: (text: string) => changesOf(editsToCommentOut(part), text),
-        sections: readSectionsOf(part),
-        hiddenFrom: part.tool,
-      }));
-    const all: FileRemoval[] = [own, hidden].flat();
+    const hidden = partsHiddenBy(move, folder).filter(mayCommentOut);
+    const all = [...removalsOf(move, folder), ...hidden.map(commentOut)];
     removals.set(move, all);
     for (const it of all)
       for (const change of it.changesTo(folder.textOf(it.fileName) ?? ''))
@@ -88,59 +62,55 @@ function partsHiddenBy({ parts, fileName }: FileMove, folder: Folder): Part[] {
     status === 'outdated' &&
     parts.some((it) => it.tool === tool) &&
     tool.files.indexOf(fileName) < tool.files.indexOf(name);
-  return SHARED_FILES.filter(
-    (name) => name !== fileName && parts.some(({ tool }) => folder.hasSectionFor(name, tool)),
-  )
+  const isHidden = (part: Part): boolean => part.status === 'dead' && part.chosen === fileName;
+  return SHARED_FILES.filter((name) => name !== fileName)
+    .filter((name) => parts.some(({ tool }) => folder.hasSectionFor(name, tool)))
     .flatMap((name) => partsOf(folder, name))
-    .filter(
-      (part) =>
-        part.tables.length > 0 && ((part.status === 'dead' && part.chosen === fileName) || wasHidden(part)),
-    );
+    .filter((part) => part.tables.length > 0 && (isHidden(part) || wasHidden(part)));
 }
 
-/** Takes out the moved sections, with their comments. */
-function editsToRemove(parts: Part[]): LineEdits {
-  const removed = new Set(parts.flatMap(movedLinesOf).map(({ number }) => number));
-  const lines = linesOf((parts[0] as Part).tree);
-  // A file that loses its last section does not end in blank lines.
-  if (removed.has(lines.length) || parts.some(({ division }) => division?.kept.has(lines.length))) {
-    for (let number = lines.length; removed.has(number) || lines[number - 1]?.text === ''; number--)
-      removed.add(number);
+/** Takes the moved sections out of their file, with their comments. Nothing for a file that is deleted as a whole. */
+function removalsOf({ fileName, parts }: FileMove, folder: Folder): FileRemoval[] {
+  const { tool, tree } = parts[0] as Part;
+  const path = folder.embeddedIni(fileName, tool)?.path;
+  if (path) {
+    const parse = (text: string): TomlFile => folder.with(new Map([[fileName, text]])).tomlFile(fileName);
+    const changesTo = (text: string): Change[] =>
+      changesFor(text, parse(text), [{ kind: 'remove key', path }]);
+    return [{ fileName, changesTo, sections: [] }];
   }
-  return { removed, commentedOut: new Set(), notes: new Map() };
+  if (emptiesFile(parts)) return [];
+  const edits: LineEdits = new Map(parts.flatMap(movedLinesOf).map(({ number }) => [number, 'remove']));
+  const lines = linesOf(tree);
+  // A file that loses its last section does not end in blank lines.
+  if (edits.has(lines.length) || parts.some(({ division }) => division?.kept.has(lines.length))) {
+    for (let number = lines.length; edits.has(number) || lines[number - 1]?.text === ''; number--)
+      edits.set(number, 'remove');
+  }
+  return [{ fileName, changesTo: (text) => changesOf(edits, text), sections: parts.flatMap(readSectionsOf) }];
 }
 
 /** Makes comments of a dead part, so that the tool cannot take it once the file that hid it is gone. */
-function editsToCommentOut(part: Part): LineEdits {
+function commentOut(part: Part): FileRemoval {
+  const { fileName, tool } = part;
   const sections = readSectionsOf(part);
-  const lines = sections.flatMap((section) => [
-    section.header,
-    ...optionsOf(section).flatMap((option) => option.lines),
-  ]);
-  const note = `# ${part.tool.name} never read this section, because its settings were in another file.`;
-  return {
-    removed: new Set(),
-    commentedOut: new Set(lines.filter(({ text }) => text !== '').map(({ number }) => number)),
-    notes: new Map(sections.map(({ header }) => [header.number, note])),
-  };
+  const lines = sections.flatMap(optionsOf).flatMap((option) => option.lines);
+  const edits: LineEdits = new Map(lines.filter(({ text }) => text !== '').map(({ number }) => [number, {}]));
+  const note = `# ${tool.name} never read this section, because its settings were in another file.`;
+  for (const { header } of sections) edits.set(header.number, { note });
+  return { fileName, changesTo: (text) => changesOf(edits, text), sections, hiddenFrom: tool };
 }
 
-function changesOf({ removed, commentedOut, notes }: LineEdits, text: string): Change[] {
+function changesOf(edits: LineEdits, text: string): Change[] {
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  const start = byteOrderMarkOf(text).length;
-  let offset = start;
-  return text
-    .slice(start)
-    .split(lineEnd === '\r' ? /(?<=\r)/ : /(?<=\n)/)
-    .flatMap((line, index): Change | [] => {
-      const at = offset;
-      offset += line.length;
-      if (removed.has(index + 1)) return { offset: at, length: line.length, text: '' };
-      const note = notes.get(index + 1);
-      return commentedOut.has(index + 1)
-        ? { offset: at, length: 0, text: `${note ? note + lineEnd : ''}# ` }
-        : [];
-    });
+  let end = byteOrderMarkOf(text).length;
+  const lines = text.slice(end).split(lineEnd === '\r' ? /(?<=\r)/ : /(?<=\n)/);
+  return lines.flatMap((line, index): Change | [] => {
+    const [offset, edit] = [end, edits.get(index + 1)];
+    end += line.length;
+    if (edit === 'remove') return { offset, length: line.length, text: '' };
+    return edit ? { offset, length: 0, text: `${edit.note ? edit.note + lineEnd : ''}# ` } : [];
+  });
 }
 
 export function hasOnlyComments(text: string | undefined): boolean {

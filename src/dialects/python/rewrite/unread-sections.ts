@@ -44,15 +44,10 @@ export function deadSectionWarnings(part: Part): Diagnostic[] {
   const isOwnFile = !SHARED_FILES.includes(fileName);
   const warn = ({ header, name }: IniSection, cause: string, hint: string): Diagnostic =>
     warning('dead-section', `[${name}] is dead: ${cause}`, hint, tree.source.placeAt(header.offset));
+  const hint = `It ${isOwnFile && canMove(part) ? 'becomes a comment' : 'is not moved'}, so that it does not come alive. If it was meant to count, check its name and its options.`;
   const unread = unreadSectionsOf(part)
     .filter((section) => (isOwnFile ? !isForeign(section, part) : tool.isMeantFor(section.name)))
-    .map((section) =>
-      warn(
-        section,
-        `${tool.name} takes nothing from it in ${fileName}`,
-        `It ${isOwnFile && canMove(part) ? 'becomes a comment' : 'is not moved'}, so that it does not come alive. If it was meant to count, check its name and its options.`,
-      ),
-    );
+    .map((section) => warn(section, `${tool.name} takes nothing from it in ${fileName}`, hint));
   const [first] = readSectionsOf(part);
   if (canMove(part) || status === 'kept' || !first) return unread;
   const cause = `${tool.name} reads ${chosen} instead${status === 'outdated' ? ', which says something else' : ''}`;
@@ -85,17 +80,11 @@ export function foreignSectionObstacles(part: Part): Diagnostic[] {
  * the TOML.
  */
 export function pluginSectionError(part: Part): Diagnostic | undefined {
-  const isAtRisk = part.status === 'live' && SHARED_FILES.includes(part.fileName);
-  const section = isAtRisk
-    ? unreadSectionsOf(part).find(({ name }) => part.tool.pluginSections?.test(name))
-    : undefined;
-  return (
-    section &&
-    error(
-      'foreign-section',
-      `[${section.name}] seems to be for a plugin of ${part.tool.name}, which would look for it in ${part.tool.output} from now on`,
-      "See the plugin's manual for its table, and move the section by hand.",
-      part.tree.source.placeAt(section.header.offset),
-    )
-  );
+  const { tool, tree, status, fileName } = part;
+  if (status !== 'live' || !SHARED_FILES.includes(fileName)) return undefined;
+  const section = unreadSectionsOf(part).find(({ name }) => tool.pluginSections?.test(name));
+  if (!section) return undefined;
+  const message = `[${section.name}] seems to be for a plugin of ${tool.name}, which would look for it in ${tool.output} from now on`;
+  const hint = "See the plugin's manual for its table, and move the section by hand.";
+  return error('foreign-section', message, hint, tree.source.placeAt(section.header.offset));
 }

@@ -3,14 +3,11 @@ import type { Value } from '../../../types';
 
 /** A value that its tool cannot convert to the option's type. */
 export class Unreadable {
-  readonly text: string;
-  /** The kind of value that the tool takes, in words. */
-  readonly expected: string;
-
-  constructor(text: string, expected: string) {
-    this.text = text;
-    this.expected = expected;
-  }
+  constructor(
+    readonly text: string,
+    /** The kind of value that the tool takes, in words. */
+    readonly expected: string,
+  ) {}
 }
 
 export type Parsed = Value | Unreadable;
