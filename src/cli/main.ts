@@ -26,11 +26,8 @@ export async function main(args: string[]): Promise<number> {
     verbose = flags.switches.has('verbose');
     report = await driver.drive(runTask(taskOf(flags)));
   } catch (thrown) {
-    report = reportOf(
-      { files: [], written: [], references: [], diagnostics: [explainFailure(thrown)] },
-      null,
-      null,
-    );
+    const findings = { files: [], written: [], references: [], diagnostics: [explainFailure(thrown)] };
+    report = reportOf(findings, null, null);
   }
   driver.finish();
 

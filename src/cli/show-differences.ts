@@ -11,22 +11,18 @@ const MOST_DIFFERENCES = 2;
 const HARD_TO_SEE = /(?! )[\p{Z}\p{Cf}\p{M}\t]/gu;
 
 /** For each difference: the option, and both values with their lines. */
-export function showDifferences({ ini, toml, proof }: FileReport, view: View): string {
-  const shown = (proof?.differences ?? []).map((difference) => show(difference, ini ?? '', toml ?? '', view));
+export function showDifferences(file: FileReport, view: View): string {
+  const shown = (file.proof?.differences ?? []).map((difference) => show(difference, file, view));
   return firstLines(shown, MOST_DIFFERENCES, view, 'more difference');
 }
 
-function show(
-  { section, option, reason, ini, toml }: Difference,
-  iniPath: string,
-  tomlPath: string,
-  { paint, verbose }: View,
-): string {
+function show({ section, option, reason, ini, toml }: Difference, file: FileReport, view: View): string {
+  const { paint, verbose } = view;
   const most = verbose ? MOST_ITEMS.verbose : MOST_ITEMS.short;
   const name = escapeLine(section === '' ? option : `[${section}] ${option}`.trimEnd());
   const rows = [
-    { label: labelOf(iniPath, ini), values: valuesOf(ini, toml, most), colour: 'red' as const },
-    { label: labelOf(tomlPath, toml), values: valuesOf(toml, ini, most), colour: 'green' as const },
+    { label: labelOf(file.ini ?? '', ini), values: valuesOf(ini, toml, most), colour: 'red' as const },
+    { label: labelOf(file.toml ?? '', toml), values: valuesOf(toml, ini, most), colour: 'green' as const },
   ];
   const width = Math.max(...rows.map(({ label }) => label.length));
   const lines = rows.flatMap(({ label, values, colour }) =>

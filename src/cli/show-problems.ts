@@ -29,14 +29,12 @@ function showKind(group: FileDiagnostic[], view: View): string {
   const byMessage = [...groupBy(group, ({ message }) => message).values()];
   const first = group[0] as FileDiagnostic;
   if (byMessage.length <= 2 || isError(first) || view.verbose) {
-    const shown = byMessage.map((same) => showMessage(same, view));
     // Neighbouring warnings with the same advice give it once, after the last.
     const isAdviceShared = !isError(first) && group.every(({ hint }) => hint === first.hint);
-    const advice = isAdviceShared ? showHint(first.hint) : '';
-    const texts = shown.map((text, index) =>
-      isAdviceShared ? text : text + showHint(byMessage[index]?.[0]?.hint),
+    const texts = byMessage.map(
+      (it) => showMessage(it, view) + (isAdviceShared ? '' : showHint(it[0]?.hint)),
     );
-    return firstLines(texts, MOST_ERRORS, view) + advice;
+    return firstLines(texts, MOST_ERRORS, view) + (isAdviceShared ? showHint(first.hint) : '');
   }
   const lines = group.map((it) =>
     showDiagnostic({ ...it, sourceLine: undefined, hint: undefined }, view.paint),
@@ -73,16 +71,15 @@ function showUnknownNames(names: FileDiagnostic[], view: View): string {
 /** A note takes one line, with its advice. */
 export function showNotes(notes: FileDiagnostic[], view: View): string {
   if (view.verbose) return showProblems(notes, view);
-  const [names, others] = [true, false].map((is) =>
-    notes.filter(({ code }) => UNKNOWN_NAME.test(code) === is),
-  );
-  const kinds = [...groupBy(others ?? [], ({ code }) => code).values()].map((group) => {
+  const names = notes.filter(({ code }) => UNKNOWN_NAME.test(code));
+  const others = notes.filter(({ code }) => !UNKNOWN_NAME.test(code));
+  const kinds = [...groupBy(others, ({ code }) => code).values()].map((group) => {
     const lines = [...groupBy(group, ({ message }) => message).values()].map(
       (same) => `${showMessage(same, view).trimEnd()}. ${clip(same[0]?.hint ?? '')}\n`,
     );
     return firstLines(lines, MOST_PLACES, view);
   });
-  return showProblems(names ?? [], view) + kinds.join('');
+  return showProblems(names, view) + kinds.join('');
 }
 
 /** The things that still need an INI. `listsAll` is for a run that has deleted the INI, or was refused for them. */

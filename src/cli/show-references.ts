@@ -11,10 +11,8 @@ export function showMentionLists({ references, mode }: Report, { verbose }: View
   if (!verbose) return '';
   const block = (status: Reference['status'], title: string): string => {
     const chosen = references.filter((reference) => reference.status === status);
-    const lines = [...groupBy(chosen, showPlace).values()].map(([first]) => {
-      const reference = first as Reference;
-      return showLine({ ...reference, sourceLine: reference.newLine ?? reference.sourceLine });
-    });
+    const firstOfLines = [...groupBy(chosen, showPlace).values()].map(([first]) => first as Reference);
+    const lines = firstOfLines.map((it) => showLine({ ...it, sourceLine: it.newLine ?? it.sourceLine }));
     return lines.length > 0 ? `${title} ${plural(lines.length, 'line')}:\n${lines.join('')}` : '';
   };
   const quiet = references.filter(

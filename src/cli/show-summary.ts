@@ -41,17 +41,12 @@ export function showSummary(report: Report, view: View): string {
 type List = (paths: (string | null)[], noun: string) => string;
 
 function writeOutcomes(files: FileReport[], isDry: boolean, list: List): string[] {
-  const tomlsOf = (group: FileReport[]): string =>
-    list(
-      group.flatMap(({ toml, alsoInto = [] }) => [toml, ...alsoInto]),
-      'TOML file',
-    );
-  const toolsOf = (group: FileReport[]): string =>
-    oneOf([...new Set(group.flatMap(({ tools = [] }) => tools))], 'and');
   const groups = groupBy(files, ({ status, replaced }) => (replaced ? 'replaced' : status));
   return [...groups].flatMap(([outcome, group]) => {
-    const [tomls, tools] = [tomlsOf(group), toolsOf(group)];
     if (outcome === 'printed') return [];
+    const tomlPaths = group.flatMap(({ toml, alsoInto = [] }) => [toml, ...alsoInto]);
+    const tomls = list(tomlPaths, 'TOML file');
+    const tools = oneOf([...new Set(group.flatMap((file) => file.tools ?? []))], 'and');
     if (outcome === 'unchanged')
       return tools
         ? `The settings of ${tools} are in ${tomls} already.`
@@ -93,11 +88,8 @@ function showRemovals({ files, references, mode }: Report, list: List): string {
   return deeds.length > 0 ? sentence.charAt(0).toUpperCase() + sentence.slice(1) : '';
 }
 
-function showProof(
-  { options, assumed, differences, equivalences }: Summary,
-  isUpgraded: boolean,
-  limits: string[],
-): string {
+function showProof(summary: Summary, isUpgraded: boolean, limits: string[]): string {
+  const { options, assumed, differences, equivalences } = summary;
   const total = Object.values(options).reduce((sum, count) => sum + count, 0);
   if (differences > 0)
     return `Found ${plural(differences, 'difference')}${total > 0 ? `; ${plural(total, 'other option')} ${total === 1 ? 'is' : 'are'} the same` : ''}.`;

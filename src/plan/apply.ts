@@ -26,19 +26,17 @@ export class Outcome {
 /** Carries a plan out, and notes in `outcome` how far it gets. */
 export class PlanApplier {
   readonly outcome = new Outcome();
-  private readonly plan: Plan;
-  private readonly workspace: Workspace;
   private readonly journal: Journal;
-  private readonly show: PlanContext['show'];
   /** One file may be edited in several steps, and all their offsets count in its first text. */
   private readonly applied = new Map<string, FileEdit>();
   private readonly stillNamed = new Set<string>();
 
-  constructor(plan: Plan, workspace: Workspace, show: PlanContext['show']) {
-    this.plan = plan;
-    this.workspace = workspace;
+  constructor(
+    private readonly plan: Plan,
+    private readonly workspace: Workspace,
+    private readonly show: PlanContext['show'],
+  ) {
     this.journal = new Journal(workspace);
-    this.show = show;
   }
 
   *apply(): Work {
@@ -58,7 +56,7 @@ export class PlanApplier {
   /** All TOML first, then the mentions, then the removals, so that a run cut short anywhere leaves a working tree. */
   private *applySteps(): Work {
     const { preparations, outputs, rewrites, renames, removals } = this.plan;
-    const { failures, placed, diagnostics } = this.outcome;
+    const { failures, placed } = this.outcome;
     const mustStop = (): boolean => this.plan.isAllOrNothing && this.hasFailed();
     for (const edit of preparations) {
       const inis = edit.changes.flatMap((change) => change.inis);
@@ -72,11 +70,9 @@ export class PlanApplier {
     }
     for (const { file, before, origin, inis } of rewrites) {
       if (mustStop()) return;
-      const failure = this.update(
-        { path: file.path, before, after: bytesOf(file.text, file.encoding), origins: origin && [origin] },
-        inis,
-      );
-      if (failure) diagnostics.push(failure);
+      const after = bytesOf(file.text, file.encoding);
+      const failure = this.update({ path: file.path, before, after, origins: origin && [origin] }, inis);
+      if (failure) this.outcome.diagnostics.push(failure);
     }
     for (const [done, edit] of renames.entries()) {
       yield { activity: 'Renaming', done, total: renames.length };
@@ -89,21 +85,17 @@ export class PlanApplier {
     }
   }
 
-  private place({ output: { path: output, name: toml, existing }, migrations, text }: OutputFile): void {
-    const inis = migrations.map(({ path }) => path);
+  private place({ output: { path, name, existing }, migrations, text }: OutputFile): void {
+    const inis = migrations.map((it) => it.path);
     // The proof is about the INI as it was read.
     let failure = migrations
-      .map(({ path, ini, origin }) => attempt(ini, () => this.journal.assertUntouched(path, origin.bytes)))
+      .map((it) => attempt(it.ini, () => this.journal.assertUntouched(it.path, it.origin.bytes)))
       .find(Boolean);
     if (text !== undefined) {
       const origins = migrations.map(({ origin }) => origin);
-      failure ??= this.update(
-        { path: output, before: existing, after: Buffer.from(text), origins },
-        inis,
-        toml,
-      );
+      failure ??= this.update({ path, before: existing, after: Buffer.from(text), origins }, inis, name);
       // A later edit, such as to a dead section of setup.cfg, must start from this text.
-      if (!failure) this.applied.set(output, { file: { path: output, text, encoding: 'utf8' }, changes: [] });
+      if (!failure) this.applied.set(path, { file: { path, text, encoding: 'utf8' }, changes: [] });
     }
     for (const ini of inis) {
       if (failure) {
@@ -185,7 +177,7 @@ export class PlanApplier {
       if (root.some((it) => this.isTakenOver(it))) root.forEach(({ path }) => takenOver.add(path));
       return takenOver.has(ini);
     });
-    for (const { path, cause } of kept) {
+    for (const [path, cause] of kept) {
       const message = `the upgrade could not be finished, and this file was not put back as it was: ${cause}`;
       diagnostics.push({
         file: this.show(path),
@@ -194,7 +186,7 @@ export class PlanApplier {
     }
     const hint = 'Mend the cause, and run the command again.';
     const others =
-      kept.length + takenOver.size > 0
+      kept.size + takenOver.size > 0
         ? 'the other files of this build are as they were'
         : 'every file is as it was';
     for (const { path, ini } of migrations) {

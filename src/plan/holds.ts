@@ -35,10 +35,12 @@ export function findHolds(migrations: Migration[], found: Mention[], context: Pl
   };
   const hasObstacle = (path: string): boolean => holds.obstacles.get(path)?.length !== 0;
   const addObstacle = (mention: Mention): void => {
-    const obstacle = obstacleOf(mention, context);
+    const { reason, remedy = '', line, column, sourceLine } = mention;
+    const place = { line, column, sourceLine };
+    const obstacle = { file: context.show(mention.file.path), ...warning('obstacle', reason, remedy, place) };
     // An old launcher is one obstacle, however often it names the INI.
-    const isKnown = ({ file, line, code }: FileDiagnostic): boolean =>
-      file === obstacle.file && (line === obstacle.line || code === 'old-launcher');
+    const isKnown = (it: FileDiagnostic): boolean =>
+      it.file === obstacle.file && (it.line === line || it.code === 'old-launcher');
     for (const ini of mention.inis) {
       if (!byPath.get(ini)?.obstacles.some(isKnown)) holds.obstacles.get(ini)?.push(obstacle);
     }
@@ -67,11 +69,4 @@ export function findHolds(migrations: Migration[], found: Mention[], context: Pl
     }
   }
   return holds;
-}
-
-function obstacleOf(
-  { file, line, column, sourceLine, reason, remedy = '' }: Mention,
-  { show }: PlanContext,
-): FileDiagnostic {
-  return { file: show(file.path), ...warning('obstacle', reason, remedy, { line, column, sourceLine }) };
 }

@@ -11,24 +11,16 @@ interface Entry {
   undo(): void;
 }
 
-export interface KeptFile {
-  path: string;
-  cause: string;
-}
-
 /**
  * Makes a run's updates, and remembers what each file should hold since. Another program, or a second run, may be
  * at work on the same files.
  */
 export class Journal {
-  private readonly workspace: Workspace;
   private readonly entries: Entry[] = [];
   /** By real path, since two links may lead to one file. */
   private readonly contents = new Map<string, Buffer | undefined>();
 
-  constructor(workspace: Workspace) {
-    this.workspace = workspace;
-  }
+  constructor(private readonly workspace: Workspace) {}
 
   /** The bytes that a file should hold: those that this run last wrote, or else `first`, which the run read. */
   private expected(path: string, first: Buffer | undefined): Buffer | undefined {
@@ -55,20 +47,20 @@ export class Journal {
   }
 
   /**
-   * Undoes the updates, the last first, and gives the files that could not be put back. An update stays where
-   * `isNeeded` says that someone else's work rests on it.
+   * Undoes the updates, the last first, and gives the cause for each file that could not be put back. An update
+   * stays where `isNeeded` says that someone else's work rests on it.
    */
-  undo(isNeeded: (ini: string) => boolean): KeptFile[] {
-    const kept = new Map<string, KeptFile>();
+  undo(isNeeded: (ini: string) => boolean): Map<string, string> {
+    const kept = new Map<string, string>();
     for (const { path, before, inis, undo } of this.entries.splice(0).reverse()) {
       try {
         if (kept.has(path) || inis.some(isNeeded)) continue;
         undo();
         this.contents.set(path, before);
       } catch (thrown) {
-        kept.set(path, { path, cause: explainFailure(thrown).message });
+        kept.set(path, explainFailure(thrown).message);
       }
     }
-    return [...kept.values()];
+    return kept;
   }
 }

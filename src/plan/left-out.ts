@@ -8,7 +8,14 @@ import { GitFailure, type IgnoreRule } from '../files/git';
 import { foldersUpTo, isWithin } from '../files/paths';
 import { type TextFile, textFileOf } from '../files/text-file';
 import { memoize } from '../memoize';
-import { isUnchanged, type Migration, type Output, type PlanContext } from './plan';
+import {
+  isUnchanged,
+  withObstacle,
+  withWarning,
+  type Migration,
+  type Output,
+  type PlanContext,
+} from './plan';
 import { isFinal } from './refusals';
 import { looksSecret } from './secrets';
 
@@ -66,20 +73,10 @@ function withGitFailure(migration: Migration, { cause }: GitFailure): Migration 
   return withObstacle(migration, { file: migration.ini, ...warning('git-ignore', message, hint) });
 }
 
-function withObstacle(migration: Migration, obstacle: FileDiagnostic): Migration {
-  return { ...migration, obstacles: [...migration.obstacles, obstacle] };
-}
-
 function decisionOfList({ entries, folder }: FileList, path: string): Decision | undefined {
   const entry = entries.findLast(({ matches }) => matches(path));
-  return (
-    entry && {
-      ...entry,
-      file: entry.file.path,
-      folder,
-      endOf: () => ({ file: entry.file, offset: entry.end }),
-    }
-  );
+  if (!entry) return undefined;
+  return { ...entry, file: entry.file.path, folder, endOf: () => ({ file: entry.file, offset: entry.end }) };
 }
 
 function decisionOfGit(rule: IgnoreRule | undefined, checkout: Checkout): Decision | undefined {
@@ -118,52 +115,41 @@ function withTreatment(migration: Migration, treatment: Treatment, context: Plan
     const hint = `${add}: ${entryFor(migration.path, output, toml, syntax, false)}`;
     return withObstacle(migration, { ...placeOf(toml), ...warning(code, message, hint) });
   }
-  const secrets =
-    ini?.leavesOut && looksSecret(migration.origin.bytes.toString().replaceAll('\0', ''))
-      ? ', in which a value looks like a secret'
-      : '';
-  if (ini?.leavesOut && !toml?.leavesOut && migration.sections) {
+  if (!ini?.leavesOut || toml?.leavesOut) return migration;
+
+  const hasSecret = looksSecret(migration.origin.bytes.toString().replaceAll('\0', ''));
+  const secrets = hasSecret ? ', in which a value looks like a secret' : '';
+  const message = `${tool} ${ignores} ${migration.ini}${secrets}, and would not ${ignore} ${output.name}`;
+  if (migration.sections) {
     // A shared TOML cannot be left out for the sake of one INI, since the build needs it.
-    const message = `${tool} ${ignores} ${migration.ini}${secrets}, and would not ${ignore} ${output.name}`;
-    if (tool === 'git')
-      return {
-        ...migration,
-        refusal: {
-          ...placeOf(ini),
-          ...error(code, message, 'Keep settings that are yours alone in the INI, or stop ignoring it.'),
-        },
-      };
-    if (!secrets) return migration;
-    const hint = 'Check that these settings may be published.';
-    return {
-      ...migration,
-      warnings: [...migration.warnings, { ...placeOf(ini), ...warning(code, message, hint) }],
-    };
-  }
-  if (ini?.leavesOut && !toml?.leavesOut) {
-    const entry = entryFor(migration.path, output, toml ?? ini, syntax, true);
-    // Where an entry lets the TOML in on purpose, a person has to decide.
-    const end = toml && syntax === 'ignore' ? undefined : (toml ?? ini).endOf();
-    if (end && context.updateReferences) {
-      const separator = syntax === 'files' ? ', ' : end.file.text.includes('\r\n') ? '\r\n' : '\n';
-      const reason = `${tool.replace(/^[gt]/, (it) => it.toUpperCase())} ${ignores} ${migration.ini}, so it must ${ignore} the TOML too.`;
-      const line = {
-        ...end,
-        length: 0,
-        text: separator + entry,
-        note: note(code, `the line ${entry}`, reason),
-      };
-      return { ...migration, preparations: [...migration.preparations, line] };
+    if (tool === 'git') {
+      const hint = 'Keep settings that are yours alone in the INI, or stop ignoring it.';
+      return { ...migration, refusal: { ...placeOf(ini), ...error(code, message, hint) } };
     }
-    const message = `${tool} ${ignores} ${migration.ini}${secrets}, and would not ${ignore} ${output.name}`;
-    const hint = `${add}${end ? ', or let --update-references do so' : ''}: ${entry}`;
-    const isThere = isUnchanged(output);
-    const diagnostic = { ...placeOf(toml ?? ini), ...(isThere ? warning : error)(code, message, hint) };
-    if (isThere || (migration.refusal && isFinal(migration.refusal)))
-      return withObstacle(migration, diagnostic);
-    return { ...migration, refusal: diagnostic };
+    if (!hasSecret) return migration;
+    const hint = 'Check that these settings may be published.';
+    return withWarning(migration, { ...placeOf(ini), ...warning(code, message, hint) });
   }
-  return migration;
+  const entry = entryFor(migration.path, output, toml ?? ini, syntax, true);
+  // Where an entry lets the TOML in on purpose, a person has to decide.
+  const end = toml && syntax === 'ignore' ? undefined : (toml ?? ini).endOf();
+  if (end && context.updateReferences) {
+    const separator = syntax === 'files' ? ', ' : end.file.text.includes('\r\n') ? '\r\n' : '\n';
+    const reason = `${tool.replace(/^[gt]/, (it) => it.toUpperCase())} ${ignores} ${migration.ini}, so it must ${ignore} the TOML too.`;
+    const line = {
+      ...end,
+      length: 0,
+      text: separator + entry,
+      note: note(code, `the line ${entry}`, reason),
+    };
+    return { ...migration, preparations: [...migration.preparations, line] };
+  }
+  const hint = `${add}${end ? ', or let --update-references do so' : ''}: ${entry}`;
+  const isThere = isUnchanged(output);
+  const diagnostic = { ...placeOf(toml ?? ini), ...(isThere ? warning : error)(code, message, hint) };
+  if (isThere || (migration.refusal && isFinal(migration.refusal)))
+    return withObstacle(migration, diagnostic);
+  return { ...migration, refusal: diagnostic };
 }
 
 /**

@@ -57,19 +57,12 @@ export function makePlan(drafted: Migration[], found: Mention[], context: PlanCo
   };
 }
 
-function planMention(
-  mention: Mention,
-  { held, obstacles }: Holds,
-  { updateReferences }: PlanContext,
-): PlannedMention {
+function planMention(mention: Mention, { held, obstacles }: Holds, context: PlanContext): PlannedMention {
   if (mention.class !== 'rename') return { mention, action: 'keep' };
   const ini = mention.inis.find((it) => held.has(it));
-  if (ini === undefined) return { mention, action: updateReferences ? 'rename' : 'offer' };
-  return {
-    mention,
-    action: 'keep',
-    heldBy: `the INI ${obstacles.get(ini)?.length ? 'has an obstacle' : 'is not migrated'}`,
-  };
+  if (ini === undefined) return { mention, action: context.updateReferences ? 'rename' : 'offer' };
+  const cause = obstacles.get(ini)?.length ? 'has an obstacle' : 'is not migrated';
+  return { mention, action: 'keep', heldBy: `the INI ${cause}` };
 }
 
 /** By the path of the file. */

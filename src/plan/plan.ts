@@ -40,6 +40,14 @@ export interface Migration {
   readonly rewrites: Rewrite[];
 }
 
+export function withObstacle(migration: Migration, obstacle: FileDiagnostic): Migration {
+  return { ...migration, obstacles: [...migration.obstacles, obstacle] };
+}
+
+export function withWarning(migration: Migration, warning: FileDiagnostic): Migration {
+  return { ...migration, warnings: [...migration.warnings, warning] };
+}
+
 /** A file that settings go into. Several migrations may have the same one, with the same text. */
 export interface Output {
   /** The file's absolute path, and its path as the user would write it. */

@@ -1,7 +1,7 @@
 import { error, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { plural, someOf } from '../words';
 import type { Holds } from './holds';
-import type { Migration, PlanContext, Step } from './plan';
+import { type Migration, type PlanContext, type Step, withWarning } from './plan';
 
 const MOST_NAMES = 5;
 
@@ -62,8 +62,7 @@ export function refusedUnlessForced(
   harm: FileDiagnostic,
   context: PlanContext,
 ): Migration {
-  if (context.force)
-    return { ...migration, warnings: [...migration.warnings, { ...harm, severity: 'warning' }] };
+  if (context.force) return withWarning(migration, { ...harm, severity: 'warning' });
   // Under --delete-ini the plan says what --force would do, which is more than this.
   const hint = context.deleteIni ? harm.hint : `${harm.hint}\nOr add --force to write it all the same.`;
   return { ...migration, refusal: migration.refusal ?? { ...harm, hint } };
@@ -74,44 +73,26 @@ export function isFinal({ code }: FileDiagnostic): boolean {
   return code === 'git-ignore' || code === 'package-ignore' || code === 'unproved';
 }
 
-function whatForceDoes(
-  staying: Migration[],
-  obstacles: number,
-  safe: number,
-  { updateReferences }: PlanContext,
-): string {
+function whatForceDoes(staying: Migration[], obstacles: number, safe: number, context: PlanContext): string {
   const migrations = staying.filter(({ refusal }) => !refusal || !isFinal(refusal));
-  const namesOf = (key: 'ini' | 'toml', test: (migration: Migration) => boolean): string =>
-    someOf(
-      [
-        ...new Set(
-          migrations
-            .filter(test)
-            .flatMap(({ ini, outputs }) => (key === 'ini' ? ini : outputs.map(({ name }) => name))),
-        ),
-      ],
-      MOST_NAMES,
-    );
-  const replacing = new Set(
-    migrations.filter(({ effect }) => effect === 'replaces').map(({ outputs }) => outputs[0].path),
+  const list = (names: string[]): string => someOf([...new Set(names)], MOST_NAMES);
+  const tomlsOf = (some: Migration[]): string =>
+    list(some.flatMap((it) => it.outputs.map(({ name }) => name)));
+  const replacing = migrations.filter(({ effect }) => effect === 'replaces');
+  const replacedPaths = new Set(replacing.map(({ outputs }) => outputs[0].path));
+  const written = tomlsOf(
+    migrations.filter(({ effect, outputs }) => effect !== 'none' && !replacedPaths.has(outputs[0].path)),
   );
-  const written = namesOf(
-    'toml',
-    ({ effect, outputs }) => effect !== 'none' && !replacing.has(outputs[0].path),
-  );
-  const replaced = namesOf('toml', ({ effect, sections }) => effect === 'replaces' && !sections);
-  const rewritten = namesOf(
-    'toml',
-    ({ effect, sections }) => effect === 'replaces' && sections !== undefined,
-  );
-  const deleted = namesOf('ini', ({ removal }) => removal.deletesFile);
-  const cut = namesOf('ini', ({ removal }) => !removal.deletesFile);
+  const replaced = tomlsOf(replacing.filter(({ sections }) => !sections));
+  const rewritten = tomlsOf(replacing.filter(({ sections }) => sections));
+  const deleted = list(migrations.flatMap(({ ini, removal }) => (removal.deletesFile ? ini : [])));
+  const cut = list(migrations.flatMap(({ ini, removal }) => (removal.deletesFile ? [] : ini)));
+  const mentions = plural(safe, 'mention');
   const deeds = [
     written && `write ${written}`,
     replaced && `replace ${replaced}, losing all edits there`,
     rewritten && `replace the differing tables of ${rewritten}`,
-    safe > 0 &&
-      (updateReferences ? `rename ${plural(safe, 'mention')}` : `leave ${plural(safe, 'mention')} unrenamed`),
+    safe > 0 && (context.updateReferences ? `rename ${mentions}` : `leave ${mentions} unrenamed`),
     deleted && `delete ${deleted}`,
     cut && `take the moved sections out of ${cut}`,
     obstacles > 0 && `risk a break at ${plural(obstacles, 'obstacle')}`,

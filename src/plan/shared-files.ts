@@ -7,18 +7,17 @@ import { linksByRealPath, realPathOf } from '../files/links';
 import { isWithin } from '../files/paths';
 import { namesIn, statIfAny } from '../files/read';
 import type { Mention } from '../survey/mention';
-import { isUnchanged, type Migration, type PlanContext } from './plan';
+import { isUnchanged, withObstacle, type Migration, type PlanContext } from './plan';
 import { refusedUnlessForced } from './refusals';
 
 /** Tells which files of a checkout belong to more than one group, or lie outside the checkout. */
 export class SharedFiles {
-  private readonly checkout: Checkout;
-  private readonly context: PlanContext;
   private readonly links: Map<string, string[]>;
 
-  constructor(checkout: Checkout, context: PlanContext) {
-    this.checkout = checkout;
-    this.context = context;
+  constructor(
+    private readonly checkout: Checkout,
+    private readonly context: PlanContext,
+  ) {
     this.links = linksByRealPath(checkout);
   }
 
@@ -43,7 +42,7 @@ export class SharedFiles {
       });
       consulted = written.includes(path)
         ? refusedUnlessForced(consulted, about(error), this.context)
-        : { ...consulted, obstacles: [...consulted.obstacles, about(warning)] };
+        : withObstacle(consulted, about(warning));
       if (isLink) consulted = { ...consulted, linksToReplace: [...consulted.linksToReplace, path] };
     }
     return consulted;

@@ -10,6 +10,7 @@ import { checkOwner } from './foreign-config';
 import { configAbove, type Input, pythonHint } from './inputs';
 import { type FileReport, inFile } from './report';
 import type { Run } from './run';
+import type { Task } from './task';
 
 export function checkPair(input: Input, run: Run): FileReport {
   const { ini, toml, path } = input;
@@ -27,6 +28,7 @@ export function checkPair(input: Input, run: Run): FileReport {
     if (statIfAny(toml)) return { ...report, diagnostics: review(undefined) };
     return end('error', error('read-failed', 'neither this file nor its INI exists', 'Check the path.'));
   }
+  const migration: Task = { ...task, paths: [ini], mode: 'migrate' };
   let reading = ini;
   try {
     const iniText = decodeIni(checkouts.bytesOf(path), task.encoding);
@@ -34,14 +36,8 @@ export function checkPair(input: Input, run: Run): FileReport {
     if (!statIfAny(toml)) {
       // This throws if the INI is broken, which the user should hear of before the missing TOML.
       group.verify(path, iniText, '', toml);
-      return end(
-        'failed',
-        error(
-          'toml-missing',
-          `${basename(ini)} has no TOML`,
-          `Run: ${commandFor({ ...task, paths: [ini], mode: 'migrate' })}`,
-        ),
-      );
+      const hint = `Run: ${commandFor(migration)}`;
+      return end('failed', error('toml-missing', `${basename(ini)} has no TOML`, hint));
     }
     reading = toml;
     const { proof, diagnostics } = verdictOn(() =>
@@ -51,7 +47,7 @@ export function checkPair(input: Input, run: Run): FileReport {
     // A shared TOML holds more than this INI, so it is never written anew.
     const rewrite = run.dialect.layout.sharesOutput
       ? undefined
-      : `write the TOML anew: ${commandFor({ ...task, paths: [ini], mode: 'migrate', force: true })}`;
+      : `write the TOML anew: ${commandFor({ ...migration, force: true })}`;
     for (const diagnostic of diagnostics) {
       const hint = isError(diagnostic) && rewrite ? `${diagnostic.hint}\nOr ${rewrite}` : diagnostic.hint;
       report.diagnostics.push(inFile(report, run.shown({ ...diagnostic, hint }), toml));
@@ -60,14 +56,8 @@ export function checkPair(input: Input, run: Run): FileReport {
     if (!proof) return { ...report, status: 'failed' };
     if (proof.differences.length === 0) return report;
     const message = `it differs from ${basename(ini)} in ${plural(proof.differences.length, 'option')}`;
-    return end(
-      'failed',
-      error(
-        'toml-differs',
-        message,
-        `To keep the TOML's values, edit the INI to match, or remove its settings.\nTo keep the INI's values, ${rewrite ?? 'edit the TOML to match.'}`,
-      ),
-    );
+    const hint = `To keep the TOML's values, edit the INI to match, or remove its settings.\nTo keep the INI's values, ${rewrite ?? 'edit the TOML to match.'}`;
+    return end('failed', error('toml-differs', message, hint));
   } catch (thrown) {
     return end('error', failureOf(thrown, input, run), reading);
   }
@@ -77,10 +67,7 @@ export function checkPair(input: Input, run: Run): FileReport {
 export function failureOf(thrown: unknown, { path }: Input, run: Run): Diagnostic {
   const failure = run.shown(explainFailure(thrown));
   const isMissing = basename(path) === run.dialect.defaultPath && !statIfAny(path);
-  return {
-    ...failure,
-    hint:
-      (isMissing && (configAbove(dirname(path), run) ?? pythonHint(namesIn(dirname(path)), run))) ||
-      failure.hint,
-  };
+  if (!isMissing) return failure;
+  const folder = dirname(path);
+  return { ...failure, hint: configAbove(folder, run) ?? pythonHint(namesIn(folder), run) ?? failure.hint };
 }

@@ -6,7 +6,7 @@ import type { Migration } from '../plan/plan';
 import type { Mention } from '../survey/mention';
 import { keepPairsEqual } from '../survey/pairs';
 import type { Classification } from '../survey/rule';
-import { Survey, type SurveyRules } from '../survey/survey';
+import { Survey } from '../survey/survey';
 import type { Work } from '../work';
 import type { Run } from './run';
 
@@ -36,7 +36,8 @@ const IN_OUTER_CHECKOUT: Lock = {
 
 /** Finds the mentions in every checkout that holds an INI or a named folder, and in the checkouts around those. */
 export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]> {
-  const { checkouts, planContext } = run;
+  const { checkouts } = run;
+  const { isProved } = run.planContext;
   // A named folder may hold checkouts, and scripts of its own that reach into them.
   const folders = [
     ...migrations.map(({ folder }) => folder),
@@ -46,14 +47,15 @@ export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]
   const all = new Set([...ours, ...[...ours].flatMap((it) => checkouts.outerCheckouts(it))]);
   const inis = new Set(migrations.map(({ path }) => path));
   const rules = run.repository.surveyRules();
+  const { isPairedName } = rules;
 
   const mentions = new Map<string, Mention[]>();
   for (const [done, checkout] of [...all].entries()) {
     yield { activity: 'Surveying', done, total: all.size };
-    for (const [path, found] of groupBy(
-      surveyCheckout(checkout, inis, rules, run),
-      ({ file }) => file.path,
-    )) {
+    const within = [...inis].filter((path) => isWithin(dirname(path), checkout.folder));
+    if (within.length === 0) continue;
+    const survey = new Survey(checkout, checkouts, within, rules);
+    for (const [path, found] of groupBy(survey.mentions(), ({ file }) => file.path)) {
       // A name in a template means the file of the project that will be made from it.
       const template = checkouts.templateOf(path);
       if (template !== undefined && !migrations.some((it) => isWithin(it.path, template))) continue;
@@ -62,12 +64,7 @@ export function* findMentions(migrations: Migration[], run: Run): Work<Mention[]
           it.class === 'rename' && (ours.has(checkout) ? lockOf(it, checkout, run) : IN_OUTER_CHECKOUT);
         return lock ? { ...it, ...lock, class: it.isProse ? 'review' : 'obstacle' } : it;
       });
-      mentions.set(
-        path,
-        rules.isPairedName
-          ? keepPairsEqual(allowed, inis, planContext.isProved, rules.isPairedName)
-          : allowed,
-      );
+      mentions.set(path, isPairedName ? keepPairsEqual(allowed, inis, isProved, isPairedName) : allowed);
     }
   }
   return [...mentions.values()].flat();
@@ -77,9 +74,4 @@ function lockOf(mention: Mention, checkout: Checkout, run: Run): Lock | undefine
   const { fromIndex } = mention.file;
   if (fromIndex) return fromIndex === 'sparse' ? NOT_CHECKED_OUT : UNREADABLE;
   return run.sharedFilesOf(checkout).servesNamesake(mention) ? LINKED : undefined;
-}
-
-function surveyCheckout(checkout: Checkout, inis: Set<string>, rules: SurveyRules, run: Run): Mention[] {
-  const within = [...inis].filter((path) => isWithin(dirname(path), checkout.folder));
-  return within.length > 0 ? new Survey(checkout, run.checkouts, within, rules).mentions() : [];
 }

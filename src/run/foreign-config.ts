@@ -26,13 +26,9 @@ export function checkOwner({ ini: typed, path }: Input, text: string, run: Run):
 }
 
 /** A file of any name may be handed to one of Python's tools, as with `coverage run --rcfile`. */
-function ownerByContent(
-  path: string,
-  text: string,
-  { task, repository, checkouts }: Run,
-): string | undefined {
-  const owner = task.isDialectGiven || path === STDIN ? undefined : otherOwnerOf(text);
-  return owner && !repository.configsUsedIn?.(checkouts.checkoutOf(dirname(path))).includes(path)
-    ? owner
-    : undefined;
+function ownerByContent(path: string, text: string, run: Run): string | undefined {
+  const owner = run.task.isDialectGiven || path === STDIN ? undefined : otherOwnerOf(text);
+  if (!owner) return undefined;
+  const usedConfigs = run.repository.configsUsedIn?.(run.checkouts.checkoutOf(dirname(path)));
+  return usedConfigs?.includes(path) ? undefined : owner;
 }

@@ -63,11 +63,9 @@ function isLeftAsTemplate({ path, isNamed }: Input, run: Run): boolean {
 }
 
 function inputsOf(path: string, isNamed: boolean, run: Run): Input[] {
+  const { repository } = run;
   const { mode } = run.task;
-  const {
-    repository,
-    dialect: { layout },
-  } = run;
+  const { layout } = run.dialect;
   const pair = (ini: string | null, toml: string): Input => ({
     ini,
     toml,

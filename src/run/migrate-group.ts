@@ -26,6 +26,13 @@ interface ReadInput extends InputText {
   stats: Stats | undefined;
 }
 
+/** An INI that the dialect has migrated in memory, with the rest of its group. */
+interface DraftedInput extends ReadInput {
+  moved: MovedInput;
+  draft: GroupDraft;
+  group: Group;
+}
+
 /** Reads each group's files, has the dialect migrate them in memory, and says what is to be written. */
 export class Migrator {
   /** By the INI's absolute path. A report's status is `error` until the plan has been carried out. */
@@ -44,28 +51,22 @@ export class Migrator {
     const read = new Map<string, ReadInput>();
     for (const path of group.inis) {
       const input = this.inputs.get(path) as ReadInput['input'];
+      const { ini } = input;
       const toml = this.run.task.mode === 'stdout' ? null : input.toml;
-      const report: FileReport = {
-        ini: input.ini,
-        toml,
-        status: 'error',
-        iniDeleted: false,
-        diagnostics: [],
-      };
+      const report: FileReport = { ini, toml, status: 'error', iniDeleted: false, diagnostics: [] };
       this.reports.set(path, report);
-      this.reporting(input, input.ini, () => read.set(path, this.read(input, report)));
+      this.reporting(input, ini, () => read.set(path, this.read(input, report)));
     }
-    const draft = read.size > 0 ? draftOf(group, read) : undefined;
+    if (read.size === 0) return [];
+    const draft = draftOf(group, read);
     const migrations: Migration[] = [];
-    for (const [path, file] of draft ? read : []) {
+    for (const [path, file] of read) {
       const { input, stats } = file;
-      const moved = this.reporting(input, input.ini, () => this.accept(file, draft?.inputs.get(path)));
-      if (!draft || !moved) continue;
-      if (!stats) this.reporting(input, input.ini, () => this.print(file, moved, draft, group));
-      else
-        this.reporting(input, input.toml, () =>
-          migrations.push(this.migrationOf(file, stats, moved, draft, group)),
-        );
+      const moved = this.reporting(input, input.ini, () => this.accept(file, draft.inputs.get(path)));
+      if (!moved) continue;
+      const drafted = { ...file, moved, draft, group };
+      if (stats) this.reporting(input, input.toml, () => migrations.push(this.migrationOf(drafted, stats)));
+      else this.reporting(input, input.ini, () => this.print(drafted));
     }
     return migrations;
   }
@@ -94,15 +95,8 @@ export class Migrator {
     report.diagnostics = checkOwner(input, original, this.run).map((it) => this.located(report, it));
     const existing =
       stats && !dialect.layout.sharesOutput ? this.existing(dialect.layout.outputOf(path)) : undefined;
-    return {
-      input,
-      report,
-      bytes,
-      stats,
-      original,
-      existing,
-      text: checkouts.planned.get(path)?.text ?? original,
-    };
+    const text = checkouts.planned.get(path)?.text ?? original;
+    return { input, report, bytes, stats, original, existing, text };
   }
 
   /**
@@ -139,12 +133,7 @@ export class Migrator {
     return moved;
   }
 
-  private print(
-    { report, input }: ReadInput,
-    moved: MovedInput,
-    { outputs, inputs }: GroupDraft,
-    group: Group,
-  ): void {
+  private print({ report, input, moved, draft: { outputs, inputs }, group }: DraftedInput): void {
     const texts = new Map([...outputs].map(([path, { text }]) => [path, text]));
     atGate(() => group.checkWrites([...inputs.keys()], { texts, edits: new AllowedEdits() }));
     const isLast = input.path === group.inis.at(-1);
@@ -156,17 +145,11 @@ export class Migrator {
     Object.assign(report, { status: 'printed', proof: moved.proof, output });
   }
 
-  private migrationOf(
-    file: ReadInput,
-    stats: Stats,
-    moved: MovedInput,
-    draft: GroupDraft,
-    { root, folder }: Group,
-  ): Migration {
+  private migrationOf(file: DraftedInput, stats: Stats): Migration {
     const { task, planContext } = this.run;
-    const { input, report, bytes } = file;
+    const { input, report, bytes, moved, draft, group } = file;
     const { ini, path } = input;
-    const { sections, removal, conflict, needsForce, harm } = moved;
+    const { sections, removal, conflict, harm } = moved;
     const outputs = moved.outputs.map((output): Output => {
       const name = output === this.run.outputOf(path) ? input.toml : this.run.show(output);
       this.claims.claim(output, sections ? name : ini);
@@ -186,8 +169,8 @@ export class Migrator {
       ini,
       path,
       outputs,
-      root,
-      folder,
+      root: group.root,
+      folder: group.folder,
       origin: { path: ini, stats, bytes, lines: task.mode === 'dry-run' ? moved.lines : undefined },
       proof: moved.proof,
       effect: existing ? moved.effect : 'creates',
@@ -201,34 +184,27 @@ export class Migrator {
       preparations: moved.preparations ?? [],
       linksToReplace: [],
       rewrites: [],
-      refusal: task.force
-        ? undefined
-        : needsForce && task.mode === 'migrate'
-          ? this.withWayOn(this.located(report, needsForce), existing !== undefined && !sections)
-          : conflict && this.conflictRefusal(conflict.diagnostic, ini, toml, sections !== undefined),
+      refusal: task.force ? undefined : this.refusalOf(file, outputs[0]),
     };
     return harm ? refusedUnlessForced(migration, this.located(report, harm), planContext) : migration;
   }
 
-  private conflictRefusal(
-    conflict: FileDiagnostic,
-    ini: string,
-    toml: string,
-    isShared: boolean,
-  ): FileDiagnostic {
-    if (isShared) return this.run.shown(conflict);
-    const check = commandFor({ ...this.run.task, paths: [ini], mode: 'check' });
-    return {
-      ...conflict,
-      file: toml,
-      hint: `See how: ${check}\nTo keep the TOML's values, edit ${ini} to match, or delete it.`,
-    };
-  }
-
-  /** Under `--delete-ini` the plan says what `--force` would do, which is more than this. */
-  private withWayOn(refusal: FileDiagnostic, replacesToml: boolean): FileDiagnostic {
-    const wayOn = `Or add --force to write it all the same${replacesToml ? ', and lose what the TOML holds' : ''}.`;
-    return this.run.task.deleteIni ? refusal : { ...refusal, hint: `${refusal.hint}\n${wayOn}` };
+  /** Why the TOML is not written without `--force`. */
+  private refusalOf({ input, report, moved }: DraftedInput, toml: Output): FileDiagnostic | undefined {
+    const { task } = this.run;
+    const { needsForce, conflict, sections } = moved;
+    if (needsForce && task.mode === 'migrate') {
+      const refusal = this.located(report, needsForce);
+      // Under --delete-ini the plan says what --force would do, which is more than this.
+      if (task.deleteIni) return refusal;
+      const loss = toml.existing && !sections ? ', and lose what the TOML holds' : '';
+      return { ...refusal, hint: `${refusal.hint}\nOr add --force to write it all the same${loss}.` };
+    }
+    if (!conflict) return undefined;
+    if (sections) return this.run.shown(conflict.diagnostic);
+    const check = commandFor({ ...task, paths: [input.ini], mode: 'check' });
+    const hint = `See how: ${check}\nTo keep the TOML's values, edit ${input.ini} to match, or delete it.`;
+    return { ...conflict.diagnostic, file: toml.name, hint };
   }
 
   private located(report: FileReport, diagnostic: FileDiagnostic): FileDiagnostic {

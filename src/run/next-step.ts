@@ -4,7 +4,7 @@ import { type FileDiagnostic, isError } from '../diagnostics/diagnostic';
 import type { Detour } from '../dialects/dialect';
 import { isWithin } from '../files/paths';
 import { statIfAny } from '../files/read';
-import { someOf } from '../words';
+import { plural, someOf } from '../words';
 import type { Work } from '../work';
 import { commandFor } from './command-line';
 import { type FileReport, isGroupRefusal, type NextStep, type Report } from './report';
@@ -40,8 +40,7 @@ function stepToFinish(run: Run): NextStep {
   const detour = detourFor(findings.files, run);
   if (detour) return stepOfDetour(detour, finish, obstacles);
   const files = new Set(findings.references.filter((it) => it.status === 'found').map(({ file }) => file));
-  const renaming =
-    files.size > 0 ? `, and rename it in ${files.size} other file${files.size > 1 ? 's' : ''}` : '';
+  const renaming = files.size > 0 ? `, and rename it in ${plural(files.size, 'other file')}` : '';
   const kept = findings.diagnostics.find(({ code }) => code === 'ini-kept')?.message ?? 'the INI is kept';
   const text =
     obstacles.length > 0
@@ -79,7 +78,6 @@ function* stepAfterRefusal(refused: FileReport[], run: Run, tryTask: TryTask): W
     command: commandFor({ ...task, ...changes }),
   });
   const obstacles = obstaclesOf(refused);
-  const hasCode = (wanted: string): boolean => errors.some(({ code }) => code === wanted);
 
   if (errors.every(({ code }) => code === 'toml-differs'))
     return step("To keep the INI's values, and lose the TOML's:", {
@@ -101,7 +99,7 @@ function* stepAfterRefusal(refused: FileReport[], run: Run, tryTask: TryTask): W
     const { text, command } = stepOfDetour(detour, { ...task, ...FINISH }, obstacles);
     return { text: lead + text, command };
   }
-  if (isOnlyHeld && obstacles.length === 0 && hasCode('obstacle'))
+  if (isOnlyHeld && obstacles.length === 0 && errors.some(({ code }) => code === 'obstacle'))
     return step('To rename the mentions as well:', { updateReferences: true });
   const narrower = yield* withoutHeldTools(refused, run, tryTask);
   if (narrower) return step('Clear that and run the command again, or move the other tools now:', narrower);
@@ -121,11 +119,8 @@ function detourFor(files: FileReport[], { repository, checkouts }: Run): Detour 
 }
 
 /** A detour's command finishes the job too, unless obstacles remain that the detour does not clear. */
-function stepOfDetour(
-  { text, clears, command, flags }: Detour,
-  finish: Task,
-  obstacles: FileDiagnostic[],
-): NextStep {
+function stepOfDetour(detour: Detour, finish: Task, obstacles: FileDiagnostic[]): NextStep {
+  const { text, clears, command, flags } = detour;
   const deleteIni = obstacles.every(clears);
   return {
     text: `To ${text}${deleteIni && !command ? ', and finish' : ''}:`,

@@ -60,33 +60,24 @@ function referencesOf(plan: Plan, outcome: Outcome, run: Run): Reference[] {
     action === 'rename' &&
     (written.has(file.path) ||
       (outcome.editedFiles.has(file.path) && inis.every((ini) => outcome.placed.has(ini))));
-  for (const line of groupBy(
-    plan.mentions,
-    ({ mention }) => `${mention.line} ${mention.file.path}`,
-  ).values()) {
+  const lines = groupBy(plan.mentions, ({ mention }) => `${mention.line} ${mention.file.path}`);
+  for (const line of lines.values()) {
     const renames = line.filter(isDone).map(({ mention }) => ({
       ...renameOf(mention),
       offset: renameOf(mention).offset - mention.offset + mention.column - 1,
     }));
     for (const planned of line) {
       const { sourceLine } = planned.mention;
-      const newLine = isDone(planned)
-        ? applyChanges(
-            sourceLine,
-            renames.filter(({ offset }) => offset < sourceLine.length),
-          )
-        : undefined;
+      const inLine = renames.filter(({ offset }) => offset < sourceLine.length);
+      const newLine = isDone(planned) ? applyChanges(sourceLine, inLine) : undefined;
       references.push(referenceOf(planned, newLine, run));
     }
   }
   return references;
 }
 
-function referenceOf(
-  { mention, action, heldBy }: PlannedMention,
-  newLine: string | undefined,
-  run: Run,
-): Reference {
+function referenceOf(planned: PlannedMention, newLine: string | undefined, run: Run): Reference {
+  const { mention, action, heldBy } = planned;
   const { file, line, column, sourceLine, name, rule, reason, remedy } = mention;
   const reference = { file: run.show(file.path), line, column, sourceLine, name, class: mention.class, rule };
   if (newLine !== undefined) return { ...reference, status: 'updated', newLine };

@@ -51,11 +51,8 @@ function* carryOut(task: Task, advise?: (run: Run) => Work<NextStep | undefined>
 function earlySearch({ paths, folders, checkouts, repository }: Run): Progress {
   const places = paths.flatMap((path) => (folders.has(path) ? path : statIfAny(path) ? dirname(path) : []));
   const { searchPatterns } = repository.surveyRules();
-  const prepare = (): Promise<void> =>
-    checkouts.prepare(
-      places.map((it) => checkouts.realFolder(it)),
-      searchPatterns,
-    );
+  const realFolders = (): string[] => places.map((it) => checkouts.realFolder(it));
+  const prepare = (): Promise<void> => checkouts.prepare(realFolders(), searchPatterns);
   return { activity: 'Searching', done: 0, total: places.length, prepare };
 }
 

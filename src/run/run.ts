@@ -14,7 +14,6 @@ import type { Task } from './task';
 
 /** What the stages of one run share. */
 export class Run {
-  readonly task: Task;
   readonly dialect: Dialect;
   readonly checkouts: Checkouts;
   readonly repository: Repository;
@@ -33,8 +32,7 @@ export class Run {
   private readonly told = new Set<string>();
   private readonly showsAbsolute: boolean;
 
-  constructor(task: Task) {
-    this.task = task;
+  constructor(readonly task: Task) {
     this.dialect = dialectFor(task.dialect, task.tools);
     this.paths = task.paths.length > 0 ? task.paths : [this.dialect.defaultPath];
     this.folders = new Set(this.paths.filter((path) => path !== STDIN && statIfAny(path)?.isDirectory()));
@@ -59,12 +57,9 @@ export class Run {
     return this.repository.outputOf?.(ini) ?? this.dialect.layout.outputOf(ini);
   }
 
-  /** The text of an INI as the run migrates it. */
-  readIni(path: string): string {
-    return (
-      this.checkouts.planned.get(path)?.text ?? decodeIni(this.checkouts.bytesOf(path), this.task.encoding)
-    );
-  }
+  /** The text of an INI before any upgrade. */
+  readonly readOriginal = (path: string): string =>
+    decodeIni(this.checkouts.bytesOf(path), this.task.encoding);
 
   /** An INI that the run does not take is a group by itself. */
   groupOf(path: string): Group {
@@ -75,7 +70,8 @@ export class Run {
   }
 
   isProved(ini: string, toml: string, output = this.outputOf(ini)): boolean {
-    const verdict = unlessRefused(() => this.groupOf(ini).verify(ini, this.readIni(ini), toml, output));
+    const read = (): string => this.checkouts.planned.get(ini)?.text ?? this.readOriginal(ini);
+    const verdict = unlessRefused(() => this.groupOf(ini).verify(ini, read(), toml, output));
     return verdict?.proof?.differences.length === 0;
   }
 

@@ -1,9 +1,8 @@
 import { dirname } from 'node:path';
 import { error, isError, note, type FileDiagnostic } from '../diagnostics/diagnostic';
 import { upgraderOf } from '../dialects/dialect';
-import { atOldLine, type Upgrade } from '../dialects/upgrader';
+import { atOldLine, type OldLines, type Upgrade } from '../dialects/upgrader';
 import { statIfAny } from '../files/read';
-import { decodeIni } from '../ini/decode';
 import type { Migration } from '../plan/plan';
 import { quoteWord } from '../shell-words';
 import type { Input } from './inputs';
@@ -27,8 +26,7 @@ export class Upgrades {
     const paths = upgrader
       ? [...typed].filter((path) => task.mode === 'stdout' || statIfAny(path)?.isFile())
       : [];
-    const read = (path: string): string => decodeIni(checkouts.bytesOf(path), task.encoding);
-    this.all = upgrader?.upgradeRoots(paths, task, checkouts, read) ?? [];
+    this.all = upgrader?.upgradeRoots(paths, task, checkouts, run.readOriginal) ?? [];
     const tomls = run.tomlsWithoutIni.filter(
       (path) => !checkouts.isExcluded(path) && !checkouts.templateOf(path),
     );
@@ -66,23 +64,21 @@ export class Upgrades {
   refuseTogether(migrations: Migration[]): Migration[] {
     const byPath = new Map(migrations.map((it) => [it.path, it]));
     for (const upgrade of this.all) {
-      const failed = upgrade.inis.filter((path) => !byPath.has(path) || byPath.get(path)?.refusal);
+      const failed = upgrade.inis.find((path) => !byPath.has(path) || byPath.get(path)?.refusal);
       const isBlocked = upgrade.blockers.length > 0 && !this.run.task.force;
-      const refusal = isBlocked
-        ? error(
-            'upgrade-blocked',
-            'nothing is changed for this build, since the upgrade would leave a Pants that does not start',
+      if (!isBlocked && failed === undefined) continue;
+      const [cause, hint] = isBlocked
+        ? [
+            'the upgrade would leave a Pants that does not start',
             'Clear each error, or add --force to upgrade all the rest.',
-          )
-        : failed.length > 0
-          ? error(
-              'upgrade-blocked',
-              `nothing is changed for this build, since ${this.run.show(failed[0] as string)} cannot be migrated`,
-              'Mend that file, or leave it out with --exclude.',
-            )
-          : undefined;
+          ]
+        : [
+            `${this.run.show(failed as string)} cannot be migrated`,
+            'Mend that file, or leave it out with --exclude.',
+          ];
+      const refusal = error('upgrade-blocked', `nothing is changed for this build, since ${cause}`, hint);
       for (const migration of upgrade.inis.flatMap((path) => byPath.get(path) ?? [])) {
-        if (refusal && !migration.refusal)
+        if (!migration.refusal)
           byPath.set(migration.path, { ...migration, refusal: { file: migration.ini, ...refusal } });
       }
     }
@@ -96,14 +92,9 @@ export class Upgrades {
     const show = (path: string): string => reports.get(path)?.ini ?? this.run.show(path);
     const shown = <Item extends { file?: string }>(item: Item): Item =>
       item.file === undefined ? item : { ...item, file: show(item.file) };
-    const oldLines = new Map(
-      this.all.flatMap((it) =>
-        [...it.oldLines].flatMap(([path, lines]) => [
-          [show(path), lines] as const,
-          [this.run.show(path), lines] as const,
-        ]),
-      ),
-    );
+    const oldLines = new Map<string, OldLines>();
+    for (const [path, lines] of this.all.flatMap((it) => [...it.oldLines]))
+      oldLines.set(show(path), lines).set(this.run.show(path), lines);
     const relocated = <Item extends { file?: string; line?: number }>(item: Item): Item => {
       const lines = oldLines.get(item.file ?? '');
       return lines ? atOldLine(item, lines) : item;
@@ -115,16 +106,12 @@ export class Upgrades {
     for (const upgrade of this.all) {
       const own = upgrade.inis.flatMap((path) => reports.get(path) ?? []);
       const isDone = own.every(({ status }) => status !== 'error');
-      const mayPass = task.force || task.mode === 'stdout';
-      findings.diagnostics.push(
-        ...upgrade.blockers.map((it): FileDiagnostic => ({
-          ...shown(it),
-          severity: mayPass ? 'warning' : 'error',
-        })),
-      );
+      const severity = task.force || task.mode === 'stdout' ? 'warning' : 'error';
+      for (const blocker of upgrade.blockers) findings.diagnostics.push({ ...shown(blocker), severity });
       const isShown = ({ file = '' }: { file?: string }): boolean =>
         task.mode !== 'stdout' || reports.has(file);
-      const isChanged = upgrade.changes.some(isShown);
+      const changes = upgrade.changes.filter(isShown).map(shown);
+      const isChanged = changes.length > 0;
       for (const it of isChanged ? upgrade.diagnostics.filter(isShown) : [])
         findings.diagnostics.push(shown(it));
       if (!isDone) {
@@ -132,7 +119,6 @@ export class Upgrades {
         continue;
       }
       const { from, to } = upgrade;
-      const changes = upgrade.changes.filter(isShown).map(shown);
       findings.upgrades.push({ root: show(upgrade.root), from, to, changes });
       if (isChanged && task.mode !== 'stdout') findings.diagnostics.push(this.nextStep(upgrade));
     }

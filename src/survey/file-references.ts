@@ -22,15 +22,10 @@ const LAST_WORD = /(?:\w+:\/\/)?[^\s"'`=,;:<>|([!]*$/;
 export function nameFinder(names: Iterable<string>): (text: string) => FileReference[] {
   const choices = [...new Set(names)].sort((a, b) => b.length - a.length);
   const pattern = new RegExp(choices.map(escapeRegExp).join('|') || '(?!)', 'g');
-  return (text) => {
-    const references: FileReference[] = [];
-    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      const { 0: name, index: offset } = match;
-      if (isWholeName(text, offset, offset + name.length))
-        references.push({ offset, name, folders: foldersBefore(text, offset) });
-    }
-    return references;
-  };
+  return (text) =>
+    [...text.matchAll(pattern)]
+      .filter(({ 0: name, index }) => isWholeName(text, index, index + name.length))
+      .map(({ 0: name, index }) => ({ offset: index, name, folders: foldersBefore(text, index) }));
 }
 
 /**

@@ -7,7 +7,6 @@ import type { TextFile } from '../files/text-file';
 import { memoize } from '../memoize';
 import { kindOf, type FileKind } from './file-kinds';
 import { regionAt, regionsOf, type Region } from './regions';
-
 import { scalarFinder, type YamlScalar } from './yaml';
 
 const DOCKERFILE_NAME = /^(Docker|Container)file|\.[Dd]ockerfile$/;

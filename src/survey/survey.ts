@@ -42,6 +42,8 @@ export interface SurveyRules extends DialectRules {
   unnamedUses?(source: SourceFile, inis: string[]): (Classification & { offset: number; inis: string[] })[];
 }
 
+type Name = Pick<FileReference, 'offset' | 'name'>;
+
 const AMBIGUOUS = {
   rule: 'ambiguous',
   reason: 'it may mean another file of this name',
@@ -116,28 +118,14 @@ export class Survey {
   private mentionsIn(source: SourceFile): Mention[] {
     const found: Mention[] = [];
     const oldLines = this.checkouts.planned.get(source.file.path)?.oldLines;
-    const add = (
-      { offset, name }: Omit<FileReference, 'folders'>,
-      inis: string[],
-      classification: Classification,
-    ): void => {
+    const add = ({ offset, name }: Name, inis: string[], classification: Classification): void => {
       const place = source.placeAt(offset);
       // In a TOML that the run extends, a mention on a new line is reported where it is today, in its INI.
       const line = oldLines ? oldLines[place.line - 1] : place.line;
       if (!line) return;
       const isProse = source.regionAt(offset).kind === 'prose';
-      const newName = this.dialect.outputOf(name);
-      found.push({
-        ...classification,
-        ...place,
-        file: source.file,
-        offset,
-        name,
-        newName,
-        line,
-        inis,
-        isProse,
-      });
+      const named = { file: source.file, offset, name, newName: this.dialect.outputOf(name) };
+      found.push({ ...classification, ...place, ...named, line, inis, isProse });
     };
     const references = this.findNames(source.text);
     const tomls = this.tomlsNamedIn(source, this.dialect.sharesOutput ? [] : references);
@@ -153,12 +141,12 @@ export class Survey {
       if (this.dialect.skips?.(context)) continue;
       const classification = this.classify(context);
       // The source and the destination of a copy are renamed together, or not at all.
-      const ends =
-        classification.rule === copied.rule ? sameNameOnLine(references, index, source.text) : [index];
+      const isCopied = classification.rule === copied.rule;
+      const ends = isCopied ? sameNameOnLine(references, index, source.text) : [index];
       const paths = [...new Set(ends.flatMap((end) => locations[end]?.paths ?? []))];
       const inis = paths.filter((path) => this.inis.has(path));
       // The rule for copies has looked at the destination itself.
-      const origin = classification.rule === copied.rule ? locations[ends[0] as number] : undefined;
+      const origin = isCopied ? locations[ends[0] as number] : undefined;
       const isUnsure = inis.length < paths.length || (origin?.mayBeOutside ?? mayBeOutside);
       const ambiguous: Classification = {
         ...AMBIGUOUS,
@@ -252,8 +240,7 @@ export class Survey {
 
   private pathsNamed(name: string): string[] {
     if (!this.namesakes) {
-      const namesakes = new Map<string, string[]>();
-      for (const path of this.inis) namesakes.set(basename(path), []);
+      const namesakes = new Map([...this.inisByName.keys()].map((it): [string, string[]] => [it, []]));
       for (const path of this.inis)
         if (isWithin(path, this.checkout.folder)) namesakes.get(basename(path))?.push(path);
       for (const file of this.checkout.files) {

@@ -1,13 +1,11 @@
 import { refuse } from '../../diagnostics/diagnostic';
-import { ownerOfConfig } from '../../files/foreign-configs';
 import { PAIRED } from '../../files/paired-paths';
 import type { ResolvedOption, Value } from '../../types';
 import type { Dialect } from '../dialect';
 import type { Settings } from '../settings';
-import { isConfigName as isPantsName } from '../pants/file-names';
 import { readLines, sourceOf } from './lines';
 import { readToml } from './read-toml';
-import { nodeRepository } from './repository';
+import { isConfigName, nodeRepository } from './repository';
 import { migrate } from './rewrite';
 import { isTable, parseIni, type Table } from './values';
 import { checkWritten, verify } from './verify';
@@ -29,13 +27,9 @@ export const dialect: Dialect = {
   },
   open(settings, checkouts) {
     refusePantsSettings(settings);
-    return nodeRepository(settings, checkouts, isConfigName);
+    return nodeRepository(settings, checkouts);
   },
 };
-
-function isConfigName(name: string): boolean {
-  return name.endsWith('.ini') && !ownerOfConfig(name) && !isPantsName(name);
-}
 
 function refusePantsSettings({ pantsVersion, knownOptions }: Settings): void {
   if (pantsVersion === undefined && knownOptions === undefined) return;

@@ -49,10 +49,9 @@ export function layoutOf(lines: IniLine[]): Layout {
   findMarkers(parse(marked.join('\n')), [], layout);
 
   for (const { path, lines: body } of sections) {
-    for (const line of path ? body : []) {
-      if (line.kind !== 'pair') continue;
-      addTo(layout.setters, pathKey([...(path ?? []), keyOf(line).key]), line);
-    }
+    if (!path) continue;
+    for (const line of body)
+      if (line.kind === 'pair') addTo(layout.setters, pathKey([...path, keyOf(line).key]), line);
   }
   return layout;
 }
@@ -72,9 +71,8 @@ function findMarkers(table: Table, path: string[], layout: Layout): boolean {
 /** The line that sets the value at a path, or else the nearest table above it. */
 export function lineOf({ setters, sections }: Layout): (path: string[]) => number {
   const headers = new Map<string, number>();
-  for (const { path, header } of sections.toReversed()) {
-    for (let end = path?.length ?? 0; end > 0; end--)
-      headers.set(pathKey(path?.slice(0, end) ?? []), header?.number ?? 1);
+  for (const { path = [], header } of sections.toReversed()) {
+    for (let end = path.length; end > 0; end--) headers.set(pathKey(path.slice(0, end)), header?.number ?? 1);
   }
   return (path) => {
     for (let end = path.length; end > 0; end--) {

@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { note } from '../../diagnostics/diagnostic';
 import type { Checkouts } from '../../files/checkouts';
 import { dependencyVersion } from '../../files/dependency';
+import { ownerOfConfig } from '../../files/foreign-configs';
 import { tomlPathOf } from '../../files/paired-paths';
 import { foldersUpTo, isWithin } from '../../files/paths';
 import { statIfAny } from '../../files/read';
@@ -12,6 +13,7 @@ import type { SurveyRules } from '../../survey/survey';
 import type { Diagnostic } from '../../types';
 import type { Repository } from '../dialect';
 import { type PairConverter, PairedGroup } from '../paired-group';
+import { isConfigName as isPantsName } from '../pants/file-names';
 import type { Settings } from '../settings';
 import { oldPackageWarnings } from './old-package';
 import { migrate } from './rewrite';
@@ -31,31 +33,22 @@ const inSource: MentionRule = {
   applies: ({ source, region }) => SOURCE_NAME.test(source.name) && region.kind !== 'prose',
 };
 
+export function isConfigName(name: string): boolean {
+  return name.endsWith('.ini') && !ownerOfConfig(name) && !isPantsName(name);
+}
+
 /** Each INI stands alone, and belongs to the package around it. */
-export function nodeRepository(
-  settings: Settings,
-  checkouts: Checkouts,
-  isConfigName: (name: string) => boolean,
-): Repository {
+export function nodeRepository(settings: Settings, checkouts: Checkouts): Repository {
   const packageOf = (path: string): string => {
     const here = checkouts.realFolder('.');
     const top = checkouts.topOf(dirname(path));
     const folders = foldersUpTo(dirname(path), top === dirname(path) && isWithin(top, here) ? here : top);
     return folders.find((folder) => statIfAny(join(folder, 'package.json'))) ?? top;
   };
+  const groupOf = (path: string): PairedGroup =>
+    new PairedGroup({ root: path, folder: packageOf(path), inis: [path] }, converterOf, tomlPathOf, settings);
   return {
-    findGroups: (candidates) => ({
-      groups: candidates.map(
-        ({ path }) =>
-          new PairedGroup(
-            { root: path, folder: packageOf(path), inis: [path] },
-            converterOf,
-            tomlPathOf,
-            settings,
-          ),
-      ),
-      skipped: new Map(),
-    }),
+    findGroups: (candidates) => ({ groups: candidates.map(({ path }) => groupOf(path)), skipped: new Map() }),
     surveyRules: (): SurveyRules => ({
       searchPatterns: [String.raw`\bini\b`],
       outputOf: tomlPathOf,

@@ -16,6 +16,8 @@ import { surprisingValues } from './surprises';
 import { parseIni, valueAt, type Table } from './values';
 import { verify } from './verify';
 
+const CHECK_IT = 'Check that this is meant.';
+
 export function migrate(iniText: string): Draft {
   const source = sourceOf(iniText);
   const iniLines = readLines(source);
@@ -95,12 +97,10 @@ class Rewriter {
   }
 
   private bodyOf({ lines }: Section, path: string[]): OutputLine[] {
-    const body: OutputLine[] = [];
-    for (const line of lines) {
-      if (this.arrays.hasTaken(line)) continue;
-      append(body, line.kind === 'trivia' ? [asComment(line)] : this.option(line, path));
-    }
-    return body;
+    return lines.flatMap((line) => {
+      if (this.arrays.hasTaken(line)) return [];
+      return line.kind === 'trivia' ? asComment(line) : this.option(line, path);
+    });
   }
 
   private option(line: IniLine, sectionPath: string[]): OutputLine[] {
@@ -120,12 +120,8 @@ class Rewriter {
     if (/^\[[^\]]*\]\s*([;#].*)?$/.test(line.text)) {
       const message =
         'the ini package takes this for a key: a header must start its line, with nothing after it';
-      this.warn(
-        'not-a-section',
-        line,
-        message,
-        'It stays a key. If a section was meant, mend the INI and migrate again.',
-      );
+      const hint = 'It stays a key. If a section was meant, mend the INI and migrate again.';
+      this.warn('not-a-section', line, message, hint);
     }
     const name = spellName(key, this.placeOf(line));
     if (Array.isArray(value) && (counting.length > 1 || keyOf(line).appends))
@@ -139,12 +135,7 @@ class Rewriter {
     return () => this.source.placeAt(line.offset);
   }
 
-  private warn(
-    code: DiagnosticCode,
-    line: IniLine,
-    message: string,
-    hint = 'Check that this is meant.',
-  ): void {
+  private warn(code: DiagnosticCode, line: IniLine, message: string, hint = CHECK_IT): void {
     this.warnings.push(warning(code, message, hint, this.source.placeAt(line.offset)));
   }
 }

@@ -9,13 +9,11 @@ const QUOTE_IT =
 
 /** The values that the `ini` package reads otherwise than their author is likely to have meant. */
 export function surprisingValues(lines: IniLine[], source: Source): Diagnostic[] {
-  return lines.flatMap(({ value, offset, indent, name }) => {
-    const surprise = value === undefined ? undefined : surpriseIn(value);
+  return lines.flatMap(({ value = '', offset, indent, name }) => {
+    const surprise = value && surpriseIn(value);
     if (!surprise) return [];
-    const message = `the ini package reads this value as ${JSON.stringify(unsafe(value ?? ''))}: ${surprise}`;
-    const place = source.placeAt(
-      offset - indent.length + name.length + 1 + Math.max(value?.search(/\S/) ?? 0, 0),
-    );
+    const message = `the ini package reads this value as ${JSON.stringify(unsafe(value))}: ${surprise}`;
+    const place = source.placeAt(offset - indent.length + name.length + 1 + Math.max(value.search(/\S/), 0));
     return warning('surprising-value', message, `${QUOTE_IT}, with each \\ doubled.`, place);
   });
 }

@@ -23,19 +23,14 @@ export function valueAt(root: Table, path: string[]): unknown {
 /** Parses a text with the `ini` package, after taking off its byte-order mark. */
 export function parseIni(source: Source, lines: IniLine[]): Table {
   for (const line of lines) assertShallow(line, source);
-  const values = parseOrNothing(source.text);
-  if (values && !hasTamperedArray(values)) return values;
+  const values = parseIfSound(source.text);
+  if (values) return values;
   // A binary search finds a line at which the package's result goes wrong.
+  const contents = lines.map(({ content }) => content);
   let [sound, broken] = [0, lines.length];
   while (broken - sound > 1) {
     const middle = (sound + broken) >> 1;
-    const start = parseOrNothing(
-      lines
-        .slice(0, middle)
-        .map(({ content }) => content)
-        .join('\n'),
-    );
-    if (start && !hasTamperedArray(start)) sound = middle;
+    if (parseIfSound(contents.slice(0, middle).join('\n'))) sound = middle;
     else broken = middle;
   }
   refuse(
@@ -57,6 +52,11 @@ export function tablePathsOf(text: string): string[][] {
 
 function parseOrNothing(text: string): Table | undefined {
   return unlessThrown(() => parse(text.slice(byteOrderMarkOf(text).length)));
+}
+
+function parseIfSound(text: string): Table | undefined {
+  const values = parseOrNothing(text);
+  return hasTamperedArray(values) ? undefined : values;
 }
 
 /** A section named like an array sets properties on that array, even its length. */

@@ -38,10 +38,6 @@ function isInputOfTool(context: MentionContext): boolean {
   return EDITING_KEY.test(source.around(offset));
 }
 
-function isFiltered({ source, tail }: MentionContext): boolean {
-  return source.name === '.gitattributes' && /\sfilter=/.test(tail);
-}
-
 /** AppVeyor names the files that a cache depends on after an arrow. */
 export function dependsAfterArrow({ source, offset, head }: MentionContext): boolean {
   return head.includes(' -> ') && source.scalarAt(offset)?.keys.at(-1) === 'cache';
@@ -80,7 +76,7 @@ export const filtered: MentionRule = {
   class: 'obstacle',
   reason: 'git filters the INI, perhaps to encrypt it, and would store the TOML as it is',
   remedy: 'Give the TOML the same attributes before you commit it. Remove this line with the INI.',
-  applies: isFiltered,
+  applies: ({ source, tail }) => source.name === '.gitattributes' && /\sfilter=/.test(tail),
 };
 
 export const label: MentionRule = {

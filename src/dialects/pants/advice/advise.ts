@@ -20,13 +20,10 @@ export function adviseOnNames({ config, pin }: Original, placement: Placement, t
   const diagnostics = unknownNameWarnings(config, main, target, (holds) =>
     targets.lastBefore(version, holds),
   );
-  if (target.facts.knowsNames)
-    return {
-      diagnostics: diagnostics.concat(
-        backendWarnings(config, placement, target),
-        choiceWarnings(config, target),
-      ),
-    };
+  if (target.facts.knowsNames) {
+    const backends = backendWarnings(config, placement, target);
+    return { diagnostics: [...diagnostics, ...backends, ...choiceWarnings(config, target)] };
+  }
   const message = `names were not checked for ${target.facts.name}, and types are those of ${target.catalogue.name}`;
   const hint =
     'To check them, run "pants help-all > options.json" there, and add --known-options options.json.';

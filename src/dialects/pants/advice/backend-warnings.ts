@@ -29,9 +29,7 @@ export function backendWarnings(
   if (!backends) return [];
   const main = neighbours.main?.config;
   const configs = main ? [main, config] : [config];
-  const missing = listedIn(config).flatMap(
-    (item) => missingBackendWarning(item, config, configs, backends, target) ?? [],
-  );
+  const missing = listedIn(config).flatMap((item) => missingBackendWarning(item, configs, target) ?? []);
   // A plugin can bring any scope along, and an overlay that is seen alone may rely on a main file.
   if (configs.some(loadsPlugins) || (!main && basename(name) !== MAIN_INI) || !verifiesConfig(config, main))
     return missing;
@@ -51,20 +49,17 @@ export function backendWarnings(
   return [...missing, ...off];
 }
 
-function missingBackendWarning(
-  item: Listed,
-  config: Config,
-  configs: Config[],
-  backends: Backends,
-  target: Target,
-): Diagnostic | undefined {
+/** `item` is listed in the last of `configs`. */
+function missingBackendWarning(item: Listed, configs: Config[], target: Target): Diagnostic | undefined {
   const { name, option, offset } = item;
+  const { source } = configs.at(-1) as Config;
+  const backends = target.catalogue.backends() as Backends;
   const tell = (message: string, hint: string): Diagnostic =>
     warning(
       'missing-backend',
       `${target.facts.name} ${message}, and will not start`,
       hint,
-      config.source.placeAt(offset),
+      source.placeAt(offset),
     );
   const contrib = contribNameOf(name);
   const plugin = contrib && contribPackageOf(contrib, backends);

@@ -1,9 +1,8 @@
 import { warning } from '../../../diagnostics/diagnostic';
 import { NoValue } from '../../../python-syntax/values';
 import type { Diagnostic } from '../../../types';
-import type { SectionSettings } from '../resolve/config';
 import { showBuiltIns } from '../resolve/built-ins';
-import { GLOBAL, type Config } from '../resolve/config';
+import { GLOBAL, type Config, type SectionSettings } from '../resolve/config';
 import { meaningOf } from '../resolve/meaning';
 import { type Resolved, Scope } from '../resolve/scope';
 import { Catalogue } from '../target/catalogue';

@@ -1,9 +1,7 @@
 import { note, warning } from '../../../diagnostics/diagnostic';
 import type { Diagnostic } from '../../../types';
 import { nearestName } from '../../../words';
-
 import type { Config } from '../resolve/config';
-
 import type { Catalogue } from '../target/catalogue';
 import { loadsPlugins } from '../target/plugins';
 import type { Target } from '../target/target';
@@ -69,19 +67,11 @@ export function unknownNameWarnings(
       isFlat && 'No scope has a dot in its name any more.',
       hasPlugins && !isFlat && 'A plugin may define it.',
     ];
-    const message =
-      option === undefined
-        ? `${pants} has no section [${section}]`
-        : `${pants} has no option ${option} in [${section}]`;
+    const code = option === undefined ? 'unknown-section' : 'unknown-option';
+    const message = `${pants} has no ${option === undefined ? 'section' : `option ${option} in`} [${section}]`;
     const hint = hints.filter(Boolean).join(' ') || 'Rename or remove it.';
-    const diagnostic = tell(
-      option === undefined ? 'unknown-section' : 'unknown-option',
-      message,
-      hint,
-      config.source.placeAt(offset),
-    );
     return {
-      ...diagnostic,
+      ...tell(code, message, hint, config.source.placeAt(offset)),
       release: pants,
       section,
       ...(option !== undefined && { option }),

@@ -23,8 +23,9 @@ export function keyOfProvider({ option, name }: Provider): string {
 export class Backends {
   constructor(private readonly data: BackendData) {}
 
-  defaults(): string[] {
-    return this.data.defaults;
+  /** What an option lists by default. */
+  defaultsFor(option: string): string[] {
+    return namesAmong(this.data.defaults, option);
   }
 
   has(provider: Provider): boolean {
@@ -33,9 +34,7 @@ export class Backends {
 
   /** All that an option can list. */
   namesFor(option: string): string[] {
-    return Object.keys(this.data.scopes).flatMap((key) =>
-      key.startsWith(`${option} `) ? providerOf(key).name : [],
-    );
+    return namesAmong(Object.keys(this.data.scopes), option);
   }
 
   /** The providers that would each add a scope that the `loaded` providers lack. Empty if they have the scope. */
@@ -75,6 +74,10 @@ function keysWith(table: Record<string, string[]>, word: string): string[] {
         wordsOfA.join().length - wordsOfB.join().length,
     )
     .map(([key]) => key);
+}
+
+function namesAmong(keys: string[], option: string): string[] {
+  return keys.flatMap((key) => (key.startsWith(`${option} `) ? providerOf(key).name : []));
 }
 
 function unlessLoaded(keys: string[], loaded: Set<string>): Provider[] {

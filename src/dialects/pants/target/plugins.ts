@@ -60,9 +60,7 @@ export function contribPackageOf(contrib: string, backends: Backends): string | 
 export function loadedProviders(configs: Config[], backends: Backends): Set<string> {
   const loaded = new Set<string>();
   for (const option of LOADING_OPTIONS) {
-    let names = backends
-      .defaults()
-      .flatMap((key) => (key.startsWith(`${option} `) ? key.slice(option.length + 1) : []));
+    let names = backends.defaultsFor(option);
     for (const list of configs.flatMap((config) => globalList(config, option) ?? [])) {
       const removed = textsOf(list.removed);
       names = [...(list.replaces ? [] : names), ...textsOf(list.added)].filter(
@@ -71,11 +69,8 @@ export function loadedProviders(configs: Config[], backends: Backends): Set<stri
     }
     for (const name of names) {
       const plugin = contribPackageOf(contribNameOf(name) ?? '', backends);
-      loaded.add(
-        keyOfProvider(
-          plugin ? { option: option.replace('backend_packages', 'plugins'), name: plugin } : { option, name },
-        ),
-      );
+      const loadedBy = plugin ? option.replace('backend_packages', 'plugins') : option;
+      loaded.add(keyOfProvider({ option: loadedBy, name: plugin ?? name }));
     }
   }
   return loaded;

@@ -1,18 +1,28 @@
+import { dirname, relative } from 'node:path';
 import { error, warning } from '../../../diagnostics/diagnostic';
 import { isCommentText, type Line } from '../../../ini/lines';
 import type { IniOption } from '../../../ini/tree';
+import type { Diagnostic } from '../../../types';
+import { showBuiltIns } from '../resolve/built-ins';
 import type { Config } from '../resolve/config';
 import type { Provider } from '../target/backends';
-import { contribNameOf, contribPackageOf, globalList, listedIn, textsOf } from '../target/plugins';
+import {
+  contribNameOf,
+  contribPackageOf,
+  globalList,
+  isPartOfPants,
+  listedIn,
+  textsOf,
+} from '../target/plugins';
 import { addsToCoreBackends, readsToml } from '../target/targets';
-import type { UpgradeContext, UpgradedFile } from './context';
+import type { UpgradedFile } from './context';
 import { addItems, replaceItems } from './list-edits';
 
 /** Gives a file the same backends and contrib plugins as it had, in the target's spelling. */
-export function upgradeBackends(file: UpgradedFile, context: UpgradeContext): void {
-  keepCoreBackends(file, context);
-  const plugins = replaceMissingBackends(file, context);
-  repinPlugins(file, context);
+export function upgradeBackends(file: UpgradedFile): void {
+  keepCoreBackends(file);
+  const plugins = replaceMissingBackends(file);
+  repinPlugins(file);
   const loaded = listedIn(file.editor.config()).flatMap(({ option, name }) =>
     option === 'plugins' ? contribNameOf(name) : [],
   );
@@ -20,7 +30,7 @@ export function upgradeBackends(file: UpgradedFile, context: UpgradeContext): vo
   const inherited = inheritedItems(file, 'plugins');
   const requirements = missing
     .filter((name) => !inherited.some((it) => contribNameOf(it) === contribNameOf(name)))
-    .map((name) => `${name}==${versionFor(file, context)}`);
+    .map((name) => `${name}==${versionFor(file)}`);
   if (requirements.length > 0) add(file, 'plugins', [...inherited, ...requirements]);
 }
 
@@ -30,13 +40,8 @@ function inheritedItems({ main, editor }: UpgradedFile, option: string): string[
 }
 
 /** Turns on a backend that ships with Pants, and that `user` needs. */
-export function addBackend(
-  file: UpgradedFile,
-  { option, name }: Provider,
-  user: string,
-  { to }: UpgradeContext,
-): void {
-  const reason = `the repository uses a backend that Pants ${to} does not load by default`;
+export function addBackend(file: UpgradedFile, { option, name }: Provider, user: string): void {
+  const reason = `the repository uses a backend that Pants ${file.to} does not load by default`;
   if (add(file, option, [...inheritedItems(file, option), name]))
     file.editor.record(file.editor.findGlobal(option)?.lines[0], {
       kind: 'backend',
@@ -62,7 +67,7 @@ function add({ editor, diagnostics }: UpgradedFile, option: string, items: strin
   return false;
 }
 
-function keepCoreBackends({ editor }: UpgradedFile, { from }: UpgradeContext): void {
+function keepCoreBackends({ editor, from }: UpgradedFile): void {
   const list = globalList(editor.config(), 'backend_packages');
   const option = editor.findGlobal('backend_packages');
   if (!option || !list?.replaces || !/^[[(]/.test(option.value)) return;
@@ -73,26 +78,20 @@ function keepCoreBackends({ editor }: UpgradedFile, { from }: UpgradeContext): v
       ? !textsOf(list.added).some((name) => name.startsWith('pants.backend.'))
       : addsToCoreBackends(from);
   if (!wasAddition) return;
-  let lines = 0;
-  editor.editValue(option, (text) => (lines++ === 0 ? `+${text}` : text));
+  editor.editValue(option, (text, index) => (index === 0 ? `+${text}` : text));
   const reason = 'before Pants 1.1 this list added to the core backends, and now a plain list replaces them';
   editor.record(option.lines[0], { kind: 'backend', reason, old: 'backend_packages: [...]', new: '+[...]' });
 }
 
 /** Takes out the backends that the target does not ship, and gives the plugins that take their place. */
-function replaceMissingBackends(file: UpgradedFile, context: UpgradeContext): string[] {
-  const { editor } = file;
-  const { backends, records, to } = context;
+function replaceMissingBackends(file: UpgradedFile): string[] {
+  const { editor, backends, records, sourceOf, to } = file;
   const option = editor.findGlobal('backend_packages');
   const listed = textsOf(globalList(editor.config(), 'backend_packages')?.added ?? []);
   const plugins: string[] = [];
   if (!option) return plugins;
   replaceItems(editor, option, (name) => {
-    if (
-      !listed.includes(name) ||
-      backends.has({ option: option.name, name }) ||
-      context.sourceOf(name) !== undefined
-    )
+    if (!listed.includes(name) || backends.has({ option: option.name, name }) || sourceOf(name) !== undefined)
       return name;
     const contrib = contribNameOf(name);
     const line = lineWith(option, name);
@@ -106,7 +105,7 @@ function replaceMissingBackends(file: UpgradedFile, context: UpgradeContext): st
       });
       return null;
     }
-    const plugin = pluginOrBlocker(contrib, line, file, context);
+    const plugin = pluginOrBlocker(contrib, line, file);
     if (plugin === undefined) return name;
     plugins.push(plugin);
     editor.record(line, {
@@ -120,22 +119,19 @@ function replaceMissingBackends(file: UpgradedFile, context: UpgradeContext): st
   return plugins;
 }
 
-function repinPlugins(file: UpgradedFile, context: UpgradeContext): void {
-  const { editor } = file;
+function repinPlugins(file: UpgradedFile): void {
+  const { editor, to } = file;
   for (const name of ['plugins', 'plugins2']) {
     const option = editor.findGlobal(name);
     const { added = [] } = globalList(editor.config(), name) ?? {};
     if (!option) continue;
     for (const contrib of textsOf(added).flatMap((item) => contribNameOf(item) ?? []))
-      pluginOrBlocker(contrib, lineWith(option, `contrib.${contrib.split('.')[0]}`), file, context);
+      pluginOrBlocker(contrib, lineWith(option, `contrib.${contrib.split('.')[0]}`), file);
     replaceItems(editor, option, (item) => {
       const bare = /^[\w.-]+/.exec(item)?.[0] ?? '';
-      if (
-        contribNameOf(item) === undefined ||
-        [context.to, '%(pants_version)s'].some((it) => item.replaceAll(' ', '') === `${bare}==${it}`)
-      )
-        return item;
-      const pinned = `${bare}==${versionFor(file, context)}`;
+      const isPinned = [to, '%(pants_version)s'].some((it) => item.replaceAll(' ', '') === `${bare}==${it}`);
+      if (isPinned || contribNameOf(item) === undefined) return item;
+      const pinned = `${bare}==${versionFor(file)}`;
       editor.record(lineWith(option, item), {
         kind: 'plugin',
         reason: 'a contrib plugin must have the version of Pants',
@@ -147,12 +143,8 @@ function repinPlugins(file: UpgradedFile, context: UpgradeContext): void {
   }
 }
 
-function pluginOrBlocker(
-  contrib: string,
-  line: Line,
-  { editor, blockers }: UpgradedFile,
-  { backends, records, to }: UpgradeContext,
-): string | undefined {
+function pluginOrBlocker(contrib: string, line: Line, file: UpgradedFile): string | undefined {
+  const { editor, blockers, backends, records, to } = file;
   const plugin = contribPackageOf(contrib, backends);
   if (plugin) return plugin;
   const last = records.lastReleaseOfContrib(contrib);
@@ -166,11 +158,27 @@ function pluginOrBlocker(
 }
 
 /** A placeholder can refer only to an option of the same file. */
-function versionFor({ editor }: UpgradedFile, { to }: UpgradeContext): string {
+function versionFor({ editor, to }: UpgradedFile): string {
   return editor.findGlobal('pants_version') ? '%(pants_version)s' : to;
 }
 
-export function lineWith(option: IniOption, text: string): Line {
+export function ownPluginWarnings({ editor, files, from, to }: UpgradedFile): Diagnostic[] {
+  if (from === to) return [];
+  return listedIn(editor.config()).flatMap((item) => {
+    const register = item.option.startsWith('plugins') ? undefined : files?.registerOf(item.name);
+    const option = editor.findGlobal(item.option);
+    if (!option || (isPartOfPants(item) && !register)) return [];
+    const where = register ? `, in ${relative('.', dirname(register))},` : '';
+    return warning(
+      'own-plugin',
+      `the plugin ${showBuiltIns(item.name)}${where} is not part of Pants, and may not work with ${to}`,
+      'If Pants fails to load a plugin, port the plugin to Python 3 and this Pants, or take it off the list.',
+      editor.placeOf(lineWith(option, item.name)),
+    );
+  });
+}
+
+function lineWith(option: IniOption, text: string): Line {
   return (
     option.lines.find((line) => !isCommentText(line.text) && line.text.includes(text)) ?? option.lines[0]
   );

@@ -6,13 +6,14 @@ import { type Config, GLOBAL, type SectionSettings } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
 import { meaningOf, TYPE_NAMES } from '../resolve/meaning';
 import { Scope } from '../resolve/scope';
-import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
+import { stackOf, type UpgradedFile } from './context';
 
 /**
  * Errors for the values that stop the target from starting. At start-up, Pants reads every option of every section in
  * its files.
  */
-export function badValueErrors(file: UpgradedFile, { catalogue, to }: UpgradeContext): Diagnostic[] {
+export function badValueErrors(file: UpgradedFile): Diagnostic[] {
+  const { catalogue, to } = file;
   const stack = stackOf(file);
   const config = stack.at(-1) as Config;
   const readsAll = !stack.some((it) => globalOption(it, 'verify_config')?.text.toLowerCase() === 'false');

@@ -5,7 +5,8 @@ import type { Config } from '../resolve/config';
 import { Backends } from '../target/backends';
 import { Catalogue } from '../target/catalogue';
 import { IniEditor } from './editor';
-import { Records } from './records';
+import type { Records } from './records';
+import type { RootFiles } from './root-files';
 
 /** What the steps of one build root's upgrade share. */
 export interface UpgradeContext {
@@ -16,6 +17,7 @@ export interface UpgradeContext {
   backends: Backends;
   records: Records;
   usage: BuildUsage;
+  files: RootFiles | undefined;
   /** The source of a backend package that is in the repository. Nothing if it is not found there. */
   sourceOf(backend: string): string | undefined;
 }
@@ -31,9 +33,10 @@ export interface BuildUsage {
   folders: string[];
 }
 
-/** A config file that is being upgraded. */
-export interface UpgradedFile {
+/** A config file that is being upgraded, with the context of its build root. */
+export interface UpgradedFile extends UpgradeContext {
   editor: IniEditor;
+  isMain: boolean;
   /**
    * The main file that this overlay is read on top of. Absent for a main file, and for a file that is in no build
    * root.

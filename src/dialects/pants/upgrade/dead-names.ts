@@ -18,12 +18,10 @@ interface Plugins {
 /** Makes comments of the sections and options that would stop the target from starting. */
 export function commentOutDeadNames(
   file: UpgradedFile,
-  context: UpgradeContext,
   missingFor: (section: string) => Provider | undefined,
 ): void {
-  const { editor } = file;
-  const { catalogue, records, to } = context;
-  const plugins = pluginsOf(stackOf(file), context);
+  const { editor, catalogue, records, to } = file;
+  const plugins = pluginsOf(stackOf(file), file);
   const { builtIns } = editor.config();
   const gone = (kind: 'retired' | 'unknown', what: string): Cause => ({
     kind,
@@ -56,7 +54,7 @@ export function commentOutDeadNames(
     if (!records.hadSection(name)) return plugins.exist ? undefined : gone('unknown', 'section');
     const homes = [
       records.sectionSuccessorOf(name)?.new,
-      ...optionsOf(section).map((it) => successorIn(context, name, it)?.scope),
+      ...optionsOf(section).map((it) => successorIn(file, name, it)?.scope),
     ];
     return homes.map((scope) => notLoaded(scope, 'section')).find(Boolean) ?? gone('retired', 'section');
   };
@@ -68,7 +66,7 @@ export function commentOutDeadNames(
     if (section === DEFAULT ? isElsewhere : catalogue.allows(section, name) || editor.find(DEFAULT, name))
       return undefined;
     if (isElsewhere || records.hadOption(name) || records.optionSuccessorOf(section, name))
-      return notLoaded(successorIn(context, section, option)?.scope, 'option') ?? gone('retired', 'option');
+      return notLoaded(successorIn(file, section, option)?.scope, 'option') ?? gone('retired', 'option');
     // Any other name under `DEFAULT` is a helper.
     return plugins.areUnseen || section === DEFAULT ? undefined : gone('unknown', 'option');
   };

@@ -3,7 +3,7 @@ import { type Place, warning } from '../../../diagnostics/diagnostic';
 import { optionsOf } from '../../../ini/tree';
 import { DEFAULT } from '../resolve/config';
 import { compareReleases, resolvesWithIvy } from '../target/targets';
-import type { UpgradeContext, UpgradedFile } from './context';
+import type { UpgradedFile } from './context';
 import { IniEditor } from './editor';
 import type { ChangedDefault } from './records';
 
@@ -14,12 +14,8 @@ import type { ChangedDefault } from './records';
 const IVY_SETTINGS = /^(ivy (ivy_settings|https?_proxy)|resolve\.ivy \w+|resolver resolver)$/;
 
 /** Writes the old defaults into the main file. Call this once the options have their new names. */
-export function keepOldDefaults(
-  { editor, diagnostics }: UpgradedFile,
-  context: UpgradeContext,
-  isLoaded: (section: string) => boolean,
-): void {
-  const { from, to, catalogue, records, usage } = context;
+export function keepOldDefaults(file: UpgradedFile, isLoaded: (section: string) => boolean): void {
+  const { editor, diagnostics, from, to, catalogue, records, usage } = file;
   for (const changed of records.changedDefaults) {
     const [section = '', name = ''] = changed.option.split(' ');
     const old = from === undefined ? undefined : defaultIn(from, changed);
@@ -51,11 +47,7 @@ function placeOfPin(editor: IniEditor): Place | undefined {
 }
 
 /** Call this while the sections of Ivy are still there. */
-export function leaveIvy(
-  { editor, diagnostics }: UpgradedFile,
-  isMain: boolean,
-  { from, to, usage }: UpgradeContext,
-): void {
+export function leaveIvy({ editor, diagnostics, isMain, from, to, usage }: UpgradedFile): void {
   const resolver = editor.find('resolver', 'resolver');
   const usedIvy = resolver
     ? resolver.option.value.trim() === 'ivy'

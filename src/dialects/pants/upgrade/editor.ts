@@ -23,7 +23,7 @@ export interface Cause extends Pick<UpgradeChange, 'kind' | 'reason' | 'statedIn
 
 /** Changes an INI in place, and keeps every line that a change does not touch. */
 export class IniEditor {
-  readonly changes: UpgradeChange[] = [];
+  private readonly changes: UpgradeChange[] = [];
   private readonly lineEnd: string;
 
   constructor(private readonly tree: IniTree) {
@@ -45,8 +45,8 @@ export class IniEditor {
 
   /** The last option of a name in a section, which is the one that Pants uses. */
   find(section: string, name: string): { section: IniSection; option: IniOption } | undefined {
-    const blocks = this.sections.filter((it) => it.name === section);
-    return blocks
+    return this.sections
+      .filter((it) => it.name === section)
       .flatMap((block) => optionsOf(block).map((option) => ({ section: block, option })))
       .findLast(({ option }) => option.name === name);
   }
@@ -59,13 +59,13 @@ export class IniEditor {
     this.changes.push({ line: at?.number || 1, ...change });
   }
 
-  /** `edit` is given each line of the value that is not a comment. A line feed in its result starts a new line. */
-  editValue(option: IniOption, edit: (text: string) => string): void {
+  /** `edit` gets each line of the value that is no comment, and its index. A line feed in its result starts a new line. */
+  editValue(option: IniOption, edit: (text: string, index: number) => string): void {
     const indent = option.lines[1]?.indent || `${option.lines[0].indent}    `;
     const lines = option.lines.flatMap((line, index): Line[] => {
       if (index > 0 && (line.text === '' || isCommentText(line.text))) return [line];
       const start = index === 0 ? option.valueStart : 0;
-      const [first = '', ...rest] = edit(line.text.slice(start)).split('\n');
+      const [first = '', ...rest] = edit(line.text.slice(start), index).split('\n');
       const text = (line.text.slice(0, start) + first).trimEnd();
       return [...(text ? [{ ...line, text }] : []), ...rest.map((it) => this.newLine(it, it && indent))];
     });
@@ -96,8 +96,7 @@ export class IniEditor {
 
   /** Replaces a value. The comments inside the old value stay, under the new value. */
   setValue(option: IniOption, value: string): void {
-    let lines = 0;
-    this.editValue(option, (text) => (lines++ > 0 ? '' : text === '' ? ` ${value}` : value));
+    this.editValue(option, (text, index) => (index > 0 ? '' : text === '' ? ` ${value}` : value));
   }
 
   /** Moves an option, with the comments right above it, to the end of another section. */
@@ -143,20 +142,22 @@ export class IniEditor {
     this.replaceSection(section, [this.newLine(`# ${comment}`), asComment(section.header), ...body]);
   }
 
-  print(): { text: string; oldLines: OldLines } {
-    if (this.changes.length === 0)
-      return { text: this.tree.source.text, oldLines: linesOf(this.tree).map(({ number }) => number) };
+  /** The changes are in the order of their lines. */
+  print(): { text: string; oldLines: OldLines; changes: UpgradeChange[] } {
+    const lines = linesOf(this.tree);
+    const oldLines = lines.map(({ number }) => number);
+    const changes = this.changes.toSorted((a, b) => a.line - b.line);
+    if (changes.length === 0) return { text: this.tree.source.text, oldLines, changes };
     // A line that has moved under a less indented option would become a part of that option's value.
     const heads = new Set(
       this.sections.flatMap((it) => [it.header, ...optionsOf(it).map(({ lines }) => lines[0])]),
     );
     const isUneven = new Set([...heads].map(({ indent }) => indent)).size > 1;
-    const lines = linesOf(this.tree);
     const texts = lines.map((line) => {
       const ending = /[\r\n]$/.test(line.ending) ? line.ending : this.lineEnd;
       return printLine({ ...line, ending, indent: isUneven && heads.has(line) ? '' : line.indent });
     });
-    return { text: this.tree.byteOrderMark + texts.join(''), oldLines: lines.map(({ number }) => number) };
+    return { text: this.tree.byteOrderMark + texts.join(''), oldLines, changes };
   }
 
   private newLine(text: string, indent = ''): Line {

@@ -13,27 +13,20 @@ import { resolveConfig } from '../resolve/resolver';
 import { pinOf } from '../target/pin';
 import { Targets, upgradeVersionOf } from '../target/targets';
 import { iniIsGoneError } from './ini-is-gone';
-import { Records } from './records';
 import { RootFiles } from './root-files';
 import { upgradeFile } from './upgrade-file';
-import { contextFor, ownPluginWarnings, upgradeRoot } from './upgrade-root';
+import { contextFor, upgradeRoot } from './upgrade-root';
 
 export const upgrader: Upgrader = {
   upgradeText(ini, { pantsVersion }) {
     const tree = parseIni(ini);
+    const config = configOfIni(tree);
     // A file whose references go past the limits is refused before any of them is written out.
-    resolveConfig(configOfIni(tree));
-    const context = contextFor(
-      pinOf(configOfIni(tree))?.version,
-      new Targets(pantsVersion, undefined),
-      new Records(),
-      () => undefined,
-    );
-    const file = upgradeFile(tree, undefined, true, context);
-    if (file.blockers[0]) throw new Refusal(file.blockers[0]);
-    const { text, oldLines } = file.editor.print();
-    const changes = file.editor.changes.toSorted((a, b) => a.line - b.line);
-    const diagnostics = [...file.diagnostics, ...ownPluginWarnings(file, undefined, context)];
+    resolveConfig(config);
+    const context = contextFor(pinOf(config)?.version, new Targets(pantsVersion, undefined));
+    const { editor, blockers, diagnostics } = upgradeFile(tree, undefined, true, context);
+    if (blockers[0]) throw new Refusal(blockers[0]);
+    const { text, oldLines, changes } = editor.print();
     return { upgrade: { pantsVersion: context.to, ini: text, changes }, oldLines, diagnostics };
   },
 
@@ -49,7 +42,6 @@ export const upgrader: Upgrader = {
     // The run's own `PantsRepository` caches what it reads, so it must not see a file before the upgrade. The upgrade
     // uses another.
     const repository = new PantsRepository(settings, checkouts);
-    const records = new Records();
 
     const groups = groupBy(inis, (path) => repository.rootOf(path) ?? path);
     return [...groups].flatMap(([key, named]) => {
@@ -62,12 +54,8 @@ export const upgrader: Upgrader = {
             ...repository.overlaysOf(root).filter((path) => files?.isListed(path)),
           ]
         : [];
-      const paths = [
-        ...new Set([
-          ...others.filter((path) => statIfAny(path)?.isFile() && !checkouts.isExcluded(path)),
-          ...named,
-        ]),
-      ];
+      const present = others.filter((path) => statIfAny(path)?.isFile() && !checkouts.isExcluded(path));
+      const paths = [...new Set([...present, ...named])];
       const trees = new Map<string, IniTree>();
       for (const path of paths) {
         const placement =
@@ -84,13 +72,8 @@ export const upgrader: Upgrader = {
         root ? repository.foldersHanding(ini, root.folder) : [],
       );
       const scripts = files?.overridingScripts(handedBy) ?? [];
-      const upgrade = upgradeRoot(
-        { root, trees, scripts, force: settings.force === true },
-        files,
-        targets,
-        records,
-        checkouts,
-      );
+      const force = settings.force === true;
+      const upgrade = upgradeRoot({ root, files, trees, scripts, force }, targets, checkouts);
       for (const [path, { file }] of upgrade.rewrites) checkouts.planned.set(path, file);
       return { ...upgrade, inis: paths };
     });

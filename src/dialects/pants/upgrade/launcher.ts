@@ -52,9 +52,7 @@ export function upgradeLauncher(upgrade: Upgrade, force: boolean, checkouts: Che
     file: path,
     line: 1,
     kind: 'launcher',
-    reason: isOwn
-      ? `the launcher ${fault.cause}`
-      : `the launcher ${fault.cause}, so it cannot run Pants ${to}`,
+    reason: `the launcher ${fault.cause}${isOwn ? '' : `, so it cannot run Pants ${to}`}`,
     old: isOwn
       ? `your own script, which ${copy ? `is kept as ${copy}` : 'git has'}`
       : 'the script from pantsbuild/setup',

@@ -1,24 +1,24 @@
 import type { IniOption } from '../../../ini/tree';
 import { DEFAULT, GLOBAL } from '../resolve/config';
 import { globalOption } from '../resolve/global-option';
-import type { UpgradeContext, UpgradedFile } from './context';
+import type { UpgradedFile } from './context';
 
 const REASON = 'pants_version decides which Pants runs, and 1.26 is the first that reads TOML';
 
 /** Sets the `pants_version` that Pants reads, and adds the option to a main file that lacks it. */
-export function setPin(file: UpgradedFile, isMain: boolean, context: UpgradeContext): void {
-  const { editor } = file;
-  setPinsIn([GLOBAL, DEFAULT], file, context);
+export function setPin(file: UpgradedFile): void {
+  const { editor, isMain, to } = file;
+  setPinsIn([GLOBAL, DEFAULT], file);
   if (!isMain || editor.findGlobal('pants_version')) return;
-  editor.addGlobal('pants_version', context.to);
-  editor.record(undefined, { kind: 'pin', reason: REASON, old: null, new: `pants_version ${context.to}` });
+  editor.addGlobal('pants_version', to);
+  editor.record(undefined, { kind: 'pin', reason: REASON, old: null, new: `pants_version ${to}` });
 }
 
 /**
  * Sets the last `pants_version` in each of some sections. An earlier repeat becomes a comment in the TOML, and keeps
  * its text.
  */
-export function setPinsIn(sections: string[], { editor }: UpgradedFile, { to }: UpgradeContext): void {
+export function setPinsIn(sections: string[], { editor, to }: UpgradedFile): void {
   const pins = [...new Set(sections)].flatMap(
     (section) => editor.find(section, 'pants_version')?.option ?? [],
   );
@@ -33,10 +33,9 @@ export function setPinsIn(sections: string[], { editor }: UpgradedFile, { to }: 
       old: `pants_version ${pin.value.trim()}`,
       new: to,
     });
-    let lines = 0;
     // Pants takes a comment beside the value for a part of it, so the comment gets a line of its own.
-    editor.editValue(pin, (text) =>
-      lines++ === 0
+    editor.editValue(pin, (text, index) =>
+      index === 0
         ? to + text.replace(/^.*?(?:\s+([#;].*))?$/, (_, comment) => (comment ? `\n${comment}` : ''))
         : '',
     );

@@ -47,6 +47,7 @@ export interface ChangedDefault {
 
 /** For each release, the names that it was the last to have, with spaces between them. */
 type Retired = Record<string, string>;
+type NameKind = 'sections' | 'options' | 'backends';
 
 export function readData(name: string): string {
   // The build puts the folder beside the bundles.
@@ -60,10 +61,7 @@ export class Records {
     options: OptionSuccessor[];
   };
   readonly changedDefaults = JSON.parse(readData('defaults.json')) as ChangedDefault[];
-  private readonly retired = JSON.parse(readData('retired.json')) as Record<
-    'sections' | 'options' | 'backends',
-    Retired
-  >;
+  private readonly retired = JSON.parse(readData('retired.json')) as Record<NameKind, Retired>;
 
   /**
    * The successor of a section. This also renames a subsystem that is scoped to a renamed section, such as

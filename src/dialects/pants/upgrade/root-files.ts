@@ -77,9 +77,7 @@ export class RootFiles {
 
   private registerNameOf(backend: string): string | undefined {
     const path = `${backend.replaceAll('.', '/')}/register.py`;
-    return this.names.find(
-      (name) => name === path || (name.endsWith(path) && name.at(-path.length - 1) === '/'),
-    );
+    return this.names.find((name) => name === path || name.endsWith(`/${path}`));
   }
 
   private holdsName(name: string): boolean {

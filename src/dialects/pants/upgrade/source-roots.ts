@@ -8,7 +8,7 @@ import { meaningOf } from '../resolve/meaning';
 import { Scope } from '../resolve/scope';
 import { textsOf } from '../target/plugins';
 import { compareReleases } from '../target/targets';
-import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
+import { stackOf, type UpgradedFile } from './context';
 
 const SECTION = 'source';
 const NEW_OPTION = 'root_patterns';
@@ -23,9 +23,8 @@ const OLD_OPTIONS: Record<string, string[]> = {
 };
 
 /** Gives each folder with a BUILD file the source root that it had. */
-export function keepSourceRoots(file: UpgradedFile, isMain: boolean, context: UpgradeContext): void {
-  const { editor } = file;
-  const { from, to, catalogue, usage } = context;
+export function keepSourceRoots(file: UpgradedFile): void {
+  const { editor, isMain, from, to, catalogue, usage } = file;
   const oldOptions = Object.keys(OLD_OPTIONS).flatMap((name) => editor.find(SECTION, name) ?? []);
   if (catalogue.find(SECTION, 'source_roots') || editor.find(SECTION, NEW_OPTION)) return;
   if (oldOptions.length === 0 && (!isMain || (from !== undefined && compareReleases(from, to) >= 0))) return;

@@ -2,33 +2,28 @@ import { isOption, optionsOf, type IniOption, type IniSection } from '../../../i
 import { DEFAULT, GLOBAL } from '../resolve/config';
 import type { OptionType } from '../resolve/meaning';
 import type { OptionKind } from '../target/catalogue';
-import { convertValue } from './convert-value';
 import type { UpgradeContext, UpgradedFile } from './context';
+import { convertValue } from './convert-value';
 import { IniEditor } from './editor';
 import type { OptionSuccessor } from './records';
 
+/** Whether the target has a section, with the backends that are loaded or that the upgrade may load. */
+type IsUsable = (section: string) => boolean;
+
 /** Gives each section and option that the target lacks the name of its successor, where it has one. */
-export function applySuccessors(
-  file: UpgradedFile,
-  context: UpgradeContext,
-  isUsable: (section: string) => boolean,
-): void {
+export function applySuccessors(file: UpgradedFile, isUsable: IsUsable): void {
   const { editor } = file;
-  for (const section of [...editor.sections]) renameSection(editor, section, context, isUsable);
+  for (const section of [...editor.sections]) renameSection(file, section, isUsable);
   for (const section of [...editor.sections]) {
     const options = optionsOf(section);
-    for (const option of options) renameOption(editor, section, option, context, isUsable);
+    for (const option of options) renameOption(file, section, option, isUsable);
     if (options.length > 0 && !section.body.some(isOption) && section.name !== DEFAULT)
       editor.removeHeader(section);
   }
 }
 
-function renameSection(
-  editor: IniEditor,
-  section: IniSection,
-  { catalogue, records, to }: UpgradeContext,
-  isUsable: (section: string) => boolean,
-): void {
+function renameSection(file: UpgradedFile, section: IniSection, isUsable: IsUsable): void {
+  const { editor, catalogue, records, to } = file;
   const successor = catalogue.hasScope(section.name) ? undefined : records.sectionSuccessorOf(section.name);
   if (!successor) return;
   // The new section may be gone too, while its options live on elsewhere.
@@ -54,14 +49,9 @@ function renameSection(
   editor.merge(section, existing);
 }
 
-function renameOption(
-  editor: IniEditor,
-  section: IniSection,
-  option: IniOption,
-  context: UpgradeContext,
-  isUsable: (section: string) => boolean,
-): void {
-  const found = successorIn(context, section.name, option);
+function renameOption(file: UpgradedFile, section: IniSection, option: IniOption, isUsable: IsUsable): void {
+  const { editor, to } = file;
+  const found = successorIn(file, section.name, option);
   if (!found || (found.scope !== DEFAULT && !isUsable(found.scope))) return;
   const { successor, scope, name, type } = found;
   const { statedIn, caveat } = successor;
@@ -71,14 +61,14 @@ function renameOption(
 
   const value = convertValue(option.value, successor, type);
   if (value === undefined) {
-    const reason = `Pants ${context.to} has another option in its place, to which you have to carry the value, so it is now a comment`;
+    const reason = `Pants ${to} has another option in its place, to which you have to carry the value, so it is now a comment`;
     const comment = `${now} has taken the place of this option of [${section.name}].`;
     return editor.commentOut(section, option, { kind: 'replaced', reason, comment, new: now, statedIn });
   }
   const isConverted = value !== option.value;
   editor.record(option.lines[0], {
     kind: 'renamed',
-    reason: renamedIn(context.to) + (caveat ? `, and ${caveat}` : ''),
+    reason: renamedIn(to) + (caveat ? `, and ${caveat}` : ''),
     old,
     new: isConverted ? `${now}: ${value}` : now,
     ...(caveat && { caveat }),
@@ -95,12 +85,10 @@ export function successorIn(
   section: string,
   option: Pick<IniOption, 'name' | 'value'>,
 ): { successor: OptionSuccessor; scope: string; name: string; type: OptionType } | undefined {
-  const kindOf = (scope: string, name: string): OptionKind | undefined =>
-    scope === DEFAULT
-      ? catalogue.findAll(name)[0]?.kind
-      : catalogue.hasScope(scope)
-        ? catalogue.find(scope, name)?.kind
-        : undefined;
+  const kindOf = (scope: string, name: string): OptionKind | undefined => {
+    if (scope === DEFAULT) return catalogue.findAll(name)[0]?.kind;
+    return catalogue.hasScope(scope) ? catalogue.find(scope, name)?.kind : undefined;
+  };
   const successor = records.optionSuccessorOf(section, option.name);
   if (!successor) return undefined;
   const [scope = '', name = ''] = successor.new.split(' ');

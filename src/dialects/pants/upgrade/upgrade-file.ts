@@ -1,8 +1,8 @@
-import { type IniTree, optionsOf } from '../../../ini/tree';
+import type { IniTree } from '../../../ini/tree';
 import type { Config } from '../resolve/config';
 import { keyOfProvider, type Provider } from '../target/backends';
 import { loadedProviders } from '../target/plugins';
-import { addBackend, mayAdd, upgradeBackends } from './backends';
+import { addBackend, mayAdd, ownPluginWarnings, upgradeBackends } from './backends';
 import { badValueErrors } from './bad-values';
 import { stackOf, type UpgradeContext, type UpgradedFile } from './context';
 import { commentOutDeadNames, pluginsOf } from './dead-names';
@@ -21,11 +21,10 @@ export function upgradeFile(
   context: UpgradeContext,
 ): UpgradedFile {
   const { catalogue, backends } = context;
-
-  const file: UpgradedFile = { editor: new IniEditor(tree), main, diagnostics: [], blockers: [] };
-  const { editor } = file;
-  setPin(file, isMain, context);
-  upgradeBackends(file, context);
+  const editor = new IniEditor(tree);
+  const file: UpgradedFile = { ...context, editor, main, isMain, diagnostics: [], blockers: [] };
+  setPin(file);
+  upgradeBackends(file);
 
   const stack = stackOf(file);
   const loaded = loadedProviders(stack, backends);
@@ -35,25 +34,22 @@ export function upgradeFile(
     return addable(providers) ? undefined : providers[0];
   };
   const keepReferences = watchReferences(editor);
-  leaveIvy(file, isMain, context);
-  keepSourceRoots(file, isMain, context);
-  applySuccessors(file, context, (section) => catalogue.hasScope(section) && !missingFor(section));
-  commentOutDeadNames(file, context, missingFor);
+  leaveIvy(file);
+  keepSourceRoots(file);
+  applySuccessors(file, (section) => catalogue.hasScope(section) && !missingFor(section));
+  commentOutDeadNames(file, missingFor);
   keepReferences();
   // A launcher takes the first pin that it finds, in any section. A pin that has become a comment keeps its text.
   setPinsIn(
-    editor.sections
-      .filter((it) => optionsOf(it).some(({ name }) => name === 'pants_version'))
-      .map(({ name }) => name),
+    editor.sections.map(({ name }) => name),
     file,
-    context,
   );
-  if (isMain) keepOldDefaults(file, context, (section) => !missingFor(section));
+  if (isMain) keepOldDefaults(file, (section) => !missingFor(section));
 
   const provide = (providers: Provider[], user: string): void => {
     const provider = addable(providers);
     if (!provider) return;
-    addBackend(file, provider, user, context);
+    addBackend(file, provider, user);
     loaded.add(keyOfProvider(provider));
   };
   // If one of the repository's plugins defines a name, loading a backend with the same name would clash with it.
@@ -63,6 +59,7 @@ export function upgradeFile(
       provide(backends.neededForScope(name, loaded), `[${name}]`);
   for (const symbol of isMain ? context.usage.symbols : [])
     if (!plugins.name(symbol)) provide(backends.neededForSymbol(symbol, loaded), `${symbol}()`);
-  file.blockers.push(...badValueErrors(file, context));
+  file.blockers.push(...badValueErrors(file));
+  file.diagnostics.push(...ownPluginWarnings(file));
   return file;
 }

@@ -1,5 +1,5 @@
-import { dirname, join, relative } from 'node:path';
-import { error, warning } from '../../../diagnostics/diagnostic';
+import { dirname, join } from 'node:path';
+import { error } from '../../../diagnostics/diagnostic';
 import { Checkouts } from '../../../files/checkouts';
 import { iniPathOf, isTomlPath } from '../../../files/paired-paths';
 import { nameFrom } from '../../../files/paths';
@@ -7,21 +7,17 @@ import { bytesOf, type TextFile } from '../../../files/text-file';
 import type { IniTree } from '../../../ini/tree';
 import { memoize } from '../../../memoize';
 import { SourceFile } from '../../../survey/source-file';
-import type { Diagnostic } from '../../../types';
 import type { Upgrade } from '../../upgrader';
 import { LAUNCHER, MAIN_INI } from '../file-names';
 import { BuildRoot } from '../repository/build-root';
-import { showBuiltIns } from '../resolve/built-ins';
 import { configOfIni } from '../resolve/from-ini';
 import { Backends } from '../target/backends';
 import { pinOf } from '../target/pin';
-import { isPartOfPants, listedIn } from '../target/plugins';
 import { compareReleases, LAST_PATCH_OF_PANTS_1, Targets, upgradeVersionOf } from '../target/targets';
-import { lineWith } from './backends';
 import { missingSymbolWarnings, realUses, symbolUsesIn } from './build-files/symbols';
 import { upgradeBuildFile } from './build-files/upgrade-build-file';
 import { upgradeConfigOverride } from './config-override';
-import type { RewrittenText, UpgradeContext, UpgradedFile } from './context';
+import type { RewrittenText, UpgradeContext } from './context';
 import { upgradeLauncher } from './launcher';
 import { Records } from './records';
 import { RootFiles } from './root-files';
@@ -30,6 +26,7 @@ import { upgradeFile } from './upgrade-file';
 /** The config files of one build root, or one file that is in no build root. */
 export interface RootConfigs {
   root: BuildRoot | undefined;
+  files: RootFiles | undefined;
   /** The main file comes first, if it is INI. */
   trees: Map<string, IniTree>;
   /** The scripts that may hand one of these configs to Pants with `--config-override`. */
@@ -37,12 +34,7 @@ export interface RootConfigs {
   force: boolean;
 }
 
-export function contextFor(
-  from: string | undefined,
-  targets: Targets,
-  records: Records,
-  sourceOf: UpgradeContext['sourceOf'],
-): UpgradeContext {
+export function contextFor(from: string | undefined, targets: Targets, files?: RootFiles): UpgradeContext {
   const to = upgradeVersionOf(targets.given, from);
   const { catalogue } = targets.of(to);
   return {
@@ -50,18 +42,17 @@ export function contextFor(
     to,
     catalogue,
     backends: catalogue.backends() as Backends,
-    records,
-    sourceOf,
+    records: new Records(),
+    files,
+    sourceOf: memoize((backend: string) => files?.sourceOf(backend)),
     usage: { symbols: [], folders: [] },
   };
 }
 
 /** Upgrades all the files of a build root, in memory. */
 export function upgradeRoot(
-  { root, trees, scripts, force }: RootConfigs,
-  files: RootFiles | undefined,
+  { root, files, trees, scripts, force }: RootConfigs,
   targets: Targets,
-  records: Records,
   checkouts: Checkouts,
 ): Upgrade {
   const [[firstPath, firstTree]] = [...trees] as [[string, IniTree]];
@@ -70,12 +61,7 @@ export function upgradeRoot(
     pin: pinOf(configOfIni(firstTree)),
     neighbours: {},
   };
-  const context = contextFor(
-    pin?.version,
-    targets,
-    records,
-    memoize((backend: string) => files?.sourceOf(backend)),
-  );
+  const context = contextFor(pin?.version, targets, files);
   const upgrade: Upgrade = {
     root: root?.folder ?? firstPath,
     from: pin?.version ?? null,
@@ -120,14 +106,14 @@ export function upgradeRoot(
     const isMain = path === mainPath;
     const file = upgradeFile(tree, isMain ? undefined : main, isMain, context);
     if (isMain) main = file.editor.config();
-    const { text, oldLines } = file.editor.print();
-    if (file.editor.changes.length > 0)
+    const { text, oldLines, changes } = file.editor.print();
+    if (changes.length > 0)
       upgrade.rewrites.set(path, { file: { path, text, encoding: 'utf8' }, before: checkouts.bytesOf(path) });
     upgrade.oldLines.set(path, oldLines);
     const inFile = <Item>(items: Item[]): (Item & { file: string })[] =>
       items.map((it) => ({ file: path, ...it }));
-    upgrade.changes = upgrade.changes.concat(inFile(file.editor.changes.toSorted((a, b) => a.line - b.line)));
-    upgrade.diagnostics.push(...inFile([...file.diagnostics, ...ownPluginWarnings(file, files, context)]));
+    upgrade.changes = upgrade.changes.concat(inFile(changes));
+    upgrade.diagnostics.push(...inFile(file.diagnostics));
     upgrade.blockers.push(...inFile(file.blockers));
   }
   upgrade.diagnostics = upgrade.diagnostics.concat(missingSymbolWarnings(uses, main ? [main] : [], context));
@@ -152,24 +138,4 @@ function upgradeScripts(upgrade: Upgrade, scripts: TextFile[], checkouts: Checko
     const source = new SourceFile(checkouts.planned.get(file.path) ?? file, checkouts.topOf(upgrade.root));
     addRewrite(upgrade, file, upgradeConfigOverride(source, upgrade.from ?? undefined));
   }
-}
-
-export function ownPluginWarnings(
-  { editor }: UpgradedFile,
-  files: RootFiles | undefined,
-  { from, to }: UpgradeContext,
-): Diagnostic[] {
-  if (from === to) return [];
-  return listedIn(editor.config()).flatMap((item) => {
-    const register = item.option.startsWith('plugins') ? undefined : files?.registerOf(item.name);
-    const option = editor.findGlobal(item.option);
-    if (!option || (isPartOfPants(item) && !register)) return [];
-    const where = register ? `, in ${relative('.', dirname(register))},` : '';
-    return warning(
-      'own-plugin',
-      `the plugin ${showBuiltIns(item.name)}${where} is not part of Pants, and may not work with ${to}`,
-      'If Pants fails to load a plugin, port the plugin to Python 3 and this Pants, or take it off the list.',
-      editor.placeOf(lineWith(option, item.name)),
-    );
-  });
 }

@@ -32,7 +32,7 @@ function notExact(): never {
   unsupported('globs that no list can replace');
 }
 
-export function isGlobCall(call: Call | undefined): call is Call {
+function isGlobCall(call: Call | undefined): call is Call {
   return call !== undefined && GLOB_CALL.test(call.callee.text);
 }
 

@@ -11,12 +11,12 @@ import { allCalls, allItems, bindingOf, type Call, type Item, type Node, parseSt
 /** A file without any of these words needs no closer look. */
 const OLD_SYNTAX = /globs\b|\bsource\s*=|\bresource(s|_targets)\s*=|\bimport\b/;
 const TARGETS_WITH_RESOURCES = /^(java|scala|python|junit|jvm)_|^annotation_processor$/;
+const RESOURCES_HINT = 'Put those files in a resources() target, and list that under dependencies.';
 const LONGEST_QUOTE = 120;
 
 export interface UpgradedBuildFile extends RewrittenText {
   /** The file before the upgrade. */
   file: TextFile;
-
   /** Whether the file imports a module. */
   hasImports: boolean;
   /** Whether the call that starts at an offset of the old text is rewritten. */
@@ -61,6 +61,10 @@ export function upgradeBuildFile(
   const imports = [...allItems(statements)].flatMap(({ nodes }) =>
     nodes.filter((node) => node.text === 'import'),
   );
+  const resourceArguments = targets
+    .filter(({ callee }) => TARGETS_WITH_RESOURCES.test(callee.text))
+    .flatMap(({ args }) => args.items.flatMap((item) => bindingOf(item).name ?? []))
+    .filter((name) => /^resource(s|_targets)$/.test(name.text));
   const tell = ({ start }: Node, what: string, hint: string): FileDiagnostic => {
     const message = `Pants ${to} cannot read a BUILD file that ${what}`;
     return { file: path, ...warning('build-symbol', message, hint, source.placeAt(start)) };
@@ -69,17 +73,7 @@ export function upgradeBuildFile(
     ...(bansImports(to) ? imports : []).map((it) =>
       tell(it, 'imports a module', 'Write the values out, or move that code into a plugin.'),
     ),
-    ...targets
-      .filter(({ callee }) => TARGETS_WITH_RESOURCES.test(callee.text))
-      .flatMap(({ args }) => args.items.flatMap((item) => bindingOf(item).name ?? []))
-      .filter((name) => /^resource(s|_targets)$/.test(name.text))
-      .map((it) =>
-        tell(
-          it,
-          `gives a target ${it.text}=`,
-          'Put those files in a resources() target, and list that under dependencies.',
-        ),
-      ),
+    ...resourceArguments.map((it) => tell(it, `gives a target ${it.text}=`, RESOURCES_HINT)),
   ];
   const callStarts = new Set(
     lists.flatMap(({ value }) => allCalls([{ nodes: value }]).map(({ callee }) => callee.start)),
