@@ -139,3 +139,9 @@ test('a tool that merges its files is moved from one INI, and refused where two 
     'merges this section with the one in mypy.ini',
   );
 });
+
+test('a live INI that the command does not name is not called unread', () => {
+  const folder = makeCheckout({ 'pytest.ini': '[pytest]\ntestpaths = tests\n', 'mypy.ini': MYPY });
+  const { stdout, stderr } = ini2toml(folder, ['pytest.ini']);
+  expect(stdout + stderr).toMatch(/mypy\.ini.*the command does not name this file/);
+});

@@ -407,6 +407,7 @@ test.each([
 test.each([
   ['shares no option with its table is dead', 'multi_line_output = 4', 0, 'dead-section'],
   ['has drifted from its table fails', 'profile = google', 1, 'toml-differs'],
+  ['has a misspelt name fails', 'profle = black', 1, 'toml-differs'],
   ['has gained an option fails', 'profile = black\nline_length = 9', 1, 'toml-differs'],
 ])('in a check, a hidden section that %s', (_, options, exitCode, code) => {
   const folder = makeCheckout({

@@ -89,7 +89,7 @@ export function hasToolFlag(text: string): boolean {
 
 /** Finds the program that a flag belongs to: the last known program in the same command. `text` ends at the flag. */
 function programBefore(text: string): Tool | string | undefined {
-  for (const line of linesOfCommand(text)) {
+  for (const line of commandLinesBackwards(text)) {
     const command = (line.split(COMMAND_SEPARATOR).at(-1) ?? '').replace(NO_PROGRAM, '');
     for (const word of (command.toLowerCase().match(/py\.test|\w+/g) ?? []).reverse()) {
       const program =
@@ -102,7 +102,7 @@ function programBefore(text: string): Tool | string | undefined {
 }
 
 /** The lines of the command that a text ends in, last line first. A command may span a list of arguments or a hook. */
-function linesOfCommand(text: string): string[] {
+function commandLinesBackwards(text: string): string[] {
   const lines = text
     .replace(/\\\r?\n/g, ' ')
     .split('\n')

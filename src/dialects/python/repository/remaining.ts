@@ -25,7 +25,7 @@ export function mayRemain(name: string): boolean {
 export function remainingIn(
   file: string,
   sections: string[],
-  isWhole: boolean,
+  { isWhole, isInput }: { isWhole: boolean; isInput: boolean },
   tools: Toolset,
 ): RemainingConfig[] {
   const name = basename(file);
@@ -33,12 +33,12 @@ export function remainingIn(
   if (other) return [{ file, reason: other.whyItStays ?? NOT_MOVED }];
   const names = [...new Set(sections)].filter((section) => section !== DEFAULT);
   const owner = SHARED_FILES.includes(name) ? undefined : tools.all.find(({ files }) => files.includes(name));
-  if (owner) return isWhole ? [{ file, ...whySectionStays('', tools, owner) }] : [];
-  const byReason = [...groupBy(names, (section) => whySectionStays(section, tools).reason).values()];
+  if (owner) return isWhole ? [{ file, ...whySectionStays('', tools, isInput, owner) }] : [];
+  const byReason = [...groupBy(names, (section) => whySectionStays(section, tools, isInput).reason).values()];
   return byReason.map((group) => ({
     file,
     ...(byReason.length > 1 || !isWhole ? { sections: group } : {}),
-    ...whySectionStays(group[0] as string, tools),
+    ...whySectionStays(group[0] as string, tools, isInput),
   }));
 }
 

@@ -40,6 +40,8 @@ export class PythonRepository implements Repository, ProjectContext {
   });
   private readonly tools: Toolset;
   private readonly indexOf = memoize((checkout: Checkout) => new CheckoutIndex(checkout, this.checkouts));
+  /** The files that the command names, or that a search of its folders has found. */
+  private readonly inputs = new Set<string>();
   private readonly projects = new Map<string, PythonProject>();
 
   constructor(
@@ -76,6 +78,7 @@ export class PythonRepository implements Repository, ProjectContext {
   findGroups(candidates: Candidate[]): FoundGroups {
     const skipped = new Map<string, FileDiagnostic[]>();
     for (const candidate of candidates) {
+      this.inputs.add(candidate.path);
       const reasons = this.reasonsToSkip(candidate);
       if (reasons) skipped.set(candidate.path, reasons);
     }
@@ -129,7 +132,8 @@ export class PythonRepository implements Repository, ProjectContext {
       if (isRefused || checkouts.isExcluded(path) || checkouts.templateOf(path) || configFolderWarning(path))
         return [];
       const text = project?.textLeftIn(path) ?? checkouts.read(path);
-      return text ? remainingIn(path, headerNamesIn(text), !migrated.has(path), this.tools) : [];
+      const facts = { isWhole: !migrated.has(path), isInput: this.inputs.has(path) };
+      return text ? remainingIn(path, headerNamesIn(text), facts, this.tools) : [];
     });
   }
 

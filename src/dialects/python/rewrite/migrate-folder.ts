@@ -190,7 +190,7 @@ function refuseDamagedToml(name: string, tools: Tool[], before: Folder, after: F
   const { document, source } = before.tomlFile(name);
   const [path = []] = tools.flatMap(({ tomlPaths }) => tomlPaths);
   const outer = document.root.entries.get(path[0] ?? '');
-  // The proof refuses a text that fails to parse for any other reason.
+  // No table clashes with the new ones, so the proof reports this failure to parse.
   if (!outer) return;
   const names = tools.map((tool) => tool.name);
   const message = `the tables for ${someOf(names, 4)} cannot be added, since this file has the table ${path[0]}, or one of theirs, inline or as dotted keys`;

@@ -16,11 +16,12 @@ import { canMove, type Part, readSectionsOf } from '../verify/parts';
 export function whySectionStays(
   name: string,
   { chosen, all }: Toolset,
+  isInput = true,
   owner = all.find((tool) => tool.isMeantFor(name)),
 ): Pick<RemainingConfig, 'reason' | 'tool'> {
   if (!owner) return { reason: programOfSection(name)?.whyItStays ?? NOT_MOVED };
   return chosen.includes(owner)
-    ? { reason: owner.leftoverReason }
+    ? { reason: isInput ? owner.leftoverReason : 'the command does not name this file, or its folder' }
     : { reason: `--tools ${owner.packageName} moves these`, tool: owner.packageName };
 }
 

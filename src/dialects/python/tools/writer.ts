@@ -71,6 +71,6 @@ export interface Need {
   isImmediate?: boolean;
   /** The Pythons that run the tool, and what to do about an old one. Without this, the project's oldest Python does. */
   runsOn?: { pythons: PythonVersion[]; remedy: string; ignoresPins?: true };
-  /** The line of the INI to report, in place of the pin. */
+  /** If present, this line of the INI is reported, and not the line that pins the old release. */
   place?: Place;
 }

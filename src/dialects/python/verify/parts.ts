@@ -3,6 +3,7 @@ import { isTomlPath } from '../../../files/paired-paths';
 import type { IniSection } from '../../../ini/tree';
 import { addProof, emptyProof } from '../../../proof';
 import type { Proof } from '../../../types';
+import { nearestName } from '../../../words';
 import type { Verdict } from '../../dialect';
 import type { Division } from '../tools/model';
 import { withFlagsRenamed } from '../tools/passed-flags';
@@ -85,13 +86,17 @@ export function formerPartsOf(folder: Folder): Pick<Part, 'tool' | 'fileName'>[]
   });
 }
 
-/** Whether each file has options that the other lacks, and at most half of all options are in both. */
+/**
+ * Whether each file has options that the other lacks, and at most half of all options are in both. Two names that
+ * nearly match show a copy with a typo, however few options are shared.
+ */
 function sharesFewOptions({ options, differences }: Proof): boolean {
-  const onlyInIni = differences.filter(({ toml }) => !toml).length;
-  const onlyInToml = differences.filter(({ ini }) => !ini).length;
-  return (
-    onlyInIni > 0 && onlyInToml > 0 && (onlyInIni + onlyInToml) * 2 >= options.length + differences.length
+  const [onlyInIni = [], onlyInToml = []] = (['toml', 'ini'] as const).map((other) =>
+    differences.filter((it) => !it[other]).map(({ option }) => option.toLowerCase().trim()),
   );
+  if (onlyInIni.length === 0 || onlyInToml.length === 0) return false;
+  if (onlyInIni.some((name) => onlyInToml.includes(name) || nearestName(name, onlyInToml))) return false;
+  return (onlyInIni.length + onlyInToml.length) * 2 >= options.length + differences.length;
 }
 
 export function canMove({ status }: Part): boolean {

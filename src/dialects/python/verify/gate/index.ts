@@ -56,8 +56,8 @@ export function checkFolder(before: Folder, writes: FolderWrites): void {
 }
 
 /**
- * The parts of an INI that the final TOML files are proved to have. These are the parts of the chosen tools, unless
- * the file is deleted: any tool's part may then go into the TOML, or out of a shared file into the tool's own INI.
+ * Proves the parts of an INI that have moved into TOML, and returns them. If the INI is deleted, every tool is checked
+ * and not only the chosen ones, since any part may then go into the TOML or into its tool's own INI.
  */
 function movedPartsOf(name: string, prepared: Folder, proved: Folder, after: Folder): Part[] {
   const isOwnIni = (file: string): boolean => !isTomlPath(file) && !SHARED_FILES.includes(file);

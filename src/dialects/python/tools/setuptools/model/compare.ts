@@ -41,8 +41,8 @@ export function compareSettings(
   isPartial: boolean,
 ): Proof {
   const proof = emptyProof();
-  const hasExpression = after.has('license_expression');
-  const [ini, toml] = [normaliseSettings(before, hasExpression), normaliseSettings(after, hasExpression)];
+  const hasSpdxLicence = after.has('license_expression');
+  const [ini, toml] = [normaliseSettings(before, hasSpdxLicence), normaliseSettings(after, hasSpdxLicence)];
   const nameOf = (key: string): string =>
     key === 'license' && !ini.has(key) ? 'license_expression' : (COMPARED_AS.get(key) ?? key);
   const differing = new Set<string>();
@@ -68,9 +68,9 @@ export function compareSettings(
 
 /**
  * Rewrites settings so that the allowed differences vanish: for example, `url` becomes an entry of `project_urls`.
- * Licence classifiers are dropped only if `hasExpression` says that the TOML has an SPDX expression in their place.
+ * Licence classifiers are dropped only if `hasSpdxLicence` says that the TOML has an SPDX expression in their place.
  */
-export function normaliseSettings(settings: Settings, hasExpression = true): Settings {
+export function normaliseSettings(settings: Settings, hasSpdxLicence = true): Settings {
   const plain: Settings = new Map(
     [...settings].map(([key, it]) => [key, { ...it, value: normaliseValue(key, it.value) }]),
   );
@@ -110,7 +110,7 @@ export function normaliseSettings(settings: Settings, hasExpression = true): Set
     put('license_files', [...new Set([...(files as string[]), file])].sort(), 'license_file');
   const classifiers = (plain.get('classifiers')?.value ?? []) as string[];
   const expression = plain.has('license_expression') ? undefined : findExpression(textOf('license') ?? '');
-  if (hasExpression && expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
+  if (hasSpdxLicence && expression && (!Array.isArray(classifiers) || agreesWith(expression, classifiers))) {
     put('license_expression', expression, 'license');
     const others = Array.isArray(classifiers) && classifiers.filter((it) => !isLicenceClassifier(it));
     if (others) put('classifiers', others);
@@ -180,7 +180,7 @@ function equivalencesOf(before: Settings, after: Settings, keys: Set<string>): s
   return [
     (isReplaced('url') || isReplaced('download_url')) &&
       `${isReplaced('url') ? 'Home-page' : 'Download-URL'} becomes a Project-URL`,
-    (isReplaced('author') || isReplaced('maintainer')) && 'a name joins its address',
+    (isReplaced('author') || isReplaced('maintainer')) && 'a name and its email become one entry',
     isReplaced('license') &&
       `License becomes License-Expression${count(after) < count(before) ? ', in place of its classifier' : ''}`,
     keys.has('long_description') && !before.has(type) && after.has(type) && "the readme's type is stated",

@@ -16,7 +16,7 @@ import {
   isFilled,
   isFromScript,
   isSearch,
-  linesIn,
+  splitLines,
   type Pairs,
   normalisePath,
 } from './values';
@@ -142,7 +142,7 @@ function decideKeyAlone({ value }: Declaration, { name, kind }: Key, pack: Packa
   if (
     name === 'classifiers' &&
     isFiles(value) &&
-    linesIn(sources.read(value)).join('\n') !== classifiersOf(base, sources).join('\n')
+    splitLines(sources.read(value)).join('\n') !== classifiersOf(base, sources).join('\n')
   )
     return stays('pyproject.toml would take the blank lines and the indents of that file too');
   const root = rootOf(value);

@@ -11,7 +11,7 @@ import {
   isFilled,
   isFromScript,
   isSearch,
-  linesIn,
+  splitLines,
   parseList,
   type Pairs,
   normalisePath,
@@ -156,7 +156,7 @@ export function mergeToml(
   if (isFiles(classifiers?.value))
     settings.set('classifiers', {
       ...classifiers,
-      value: { ...classifiers.value, members: linesIn(sources.read(classifiers.value)) },
+      value: { ...classifiers.value, members: splitLines(sources.read(classifiers.value)) },
     });
   if (table.settings.has('license_expression')) settings.delete('license');
   if (settings.has('license_expression') && classifiersOf(settings, sources).some(isLicenceClassifier))

@@ -40,7 +40,7 @@ function riskOf(name: string, keyword: Keyword, { base, sources }: Package): [st
   )
     return [
       `${mayBeMissing} the build then fails`,
-      `Pass ${name}=… or ${KEYS.get(name)?.kind === 'text' ? '""' : '[]'} in every call, which builds the same package.`,
+      `Pass ${name}=(VALUE or ${KEYS.get(name)?.kind === 'text' ? '""' : '[]'}) in every call, which builds the same package.`,
     ];
   return undefined;
 }

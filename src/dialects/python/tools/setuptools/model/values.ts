@@ -37,7 +37,7 @@ export type Settings = Map<string, Given>;
 
 const LINE_END = /\r\n|[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]/;
 
-export function linesIn(text: string): string[] {
+export function splitLines(text: string): string[] {
   return text === '' ? [] : text.replace(/(\r\n|[\n\r])$/, '').split(LINE_END);
 }
 
@@ -64,7 +64,7 @@ export function isFilled(value: Value | undefined): boolean {
 
 /** Splits a text into its lines if it has several, and otherwise at the separator. */
 export function parseList(text: string, separator = ','): string[] {
-  return (text.includes('\n') ? linesIn(text) : text.split(separator)).map(strip).filter(Boolean);
+  return (text.includes('\n') ? splitLines(text) : text.split(separator)).map(strip).filter(Boolean);
 }
 
 /** Parses `a = b` pairs, or returns undefined if an `=` is missing. A repeated key takes its last value. */
@@ -115,7 +115,7 @@ export function plainRequirement(text: string): string {
 /** Parses entry points that are given as INI text. A line before the first `[group]` gets the group name ''. */
 export function parseEntryPoints(text: string): Pairs<string[]> {
   const groups: Pairs<string[]> = [];
-  for (const line of linesIn(text).map(strip)) {
+  for (const line of splitLines(text).map(strip)) {
     if (line === '' || line.startsWith('#')) continue;
     if (/^\[.*\]$/.test(line)) groups.push([line.slice(1, -1), []]);
     else if (groups.length > 0) groups.at(-1)?.[1].push(line);

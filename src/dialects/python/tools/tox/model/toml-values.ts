@@ -193,11 +193,11 @@ function toItemTexts(value: Plain, { kind, name }: Key): string[] {
       return kind === 'list' ? validateList(texts, name) : texts.flatMap(nonBlankLines);
     }
     case 'envs':
-      return envsIn(value);
+      return expandEnvList(value);
     case 'mapping':
       if (!(value instanceof Map)) throw new ToxError('it needs a table');
       return [...value].map(([key, it]) =>
-        JSON.stringify([key, mapsToEnvs(name) ? [...new Set(envsIn(it))] : expectString(it)]),
+        JSON.stringify([key, mapsToEnvs(name) ? [...new Set(expandEnvList(it))] : expectString(it)]),
       );
     case 'boolean':
       if (typeof value !== 'boolean') throw new ToxError('it needs true or false');
@@ -213,7 +213,7 @@ function toItemTexts(value: Plain, { kind, name }: Key): string[] {
   }
 }
 
-function envsIn(value: Plain): string[] {
+function expandEnvList(value: Plain): string[] {
   return expectArray(value).flatMap((item) => {
     if (!(item instanceof Map)) return expectString(item);
     if (!item.has('product')) return factorsIn(item);

@@ -15,7 +15,7 @@ export interface Feature {
 
 export const BESIDE_SETUP_CFG: Feature = { version: '4.39', name: 'a tox.toml beside a setup.cfg' };
 export const DOTTED_NAME: Feature = { version: '4.37', name: 'a name with a dot' };
-export const BASE: Feature = { version: '4.39', name: 'base' };
+export const BASE: Feature = { version: '4.39', name: 'the key base, by which environments share settings' };
 export const ENV_BASE: Feature = { version: '4.46', name: 'a name that only a condition has' };
 
 /** Whether one node of a value needs a feature. `key` is the key that the value is for, and `ini` the whole INI. */
@@ -38,7 +38,7 @@ const refersToEnv =
   (node) =>
     fieldOf(node, 'env') !== undefined &&
     kinds.test(keyOf('env', fieldOf(node, 'key') as string)?.kind ?? '');
-const filesIn = (node: Node): number => allNodes(node).filter((it) => fieldOf(it, 'file')).length;
+const countVariableFiles = (node: Node): number => allNodes(node).filter((it) => fieldOf(it, 'file')).length;
 
 /** `{env:X}` expands the value of X a second time, and an old tox then takes its escaped braces for a substitution. */
 const hasReusedBraces: Test = (node, _, ini) =>
@@ -56,7 +56,11 @@ const FEATURES: [version: string, name: string, isIn: Test][] = [
   ['4.37', 'a placeholder of the installer', inText(INSTALLER_PLACEHOLDER)],
   [BASE.version, BASE.name, (_, key) => key === 'base'],
   ['4.39', 'a variable in set_env', inSetEnv(inText(/\{env:/))],
-  ['4.39', 'a file of variables among other tables', inSetEnv((node) => isList(node) && filesIn(node) > 0)],
+  [
+    '4.39',
+    'a file of variables among other tables',
+    inSetEnv((node) => isList(node) && countVariableFiles(node) > 0),
+  ],
   [
     '4.40',
     'an argument that a variable may leave out',
@@ -95,7 +99,7 @@ const FEATURES: [version: string, name: string, isIn: Test][] = [
         node.members.every(({ value }) => !value || (fieldOf(value, 'extend') && conditionOf(value))),
     ),
   ],
-  ['4.64.3', 'several files of variables', inSetEnv((node) => filesIn(node) > 1)],
+  ['4.64.3', 'several files of variables', inSetEnv((node) => countVariableFiles(node) > 1)],
   ['4.64.8', "a reference to another environment's requirements", refersToEnv(/^requirements$/)],
   ['4.67.1', "a reference to another environment's commands", refersToEnv(/^commands$/)],
   ['4.67.3', "a reference to another environment's path", refersToEnv(/^path$/)],

@@ -207,7 +207,8 @@ function spellScalar(
   const lines = rows.filter(({ isComment }) => !isComment);
   const conditions = distinctConditions(lines);
   let count = 0;
-  // Returns undefined for a combination of answers that is impossible, or for which tox fails on the INI.
+  // Gives the value where the conditions in `holding` are true and those in `failing` are false. It is undefined if
+  // that cannot happen, or if tox then fails on the INI.
   const nodeFor = (holding: Condition[], failing: Condition[]): Node | undefined => {
     if (!context.canMeet(holding, failing)) return undefined;
     const next = conditions[holding.length + failing.length];
