@@ -180,7 +180,7 @@ function equivalencesOf(before: Settings, after: Settings, keys: Set<string>): s
   return [
     (isReplaced('url') || isReplaced('download_url')) &&
       `${isReplaced('url') ? 'Home-page' : 'Download-URL'} becomes a Project-URL`,
-    (isReplaced('author') || isReplaced('maintainer')) && 'a name and its email become one entry',
+    (isReplaced('author') || isReplaced('maintainer')) && 'a name joins its address',
     isReplaced('license') &&
       `License becomes License-Expression${count(after) < count(before) ? ', in place of its classifier' : ''}`,
     keys.has('long_description') && !before.has(type) && after.has(type) && "the readme's type is stated",
