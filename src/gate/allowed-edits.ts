@@ -39,9 +39,10 @@ export class AllowedEdits {
     this.findMore = findMore;
   }
 
-  /** The same edits, and the renames of some more INI files. */
+  /** The same renames, and those of some more INI files. Only the names are copied, since a run may have many moves. */
   with(moves: [string, string[]][]): AllowedEdits {
-    return new AllowedEdits(new Map([...this.moves, ...moves]), this.findMore);
+    const known = [...this.newNames].map(([name, outputs]) => [`./${name}`, outputs] as const);
+    return new AllowedEdits(new Map([...known, ...moves]), this.findMore);
   }
 
   /** Whether some choice among the allowed edits turns `before` into `after`. They may be parts of the file at `path`. */
