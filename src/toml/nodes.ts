@@ -60,3 +60,8 @@ export interface TomlFile {
   source: Source;
   document: TomlDocument;
 }
+
+/** The value under a key. Absent if the node is no table, or lacks the key. */
+export function childOf(node: TomlNode | undefined, key: string): TomlNode | undefined {
+  return node?.kind === 'table' ? node.entries.get(key) : undefined;
+}

@@ -84,7 +84,7 @@ export function migrateFolder(folder: Folder, fileNames: string[], options: Fold
   ];
   const outputs = new Map<string, EditedText>();
   for (const [name, own] of groupBy(edits, ({ output }) => output)) {
-    const parse = (text: string): TomlFile => folder.with(new Map([[name, text]])).tomlFile(name);
+    const parse = (text: string): TomlFile => folder.tomlFile(name, text);
     const ownEdits = own.map(({ edit }) => edit);
     outputs.set(name, editToml(folder.textOf(name) ?? '', ownEdits, parse));
   }

@@ -74,7 +74,7 @@ function removalsOf({ fileName, parts }: FileMove, folder: Folder): FileRemoval[
   const { tool, tree } = parts[0] as Part;
   const path = folder.embeddedIni(fileName, tool)?.path;
   if (path) {
-    const parse = (text: string): TomlFile => folder.with(new Map([[fileName, text]])).tomlFile(fileName);
+    const parse = (text: string): TomlFile => folder.tomlFile(fileName, text);
     const changesTo = (text: string): Change[] =>
       changesFor(text, parse(text), [{ kind: 'remove key', path }]);
     return [{ fileName, changesTo, sections: [] }];

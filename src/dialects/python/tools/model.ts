@@ -32,9 +32,8 @@ export interface ToolIni {
 /** The files around an INI, by their paths from its folder. */
 export interface ProjectFiles extends ProjectSearch {
   textOf(name: string): string | undefined;
-  tomlFile(name: string): TomlFile;
-  /** The same files, with other texts for some. */
-  with(texts: Map<string, string>): ProjectFiles;
+  /** With `text`, that is parsed in place of the file's own text. */
+  tomlFile(name: string, text?: string): TomlFile;
   /** Runs work on one file, and has its refusal name that file. */
   about<Result>(name: string, work: () => Result): Result;
   isPinnedBefore(release: Release): boolean;

@@ -73,9 +73,9 @@ export class Folder implements ProjectFiles {
     return this.tools.inFile?.get(fileName) ?? this.tools.chosen;
   }
 
-  /** A file that is missing reads as an empty one. */
-  tomlFile(name: string): TomlFile {
-    return this.about(name, () => this.results.tomlOf(this.textOf(name) ?? ''));
+  /** A file that is missing reads as an empty one. With `text`, that is parsed in place of the file's own text. */
+  tomlFile(name: string, text = this.textOf(name) ?? ''): TomlFile {
+    return this.about(name, () => this.results.tomlOf(text));
   }
 
   treeOf(name: string, tool: Tool): IniTree {

@@ -1,7 +1,7 @@
 // A TOML that was there keeps every line and every value, and gains only the settings of the tools that move into it.
 import { CommentsLeft } from '../../../../gate/comments';
 import { refuseWrite } from '../../../../gate/gate';
-import type { TomlFile, TomlNode } from '../../../../toml/nodes';
+import { childOf, type TomlFile, type TomlNode } from '../../../../toml/nodes';
 import { pythonRepr } from '../../../../toml/python-text';
 import type { FolderChange } from './change';
 
@@ -76,10 +76,6 @@ function linesAt({ document: { root, headers, assignments }, source }: TomlFile,
     add(offset, Math.max(offset, (last?.end ?? 0) - 1));
   }
   return lines;
-}
-
-function childOf(node: TomlNode | undefined, key: string): TomlNode | undefined {
-  return node?.kind === 'table' ? node.entries.get(key) : undefined;
 }
 
 function isUnder(path: Path, starts: Path[]): boolean {

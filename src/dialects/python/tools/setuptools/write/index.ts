@@ -17,8 +17,7 @@ export const writer: Writer = {
     if (!plan.table) refuseUnfitPackage(plan);
     else if (!plan.isPartial) refuseDifference(plan);
     const edits = editsFor(plan, withoutOuterBlanks(preamble.map(asComment)));
-    const parse = (text: string): TomlFile =>
-      ini.folder.with(new Map([[PYPROJECT, text]])).tomlFile(PYPROJECT);
+    const parse = (text: string): TomlFile => ini.folder.tomlFile(PYPROJECT, text);
     const { text } = editToml(ini.folder.textOf(PYPROJECT) ?? '', edits, parse);
     const after = unlessRefused(() => readPackage(ini, parse(text))) ?? refuseLayout(plan);
     if (plan.table) refuseDifference(decideKeys(after), plan);

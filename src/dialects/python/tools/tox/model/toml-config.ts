@@ -1,7 +1,7 @@
 // Reads the tables of tox's TOML, and finds the environments that they define.
 import type { Source } from '../../../../../diagnostics/source';
 import { memoize } from '../../../../../memoize';
-import type { TomlNode, TomlTable } from '../../../../../toml/nodes';
+import { childOf, type TomlNode, type TomlTable } from '../../../../../toml/nodes';
 import { pythonStr } from '../../../../../toml/python-text';
 import { stringsOf } from '../../common-types';
 import { Budget } from './budget';
@@ -143,8 +143,4 @@ export class TomlConfig implements Config {
     const table = this.tableAt(path);
     return table ? [{ name: path.join('.'), table, keys: this.keysOf(table) }] : [];
   }
-}
-
-function childOf(node: TomlNode | undefined, key: string): TomlNode | undefined {
-  return node?.kind === 'table' ? node.entries.get(key) : undefined;
 }

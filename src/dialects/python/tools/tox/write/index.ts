@@ -51,8 +51,7 @@ function featuresOfFolder(project: Project): Feature[] {
 function writeForProject(ini: IniConfig, whole: ToolIni, layout: IniLayout, project: Project): Written {
   const read = new Set(whole.tables.flatMap(({ sections }) => sections));
   const toxNeeds = new ToxNeeds(project);
-  const prove = (text: string): Proof =>
-    model.compare(whole, whole.folder.with(new Map([[OUTPUT, text]])).tomlFile(OUTPUT));
+  const prove = (text: string): Proof => model.compare(whole, whole.folder.tomlFile(OUTPUT, text));
   const write = (usesProducts: boolean, writesOut: boolean): Written & { needs: Need[] } => {
     const style = { usesProducts, writesOut, features: featuresOfFolder(project) };
     const { text, document } = writeProved(ini, { ...layout, read }, style, prove);
